@@ -1,0 +1,151 @@
+//! Sizes and colours.
+
+use proxlab_words::Language;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Theme {
+    #[default]
+    Light,
+    Dark,
+}
+
+/// How a figure is to look. Lengths are in CSS pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Style {
+    pub width: f64,
+    pub height: f64,
+    /// Multiplies the size of type and the width of lines: 1 at a desk, about 1.5 for a room.
+    pub scale: f64,
+    /// Device pixels to a CSS pixel, so that axes fall on whole pixels.
+    pub pixel_ratio: f64,
+    pub theme: Theme,
+    pub language: Language,
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        let (theme, language) = Default::default();
+        Self { width: 720.0, height: 560.0, scale: 1.0, pixel_ratio: 1.0, theme, language }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Colour {
+    pub rgb: [u8; 3],
+    pub alpha: f32,
+}
+
+impl Colour {
+    pub const fn hex(code: u32) -> Self {
+        let [_, red, green, blue] = code.to_be_bytes();
+        Self { rgb: [red, green, blue], alpha: 1.0 }
+    }
+
+    pub fn faded(self, alpha: f32) -> Self {
+        Self { alpha: self.alpha * alpha, ..self }
+    }
+
+    /// The opaque colour a `share` of the way to `other`.
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        let mix = |i: usize| f64::from(self.rgb[i]) * (1.0 - share) + f64::from(other.rgb[i]) * share + 0.5;
+        Self { rgb: [mix(0) as u8, mix(1) as u8, mix(2) as u8], alpha: 1.0 }
+    }
+
+    pub fn css(self) -> String {
+        let [red, green, blue] = self.rgb;
+        format!("#{:06x}", u32::from_be_bytes([0, red, green, blue]))
+    }
+}
+
+/// The colours of a theme. Those used for text reach a contrast of 4.5 on `paper`.
+pub(crate) struct Palette {
+    pub paper: Colour,
+    pub ink: Colour,
+    pub muted: Colour,
+    pub grid: Colour,
+    pub level: Colour,
+    pub region: Colour,
+    pub boundary: Colour,
+    /// The Pareto set and front.
+    pub front: Colour,
+    /// The distance's ball.
+    pub ball: Colour,
+    /// The subproblem.
+    pub model: Colour,
+    pub warning: Colour,
+    /// After Okabe and Ito's set for colour-blind readers. Each run also has a marker of its own.
+    pub runs: [Colour; 6],
+}
+
+const LIGHT: Palette = Palette {
+    paper: Colour::hex(0xffffff),
+    ink: Colour::hex(0x1b2028),
+    muted: Colour::hex(0x59626e),
+    grid: Colour::hex(0xe8ebef),
+    level: Colour::hex(0xa9b1bc),
+    region: Colour::hex(0xe4f0f6),
+    boundary: Colour::hex(0x3a6580),
+    front: Colour::hex(0x007a5a),
+    ball: Colour::hex(0x0b62c4),
+    model: Colour::hex(0x8a45b5),
+    warning: Colour::hex(0xb8123c),
+    runs: [
+        Colour::hex(0xc84a00),
+        Colour::hex(0x0068b0),
+        Colour::hex(0x00805e),
+        Colour::hex(0xb0458a),
+        Colour::hex(0x8c6d00),
+        Colour::hex(0x30343c),
+    ],
+};
+
+const DARK: Palette = Palette {
+    paper: Colour::hex(0x15181e),
+    ink: Colour::hex(0xe9ecf1),
+    muted: Colour::hex(0xa3acb9),
+    grid: Colour::hex(0x282d36),
+    level: Colour::hex(0x56606e),
+    region: Colour::hex(0x1c2e3b),
+    boundary: Colour::hex(0x86b6d3),
+    front: Colour::hex(0x45d1a4),
+    ball: Colour::hex(0x6cb2ff),
+    model: Colour::hex(0xcb9cf0),
+    warning: Colour::hex(0xff8099),
+    runs: [
+        Colour::hex(0xff914d),
+        Colour::hex(0x56b4e9),
+        Colour::hex(0x3ecf9f),
+        Colour::hex(0xe893c4),
+        Colour::hex(0xe8d64a),
+        Colour::hex(0xd5d9e0),
+    ],
+};
+
+impl Theme {
+    pub(crate) fn palette(self) -> &'static Palette {
+        match self {
+            Self::Light => &LIGHT,
+            Self::Dark => &DARK,
+        }
+    }
+
+    /// The colour of a run, as CSS.
+    pub fn run_colour(self, run: usize) -> String {
+        self.palette().run(run).css()
+    }
+}
+
+impl Palette {
+    pub fn run(&self, run: usize) -> Colour {
+        self.runs[run % self.runs.len()]
+    }
+}
+
+/// The viridis scale of van der Walt and Smith, from 0 to 1.
+pub(crate) fn ramp(share: f64) -> Colour {
+    const STOPS: [u32; 9] =
+        [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725];
+    let place = share.clamp(0.0, 1.0) * 8.0;
+    let stop = (place as usize).min(7);
+    Colour::hex(STOPS[stop]).towards(Colour::hex(STOPS[stop + 1]), place - stop as f64)
+}

@@ -1,0 +1,205 @@
+//! What the reader has chosen to look at. It is stored in scenarios, links and lessons.
+
+use serde::{Deserialize, Serialize};
+
+/// One of the figures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Panel {
+    Plane,
+    Convergence,
+    Pareto,
+    Dual,
+    Kernel,
+    Network,
+    Sensitivity,
+    Theory,
+}
+
+impl Panel {
+    pub const ALL: [Self; 8] = [
+        Self::Plane,
+        Self::Convergence,
+        Self::Pareto,
+        Self::Dual,
+        Self::Kernel,
+        Self::Network,
+        Self::Sensitivity,
+        Self::Theory,
+    ];
+
+    /// The name in stored views. Its title is the message `panel.<id>`.
+    pub fn id(self) -> &'static str {
+        ["plane", "convergence", "pareto", "dual", "kernel", "network", "sensitivity", "theory"]
+            [self as usize]
+    }
+
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|panel| panel.id() == id)
+    }
+}
+
+/// A part of a figure that can be switched on and off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Layer {
+    Levels,
+    Region,
+    Numbers,
+    ParetoSet,
+    Published,
+    Ball,
+    Subproblem,
+    Envelope,
+    Omega,
+    Blocks,
+    Gradient,
+    InnerPath,
+    Counterexample,
+}
+
+impl Layer {
+    pub const ALL: [Self; 13] = [
+        Self::Levels,
+        Self::Region,
+        Self::Numbers,
+        Self::ParetoSet,
+        Self::Published,
+        Self::Ball,
+        Self::Subproblem,
+        Self::Envelope,
+        Self::Omega,
+        Self::Blocks,
+        Self::Gradient,
+        Self::InnerPath,
+        Self::Counterexample,
+    ];
+
+    /// The name in stored views. Its title is the message `layer.<id>`.
+    pub fn id(self) -> &'static str {
+        [
+            "levels",
+            "region",
+            "numbers",
+            "pareto-set",
+            "published",
+            "ball",
+            "subproblem",
+            "envelope",
+            "omega",
+            "blocks",
+            "gradient",
+            "inner-path",
+            "counterexample",
+        ][self as usize]
+    }
+
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|layer| layer.id() == id)
+    }
+
+    /// Whether the layer explains the selected step.
+    pub fn is_anatomy(self) -> bool {
+        !self.is_on_by_default() && self != Self::Counterexample
+    }
+
+    fn is_on_by_default(self) -> bool {
+        matches!(self, Self::Levels | Self::Region | Self::Numbers | Self::ParetoSet | Self::Published)
+    }
+}
+
+/// The ranges of a figure's two axes.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Window {
+    pub x: [f64; 2],
+    pub y: [f64; 2],
+}
+
+/// The reader's choices. Every field may be left out, and one that does not fit the problem is ignored.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct View {
+    /// The selected step. Without one, the whole run shows, with the anatomy of its first step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<usize>,
+    /// The selected run, counted from 0.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub run: usize,
+    /// The figure beside the plane.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub panel: Option<Panel>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub show: Vec<Layer>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub hide: Vec<Layer>,
+    /// The plane's window. Without one, it fits the runs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub window: Option<Window>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pareto_window: Option<Window>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dual_window: Option<Window>,
+    /// The two variables of the plane, counted from 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variables: Option<[usize; 2]>,
+    /// The two objectives of the Pareto panel.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub objectives: Option<[usize; 2]>,
+    /// The two multipliers of the Dual panel.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub multipliers: Option<[usize; 2]>,
+}
+
+fn is_zero(index: &usize) -> bool {
+    *index == 0
+}
+
+impl View {
+    pub fn shows(&self, layer: Layer) -> bool {
+        !self.hide.contains(&layer) && (layer.is_on_by_default() || self.show.contains(&layer))
+    }
+
+    /// Switches a layer, storing only what differs from the default.
+    pub fn switch(&mut self, layer: Layer, on: bool) {
+        self.show.retain(|other| *other != layer);
+        self.hide.retain(|other| *other != layer);
+        if on != layer.is_on_by_default() {
+            if on { &mut self.show } else { &mut self.hide }.push(layer);
+        }
+    }
+
+    /// The stored window of a panel that can be panned and zoomed.
+    pub fn window_mut(&mut self, panel: Panel) -> Option<&mut Option<Window>> {
+        match panel {
+            Panel::Plane => Some(&mut self.window),
+            Panel::Pareto => Some(&mut self.pareto_window),
+            Panel::Dual => Some(&mut self.dual_window),
+            _ => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ids_are_the_stored_names() {
+        for panel in Panel::ALL {
+            assert_eq!(serde_json::to_value(panel).unwrap(), panel.id());
+        }
+        for layer in Layer::ALL {
+            assert_eq!(serde_json::to_value(layer).unwrap(), layer.id());
+        }
+    }
+
+    #[test]
+    fn stores_only_what_differs_from_the_default() {
+        let mut view = View::default();
+        view.switch(Layer::Ball, true);
+        view.switch(Layer::Levels, false);
+        view.switch(Layer::Region, true);
+        assert_eq!(serde_json::to_string(&view).unwrap(), r#"{"show":["ball"],"hide":["levels"]}"#);
+        assert!(view.shows(Layer::Ball) && view.shows(Layer::Region) && !view.shows(Layer::Levels));
+    }
+}
