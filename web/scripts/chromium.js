@@ -1,0 +1,18 @@
+// Starts the machine's own Chromium, for tests, benchmarks and screenshots.
+import { chromium } from "playwright-core";
+import { browserPath } from "./setup.js";
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: browserPath("chromium"),
+    args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+  });
+}
+
+/**
+ * Waits until the page has computed and drawn all that was asked of it.
+ * @param {import("playwright-core").Page | import("playwright-core").Frame} page
+ */
+export async function settled(page) {
+  await page.waitForSelector("#page[data-state=settled]", { state: "attached" });
+}

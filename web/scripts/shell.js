@@ -1,0 +1,76 @@
+// Runs other programs for the scripts. Like all set-up code it needs nothing from node_modules.
+import { spawnSync } from "node:child_process";
+import { accessSync, constants } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+/** A failure whose message tells the user all they need, so that no stack is printed. */
+export class Stop extends Error {}
+
+/**
+ * Runs a program in the project's folder, showing its output. It gets no input, so it cannot wait for any.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {{env?: NodeJS.ProcessEnv, minutes?: number}} [options]
+ */
+export function run(program, args, { env = {}, minutes = 60 } = {}) {
+  const command = [program, ...args].join(" ");
+  console.log(`\n$ ${command.replaceAll(root, "")}`);
+  const { status, error } = spawnSync(program, args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "inherit", "inherit"],
+    timeout: minutes * 60_000,
+  });
+  if (status !== 0) throw new Stop(`Failed: ${command}${error ? ` (${error.message})` : ""}`);
+}
+
+/**
+ * What a program prints, or nothing if it is missing, fails or takes too long.
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {string | undefined}
+ */
+export function ask(program, args, seconds = 30) {
+  const { status, stdout } = spawnSync(program, args, {
+    cwd: root,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "ignore"],
+    timeout: seconds * 1000,
+    killSignal: "SIGKILL",
+    maxBuffer: 1 << 28,
+  });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+/**
+ * The path of the first of these programs that is installed.
+ * @param {string[]} names Names to find on PATH, or whole paths.
+ */
+export function findProgram(names) {
+  const folders = [...(process.env.PATH ?? "").split(delimiter), ""];
+  const ending = process.platform === "win32" ? ".exe" : "";
+  return names.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find(isProgram);
+}
+
+/** @param {string} path */
+function isProgram(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** @param {() => void | Promise<void>} script */
+export async function main(script) {
+  try {
+    await script();
+  } catch (error) {
+    console.error(error instanceof Stop ? `\n${error.message}` : error);
+    process.exit(1);
+  }
+}

@@ -1,0 +1,50 @@
+// Bundles the page into dist/, and once more into the single file dist/proxlab.html.
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./shell.js";
+
+const DIST = join(root, "dist");
+
+/**
+ * KaTeX offers each font in three formats, and every browser that runs WebAssembly reads the first.
+ * @type {import("vite").Plugin}
+ */
+const onlyWoff2 = {
+  name: "only-woff2",
+  enforce: "pre",
+  transform: (code, id) =>
+    id.endsWith(".css") ? code.replace(/,\s*url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, "") : undefined,
+};
+
+export async function buildSite() {
+  const { build } = await import("vite");
+  await build({
+    root,
+    base: "./",
+    configFile: false,
+    logLevel: "warn",
+    plugins: [onlyWoff2],
+    build: { assetsInlineLimit: 0, modulePreload: false, chunkSizeWarningLimit: 1000 },
+  });
+  writeFileSync(join(DIST, "proxlab.html"), singleFile());
+}
+
+function singleFile() {
+  const folder = join(DIST, "assets");
+  /** @param {string} ending */
+  const asset = (ending) =>
+    readFileSync(join(folder, readdirSync(folder).find((name) => name.endsWith(ending)) ?? ending));
+
+  const script = asset(".js").toString().replace(/<(?=\/script|!--)/gi, "\\x3C");
+  const hash = createHash("sha256").update(script).digest("base64");
+  const styles = asset(".css")
+    .toString()
+    .replace(/url\((?:\.\/)?([^)]+\.woff2)\)/g, (_, name) => `url(data:font/woff2;base64,${asset(name).toString("base64")})`);
+  const module = `<script type="application/wasm" id="module">${asset(".wasm").toString("base64")}</script>`;
+
+  return readFileSync(join(DIST, "index.html"), "utf8")
+    .replace("script-src 'self'", `script-src 'sha256-${hash}'`)
+    .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${styles}</style>`)
+    .replace(/<script type="module"[^>]*><\/script>/, () => `${module}<script type="module">${script}</script>`);
+}

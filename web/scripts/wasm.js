@@ -1,0 +1,38 @@
+// Compiles crates/app to build/wasm: the module, its bindings and their types.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { WASM_TARGET, wasmToolchain } from "./setup.js";
+import { root, run } from "./shell.js";
+
+const OUTPUT = join(root, "build/wasm");
+
+/** @param {boolean} quick Skips the slow optimizing that makes the module small. */
+export function buildWasm(quick) {
+  const { cargo, args, env } = wasmToolchain();
+  const profile = quick ? "wasm-dev" : "wasm";
+  // A folder of its own, because the compiler may differ from the native one.
+  const target = join(root, "target/web");
+  // Panic messages name source files, and must not publish the builder's folders.
+  const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
+  const flags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${cargoHome}=cargo`];
+  run(
+    cargo,
+    ["build", "-p", "proxlab-app", "--profile", profile, "--target", WASM_TARGET, "--target-dir", target, ...args],
+    { env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
+  );
+
+  const compiled = join(target, WASM_TARGET, profile, "proxlab_app.wasm");
+  const hash = createHash("sha256").update(readFileSync(compiled)).digest("hex");
+  const stamp = join(OUTPUT, "source.sha256");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
+
+  run("cargo", ["run", "--quiet", "-p", "proxlab-bindgen", "--", compiled, OUTPUT]);
+  if (!quick) {
+    const module = join(OUTPUT, "proxlab_bg.wasm");
+    const optimizer = join(root, "node_modules/binaryen/bin/wasm-opt");
+    run(process.execPath, [optimizer, "-Os", "--strip-debug", "--strip-producers", module, "-o", module]);
+  }
+  writeFileSync(stamp, hash);
+}
