@@ -1,0 +1,26 @@
+//! Drawing without any optimization in it: shapes, text, axes, labels, and the two outputs.
+
+mod chart;
+mod frame;
+mod geometry;
+mod labels;
+mod legend;
+mod marker;
+mod paint;
+mod scene;
+mod sheet;
+mod svg;
+pub(crate) mod text;
+mod ticks;
+
+pub(crate) use chart::{Axis, Chart};
+pub(crate) use frame::{Bounds, Frame};
+pub(crate) use geometry::{Point, Rect, between, distance, simplified};
+pub(crate) use legend::Entry;
+pub(crate) use marker::Marker;
+pub use paint::OVERSAMPLE;
+pub(crate) use scene::{Align, Dash, Pen, Scene};
+pub(crate) use sheet::Sheet;
+pub use text::FONT_FAMILY;
+pub(crate) use text::{Ruler, Text};
+pub(crate) use ticks::{Spacing, round_step};

@@ -1,0 +1,76 @@
+//! A finished picture as a list of plain shapes, already clipped, in CSS pixels.
+
+use super::geometry::{Point, Rect};
+use super::text::Text;
+use crate::style::Colour;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Dash {
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pen {
+    pub colour: Colour,
+    pub width: f64,
+    pub dash: Dash,
+    /// A quiet line breaks where a label lies on it. Labels keep off the others.
+    pub quiet: bool,
+}
+
+impl Pen {
+    pub fn with(self, dash: Dash) -> Self {
+        Self { dash, ..self }
+    }
+
+    pub fn quiet(self) -> Self {
+        Self { quiet: true, ..self }
+    }
+
+    /// The lengths of a dash and of a gap, allowing for round ends.
+    pub(super) fn pattern(&self) -> Option<[f64; 2]> {
+        let unit = self.width.max(1.5);
+        match self.dash {
+            Dash::Solid => None,
+            Dash::Dashed => Some([4.0 * unit, 3.5 * unit]),
+            Dash::Dotted => Some([0.5 * unit, 2.5 * unit]),
+        }
+    }
+}
+
+/// Which part of a text lies at its position.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+impl Align {
+    /// The room that `text` takes when its middle line passes through `at`.
+    pub(super) fn room(self, text: &Text, at: Point) -> Rect {
+        let shift = [0.5, 0.0, -0.5][self as usize] * text.width();
+        Rect::around([at[0] + shift, at[1]], text.width(), text.height())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Shape {
+    Lines(Vec<Vec<Point>>, Pen),
+    /// Filled by the non-zero rule, so a ring that runs the other way is a hole.
+    Area(Vec<Vec<Point>>, Colour),
+    Disc(Point, f64, Colour),
+    Text(Text, Point, Align),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Scene {
+    pub(super) size: [f64; 2],
+    pub(super) paper: Colour,
+    pub(super) shapes: Vec<Shape>,
+}
+
+/// From the middle line of a text down to its baseline, in em.
+pub(super) const BASELINE: f64 = 0.35;

@@ -1,0 +1,159 @@
+//! The sheet on which a figure is drawn. It clips what it is given, and remembers where there is ink.
+
+use super::geometry::{Point, Rect, between, distance, simplified};
+use super::labels::Occupancy;
+use super::scene::{Align, Dash, Pen, Scene, Shape};
+use super::text::{Ruler, Text};
+use crate::style::{Colour, Palette, Style};
+
+pub(crate) struct Sheet<'a> {
+    pub style: Style,
+    pub palette: &'static Palette,
+    /// Nothing but text is drawn outside this.
+    pub clip: Rect,
+    ruler: &'a Ruler,
+    pub(super) shapes: Vec<Shape>,
+    /// Text and notes, which lie above everything else.
+    pub(super) overlay: Vec<Shape>,
+    pub(super) occupancy: Occupancy,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(style: &Style, ruler: &'a Ruler) -> Self {
+        let within = |value: f64, least: f64, most: f64| if value >= least { value.min(most) } else { least };
+        let style = Style {
+            width: within(style.width, 1.0, 16_384.0),
+            height: within(style.height, 1.0, 16_384.0),
+            scale: within(style.scale, 0.25, 16.0),
+            pixel_ratio: within(style.pixel_ratio, 0.25, 16.0),
+            ..*style
+        };
+        let clip = Rect { left: 0.0, top: 0.0, right: style.width, bottom: style.height };
+        let occupancy = Occupancy::new(style.width, style.height);
+        Self {
+            style,
+            palette: style.theme.palette(),
+            clip,
+            ruler,
+            shapes: vec![],
+            overlay: vec![],
+            occupancy,
+        }
+    }
+
+    /// The whole sheet, less a margin.
+    pub fn page(&self) -> Rect {
+        Rect { left: 0.0, top: 0.0, right: self.style.width, bottom: self.style.height }.grown(-self.px(5.0))
+    }
+
+    /// A length that grows with the style's scale.
+    pub fn px(&self, length: f64) -> f64 {
+        length * self.style.scale
+    }
+
+    pub fn say(&self, key: &str) -> String {
+        self.style.language.say(key)
+    }
+
+    pub fn fill(&self, key: &str, values: &[(&str, &str)]) -> String {
+        self.style.language.fill(key, values)
+    }
+
+    pub fn pen(&self, colour: Colour, width: f64) -> Pen {
+        Pen { colour, width: self.px(width), dash: Dash::Solid, quiet: false }
+    }
+
+    /// The thinnest pen that is a whole number of device pixels wide.
+    pub fn fine_pen(&self, colour: Colour) -> Pen {
+        let width =
+            (self.style.scale * self.style.pixel_ratio + 0.4).floor().max(1.0) / self.style.pixel_ratio;
+        Pen { width, ..self.pen(colour, 1.0).quiet() }
+    }
+
+    /// The nearest edge between device pixels.
+    pub fn snapped(&self, at: f64) -> f64 {
+        (at * self.style.pixel_ratio).round() / self.style.pixel_ratio
+    }
+
+    /// The nearest place at which an upright or level line of the fine pen is sharp.
+    pub fn sharp(&self, at: f64) -> f64 {
+        let half = self.fine_pen(self.palette.ink).width / 2.0;
+        self.snapped(at - half) + half
+    }
+
+    pub fn text(&self, text: &str, colour: Colour) -> Text {
+        Text::new(text, self.px(15.0), colour, self.ruler)
+    }
+
+    pub fn small_text(&self, text: &str, colour: Colour) -> Text {
+        Text::new(text, self.px(13.0), colour, self.ruler)
+    }
+
+    /// Small text, cut short if it is wider than `width`.
+    pub fn fitted_text(&self, text: &str, colour: Colour, width: f64) -> Text {
+        let mut kept: String = text.chars().take(200).collect();
+        let mut fitted = self.small_text(&kept, colour);
+        while fitted.width() > width && kept.pop().is_some() {
+            fitted = self.small_text(&format!("{kept}…"), colour);
+        }
+        fitted
+    }
+
+    pub fn line(&mut self, line: &[Point], pen: Pen) {
+        self.lines(&[line.to_vec()], pen);
+    }
+
+    pub fn lines(&mut self, lines: &[Vec<Point>], pen: Pen) {
+        let mut pieces = Vec::new();
+        for piece in lines.iter().flat_map(|line| self.clip.clip_line(line)) {
+            let piece = simplified(&piece, 0.06);
+            if !pen.quiet {
+                self.occupancy.ink(&piece);
+            }
+            pieces.push(piece);
+        }
+        if !pieces.is_empty() {
+            self.shapes.push(Shape::Lines(pieces, pen));
+        }
+    }
+
+    pub fn area(&mut self, rings: &[Vec<Point>], colour: Colour) {
+        let clipped = rings.iter().map(|ring| self.clip.clip_ring(ring));
+        let rings: Vec<_> = clipped.filter(|ring| ring.len() > 2).collect();
+        if !rings.is_empty() {
+            self.shapes.push(Shape::Area(rings, colour));
+        }
+    }
+
+    /// A line whose head stops `gap` short of `to`. A short one has a smaller head, or none.
+    pub fn arrow(&mut self, from: Point, to: Point, gap: f64, pen: Pen) {
+        let length = distance(from, to);
+        let head = (self.px(6.0) + 2.2 * pen.width).min(0.7 * (length - gap));
+        if !(head > self.px(3.0) && length < 1e9) {
+            return self.line(&[from, to], pen);
+        }
+        let (tip, base) = (between(to, from, gap / length), between(to, from, (gap + head) / length));
+        let [dx, dy] = [0.4 * (tip[0] - base[0]), 0.4 * (tip[1] - base[1])];
+        self.line(&[from, base], pen);
+        self.area(&[vec![tip, [base[0] - dy, base[1] + dx], [base[0] + dy, base[1] - dx]]], pen.colour);
+    }
+
+    /// Sets text where it is told to, whatever is there.
+    pub fn write(&mut self, text: Text, at: Point, align: Align) {
+        self.occupancy.texts.push(align.room(&text, at));
+        self.overlay.push(Shape::Text(text, at, align));
+    }
+
+    pub fn finish(mut self) -> Scene {
+        for shape in &mut self.shapes {
+            let Shape::Lines(lines, Pen { quiet: true, .. }) = shape else { continue };
+            for room in &self.occupancy.texts {
+                for line in std::mem::take(lines) {
+                    room.grown(self.style.scale).cut_out_of(line, lines);
+                }
+            }
+        }
+        self.shapes.append(&mut self.overlay);
+        Scene { size: [self.style.width, self.style.height], paper: self.palette.paper, shapes: self.shapes }
+    }
+}

@@ -1,0 +1,131 @@
+//! A finished figure: its picture, its summary, and where things are in it.
+
+use plotters_backend::{DrawingBackend, DrawingErrorKind};
+
+use crate::drawing::{Frame, Point, Rect, Scene, between, distance};
+use crate::view::{Panel, Window};
+
+/// Something in a figure that can be pointed at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hit {
+    /// The start, which can be dragged.
+    Start,
+    Step {
+        run: usize,
+        k: usize,
+    },
+    /// A run of a sweep: column `i` and row `j`, counted from the lowest values.
+    Cell {
+        i: usize,
+        j: usize,
+    },
+}
+
+/// What a panel learns about its picture while drawing it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Layout {
+    /// The main plot.
+    pub frame: Option<Frame>,
+    /// Sentences for a reader who cannot see the picture.
+    pub summary: Vec<String>,
+    pub targets: Vec<(Point, Hit)>,
+    /// The variables along the axes of the plane.
+    pub variables: Vec<usize>,
+    /// The columns and rows of a sweep that fills the frame.
+    pub cells: Option<[usize; 2]>,
+}
+
+/// A picture that is ready to paint. Pixels are CSS pixels from its top left corner.
+#[derive(Clone, Debug)]
+pub struct Figure {
+    pub(crate) panel: Panel,
+    pub(crate) title: String,
+    pub(crate) summary: String,
+    pub(crate) scene: Scene,
+    pub(crate) layout: Layout,
+}
+
+impl Figure {
+    /// Paints the figure, at [`OVERSAMPLE`](crate::OVERSAMPLE) backend units to a CSS pixel.
+    pub fn paint<B: DrawingBackend>(&self, backend: &mut B) -> Result<(), DrawingErrorKind<B::ErrorType>> {
+        self.scene.paint(backend)
+    }
+
+    pub fn svg(&self) -> String {
+        self.scene.svg(&self.title, &self.summary)
+    }
+
+    /// What the figure shows, in a few plain sentences.
+    pub fn summary(&self) -> &str {
+        &self.summary
+    }
+
+    pub fn window(&self) -> Option<Window> {
+        Some(self.layout.frame?.window)
+    }
+
+    /// The coordinates of a pixel of the main plot, or of its continuation.
+    pub fn to_data(&self, pixel: Point) -> Option<Point> {
+        Some(self.layout.frame?.data(pixel))
+    }
+
+    pub fn to_pixel(&self, data: Point) -> Option<Point> {
+        Some(self.layout.frame?.pixel(data))
+    }
+
+    /// The window after the picture is dragged by so many pixels.
+    pub fn panned(&self, [dx, dy]: Point) -> Option<Window> {
+        let frame = self.layout.frame?;
+        let [x, y] = frame.rect.centre();
+        Some(frame.window_of(Rect::around([x - dx, y - dy], frame.rect.width(), frame.rect.height())))
+    }
+
+    /// The window after magnifying by `factor` about a pixel. At the limits of floating point it stays.
+    pub fn zoomed(&self, pixel: Point, factor: f64) -> Option<Window> {
+        let frame = self.layout.frame?;
+        let (rect, centre) = (frame.rect, between(pixel, frame.rect.centre(), 1.0 / factor));
+        let window = frame.window_of(Rect::around(centre, rect.width() / factor, rect.height() / factor));
+        let exact =
+            |axis: usize| (window.size()[axis] * factor / frame.window.size()[axis] - 1.0).abs() < 0.01;
+        Some(if exact(0) && exact(1) { window } else { frame.window })
+    }
+
+    /// What lies within `reach` of a pixel. The start comes first, so that it can always be dragged.
+    pub fn hit(&self, pixel: Point, reach: f64) -> Option<Hit> {
+        if let (Some(frame), Some(counts)) = (self.layout.frame, self.layout.cells) {
+            let rect = frame.rect;
+            let shares = [(pixel[0] - rect.left) / rect.width(), (rect.bottom - pixel[1]) / rect.height()];
+            let [i, j] =
+                [0, 1].map(|axis| ((shares[axis] * counts[axis] as f64) as usize).min(counts[axis] - 1));
+            return rect.contains(pixel).then_some(Hit::Cell { i, j });
+        }
+        let mut nearest = (reach, None);
+        for (at, hit) in &self.layout.targets {
+            let gap = distance(*at, pixel);
+            if gap <= reach && *hit == Hit::Start {
+                return Some(Hit::Start);
+            } else if gap < nearest.0 {
+                nearest = (gap, Some(*hit));
+            }
+        }
+        nearest.1
+    }
+
+    /// Where the start is, if it is in view.
+    pub fn start_pixel(&self) -> Option<Point> {
+        self.layout.targets.iter().find(|target| target.1 == Hit::Start).map(|target| target.0)
+    }
+
+    /// `start` after it is dragged to a pixel of the plane, with no more digits than a pixel resolves.
+    pub fn moved_start(&self, start: &[f64], pixel: Point) -> Option<Vec<f64>> {
+        let frame = self.layout.frame.filter(|_| !self.layout.variables.is_empty())?;
+        let mut moved = start.to_vec();
+        for (axis, variable) in self.layout.variables.iter().enumerate() {
+            let power = frame.grain()[axis].log10().floor();
+            let units = (frame.data(pixel)[axis] / 10f64.powf(power)).round() as i64;
+            // Reading the decimal gives the float nearest to it, which multiplying would not.
+            *moved.get_mut(*variable)? = format!("{units}e{}", power as i32).parse().ok()?;
+        }
+        Some(moved)
+    }
+}
