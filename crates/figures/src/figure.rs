@@ -29,6 +29,7 @@ pub(crate) struct Layout {
     /// Sentences for a reader who cannot see the picture.
     pub summary: Vec<String>,
     pub targets: Vec<(Point, Hit)>,
+    pub selected: Option<Point>,
     /// The variables along the axes of the plane.
     pub variables: Vec<usize>,
     /// The columns and rows of a sweep that fills the frame.
@@ -114,6 +115,11 @@ impl Figure {
     /// Where the start is, if it is in view.
     pub fn start_pixel(&self) -> Option<Point> {
         self.layout.targets.iter().find(|target| target.1 == Hit::Start).map(|target| target.0)
+    }
+
+    /// Where the selected iterate is, if it is in view.
+    pub fn selected_pixel(&self) -> Option<Point> {
+        self.layout.selected
     }
 
     /// `start` after it is dragged to a pixel of the plane, with no more digits than a pixel resolves.

@@ -128,6 +128,9 @@ pub struct View {
     /// The figure beside the plane.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub panel: Option<Panel>,
+    /// Whether the page shows the theory's checks in place of the table.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub theory: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub show: Vec<Layer>,
     #[serde(skip_serializing_if = "Vec::is_empty")]

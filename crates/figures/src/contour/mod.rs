@@ -4,10 +4,12 @@
 //! to the floor of narrow valleys, so that neither is lost between nodes. Each crossing is refined on the
 //! function itself, which tells a root from a pole. Corners are restored where a curve has a kink.
 
+mod graph;
 mod grid;
 mod levels;
 mod trace;
 
+pub(crate) use graph::graph;
 pub(crate) use grid::Grid;
 pub(crate) use levels::{Level, level_curves};
 pub(crate) use trace::Outline;

@@ -95,3 +95,11 @@ fn levels_suit_the_function() {
 fn noise_is_not_traced() {
     assert!(Grid::new(&|[x, y]: Point| (x * y).sin(), &frame(1e9)).outline(0.0).too_fine);
 }
+
+#[test]
+fn a_graph_breaks_at_a_pole_and_reaches_the_edge_of_its_domain() {
+    let frame = frame(2.0);
+    assert_eq!(frame.rect.clip_line(&graph(&|x| 1.0 / (x - 0.301), &frame)).len(), 2);
+    let root = frame.rect.clip_line(&graph(&|x| (x - 0.301).sqrt(), &frame));
+    assert!(distance(frame.data(root[0][0]), [0.301, 0.0]) < 1e-3);
+}
