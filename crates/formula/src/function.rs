@@ -1,0 +1,149 @@
+//! A compiled formula, and what its form tells about it.
+
+use std::sync::Arc;
+
+use crate::tape::{Batch, Evaluator, Tape};
+use crate::tree::Tree;
+use crate::unary::Unary;
+
+/// A function of numbered variables. Its value is NaN where it is undefined. Clones are cheap.
+#[derive(Clone, Debug)]
+pub struct Function {
+    tree: Arc<Tree>,
+    tape: Arc<Tape>,
+}
+
+impl PartialEq for Function {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.tree, &other.tree) || self.tree == other.tree
+    }
+}
+
+/// The function `coefficients · x + constant`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Affine {
+    pub coefficients: Vec<f64>,
+    pub constant: f64,
+}
+
+impl Function {
+    pub(crate) fn new(tree: Tree) -> Self {
+        Self { tape: Arc::new(Tape::compile(&tree)), tree: Arc::new(tree) }
+    }
+
+    /// The weighted sum of `parts`.
+    pub fn sum<'a>(parts: impl IntoIterator<Item = (f64, &'a Self)>) -> Self {
+        Self::new(Tree::sum(parts.into_iter().map(|(weight, part)| (weight, (*part.tree).clone()))))
+    }
+
+    /// The value at one point. For many points, keep an [`Evaluator`] or a [`Batch`].
+    pub fn value(&self, x: &[f64]) -> f64 {
+        self.evaluator().value(x)
+    }
+
+    pub fn evaluator(&self) -> Evaluator {
+        Evaluator::new(Arc::clone(&self.tape))
+    }
+
+    pub fn batch(&self) -> Batch {
+        Batch::new(Arc::clone(&self.tape))
+    }
+
+    /// The variables that appear, in ascending order.
+    pub fn variables(&self) -> &[usize] {
+        &self.tape.variables
+    }
+
+    /// Whether it may have points without a gradient.
+    pub fn has_kinks(&self) -> bool {
+        !self.tape.kinks.is_empty()
+    }
+
+    /// Whether it was typed with `abs`, `max`, `min` or `norm`.
+    pub fn names_a_kink(&self) -> bool {
+        self.holds(|tree| matches!(tree, Tree::Max(_) | Tree::Norm(_)))
+    }
+
+    pub fn depends_on_step(&self) -> bool {
+        self.holds(|tree| *tree == Tree::Step)
+    }
+
+    fn holds(&self, wanted: fn(&Tree) -> bool) -> bool {
+        let mut found = false;
+        self.tree.walk(&mut |tree| found |= wanted(tree));
+        found
+    }
+
+    /// Its coefficients over `dimension` variables, if it is affine.
+    pub fn affine(&self, dimension: usize) -> Option<Affine> {
+        let (constant, terms) = expanded(&self.tree);
+        let mut coefficients = vec![0.0; dimension];
+        for (weight, term) in terms {
+            let Tree::Variable(index) = term else { return None };
+            *coefficients.get_mut(*index)? += weight;
+        }
+        Some(Affine { coefficients, constant })
+    }
+
+    /// The terms that it is the sum of, apart from a constant.
+    pub fn terms(&self) -> Vec<Self> {
+        expanded(&self.tree)
+            .1
+            .into_iter()
+            .map(|(weight, term)| Self::new(term.clone().times(weight)))
+            .collect()
+    }
+
+    /// The same function less its constant term, which would only cost digits in a comparison of values.
+    pub fn without_constant(&self) -> Self {
+        fn stripped(tree: &Tree) -> Tree {
+            match tree {
+                Tree::Constant(_) => Tree::Constant(0.0),
+                Tree::Sum(_, terms) => {
+                    Tree::sum(terms.iter().map(|(weight, term)| (*weight, stripped(term))))
+                }
+                other => other.clone(),
+            }
+        }
+        if expanded(&self.tree).0 == 0.0 { self.clone() } else { Self::new(stripped(&self.tree)) }
+    }
+
+    /// Functions g such that this one is undefined where g > 0: the edges of its domain.
+    pub fn edges(&self) -> Vec<Self> {
+        let mut edges: Vec<Tree> = Vec::new();
+        let mut keep_nonnegative = |inside: Tree| {
+            let edge = (!inside.is_nonnegative()).then(|| inside.times(-1.0));
+            edges.extend(edge.filter(|edge| !edges.contains(edge)));
+        };
+        self.tree.walk(&mut |tree| match tree {
+            Tree::Unary(Unary::Ln, inner) => keep_nonnegative((**inner).clone()),
+            Tree::Unary(Unary::Power(a), inner) if a.fract() != 0.0 => keep_nonnegative((**inner).clone()),
+            Tree::Unary(Unary::Asin | Unary::Acos, inner) => {
+                for sign in [1.0, -1.0] {
+                    keep_nonnegative(Tree::sum([(1.0, Tree::Constant(1.0)), (sign, (**inner).clone())]));
+                }
+            }
+            Tree::Power(pair) if !Self::new(pair[1].clone()).variables().is_empty() => {
+                keep_nonnegative(pair[0].clone())
+            }
+            _ => {}
+        });
+        edges.into_iter().map(Self::new).filter(|edge| !edge.variables().is_empty()).collect()
+    }
+}
+
+/// The constant and the weighted terms of a tree, with its brackets multiplied out.
+fn expanded(tree: &Tree) -> (f64, Vec<(f64, &Tree)>) {
+    let (mut constant, mut terms, mut waiting) = (0.0, Vec::new(), vec![(1.0, tree)]);
+    while let Some((weight, tree)) = waiting.pop() {
+        match tree {
+            Tree::Constant(value) => constant += weight * value,
+            Tree::Sum(offset, inner) => {
+                constant += weight * offset;
+                waiting.extend(inner.iter().rev().map(|(factor, term)| (weight * factor, term)));
+            }
+            other => terms.push((weight, other)),
+        }
+    }
+    (constant, terms)
+}

@@ -1,0 +1,84 @@
+//! A position in the glyphs of a text, and the numbers read from there.
+
+use super::glyphs::{Glyph, glyphs};
+use crate::error::{Error, Fault, Span};
+
+pub(super) struct Cursor {
+    glyphs: Vec<Glyph>,
+    pub at: usize,
+}
+
+impl Cursor {
+    pub fn new(text: &str) -> Self {
+        let mut glyphs = glyphs(text);
+        // Programs and slides end a formula with punctuation.
+        while glyphs.last().is_some_and(|glyph| " ;,.".contains(glyph.letter)) {
+            glyphs.pop();
+        }
+        Self { glyphs, at: 0 }
+    }
+
+    pub fn ahead(&self, by: usize) -> Option<char> {
+        self.glyphs.get(self.at + by).map(|glyph| glyph.letter)
+    }
+
+    pub fn rest(&self) -> impl Iterator<Item = char> {
+        self.glyphs[self.at.min(self.glyphs.len())..].iter().map(|glyph| glyph.letter)
+    }
+
+    /// The next character after any spaces.
+    pub fn peek(&mut self) -> Option<char> {
+        while self.ahead(0) == Some(' ') {
+            self.at += 1;
+        }
+        self.ahead(0)
+    }
+
+    /// Steps over the next character if it is one of `letters`.
+    pub fn take(&mut self, letters: &str) -> Option<char> {
+        let next = self.peek().filter(|next| letters.contains(*next))?;
+        self.at += 1;
+        Some(next)
+    }
+
+    /// An error over the glyphs `from..to`. Past the end of the text, it points at the last character.
+    pub fn error(&self, fault: Fault, from: usize, to: usize) -> Error {
+        let span_of = |index: usize| self.glyphs.get(index).or(self.glyphs.last()).map(|glyph| glyph.span);
+        let start = span_of(from).map_or(0, |span| span.start);
+        let end = span_of(to.max(from + 1) - 1).map_or(0, |span| span.end);
+        Error { fault, span: Span { start, end } }
+    }
+
+    pub fn error_here(&self, fault: Fault) -> Error {
+        self.error(fault, self.at, self.at)
+    }
+
+    fn digit_ahead(&self, by: usize) -> bool {
+        self.ahead(by).is_some_and(|c| c.is_ascii_digit())
+    }
+
+    pub fn at_number(&mut self) -> bool {
+        self.peek() == Some('.') && self.digit_ahead(1) || self.digit_ahead(0)
+    }
+
+    pub fn number(&mut self, decimal_comma: bool) -> Result<f64, Error> {
+        let start = self.at;
+        let mut text = String::new();
+        while let Some(next) = self.ahead(0) {
+            let sign = usize::from(matches!(self.ahead(1), Some('+' | '-')));
+            match next {
+                '0'..='9' | '.' => text.push(next),
+                ',' if decimal_comma && self.digit_ahead(1) => text.push('.'),
+                'e' | 'E' if !text.contains('e') && self.digit_ahead(1 + sign) => {
+                    text.push('e');
+                    text.extend(self.ahead(1).filter(|_| sign == 1));
+                    self.at += sign;
+                }
+                _ => break,
+            }
+            self.at += 1;
+        }
+        let value = text.parse().ok().filter(|value: &f64| value.is_finite());
+        value.ok_or_else(|| self.error(Fault::BadNumber, start, self.at))
+    }
+}

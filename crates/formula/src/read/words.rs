@@ -1,0 +1,136 @@
+//! The part of the reader that deals with words: names, indices and headings.
+
+use super::names::{LONGEST_NAME, Meaning};
+use super::reader::Reader;
+use crate::error::{Error, Fault};
+
+/// Longer than any product of names that someone would type without a sign.
+const LONGEST_WORD: usize = 8 * LONGEST_NAME;
+/// An open scope stops growing here, well past any limit on variables.
+const MOST_NAMES: usize = 1000;
+
+impl Reader {
+    /// Reads the next name or function.
+    pub(super) fn word(&mut self) -> Result<Meaning, Error> {
+        if self.pending.is_empty() {
+            self.split_word()?;
+        }
+        let (end, meaning) =
+            self.pending.pop().ok_or_else(|| self.cursor.error_here(Fault::MissingOperand))?;
+        self.cursor.at = end;
+        if let Meaning::Name(index) = meaning
+            && !self.used.contains(&index)
+        {
+            self.used.push(index);
+        }
+        Ok(meaning)
+    }
+
+    /// Whether a word that is not a function comes next.
+    pub(super) fn at_factor_name(&mut self) -> bool {
+        let known = self.cursor.peek().is_some_and(char::is_alphabetic)
+            && (!self.pending.is_empty() || self.split_word().is_ok());
+        known && !matches!(self.pending.last(), Some((_, Meaning::Function(_))))
+    }
+
+    fn split_word(&mut self) -> Result<(), Error> {
+        let start = self.cursor.at;
+        let (mut word, mut ends) = self.spelled_word();
+        let called = self.cursor.ahead(ends.last().map_or(0, |end| end - start)) == Some('(');
+        let mut pieces = self.known_pieces(&word, called);
+        if pieces.is_none() {
+            self.append_index(&mut word, &mut ends);
+            pieces = self.known_pieces(&word, called);
+        }
+        while pieces.is_none() {
+            let unknown = self.scope.first_unknown(&word);
+            let name: String = word[unknown.clone()].iter().collect();
+            let is_function = called
+                && unknown.len() > 2
+                && word.iter().all(char::is_ascii_alphabetic)
+                && super::greek_name(&name).is_none();
+            let may_join =
+                self.scope.open && self.scope.names.len() < MOST_NAMES && self.scope.meaning(&name).is_none();
+            if is_function || !may_join || !super::is_name(&name) {
+                let fault = if is_function { Fault::UnknownFunction(name) } else { Fault::UnknownName(name) };
+                let from = unknown.start.checked_sub(1).map_or(start, |before| ends[before]);
+                return Err(self.cursor.error(fault, from, ends[unknown.end - 1]));
+            }
+            let indexed = name.split_once('_').is_some_and(|(_, index)| index.parse::<u32>().is_ok());
+            self.scope.add(&if indexed { name.replace('_', "") } else { name });
+            pieces = self.scope.split(&word);
+        }
+        self.pending =
+            pieces.into_iter().flatten().rev().map(|(end, meaning)| (ends[end - 1], meaning)).collect();
+        Ok(())
+    }
+
+    /// `sign(x)` is an unknown function even where s, i, g and n are all names.
+    fn known_pieces(&self, word: &[char], called: bool) -> Option<Vec<(usize, Meaning)>> {
+        let looks_like_function = called && word.len() > 3 && word.iter().all(char::is_ascii_lowercase);
+        let pieces = self.scope.split(word)?;
+        let ends_in_function = matches!(pieces.last(), Some((_, Meaning::Function(_))));
+        (!looks_like_function || pieces.len() < 4 || ends_in_function).then_some(pieces)
+    }
+
+    /// The letters of the word at the cursor, without the braces of `x_{1}`, and the position after each.
+    fn spelled_word(&self) -> (Vec<char>, Vec<usize>) {
+        let (mut word, mut ends) = (Vec::new(), Vec::new());
+        let mut braced = false;
+        for (end, letter) in (self.cursor.at + 1..).zip(self.cursor.rest()).take(LONGEST_WORD) {
+            match letter {
+                '{' if word.last() == Some(&'_') && !braced => braced = true,
+                '}' | ' ' if braced => {
+                    braced = letter == ' ';
+                    ends.pop();
+                    ends.push(end);
+                }
+                _ if letter.is_alphabetic() || letter.is_ascii_digit() || letter == '_' => {
+                    word.push(letter);
+                    ends.push(end);
+                }
+                _ => break,
+            }
+        }
+        (word, ends)
+    }
+
+    /// MATLAB's `x(1)` and Python's `x[1]` spell `x1`.
+    fn append_index(&self, word: &mut Vec<char>, ends: &mut Vec<usize>) {
+        let Some(&end) = ends.last().filter(|_| word.iter().all(|c| c.is_alphabetic())) else { return };
+        let after: String = self.cursor.rest().skip(end - self.cursor.at).take(6).collect();
+        let index = [('(', ')'), ('[', ']')]
+            .into_iter()
+            .find_map(|(open, close)| Some(after.strip_prefix(open)?.split_once(close)?.0))
+            .filter(|index| !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit()));
+        for digit in index.unwrap_or_default().chars() {
+            word.push(digit);
+            ends.push(end + index.map_or(0, str::len) + 2);
+        }
+    }
+
+    /// Steps over `f(x, y) =`, `z =`, MATLAB's `@(x)` and Python's `lambda x:`.
+    pub(super) fn skip_heading(&mut self) {
+        let text: String = self.cursor.rest().collect();
+        let is_list = |list: &str| list.chars().all(|c| c.is_alphanumeric() || " ,;_{}".contains(c));
+        let mut body = text.as_str();
+        if let Some((heading, rest)) = body.split_once('=') {
+            let (name, arguments) = heading.split_once('(').unwrap_or((heading, ")"));
+            let is_new =
+                !matches!(self.scope.meaning(name.trim()), Some(Meaning::Name(_) | Meaning::Function(_)));
+            let one_word = name.starts_with(char::is_alphabetic) && !name.trim().contains([' ', ',']);
+            if is_new
+                && one_word
+                && is_list(name)
+                && arguments.trim_end().strip_suffix(')').is_some_and(is_list)
+            {
+                body = rest.trim_start();
+            }
+        }
+        for (open, close) in [("@(", ')'), ("lambda ", ':')] {
+            let anonymous = body.strip_prefix(open).and_then(|rest| rest.split_once(close));
+            body = anonymous.filter(|(list, _)| is_list(list)).map_or(body, |(_, rest)| rest);
+        }
+        self.cursor.at += text.chars().count() - body.chars().count();
+    }
+}

@@ -1,0 +1,90 @@
+//! Values along a line of points. Each operation runs over the whole line, in loops that vectorize.
+
+use std::sync::Arc;
+
+use super::{Op, Tape};
+use crate::unary::{Unary, larger, power, quotient};
+
+/// Points are taken this many at a time, so that the working set stays in cache.
+const CHUNK: usize = 128;
+
+/// Evaluates one function at many points.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    tape: Arc<Tape>,
+    lanes: Vec<f64>,
+    /// The value of k.
+    pub step: f64,
+}
+
+impl Batch {
+    pub(crate) fn new(tape: Arc<Tape>) -> Self {
+        Self { tape, lanes: Vec::new(), step: 0.0 }
+    }
+
+    /// Writes to `out` the values at `base` with its coordinate `axis` set to each of `coordinates`.
+    pub fn along(&mut self, base: &[f64], axis: usize, coordinates: &[f64], out: &mut [f64]) {
+        for (coordinates, out) in coordinates.chunks(CHUNK).zip(out.chunks_mut(CHUNK)) {
+            let width = coordinates.len();
+            self.lanes.resize(self.lanes.len().max(self.tape.nodes.len() * width), 0.0);
+            for (index, node) in self.tape.nodes.iter().enumerate() {
+                let (earlier, rest) = self.lanes.split_at_mut(index * width);
+                let lane = &mut rest[..width];
+                match node.op {
+                    Op::Variable if self.tape.variables[index] == axis => lane.copy_from_slice(coordinates),
+                    Op::Variable => lane.fill(base[self.tape.variables[index]]),
+                    Op::Step => lane.fill(self.step),
+                    op => apply(op, &self.tape.arguments[node.arguments.clone()], earlier, lane),
+                }
+            }
+            let result = &self.lanes[(self.tape.nodes.len() - 1) * width..][..width];
+            out.iter_mut().zip(result).for_each(|(out, value)| *out = *value);
+        }
+    }
+}
+
+fn apply(op: Op, arguments: &[(usize, f64)], earlier: &[f64], lane: &mut [f64]) {
+    let width = lane.len();
+    let argument = |i: usize| &earlier[arguments[i].0 * width..][..width];
+    fn fold(lane: &mut [f64], other: &[f64], join: impl Fn(f64, f64) -> f64) {
+        lane.iter_mut().zip(other).for_each(|(value, other)| *value = join(*value, *other));
+    }
+    match op {
+        Op::Sum(offset) => {
+            lane.fill(0.0);
+            for (i, &(_, weight)) in arguments.iter().enumerate() {
+                fold(lane, argument(i), |sum, term| sum + weight * term);
+            }
+            lane.iter_mut().for_each(|sum| *sum += offset);
+        }
+        Op::Norm if arguments.len() == 1 => fold(lane, argument(0), |_, u| u.abs()),
+        Op::Norm => {
+            lane.fill(0.0);
+            (0..arguments.len()).for_each(|i| fold(lane, argument(i), |sum, u| sum + u * u));
+            lane.iter_mut().for_each(|sum| *sum = sum.sqrt());
+        }
+        Op::Unary(Unary::Square) => fold(lane, argument(0), |_, u| u * u),
+        Op::Unary(unary) => map(unary, argument(0), lane),
+        Op::Cusp(a) => map(Unary::Power(a), argument(0), lane),
+        _ => {
+            lane.copy_from_slice(argument(0));
+            match op {
+                Op::Product => fold(lane, argument(1), |a, b| a * b),
+                Op::Quotient => fold(lane, argument(1), quotient),
+                Op::Power => fold(lane, argument(1), power),
+                _ => fold(lane, argument(1), larger),
+            }
+        }
+    }
+}
+
+/// An argument that does not depend on the moving coordinate repeats, and is computed once.
+fn map(unary: Unary, arguments: &[f64], lane: &mut [f64]) {
+    let mut last = (f64::NAN, f64::NAN);
+    for (value, &u) in lane.iter_mut().zip(arguments) {
+        if u != last.0 {
+            last = (u, unary.value(u));
+        }
+        *value = last.1;
+    }
+}

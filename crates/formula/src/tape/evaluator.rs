@@ -1,0 +1,214 @@
+//! The value, gradient and Hessian at one point, without allocating.
+
+use std::f64::consts::PI;
+use std::sync::Arc;
+
+use super::kink::Rounding;
+use super::{Op, Tape};
+use crate::unary::{Unary, power, quotient};
+
+/// While kinks are rounded, a cusp such as √|u| is continued by its tangent below this.
+const CUSP_TIP: f64 = 1e-10;
+
+/// Evaluates one function, and remembers the last point.
+#[derive(Clone, Debug)]
+pub struct Evaluator {
+    pub(super) tape: Arc<Tape>,
+    pub(super) values: Vec<f64>,
+    /// For each argument, its node's derivative by it.
+    pub(super) partials: Vec<f64>,
+    /// For each node, its second derivatives by its arguments a and b: aa, ab, bb.
+    pub(super) seconds: Vec<[f64; 3]>,
+    adjoints: Vec<f64>,
+    pub(super) node_gradients: Vec<f64>,
+    pub(super) roundings: Vec<Rounding>,
+    pub(super) subgradients: Vec<f64>,
+    pub(super) rounded: bool,
+    magnitude: f64,
+    sheet: u64,
+    /// The value of k.
+    pub step: f64,
+}
+
+impl Evaluator {
+    pub(crate) fn new(tape: Arc<Tape>) -> Self {
+        let (nodes, kinked) = (tape.nodes.len(), usize::from(!tape.kinks.is_empty()));
+        Self {
+            values: vec![0.0; nodes],
+            partials: tape.arguments.iter().map(|argument| argument.1).collect(),
+            seconds: vec![[0.0; 3]; nodes],
+            adjoints: vec![0.0; nodes],
+            node_gradients: vec![1.0; tape.support.len()],
+            roundings: vec![Rounding::default(); kinked * nodes],
+            subgradients: vec![0.0; kinked * tape.arguments.len()],
+            rounded: false,
+            magnitude: 0.0,
+            sheet: 0,
+            step: 0.0,
+            tape,
+        }
+    }
+
+    /// The variables that the function depends on, in ascending order.
+    #[inline]
+    pub fn variables(&self) -> &[usize] {
+        &self.tape.variables
+    }
+
+    /// The value at `x`: NaN where it is undefined, and infinite where it overflows.
+    pub fn value(&mut self, x: &[f64]) -> f64 {
+        let tape = Arc::clone(&self.tape);
+        for (value, &variable) in self.values.iter_mut().zip(&tape.variables) {
+            *value = x[variable];
+        }
+        self.sheet = 0;
+        for (index, node) in tape.nodes.iter().enumerate().skip(tape.variables.len()) {
+            let arguments = &tape.arguments[node.arguments.clone()];
+            let argument = |i: usize| self.values[arguments[i].0];
+            let first = node.arguments.start;
+            self.values[index] = match node.op {
+                Op::Variable | Op::Step => self.step,
+                Op::Sum(offset) => {
+                    arguments.iter().fold(0.0, |sum, &(a, weight)| sum + weight * self.values[a]) + offset
+                }
+                Op::Unary(unary) => self.unary(unary, index, first, argument(0)),
+                Op::Cusp(a) if self.rounded && argument(0) < CUSP_TIP => {
+                    let slope = if a < 1.0 { a * CUSP_TIP.powf(a - 1.0) } else { 0.0 };
+                    let value = CUSP_TIP.powf(a) + slope * (argument(0) - CUSP_TIP);
+                    (self.partials[first], self.seconds[index][0]) = (slope, 0.0);
+                    value
+                }
+                Op::Cusp(a) => self.unary(Unary::Power(a), index, first, argument(0)),
+                Op::Max | Op::Norm => self.kink(index, node, arguments),
+                op => self.binary(op, index, first, argument(0), argument(1)),
+            };
+        }
+        self.values[tape.nodes.len() - 1]
+    }
+
+    #[inline]
+    fn unary(&mut self, unary: Unary, index: usize, first: usize, u: f64) -> f64 {
+        match unary {
+            Unary::Integer(..0) => self.mark_side(u.signum()),
+            Unary::Tan => self.mark_side((u / PI).round() + 0.0),
+            _ => {}
+        }
+        let value = unary.value(u);
+        (self.partials[first], self.seconds[index][0]) = unary.derivatives(u, value);
+        value
+    }
+
+    #[inline]
+    fn binary(&mut self, op: Op, index: usize, first: usize, a: f64, b: f64) -> f64 {
+        let (value, by_a, by_b, seconds) = match op {
+            Op::Product => (a * b, b, a, [0.0, 1.0, 0.0]),
+            Op::Quotient => {
+                self.mark_side(b.signum());
+                let value = quotient(a, b);
+                (value, 1.0 / b, -value / b, [0.0, -1.0 / (b * b), 2.0 * value / (b * b)])
+            }
+            _ => {
+                let value = power(a, b);
+                let (by_a, twice_by_a) = Unary::Power(b).derivatives(a, value);
+                let log = if a == 0.0 { 0.0 } else { a.ln() };
+                (
+                    value,
+                    by_a,
+                    value * log,
+                    [twice_by_a, power(a, b - 1.0).min(f64::MAX) * (1.0 + b * log), value * log * log],
+                )
+            }
+        };
+        (self.partials[first], self.partials[first + 1], self.seconds[index]) = (by_a, by_b, seconds);
+        value
+    }
+
+    fn mark_side(&mut self, side: f64) {
+        self.sheet = (self.sheet.rotate_left(5) ^ side.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    }
+
+    /// Tells on which side of each pole the last point lay: it changes when a path crosses one.
+    #[inline]
+    pub fn sheet(&self) -> u64 {
+        self.sheet
+    }
+
+    /// The value at `x`. Also finds what [`Self::gradient`] and [`Self::add_hessian`] give.
+    pub fn differentiate(&mut self, x: &[f64]) -> f64 {
+        let value = self.value(x);
+        let tape = &*self.tape;
+        self.adjoints.fill(0.0);
+        self.adjoints[tape.nodes.len() - 1] = 1.0;
+        self.magnitude = 0.0;
+        for (index, node) in tape.nodes.iter().enumerate().rev() {
+            let adjoint = self.adjoints[index];
+            // Skipping zeros keeps the infinite slopes of an unused branch out of the result.
+            if adjoint != 0.0 {
+                self.magnitude += (adjoint * self.values[index]).abs().max(0.0);
+                for argument in node.arguments.clone() {
+                    self.adjoints[tape.arguments[argument].0] += adjoint * self.partials[argument];
+                }
+            }
+        }
+        value
+    }
+
+    /// Each variable that appears, with the derivative by it.
+    #[inline]
+    pub fn gradient(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
+        self.tape.variables.iter().copied().zip(self.adjoints.iter().copied())
+    }
+
+    /// The size of the numbers that went into the last value. Times ε, it estimates the rounding error.
+    #[inline]
+    pub fn magnitude(&self) -> f64 {
+        self.magnitude
+    }
+
+    pub(super) fn find_node_gradients(&mut self) {
+        self.node_gradients[self.tape.variables.len()..].fill(0.0);
+        for link in &self.tape.links {
+            let partial = self.partials[link.argument as usize];
+            if partial != 0.0 {
+                self.node_gradients[link.to as usize] += partial * self.node_gradients[link.from as usize];
+            }
+        }
+    }
+
+    /// Adds `weight` times the Hessian to a matrix stored by rows of length `n`.
+    pub fn add_hessian(&mut self, weight: f64, hessian: &mut [f64], n: usize) {
+        if self.tape.curved.is_empty() {
+            return;
+        }
+        self.find_node_gradients();
+        let tape = &*self.tape;
+        let mut add_outer = |factor: f64, a: usize, b: usize| {
+            if factor == 0.0 {
+                return;
+            }
+            for i in tape.nodes[a].support.clone() {
+                let (row, left) = (tape.support[i] * n, factor * self.node_gradients[i]);
+                for j in tape.nodes[b].support.clone() {
+                    hessian[row + tape.support[j]] += left * self.node_gradients[j];
+                }
+            }
+        };
+        for &index in &tape.curved {
+            let (node, factor) = (&tape.nodes[index], weight * self.adjoints[index]);
+            let [aa, ab, bb] = self.seconds[index];
+            match (node.op, &tape.arguments[node.arguments.clone()]) {
+                _ if factor == 0.0 => {}
+                (Op::Norm, arguments) => {
+                    arguments.iter().for_each(|&(a, _)| add_outer(factor * aa, a, a));
+                    add_outer(factor * ab, index, index);
+                }
+                (_, &[(a, _), (b, _)]) => {
+                    for (second, left, right) in [(aa, a, a), (ab, a, b), (ab, b, a), (bb, b, b)] {
+                        add_outer(factor * second, left, right);
+                    }
+                }
+                (_, arguments) => add_outer(factor * aa, arguments[0].0, arguments[0].0),
+            }
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Rounds kinks in a way that can be made exact (Bertsekas' multiplier smoothing).
+//!
+//! ‖u‖ is the largest p·u over the unit ball. Subtracting (w/2)‖p − y‖² rounds the tip over a width w,
+//! and the best p is y + u/w drawn back into the ball. Setting y to that p, again and again, ends with
+//! the true value and a true subgradient while w stays finite. max(a, b) is (a + b + |a − b|)/2.
+
+use super::evaluator::Evaluator;
+use super::{Node, Op};
+
+/// The first width, relative to the size of the kink's argument.
+const WIDE: f64 = 1e-3;
+/// Narrower than this, the rounding errors of the argument would show in the subgradient.
+const NARROW: f64 = 1e-6;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Rounding {
+    /// Zero leaves the kink sharp.
+    width: f64,
+    first_width: f64,
+    /// How far the last update was from exact.
+    gap: f64,
+}
+
+impl Evaluator {
+    /// The value of a kink. Writes its partial derivatives and curvature.
+    pub(super) fn kink(&mut self, index: usize, node: &Node, arguments: &[(usize, f64)]) -> f64 {
+        let width = self.roundings[index].width;
+        let slopes = &mut self.partials[node.arguments.clone()];
+        let guesses = &self.subgradients[node.arguments.clone()];
+        let value = |i: usize| self.values[arguments[i].0];
+        if node.op == Op::Max {
+            let reach = value(0) - value(1) + width * guesses[0];
+            let p = if reach == 0.0 { 0.0 } else { (reach / width).clamp(-1.0, 1.0) };
+            let bend = if reach.abs() < width { 0.5 / width } else { 0.0 };
+            slopes.copy_from_slice(&[(1.0 + p) / 2.0, (1.0 - p) / 2.0]);
+            self.seconds[index] = [bend, -bend, bend];
+            let sharp = if p.abs() == 1.0 {
+                value(usize::from(p < 0.0))
+            } else {
+                slopes[0] * value(0) + slopes[1] * value(1)
+            };
+            return sharp - width * (p - guesses[0]).powi(2) / 4.0;
+        }
+        let reach = |i: usize| value(i) + width * guesses[i];
+        let length = if slopes.len() == 1 {
+            reach(0).abs()
+        } else {
+            (0..slopes.len()).map(|i| reach(i).powi(2)).sum::<f64>().sqrt()
+        };
+        let radius = length.max(width);
+        let mut total = 0.0;
+        for (i, slope) in slopes.iter_mut().enumerate() {
+            *slope = if radius == 0.0 { 0.0 } else { reach(i) / radius };
+            total += *slope * value(i) - width * (*slope - guesses[i]).powi(2) / 2.0;
+        }
+        // The Hessian in u is (I − p pᵀ)/radius outside the rounded tip, and I/radius inside.
+        let outside = length >= width;
+        let bend = if radius == 0.0 || outside && slopes.len() == 1 { 0.0 } else { 1.0 / radius };
+        self.seconds[index] = [bend, if outside { -bend } else { 0.0 }, 0.0];
+        total
+    }
+
+    /// Starts rounding the kinks near `x`, by `scale` times the usual width. Subgradients found earlier are kept.
+    pub fn round_kinks(&mut self, x: &[f64], scale: f64) {
+        if self.tape.kinks.is_empty() {
+            return;
+        }
+        let fresh = !self.rounded;
+        self.rounded = false;
+        self.roundings.fill(Rounding::default());
+        self.differentiate(x);
+        self.find_node_gradients();
+        let tape = &*self.tape;
+        for &index in &tape.kinks {
+            let node = &tape.nodes[index];
+            let entries =
+                tape.arguments[node.arguments.clone()].iter().flat_map(|a| tape.nodes[a.0].support.clone());
+            let size: f64 =
+                entries.map(|entry| (self.node_gradients[entry] * x[tape.support[entry]]).abs()).sum();
+            let width = scale * WIDE * (1.0 + size.min(1e100));
+            self.roundings[index] = Rounding { width, first_width: width, gap: f64::INFINITY };
+            if fresh {
+                let slopes = &self.partials[node.arguments.clone()];
+                let guesses = &mut self.subgradients[node.arguments.clone()];
+                guesses.copy_from_slice(slopes);
+                if node.op == Op::Max {
+                    guesses[0] = slopes[0] - slopes[1];
+                }
+            }
+        }
+        self.rounded = true;
+    }
+
+    /// Forgets the subgradients, so that the next rounding starts from the sharp kinks.
+    pub fn sharpen_kinks(&mut self) {
+        self.rounded = false;
+        self.roundings.fill(Rounding::default());
+    }
+
+    /// Moves each subgradient to what it will be after `step`, taken from the point of the last Hessian.
+    /// Returns the largest remaining distance from exactness, relative to the argument's size.
+    pub fn update_kinks(&mut self, step: &[f64]) -> f64 {
+        let tape = &*self.tape;
+        let mut worst: f64 = 0.0;
+        for &index in &tape.kinks {
+            let node = &tape.nodes[index];
+            let arguments = &tape.arguments[node.arguments.clone()];
+            let ahead = |i: usize| {
+                let entries = tape.nodes[arguments[i].0].support.clone();
+                entries.map(|entry| self.node_gradients[entry] * step[tape.support[entry]]).sum::<f64>()
+            };
+            let value = |i: usize| self.values[arguments[i].0];
+            let is_max = node.op == Op::Max;
+            let u = |i: usize| {
+                if is_max { (value(0) - value(1)) + (ahead(0) - ahead(1)) } else { value(i) + ahead(i) }
+            };
+            let rounding = &mut self.roundings[index];
+            let guesses =
+                &mut self.subgradients[node.arguments.clone()][..if is_max { 1 } else { arguments.len() }];
+            let reach = |i: usize, guess: f64| guess + u(i) / rounding.width;
+            let length =
+                guesses.iter().enumerate().map(|(i, guess)| reach(i, *guess).powi(2)).sum::<f64>().sqrt();
+            let mut change: f64 = 0.0;
+            for (i, guess) in guesses.iter_mut().enumerate() {
+                let next = reach(i, *guess) / length.max(1.0);
+                change = change.max((next - *guess).abs());
+                *guess = next;
+            }
+            let gap = change * rounding.width / rounding.first_width * WIDE;
+            if gap > 0.1 * rounding.gap && gap > f64::EPSILON {
+                rounding.width /= 10.0;
+            } else if length < 1.0 && change < 0.01 {
+                rounding.width =
+                    rounding.width.min((rounding.width / 30.0).max(rounding.first_width * NARROW / WIDE));
+            }
+            rounding.gap = gap;
+            worst = worst.max(gap);
+        }
+        worst
+    }
+}

@@ -1,0 +1,141 @@
+//! A formula as a flat list of operations, each after its arguments.
+
+mod batch;
+mod evaluator;
+mod kink;
+
+use std::ops::Range;
+
+pub use batch::Batch;
+pub use evaluator::Evaluator;
+
+use crate::tree::Tree;
+use crate::unary::Unary;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Op {
+    Variable,
+    Step,
+    /// A constant plus the weighted arguments.
+    Sum(f64),
+    Product,
+    Quotient,
+    Power,
+    Unary(Unary),
+    /// A fractional power of something that is never negative unless its kinks are rounded.
+    Cusp(f64),
+    Max,
+    Norm,
+}
+
+#[derive(Debug)]
+struct Node {
+    op: Op,
+    /// This node's place in `Tape::arguments`.
+    arguments: Range<usize>,
+    /// This node's place in `Tape::support`.
+    support: Range<usize>,
+}
+
+/// One term of the chain rule: `gradient[to] += partial[argument] * gradient[from]`.
+#[derive(Debug)]
+struct Link {
+    to: u32,
+    from: u32,
+    argument: u32,
+}
+
+/// The variables come first, and the result last.
+#[derive(Debug, Default)]
+pub(crate) struct Tape {
+    pub variables: Vec<usize>,
+    /// The nodes that are kinks.
+    pub kinks: Vec<usize>,
+    nodes: Vec<Node>,
+    /// Each argument's node, and its weight in a sum.
+    arguments: Vec<(usize, f64)>,
+    /// The variables that each node depends on, kept only where a Hessian needs that node's gradient.
+    support: Vec<usize>,
+    links: Vec<Link>,
+    /// The nodes with second derivatives.
+    curved: Vec<usize>,
+}
+
+impl Tape {
+    pub fn compile(tree: &Tree) -> Self {
+        let mut tape = Self::default();
+        tree.walk(&mut |tree| {
+            if let Tree::Variable(index) = tree
+                && let Err(place) = tape.variables.binary_search(index)
+            {
+                tape.variables.insert(place, *index);
+            }
+        });
+        tape.support.clone_from(&tape.variables);
+        tape.nodes.extend((0..tape.variables.len()).map(|i| Node {
+            op: Op::Variable,
+            arguments: 0..0,
+            support: i..i + 1,
+        }));
+        tape.append(tree, false);
+        tape
+    }
+
+    fn append(&mut self, tree: &Tree, needs_gradient: bool) -> usize {
+        if let Some(smooth) = tree.without_needless_kink() {
+            return self.append(&smooth, needs_gradient);
+        }
+        let op = match tree {
+            Tree::Variable(index) => return self.variables.partition_point(|known| known < index),
+            Tree::Step => Op::Step,
+            Tree::Constant(value) | Tree::Sum(value, _) => Op::Sum(*value),
+            Tree::Product(_) => Op::Product,
+            Tree::Quotient(_) => Op::Quotient,
+            Tree::Power(_) => Op::Power,
+            Tree::Max(_) => Op::Max,
+            Tree::Norm(_) | Tree::Root(_) => Op::Norm,
+            Tree::Unary(unary, _) => Op::Unary(*unary),
+        };
+        let curved = !matches!(op, Op::Sum(_) | Op::Step);
+        let weight = |i: usize| if let Tree::Sum(_, terms) = tree { terms[i].0 } else { 1.0 };
+        let (children, kinks_before) = (tree.children(), self.kinks.len());
+        let append = |(i, child): (usize, &&Tree)| (self.append(child, needs_gradient || curved), weight(i));
+        let arguments: Vec<_> = children.iter().enumerate().map(append).collect();
+        let op = match op {
+            Op::Unary(Unary::Power(a))
+                if a > 0.0 && self.kinks.len() > kinks_before && children[0].is_nonnegative() =>
+            {
+                Op::Cusp(a)
+            }
+            other => other,
+        };
+
+        let index = self.nodes.len();
+        let first = self.arguments.len();
+        self.arguments.extend(arguments);
+        let arguments = first..self.arguments.len();
+        let support = if needs_gradient || op == Op::Norm { self.link(arguments.clone()) } else { 0..0 };
+        self.nodes.push(Node { op, arguments, support });
+        self.curved.extend(curved.then_some(index));
+        self.kinks.extend(matches!(op, Op::Max | Op::Norm).then_some(index));
+        index
+    }
+
+    /// Lays out the sparse gradient of a node with these arguments.
+    fn link(&mut self, arguments: Range<usize>) -> Range<usize> {
+        let start = self.support.len();
+        for argument in arguments {
+            for from in self.nodes[self.arguments[argument].0].support.clone() {
+                let variable = self.support[from];
+                let to = (start..self.support.len()).find(|&to| self.support[to] == variable).unwrap_or_else(
+                    || {
+                        self.support.push(variable);
+                        self.support.len() - 1
+                    },
+                );
+                self.links.push(Link { to: to as u32, from: from as u32, argument: argument as u32 });
+            }
+        }
+        start..self.support.len()
+    }
+}

@@ -1,0 +1,108 @@
+//! Functions of one argument, with their first two derivatives. Undefined is NaN.
+
+/// Where a root's derivative is infinite it is taken this far inside, so that it still has a sign.
+const JUST_INSIDE: f64 = 1e-30;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Unary {
+    Square,
+    Integer(i32),
+    /// A constant exponent that is fractional, or too large for `Integer`.
+    Power(f64),
+    Cbrt,
+    Exp,
+    Ln,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+}
+
+impl Unary {
+    #[inline]
+    pub fn value(self, u: f64) -> f64 {
+        match self {
+            Self::Square => u * u,
+            Self::Integer(n) if n < 0 && u == 0.0 || u.is_nan() => f64::NAN,
+            Self::Integer(n) => u.powi(n),
+            Self::Power(0.5) => u.sqrt(),
+            Self::Power(0.25) => u.sqrt().sqrt(),
+            Self::Power(a) => power(u, a),
+            Self::Cbrt => u.cbrt(),
+            Self::Exp => u.exp(),
+            Self::Ln if u == 0.0 => f64::NAN,
+            Self::Ln => u.ln(),
+            Self::Sin => u.sin(),
+            Self::Cos => u.cos(),
+            Self::Tan => u.tan(),
+            Self::Asin => u.asin(),
+            Self::Acos => u.acos(),
+            Self::Atan => u.atan(),
+            Self::Sinh => u.sinh(),
+            Self::Cosh => u.cosh(),
+            Self::Tanh => u.tanh(),
+        }
+    }
+
+    /// The first and second derivatives at `u`, where the value is `v`.
+    #[inline]
+    pub fn derivatives(self, u: f64, v: f64) -> (f64, f64) {
+        let of_power = |a: f64| {
+            let (u, v) = if u == 0.0 { (JUST_INSIDE, JUST_INSIDE.powf(a)) } else { (u, v) };
+            let first = a * v / u;
+            (first, (a - 1.0) * first / u)
+        };
+        match self {
+            Self::Square => (2.0 * u, 2.0),
+            Self::Integer(0) => (0.0, 0.0),
+            Self::Integer(n) => {
+                let lower = f64::from(n) * u.powi(n - 2);
+                (lower * u, f64::from(n - 1) * lower)
+            }
+            Self::Power(a) => of_power(a),
+            Self::Cbrt => of_power(1.0 / 3.0),
+            Self::Exp => (v, v),
+            Self::Ln => (1.0 / u, (-1.0 / (u * u)).max(-1e300)),
+            Self::Sin => (u.cos(), -v),
+            Self::Cos => (-u.sin(), -v),
+            Self::Tan => (1.0 + v * v, 2.0 * v * (1.0 + v * v)),
+            Self::Asin | Self::Acos => {
+                let room = ((1.0 - u) * (1.0 + u)).max(JUST_INSIDE);
+                let first = if self == Self::Asin { 1.0 } else { -1.0 } / room.sqrt();
+                (first, first * u / room)
+            }
+            Self::Atan => {
+                let first = 1.0 / (1.0 + u * u);
+                (first, -2.0 * u * first * first)
+            }
+            Self::Sinh => (u.cosh(), v),
+            Self::Cosh => (u.sinh(), v),
+            Self::Tanh => {
+                let first = u.cosh().powi(-2);
+                (first, -2.0 * v * first)
+            }
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn quotient(above: f64, below: f64) -> f64 {
+    if below == 0.0 { f64::NAN } else { above / below }
+}
+
+#[inline]
+pub(crate) fn power(base: f64, exponent: f64) -> f64 {
+    let undefined = base.is_nan() || exponent.is_nan() || base == 0.0 && exponent < 0.0;
+    if undefined { f64::NAN } else { base.powf(exponent) }
+}
+
+/// Unlike `f64::max`, undefined where either argument is.
+#[inline]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b || a.is_nan() { a } else { b }
+}

@@ -1,0 +1,45 @@
+//! Proximal-point and multiplier methods, step by step.
+//!
+//! ```
+//! use proxlab_solver::{Ending, Run, Scenario};
+//!
+//! let scenario = Scenario::from_json(r#"{
+//!     "version": 1,
+//!     "problem": {"variables": ["x"], "minimize": ["|x|"]},
+//!     "start": [1.2],
+//!     "runs": [{"method": "proximal", "distance": {"kind": "euclidean"}, "lambda": 1}]
+//! }"#).unwrap();
+//! let mut run = Run::new(&scenario, 0).unwrap();
+//! run.step();
+//! assert!((run.steps()[1].x[0] - 0.7).abs() < 1e-12);
+//! assert_eq!(run.finish(), Ending::Converged);
+//! ```
+
+mod anatomy;
+mod distance;
+mod field;
+mod kernel;
+pub mod limits;
+mod linear;
+mod methods;
+mod monitor;
+mod problem;
+mod refusal;
+mod run;
+mod scenario;
+mod subproblem;
+mod trace;
+
+pub use anatomy::Anatomy;
+pub use field::Field;
+pub use kernel::Kernel;
+pub use methods::Method;
+pub use problem::{Constraint, Objective, Problem};
+pub use proxlab_formula as formula;
+pub use refusal::{Cause, Expected, Place, Refusal};
+pub use run::Run;
+pub use scenario::{
+    Arc as NetworkArc, Commodity, Control, DistanceKind, DistanceSpec, Fix, Inner, Key, Mark, Network, Node,
+    Parameter, Penalty, ProblemSpec, Published, RunSpec, Scenario, Setting, Stop, Text, decode,
+};
+pub use trace::{Ending, Inexactness, Step, Traces};

@@ -1,0 +1,13 @@
+//! The most that a scenario may hold. Past these it is refused.
+
+pub const FILE_BYTES: usize = 1 << 20;
+pub const VARIABLES: usize = 100;
+pub const CONSTANTS: usize = 100;
+pub const OBJECTIVES: usize = 10;
+/// Each link of a chained constraint counts.
+pub const CONSTRAINTS: usize = 400;
+/// Characters in all of a problem's formulas together.
+pub const PROBLEM_LENGTH: usize = 100_000;
+pub const RUNS: usize = 6;
+pub const ITERATIONS: usize = 200_000;
+pub const ORDER: f64 = 20.0;

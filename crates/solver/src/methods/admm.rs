@@ -1,0 +1,56 @@
+//! The alternating direction method of multipliers, for min f(x) + g(z) subject to Ax + Bz = b.
+
+use super::blocks::Blocks;
+use super::{Description, Started, Stepper, shown, single_objective};
+use crate::problem::Problem;
+use crate::scenario::{RunSpec, Setting};
+use crate::subproblem::{Link, Role, Subproblem};
+use crate::trace::{Ending, Step};
+
+pub(super) const DESCRIPTION: Description =
+    Description { name: "admm", settings: &[Setting::R, Setting::FirstBlock], optional: &[], start, latex };
+
+struct Admm {
+    blocks: Blocks,
+}
+
+fn start(problem: &Problem, spec: &RunSpec, first: &mut Step) -> Started {
+    let blocks = Blocks::new(problem, spec)?;
+    first.multipliers = Some(vec![0.0; problem.equalities.len()]);
+    Ok((Box::new(Admm { blocks }), Subproblem::new(problem, [single_objective(problem)?])))
+}
+
+impl Stepper for Admm {
+    fn advance(
+        &mut self,
+        subproblem: &mut Subproblem,
+        from: &Step,
+        r: f64,
+        next: &mut Step,
+    ) -> Result<(), Ending> {
+        // Minimize f + g + y·(Ax + Bz − b) + ‖Ax + Bz − b‖²/(2r) over x, then over z.
+        for (row, &multiplier) in subproblem.terms_with(Role::Equality).zip(from.duals()) {
+            row.link = Link::Quadratic { multiplier, r, one_sided: false };
+        }
+        for block in [&self.blocks.first, &self.blocks.second].into_iter().filter(|block| !block.is_empty()) {
+            subproblem.free.clone_from(block);
+            subproblem.solve(&mut next.x)?;
+        }
+
+        // y ← y + (Ax + Bz − b)/r
+        let y = self.blocks.ascend(from.duals(), 1.0 / r, &next.x);
+        subproblem.terms_with(Role::Equality).zip(&y).for_each(|(row, y)| row.dual = *y);
+        next.multipliers = Some(y);
+        Ok(())
+    }
+}
+
+fn latex(_: &RunSpec, k: usize, r: f64) -> Vec<String> {
+    let next = k + 1;
+    vec![
+        format!(r"L = f + g + y^{{{k}}}\!\cdot h + {}\lVert h\rVert^2,\; h = Ax + Bz - b", shown(0.5 / r)),
+        format!(r"x^{{{next}}} = \arg\min\; L(x, z^{{{k}}})"),
+        format!(r"z^{{{next}}} = \arg\min\; L(x^{{{next}}}, z)"),
+        format!(r"y^{{{next}}} = y^{{{k}}} + h(x^{{{next}}}, z^{{{next}}})/{}", shown(r)),
+    ]
+}

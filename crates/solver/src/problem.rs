@@ -1,0 +1,212 @@
+//! A problem with its formulas compiled.
+
+use proxlab_formula::{Affine, Binding, Comparison, Formula, Function, Relation, is_name, same_name};
+
+use crate::limits;
+use crate::refusal::{Cause, Place, Refusal};
+use crate::scenario::ProblemSpec;
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Problem {
+    pub variables: Vec<String>,
+    /// Those to minimize, then those to maximize.
+    pub objectives: Vec<Objective>,
+    /// Each reads g(x) ≤ 0.
+    pub inequalities: Vec<Constraint>,
+    /// Each reads h(x) = 0, with h the left side less the right.
+    pub equalities: Vec<Constraint>,
+    spec: ProblemSpec,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Objective {
+    /// In the user's own sign.
+    pub function: Function,
+    /// −1 for an objective to maximize, else 1.
+    pub sign: f64,
+    /// What the methods minimize: `sign` times the function, less its constant term.
+    pub cost: Function,
+    pub(crate) place: Place,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Constraint {
+    pub function: Function,
+    pub affine: Option<Affine>,
+    /// Which entry of `subject_to` it comes from.
+    pub source: usize,
+}
+
+impl Problem {
+    pub fn new(spec: &ProblemSpec) -> Result<Self, Refusal> {
+        spec.check_size()?;
+        spec.check_names()?;
+        let (names, bindings) = (spec.names(), spec.bindings());
+        let mut problem = Self {
+            variables: spec.variables.clone(),
+            objectives: Vec::new(),
+            inequalities: Vec::new(),
+            equalities: Vec::new(),
+            spec: spec.clone(),
+        };
+        let minimized = spec.minimize.iter().enumerate().map(|(i, text)| (text, 1.0, Place::Minimize(i)));
+        let maximized = spec.maximize.iter().enumerate().map(|(i, text)| (text, -1.0, Place::Maximize(i)));
+        for (text, sign, place) in minimized.chain(maximized) {
+            let function = Formula::read(text, &names)
+                .map_err(|error| misread(text, error).at(place.clone()))?
+                .bind(&bindings);
+            let cost = if sign < 0.0 { Function::sum([(sign, &function)]) } else { function.clone() }
+                .without_constant();
+            problem.objectives.push(Objective { function, sign, cost, place });
+        }
+        for (source, text) in spec.subject_to.iter().enumerate() {
+            let links = Comparison::read(text, &names)
+                .map_err(|error| misread(text, error).at(Place::Constraint(source)))?;
+            if problem.inequalities.len() + problem.equalities.len() + links.len() > limits::CONSTRAINTS {
+                return Err(Cause::TooMany { most: limits::CONSTRAINTS }.at(Place::Constraints));
+            }
+            for link in links {
+                let function = link.bind(&bindings);
+                let list = if link.relation == Relation::Equal {
+                    &mut problem.equalities
+                } else {
+                    &mut problem.inequalities
+                };
+                list.push(Constraint { affine: function.affine(spec.variables.len()), function, source });
+            }
+        }
+        Ok(problem)
+    }
+
+    /// The problem as typed.
+    pub fn spec(&self) -> &ProblemSpec {
+        &self.spec
+    }
+
+    /// The inequalities, then the equalities: the order of the multipliers.
+    pub fn constraints(&self) -> impl Iterator<Item = &Constraint> {
+        self.inequalities.iter().chain(&self.equalities)
+    }
+
+    /// Reads a schedule or a Bregman function, in which k is the step number.
+    pub(crate) fn read_with_step(
+        &self,
+        text: &str,
+        with_variables: bool,
+    ) -> Result<(Formula, Function), Cause> {
+        let hidden = if with_variables { 0 } else { self.variables.len() };
+        let (mut names, mut bindings) =
+            (self.spec.names().split_off(hidden), self.spec.bindings().split_off(hidden));
+        if with_variables && self.variables.iter().any(|name| name == "k") {
+            return Err(Cause::StepNameTaken);
+        }
+        // The first of two equal names wins, so the step hides a constant named k.
+        names.insert(0, "k");
+        bindings.insert(0, Binding::Step);
+        let formula = Formula::read(text, &names).map_err(|error| misread(text, error))?;
+        let function = formula.bind(&bindings);
+        Ok((formula, function))
+    }
+
+    pub(crate) fn check_start(&self, start: &[f64]) -> Result<(), Refusal> {
+        if start.len() != self.variables.len() {
+            return Err(
+                Cause::WrongCount { found: start.len(), wanted: self.variables.len() }.at(Place::Start)
+            );
+        }
+        if let Some(&value) = start.iter().find(|value| !(-1e100..=1e100).contains(*value)) {
+            return Err(Cause::OutOfRange { value, least: -1e100, most: 1e100 }.at(Place::Start));
+        }
+        let objectives =
+            self.objectives.iter().map(|objective| (&objective.function, objective.place.clone()));
+        let constraints =
+            self.constraints().map(|constraint| (&constraint.function, Place::Constraint(constraint.source)));
+        match objectives.chain(constraints).find(|(function, _)| !function.value(start).is_finite()) {
+            Some((_, place)) => Err(Cause::UndefinedAtStart.at(place)),
+            None => Ok(()),
+        }
+    }
+}
+
+fn misread(text: &str, error: proxlab_formula::Error) -> Cause {
+    Cause::Formula { text: text.to_owned(), error }
+}
+
+impl ProblemSpec {
+    /// The variables, then the constants.
+    pub fn names(&self) -> Vec<&str> {
+        self.variables.iter().chain(self.constants.keys()).map(String::as_str).collect()
+    }
+
+    fn bindings(&self) -> Vec<Binding> {
+        (0..self.variables.len())
+            .map(Binding::Variable)
+            .chain(self.constants.values().copied().map(Binding::Constant))
+            .collect()
+    }
+
+    /// An objective typeset as it is understood.
+    pub fn objective_latex(&self, text: &str) -> Result<String, proxlab_formula::Error> {
+        Formula::read(text, &self.names()).map(|formula| formula.latex())
+    }
+
+    /// A constraint typeset as it is understood.
+    pub fn constraint_latex(&self, text: &str) -> Result<String, proxlab_formula::Error> {
+        Comparison::read(text, &self.names()).map(|links| Comparison::latex(&links))
+    }
+
+    /// `None` while a constraint cannot be read.
+    pub(crate) fn inequality_count(&self) -> Option<usize> {
+        self.check_size().ok()?;
+        let names = self.names();
+        let count = |text: &String| {
+            Some(
+                Comparison::read(text, &names)
+                    .ok()?
+                    .iter()
+                    .filter(|link| link.relation != Relation::Equal)
+                    .count(),
+            )
+        };
+        self.subject_to.iter().map(count).sum::<Option<usize>>().filter(|count| *count <= limits::CONSTRAINTS)
+    }
+
+    fn check_size(&self) -> Result<(), Refusal> {
+        let counts = [
+            (self.variables.len(), 1, limits::VARIABLES, Place::Variables),
+            (self.constants.len(), 0, limits::CONSTANTS, Place::Constants),
+            (self.minimize.len() + self.maximize.len(), 1, limits::OBJECTIVES, Place::Objectives),
+            (self.subject_to.len(), 0, limits::CONSTRAINTS, Place::Constraints),
+        ];
+        for (count, least, most, place) in counts {
+            if !(least..=most).contains(&count) {
+                return Err(if count < least { Cause::NoneGiven } else { Cause::TooMany { most } }.at(place));
+            }
+        }
+        // A formula that is too long by itself has a more exact message of its own.
+        let formulas = self.minimize.iter().chain(&self.maximize).chain(&self.subject_to);
+        if formulas.map(|text| text.chars().take(proxlab_formula::MAX_LENGTH).count()).sum::<usize>()
+            > limits::PROBLEM_LENGTH
+        {
+            return Err(Cause::TooLong { most: limits::PROBLEM_LENGTH }.at(Place::Path("problem".to_owned())));
+        }
+        Ok(())
+    }
+
+    fn check_names(&self) -> Result<(), Refusal> {
+        let names = self.names();
+        for (i, name) in names.iter().enumerate() {
+            let place = if i < self.variables.len() { Place::Variables } else { Place::Constants };
+            if !is_name(name) {
+                return Err(Cause::BadName(name.chars().take(60).collect()).at(place));
+            }
+            if names[..i].iter().any(|earlier| same_name(earlier, name)) {
+                return Err(Cause::RepeatedName((*name).to_owned()).at(place));
+            }
+        }
+        Ok(())
+    }
+}

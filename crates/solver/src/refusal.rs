@@ -1,0 +1,114 @@
+//! Why a scenario cannot be run.
+
+use crate::scenario::Setting;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Refusal {
+    pub place: Place,
+    pub cause: Cause,
+}
+
+/// Where in the scenario the cause lies. Indices count from 0.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Place {
+    File,
+    /// A path in the JSON document, such as `runs[0].distance`.
+    Path(String),
+    Variables,
+    Constants,
+    Objectives,
+    Minimize(usize),
+    Maximize(usize),
+    Constraints,
+    Constraint(usize),
+    Start,
+    Run(usize, Setting),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expected {
+    Object,
+    List,
+    Text,
+    Number,
+    WholeNumber,
+    Flag,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Cause {
+    FileTooLarge,
+    EmptyFile,
+    NotText,
+    /// `found` is the character at that place, or `None` where the text ends too soon.
+    NotJson {
+        line: usize,
+        column: usize,
+        found: Option<char>,
+    },
+    NewerVersion(u64),
+    Missing(&'static str),
+    Expected(Expected),
+    UnknownField {
+        name: String,
+        nearest: &'static str,
+    },
+    UnknownOption {
+        name: String,
+        options: Vec<&'static str>,
+    },
+    TooMany {
+        most: usize,
+    },
+    TooLong {
+        most: usize,
+    },
+    NoneGiven,
+    WrongCount {
+        found: usize,
+        wanted: usize,
+    },
+    NotPositive(f64),
+    OutOfRange {
+        value: f64,
+        least: f64,
+        most: f64,
+    },
+    BadName(String),
+    RepeatedName(String),
+    UnknownVariable(String),
+    Formula {
+        text: String,
+        error: proxlab_formula::Error,
+    },
+    UndefinedAtStart,
+    SeveralObjectives,
+    ZeroWeights,
+    /// The linear inequalities leave some direction of these variables free.
+    NoZone {
+        variables: Vec<String>,
+    },
+    StartOutsideZone {
+        constraint: String,
+    },
+    /// The Bregman function is not strictly convex at the start.
+    NotBregman,
+    BregmanOutsideBlock,
+    /// The name k is the step number in schedules and Bregman functions.
+    StepNameTaken,
+    BadSchedule,
+    CoupledBlocks {
+        first: String,
+        second: String,
+    },
+    NonlinearEquality,
+    NeedsEuclidean,
+    BfgsNeedsSmooth,
+}
+
+impl Cause {
+    pub(crate) fn at(self, place: Place) -> Refusal {
+        Refusal { place, cause: self }
+    }
+}

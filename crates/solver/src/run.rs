@@ -1,0 +1,215 @@
+//! One method on one problem, advanced a step at a time.
+
+use std::sync::Arc;
+
+use proxlab_formula::{Evaluator, Function};
+
+use crate::limits;
+use crate::linear::distance;
+use crate::methods::{Objection, Stepper};
+use crate::monitor::Monitor;
+use crate::problem::Problem;
+use crate::refusal::{Cause, Place, Refusal};
+use crate::scenario::{RunSpec, Scenario, Setting, Stop};
+use crate::subproblem::Subproblem;
+use crate::trace::{Ending, Step};
+
+/// A schedule that heads for 0 or ∞ is held here, where the arithmetic still works.
+const PARAMETER_RANGE: [f64; 2] = [1e-100, 1e100];
+
+pub struct Run {
+    problem: Arc<Problem>,
+    spec: RunSpec,
+    stop: Stop,
+    schedule: Function,
+    pub(crate) stepper: Box<dyn Stepper>,
+    subproblem: Subproblem,
+    objectives: Vec<Evaluator>,
+    monitor: Monitor,
+    steps: Vec<Step>,
+    ending: Option<Ending>,
+}
+
+impl Run {
+    /// Starts every run of the scenario. Each holds step 0.
+    pub fn all(scenario: &Scenario) -> Result<Vec<Self>, Refusal> {
+        let problem = Arc::new(Problem::new(&scenario.problem)?);
+        (0..scenario.runs.len()).map(|index| Self::on(&problem, scenario, index)).collect()
+    }
+
+    /// Starts one run of the scenario.
+    pub fn new(scenario: &Scenario, index: usize) -> Result<Self, Refusal> {
+        Self::on(&Arc::new(Problem::new(&scenario.problem)?), scenario, index)
+    }
+
+    /// Like `new`, where `problem` is the scenario's, already compiled.
+    pub(crate) fn on(problem: &Arc<Problem>, scenario: &Scenario, index: usize) -> Result<Self, Refusal> {
+        let spec =
+            scenario.runs.get(index).ok_or(Cause::NoneGiven.at(Place::Path(format!("runs[{index}]"))))?;
+        let placed = |(setting, cause): Objection| cause.at(Place::Run(index, setting));
+        check_stop(scenario.stop)?;
+        check_numbers(spec).map_err(placed)?;
+        problem.check_start(&scenario.start)?;
+        let schedule = read_schedule(problem, spec).map_err(|cause| placed((Setting::Schedule, cause)))?;
+        let mut first = Step { x: scenario.start.clone(), ..Step::default() };
+        let (stepper, subproblem) =
+            (spec.method.description().start)(problem, spec, &mut first).map_err(placed)?;
+        let mut run = Self {
+            problem: Arc::clone(problem),
+            spec: spec.clone(),
+            stop: scenario.stop,
+            schedule,
+            stepper,
+            subproblem,
+            objectives: problem.objectives.iter().map(|objective| objective.function.evaluator()).collect(),
+            monitor: Monitor::new(scenario.stop.tolerance),
+            steps: Vec::new(),
+            ending: (scenario.stop.max_iterations == 0).then_some(Ending::IterationLimit),
+        };
+        run.measure(&mut first);
+        run.steps.push(first);
+        Ok(run)
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    pub fn spec(&self) -> &RunSpec {
+        &self.spec
+    }
+
+    /// The steps so far. There is always step 0, the start.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    pub fn last(&self) -> &Step {
+        &self.steps[self.steps.len() - 1]
+    }
+
+    /// `None` while the run can go on.
+    pub fn ending(&self) -> Option<Ending> {
+        self.ending
+    }
+
+    /// Takes one step, unless the run has ended. Returns the ending, once there is one.
+    pub fn step(&mut self) -> Option<Ending> {
+        if self.ending.is_none() {
+            self.ending = match self.advance() {
+                Ok(()) => self.monitor.judge(&self.problem, &mut self.subproblem, &self.steps),
+                Err(ending) => {
+                    Some(self.monitor.explain(&self.problem, &self.steps[self.steps.len() - 1], ending))
+                }
+            }
+            .or((self.steps.len() > self.stop.max_iterations).then_some(Ending::IterationLimit));
+        }
+        self.ending
+    }
+
+    /// Steps until the run ends.
+    pub fn finish(&mut self) -> Ending {
+        loop {
+            if let Some(ending) = self.step() {
+                return ending;
+            }
+        }
+    }
+
+    /// λₖ or rₖ, for the step that leaves xᵏ. `None` where the schedule is not a positive number.
+    pub fn parameter_at(&self, k: usize) -> Option<f64> {
+        let value = self.spec.number(self.spec.method.parameter())? * scheduled(&self.schedule, k);
+        let [least, most] = PARAMETER_RANGE;
+        // 1/2^k underflows in the end, and ∞/∞ is NaN: a value already at its bound stays there.
+        let held = || self.steps.get(k)?.parameter.filter(|before| PARAMETER_RANGE.contains(before));
+        if value > 0.0 { Some(value.clamp(least, most)) } else { held() }
+    }
+
+    /// The lines of the step that leaves xᵏ, in LaTeX, with its numbers.
+    pub fn step_latex(&self, k: usize) -> Vec<String> {
+        (self.spec.method.description().latex)(&self.spec, k, self.parameter_at(k).unwrap_or(0.0))
+    }
+
+    /// What the step's symbols stand for, in LaTeX: the distance and its kernel, or the penalty.
+    pub fn definitions_latex(&self) -> Vec<String> {
+        let mut lines = self.spec.distance().map_or(Vec::new(), |distance| distance.latex(&self.problem));
+        let kernel =
+            self.spec.distance().filter(|_| self.spec.uses(Setting::Kernel)).map(|distance| distance.kernel);
+        lines.extend(kernel.map(|kernel| format!(r"\varphi(s) = {}", kernel.phi_latex())));
+        let penalty = self.spec.penalty.kernel().filter(|_| self.spec.uses(Setting::Penalty));
+        lines.extend(penalty.map(|kernel| format!(r"\theta(t) = {}", kernel.theta_latex())));
+        lines
+    }
+
+    fn advance(&mut self) -> Result<(), Ending> {
+        let from = &self.steps[self.steps.len() - 1];
+        let parameter = self.parameter_at(from.k).ok_or(Ending::BadSchedule)?;
+        let mut next =
+            Step { k: from.k + 1, x: from.x.clone(), parameter: Some(parameter), ..Step::default() };
+        self.stepper.advance(&mut self.subproblem, from, parameter, &mut next)?;
+        let effort = std::mem::take(&mut self.subproblem.effort);
+        next.step_length = distance(&from.x, &next.x);
+        (next.inner_iterations, next.function_evaluations, next.gradient_evaluations) =
+            (effort.iterations, effort.values, effort.gradients);
+        self.measure(&mut next);
+        if next.objectives.iter().any(|value| value.is_nan()) {
+            return Err(Ending::LeftDomain);
+        }
+        if !next.objectives.iter().chain(next.duals()).all(|value| value.is_finite()) {
+            return Err(Ending::Diverged);
+        }
+        self.steps.push(next);
+        Ok(())
+    }
+
+    fn measure(&mut self, step: &mut Step) {
+        step.objectives = self.objectives.iter_mut().map(|objective| objective.value(&step.x)).collect();
+        let optimality = self.subproblem.measure(&step.x);
+        (step.residual, step.violation) = (optimality.residual, optimality.violation);
+    }
+}
+
+fn scheduled(schedule: &Function, k: usize) -> f64 {
+    let (mut batch, mut value) = (schedule.batch(), [0.0]);
+    batch.step = k as f64;
+    batch.along(&[], 0, &[0.0], &mut value);
+    value[0]
+}
+
+fn read_schedule(problem: &Problem, spec: &RunSpec) -> Result<Function, Cause> {
+    let (_, schedule) =
+        problem.read_with_step(if spec.uses(Setting::Schedule) { &spec.schedule } else { "1" }, false)?;
+    let first = scheduled(&schedule, 0);
+    if first > 0.0 && first.is_finite() { Ok(schedule) } else { Err(Cause::BadSchedule) }
+}
+
+fn check_stop(stop: Stop) -> Result<(), Refusal> {
+    let refuse = |field: &str, cause: Cause| Err(cause.at(Place::Path(format!("stop.{field}"))));
+    if stop.max_iterations > limits::ITERATIONS {
+        return refuse("max_iterations", Cause::TooMany { most: limits::ITERATIONS });
+    }
+    if !(0.0..f64::INFINITY).contains(&stop.tolerance) {
+        return refuse(
+            "tolerance",
+            Cause::OutOfRange { value: stop.tolerance, least: 0.0, most: f64::INFINITY },
+        );
+    }
+    Ok(())
+}
+
+fn check_numbers(spec: &RunSpec) -> Result<(), Objection> {
+    use Setting::{Eta, Gamma, Lambda, Mu, Nu, P, R, Rho};
+    for setting in [Lambda, R, Rho, Gamma, Mu, P, Nu, Eta].into_iter().filter(|setting| spec.uses(*setting)) {
+        let value = spec.number(setting).unwrap_or(f64::NAN);
+        let [least, most] = match setting {
+            P => [1.0, limits::ORDER],
+            Nu | Eta => [0.0, f64::INFINITY],
+            _ if value > 0.0 => PARAMETER_RANGE,
+            _ => return Err((setting, Cause::NotPositive(value))),
+        };
+        if !(least..=most).contains(&value) {
+            return Err((setting, Cause::OutOfRange { value, least, most }));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,101 @@
+//! The scenario: one document that is the page's state, a file, a link and the command line's input.
+
+mod annotations;
+mod decode;
+mod edit;
+mod json;
+mod parameter;
+mod read;
+mod run_spec;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::Value;
+
+pub use annotations::{Arc, Commodity, Mark, Network, Node, Published, Text};
+pub use decode::decode;
+pub use edit::Fix;
+pub use parameter::{Control, Key, Parameter};
+pub(crate) use run_spec::options;
+pub use run_spec::{DistanceKind, DistanceSpec, Inner, Penalty, RunSpec, Setting};
+
+/// The newest format that this release reads, and the one that it writes.
+const VERSION: u64 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Scenario {
+    version: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub title: Option<Text>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub notes: Option<Text>,
+    /// Where the source of an example and the arithmetic differ.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub errata: Vec<Text>,
+    pub problem: ProblemSpec,
+    pub start: Vec<f64>,
+    pub runs: Vec<RunSpec>,
+    pub stop: Stop,
+    /// The ends of each constant's slider.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub ranges: BTreeMap<String, [f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub published: Option<Published>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub marks: Vec<Mark>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub network: Option<Network>,
+    /// What is on show. The solver only carries it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub view: Option<Value>,
+}
+
+/// A problem as typed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ProblemSpec {
+    pub variables: Vec<String>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub constants: BTreeMap<String, f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub minimize: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub maximize: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub subject_to: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Stop {
+    pub tolerance: f64,
+    pub max_iterations: usize,
+}
+
+impl Default for Stop {
+    fn default() -> Self {
+        Self { tolerance: 1e-8, max_iterations: 500 }
+    }
+}
+
+impl Scenario {
+    /// The scenario as a file.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).unwrap_or_default()
+    }
+
+    /// The source's iterates from k = 1, for as long as this run is the one that the source made.
+    pub fn published_for(&self, run: usize) -> Option<&Published> {
+        let spec = self.runs.get(run)?;
+        self.published.as_ref().filter(|published| published.describes(&self.problem, &self.start, spec))
+    }
+}
+
+/// For scenarios inside other documents. [`Scenario::from_value`] tells better why one is refused.
+impl<'de> Deserialize<'de> for Scenario {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::from_value(&Value::deserialize(deserializer)?).map_err(|_| serde::de::Error::custom("scenario"))
+    }
+}

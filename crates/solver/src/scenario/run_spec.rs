@@ -1,0 +1,290 @@
+//! One run's method and settings. A method uses those that its description lists; the rest keep their
+//! values, so that switching methods and back loses nothing.
+
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::json::{Json, Read};
+use crate::kernel::Kernel;
+use crate::methods::Method;
+
+/// Defines an enum of options with the names that files use for them.
+macro_rules! options {
+    ($(#[$doc:meta])* $type:ident { $($variant:ident = $name:literal),+ $(,)? }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $type { $($variant),+ }
+
+        impl $type {
+            pub const NAMES: &[&str] = &[$($name),+];
+
+            pub fn name(self) -> &'static str {
+                Self::NAMES[self as usize]
+            }
+
+            pub fn named(name: &str) -> Option<Self> {
+                [$(Self::$variant),+].into_iter().find(|option| option.name() == name)
+            }
+        }
+    };
+}
+pub(crate) use options;
+
+options!(
+    /// A field of a run, or of its distance.
+    Setting {
+        Method = "method", Distance = "distance", Lambda = "lambda", Penalty = "penalty", P = "p", R = "r",
+        Multipliers = "multipliers", FirstBlock = "first_block", Rho = "rho", Gamma = "gamma", Weights = "weights",
+        Eta = "eta", Accelerated = "accelerated", Schedule = "schedule", Inner = "inner",
+        H = "h", Kernel = "kernel", Mu = "mu", Nu = "nu",
+    }
+);
+options!(DistanceKind {
+    Euclidean = "euclidean", Bregman = "bregman", KullbackLeibler = "kullback-leibler",
+    ItakuraSaito = "itakura-saito", Homogeneous = "homogeneous",
+});
+options!(
+    /// The first six are the conjugates of the kernels, in the same order.
+    Penalty {
+        Exponential = "exponential", Log = "log", Hyperbolic = "hyperbolic", InverseSquare = "inverse-square",
+        InverseRoot = "inverse-root", QuadraticLog = "quadratic-log", Classical = "classical",
+    }
+);
+options!(
+    /// How the subproblem is solved.
+    Inner { Newton = "newton", BfgsArmijo = "bfgs-armijo", BfgsNonmonotone = "bfgs-nonmonotone" }
+);
+
+impl Penalty {
+    /// The conjugate kernel. The classical penalty has none.
+    pub fn kernel(self) -> Option<Kernel> {
+        Kernel::NAMES.get(self as usize).and_then(|name| Kernel::named(name))
+    }
+}
+
+impl DistanceKind {
+    pub(crate) fn settings(self) -> &'static [Setting] {
+        match self {
+            Self::Bregman => &[Setting::H],
+            Self::Homogeneous => &[Setting::Kernel, Setting::P, Setting::Mu, Setting::Nu],
+            _ => &[],
+        }
+    }
+
+    /// Whether it acts on the slacks of the linear inequalities.
+    pub fn is_interior(self) -> bool {
+        !matches!(self, Self::Euclidean | Self::Bregman)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DistanceSpec {
+    pub kind: DistanceKind,
+    pub h: String,
+    pub kernel: Kernel,
+    pub p: f64,
+    pub mu: f64,
+    pub nu: f64,
+}
+
+impl DistanceSpec {
+    pub fn new(kind: DistanceKind) -> Self {
+        Self { kind, h: String::new(), kernel: Kernel::Log, p: 2.0, mu: 1.0, nu: 1.0 }
+    }
+
+    fn read(json: &Json) -> Read<Self> {
+        let kind = DistanceKind::named(json.field("kind")?.choice(DistanceKind::NAMES)?);
+        let mut distance = Self::new(kind.unwrap_or(DistanceKind::Euclidean));
+        let settings = distance.kind.settings();
+        json.only(&settings.iter().map(|setting| setting.name()).chain(["kind"]).collect::<Vec<_>>())?;
+        for setting in settings {
+            let field = json.field(setting.name())?;
+            match setting {
+                Setting::H => distance.h = field.text()?,
+                Setting::Kernel => {
+                    distance.kernel = Kernel::named(field.choice(Kernel::NAMES)?).unwrap_or(Kernel::Log)
+                }
+                Setting::P => distance.p = field.number()?,
+                Setting::Mu => distance.mu = field.number()?,
+                _ => distance.nu = field.number()?,
+            }
+        }
+        Ok(distance)
+    }
+}
+
+impl Serialize for DistanceSpec {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("kind", self.kind.name())?;
+        for setting in self.kind.settings() {
+            let name = setting.name();
+            match setting {
+                Setting::H => map.serialize_entry(name, self.h.as_str()),
+                Setting::Kernel => map.serialize_entry(name, self.kernel.name()),
+                Setting::P => map.serialize_entry(name, &self.p),
+                Setting::Mu => map.serialize_entry(name, &self.mu),
+                _ => map.serialize_entry(name, &self.nu),
+            }?;
+        }
+        map.end()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RunSpec {
+    pub method: Method,
+    /// Use [`Self::distance`] for the one that is in force.
+    pub distance: Option<DistanceSpec>,
+    pub lambda: f64,
+    pub penalty: Penalty,
+    pub p: f64,
+    pub r: f64,
+    /// μ⁰. Empty means 1 for each inequality.
+    pub multipliers: Vec<f64>,
+    pub first_block: Vec<String>,
+    pub rho: f64,
+    pub gamma: f64,
+    pub weights: Vec<f64>,
+    pub eta: f64,
+    pub accelerated: bool,
+    pub schedule: String,
+    pub inner: Inner,
+}
+
+impl RunSpec {
+    pub fn new(method: Method) -> Self {
+        Self {
+            method,
+            distance: None,
+            lambda: 1.0,
+            penalty: Penalty::QuadraticLog,
+            p: 3.0,
+            r: 1.0,
+            multipliers: Vec::new(),
+            first_block: Vec::new(),
+            rho: 1.0,
+            gamma: 2.0,
+            weights: Vec::new(),
+            eta: 0.0,
+            accelerated: false,
+            schedule: "1".to_owned(),
+            inner: Inner::Newton,
+        }
+    }
+
+    /// The distance, if the method uses one.
+    pub fn distance(&self) -> Option<&DistanceSpec> {
+        self.distance.as_ref().filter(|_| self.method.uses(Setting::Distance))
+    }
+
+    /// The weights z, scaled to length 1.
+    pub fn unit_weights(&self) -> Vec<f64> {
+        let length = crate::linear::length(self.weights.iter().copied());
+        self.weights.iter().map(|weight| weight / length).collect()
+    }
+
+    /// Whether this run uses `setting`, given its other settings.
+    pub fn uses(&self, setting: Setting) -> bool {
+        let of_distance = self.distance().is_some_and(|distance| distance.kind.settings().contains(&setting));
+        of_distance
+            || self.method.uses(setting) && (setting != Setting::P || self.penalty != Penalty::Classical)
+    }
+
+    /// Whether the two make the same steps, whatever their unused settings and the scale of their weights.
+    pub fn same_as(&self, other: &Self) -> bool {
+        let close = self.unit_weights().iter().zip(other.unit_weights()).all(|(a, b)| (a - b).abs() < 1e-12);
+        let written = |spec: &Self| serde_json::to_string(&Self { weights: Vec::new(), ..spec.clone() }).ok();
+        (close || !self.uses(Setting::Weights)) && written(self) == written(other)
+    }
+
+    pub(super) fn read(json: &Json) -> Read<Self> {
+        let names = Method::names();
+        let method = Method::named(json.field("method")?.choice(&names)?).unwrap_or(Method::PROXIMAL);
+        json.only(&method.settings().map(Setting::name).chain(["method"]).collect::<Vec<_>>())?;
+        let mut spec = Self::new(method);
+        for setting in method.settings() {
+            if json.get(setting.name()).is_none() && !(method.requires(setting) && spec.uses(setting)) {
+                continue;
+            }
+            let field = json.field(setting.name())?;
+            match setting {
+                Setting::Distance => spec.distance = Some(DistanceSpec::read(&field)?),
+                Setting::Penalty => {
+                    spec.penalty = Penalty::named(field.choice(Penalty::NAMES)?).unwrap_or(spec.penalty)
+                }
+                Setting::Inner => {
+                    spec.inner = Inner::named(field.choice(Inner::NAMES)?).unwrap_or(spec.inner)
+                }
+                Setting::Multipliers => spec.multipliers = field.numbers()?,
+                Setting::Weights => spec.weights = field.numbers()?,
+                Setting::FirstBlock => spec.first_block = field.list(Json::text)?,
+                Setting::Accelerated => spec.accelerated = field.flag()?,
+                Setting::Schedule => spec.schedule = field.formula()?,
+                _ => spec.set_number(setting, field.number()?),
+            }
+        }
+        Ok(spec)
+    }
+
+    /// The value of a setting that is one number. `p` is the method's if it has one, else the distance's.
+    pub fn number(&self, setting: Setting) -> Option<f64> {
+        match setting {
+            Setting::Lambda => Some(self.lambda),
+            Setting::R => Some(self.r),
+            Setting::Rho => Some(self.rho),
+            Setting::Gamma => Some(self.gamma),
+            Setting::Eta => Some(self.eta),
+            Setting::P if self.method.uses(Setting::P) => Some(self.p),
+            Setting::P => Some(self.distance()?.p),
+            Setting::Mu => Some(self.distance()?.mu),
+            Setting::Nu => Some(self.distance()?.nu),
+            _ => None,
+        }
+    }
+
+    pub(super) fn set_number(&mut self, setting: Setting, value: f64) {
+        match (setting, &mut self.distance) {
+            (Setting::Lambda, _) => self.lambda = value,
+            (Setting::R, _) => self.r = value,
+            (Setting::Rho, _) => self.rho = value,
+            (Setting::Gamma, _) => self.gamma = value,
+            (Setting::Eta, _) => self.eta = value,
+            (Setting::P, _) if self.method.uses(Setting::P) => self.p = value,
+            (Setting::P, Some(distance)) => distance.p = value,
+            (Setting::Mu, Some(distance)) => distance.mu = value,
+            (Setting::Nu, Some(distance)) => distance.nu = value,
+            _ => {}
+        }
+    }
+}
+
+impl Serialize for RunSpec {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("method", self.method.name())?;
+        for setting in self.method.settings().filter(|setting| self.uses(*setting)) {
+            let name = setting.name();
+            match setting {
+                Setting::Distance => {
+                    self.distance().map_or(Ok(()), |distance| map.serialize_entry(name, distance))
+                }
+                Setting::Penalty => map.serialize_entry(name, self.penalty.name()),
+                Setting::Inner if self.inner != Inner::Newton => map.serialize_entry(name, self.inner.name()),
+                Setting::Multipliers if !self.multipliers.is_empty() => {
+                    map.serialize_entry(name, &self.multipliers)
+                }
+                Setting::Weights => map.serialize_entry(name, &self.weights),
+                Setting::FirstBlock => map.serialize_entry(name, &self.first_block),
+                Setting::Accelerated if self.accelerated => map.serialize_entry(name, &true),
+                Setting::Schedule if self.schedule != "1" => {
+                    map.serialize_entry(name, self.schedule.as_str())
+                }
+                _ => self.number(setting).map_or(Ok(()), |value| map.serialize_entry(name, &value)),
+            }?;
+        }
+        map.end()
+    }
+}

@@ -1,0 +1,106 @@
+//! Finds a point along the direction where the objective is lower and has levelled off.
+//!
+//! It goes by slopes as well as by values, so it works below the rounding error of the values, and
+//! lands inside the narrow band where a softened constraint or a rounded kink bends.
+
+use super::{Failure, Probe, Subproblem};
+use crate::linear::{dot, largest};
+
+const MOST_TRIALS: usize = 150;
+/// Past this size, relative to where the solve began, x has run away.
+const FAR: f64 = 1e18;
+
+#[derive(Clone, Copy)]
+struct Trial {
+    length: f64,
+    value: f64,
+    slope: f64,
+}
+
+pub(super) struct Found {
+    pub probe: Probe,
+    /// Whether Newton's whole step was taken, and its model proved accurate.
+    pub as_predicted: bool,
+    pub moved: bool,
+}
+
+impl Subproblem {
+    /// Moves `x` along the direction, at first by no more than `radius` times its own size.
+    pub(super) fn search_line(&mut self, x: &mut [f64], here: Probe, radius: f64) -> Result<Found, Failure> {
+        let start = Trial { length: 0.0, value: here.value, slope: dot(&self.gradient, &self.work.step) };
+        let relative = largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (1.0 + x.abs())));
+        let far = FAR * (1.0 + largest(self.origin.iter().copied()));
+        let (mut low, mut high, mut length) = (start, None::<Trial>, (radius / relative).min(1.0));
+        let mut last_width = f64::INFINITY;
+        for _ in 0..MOST_TRIALS {
+            let mut probe = self.try_length(x, length);
+            if probe.sheet != here.sheet && !self.may_cross_poles {
+                probe.value = f64::NAN;
+            }
+            let trial = Trial { length, value: probe.value, slope: dot(&self.gradient, &self.work.step) };
+            let noise = here.noise + probe.noise.min(1e3 * here.noise);
+            let fell = trial.value <= (start.value + 1e-4 * length * start.slope).min(low.value) + noise;
+            if fell && (trial.value < -1e250 || largest(self.trial.iter().copied()) > far) {
+                return Err(Failure::Unbounded);
+            }
+            // Falling far less than both ends' slopes promise means that a hill lies between, and maybe another valley.
+            let promised = (length - low.length) * low.slope.max(trial.slope);
+            let downhill = fell && (promised >= 0.0 || trial.value - low.value <= 0.5 * promised + noise);
+            let steepness = trial.slope / start.slope;
+            if downhill && (-0.5..=0.25).contains(&steepness) {
+                x.copy_from_slice(&self.trial);
+                return Ok(Found {
+                    probe,
+                    as_predicted: length == 1.0 && steepness.abs() <= 0.1,
+                    moved: true,
+                });
+            }
+            if downhill && steepness > 0.0 {
+                low = trial
+            } else {
+                high = Some(trial)
+            }
+            let Some(high) = high else {
+                length *= if length * relative < 0.1 { 8.0 } else { 3.0 };
+                continue;
+            };
+            let width = high.length - low.length;
+            if width <= 1e-15 * high.length || width * relative < 1e-60 {
+                break;
+            }
+            length = if width > 0.6 * last_width { low.length + width / 2.0 } else { between(low, high) };
+            last_width = width;
+        }
+        if high.is_some_and(|high| high.value.is_nan()) {
+            return Err(if low.value < start.value - 1e10 * (1.0 + start.value.abs()) {
+                Failure::Unbounded
+            } else {
+                Failure::Blocked
+            });
+        }
+        let probe = self.try_length(x, low.length);
+        let moved = self.trial != x;
+        x.copy_from_slice(&self.trial);
+        Ok(Found { probe, as_predicted: false, moved })
+    }
+
+    /// Evaluates at `length` along the direction from `x`, and leaves that point in `trial`.
+    pub(super) fn try_length(&mut self, x: &[f64], length: f64) -> Probe {
+        let mut trial = std::mem::take(&mut self.trial);
+        trial.iter_mut().zip(x).zip(&self.work.step).for_each(|((trial, x), d)| *trial = x + length * d);
+        let probe = self.evaluate(&trial);
+        self.trial = trial;
+        probe
+    }
+}
+
+/// The minimizer of a model that falls straight from `low`, then bends into a parabola through `high`.
+fn between(low: Trial, high: Trial) -> f64 {
+    let width = high.length - low.length;
+    let (excess, rise) = (high.value - low.value - low.slope * width, high.slope - low.slope);
+    if !(high.slope > 0.0 && excess.is_finite()) {
+        return low.length + width * if low.length == 0.0 { 0.25 } else { 0.5 };
+    }
+    let bend = if excess > 0.0 { (2.0 * excess / rise).min(width) } else { width };
+    (high.length - bend * high.slope / rise).clamp(low.length + 1e-9 * width, high.length - 1e-9 * width)
+}

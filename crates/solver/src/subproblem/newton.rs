@@ -1,0 +1,130 @@
+//! Damped Newton descent on the softened objective, interleaved with updates of the estimates.
+
+use super::direction::Curvature;
+use super::softening::{Gaps, SMALL_COORDINATE};
+use super::{Failure, Probe, Role, Subproblem};
+use crate::linear::{dot, largest};
+
+const MOST_ITERATIONS: usize = 600;
+/// After so many iterations, estimates wait for a minimizer, which is slower but sure to converge.
+const EAGER_ITERATIONS: usize = 40;
+/// A relative step this short leaves an error of about its square.
+const SHORT_STEP: f64 = 1e-11;
+
+/// Says whether an inner iterate is already good enough.
+pub(crate) type Enough<'a> = &'a mut dyn FnMut(&[f64]) -> bool;
+
+impl Subproblem {
+    /// Moves `x` downhill to a local minimizer, with the links first softened to `level`.
+    pub(super) fn descend(&mut self, x: &mut [f64], level: f64, enough: Enough) -> Result<(), Failure> {
+        self.activate_terms();
+        self.soften(x, level);
+        self.differentiate_terms(x);
+        self.measure_metric(x);
+        let mut here = self.combine(x);
+        let (mut last_size, mut idle) = (f64::INFINITY, 0);
+        for iteration in 0..MOST_ITERATIONS {
+            if self.metric.is_stale(x) {
+                self.measure_metric(x);
+                here = self.combine(x);
+            }
+            if !here.value.is_finite() {
+                return Err(Failure::NotSolved);
+            }
+            self.effort.iterations += 1;
+            let curvature = self.find_direction()?;
+            let decrease = -dot(&self.gradient, &self.work.step);
+            let size = largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (SMALL_COORDINATE + x.abs())));
+            // Steps that neither shrink nor gain anything are made of rounding error.
+            idle = if decrease <= here.noise && size > 0.9 * last_size { idle + 1 } else { idle.max(1) - 1 };
+            last_size = size;
+
+            if decrease <= 0.0 || (size <= SHORT_STEP || idle >= 3) && !self.is_leaving_an_edge(x) {
+                if curvature == Curvature::Negative && self.escape_saddle(x, &mut here)? {
+                    continue;
+                }
+                if size > 1e-7 {
+                    self.work.step.fill(0.0);
+                }
+                match self.update_estimates(true, true) {
+                    Gaps::Hopeless => return Err(Failure::Infeasible),
+                    gaps => {
+                        here = self.take_short_step(x, here, gaps == Gaps::Open);
+                        if gaps != Gaps::Open {
+                            return Ok(());
+                        }
+                    }
+                }
+                continue;
+            }
+
+            let radius = if curvature == Curvature::Positive { 1.0 } else { 0.25 };
+            let found = self.search_line(x, here, radius)?;
+            if !found.moved {
+                if decrease > 1e6 * here.noise && size > 1e-7 {
+                    return Err(Failure::NotSolved);
+                }
+                (idle, last_size) = (3, 0.0);
+            }
+            here = found.probe;
+            self.record(x);
+            if enough(x) {
+                return Ok(());
+            }
+            let distortion = self.distortion();
+            let ready = iteration < EAGER_ITERATIONS || decrease <= 1e-2 * distortion;
+            if found.as_predicted && ready && curvature != Curvature::Negative {
+                if self.update_estimates(false, decrease <= 3.0 * distortion) == Gaps::Hopeless {
+                    return Err(Failure::Infeasible);
+                }
+                let kinked = self.terms.iter().any(|term| term.active && term.function.has_kinks());
+                here = if kinked { self.evaluate(x) } else { self.combine(x) };
+            }
+        }
+        Err(Failure::NotSolved)
+    }
+
+    /// Takes Newton's step without a search, unless it would leave the domain.
+    fn take_short_step(&mut self, x: &mut [f64], here: Probe, goes_on: bool) -> Probe {
+        if !goes_on && !self.has_edges() {
+            x.iter_mut().zip(&self.work.step).for_each(|(x, d)| *x += d);
+            return here;
+        }
+        let probe = self.try_length(x, 1.0);
+        if probe.value.is_finite() {
+            x.copy_from_slice(&self.trial);
+            return probe;
+        }
+        self.evaluate(x)
+    }
+
+    pub(super) fn has_edges(&self) -> bool {
+        self.terms.iter().any(|term| matches!(term.role, Role::Edge { .. }))
+    }
+
+    /// Beside the edge of √x's domain, steps are tiny although the minimizer is far: they grow geometrically.
+    fn is_leaving_an_edge(&mut self, x: &[f64]) -> bool {
+        self.terms.iter_mut().filter(|term| matches!(term.role, Role::Edge { .. })).any(|edge| {
+            let room = -edge.evaluator.differentiate(x);
+            let gain: f64 = edge.evaluator.gradient().map(|(i, partial)| -partial * self.work.step[i]).sum();
+            gain > 1e-2 * room + 8.0 * f64::EPSILON * edge.evaluator.magnitude() && room > -1e-300
+        })
+    }
+
+    /// From a saddle or a maximum, looks for lower ground along the direction of negative curvature.
+    fn escape_saddle(&mut self, x: &mut [f64], here: &mut Probe) -> Result<bool, Failure> {
+        std::mem::swap(&mut self.work.step, &mut self.work.escape);
+        let unit = 1.0 / largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (1.0 + x.abs())));
+        for length in [1e-2, -1e-2, 1e-4, -1e-4, 1e-6, -1e-6] {
+            let probe = self.try_length(x, length * unit);
+            if probe.value < here.value - 10.0 * (here.noise + probe.noise) && probe.sheet == here.sheet {
+                x.copy_from_slice(&self.trial);
+                *here = probe;
+                return Ok(true);
+            }
+        }
+        std::mem::swap(&mut self.work.step, &mut self.work.escape);
+        *here = self.evaluate(x);
+        self.find_direction().map(|_| false)
+    }
+}

@@ -1,0 +1,143 @@
+//! Solves a subproblem: plain descent first, then the remedy for whatever stopped it.
+
+use super::newton::Enough;
+use super::softening::FIRST_LEVEL;
+use super::{Failure, Link, Role, Subproblem};
+
+impl Subproblem {
+    /// Moves `x` to the local minimizer that descent reaches from it.
+    pub fn solve(&mut self, x: &mut [f64]) -> Result<(), Failure> {
+        self.solve_until(x, &mut |_| false)
+    }
+
+    /// Like `solve`, but stops at the first inner iterate that is good `enough`.
+    pub fn solve_until(&mut self, x: &mut [f64], enough: Enough) -> Result<(), Failure> {
+        self.origin.copy_from_slice(x);
+        self.record(x);
+        self.may_cross_poles = false;
+        if let Err(failure) = self.descend(x, FIRST_LEVEL, enough) {
+            self.rescue(x, failure)?;
+        }
+        self.settle(x);
+        Ok(())
+    }
+
+    fn rescue(&mut self, x: &mut [f64], failure: Failure) -> Result<(), Failure> {
+        let softened = self
+            .terms
+            .iter()
+            .any(|term| term.active && (term.link.is_softened() || term.function.has_kinks()));
+        let mut outcome = Err(failure);
+        if self.has_edges() && failure != Failure::Unbounded {
+            self.restart(x);
+            outcome = self.follow_barrier(x);
+        }
+        // Stiffer links hold a concave objective back. Softer ones let x round a sharp bend sooner.
+        let levels = if failure == Failure::Unbounded { [1e-6, 1e-9] } else { [1.0, 1e-6] };
+        for level in levels {
+            if outcome.is_err() && softened && outcome != Err(Failure::Infeasible) {
+                self.restart(x);
+                outcome = self.descend(x, level, &mut |_| false).or(outcome);
+            }
+        }
+        // What blocked the way may have been a harmless 0/0, or a pole between the start and the feasible set.
+        if matches!(outcome, Err(Failure::Blocked | Failure::Infeasible))
+            && self.terms.iter().any(|term| term.evaluator.sheet() != 0)
+        {
+            self.restart(x);
+            self.may_cross_poles = true;
+            outcome = self.descend(x, FIRST_LEVEL, &mut |_| false).or(outcome);
+        }
+        outcome
+    }
+
+    fn restart(&mut self, x: &mut [f64]) {
+        x.copy_from_slice(&self.origin);
+        self.forget();
+        if let Some(path) = &mut self.path {
+            path.truncate(path.iter().rposition(|point| point == x).map_or(0, |start| start + 1));
+        }
+    }
+
+    /// Drops what earlier solves learned, as before an unrelated subproblem.
+    pub fn forget(&mut self) {
+        for term in self.terms.iter_mut().filter(|term| term.active) {
+            term.y = 0.0;
+            term.evaluator.sharpen_kinks();
+        }
+    }
+
+    /// Reaches a minimizer on the edge of the domain from inside, under a vanishing barrier.
+    fn follow_barrier(&mut self, x: &mut [f64]) -> Result<(), Failure> {
+        self.differentiate_terms(x);
+        let sizes = self
+            .terms
+            .iter()
+            .filter(|term| term.active)
+            .map(|term| term.weight.abs() * term.evaluator.magnitude());
+        let scale = sizes.sum::<f64>().clamp(1e-2, 1e6);
+        let mut outcome = Ok(());
+        let mut last_good = x.to_vec();
+        for stage in 2..=14 {
+            self.set_barrier(Link::Barrier { weight: scale * 0.1f64.powi(stage) });
+            outcome = self.descend(x, FIRST_LEVEL, &mut |_| false);
+            if outcome.is_ok() {
+                last_good.copy_from_slice(x);
+                continue;
+            }
+            // The last stages may ask for more digits than the edge's own formula has.
+            if stage > 10 {
+                x.copy_from_slice(&last_good);
+                self.set_barrier(Link::Barrier { weight: scale * 0.1f64.powi(stage - 1) });
+                outcome = self.descend(x, FIRST_LEVEL, &mut |_| false);
+            }
+            break;
+        }
+        self.set_barrier(Link::None);
+        outcome
+    }
+
+    fn set_barrier(&mut self, link: Link) {
+        self.terms
+            .iter_mut()
+            .filter(|term| matches!(term.role, Role::Edge { .. }))
+            .for_each(|edge| edge.link = link);
+    }
+
+    /// Takes the multipliers over, and removes the last rounding error where the exact value is known:
+    /// on an active bound, at a tiny slack, and at a kink through zero.
+    fn settle(&mut self, x: &mut [f64]) {
+        self.trial.copy_from_slice(x);
+        if self.terms.iter().any(|term| term.active && term.function.has_kinks()) {
+            self.free
+                .iter()
+                .filter(|&&i| x[i].abs() < 1e-14 * self.origin[i].abs().max(1e-3))
+                .for_each(|&i| self.trial[i] = 0.0);
+        }
+        for term in self.terms.iter_mut().filter(|term| term.active) {
+            if matches!(term.role, Role::Inequality | Role::Equality) && term.link.is_softened() {
+                term.dual = term.y;
+            }
+            let Some((i, coefficient, constant)) = term.bound else { continue };
+            let slack = match term.link {
+                Link::Slack { .. } => term.slack.value.max(f64::MIN_POSITIVE),
+                link if link.is_constraint()
+                    && (term.y != 0.0 || coefficient * x[i] + constant > term.shift) =>
+                {
+                    0.0
+                }
+                _ => continue,
+            };
+            let exact = (term.shift - slack - constant) / coefficient + 0.0;
+            if slack < 1e-3 && (exact - x[i]).abs() <= 1e-12 * (1.0 + x[i].abs()) {
+                self.trial[i] = exact;
+            }
+        }
+        let mut functions = self.terms.iter_mut().filter(|term| !matches!(term.role, Role::Edge { .. }));
+        if self.trial != x
+            && functions.all(|term| term.is_affine || term.evaluator.value(&self.trial).is_finite())
+        {
+            x.copy_from_slice(&self.trial);
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! Chooses how soft each link is, and updates the estimates y until the softening no longer matters.
+
+use super::{Link, Subproblem, Term};
+
+/// A link starts this much stiffer than the rest of the subproblem: each update then gains three digits.
+pub(super) const FIRST_LEVEL: f64 = 1e-3;
+/// Stiffer than this only when the updates are slow, because the rounding error in y grows with stiffness.
+const USUAL_LEVEL: f64 = 1e-6;
+/// A gap that stays open at this stiffness will not close.
+const HOPELESS_LEVEL: f64 = 1e-14;
+/// Coordinates smaller than this are held to absolute, not relative, accuracy.
+pub(super) const SMALL_COORDINATE: f64 = 1e-3;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Softness {
+    /// How far the term's value moves under a unit force.
+    compliance: f64,
+    level: f64,
+    /// |c − s| at the last update.
+    gap: f64,
+    /// How many updates in a row have hardly narrowed the gap.
+    stuck: u32,
+}
+
+impl Softness {
+    pub fn sigma(&self) -> f64 {
+        self.level * self.compliance
+    }
+}
+
+/// A typical curvature for each variable, which makes the solver indifferent to their units.
+#[derive(Clone, Default)]
+pub(super) struct Metric {
+    pub curvature: Vec<f64>,
+    measured_at: Vec<f64>,
+}
+
+impl Metric {
+    pub fn new(n: usize) -> Self {
+        Self { curvature: vec![1.0; n], measured_at: vec![0.0; n] }
+    }
+
+    pub fn is_stale(&self, x: &[f64]) -> bool {
+        x.iter()
+            .zip(&self.measured_at)
+            .any(|(x, then)| (x - then).abs() > 0.5 * (1.0 + x.abs().min(then.abs())))
+    }
+}
+
+/// What an update found, in rising order of concern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Gaps {
+    Closed,
+    /// Tiny, but no longer narrowing.
+    Negligible,
+    Open,
+    Hopeless,
+}
+
+impl Subproblem {
+    pub(super) fn soften(&mut self, x: &[f64], level: f64) {
+        for term in self.terms.iter_mut().filter(|term| term.active) {
+            term.evaluator.round_kinks(x, level / FIRST_LEVEL);
+            term.softness = Softness { compliance: 1.0, level, gap: f64::INFINITY, stuck: 0 };
+        }
+    }
+
+    /// Measures the metric and each link's compliance. The terms must have been differentiated at `x`.
+    pub(super) fn measure_metric(&mut self, x: &[f64]) {
+        let n = x.len();
+        let size = |i: usize| 1.0 + x[i].abs();
+        let curvature = &mut self.metric.curvature;
+        self.metric.measured_at.copy_from_slice(x);
+        self.hessian.fill(0.0);
+        for (i, curvature) in curvature.iter_mut().enumerate() {
+            *curvature = 2.0 * self.proximity[i] + self.linear[i].abs() / size(i);
+        }
+        for term in self.terms.iter_mut().filter(|term| term.active && term.weight + term.y != 0.0) {
+            let slope = (term.weight + term.y).abs();
+            // The curvature of a rounded kink says nothing about the problem.
+            let kinked = term.function.has_kinks();
+            let bulk = if kinked { term.evaluator.magnitude() } else { 0.0 };
+            term.evaluator
+                .gradient()
+                .for_each(|(i, partial)| curvature[i] += slope * (partial.abs() + bulk / size(i)) / size(i));
+            if !kinked {
+                term.evaluator.add_hessian(slope, &mut self.hessian, n);
+            }
+        }
+        let (mut total, mut least) = (0.0, f64::INFINITY);
+        for &i in &self.free {
+            curvature[i] = (curvature[i] + self.hessian[i * n + i].abs()).min(1e200);
+            let energy = curvature[i] * size(i) * size(i);
+            total += energy;
+            least = if energy > 1e-200 { least.min(energy) } else { least };
+        }
+        let (total, least) = if least.is_finite() { (total, least) } else { (1.0, 1.0) };
+        for &i in &self.free {
+            let energy = curvature[i] * size(i) * size(i);
+            // A variable that nothing acts on yet borrows its scale from the others.
+            if energy <= 1e-20 * total {
+                curvature[i] =
+                    (1e-20 * total).max(if energy < least { least } else { energy }) / (size(i) * size(i));
+            }
+        }
+        let all_free = self.free.len() == n;
+        for term in self.terms.iter_mut().filter(|term| term.active && term.link.is_softened()) {
+            let moving = term.evaluator.gradient().filter(|(i, _)| all_free || self.free.contains(i));
+            let by_slope: f64 = moving.map(|(i, partial)| partial * partial / curvature[i]).sum();
+            // At the centre of a disc the slope vanishes, and the value tells the scale instead.
+            let by_value = if term.is_affine { 0.0 } else { (term.value - term.shift).powi(2) / total };
+            let compliance = by_slope.max(by_value);
+            term.softness.compliance =
+                if compliance > 0.0 { compliance.clamp(1e-250, 1e250) } else { 1.0 / total };
+        }
+    }
+
+    /// Σ (c − s)²/σ: how much the softening still distorts the objective.
+    pub(super) fn distortion(&self) -> f64 {
+        let softened = self.terms.iter().filter(|term| term.active && term.link.is_softened());
+        softened.map(|term| term.softness.sigma() * (term.response.slope - term.y).powi(2)).sum()
+    }
+
+    /// Moves every estimate to its link's slope. `ahead` takes that slope one Newton step further by linear
+    /// extrapolation, which cancels the rounding error of c. `converged` says that x is near its minimizer,
+    /// so that slow progress is the softening's fault.
+    pub(super) fn update_estimates(&mut self, ahead: bool, converged: bool) -> Gaps {
+        if !ahead {
+            self.work.step.fill(0.0);
+        }
+        let mut gaps = Gaps::Closed;
+        for term in self.terms.iter_mut().filter(|term| term.active) {
+            if term.function.has_kinks() {
+                let gap = term.evaluator.update_kinks(&self.work.step);
+                gaps = gaps.max(if gap > 1e-14 { Gaps::Open } else { Gaps::Closed });
+            }
+            if term.link.is_softened() {
+                if ahead {
+                    let change: f64 =
+                        term.evaluator.gradient().map(|(i, partial)| partial * self.work.step[i]).sum();
+                    term.extrapolate(change);
+                }
+                gaps = gaps.max(term.update_estimate(converged));
+            }
+        }
+        gaps
+    }
+}
+
+impl Term {
+    fn extrapolate(&mut self, change: f64) {
+        let before = self.response;
+        self.response = self.link.respond(self.value - self.shift + change, self.y, self.softness.sigma());
+        // A slack's own rounding error cancels only along the tangent.
+        if matches!(self.link, Link::Slack { .. })
+            && (self.response.curvature - before.curvature).abs() < 1e-3 * before.curvature
+        {
+            self.response.slope = before.slope + before.curvature * change;
+        }
+    }
+
+    fn update_estimate(&mut self, converged: bool) -> Gaps {
+        let change = (self.response.slope - self.y).abs();
+        (self.y, self.slack) = (self.response.slope, self.response.slack);
+        let softness = &mut self.softness;
+        let gap = softness.sigma() * change;
+        let slopes: f64 = self.evaluator.gradient().map(|(_, partial)| partial.abs()).sum();
+        let scale = self.evaluator.magnitude() + self.shift.abs() + SMALL_COORDINATE * slopes;
+        let before = std::mem::replace(&mut softness.gap, gap);
+        if gap <= 1e-15 * scale
+            || change <= 1e-14 * self.y.abs() && softness.level <= FIRST_LEVEL && gap <= 1e-13 * scale
+        {
+            softness.gap = f64::INFINITY;
+            return Gaps::Closed;
+        }
+        softness.stuck = if converged && gap > 0.8 * before { softness.stuck + 1 } else { 0 };
+        let negligible = gap <= 1e-13 * scale || gap <= 1e-22;
+        if negligible && gap > 0.1 * before {
+            return Gaps::Negligible;
+        }
+        if converged && gap > 0.1 * before {
+            softness.level /= 10.0;
+        } else if softness.level > USUAL_LEVEL && self.y != 0.0 {
+            // Stiffening faster than y settles would throw the next estimate off.
+            softness.level =
+                (softness.level * (10.0 * change / self.y.abs()).clamp(0.01, 1.0)).max(USUAL_LEVEL);
+        }
+        match softness.stuck >= 4 && softness.level < HOPELESS_LEVEL {
+            true if gap <= 1e-11 * scale => Gaps::Negligible,
+            true => Gaps::Hopeless,
+            false => Gaps::Open,
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! What a run records.
+
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use crate::run::Run;
+
+/// One row of the iteration table, and all that the method needs to go on from there.
+/// What describes a move (parameter, length, counts) is about the move that led here from k − 1.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Step {
+    pub k: usize,
+    pub x: Vec<f64>,
+    /// In the user's own sign.
+    pub objectives: Vec<f64>,
+    /// For the methods that have them: the inequalities' and then the equalities', or y.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub multipliers: Option<Vec<f64>>,
+    /// λ or r, with its schedule.
+    pub parameter: Option<f64>,
+    pub step_length: f64,
+    /// The largest error in the first-order conditions of the problem itself.
+    pub residual: f64,
+    /// The largest violation of a constraint.
+    pub violation: f64,
+    pub inner_iterations: u32,
+    pub function_evaluations: u32,
+    pub gradient_evaluations: u32,
+    /// The predicted multipliers p of `separable`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub predictor: Vec<f64>,
+    /// The point w from which an accelerated method takes its next step.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub extrapolated: Vec<f64>,
+    #[serde(flatten)]
+    pub inexactness: Option<Inexactness>,
+    /// FISTA's t.
+    #[serde(skip)]
+    pub(crate) momentum: f64,
+    /// The logarithms of an interior distance's slacks, which x cannot hold once they are small.
+    #[serde(skip)]
+    pub(crate) log_slacks: Vec<f64>,
+}
+
+impl Step {
+    /// The multipliers, or none.
+    pub fn duals(&self) -> &[f64] {
+        self.multipliers.as_deref().unwrap_or_default()
+    }
+}
+
+/// The stationarity residual ‖e‖ at which an inexact step stopped, and the bound that it had to meet.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Inexactness {
+    pub error: f64,
+    pub error_bound: f64,
+}
+
+/// How a run ended. Several endings share the status `subproblem-failed`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Ending {
+    Converged,
+    IterationLimit,
+    Stalled,
+    Diverged,
+    Infeasible,
+    /// A subproblem falls without bound.
+    Unbounded,
+    /// No minimizer of a subproblem was found.
+    NotSolved,
+    /// An explicit step landed where the problem is undefined.
+    LeftDomain,
+    /// No feasible point is as good as the infeasible start in every objective.
+    NoImprovingPoint,
+    /// The schedule stopped being a positive number.
+    BadSchedule,
+}
+
+impl Ending {
+    /// The `status` of a trace.
+    pub fn status(self) -> &'static str {
+        match self {
+            Self::Converged => "converged",
+            Self::IterationLimit => "iteration-limit",
+            Self::Stalled => "stalled",
+            Self::Diverged => "diverged",
+            Self::Infeasible => "infeasible",
+            _ => "subproblem-failed",
+        }
+    }
+}
+
+/// Serializes as the trace document, `{"runs": […]}`.
+#[derive(Serialize)]
+pub struct Traces<'a> {
+    pub runs: &'a [Run],
+}
+
+/// A run serializes as its trace. The status is `null` until it ends.
+impl Serialize for Run {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(3))?;
+        map.serialize_entry("method", self.spec().method.name())?;
+        map.serialize_entry("status", &self.ending().map(Ending::status))?;
+        map.serialize_entry("steps", self.steps())?;
+        map.end()
+    }
+}
