@@ -36,7 +36,6 @@ pub enum Expected {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Cause {
     FileTooLarge,
     EmptyFile,

@@ -1,0 +1,53 @@
+//! Reading scenarios and writing results.
+
+use std::fs::File;
+use std::io::{self, BufWriter, ErrorKind, Read, Write};
+use std::path::Path;
+
+use proxlab_solver::{Cause, Refusal, Scenario, limits};
+use proxlab_words::Language;
+
+/// Reads a scenario from a file, or from standard input for `-`.
+pub fn read_scenario(path: &Path, language: Language) -> Result<Scenario, String> {
+    let source: io::Result<Box<dyn Read>> = if path == Path::new("-") {
+        Ok(Box::new(io::stdin()))
+    } else {
+        File::open(path).map(|file| Box::new(file) as _)
+    };
+    let mut bytes = Vec::new();
+    // One byte past the limit is enough to refuse an endless input.
+    source.and_then(|source| source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)).map_err(
+        |error| {
+            language.fill("cli.unreadable", &[("1", &path.display().to_string()), ("2", &error.to_string())])
+        },
+    )?;
+    Scenario::from_bytes(&bytes).map_err(|refusal| explain(&refusal, language))
+}
+
+/// The refusal, and under it the part of a formula that is at fault.
+pub fn explain(refusal: &Refusal, language: Language) -> String {
+    const CONTEXT: usize = 40;
+    let message = language.refusal(refusal);
+    let Cause::Formula { text, error } = &refusal.cause else { return message };
+    let from = error.span.start.saturating_sub(CONTEXT);
+    let excerpt: String =
+        text.chars().skip(from).take(2 * CONTEXT).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let carets = "^".repeat((error.span.end - error.span.start).clamp(1, CONTEXT));
+    format!("{message}\n  {excerpt}\n  {}{carets}", " ".repeat(error.span.start - from))
+}
+
+/// Writes to standard output. A reader that stops early, as `head` does, is no error.
+pub fn print(language: Language, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), String> {
+    let mut output = BufWriter::new(io::stdout().lock());
+    match write(&mut output).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(language.fill("cli.unwritable", &[("1", &error.to_string())]))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn write_json(output: &mut dyn Write, document: &impl serde::Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *output, document)?;
+    writeln!(output)
+}

@@ -1,0 +1,134 @@
+//! The iteration table of a run: which columns it has, and what stands in them.
+
+use proxlab_solver::formula::name_latex;
+use proxlab_solver::{Key, Published, Run, Setting, Step};
+
+use crate::{Language, number};
+
+/// Enough to show that six are right.
+const DIGITS: usize = 7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Column {
+    K,
+    X(usize),
+    Objective(usize),
+    Multiplier(usize),
+    Parameter,
+    /// The largest difference of a coordinate from the source's table.
+    FromSource,
+    StepLength,
+    Residual,
+    Error,
+    ErrorBound,
+    InnerIterations,
+    FunctionEvaluations,
+    GradientEvaluations,
+}
+
+pub struct Table<'a> {
+    pub run: &'a Run,
+    pub columns: Vec<Column>,
+    published: Option<&'a Published>,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(run: &'a Run, published: Option<&'a Published>) -> Self {
+        let first = &run.steps()[0];
+        let mut columns = vec![Column::K];
+        columns.extend((0..first.x.len()).map(Column::X));
+        columns.extend(published.map(|_| Column::FromSource));
+        columns.extend((0..first.objectives.len()).map(Column::Objective));
+        columns.extend((0..first.duals().len()).map(Column::Multiplier));
+        columns.extend([Column::Parameter, Column::StepLength, Column::Residual]);
+        if run.spec().uses(Setting::Eta) && run.spec().eta > 0.0 {
+            columns.extend([Column::Error, Column::ErrorBound]);
+        }
+        columns.extend([Column::InnerIterations, Column::FunctionEvaluations, Column::GradientEvaluations]);
+        Self { run, columns, published }
+    }
+
+    /// `None` for an empty cell.
+    pub fn value(&self, step: &Step, column: Column) -> Option<f64> {
+        let of_move = |value: f64| (step.k > 0).then_some(value);
+        match column {
+            Column::K => Some(step.k as f64),
+            Column::X(i) => step.x.get(i).copied(),
+            Column::Objective(i) => step.objectives.get(i).copied(),
+            Column::Multiplier(i) => step.duals().get(i).copied(),
+            Column::Parameter => step.parameter,
+            Column::FromSource => {
+                let printed = self.published?.x.get(step.k.checked_sub(1)?)?;
+                printed.iter().zip(&step.x).map(|(a, b)| (a - b).abs()).reduce(f64::max)
+            }
+            Column::StepLength => of_move(step.step_length),
+            Column::Residual => Some(step.residual),
+            Column::Error => step.inexactness.map(|inexactness| inexactness.error),
+            Column::ErrorBound => step.inexactness.map(|inexactness| inexactness.error_bound),
+            Column::InnerIterations => of_move(step.inner_iterations.into()),
+            Column::FunctionEvaluations => of_move(step.function_evaluations.into()),
+            Column::GradientEvaluations => of_move(step.gradient_evaluations.into()),
+        }
+    }
+
+    /// A cell as people read it.
+    pub fn cell(&self, step: &Step, column: Column) -> String {
+        let digits = match column {
+            Column::Parameter => 4,
+            Column::FromSource => 2,
+            Column::StepLength | Column::Residual | Column::Error | Column::ErrorBound => 3,
+            _ => DIGITS,
+        };
+        self.value(step, column).map_or(String::new(), |value| number(value, digits))
+    }
+
+    /// The column's name for programs.
+    pub fn id(&self, column: Column) -> String {
+        match column {
+            Column::K => "k",
+            Column::X(i) => &self.run.problem().variables[i],
+            Column::Objective(i) => return format!("objective{}", i + 1),
+            Column::Multiplier(i) => return format!("multiplier{}", i + 1),
+            Column::Parameter => "parameter",
+            Column::FromSource => "from_source",
+            Column::StepLength => "step_length",
+            Column::Residual => "residual",
+            Column::Error => "error",
+            Column::ErrorBound => "error_bound",
+            Column::InnerIterations => "inner_iterations",
+            Column::FunctionEvaluations => "function_evaluations",
+            Column::GradientEvaluations => "gradient_evaluations",
+        }
+        .to_owned()
+    }
+
+    /// The name of a column that is headed by a symbol.
+    fn symbol(&self, column: Column) -> Option<String> {
+        let inequalities = if self.run.spec().uses(Setting::Multipliers) {
+            self.run.problem().inequalities.len()
+        } else {
+            0
+        };
+        Some(match column {
+            Column::K | Column::X(_) => self.id(column),
+            Column::Objective(_) if self.run.problem().objectives.len() == 1 => "f".to_owned(),
+            Column::Objective(i) => format!("F{}", i + 1),
+            Column::Multiplier(i) if i < inequalities => format!("μ{}", i + 1),
+            Column::Multiplier(i) => format!("y{}", i + 1 - inequalities),
+            Column::Parameter => Key::Setting(self.run.spec().method.parameter()).symbol(),
+            _ => return None,
+        })
+    }
+
+    pub fn heading(&self, column: Column, language: Language) -> String {
+        self.symbol(column).map_or_else(
+            || language.say(&format!("column.{}", self.id(column))),
+            |name| Key::Constant(name).symbol(),
+        )
+    }
+
+    pub(crate) fn heading_latex(&self, column: Column, language: Language) -> String {
+        self.symbol(column)
+            .map_or_else(|| self.heading(column, language), |name| format!("${}$", name_latex(&name)))
+    }
+}
