@@ -2,6 +2,7 @@
 
 mod gallery;
 mod io;
+mod plot;
 mod run;
 
 use std::process::ExitCode;
@@ -26,6 +27,8 @@ struct Arguments {
 enum Command {
     /// Run a scenario and print its iteration table
     Run(run::Arguments),
+    /// Draw one of a scenario's figures as SVG
+    Plot(plot::Arguments),
     /// List the gallery's examples, or print one as a scenario file
     Gallery(gallery::Arguments),
 }
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
     let Arguments { command, lang } = Arguments::parse();
     let outcome = match command {
         Command::Run(arguments) => run::main(&arguments, lang),
+        Command::Plot(arguments) => plot::main(&arguments, lang),
         Command::Gallery(arguments) => gallery::main(&arguments, lang),
     };
     outcome.unwrap_or_else(|message| {

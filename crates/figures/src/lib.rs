@@ -1,14 +1,38 @@
 //! The figures of proxlab: a scenario and its runs, drawn on any plotters backend or as SVG.
+//!
+//! ```
+//! use proxlab_figures::{Cache, Panel, Style, Subject, View};
+//! use proxlab_solver::{Run, Scenario};
+//!
+//! let scenario = Scenario::from_json(r#"{
+//!     "version": 1,
+//!     "problem": {"variables": ["x", "y"], "minimize": ["x^2 + 4y^2"]},
+//!     "start": [2, 1],
+//!     "runs": [{"method": "proximal", "distance": {"kind": "euclidean"}, "lambda": 1}]
+//! }"#).unwrap();
+//! let mut runs = Run::all(&scenario).unwrap();
+//! runs[0].finish();
+//! let view = View { step: Some(1), ..View::default() };
+//! let subject = Subject::new(&scenario, runs[0].problem(), &runs, &view);
+//! let figure = subject.draw(Panel::Plane, &Style::default(), &mut Cache::default());
+//! assert!(figure.summary().contains("x¹ = (1, 0.2)"));
+//! assert!(figure.svg().starts_with("<svg"));
+//! ```
 
-#![allow(dead_code, unused_imports)]
-
+mod cache;
 mod contour;
 mod drawing;
 mod figure;
+mod hover;
+mod panels;
+mod parts;
 mod style;
+mod subject;
 mod view;
 
+pub use cache::Cache;
 pub use drawing::{FONT_FAMILY, OVERSAMPLE};
 pub use figure::{Figure, Hit};
 pub use style::{Style, Theme};
+pub use subject::Subject;
 pub use view::{Layer, Panel, View, Window};

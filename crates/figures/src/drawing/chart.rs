@@ -71,7 +71,7 @@ impl Chart {
         self.ticks[axis].marks.iter().map(|mark| sheet.sharp(self.frame.pixel([mark.0; 2])[axis])).collect()
     }
 
-    /// Draws the frame, the ticks and the titles.
+    /// Draws the frame, the ticks and the titles, and places the plot's labels.
     pub fn finish(&self, sheet: &mut Sheet) -> Frame {
         let (rect, muted, tick) = (self.frame.rect, sheet.palette.muted, sheet.px(4.0));
         let [left, top, right, bottom] =
@@ -90,6 +90,7 @@ impl Chart {
         sheet.clip = rect.grown(2.0 * tick);
         sheet.lines(&lines, sheet.fine_pen(muted));
         sheet.clip = rect;
+        sheet.place_labels();
 
         let [across, up] = [0, 1].map(|axis| {
             let title = self.ticks[axis].title(&self.axes[axis].title);

@@ -89,7 +89,7 @@ impl Rect {
             .map(|(axis, at, inwards)| Side { axis, at, inwards })
     }
 
-    fn clip_segment(&self, mut a: Point, mut b: Point) -> Option<[Point; 2]> {
+    pub fn clip_segment(&self, mut a: Point, mut b: Point) -> Option<[Point; 2]> {
         for side in self.sides() {
             match (side.keeps(a), side.keeps(b)) {
                 (true, true) => {}
@@ -199,7 +199,7 @@ pub(crate) fn simplified(line: &[Point], tolerance: f64) -> Vec<Point> {
     kept
 }
 
-fn distance_to_segment(point: Point, a: Point, b: Point) -> f64 {
+pub(super) fn distance_to_segment(point: Point, a: Point, b: Point) -> f64 {
     let [dx, dy] = [b[0] - a[0], b[1] - a[1]];
     let share = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy).max(1e-30);
     distance(point, between(a, b, share.clamp(0.0, 1.0)))

@@ -1,6 +1,6 @@
 //! Finds room for labels: never on a mark or another label, and off the strong lines where possible.
 
-use super::geometry::{Point, Rect, between, distance};
+use super::geometry::{Point, Rect, between, distance, distance_to_segment};
 use super::scene::{Align, Shape};
 use super::sheet::Sheet;
 use super::text::Text;
@@ -51,9 +51,52 @@ impl Occupancy {
     }
 }
 
+/// Text that waits until all the lines of its plot are drawn.
+pub(super) enum Label {
+    Note(String, Colour),
+    AtPoint(Text, Point, f64),
+    Beside(Text, Vec<Vec<Point>>, Point),
+    On(Text, Vec<Vec<Point>>, [Point; 2]),
+}
+
 impl Sheet<'_> {
-    /// Sets `text` at the best of `centres`, where earlier ones are preferred. Says whether there was room.
-    fn place(&mut self, text: Text, centres: &[Point], most_ink: f64) -> bool {
+    /// A remark on a patch of paper, in the emptiest corner of the plot.
+    pub fn note(&mut self, text: String, colour: Colour) {
+        self.waiting[0].push(Label::Note(text, colour));
+    }
+
+    /// Labels a point whose marker has the given radius.
+    pub fn label_point(&mut self, text: Text, at: Point, radius: f64) {
+        self.waiting[1].push(Label::AtPoint(text, at, radius));
+    }
+
+    /// Sets `text` beside one of the `lines`, as near as it can to `near`, and on their left if it can.
+    pub fn label_beside(&mut self, text: Text, lines: &[Vec<Point>], near: Point) {
+        self.waiting[2].push(Label::Beside(text, lines.to_vec(), near));
+    }
+
+    /// Sets `text` in a gap in one of the quiet `lines`, as near as it can to the segment `guide`.
+    pub fn label_on(&mut self, text: Text, lines: &[Vec<Point>], guide: [Point; 2]) {
+        self.waiting[3].push(Label::On(text, lines.to_vec(), guide));
+    }
+
+    /// Places the waiting labels. One that finds no room is left out.
+    pub(super) fn place_labels(&mut self) {
+        for label in std::mem::take(&mut self.waiting).into_iter().flatten() {
+            match label {
+                Label::Note(text, colour) => self.place_note(&text, colour),
+                Label::AtPoint(text, at, radius) => self.place_at_point(text, at, radius),
+                Label::Beside(text, lines, near) => self.place_beside(text, &lines, near),
+                Label::On(text, lines, guide) => {
+                    let stations = self.stations(&lines, 2.5 * text.width(), guide);
+                    self.place(text, &stations.iter().map(|station| station.0).collect::<Vec<_>>(), 0.0);
+                }
+            }
+        }
+    }
+
+    /// Sets `text` at the best of `centres`, where earlier ones are preferred.
+    fn place(&mut self, text: Text, centres: &[Point], most_ink: f64) {
         let mut best: Option<(f64, Point)> = None;
         for (rank, centre) in centres.iter().enumerate() {
             let room = Align::Centre.room(&text, *centre);
@@ -67,11 +110,12 @@ impl Sheet<'_> {
                 break;
             }
         }
-        best.map(|(_, centre)| self.write(text, centre, Align::Centre)).is_some()
+        if let Some((_, centre)) = best {
+            self.write(text, centre, Align::Centre);
+        }
     }
 
-    /// Labels a point whose marker has the given radius.
-    pub fn label_point(&mut self, text: Text, at: Point, radius: f64) -> bool {
+    fn place_at_point(&mut self, text: Text, at: Point, radius: f64) {
         const AROUND: [Point; 8] = [
             [0.7, -0.7],
             [-0.7, -0.7],
@@ -86,19 +130,13 @@ impl Sheet<'_> {
         for gap in [radius + 2.0, 1.35 * radius + 5.0] {
             centres.extend(AROUND.map(|direction| beside(&text, at, direction, self.px(gap))));
         }
-        self.clip.grown(0.5).contains(at) && self.place(text, &centres, f64::INFINITY)
+        if self.clip.grown(0.5).contains(at) {
+            self.place(text, &centres, f64::INFINITY);
+        }
     }
 
-    /// Sets `text` in a gap in one of the quiet `lines`, as near as it can to `near`.
-    pub fn label_on(&mut self, text: Text, lines: &[Vec<Point>], near: &dyn Fn(Point) -> f64) -> bool {
-        let stations = self.stations(lines, 2.5 * text.width(), near);
-        let centres: Vec<Point> = stations.iter().map(|station| station.0).collect();
-        self.place(text, &centres, 0.0)
-    }
-
-    /// Sets `text` beside one of the `lines`, as near as it can to `near`, and on their left if it can.
-    pub fn label_beside(&mut self, text: Text, lines: &[Vec<Point>], near: Point) -> bool {
-        let stations = self.stations(lines, 0.0, &|point| distance(point, near));
+    fn place_beside(&mut self, text: Text, lines: &[Vec<Point>], near: Point) {
+        let stations = self.stations(lines, 0.0, [near; 2]);
         let mut centres = Vec::new();
         for side in [1.0, -1.0] {
             let outwards = |[dx, dy]: Point| [side * dy, -side * dx];
@@ -106,11 +144,12 @@ impl Sheet<'_> {
                 stations.iter().map(|(at, along)| beside(&text, *at, outwards(*along), self.px(6.0))),
             );
         }
-        self.place(text, &centres, 3.0)
+        self.place(text, &centres, 8.0);
     }
 
-    /// Evenly spaced points of the visible lines that are at least `least` long, with the direction there.
-    fn stations(&self, lines: &[Vec<Point>], least: f64, rank: &dyn Fn(Point) -> f64) -> Vec<(Point, Point)> {
+    /// Evenly spaced points of the visible lines that are at least `least` long, with the direction there,
+    /// from the nearest to `guide`.
+    fn stations(&self, lines: &[Vec<Point>], least: f64, guide: [Point; 2]) -> Vec<(Point, Point)> {
         let mut stations: Vec<(f64, Point, Point)> = Vec::new();
         for piece in lines.iter().take(40).flat_map(|line| self.clip.clip_line(line)) {
             let length: f64 = piece.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
@@ -121,7 +160,7 @@ impl Sheet<'_> {
                 while ahead < step {
                     let at = between(pair[0], pair[1], ahead / step);
                     let along = [0, 1].map(|axis| (pair[1][axis] - pair[0][axis]) / step);
-                    let rank = rank(at);
+                    let rank = distance_to_segment(at, guide[0], guide[1]);
                     stations.insert(stations.partition_point(|other| other.0 < rank), (rank, at, along));
                     ahead += spacing;
                 }
@@ -145,8 +184,7 @@ impl Sheet<'_> {
         lines.iter().map(|line| self.fitted_text(line, colour, width)).collect()
     }
 
-    /// A remark on a patch of paper, in the emptiest corner of the plot.
-    pub fn note(&mut self, text: &str, colour: Colour) {
+    fn place_note(&mut self, text: &str, colour: Colour) {
         let (pad, inside) = (self.px(4.0), self.clip.grown(-self.px(4.0)));
         let lines = self.wrapped(text, colour, inside.width() - 2.0 * pad);
         let line_height = self.px(16.0);

@@ -1,7 +1,7 @@
 //! The sheet on which a figure is drawn. It clips what it is given, and remembers where there is ink.
 
 use super::geometry::{Point, Rect, between, distance, simplified};
-use super::labels::Occupancy;
+use super::labels::{Label, Occupancy};
 use super::scene::{Align, Dash, Pen, Scene, Shape};
 use super::text::{Ruler, Text};
 use crate::style::{Colour, Palette, Style};
@@ -16,6 +16,8 @@ pub(crate) struct Sheet<'a> {
     /// Text and notes, which lie above everything else.
     pub(super) overlay: Vec<Shape>,
     pub(super) occupancy: Occupancy,
+    /// Labels by kind, in the order in which they get their turn.
+    pub(super) waiting: [Vec<Label>; 4],
 }
 
 impl<'a> Sheet<'a> {
@@ -37,6 +39,7 @@ impl<'a> Sheet<'a> {
             ruler,
             shapes: vec![],
             overlay: vec![],
+            waiting: Default::default(),
             occupancy,
         }
     }

@@ -30,9 +30,14 @@ pub(crate) fn raised(base: &str, power: i64) -> String {
     base.to_owned() + &small(&power.to_string(), RAISED)
 }
 
+/// `Ω` and 3 give Ω₃.
+pub(crate) fn lowered(base: &str, index: usize) -> String {
+    base.to_owned() + &small(&index.to_string(), LOWERED)
+}
+
 /// The name of item `index`, counted from 0: `μ` and 0 give μ₁.
 pub(crate) fn nth(base: &str, index: usize) -> String {
-    base.to_owned() + &small(&(index + 1).to_string(), LOWERED)
+    lowered(base, index + 1)
 }
 
 /// A number with a true minus sign, and a power of ten where it is very large or small.

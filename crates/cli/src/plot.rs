@@ -1,0 +1,153 @@
+//! `proxlab plot`
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use proxlab_figures::{Cache, Layer, Panel, Style, Subject, Theme, View, Window};
+use proxlab_solver::{Run, Scenario};
+use proxlab_words::Language;
+
+use crate::{Outcome, io};
+
+/// Options that are left out come from the scenario's `view`. Exits with 0 once the figure is written.
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A scenario file, or - for standard input
+    file: PathBuf,
+    /// Where to write the SVG, instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[arg(long, default_value = "plane", value_parser = one_of(&Panel::ALL, Panel::id))]
+    panel: Panel,
+    /// The selected step
+    #[arg(long, value_name = "K")]
+    step: Option<usize>,
+    /// The selected run, counted from 1
+    #[arg(long, value_name = "N")]
+    run: Option<usize>,
+    /// Layers to add, separated by commas
+    #[arg(long, value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(&Layer::ALL, Layer::id))]
+    show: Vec<Layer>,
+    /// Layers to leave out
+    #[arg(long, value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(&Layer::ALL, Layer::id))]
+    hide: Vec<Layer>,
+    /// The ranges of the axes of the plane, the Pareto panel or the dual
+    #[arg(long, value_name = "X0:X1,Y0:Y1", allow_hyphen_values = true, value_parser = window)]
+    window: Option<Window>,
+    /// The variables, objectives or multipliers along the axes, counted from 1
+    #[arg(long, value_name = "I,J", value_parser = pair)]
+    pair: Option<[usize; 2]>,
+    /// In pixels
+    #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "720x560", value_parser = size)]
+    size: [f64; 2],
+    /// Multiplies the size of type and lines: 1.5 suits a slide
+    #[arg(long, default_value = "1", value_parser = scale)]
+    scale: f64,
+    /// Draw light on dark
+    #[arg(long)]
+    dark: bool,
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    id: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|option| id(*option)))
+        .try_map(move |name| all.iter().copied().find(|option| id(*option) == name).ok_or("unknown name"))
+}
+
+fn two<T>(text: &str, separator: char, read: impl Fn(&str) -> Option<T>) -> Option<[T; 2]> {
+    let (first, second) = text.split_once(separator)?;
+    Some([read(first.trim())?, read(second.trim())?])
+}
+
+fn window(text: &str) -> Result<Window, &'static str> {
+    let end = |text: &str| text.parse().ok().filter(|end: &f64| end.is_finite());
+    let ranges = two(text, ',', |range| two(range, ':', end).filter(|[low, high]| low < high));
+    ranges.map(|[x, y]| Window { x, y }).ok_or("expected two rising ranges, such as -1:2,0:3")
+}
+
+fn pair(text: &str) -> Result<[usize; 2], &'static str> {
+    let indices = two(text, ',', |index| index.parse::<usize>().ok()?.checked_sub(1));
+    indices.filter(|[i, j]| i != j).ok_or("expected two different numbers from 1 up, such as 1,3")
+}
+
+fn size(text: &str) -> Result<[f64; 2], &'static str> {
+    let side = |text: &str| text.parse().ok().filter(|side| (200.0..=8000.0).contains(side));
+    two(text, 'x', side).ok_or("expected two sides from 200 to 8000, such as 720x560")
+}
+
+fn scale(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|scale| (0.5..=8.0).contains(scale)).ok_or("expected a number from 0.5 to 8")
+}
+
+impl Arguments {
+    fn view(&self, scenario: &Scenario, language: Language) -> Result<View, String> {
+        let stored = scenario.view.clone().map_or(Ok(View::default()), serde_json::from_value);
+        let mut view =
+            stored.map_err(|error| language.fill("plot.bad-view", &[("cause", &error.to_string())]))?;
+        view.step = self.step.or(view.step);
+        if let Some(run) = self.run {
+            let count = scenario.runs.len();
+            let unknown =
+                || language.fill("cli.unknown-run", &[("1", &run.to_string()), ("2", &count.to_string())]);
+            view.run = run.checked_sub(1).filter(|run| *run < count).ok_or_else(unknown)?;
+        }
+        self.show.iter().for_each(|layer| view.switch(*layer, true));
+        self.hide.iter().for_each(|layer| view.switch(*layer, false));
+        if let Some(window) = view.window_mut(self.panel) {
+            *window = self.window.or(*window);
+        }
+        let pair = match self.panel {
+            Panel::Pareto => &mut view.objectives,
+            Panel::Dual => &mut view.multipliers,
+            _ => &mut view.variables,
+        };
+        *pair = self.pair.or(*pair);
+        Ok(view)
+    }
+
+    /// Refuses an option that would otherwise be ignored without a word.
+    fn check(&self, subject: &Subject, language: Language) -> Result<(), String> {
+        let refuse = |key: &str, name: &str, known: Vec<&str>| {
+            Err(language.fill(key, &[("name", name), ("known", &known.join(", "))]))
+        };
+        let (panels, layers) = (subject.panels(), subject.layers());
+        if !panels.contains(&self.panel) {
+            return refuse("plot.no-panel", self.panel.id(), panels.into_iter().map(Panel::id).collect());
+        }
+        if let Some(layer) = self.show.iter().find(|layer| !layers.contains(layer)) {
+            return refuse("plot.no-layer", layer.id(), layers.into_iter().map(Layer::id).collect());
+        }
+        let choice = subject.pair(if self.panel == Panel::Kernel { Panel::Plane } else { self.panel });
+        let count = choice.map_or(2, |(names, _)| names.len());
+        match self.pair {
+            Some([i, j]) if i.max(j) >= count => {
+                Err(language.fill("plot.no-pair", &[("count", &count.to_string())]))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+pub fn main(arguments: &Arguments, language: Language) -> Outcome {
+    let scenario = io::read_scenario(&arguments.file, language)?;
+    let view = arguments.view(&scenario, language)?;
+    let mut runs = Run::all(&scenario).map_err(|refusal| io::explain(&refusal, language))?;
+    for run in &mut runs {
+        run.finish();
+    }
+    let subject = Subject::new(&scenario, runs[0].problem(), &runs, &view);
+    arguments.check(&subject, language)?;
+    let ([width, height], theme) = (arguments.size, if arguments.dark { Theme::Dark } else { Theme::Light });
+    let style = Style { width, height, scale: arguments.scale, theme, language, ..Style::default() };
+    let svg = subject.draw(arguments.panel, &style, &mut Cache::default()).svg();
+    match &arguments.output {
+        Some(path) => std::fs::write(path, svg).map_err(|error| {
+            language.fill("cli.unwritable", &[("1", &format!("{}: {error}", path.display()))])
+        })?,
+        None => io::print(language, |output| output.write_all(svg.as_bytes()))?,
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,68 @@
+//! How fast a run converges, on a log scale.
+
+use proxlab_solver::{Ending, Run, Step};
+
+use super::Easel;
+use crate::drawing::text::number;
+use crate::drawing::{Axis, Dash, Entry, Marker, Spacing};
+use crate::parts::Series;
+
+pub(super) fn draw(easel: &mut Easel, run: &Run) {
+    let compares = easel.subject.runs.len() > 1;
+    let series = if compares { residuals(easel) } else { measures(easel, run) };
+    let entries: Vec<Entry> = series.iter().map(Series::entry).collect();
+    let mut area = easel.below_legend(&entries);
+    let title = if compares { easel.sheet.say("figure.convergence.residual") } else { String::new() };
+    // The legend stands in for the title.
+    area.top -= if compares { 0.0 } else { easel.sheet.px(19.0) };
+    let chart = easel.series_chart(area, &series, Axis::new(&title, Spacing::Log));
+    easel.layout.frame = Some(chart.chart.finish(&mut easel.sheet));
+
+    easel.tell(if compares { "figure.convergence.compared" } else { "figure.convergence.summary" }, &[]);
+    for series in &series {
+        let mut known = series.values.iter().enumerate().filter(|(_, value)| !value.is_nan());
+        let Some(first) = known.next() else { continue };
+        let last = known.next_back().unwrap_or(first);
+        let [from, to] = [first, last].map(|(k, value)| format!("{} (k = {k})", number(*value, 3)));
+        easel.tell("figure.series.summary", &[("name", &series.label), ("from", &from), ("to", &to)]);
+    }
+}
+
+fn residuals(easel: &Easel) -> Vec<Series> {
+    let labels = easel.subject.run_labels(easel.sheet.style.language);
+    let series = |(index, (run, label)): (usize, (&Run, String))| Series {
+        label,
+        run: index,
+        colour: easel.sheet.palette.run(index),
+        dash: Dash::Solid,
+        marker: Marker::of_run(index),
+        values: run.steps().iter().map(|step| step.residual).collect(),
+    };
+    easel.subject.runs.iter().zip(labels).enumerate().map(series).collect()
+}
+
+fn measures(easel: &Easel, run: &Run) -> Vec<Series> {
+    let (palette, last) = (easel.sheet.palette, run.last());
+    let mut series: Vec<Series> = Vec::new();
+    let mut add = |label: String, colour, dash, value: &dyn Fn(&Step) -> f64| {
+        let (marker, values) = (Marker::of_run(series.len()), run.steps().iter().map(value).collect());
+        series.push(Series { label, run: 0, colour, dash, marker, values });
+    };
+    let unless = |absent: bool, value: f64| if absent { f64::NAN } else { value };
+    add(easel.sheet.say("figure.convergence.residual"), palette.run(0), Dash::Solid, &|step| step.residual);
+    add(easel.sheet.say("figure.convergence.step"), palette.ball, Dash::Dashed, &|step| {
+        unless(step.k == 0, step.step_length)
+    });
+    if run.ending() == Some(Ending::Converged) && last.k > 1 {
+        let error =
+            |step: &Step| step.x.iter().zip(&last.x).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt();
+        add("‖xᵏ − x*‖".to_owned(), palette.ink, Dash::Dotted, &|step| {
+            unless(step.k == last.k, error(step))
+        });
+    }
+    if run.steps().iter().any(|step| step.violation > 1e-12) {
+        let label = easel.sheet.say("figure.convergence.violation");
+        add(label, palette.front, Dash::Solid, &|step| unless(step.violation == 0.0, step.violation));
+    }
+    series
+}

@@ -1,0 +1,221 @@
+//! The inside of the step from xᵏ to xᵏ⁺¹, in the plane.
+
+use proxlab_solver::{Anatomy, Method, Run, Setting};
+
+use super::super::Easel;
+use crate::contour::{Field, Grid, Outline};
+use crate::drawing::text::{lowered, raised};
+use crate::drawing::{Dash, Frame, Marker, Point, between, distance};
+use crate::parts::{Cut, Levels, Slice, iterate_name, thinned};
+use crate::view::Layer;
+
+/// One step, and the plot that shows it.
+pub(super) struct Dissection<'a> {
+    pub run: &'a Run,
+    pub k: usize,
+    pub anatomy: Anatomy,
+    pub cut: &'a Cut,
+    pub frame: &'a Frame,
+}
+
+impl<'a> Dissection<'a> {
+    pub fn new(easel: &mut Easel, run: &'a Run, cut: &'a Cut, frame: &'a Frame) -> Option<Self> {
+        let k = easel.subject.dissected(run);
+        easel.tell("figure.anatomy.summary", &[("from", &iterate_name(k)), ("to", &iterate_name(k + 1))]);
+        Some(Self { run, k, anatomy: run.anatomy(k)?, cut, frame })
+    }
+
+    /// xᵏ⁺¹, unless the step failed.
+    pub fn next(&self) -> Option<&'a [f64]> {
+        Some(&self.run.steps().get(self.k + 1)?.x)
+    }
+
+    fn pixel(&self, x: &[f64]) -> Point {
+        self.frame.pixel(self.cut.project(x))
+    }
+
+    /// The point from which the distance is measured.
+    pub fn centre_name(&self) -> String {
+        raised(
+            if self.run.spec().accelerated && self.run.spec().uses(Setting::Accelerated) { "w" } else { "x" },
+            self.k as i64,
+        )
+    }
+
+    /// What the step trades against the distance, with its name.
+    pub fn traded(&self) -> (Slice, Option<&'static str>) {
+        let (spec, objectives) = (self.run.spec(), &self.run.problem().objectives);
+        if let (true, Some(distance)) = (spec.method == Method::GRADIENT, &self.anatomy.distance) {
+            let terms =
+                vec![(self.anatomy.subproblem.clone(), 1.0), (distance.clone(), -self.anatomy.parameter)];
+            return (self.cut.sum(terms), None);
+        }
+        let (weights, name) =
+            if spec.uses(Setting::Weights) { (spec.unit_weights(), "z·F") } else { (vec![1.0], "f") };
+        let terms = objectives
+            .iter()
+            .zip(weights)
+            .map(|(objective, weight)| ((&objective.function).into(), objective.sign * weight));
+        (self.cut.sum(terms.collect()), Some(name))
+    }
+
+    pub fn subproblem_name(&self, easel: &Easel) -> String {
+        let sign = if self.run.problem().objectives[0].sign > 0.0 { '+' } else { '−' };
+        match self.run.spec().method.name() {
+            "proximal" => format!("f {sign} λd"),
+            "multiobjective" => "z·F + λd".to_owned(),
+            "multipliers" | "admm" => lowered("L", self.k),
+            _ => easel.sheet.say("figure.anatomy.subproblem"),
+        }
+    }
+
+    /// The feasible points that are as good as step `k` in every objective.
+    pub fn omega(&self, k: usize) -> Outline {
+        let (problem, x) = (self.run.problem(), &self.run.steps()[k].x);
+        let bounded =
+            problem.objectives.iter().map(|objective| ((&objective.cost).into(), objective.cost.value(x)));
+        let feasible = problem.inequalities.iter().filter(|constraint| self.cut.meets(&constraint.function));
+        let excess = self
+            .cut
+            .excess(bounded.chain(feasible.map(|constraint| ((&constraint.function).into(), 0.0))).collect());
+        Grid::new(&excess, self.frame).outline(0.0)
+    }
+}
+
+pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
+    let Some(step) = Dissection::new(easel, run, cut, frame) else { return };
+    let layers: [(Layer, fn(&mut Easel, &Dissection)); 6] = [
+        (Layer::Omega, omega),
+        (Layer::Subproblem, subproblem),
+        (Layer::Ball, ball),
+        (Layer::Blocks, blocks),
+        (Layer::Gradient, gradient),
+        (Layer::InnerPath, inner_path),
+    ];
+    for (layer, draw) in layers {
+        if easel.subject.shows(layer) {
+            draw(easel, &step);
+        }
+    }
+    let stride = step.next().map(|next| distance(step.pixel(next), step.pixel(&run.steps()[step.k].x)));
+    if stride.is_some_and(|stride| stride > 1e-4 && stride < 4.0) {
+        easel.remark(easel.sheet.say("figure.anatomy.zoom"));
+    }
+}
+
+/// The distance's ball through xᵏ⁺¹, and the level curve that it touches there.
+pub(super) fn touching(step: &Dissection) -> Option<[Outline; 2]> {
+    let next = step.cut.project(step.next()?);
+    let through = |field: &Slice| Grid::new(field, step.frame).outline(field.at(next));
+    Some([through(&step.cut.slice(step.anatomy.distance.clone()?)), through(&step.traded().0)])
+}
+
+fn ball(easel: &mut Easel, step: &Dissection) {
+    let (Some([ball, level]), Some(next)) = (touching(step), step.next()) else { return };
+    let (centre, next, sheet) = (step.pixel(&step.anatomy.center), step.pixel(next), &mut easel.sheet);
+    let (colour, ink) = (sheet.palette.ball, sheet.palette.ink);
+    sheet.area(&ball.rings, colour.faded(0.12));
+    sheet.lines(&ball.curves, sheet.pen(colour, 2.0));
+    sheet.lines(&level.curves, sheet.pen(ink, 1.6));
+    sheet.label_beside(
+        sheet.text(&format!("d(·, {})", step.centre_name()), colour),
+        &ball.curves,
+        between(next, centre, 2.0),
+    );
+    let name = step.traded().1.map(|name| format!("{name} = {name}({})", iterate_name(step.k + 1)));
+    let name = name.unwrap_or_else(|| sheet.say("figure.anatomy.linearized"));
+    let aside = [next[0] + 1.5 * (centre[1] - next[1]), next[1] - 1.5 * (centre[0] - next[0])];
+    sheet.label_beside(sheet.text(&name, ink), &level.curves, aside);
+}
+
+fn subproblem(easel: &mut Easel, step: &Dissection) {
+    let levels = Levels::new(&step.cut.slice(step.anatomy.subproblem.clone()), step.frame, 9);
+    let (name, sheet) = (step.subproblem_name(easel), &mut easel.sheet);
+    let colour = sheet.palette.model;
+    levels.draw(sheet, sheet.fine_pen(sheet.palette.paper.towards(colour, 0.8)));
+    let curves: Vec<Vec<Point>> =
+        levels.levels.iter().skip(2).flat_map(|level| level.curves.clone()).collect();
+    sheet.label_on(sheet.text(&name, colour), &curves, [step.frame.at_share(0.75, 0.75); 2]);
+}
+
+fn omega(easel: &mut Easel, step: &Dissection) {
+    let sheet = &mut easel.sheet;
+    let colour = sheet.palette.front;
+    for k in (step.k.saturating_sub(1)..=step.k + 1).filter(|k| *k < step.run.steps().len()) {
+        let outline = step.omega(k);
+        if k >= step.k {
+            sheet.area(&outline.rings, colour.faded(0.13));
+        }
+        let pen =
+            if k == step.k { sheet.pen(colour, 1.8) } else { sheet.pen(colour, 1.0).with(Dash::Dashed) };
+        sheet.lines(&outline.curves, pen);
+        sheet.label_beside(
+            sheet.text(&lowered("Ω", k), colour),
+            &outline.curves,
+            step.frame.at_share(0.3, 0.8),
+        );
+    }
+}
+
+/// Each block's own move: one after the other in ADMM, and both from xᵏ in the predictor–corrector method.
+fn blocks(easel: &mut Easel, step: &Dissection) {
+    let (Some(blocks), Some(next)) = (step.run.blocks(), step.next()) else { return };
+    let sheet = &mut easel.sheet;
+    let mut from = step.run.steps()[step.k].x.clone();
+    let named = [
+        ("figure.anatomy.first-block", sheet.palette.ball),
+        ("figure.anatomy.second-block", sheet.palette.model),
+    ];
+    for (block, (key, colour)) in blocks.iter().zip(named) {
+        let mut to = from.clone();
+        block.iter().for_each(|&i| to[i] = next[i]);
+        let (a, b) = (step.pixel(&from), step.pixel(&to));
+        sheet.arrow(a, b, 0.0, sheet.pen(colour, 2.4));
+        if distance(a, b) > sheet.px(12.0) {
+            sheet.label_beside(sheet.small_text(&sheet.say(key), colour), &[vec![a, b]], between(a, b, 0.5));
+        }
+        if step.run.spec().method == Method::ADMM {
+            from = to;
+        } else {
+            sheet.line(&[b, step.pixel(next)], sheet.pen(sheet.palette.muted, 1.2).with(Dash::Dotted));
+        }
+    }
+}
+
+/// The extrapolation, the explicit step, and the projection or threshold that follows it.
+fn gradient(easel: &mut Easel, step: &Dissection) {
+    let Some(next) = step.next().map(|next| step.pixel(next)) else { return };
+    let sheet = &mut easel.sheet;
+    let (from, centre, colour) =
+        (step.pixel(&step.run.steps()[step.k].x), step.pixel(&step.anatomy.center), sheet.palette.model);
+    let aside = sheet.pen(colour, 1.6).with(Dash::Dotted);
+    if distance(from, centre) > 1.0 {
+        sheet.line(&[from, centre], aside);
+        sheet.hollow_mark(centre, Marker::Diamond, 4.5, colour);
+        sheet.label_point(sheet.text(&step.centre_name(), colour), centre, 5.0);
+    }
+    let explicit: Option<Vec<f64>> = None;
+    let tip = explicit.as_ref().map_or(next, |explicit| step.pixel(explicit));
+    sheet.arrow(centre, tip, sheet.px(3.0), sheet.pen(colour, 3.4));
+    sheet.line(&[tip, next], aside);
+    if explicit.is_some() {
+        sheet.label_beside(sheet.text("−∇f / 2λ", colour), &[vec![centre, tip]], between(centre, tip, 0.6));
+    }
+}
+
+fn inner_path(easel: &mut Easel, step: &Dissection) {
+    let pixels: Vec<Point> = step.anatomy.inner_path.iter().map(|x| step.pixel(x)).collect();
+    draw_inner_path(easel, &pixels);
+}
+
+pub(super) fn draw_inner_path(easel: &mut Easel, pixels: &[Point]) {
+    let sheet = &mut easel.sheet;
+    let (path, ink) = (thinned(pixels, &sheet.clip), sheet.palette.ink);
+    sheet.line(&path, sheet.pen(ink, 1.2).with(if path.len() > 40 { Dash::Solid } else { Dash::Dashed }));
+    for at in path.iter().take(80) {
+        sheet.hollow_mark(*at, Marker::Square, 3.2, ink);
+    }
+    if let Some(near) = path.get(1).copied() {
+        sheet.label_beside(sheet.small_text(&sheet.say("layer.inner-path"), ink), &[path], near);
+    }
+}

@@ -1,0 +1,88 @@
+//! The problem itself in the plane: its feasible region and its objectives' level curves.
+
+use std::rc::Rc;
+
+use proxlab_solver::Setting;
+
+use super::super::Easel;
+use crate::drawing::Frame;
+use crate::parts::{Cut, Levels, Region};
+use crate::style::Colour;
+use crate::view::{Layer, Panel};
+
+/// More families of curves than this cannot be told apart.
+const MOST_FAMILIES: usize = 3;
+
+pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
+    let region = easel.shaded_region(cut, frame);
+    if easel.subject.shows(Layer::Levels) {
+        levels(easel, cut, frame);
+    }
+    easel.constraints(region);
+}
+
+impl Easel<'_> {
+    pub(crate) fn shaded_region(&mut self, cut: &Cut, frame: &Frame) -> Option<Rc<Region>> {
+        let problem = self.subject.shows(Layer::Region).then_some(self.subject.problem)?;
+        let stamp = cut.stamp(self.subject.stamp("region")).frame(frame);
+        let region = self.cache.get(stamp, || Region::new(problem, cut, frame));
+        region.shade(&mut self.sheet, problem);
+        Some(region)
+    }
+
+    pub(super) fn constraints(&mut self, region: Option<Rc<Region>>) {
+        let (Some(region), problem) = (region, self.subject.problem) else { return };
+        region.draw_boundaries(&mut self.sheet, problem);
+        region.label(
+            &mut self.sheet,
+            problem,
+            self.subject.run().is_some_and(|run| run.spec().uses(Setting::Penalty)),
+        );
+        if region.is_too_fine() {
+            self.remark(self.sheet.say("figure.region.too-fine"));
+        } else if region.is_empty {
+            self.remark(self.sheet.say("figure.region.empty"));
+        } else if !problem.inequalities.is_empty() {
+            self.tell("figure.region.summary", &[]);
+        }
+    }
+
+    /// The colour of the curves of one of several objectives.
+    pub(super) fn objective_colour(&self, place: usize) -> Colour {
+        let palette = self.sheet.palette;
+        [palette.muted, palette.runs[4], palette.runs[3]][place % MOST_FAMILIES]
+    }
+}
+
+fn levels(easel: &mut Easel, cut: &Cut, frame: &Frame) {
+    let (subject, palette) = (easel.subject, easel.sheet.palette);
+    let (objectives, names) = (&subject.problem.objectives, subject.names(Panel::Pareto));
+    let shown = if objectives.len() > MOST_FAMILIES {
+        subject.axes(Panel::Pareto).to_vec()
+    } else {
+        (0..objectives.len()).collect()
+    };
+    let room = frame.rect.width().min(frame.rect.height()) / easel.sheet.px(44.0);
+    let count = (room.clamp(6.0, 12.0) as usize / shown.len()).max(3);
+    // Under the subproblem's own curves these step back.
+    let is_behind = subject.shows(Layer::Subproblem);
+    for (place, &i) in shown.iter().enumerate() {
+        let sign = objectives[i].sign;
+        let stamp = cut.stamp(subject.stamp("levels")).frame(frame).indices(&[i, count]);
+        let levels = easel.cache.get(stamp, || {
+            Levels::new(&cut.sum(vec![((&objectives[i].function).into(), sign)]), frame, count)
+        });
+        let colour = easel.objective_colour(place);
+        let pen = easel.sheet.fine_pen(palette.paper.towards(colour, if is_behind { 0.25 } else { 0.52 }));
+        levels.draw(&mut easel.sheet, pen);
+        if !is_behind {
+            let prefix = if shown.len() > 1 { format!("{} = ", names[i]) } else { String::new() };
+            levels.label(&mut easel.sheet, &prefix, sign, colour);
+        }
+        if let Some(excuse) = levels.excuse(&easel.sheet, &names[i], sign) {
+            easel.remark(excuse);
+        } else if let Some([low, high]) = levels.range(sign) {
+            easel.tell("figure.levels.summary", &[("name", &names[i]), ("low", &low), ("high", &high)]);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! A problem in one variable: the graph of f, and the step as curves that touch it.
+
+use super::super::Easel;
+use super::anatomy::{Dissection, draw_inner_path};
+use crate::contour::{Field, graph};
+use crate::drawing::text::lowered;
+use crate::drawing::{Dash, Frame, Marker, Pen, Point};
+use crate::parts::Cut;
+use crate::view::{Layer, Panel};
+
+pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
+    let subject = easel.subject;
+    let region = easel.shaded_region(cut, frame);
+    easel.constraints(region);
+    let functions: Vec<_> =
+        subject.problem.objectives.iter().map(|objective| cut.slice((&objective.function).into())).collect();
+    for (i, (function, name)) in functions.iter().zip(subject.names(Panel::Pareto)).enumerate() {
+        let pen =
+            easel.sheet.pen(if i == 0 { easel.sheet.palette.ink } else { easel.objective_colour(i) }, 2.0);
+        if !easel.curve(frame, &|x| function.at([x; 2]), pen, &name, 0.08) {
+            easel.remark(easel.sheet.fill("figure.graph.unseen", &[("name", &name)]));
+        }
+    }
+    let on_graph = |x: &[f64]| [x[0], functions[0].at([x[0]; 2])];
+    let dissected = subject.run().filter(|_| subject.shows_anatomy());
+    if let Some(step) = dissected.and_then(|run| Dissection::new(easel, run, cut, frame)) {
+        anatomy(easel, &step, &|x| on_graph(&[x])[1]);
+    }
+    super::iterates(easel, frame, &on_graph);
+}
+
+impl Easel<'_> {
+    /// Draws a function's graph, named near a share of the way across. Says whether any of it is in view.
+    pub(crate) fn curve(
+        &mut self,
+        frame: &Frame,
+        function: &dyn Fn(f64) -> f64,
+        pen: Pen,
+        name: &str,
+        across: f64,
+    ) -> bool {
+        let pieces = frame.rect.clip_line(&graph(function, frame));
+        let x = frame.at_share(across, 0.0)[0];
+        let near = pieces.concat().into_iter().min_by(|a, b| (a[0] - x).abs().total_cmp(&(b[0] - x).abs()));
+        self.sheet.lines(&pieces, pen);
+        if let Some(near) = near.filter(|_| !name.is_empty()) {
+            self.sheet.label_beside(self.sheet.text(name, pen.colour), &pieces, near);
+        }
+        near.is_some()
+    }
+}
+
+fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
+    let (subject, palette, frame) = (easel.subject, easel.sheet.palette, step.frame);
+    let (objectives, centre) = (&subject.problem.objectives, step.anatomy.center[0]);
+    let sign = if objectives.len() == 1 { objectives[0].sign } else { 1.0 };
+    let ((traded, traded_name), subproblem) =
+        (step.traded(), step.cut.slice(step.anatomy.subproblem.clone()));
+    let distance = step.anatomy.distance.clone().map(|distance| step.cut.slice(distance));
+    // The solver's functions are known up to a constant, and are always minimized.
+    let height = if objectives.len() == 1 { f(centre) } else { traded.at([centre; 2]) };
+    let offset = match distance {
+        Some(_) => height - sign * subproblem.at([centre; 2]),
+        None => height - sign * objectives[0].cost.value(&[centre]),
+    };
+    let model = |x: f64| offset + sign * subproblem.at([x; 2]);
+    let lift = height - sign * traded.at([centre; 2]);
+    let touched = |x: f64| lift + sign * traded.at([x; 2]);
+
+    if subject.shows(Layer::Omega) {
+        let omega = step.omega(step.k);
+        easel.sheet.area(&omega.rings, palette.front.faded(0.13));
+        easel.sheet.label_beside(
+            easel.sheet.text(&lowered("Ω", step.k), palette.front),
+            &omega.curves,
+            frame.at_share(0.5, 0.9),
+        );
+    }
+    if traded_name != Some("f") && (subject.shows(Layer::Ball) || subject.shows(Layer::Gradient)) {
+        let name = traded_name.map_or_else(|| easel.sheet.say("figure.anatomy.linearized"), str::to_owned);
+        easel.curve(frame, &touched, easel.sheet.pen(palette.muted, 1.5).with(Dash::Dashed), &name, 0.5);
+    }
+    if subject.shows(Layer::Subproblem) {
+        easel.curve(frame, &model, easel.sheet.pen(palette.model, 2.0), &step.subproblem_name(easel), 0.3);
+    }
+    if subject.shows(Layer::InnerPath) {
+        let path: Vec<Point> =
+            step.anatomy.inner_path.iter().map(|x| frame.pixel([x[0], model(x[0])])).collect();
+        draw_inner_path(easel, &path);
+    }
+    let Some(&[next]) = step.next() else { return };
+    if subject.shows(Layer::Subproblem) {
+        drop_line(
+            easel,
+            frame.pixel([next, model(next)]),
+            frame.pixel([next, f(next)]),
+            easel.sheet.pen(palette.model, 1.2),
+        );
+    }
+    if let Some(distance) = distance.filter(|_| subject.shows(Layer::Ball)) {
+        let touching = |x: f64| model(next) - sign * step.anatomy.parameter * distance.at([x; 2]);
+        let name = format!("c {} λd(·, {})", if sign > 0.0 { '−' } else { '+' }, step.centre_name());
+        easel.curve(frame, &touching, easel.sheet.pen(palette.ball, 2.0), &name, 0.9);
+        drop_line(
+            easel,
+            frame.pixel([centre, model(next)]),
+            frame.pixel([centre, f(centre)]),
+            easel.sheet.pen(palette.ball, 1.2),
+        );
+    }
+}
+
+/// Marks the extreme of a curve, and ties it to the iterate above or below it.
+fn drop_line(easel: &mut Easel, extreme: Point, iterate: Point, pen: Pen) {
+    easel.sheet.line(&[extreme, iterate], pen.with(Dash::Dotted));
+    easel.sheet.mark(extreme, Marker::Diamond, 3.8, pen.colour);
+}

@@ -1,0 +1,149 @@
+//! The feasible region and its constraints.
+
+use proxlab_solver::{Constraint, Problem};
+
+use super::Cut;
+use crate::contour::{Field, Grid, Outline};
+use crate::drawing::text::{nth, printed};
+use crate::drawing::{Frame, Point, Sheet, between, distance};
+
+/// Past this many constraints in view, labels would hide the picture.
+const MOST_LABELS: usize = 10;
+
+struct Boundary {
+    /// Its place among the inequalities and then the equalities.
+    index: usize,
+    outline: Outline,
+    /// The middle of the part that bounds the region, if any does.
+    middle: Option<Point>,
+}
+
+pub(crate) struct Region {
+    boundaries: Vec<Boundary>,
+    /// Where each objective is defined, unless that is everywhere.
+    domains: Vec<Outline>,
+    pub is_empty: bool,
+}
+
+impl Region {
+    /// Constraints that do not involve the plane's two variables are left out.
+    pub fn new(problem: &Problem, cut: &Cut, frame: &Frame) -> Self {
+        let in_plane = |(_, constraint): &(usize, &Constraint)| cut.meets(&constraint.function);
+        let inequalities = problem.inequalities.iter().enumerate().filter(in_plane);
+        let slices: Vec<_> =
+            inequalities.map(|(i, constraint)| (i, cut.slice((&constraint.function).into()))).collect();
+        let holds_elsewhere = |own: usize, pixel: Point| {
+            slices.iter().all(|(other, slice)| {
+                // Within a pixel counts, so that two constraints may share a boundary.
+                let holds = |[dx, dy]: Point| slice.at(frame.data([pixel[0] + dx, pixel[1] + dy])) <= 0.0;
+                *other == own || [[0.5, 0.5], [-0.5, 0.5], [0.5, -0.5], [-0.5, -0.5]].into_iter().any(holds)
+            })
+        };
+        let mut boundaries = Vec::new();
+        for (index, constraint) in problem.constraints().enumerate().filter(in_plane) {
+            let slice = cut.slice((&constraint.function).into());
+            let cells = if constraint.affine.is_some() {
+                64.0
+            } else {
+                11_000.0 / (slices.len() as f64 / 6.0).max(1.0)
+            };
+            let outline = Grid::with_cells(&slice, frame, cells).outline(0.0);
+            let mut bounding = spaced(&outline.curves, frame);
+            bounding.retain(|pixel| holds_elsewhere(index, *pixel));
+            boundaries.push(Boundary { index, middle: bounding.get(bounding.len() / 2).copied(), outline });
+        }
+        let mut domains = Vec::new();
+        for objective in problem.objectives.iter().filter(|objective| !objective.function.edges().is_empty())
+        {
+            domains.push(
+                Grid::with_cells(&cut.slice((&objective.function).into()), frame, 4_000.0).outline(f64::MAX),
+            );
+        }
+        let is_seen =
+            boundaries.iter().any(|boundary| boundary.middle.is_some() || boundary.outline.too_fine);
+        let mut probes = (0..25).map(|i| frame.at_share(f64::from(i % 5) / 4.0, f64::from(i / 5) / 4.0));
+        let is_empty = !is_seen && !probes.any(|pixel| holds_elsewhere(usize::MAX, pixel));
+        Self { boundaries, domains, is_empty }
+    }
+
+    /// Tints the whole plot, and paints paper over all that each constraint excludes. That keeps corners
+    /// exact and thin regions true, which tracing the region as one set would not.
+    pub fn shade(&self, sheet: &mut Sheet, problem: &Problem) {
+        let is_inequality = |boundary: &&Boundary| boundary.index < problem.inequalities.len();
+        let sets: Vec<&Outline> =
+            self.boundaries.iter().filter(is_inequality).map(|boundary| &boundary.outline).collect();
+        if sets.is_empty() {
+            return;
+        }
+        // With an equality, the feasible set is a curve within the tint.
+        let strength = if sets.len() < self.boundaries.len() { 0.5 } else { 1.0 };
+        sheet.area(&[sheet.clip.ring()], sheet.palette.paper.towards(sheet.palette.region, strength));
+        for set in sets.into_iter().chain(&self.domains) {
+            sheet.area(&set.complement(sheet.clip), sheet.palette.paper);
+        }
+    }
+
+    pub fn draw_boundaries(&self, sheet: &mut Sheet, problem: &Problem) {
+        for boundary in &self.boundaries {
+            let width = if boundary.index < problem.inequalities.len() { 1.4 } else { 2.4 };
+            sheet.lines(&boundary.outline.curves, sheet.pen(sheet.palette.boundary, width));
+        }
+    }
+
+    /// `numbered` adds g₁, g₂…, for where multipliers refer to them.
+    pub fn label(&self, sheet: &mut Sheet, problem: &Problem, numbered: bool) {
+        let seen = self.boundaries.iter().filter(|boundary| !boundary.outline.curves.is_empty());
+        for boundary in seen.take(MOST_LABELS) {
+            let name =
+                constraint_name(problem, boundary.index, numbered, sheet.clip.width() / sheet.px(20.0));
+            let near = boundary.middle.unwrap_or(sheet.clip.centre());
+            sheet.label_beside(
+                sheet.small_text(&name, sheet.palette.boundary),
+                &boundary.outline.curves,
+                near,
+            );
+        }
+    }
+
+    pub fn is_too_fine(&self) -> bool {
+        self.boundaries.iter().any(|boundary| boundary.outline.too_fine)
+    }
+}
+
+/// A constraint as typed, or by its number if that would take more than `room` characters.
+pub(crate) fn constraint_name(problem: &Problem, index: usize, numbered: bool, room: f64) -> String {
+    let (symbol, relation) = match index.checked_sub(problem.inequalities.len()) {
+        None => (nth("g", index), "≤"),
+        Some(equality) => (nth("h", equality), "="),
+    };
+    let typed = problem.constraints().nth(index).map(|constraint| link_as_typed(problem, constraint, index));
+    match typed.filter(|typed| typed.chars().count() as f64 <= room && !typed.contains('\\')) {
+        Some(typed) if numbered => format!("{symbol}: {typed}"),
+        Some(typed) => typed,
+        None => format!("{symbol} {relation} 0"),
+    }
+}
+
+/// The constraint's own link of a chain such as 0 ≤ x ≤ 5.
+fn link_as_typed(problem: &Problem, constraint: &Constraint, index: usize) -> String {
+    let typed = printed(&problem.spec().subject_to[constraint.source]);
+    let earlier = problem.constraints().take(index).filter(|other| other.source == constraint.source).count();
+    let signs: Vec<(usize, &str)> = typed.match_indices(['≤', '≥', '<', '>']).collect();
+    if signs.len() < 2 || typed.contains('=') || earlier >= signs.len() {
+        return typed;
+    }
+    let from = earlier.checked_sub(1).map_or(0, |before| signs[before].0 + signs[before].1.len());
+    typed[from..signs.get(earlier + 1).map_or(typed.len(), |sign| sign.0)].trim().to_owned()
+}
+
+/// Points every few pixels along the visible part of some curves.
+fn spaced(curves: &[Vec<Point>], frame: &Frame) -> Vec<Point> {
+    let mut points = Vec::new();
+    for piece in curves.iter().take(20).flat_map(|curve| frame.rect.clip_line(curve)) {
+        for pair in piece.windows(2) {
+            let count = (distance(pair[0], pair[1]) / 6.0) as usize + 1;
+            points.extend((0..count).map(|i| between(pair[0], pair[1], i as f64 / count as f64)));
+        }
+    }
+    points
+}

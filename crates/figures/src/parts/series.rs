@@ -1,0 +1,119 @@
+//! Quantities plotted against the step number.
+
+use crate::drawing::{Axis, Bounds, Chart, Dash, Entry, Frame, Marker, Point, Rect, Spacing};
+use crate::figure::Hit;
+use crate::panels::Easel;
+use crate::style::Colour;
+
+pub(crate) struct Series {
+    pub label: String,
+    pub run: usize,
+    pub colour: Colour,
+    pub dash: Dash,
+    pub marker: Marker,
+    /// One for each step, NaN where there is none.
+    pub values: Vec<f64>,
+}
+
+impl Series {
+    pub fn entry(&self) -> Entry {
+        Entry { marker: Some(self.marker), ..Entry::line(self.label.clone(), self.colour, self.dash) }
+    }
+
+    /// The steps to draw: all, or the least and greatest in each of a few hundred stretches.
+    fn steps(&self) -> Vec<usize> {
+        let stretch = self.values.len().div_ceil(300).max(1);
+        let mut steps = vec![0];
+        for (i, values) in self.values.chunks(stretch).enumerate() {
+            let (mut low, mut high) = (0, 0);
+            for (j, value) in values.iter().enumerate() {
+                low = if *value < values[low] || values[low].is_nan() { j } else { low };
+                high = if *value > values[high] || values[high].is_nan() { j } else { high };
+            }
+            steps.extend([low.min(high), low.max(high)].map(|j| i * stretch + j));
+        }
+        steps.push(self.values.len().saturating_sub(1));
+        steps.dedup();
+        steps.retain(|k| *k < self.values.len());
+        steps
+    }
+}
+
+/// A chart of some series. Its axes are still to be drawn.
+pub(crate) struct SeriesChart {
+    pub chart: Chart,
+    /// On a log scale, the logarithm at which zero is drawn.
+    floor: Option<f64>,
+}
+
+impl SeriesChart {
+    pub fn pixel(&self, k: usize, value: f64) -> Point {
+        let height = match self.floor {
+            Some(floor) if !value.is_nan() => value.log10().max(floor),
+            _ => value,
+        };
+        self.chart.frame.pixel([k as f64, height])
+    }
+}
+
+impl Easel<'_> {
+    /// On a log scale, a value that is zero to rounding error is a hollow wedge at the foot of the chart.
+    pub fn series_chart(&mut self, area: Rect, series: &[Series], axis: Axis) -> SeriesChart {
+        let is_log = axis.spacing == Spacing::Log;
+        let steps: Vec<Vec<usize>> = series.iter().map(Series::steps).collect();
+        let mut bounds = Bounds::EMPTY;
+        for (series, steps) in series.iter().zip(&steps) {
+            steps
+                .iter()
+                .map(|k| series.values[*k])
+                .for_each(|value| bounds.add([0.0, if is_log { value.log10() } else { value }]));
+        }
+        bounds.low[1] =
+            if is_log { bounds.low[1].max(bounds.high[1].min(0.0) - 17.0) } else { bounds.low[1] };
+        let mut window = bounds.window(0.1);
+        let last = series.iter().map(|series| series.values.len()).fold(2, usize::max) as f64 - 1.0;
+        window.x = [-0.03 * last, 1.03 * last];
+        let floor = is_log.then(|| window.y[0] + 0.03 * window.size()[1]);
+        let chart = Chart::graph(&mut self.sheet, area, window, [Axis::new("k", Spacing::Whole), axis]);
+        let chart = SeriesChart { chart, floor };
+        self.cursor(&chart.chart.frame);
+        for (series, steps) in series.iter().zip(&steps).rev() {
+            self.series(&chart, series, steps, chart.chart.frame.rect.width() / last);
+        }
+        chart
+    }
+
+    fn cursor(&mut self, frame: &Frame) {
+        let Some(run) = self.subject.run() else { return };
+        let x = self.sheet.sharp(frame.pixel([self.subject.k(run) as f64, 0.0])[0]);
+        self.sheet.line(
+            &[[x, frame.rect.top], [x, frame.rect.bottom]],
+            self.sheet.fine_pen(self.sheet.palette.level),
+        );
+    }
+
+    fn series(&mut self, chart: &SeriesChart, series: &Series, steps: &[usize], stride: f64) {
+        let sheet = &mut self.sheet;
+        let pixels: Vec<Point> = steps.iter().map(|k| chart.pixel(*k, series.values[*k])).collect();
+        // A long, jagged series would take thousands of dashes.
+        let dash = if steps.len() > 300 { Dash::Solid } else { series.dash };
+        sheet.line(
+            &pixels,
+            sheet.pen(series.colour, if series.dash == Dash::Solid { 2.0 } else { 1.5 }).with(dash),
+        );
+        let every = (sheet.px(if stride > sheet.px(9.0) { 1.0 } else { 45.0 }) / stride).ceil() as usize;
+        let selected = self.subject.k(&self.subject.runs[series.run]);
+        for k in (0..series.values.len()).step_by(every.max(1)).chain([selected]) {
+            let Some(&value) = series.values.get(k) else { continue };
+            let (at, radius) = (chart.pixel(k, value), if k == selected { 4.5 } else { 2.8 });
+            if chart.floor.is_some_and(|floor| value.log10() <= floor) {
+                sheet.hollow_mark(at, Marker::Wedge, radius + 0.7, series.colour);
+            } else {
+                sheet.mark(at, series.marker, radius, series.colour);
+            }
+        }
+        self.layout
+            .targets
+            .extend(steps.iter().zip(pixels).map(|(k, at)| (at, Hit::Step { run: series.run, k: *k })));
+    }
+}

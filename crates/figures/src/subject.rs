@@ -1,0 +1,178 @@
+//! What the figures are drawn from, and which of them apply to it.
+
+use proxlab_solver::{Method, Problem, Run, Scenario, Setting};
+use proxlab_words::Language;
+
+use crate::cache::{Cache, Stamp};
+use crate::drawing::text::{nth, printed};
+use crate::figure::Figure;
+use crate::style::Style;
+use crate::view::{Layer, Panel, View};
+use crate::{panels, parts};
+
+/// A scenario, its runs so far, and the reader's choices.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub(crate) scenario: &'a Scenario,
+    pub(crate) problem: &'a Problem,
+    pub(crate) runs: &'a [Run],
+    pub(crate) view: &'a View,
+}
+
+impl<'a> Subject<'a> {
+    /// `runs` are the scenario's, in its order. With none, the plane shows the problem and the start.
+    pub fn new(scenario: &'a Scenario, problem: &'a Problem, runs: &'a [Run], view: &'a View) -> Self {
+        Self { scenario, problem, runs, view }
+    }
+
+    /// Draws a panel. One that does not apply says so.
+    pub fn draw(&self, panel: Panel, style: &Style, cache: &mut Cache) -> Figure {
+        panels::draw(self, panel, style, cache)
+    }
+
+    /// The panels that apply to the selected run, starting with the plane.
+    pub fn panels(&self) -> Vec<Panel> {
+        Panel::ALL.into_iter().filter(|panel| self.has_panel(*panel)).collect()
+    }
+
+    pub(crate) fn has_panel(&self, panel: Panel) -> bool {
+        let Some(run) = self.run() else { return panel == Panel::Plane };
+        let spec = run.spec();
+        match panel {
+            Panel::Plane | Panel::Convergence | Panel::Sensitivity | Panel::Theory => true,
+            Panel::Pareto => self.problem.objectives.len() > 1,
+            Panel::Dual => !run.last().duals().is_empty(),
+            Panel::Kernel => spec.distance().is_some() || spec.uses(Setting::Penalty),
+            Panel::Network => self.scenario.network.is_some(),
+        }
+    }
+
+    /// The layers that apply to the selected run.
+    pub fn layers(&self) -> Vec<Layer> {
+        Layer::ALL.into_iter().filter(|layer| self.has_layer(*layer)).collect()
+    }
+
+    fn has_layer(&self, layer: Layer) -> bool {
+        let (method, is_graph) = (self.run().map(|run| run.spec().method), self.is_graph());
+        let uses = |setting| method.is_some_and(|method| method.uses(setting));
+        match layer {
+            Layer::Levels => !is_graph,
+            Layer::Region => self.problem.constraints().next().is_some(),
+            Layer::Numbers => true,
+            Layer::ParetoSet => self.problem.objectives.len() > 1,
+            Layer::Published => self.published().is_some(),
+            Layer::Ball => uses(Setting::Distance) && !uses(Setting::FirstBlock),
+            Layer::Subproblem | Layer::InnerPath | Layer::Counterexample => method.is_some(),
+            Layer::Envelope => is_graph && method == Some(Method::PROXIMAL),
+            Layer::Omega => uses(Setting::Weights),
+            Layer::Blocks => uses(Setting::FirstBlock) && !is_graph,
+            Layer::Gradient => method == Some(Method::GRADIENT),
+        }
+    }
+
+    pub(crate) fn shows(&self, layer: Layer) -> bool {
+        self.view.shows(layer) && self.has_layer(layer)
+    }
+
+    /// The names from which a panel's two axes can be chosen, and the choice, if there are more than two.
+    pub fn pair(&self, panel: Panel) -> Option<(Vec<String>, [usize; 2])> {
+        let names = self.names(panel);
+        (names.len() > 2).then(|| (names, self.axes(panel)))
+    }
+
+    /// What can go along a panel's axes.
+    pub(crate) fn names(&self, panel: Panel) -> Vec<String> {
+        let (objectives, inequalities) = (self.problem.objectives.len(), self.problem.inequalities.len());
+        match (panel, self.run()) {
+            (Panel::Plane, _) => self.problem.variables.iter().map(|name| printed(name)).collect(),
+            (Panel::Pareto, _) if objectives == 1 => vec!["f".to_owned()],
+            (Panel::Pareto, _) => (0..objectives).map(|i| nth("F", i)).collect(),
+            (Panel::Dual, Some(run)) => {
+                let priced = if run.spec().uses(Setting::Penalty) { inequalities } else { 0 };
+                let name = |i| if i < priced { nth("μ", i) } else { nth("y", i - priced) };
+                (0..run.last().duals().len()).map(name).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The indices along a panel's axes. They are equal where there is only one.
+    pub(crate) fn axes(&self, panel: Panel) -> [usize; 2] {
+        let count = self.names(panel).len();
+        let chosen = match panel {
+            Panel::Plane => self.view.variables,
+            Panel::Pareto => self.view.objectives,
+            _ => self.view.multipliers,
+        };
+        let one_of_each_block = || {
+            let [first, second] = self.run().filter(|_| panel == Panel::Plane && count > 2)?.blocks()?;
+            Some([*first.first()?, *second.first()?])
+        };
+        let chosen = chosen.filter(|[a, b]| a != b && *a.max(b) < count);
+        chosen.or_else(one_of_each_block).unwrap_or([0, usize::from(count > 1)])
+    }
+
+    /// A name for each run, which says how it differs from the others.
+    pub fn run_labels(&self, language: Language) -> Vec<String> {
+        parts::run_labels(self.scenario, language)
+    }
+
+    pub(crate) fn is_graph(&self) -> bool {
+        self.problem.variables.len() == 1
+    }
+
+    pub(crate) fn run_index(&self) -> usize {
+        self.view.run.min(self.runs.len().saturating_sub(1))
+    }
+
+    pub(crate) fn run(&self) -> Option<&'a Run> {
+        self.runs.get(self.run_index())
+    }
+
+    /// The selected step of a run.
+    pub(crate) fn k(&self, run: &Run) -> usize {
+        self.view.step.unwrap_or(usize::MAX).min(run.last().k)
+    }
+
+    /// The k of the step xᵏ → xᵏ⁺¹ whose anatomy shows.
+    pub(crate) fn dissected(&self, run: &Run) -> usize {
+        self.view.step.unwrap_or(0).min(run.last().k.saturating_sub(1))
+    }
+
+    pub(crate) fn shows_anatomy(&self) -> bool {
+        Layer::ALL.into_iter().any(|layer| layer.is_anatomy() && self.shows(layer))
+    }
+
+    /// The point through which the plane cuts a problem of more than two variables.
+    pub(crate) fn base(&self) -> Vec<f64> {
+        let Some(run) = self.run() else {
+            let mut start = self.scenario.start.clone();
+            start.resize(self.problem.variables.len(), 0.0);
+            return start;
+        };
+        run.steps()[self.base_step(run)].x.clone()
+    }
+
+    pub(crate) fn base_step(&self, run: &Run) -> usize {
+        if self.shows_anatomy() { (self.dissected(run) + 1).min(run.last().k) } else { self.k(run) }
+    }
+
+    /// The source's iterates, from k = 1, while one of the runs is the source's.
+    pub(crate) fn published(&self) -> Option<&'a [Vec<f64>]> {
+        (0..self.runs.len()).find_map(|run| Some(self.scenario.published_for(run)?.x.as_slice()))
+    }
+
+    /// Stamps something that depends on the problem.
+    pub(crate) fn stamp(&self, what: &str) -> Stamp {
+        Stamp::new(what).text(&serde_json::to_string(self.problem.spec()).unwrap_or_default())
+    }
+
+    /// Stamps something that depends on the selected run.
+    pub(crate) fn run_stamp(&self, what: &str, run: &Run) -> Stamp {
+        let spec = serde_json::to_string(run.spec()).unwrap_or_default();
+        self.stamp(what)
+            .text(&spec)
+            .numbers(&run.steps()[0].x)
+            .indices(&[run.last().k, usize::from(run.ending().is_some())])
+    }
+}
