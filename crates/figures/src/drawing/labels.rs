@@ -89,18 +89,25 @@ impl Sheet<'_> {
                 Label::Beside(text, lines, near) => self.place_beside(text, &lines, near),
                 Label::On(text, lines, guide) => {
                     let stations = self.stations(&lines, 2.5 * text.width(), guide);
-                    self.place(text, &stations.iter().map(|station| station.0).collect::<Vec<_>>(), 0.0);
+                    let centres: Vec<Point> = stations.iter().map(|station| station.0).collect();
+                    // A level's value must not pass for the number of an iterate.
+                    self.place(text, &centres, 0.0, self.px(5.0));
                 }
             }
         }
     }
 
     /// Sets `text` at the best of `centres`, where earlier ones are preferred.
-    fn place(&mut self, text: Text, centres: &[Point], most_ink: f64) {
+    fn place(&mut self, text: Text, centres: &[Point], most_ink: f64, clearance: f64) {
         let mut best: Option<(f64, Point)> = None;
         for (rank, centre) in centres.iter().enumerate() {
             let room = Align::Centre.room(&text, *centre);
-            let ink = self.clip.grown(-2.0).encloses(&room).then(|| self.occupancy.cost(&room)).flatten();
+            let ink = self
+                .clip
+                .grown(-2.0)
+                .encloses(&room)
+                .then(|| self.occupancy.cost(&room.grown(clearance)))
+                .flatten();
             let Some(ink) = ink.filter(|ink| *ink <= most_ink) else { continue };
             let cost = ink + 0.1 * rank as f64;
             if best.is_none_or(|(least, _)| cost < least) {
@@ -131,20 +138,22 @@ impl Sheet<'_> {
             centres.extend(AROUND.map(|direction| beside(&text, at, direction, self.px(gap))));
         }
         if self.clip.grown(0.5).contains(at) {
-            self.place(text, &centres, f64::INFINITY);
+            self.place(text, &centres, f64::INFINITY, 0.0);
         }
     }
 
     fn place_beside(&mut self, text: Text, lines: &[Vec<Point>], near: Point) {
         let stations = self.stations(lines, 0.0, [near; 2]);
         let mut centres = Vec::new();
-        for side in [1.0, -1.0] {
-            let outwards = |[dx, dy]: Point| [side * dy, -side * dx];
-            centres.extend(
-                stations.iter().map(|(at, along)| beside(&text, *at, outwards(*along), self.px(6.0))),
-            );
+        for near in stations.chunks(16) {
+            for side in [1.0, -1.0] {
+                let outwards = |[dx, dy]: Point| [side * dy, -side * dx];
+                centres.extend(
+                    near.iter().map(|(at, along)| beside(&text, *at, outwards(*along), self.px(6.0))),
+                );
+            }
         }
-        self.place(text, &centres, 8.0);
+        self.place(text, &centres, 8.0, 0.0);
     }
 
     /// Evenly spaced points of the visible lines that are at least `least` long, with the direction there,

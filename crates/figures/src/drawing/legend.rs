@@ -24,18 +24,28 @@ impl Entry {
 }
 
 impl Sheet<'_> {
-    /// Sets the entries in rows at the top of `area`, and returns what is left of it.
-    pub fn legend(&mut self, area: Rect, entries: &[Entry]) -> Rect {
+    /// Sets the entries in rows at the top of `area`, and returns what is left of it. A short key that may
+    /// `share` its row goes to the right of a chart's title, and takes no room.
+    pub fn legend(&mut self, area: Rect, entries: &[Entry], share: bool) -> Rect {
         if entries.is_empty() {
             return area;
         }
         self.clip = area;
         let (row, gap) = (self.px(19.0), self.px(5.0));
-        let [mut x, mut y] = [area.left, area.top + row / 2.0];
-        for entry in entries {
+        let measure = |entry: &Entry| {
             let sample = self.px(if entry.line.is_some() { 22.0 } else { 12.0 });
             let text = self.fitted_text(&entry.label, self.palette.ink, area.width() - sample - gap);
-            let width = sample + gap + text.width();
+            (sample, sample + gap + text.width(), text)
+        };
+        let measured: Vec<_> = entries.iter().map(measure).collect();
+        let whole = measured.iter().map(|entry| entry.1 + 3.0 * gap).sum::<f64>() - 2.0 * gap;
+        let shares = share && whole + self.px(170.0) < area.width();
+        let [mut x, mut y] = if shares {
+            [area.right - whole, area.top + self.px(8.0)]
+        } else {
+            [area.left, area.top + row / 2.0]
+        };
+        for (entry, (sample, width, text)) in entries.iter().zip(measured) {
             if x > area.left && x + width > area.right {
                 [x, y] = [area.left, y + row];
             }
@@ -48,6 +58,6 @@ impl Sheet<'_> {
             self.write(text, [x + sample + gap, y], Align::Left);
             x += width + 3.0 * gap;
         }
-        Rect { top: y + row / 2.0 + self.px(2.0), ..area }
+        if shares { area } else { Rect { top: y + row / 2.0 + self.px(2.0), ..area } }
     }
 }

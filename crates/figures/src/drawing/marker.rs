@@ -32,10 +32,10 @@ impl Marker {
             Self::Diamond => (4, 0.0, &[1.3]),
             Self::Wedge => (3, 0.5, &[1.4]),
             Self::Star => (10, 0.0, &[1.55, 0.7]),
-            Self::Cross => (12, 0.0, &[0.28, 1.4, 1.4]),
+            Self::Cross => (12, 0.0, &[0.2, 1.4, 1.4]),
         };
         let corner = |i: usize| {
-            let lean = if self == Self::Cross { [0.0, 0.02, -0.02][i % 3] } else { 0.0 };
+            let lean = if self == Self::Cross { [0.0, 0.026, -0.026][i % 3] } else { 0.0 };
             let (sin, cos) = (TAU * (turned + lean + i as f64 / corners as f64)).sin_cos();
             let reach = radius * reach[i % reach.len()];
             [x + reach * sin, y - reach * cos]

@@ -22,5 +22,5 @@ pub use paint::OVERSAMPLE;
 pub(crate) use scene::{Align, Dash, Pen, Scene};
 pub(crate) use sheet::Sheet;
 pub use text::FONT_FAMILY;
-pub(crate) use text::{Ruler, Text};
+pub(crate) use text::Ruler;
 pub(crate) use ticks::{Spacing, round_step};

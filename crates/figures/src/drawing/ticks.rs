@@ -32,7 +32,7 @@ fn multiples([low, high]: [f64; 2], step: f64) -> impl Iterator<Item = f64> {
 impl Ticks {
     /// At most about `count` ticks in `range`.
     pub fn new(range: [f64; 2], spacing: Spacing, count: f64) -> Self {
-        let step = round_step((range[1] - range[0]) / count.clamp(2.5, 20.0));
+        let step = round_step((range[1] - range[0]) / count.clamp(3.5, 20.0));
         match spacing {
             Spacing::Linear => Self::linear(range, step),
             Spacing::Whole => Self::linear(range, step.max(1.0)),

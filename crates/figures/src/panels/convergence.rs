@@ -11,7 +11,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let compares = easel.subject.runs.len() > 1;
     let series = if compares { residuals(easel) } else { measures(easel, run) };
     let entries: Vec<Entry> = series.iter().map(Series::entry).collect();
-    let mut area = easel.below_legend(&entries);
+    let mut area = easel.sheet.legend(easel.sheet.page(), &entries, compares);
     let title = if compares { easel.sheet.say("figure.convergence.residual") } else { String::new() };
     // The legend stands in for the title.
     area.top -= if compares { 0.0 } else { easel.sheet.px(19.0) };
@@ -60,7 +60,9 @@ fn measures(easel: &Easel, run: &Run) -> Vec<Series> {
             unless(step.k == last.k, error(step))
         });
     }
-    if run.steps().iter().any(|step| step.violation > 1e-12) {
+    // The residual counts the violation, whose curve would often only hide under it.
+    let is_apart = |step: &&Step| step.violation > 1e-12 && step.violation < 0.5 * step.residual;
+    if 3 * run.steps().iter().filter(is_apart).count() > 2 * last.k {
         let label = easel.sheet.say("figure.convergence.violation");
         add(label, palette.front, Dash::Solid, &|step| unless(step.violation == 0.0, step.violation));
     }

@@ -87,9 +87,13 @@ fn places(easel: &Easel, run: &Run, pair: Pair) -> Vec<Place> {
 }
 
 fn conjugates(easel: &mut Easel, pair: Pair, places: &[Place], areas: [Rect; 2], ratio: &str) {
-    let theta = Window { x: [-3.0, 1.6], y: [-1.7, 2.9] };
     let widest = places.iter().map(|place| 1.15 * place.s).fold(0.0, f64::max);
-    let reach = [3.0, 6.0].into_iter().find(|reach| widest <= *reach).unwrap_or(12.0);
+    let reach = [3.0, 4.0, 6.0].into_iter().find(|reach| widest <= *reach).unwrap_or(12.0);
+    let right = pair.phi_slope(reach).max(1.4);
+    let theta = Window {
+        x: [-right.max(3.0), right],
+        y: [-0.4, 1.0].map(|share| share * pair.theta(pair.phi_slope(reach)).max(3.0)),
+    };
     let phi = Window {
         x: [-0.08 * reach, reach],
         y: [-0.1, 1.0].map(|share| share * (1.1 * pair.phi(reach)).max(1.5)),
@@ -175,7 +179,7 @@ fn balls(easel: &mut Easel, run: &Run, area: Rect) {
         let levels = Levels::new(&now, &frame, 6);
         let pen = easel.sheet.pen(palette.ball, 1.5).quiet();
         levels.draw(&mut easel.sheet, pen);
-        levels.label(&mut easel.sheet, "", 1.0, palette.ball);
+        levels.label(&mut easel.sheet, "", 1.0, palette.ball, &[]);
         let caption = levels.excuse(&easel.sheet, &name, 1.0).unwrap_or(name.clone());
         easel.sheet.note(caption, palette.ball);
     }

@@ -63,7 +63,7 @@ impl Easel<'_> {
 
     /// Sets a key at the top of the sheet, and returns the room under it.
     fn below_legend(&mut self, entries: &[Entry]) -> Rect {
-        self.sheet.legend(self.sheet.page(), entries)
+        self.sheet.legend(self.sheet.page(), entries, true)
     }
 
     /// The reader's window, or else one that holds `wanted` and moves as little as it can.

@@ -42,7 +42,7 @@ fn amount(value: f64, scale: f64) -> String {
 }
 
 fn commodity_colour(sheet: &Sheet, commodity: usize) -> Colour {
-    sheet.palette.run(commodity + 1)
+    sheet.palette.run(commodity)
 }
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
@@ -57,7 +57,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         );
         entries.push(Entry::marker(label, commodity_colour(&easel.sheet, i), Marker::of_run(i)));
     }
-    let mut area = easel.below_legend(&entries);
+    let mut area = easel.sheet.legend(easel.sheet.page(), &entries, false);
     let caption = easel.sheet.fill("figure.network.caption", &[("k", &k.to_string())]);
     let text = easel.sheet.fitted_text(&caption, easel.sheet.palette.muted, area.width());
     area.bottom -= text.height();
@@ -185,7 +185,7 @@ impl Pipe {
             || distance(self.beside(middle, 30.0), centre) + 1.0
                 >= distance(self.beside(middle, -30.0), centre);
         let clearance = 0.5 * self.gauge * arc.capacity
-            + sheet.px(4.0)
+            + sheet.px(6.0)
             + half[0] * self.across[0].abs()
             + half[1] * self.across[1].abs();
         let [x, y] = self.beside(middle, if outwards { clearance } else { -clearance });

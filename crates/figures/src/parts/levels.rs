@@ -2,7 +2,7 @@
 
 use crate::contour::{Field, Grid, Level, level_curves};
 use crate::drawing::text::number;
-use crate::drawing::{Frame, Pen, Point, Sheet, distance};
+use crate::drawing::{Frame, Pen, Point, Sheet, between, distance};
 use crate::style::Colour;
 
 pub(crate) struct Levels {
@@ -27,16 +27,29 @@ impl Levels {
         }
     }
 
-    /// Labels each curve with `prefix` and its value times `sign`.
-    pub fn label(&self, sheet: &mut Sheet, prefix: &str, sign: f64, colour: Colour) {
-        let Some((lowest, _)) = self.lowest else { return };
+    /// Labels each curve with `prefix` and its value times `sign`, along a line that keeps away from `busy`
+    /// pixels. Returns the far end of that line.
+    pub fn label(
+        &self,
+        sheet: &mut Sheet,
+        prefix: &str,
+        sign: f64,
+        colour: Colour,
+        busy: &[Point],
+    ) -> Option<Point> {
+        let (lowest, _) = self.lowest?;
         let corners = sheet.clip.grown(-0.1 * sheet.clip.height().min(sheet.clip.width())).ring();
-        let farthest =
-            corners.into_iter().max_by(|a, b| distance(*a, lowest).total_cmp(&distance(*b, lowest)));
+        let merit = |corner: &Point| {
+            let clearance =
+                busy.iter().map(|at| distance(*at, between(lowest, *corner, 0.8))).fold(1e4, f64::min);
+            distance(*corner, lowest) + 1.5 * clearance
+        };
+        let end = corners.into_iter().max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
         for level in &self.levels {
             let text = sheet.small_text(&format!("{prefix}{}", number(sign * level.value, 15)), colour);
-            sheet.label_on(text, &level.curves, [lowest, farthest.unwrap_or(lowest)]);
+            sheet.label_on(text, &level.curves, [lowest, end]);
         }
+        Some(end)
     }
 
     /// Why there are no curves, if there are none.

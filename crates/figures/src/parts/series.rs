@@ -17,7 +17,12 @@ pub(crate) struct Series {
 
 impl Series {
     pub fn entry(&self) -> Entry {
-        Entry { marker: Some(self.marker), ..Entry::line(self.label.clone(), self.colour, self.dash) }
+        Entry { marker: Some(self.marker), ..Entry::line(self.label.clone(), self.colour, self.drawn_dash()) }
+    }
+
+    /// A long series may be jagged, and would take thousands of dashes.
+    fn drawn_dash(&self) -> Dash {
+        if self.values.len() > 200 { Dash::Solid } else { self.dash }
     }
 
     /// The steps to draw: all, or the least and greatest in each of a few hundred stretches.
@@ -95,19 +100,24 @@ impl Easel<'_> {
     fn series(&mut self, chart: &SeriesChart, series: &Series, steps: &[usize], stride: f64) {
         let sheet = &mut self.sheet;
         let pixels: Vec<Point> = steps.iter().map(|k| chart.pixel(*k, series.values[*k])).collect();
-        // A long, jagged series would take thousands of dashes.
-        let dash = if steps.len() > 300 { Dash::Solid } else { series.dash };
+
         sheet.line(
             &pixels,
-            sheet.pen(series.colour, if series.dash == Dash::Solid { 2.0 } else { 1.5 }).with(dash),
+            sheet
+                .pen(series.colour, if series.dash == Dash::Solid { 2.0 } else { 1.5 })
+                .with(series.drawn_dash()),
         );
         let every = (sheet.px(if stride > sheet.px(9.0) { 1.0 } else { 45.0 }) / stride).ceil() as usize;
+        let mut has_zero = series.dash != Dash::Solid;
         let selected = self.subject.k(&self.subject.runs[series.run]);
         for k in (0..series.values.len()).step_by(every.max(1)).chain([selected]) {
             let Some(&value) = series.values.get(k) else { continue };
             let (at, radius) = (chart.pixel(k, value), if k == selected { 4.5 } else { 2.8 });
             if chart.floor.is_some_and(|floor| value.log10() <= floor) {
                 sheet.hollow_mark(at, Marker::Wedge, radius + 0.7, series.colour);
+                if !std::mem::replace(&mut has_zero, true) {
+                    sheet.label_point(sheet.small_text("0", series.colour), at, 5.0);
+                }
             } else {
                 sheet.mark(at, series.marker, radius, series.colour);
             }

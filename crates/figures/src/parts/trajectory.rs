@@ -31,6 +31,8 @@ pub(crate) struct Paths<'a> {
     /// The steps of the selected run that are named, not just numbered, besides the start and the selected one.
     pub named: &'a [usize],
     pub is_draggable: bool,
+    /// Whether the line between steps is thin, so as not to hide a graph on which they lie.
+    pub is_light: bool,
 }
 
 /// Names steps x⁰, x¹…
@@ -68,13 +70,17 @@ impl Easel<'_> {
         let (k, colour, marker) = (self.subject.k(run), self.sheet.palette.run(index), Marker::of_run(index));
         let reached =
             paths.named.iter().copied().filter(|_| is_selected).fold(k, usize::max).min(pixels.len() - 1);
-        let ahead = self.sheet.palette.paper.towards(colour, 0.45);
+        let ahead = self.sheet.palette.paper.towards(colour, 0.55);
+        let width: f64 = if paths.is_light {
+            0.9
+        } else if is_selected {
+            2.2
+        } else {
+            1.7
+        };
         let sheet = &mut self.sheet;
-        sheet.line(&thinned(&pixels[reached..], &frame.rect), sheet.pen(ahead, 1.5));
-        sheet.line(
-            &thinned(&pixels[..=reached], &frame.rect),
-            sheet.pen(colour, if is_selected { 2.2 } else { 1.7 }),
-        );
+        sheet.line(&thinned(&pixels[reached..], &frame.rect), sheet.pen(ahead, width.min(1.5)));
+        sheet.line(&thinned(&pixels[..=reached], &frame.rect), sheet.pen(colour, width));
 
         let mut named = vec![k, 0];
         named.extend(paths.named.iter().filter(|k| **k < pixels.len()));

@@ -66,6 +66,7 @@ fn levels(easel: &mut Easel, cut: &Cut, frame: &Frame) {
     let count = (room.clamp(6.0, 12.0) as usize / shown.len()).max(3);
     // Under the subproblem's own curves these step back.
     let is_behind = subject.shows(Layer::Subproblem);
+    let mut busy = vec![frame.pixel(cut.project(&subject.scenario.start))];
     for (place, &i) in shown.iter().enumerate() {
         let sign = objectives[i].sign;
         let stamp = cut.stamp(subject.stamp("levels")).frame(frame).indices(&[i, count]);
@@ -77,7 +78,7 @@ fn levels(easel: &mut Easel, cut: &Cut, frame: &Frame) {
         levels.draw(&mut easel.sheet, pen);
         if !is_behind {
             let prefix = if shown.len() > 1 { format!("{} = ", names[i]) } else { String::new() };
-            levels.label(&mut easel.sheet, &prefix, sign, colour);
+            busy.extend(levels.label(&mut easel.sheet, &prefix, sign, colour, &busy));
         }
         if let Some(excuse) = levels.excuse(&easel.sheet, &names[i], sign) {
             easel.remark(excuse);

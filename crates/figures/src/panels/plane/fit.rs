@@ -55,7 +55,7 @@ fn nearby_region(subject: &Subject, cut: &Cut, window: Window) -> Option<Bounds>
 
 /// Holds the iterates on each objective's graph, and as much of the graph as does not dwarf them.
 fn graph_window(subject: &Subject, cut: &Cut, iterates: Bounds) -> Window {
-    let x = iterates.window(0.5).x;
+    let x = iterates.window(0.4).x;
     let mut bounds = Bounds::EMPTY;
     for objective in &subject.problem.objectives {
         let function = cut.slice((&objective.function).into());

@@ -70,12 +70,13 @@ fn iterates(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
         name: &iterate_name,
         named: &named,
         is_draggable: true,
+        is_light: subject.is_graph(),
     };
+    easel.annotations(frame, place);
     easel.trajectories(frame, &paths);
     if subject.runs.is_empty() {
         easel.lone_start(frame.pixel(place(&subject.base())));
     }
-    easel.annotations(frame, place);
 }
 
 impl Easel<'_> {
@@ -93,7 +94,7 @@ impl Easel<'_> {
         let fits = |x: &[f64]| x.len() == subject.problem.variables.len();
         let published = subject.published().filter(|_| subject.shows(Layer::Published)).unwrap_or_default();
         for x in published.iter().take(200).filter(|x| fits(x)) {
-            sheet.mark(frame.pixel(place(x)), Marker::Cross, 4.0, sheet.palette.ink);
+            sheet.mark(frame.pixel(place(x)), Marker::Cross, 5.8, sheet.palette.ink);
         }
         for mark in subject.scenario.marks.iter().take(50).filter(|mark| fits(&mark.x)) {
             let (at, label) = (frame.pixel(place(&mark.x)), mark.label.get(sheet.style.language.code()));
