@@ -29,7 +29,9 @@ export function serve({ port = 0, host = "127.0.0.1", folder = DIST } = {}) {
       const path = posix.normalize(decodeURIComponent(pathname).replaceAll("\\", "/"));
       const file = join(folder, path.endsWith("/") ? `${path}index.html` : path);
       const content = await readFile(file);
-      response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "application/octet-stream" }).end(content);
+      response
+        .writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "application/octet-stream" })
+        .end(content);
     } catch {
       response.writeHead(404, { "Content-Type": TYPES[".txt"] }).end("Not found");
     }

@@ -5,7 +5,12 @@ import { browserPath } from "./setup.js";
 export function launchChromium() {
   return chromium.launch({
     executablePath: browserPath("chromium"),
-    args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+    args: [
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+      "--disable-quic",
+    ],
   });
 }
 

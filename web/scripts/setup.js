@@ -9,7 +9,9 @@ const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src"];
 
 /** Installs the npm packages, unless those of this lock file are there. */
 export function installNodeModules() {
-  const lock = createHash("sha256").update(readFileSync(join(root, "package-lock.json"))).digest("hex");
+  const lock = createHash("sha256")
+    .update(readFileSync(join(root, "package-lock.json")))
+    .digest("hex");
   const stamp = join(root, "node_modules/.proxlab-lock");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
   npm(["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"]);
@@ -32,8 +34,12 @@ function installDebianPackages(packages, otherwise) {
   const install = `apt-get install -y --no-install-recommends ${packages.join(" ")}`;
   const command = `apt-get update && DEBIAN_FRONTEND=noninteractive ${install}`;
   if (process.getuid?.() === 0) run("sh", ["-c", command], { minutes: 20 });
-  else if (ask("sudo", ["-n", "true"]) !== undefined) run("sudo", ["-n", "sh", "-c", command], { minutes: 20 });
-  else throw new Stop(`This step needs administrator rights. Run this, then try again:\n\n  sudo sh -c '${command}'`);
+  else if (ask("sudo", ["-n", "true"]) !== undefined)
+    run("sudo", ["-n", "sh", "-c", command], { minutes: 20 });
+  else
+    throw new Stop(
+      `This step needs administrator rights. Run this, then try again:\n\n  sudo sh -c '${command}'`,
+    );
 }
 
 /**
@@ -41,7 +47,8 @@ function installDebianPackages(packages, otherwise) {
  * @returns {Toolchain} A cargo that can build for WebAssembly.
  */
 export function wasmToolchain() {
-  if (!ask("cargo", ["--version"])) throw new Stop("Rust is missing. Install it from https://rustup.rs, then try again.");
+  if (!ask("cargo", ["--version"]))
+    throw new Stop("Rust is missing. Install it from https://rustup.rs, then try again.");
   const ordinary = { cargo: "cargo", args: [], env: {} };
   if (hasWasmTarget()) return ordinary;
   const installed = debianToolchain();
@@ -82,7 +89,10 @@ function debianToolchain() {
 }
 
 export function installRustLinters() {
-  for (const [command, component] of [["fmt", "rustfmt"], ["clippy", "clippy"]]) {
+  for (const [command, component] of [
+    ["fmt", "rustfmt"],
+    ["clippy", "clippy"],
+  ]) {
     if (!ask("cargo", [command, "--version"])) run("rustup", ["component", "add", component], { minutes: 3 });
   }
 }
@@ -91,7 +101,12 @@ const BROWSERS = {
   chromium: {
     setting: "PROXLAB_CHROMIUM",
     debian: "chromium",
-    names: ["chromium", "chromium-browser", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"],
+    names: [
+      "chromium",
+      "chromium-browser",
+      "google-chrome",
+      "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    ],
   },
   firefox: {
     setting: "PROXLAB_FIREFOX",

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { notices } from "./notices.js";
 import { root } from "./shell.js";
 
 const DIST = join(root, "dist");
@@ -27,7 +28,9 @@ export async function buildSite() {
     plugins: [onlyWoff2],
     build: { assetsInlineLimit: 0, modulePreload: false, chunkSizeWarningLimit: 1000 },
   });
-  writeFileSync(join(DIST, "proxlab.html"), singleFile());
+  const licences = notices();
+  writeFileSync(join(DIST, "NOTICES.txt"), licences);
+  writeFileSync(join(DIST, "proxlab.html"), `${singleFile()}<!--\n${licences.replaceAll("-->", "->")}-->\n`);
 }
 
 function singleFile() {
@@ -36,15 +39,23 @@ function singleFile() {
   const asset = (ending) =>
     readFileSync(join(folder, readdirSync(folder).find((name) => name.endsWith(ending)) ?? ending));
 
-  const script = asset(".js").toString().replace(/<(?=\/script|!--)/gi, "\\x3C");
+  const script = asset(".js")
+    .toString()
+    .replace(/<(?=\/script|!--)/gi, "\\x3C");
   const hash = createHash("sha256").update(script).digest("base64");
   const styles = asset(".css")
     .toString()
-    .replace(/url\((?:\.\/)?([^)]+\.woff2)\)/g, (_, name) => `url(data:font/woff2;base64,${asset(name).toString("base64")})`);
+    .replace(
+      /url\((?:\.\/)?([^)]+\.woff2)\)/g,
+      (_, name) => `url(data:font/woff2;base64,${asset(name).toString("base64")})`,
+    );
   const module = `<script type="application/wasm" id="module">${asset(".wasm").toString("base64")}</script>`;
 
   return readFileSync(join(DIST, "index.html"), "utf8")
     .replace("script-src 'self'", `script-src 'sha256-${hash}'`)
     .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${styles}</style>`)
-    .replace(/<script type="module"[^>]*><\/script>/, () => `${module}<script type="module">${script}</script>`);
+    .replace(
+      /<script type="module"[^>]*><\/script>/,
+      () => `${module}<script type="module">${script}</script>`,
+    );
 }

@@ -19,7 +19,18 @@ export function buildWasm(quick) {
   const flags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${cargoHome}=cargo`];
   run(
     cargo,
-    ["build", "-p", "proxlab-app", "--profile", profile, "--target", WASM_TARGET, "--target-dir", target, ...args],
+    [
+      "build",
+      "-p",
+      "proxlab-app",
+      "--profile",
+      profile,
+      "--target",
+      WASM_TARGET,
+      "--target-dir",
+      target,
+      ...args,
+    ],
     { env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
   );
 

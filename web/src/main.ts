@@ -1,8 +1,62 @@
+// Loads the WebAssembly module and hands it the page. All else here is glue that it calls.
 import "../styles/index.css";
-import init, { openPage } from "../../build/wasm/proxlab.js";
+import init, { fileOpened, openPage } from "../../build/wasm/proxlab.js";
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
+import { showFailure } from "./failure.ts";
+import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
+import { typeset } from "./typeset.ts";
+import { createWorkers } from "./workers.ts";
 
-document.body.append(Object.assign(document.createElement("canvas"), { id: "plane", height: 300 }));
-await init({ module_or_path: moduleUrl });
-openPage();
-document.getElementById("page")?.setAttribute("data-state", "settled");
+const lessonFiles = import.meta.glob<string>("../lessons/*.json", {
+  eager: true,
+  query: "?raw",
+  import: "default",
+});
+
+async function compile(): Promise<WebAssembly.Module> {
+  // The single file carries the module within it.
+  const inline = document.getElementById("module")?.textContent;
+  if (inline)
+    return WebAssembly.compile(Uint8Array.from(atob(inline), (character) => character.charCodeAt(0)));
+  const response = await fetch(moduleUrl);
+  const streams = response.headers.get("Content-Type") === "application/wasm";
+  return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
+async function start() {
+  const module = await compile();
+  const { memory } = await init({ module_or_path: module });
+  addEventListener("error", ({ error }) => {
+    if (error instanceof WebAssembly.RuntimeError) void showFailure("crashed");
+  });
+  // crates/app/src/host.rs declares these for Rust.
+  openPage({
+    typeset,
+    copy,
+    download,
+    downloadCanvas,
+    ...createWorkers(module),
+    lessons: () =>
+      Object.entries(lessonFiles).flatMap(([path, text]) => [path.replace(/.*\/|\.json$/g, ""), text]),
+    failed: (scenario: string) => void showFailure("crashed", scenario || undefined),
+    fullscreen(on: boolean) {
+      const change = on ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
+      change?.catch(() => {});
+    },
+    measure(name: string, since: number) {
+      // Observers see every entry. The buffer keeps only the last, so that it does not grow.
+      performance.clearMeasures(name);
+      performance.measure(name, { start: since, detail: { memory: memory.buffer.byteLength } });
+    },
+  });
+  acceptFiles(fileOpened);
+}
+
+if (typeof WebAssembly === "object") {
+  start().catch((error: unknown) => {
+    console.error(error);
+    return showFailure("unloaded");
+  });
+} else {
+  void showFailure("unsupported");
+}

@@ -1,11 +1,22 @@
-//! The page of proxlab and its JavaScript API.
+//! The page of proxlab and its JavaScript API, as one WebAssembly module.
+//!
+//! `input` turns events into an `action`, which changes the `state`. Once a frame, `page` computes what is
+//! missing, has `view` describe the document for `dom` to patch, and paints each `board`.
 
-use plotters::prelude::*;
-use wasm_bindgen::prelude::*;
-
-/// Draws on the page's canvas.
-#[wasm_bindgen(js_name = openPage)]
-pub fn open_page() {
-    let area = plotters_canvas::CanvasBackend::new("plane").expect("a canvas").into_drawing_area();
-    area.draw(&Circle::new((100, 100), 50, BLUE)).expect("a circle");
-}
+mod action;
+mod address;
+mod api;
+mod board;
+mod browser;
+mod dom;
+mod export;
+mod host;
+mod input;
+mod lesson;
+mod link;
+mod page;
+mod prose;
+mod state;
+mod undo;
+mod view;
+mod workers;

@@ -1,0 +1,148 @@
+//! Changes the document from the last description to a new one, touching only what differs.
+
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Element, HtmlInputElement};
+
+use super::{Node, Tag};
+use crate::action::Action;
+use crate::browser::document;
+use crate::host::Host;
+
+const ACTION: &str = "data-action";
+const SVG: &str = "http://www.w3.org/2000/svg";
+
+/// The part of the document that the views own.
+pub(crate) struct Mount {
+    root: Element,
+    shown: Vec<Shown>,
+    actions: Vec<Action>,
+}
+
+/// A node of the document, beside the description (less its children) that it matches.
+struct Shown {
+    node: Node,
+    live: web_sys::Node,
+    children: Vec<Shown>,
+}
+
+impl Mount {
+    pub(crate) fn new(root: Element) -> Self {
+        Self { root, shown: vec![], actions: vec![] }
+    }
+
+    pub(crate) fn root(&self) -> &Element {
+        &self.root
+    }
+
+    pub(crate) fn show(&mut self, page: Node, host: &Host) -> Result<(), JsValue> {
+        self.actions.clear();
+        Patcher { host, actions: &mut self.actions }.children(&self.root, &mut self.shown, vec![page])
+    }
+
+    /// The action of `target`, or of the nearest element around it that has one, with that element.
+    pub(crate) fn action_at(&self, target: &Element) -> Option<(Action, Element)> {
+        let element = target.closest(&format!("[{ACTION}]")).ok()??;
+        let index: usize = element.get_attribute(ACTION)?.parse().ok()?;
+        Some((self.actions.get(index)?.clone(), element))
+    }
+}
+
+struct Patcher<'a> {
+    host: &'a Host,
+    actions: &'a mut Vec<Action>,
+}
+
+impl Patcher<'_> {
+    fn children(
+        &mut self,
+        parent: &Element,
+        shown: &mut Vec<Shown>,
+        nodes: Vec<Node>,
+    ) -> Result<(), JsValue> {
+        for extra in shown.split_off(nodes.len().min(shown.len())) {
+            parent.remove_child(&extra.live)?;
+        }
+        for (index, node) in nodes.into_iter().enumerate() {
+            match shown.get_mut(index) {
+                Some(old) if same_kind(&old.node, &node) => {}
+                Some(old) => {
+                    let new = blank(&node)?;
+                    parent.replace_child(&new.live, &old.live)?;
+                    *old = new;
+                }
+                None => {
+                    shown.push(blank(&node)?);
+                    parent.append_child(&shown[index].live)?;
+                }
+            }
+            self.update(&mut shown[index], node)?;
+        }
+        Ok(())
+    }
+
+    fn update(&mut self, shown: &mut Shown, mut node: Node) -> Result<(), JsValue> {
+        let element: &Element = shown.live.unchecked_ref();
+        match (&shown.node, &mut node) {
+            (Node::Text(old), Node::Text(new)) if old != new => shown.live.set_text_content(Some(new)),
+            (Node::Math(old), Node::Math(new)) if old != new => self.host.typeset(element, new),
+            (Node::Tag(old), Node::Tag(new)) => {
+                if let Some(action) = new.action.take() {
+                    new.attributes.push((ACTION, self.actions.len().to_string().into()));
+                    self.actions.push(action);
+                }
+                attributes(element, old, new)?;
+                self.children(element, &mut shown.children, std::mem::take(&mut new.children))?;
+                contents(element.unchecked_ref(), new);
+            }
+            _ => {}
+        }
+        shown.node = node;
+        Ok(())
+    }
+}
+
+fn same_kind(old: &Node, new: &Node) -> bool {
+    match (old, new) {
+        (Node::Tag(old), Node::Tag(new)) => old.name == new.name,
+        (Node::Text(_), Node::Text(_)) | (Node::Math(_), Node::Math(_)) => true,
+        _ => false,
+    }
+}
+
+/// A new, empty node of the same kind as `node`.
+fn blank(node: &Node) -> Result<Shown, JsValue> {
+    let (node, live) = match node {
+        Node::Text(_) => (Node::Text(String::new()), document().create_text_node("").into()),
+        Node::Math(_) => (Node::Math(String::new()), document().create_element("span")?.into()),
+        Node::Tag(Tag { name, .. }) => {
+            let element = match *name {
+                "svg" | "path" => document().create_element_ns(Some(SVG), name)?,
+                _ => document().create_element(name)?,
+            };
+            (super::tag(name).into(), element.into())
+        }
+    };
+    Ok(Shown { node, live, children: vec![] })
+}
+
+fn attributes(element: &Element, old: &Tag, new: &Tag) -> Result<(), JsValue> {
+    for (name, _) in &old.attributes {
+        if new.attributes.iter().all(|(kept, _)| kept != name) {
+            element.remove_attribute(name)?;
+        }
+    }
+    for attribute in new.attributes.iter().filter(|attribute| !old.attributes.contains(attribute)) {
+        element.set_attribute(attribute.0, &attribute.1)?;
+    }
+    Ok(())
+}
+
+/// What a field holds is compared with the field itself, since the user changes it too.
+fn contents(field: &HtmlInputElement, new: &Tag) {
+    if let Some(value) = new.value.as_ref().filter(|value| **value != field.value()) {
+        field.set_value(value);
+    }
+    if let Some(checked) = new.checked {
+        field.set_checked(checked);
+    }
+}

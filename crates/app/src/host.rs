@@ -1,0 +1,42 @@
+//! What the JavaScript entry does for the page. web/src/main.ts provides it.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, HtmlCanvasElement};
+
+#[wasm_bindgen]
+extern "C" {
+    #[derive(Clone)]
+    pub type Host;
+
+    #[wasm_bindgen(method)]
+    pub(crate) fn typeset(this: &Host, element: &Element, latex: &str);
+
+    #[wasm_bindgen(method)]
+    pub(crate) fn copy(this: &Host, field: &Element);
+
+    #[wasm_bindgen(method)]
+    pub(crate) fn download(this: &Host, name: &str, media_type: &str, text: &str);
+
+    #[wasm_bindgen(method, js_name = downloadCanvas)]
+    pub(crate) fn download_canvas(this: &Host, name: &str, canvas: &HtmlCanvasElement);
+
+    /// Asks for the full screen or leaves it. The browser may decline.
+    #[wasm_bindgen(method)]
+    pub(crate) fn fullscreen(this: &Host, on: bool);
+
+    /// Gives the workers a job in place of their last. An empty request only cancels.
+    #[wasm_bindgen(method)]
+    pub(crate) fn sweep(this: &Host, job: u32, request: &str);
+
+    /// The built-in lessons: an id, its file's text, the next id, and so on.
+    #[wasm_bindgen(method)]
+    pub(crate) fn lessons(this: &Host) -> Vec<String>;
+
+    /// Replaces the page with an apology and the user's scenario.
+    #[wasm_bindgen(method)]
+    pub(crate) fn failed(this: &Host, scenario: &str);
+
+    /// Records a `performance.measure` from `since` until now.
+    #[wasm_bindgen(method)]
+    pub(crate) fn measure(this: &Host, name: &str, since: f64);
+}

@@ -1,0 +1,73 @@
+//! Keeps the runs up with the scenario, a slice of time at a go.
+
+use proxlab_solver::{Run, Scenario};
+use wasm_bindgen::UnwrapThrowExt;
+
+use super::State;
+use crate::browser::now;
+
+pub(crate) struct Solution {
+    pub(crate) scenario: Scenario,
+    /// Never empty.
+    pub(crate) runs: Vec<Run>,
+    /// Grows whenever there is something new to draw.
+    pub(crate) revision: u64,
+    /// The scenario that was last tried, if it was refused.
+    refused: Option<Scenario>,
+}
+
+impl Solution {
+    pub(super) fn new(example: &Scenario) -> Self {
+        let runs = Run::all(example).ok().expect_throw("a gallery example runs");
+        Self { scenario: example.clone(), runs, revision: 0, refused: None }
+    }
+
+    pub(crate) fn is_finished(&self) -> bool {
+        self.runs.iter().all(|run| run.ending().is_some())
+    }
+
+    /// Steps the runs in turn until they end or the time is up.
+    pub(crate) fn advance(&mut self, milliseconds: f64) {
+        let deadline = now() + milliseconds;
+        while let Some(run) =
+            self.runs.iter_mut().filter(|run| run.ending().is_none()).min_by_key(|run| run.steps().len())
+        {
+            run.step();
+            if now() > deadline {
+                break;
+            }
+        }
+    }
+}
+
+impl State {
+    /// Starts new runs if the scenario has changed, or else notes why it is refused.
+    pub(crate) fn solve(&mut self) {
+        let (scenario, solution) = (&self.work.scenario, &mut self.solution);
+        if scenario == solution.refused.as_ref().unwrap_or(&solution.scenario) {
+            return;
+        }
+        match Run::all(scenario) {
+            Ok(runs) => {
+                let revision = solution.revision + 1;
+                *solution = Solution { scenario: scenario.clone(), runs, revision, refused: None };
+                self.refusal = None;
+            }
+            Err(refusal) => {
+                solution.refused = Some(scenario.clone());
+                self.fixes = scenario.fixes(&refusal);
+                self.refusal = Some(refusal);
+            }
+        }
+    }
+
+    /// Ends a drag of the start. If it was let go where it may not be, it stays where it last could.
+    pub(crate) fn drop_start(&mut self) {
+        self.solve();
+        let mut before = self.work.scenario.clone();
+        before.start.clone_from(&self.solution.scenario.start);
+        if before == self.solution.scenario {
+            self.work.scenario = before;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+/** The document that the page saves and the command line reads. */
+export interface Scenario {
+  version: number;
+  problem: {
+    variables: string[];
+    constants?: Record<string, number>;
+    minimize?: string[];
+    maximize?: string[];
+    subject_to?: string[];
+  };
+  start: number[];
+  /** Each run names its method, beside that method's parameters. */
+  runs: { method: string; [parameter: string]: unknown }[];
+  stop?: { tolerance?: number; max_iterations?: number };
+  [field: string]: unknown;
+}
+
+export type Status =
+  "converged" | "iteration-limit" | "stalled" | "diverged" | "infeasible" | "subproblem-failed";
+
+export interface Step {
+  /** Step 0 is the start. */
+  k: number;
+  x: number[];
+  objectives: number[];
+  multipliers?: number[];
+  /** The other columns of the method's table. */
+  [column: string]: unknown;
+}
+
+export interface Trace {
+  method: string;
+  /** `null` while the run goes on. */
+  status: Status | null;
+  steps: Step[];
+}
+
+export interface Options {
+  /** The language of a refusal's message. English by default. */
+  language?: "en" | "es";
+}
+
+/**
+ * Takes every run of a scenario to its end, as `proxlab run --format json` does.
+ * @throws An `Error` named `Refusal`, which says what is wrong with the scenario.
+ */
+export function run(scenario: Scenario | string, options?: Options): { runs: (Trace & { status: Status })[] };
+
+export interface Run {
+  /** Takes a step and returns it, or returns nothing once the run has ended. */
+  step(): Step | undefined;
+  /** The steps so far, and the ending if there is one. */
+  trace(): Trace;
+  /** Frees the run's memory now, instead of when it is collected. */
+  free(): void;
+}
+
+/**
+ * Starts the runs of a scenario, each at step 0.
+ * @throws An `Error` named `Refusal`, which says what is wrong with the scenario.
+ */
+export function start(scenario: Scenario | string, options?: Options): Run[];

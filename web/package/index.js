@@ -1,0 +1,16 @@
+// The package's module: runs scenarios in Node. api.d.ts describes it.
+import { readFileSync } from "node:fs";
+import * as wasm from "../../build/wasm/proxlab.js";
+
+wasm.initSync({ module: readFileSync(new URL("../../build/wasm/proxlab_bg.wasm", import.meta.url)) });
+
+/** @type {typeof import("./api.js").start} */
+export function start(scenario, { language = "en" } = {}) {
+  return wasm.start(typeof scenario === "string" ? scenario : (JSON.stringify(scenario) ?? ""), language);
+}
+
+/** @type {typeof import("./api.js").run} */
+export function run(scenario, options) {
+  const runs = /** @type {wasm.Run[]} */ (start(scenario, options));
+  return { runs: runs.map((each) => each.finish()) };
+}

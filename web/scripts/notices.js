@@ -1,0 +1,45 @@
+// The licences of the libraries that are built into the page, read from the libraries themselves.
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { WASM_TARGET } from "./setup.js";
+import { ask, root, Stop } from "./shell.js";
+
+/** @typedef {{name: string, version: string, license: string, authors: string[], folder: string}} Library */
+
+/** @returns {Library[]} */
+function crates() {
+  const tree = ["tree", "-p", "proxlab-app", "--target", WASM_TARGET, "-e", "normal,no-proc-macro"];
+  const used = ask("cargo", [...tree, "--prefix", "none"], 600);
+  const metadata = ask("cargo", ["metadata", "--format-version", "1", "--filter-platform", WASM_TARGET], 600);
+  if (!used || !metadata) throw new Stop("cargo could not list the libraries of proxlab-app.");
+  const names = new Set(used.split("\n").map((line) => line.split(" ", 2).join(" ")));
+  /** @type {(Library & {source: string | null, manifest_path: string})[]} */
+  const packages = JSON.parse(metadata).packages;
+  return packages
+    .filter(({ name, version, source }) => source && names.has(`${name} v${version}`))
+    .map((crate) => ({ ...crate, folder: dirname(crate.manifest_path) }));
+}
+
+/** @returns {Library} */
+function katex() {
+  const folder = join(root, "node_modules/katex");
+  const { version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  return { name: "KaTeX, with its fonts,", version, license, authors: [], folder };
+}
+
+/** @param {Library} library */
+function notice({ name, version, license, authors, folder }) {
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|unlicense)/i.test(file));
+  // Of a choice of licences, MIT is taken.
+  const mit = license.includes(" AND ") ? [] : files.filter((file) => /mit/i.test(file));
+  const texts = (mit.length > 0 ? mit : files).map((file) => readFileSync(join(folder, file), "utf8").trim());
+  const credit = authors.length > 0 ? `By ${authors.join(", ")}.` : "";
+  return `== ${name} ${version} (${license}) ==\n\n${texts.join("\n\n") || credit}`;
+}
+
+export function notices() {
+  const opening =
+    "proxlab is built with Rust's standard library (MIT OR Apache-2.0, copyright The Rust Project\n" +
+    "Developers) and with these libraries.";
+  return `${[opening, ...[katex(), ...crates()].map(notice)].join("\n\n\n")}\n`;
+}

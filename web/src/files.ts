@@ -1,0 +1,50 @@
+// Files and the clipboard: the ways in which things enter and leave the page.
+
+/** Enough of a file for the module to see that it is past every limit. */
+const MOST_BYTES = 16 << 20;
+
+function save(name: string, blob: Blob) {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function download(name: string, type: string, text: string): void {
+  save(name, new Blob([text], { type }));
+}
+
+export function downloadCanvas(name: string, canvas: HTMLCanvasElement): void {
+  canvas.toBlob((blob) => blob && save(name, blob));
+}
+
+/** Copies what a field holds. It stays selected, for the user to copy where the page may not. */
+export function copy(field: HTMLInputElement): void {
+  field.select();
+  const fallback = () => document.execCommand("copy");
+  if (navigator.clipboard) navigator.clipboard.writeText(field.value).catch(fallback);
+  else fallback();
+}
+
+/** Passes on each file that is chosen in a file field or dropped on the page. An unreadable one is empty. */
+export function acceptFiles(open: (name: string, bytes: Uint8Array) => void): void {
+  const read = async (file: File | undefined) => {
+    if (!file) return;
+    const bytes = await file
+      .slice(0, MOST_BYTES)
+      .arrayBuffer()
+      .catch(() => new ArrayBuffer(0));
+    open(file.name, new Uint8Array(bytes));
+  };
+  document.addEventListener("change", ({ target }) => {
+    if (!(target instanceof HTMLInputElement) || !target.files) return;
+    void read(target.files[0]);
+    target.value = "";
+  });
+  for (const type of ["dragover", "drop"] as const) {
+    document.addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      if (type === "drop") void read(event.dataTransfer.files[0]);
+    });
+  }
+}

@@ -1,0 +1,71 @@
+// The pool of workers that fills in sweeps. Each takes every n-th cell, in the sweep's own order.
+import { cellsComputed, workerFailed } from "../../build/wasm/proxlab.js";
+import SweepWorker from "./worker.ts?worker&inline";
+import type { Job, Report } from "./worker.ts";
+
+/** A worker that takes this long to notice a new job is deep in an old cell, and is replaced. */
+const PATIENCE_MS = 400;
+
+interface Hand {
+  worker: Worker;
+  /** The last job that the worker is known to have seen. Nothing while it starts. */
+  seen?: number;
+}
+
+export function createWorkers(module: WebAssembly.Module) {
+  const size = Math.min(navigator.hardwareConcurrency || 2, 8);
+  let hands: Hand[] = [];
+  let latest = { id: 0, request: "" };
+  let watching: number | undefined;
+
+  function fail() {
+    for (const { worker } of hands) worker.terminate();
+    hands = [];
+    workerFailed();
+  }
+
+  function hire(): Hand {
+    const hand: Hand = { worker: new SweepWorker() };
+    hand.worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      fail();
+    });
+    hand.worker.addEventListener("messageerror", fail);
+    hand.worker.addEventListener("message", ({ data }: MessageEvent<Report>) => {
+      hand.seen = data.id;
+      if (data.cells) cellsComputed(data.id, data.cells);
+    });
+    hand.worker.postMessage(module);
+    return hand;
+  }
+
+  function assign(share: number) {
+    hands[share] ??= hire();
+    hands[share].worker.postMessage({ ...latest, share, shares: size } satisfies Job);
+  }
+
+  function replaceThoseStuckBefore(id: number) {
+    watching = undefined;
+    hands.forEach(({ worker, seen }, share) => {
+      if (seen === undefined || seen >= id) return;
+      worker.terminate();
+      hands[share] = hire();
+      assign(share);
+    });
+    if (latest.id > id) watching = window.setTimeout(replaceThoseStuckBefore, PATIENCE_MS, latest.id);
+  }
+
+  return {
+    /** Starts a job in place of the last. An empty request only cancels. */
+    sweep(id: number, request: string): void {
+      latest = { id, request };
+      try {
+        for (let share = 0; share < size; share++) assign(share);
+        watching ??= window.setTimeout(replaceThoseStuckBefore, PATIENCE_MS, id);
+      } catch {
+        // The module is in the middle of this call, and can be told only after it.
+        queueMicrotask(fail);
+      }
+    },
+  };
+}
