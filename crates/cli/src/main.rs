@@ -4,6 +4,7 @@ mod gallery;
 mod io;
 mod plot;
 mod run;
+mod sweep;
 
 use std::process::ExitCode;
 
@@ -29,6 +30,8 @@ enum Command {
     Run(run::Arguments),
     /// Draw one of a scenario's figures as SVG
     Plot(plot::Arguments),
+    /// Run a scenario over the values of one parameter, or a grid of two
+    Sweep(sweep::Arguments),
     /// List the gallery's examples, or print one as a scenario file
     Gallery(gallery::Arguments),
 }
@@ -45,6 +48,7 @@ fn main() -> ExitCode {
     let outcome = match command {
         Command::Run(arguments) => run::main(&arguments, lang),
         Command::Plot(arguments) => plot::main(&arguments, lang),
+        Command::Sweep(arguments) => sweep::main(&arguments, lang),
         Command::Gallery(arguments) => gallery::main(&arguments, lang),
     };
     outcome.unwrap_or_else(|message| {

@@ -15,6 +15,7 @@
 //! assert_eq!(run.finish(), Ending::Converged);
 //! ```
 
+pub mod analysis;
 mod anatomy;
 mod distance;
 mod field;

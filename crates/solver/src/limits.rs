@@ -11,3 +11,5 @@ pub const PROBLEM_LENGTH: usize = 100_000;
 pub const RUNS: usize = 6;
 pub const ITERATIONS: usize = 200_000;
 pub const ORDER: f64 = 20.0;
+/// Values along one axis of a sweep.
+pub const SWEEP_VALUES: usize = 512;

@@ -118,7 +118,7 @@ impl Run {
 
     /// λₖ or rₖ, for the step that leaves xᵏ. `None` where the schedule is not a positive number.
     pub fn parameter_at(&self, k: usize) -> Option<f64> {
-        let value = self.spec.number(self.spec.method.parameter())? * scheduled(&self.schedule, k);
+        let value = self.spec.number(self.spec.method.parameter())? * self.scheduled(k);
         let [least, most] = PARAMETER_RANGE;
         // 1/2^k underflows in the end, and ∞/∞ is NaN: a value already at its bound stays there.
         let held = || self.steps.get(k)?.parameter.filter(|before| PARAMETER_RANGE.contains(before));
@@ -139,6 +139,14 @@ impl Run {
         let penalty = self.spec.penalty.kernel().filter(|_| self.spec.uses(Setting::Penalty));
         lines.extend(penalty.map(|kernel| format!(r"\theta(t) = {}", kernel.theta_latex())));
         lines
+    }
+
+    pub(crate) fn schedule(&self) -> &Function {
+        &self.schedule
+    }
+
+    pub(crate) fn scheduled(&self, k: usize) -> f64 {
+        scheduled(&self.schedule, k)
     }
 
     fn advance(&mut self) -> Result<(), Ending> {

@@ -1,7 +1,7 @@
 //! What a run records.
 
 use serde::ser::SerializeMap;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::run::Run;
 
@@ -58,7 +58,8 @@ pub struct Inexactness {
 }
 
 /// How a run ended. Several endings share the status `subproblem-failed`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Ending {
     Converged,
     IterationLimit,

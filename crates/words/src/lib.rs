@@ -7,6 +7,7 @@ mod labels;
 mod number;
 mod refusal;
 mod table;
+mod theory;
 
 pub use catalogue::Language;
 pub use export::{CsvStyle, csv};

@@ -1,7 +1,8 @@
 //! Refusals and their fixes, in words.
 
+use proxlab_solver::analysis::SweepError;
 use proxlab_solver::formula::{Error, Fault, MAX_LENGTH, MAX_NESTING};
-use proxlab_solver::{Cause, Expected, Fix, Place, Refusal, limits};
+use proxlab_solver::{Cause, Expected, Fix, Place, Refusal, Scenario, limits};
 
 use crate::{Language, number};
 
@@ -106,6 +107,24 @@ impl Language {
             Fault::MissingRelation => self.say("formula.missing-relation"),
             Fault::UnexpectedRelation => say("unexpected-relation", &typed),
             Fault::NotEqual => say("not-equal", &typed),
+        }
+    }
+
+    /// Why a sweep of this run cannot be made.
+    pub fn sweep_error(self, error: &SweepError, scenario: &Scenario, run: usize) -> String {
+        match error {
+            SweepError::Refused(refusal) => self.refusal(refusal),
+            SweepError::UnknownParameter(_) if run >= scenario.runs.len() => self.numbered(
+                "sweep.unknown-run",
+                &[&run.saturating_add(1).to_string(), &scenario.runs.len().to_string()],
+            ),
+            SweepError::UnknownParameter(name) => {
+                let known: Vec<String> =
+                    scenario.parameters(run).iter().map(|parameter| parameter.key.id()).collect();
+                self.numbered("sweep.unknown-parameter", &[name, &known.join(", ")])
+            }
+            SweepError::BadCount => self.numbered("sweep.bad-count", &[&limits::SWEEP_VALUES.to_string()]),
+            SweepError::BadRange(name) => self.numbered("sweep.bad-range", &[name]),
         }
     }
 

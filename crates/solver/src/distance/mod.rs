@@ -217,10 +217,16 @@ impl Distance {
     /// d(to, from) between two iterates, exact even where their slacks have underflowed.
     pub fn between(&self, to: &Step, from: &Step) -> f64 {
         let Self::Interior { order, .. } = self else {
-            return self.field(&from.x, from).value(&to.x).max(0.0);
+            return self.field(&from.x, from).value(&to.x).abs();
         };
         let term = |(&u, &v): (&f64, &f64)| order.at(Positive::from_log(v)).value(Positive::from_log(u));
         to.log_slacks.iter().zip(&from.log_slacks).map(term).sum()
+    }
+
+    /// Whether it is the Bregman distance of some function, so that the three-point identity holds.
+    pub fn is_bregman(&self) -> bool {
+        let Self::Interior { order, .. } = self else { return true };
+        order.nu == 0.0 && matches!((order.kernel, order.p), (Kernel::Entropy, 1.0) | (Kernel::Log, 0.0))
     }
 
     /// The distance H(to, from) in which the convergence proofs are written.

@@ -7,8 +7,8 @@ use std::f64::consts::LN_2;
 
 use crate::kernel::{Kernel, Shape};
 
-/// Logarithms stop here, where adding 1 still shows.
-const LOWEST_LOG: f64 = -1e15;
+/// A slack starts each step no deeper than this, where its logarithm still has digits to spare.
+const LOWEST_LOG: f64 = -1e9;
 /// Beyond e^±40, a sum is its larger term.
 const NEGLIGIBLE: f64 = 40.0;
 
@@ -33,7 +33,7 @@ impl Positive {
     }
 
     pub fn from_log(log: f64) -> Self {
-        let log = log.max(LOWEST_LOG);
+        let log = log.max(-1e300);
         Self { value: log.exp(), log }
     }
 }
@@ -49,6 +49,7 @@ pub(crate) struct Anchor {
 
 impl Order {
     pub fn at(self, v: Positive) -> Anchor {
+        let v = Positive { log: v.log.max(LOWEST_LOG), ..v };
         Anchor { order: self, v, lever: ((self.p - 1.0) * v.log).exp() }
     }
 }

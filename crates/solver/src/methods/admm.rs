@@ -2,13 +2,22 @@
 
 use super::blocks::Blocks;
 use super::{Description, Started, Stepper, shown, single_objective};
+use crate::analysis::{Examiner, Quantity, Trend};
+use crate::linear::distance;
 use crate::problem::Problem;
 use crate::scenario::{RunSpec, Setting};
 use crate::subproblem::{Link, Role, Subproblem};
 use crate::trace::{Ending, Step};
 
-pub(super) const DESCRIPTION: Description =
-    Description { name: "admm", settings: &[Setting::R, Setting::FirstBlock], optional: &[], start, latex };
+pub(super) const DESCRIPTION: Description = Description {
+    name: "admm",
+    settings: &[Setting::R, Setting::FirstBlock],
+    optional: &[],
+    start,
+    latex,
+    theory,
+    guarantee: None,
+};
 
 struct Admm {
     blocks: Blocks,
@@ -53,4 +62,27 @@ fn latex(_: &RunSpec, k: usize, r: f64) -> Vec<String> {
         format!(r"z^{{{next}}} = \arg\min\; L(x^{{{next}}}, z)"),
         format!(r"y^{{{next}}} = y^{{{k}}} + h(x^{{{next}}}, z^{{{next}}})/{}", shown(r)),
     ]
+}
+
+fn theory(examiner: &mut Examiner) {
+    examiner.convex_objective(true);
+    examiner.convex_constraints();
+    examiner.has_minimizer();
+    let run = examiner.run;
+    if let (Some(saddle), Ok(blocks)) = (examiner.solution().cloned(), Blocks::new(run.problem(), run.spec()))
+    {
+        // r‖yᵏ − y*‖² + ‖B(zᵏ − z*)‖²/r, which falls from the first step on.
+        examiner.track(Quantity::SaddleDistance, Trend::NeverRises, |step| {
+            let mut mixed = saddle.x.clone();
+            blocks.second.iter().for_each(|&i| mixed[i] = step.x[i]);
+            let by_z: f64 =
+                blocks.ascend(&vec![0.0; step.duals().len()], 1.0, &mixed).iter().map(|row| row * row).sum();
+            if step.k == 0 {
+                f64::NAN
+            } else {
+                run.spec().r * distance(step.duals(), saddle.duals()).powi(2) + by_z / run.spec().r
+            }
+        });
+    }
+    examiner.violation_vanishes();
 }

@@ -5,10 +5,13 @@
 use proxlab_formula::Function;
 
 use super::{Description, Objection, Started, Stepper, shown, single_objective, whole_distance};
+use crate::analysis::{Examiner, Guarantee};
 use crate::distance::Distance;
+use crate::linear::{largest, spectral_norm};
 use crate::problem::Problem;
 use crate::refusal::Cause;
-use crate::scenario::{RunSpec, Setting};
+use crate::run::Run;
+use crate::scenario::{DistanceKind, RunSpec, Setting};
 use crate::subproblem::Subproblem;
 use crate::trace::{Ending, Step};
 
@@ -18,6 +21,8 @@ pub(super) const DESCRIPTION: Description = Description {
     optional: &[Setting::Accelerated, Setting::Schedule],
     start,
     latex,
+    theory,
+    guarantee: Some(guarantee),
 };
 
 struct Gradient {
@@ -26,7 +31,7 @@ struct Gradient {
 }
 
 /// The objective as f + g.
-pub(crate) fn split(problem: &Problem) -> Result<[Function; 2], Objection> {
+fn split(problem: &Problem) -> Result<[Function; 2], Objection> {
     let terms = single_objective(problem)?.terms();
     Ok([false, true].map(|kinked| {
         Function::sum(terms.iter().filter(|term| term.names_a_kink() == kinked).map(|term| (1.0, term)))
@@ -97,4 +102,34 @@ fn latex(spec: &RunSpec, k: usize, lambda: f64) -> Vec<String> {
         r"w^{{{next}}} = x^{{{next}}} + \tfrac{{t_{{{k}}} - 1}}{{t_{{{next}}}}}(x^{{{next}}} - x^{{{k}}})"
     );
     [step].into_iter().chain(spec.accelerated.then_some(inertia)).collect()
+}
+
+fn theory(examiner: &mut Examiner) {
+    examiner.convex_objective(true);
+    examiner.convex_constraints();
+    examiner.has_minimizer();
+    examiner.step_bound();
+    // Inertia gives up both kinds of monotony.
+    if let Some(distance) = examiner.run.stepper.distance().filter(|_| !examiner.run.spec().accelerated) {
+        examiner.objectives_improve();
+        examiner.nears_solution(distance);
+    }
+    examiner.residual_vanishes();
+}
+
+/// The step 1/(2λ) must be below 2/L, or 1/L with inertia. L is the largest curvature of f at the iterates.
+fn guarantee(run: &Run) -> Option<Guarantee> {
+    run.spec().distance().filter(|distance| distance.kind == DistanceKind::Euclidean)?;
+    let (mut f, n) = (split(run.problem()).ok()?[0].evaluator(), run.last().x.len());
+    let curvature = |step: &Step| {
+        let mut hessian = vec![0.0; n * n];
+        f.differentiate(&step.x);
+        f.add_hessian(1.0, &mut hessian, n);
+        spectral_norm(&hessian.chunks(n).map(<[f64]>::to_vec).collect::<Vec<_>>())
+    };
+    let lipschitz = largest(run.steps().iter().take(40 / n + 1).chain([run.last()]).map(curvature));
+    Some(Guarantee::on_lambda(
+        run,
+        [lipschitz / if run.spec().accelerated { 2.0 + 1e-9 } else { 4.0 }, f64::INFINITY],
+    ))
 }

@@ -14,9 +14,11 @@ pub(crate) use blocks::Blocks;
 
 use proxlab_formula::{Function, number_latex};
 
+use crate::analysis::{Examiner, Guarantee};
 use crate::distance::Distance;
 use crate::problem::Problem;
 use crate::refusal::Cause;
+use crate::run::Run;
 use crate::scenario::{DistanceKind, DistanceSpec, RunSpec, Setting};
 use crate::subproblem::Subproblem;
 use crate::trace::{Ending, Step};
@@ -101,6 +103,10 @@ pub(crate) struct Description {
     pub start: fn(&Problem, &RunSpec, &mut Step) -> Started,
     /// The lines of the step that leaves xᵏ, in LaTeX, given k and the parameter's value there.
     pub latex: fn(&RunSpec, usize, f64) -> Vec<String>,
+    /// Asks for the checks of its theorem.
+    pub theory: fn(&mut Examiner),
+    /// The bounds that its theorem puts on its parameters, if any.
+    pub guarantee: Option<fn(&Run) -> Option<Guarantee>>,
 }
 
 /// A method under way. All that changes from step to step is in [`Step`], so any step can be replayed.

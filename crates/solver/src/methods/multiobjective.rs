@@ -4,6 +4,7 @@
 use proxlab_formula::Evaluator;
 
 use super::{Description, Started, Stepper, shown, whole_distance};
+use crate::analysis::Examiner;
 use crate::distance::Distance;
 use crate::problem::Problem;
 use crate::refusal::Cause;
@@ -17,6 +18,8 @@ pub(super) const DESCRIPTION: Description = Description {
     optional: &[Setting::Schedule, Setting::Eta],
     start,
     latex,
+    theory,
+    guarantee: None,
 };
 
 struct Multiobjective {
@@ -158,4 +161,12 @@ fn latex(spec: &RunSpec, k: usize, lambda: f64) -> Vec<String> {
         format!(r"\Omega_{{{k}}} = \{{x \in C : F(x) \le F(x^{{{k}}})\}}"),
         format!("z = ({})", z.join(r",\, ")),
     ]
+}
+
+fn theory(examiner: &mut Examiner) {
+    examiner.quasiconvex_objectives();
+    examiner.convex_constraints();
+    examiner.parameter_bounded(false);
+    examiner.objectives_improve();
+    examiner.residual_vanishes();
 }

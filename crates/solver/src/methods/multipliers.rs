@@ -3,6 +3,7 @@
 //! xᵏ⁺¹ = argmin f(x) + rₖ Σ (μᵢᵏ)ᵖ θ(tᵢ(x)), with tᵢ = gᵢ/(rₖ (μᵢᵏ)ᵖ⁻¹), and μᵢᵏ⁺¹ = μᵢᵏ θ′(tᵢ(xᵏ⁺¹)).
 
 use super::{Description, Started, Stepper, shown, single_objective};
+use crate::analysis::Examiner;
 use crate::distance::{Order, Positive};
 use crate::problem::Problem;
 use crate::refusal::Cause;
@@ -16,6 +17,8 @@ pub(super) const DESCRIPTION: Description = Description {
     optional: &[Setting::Schedule, Setting::Multipliers],
     start,
     latex,
+    theory,
+    guarantee: None,
 };
 
 /// The least value of a multiplier, as in Campos' program.
@@ -97,4 +100,14 @@ fn latex(spec: &RunSpec, k: usize, r: f64) -> Vec<String> {
             shown(spec.p - 1.0)
         ),
     ]
+}
+
+fn theory(examiner: &mut Examiner) {
+    examiner.convex_objective(false);
+    examiner.convex_constraints();
+    examiner.has_minimizer();
+    examiner.slater_point();
+    examiner.parameter_bounded(true);
+    examiner.dual_ascends();
+    examiner.violation_vanishes();
 }

@@ -4,10 +4,12 @@
 //! a Bregman function that changes with k.
 
 use super::{Description, Started, Stepper, shown, single_objective, whole_distance};
-use crate::distance::Distance;
+use crate::analysis::{Examiner, Guarantee};
+use crate::distance::{Distance, Order};
 use crate::problem::Problem;
 use crate::refusal::Cause;
-use crate::scenario::{Inner, RunSpec, Setting};
+use crate::run::Run;
+use crate::scenario::{DistanceKind, Inner, RunSpec, Setting};
 use crate::subproblem::Subproblem;
 use crate::trace::{Ending, Step};
 
@@ -17,6 +19,8 @@ pub(super) const DESCRIPTION: Description = Description {
     optional: &[Setting::Schedule, Setting::Inner],
     start,
     latex,
+    theory,
+    guarantee: Some(guarantee),
 };
 
 /// How many past values the nonmonotone line search compares with.
@@ -65,4 +69,32 @@ impl Stepper for Proximal {
 
 fn latex(_: &RunSpec, k: usize, lambda: f64) -> Vec<String> {
     vec![format!(r"x^{{{}}} = \arg\min\; f(x) + {}\, d(x, x^{{{k}}})", k + 1, shown(lambda))]
+}
+
+fn theory(examiner: &mut Examiner) {
+    let Some(distance) = examiner.run.stepper.distance() else { return };
+    if let Some(order) = medina_order(examiner.run) {
+        examiner.quasiconvex_objectives();
+        examiner.smooth();
+        examiner.order_conditions(order);
+    } else {
+        examiner.convex_objective(true);
+        examiner.bregman_sequence(distance);
+    }
+    examiner.convex_constraints();
+    examiner.has_minimizer();
+    examiner.parameter_bounded(false);
+    examiner.objectives_improve();
+    examiner.nears_solution(distance);
+    examiner.residual_vanishes();
+}
+
+fn medina_order(run: &Run) -> Option<Order> {
+    run.spec().distance().filter(|distance| distance.kind == DistanceKind::Homogeneous)?.order()
+}
+
+/// p ≥ 2 and ν ≥ μ φ″(1).
+fn guarantee(run: &Run) -> Option<Guarantee> {
+    let Order { kernel, p, mu, nu } = medina_order(run)?;
+    Some(Guarantee { holds: p >= 2.0 && nu >= mu * kernel.curvature_at_one(), lambda: None })
 }

@@ -4,8 +4,11 @@
 
 use super::blocks::Blocks;
 use super::{Description, Started, Stepper, shown, single_objective};
+use crate::analysis::{Examiner, Guarantee, Quantity, Trend};
 use crate::distance::Distance;
+use crate::linear;
 use crate::problem::Problem;
+use crate::run::Run;
 use crate::scenario::{RunSpec, Setting};
 use crate::subproblem::{Link, Role, Subproblem};
 use crate::trace::{Ending, Step};
@@ -23,6 +26,8 @@ pub(super) const DESCRIPTION: Description = Description {
     optional: &[Setting::Distance, Setting::Schedule],
     start,
     latex,
+    theory,
+    guarantee: Some(guarantee),
 };
 
 struct Separable {
@@ -95,4 +100,38 @@ fn latex(spec: &RunSpec, k: usize, lambda: f64) -> Vec<String> {
         ),
         format!(r"y^{{{next}}} = y^{{{k}}} + {length}\,(Ax^{{{next}}} + Bz^{{{next}}} - b)"),
     ]
+}
+
+fn theory(examiner: &mut Examiner) {
+    examiner.convex_objective(true);
+    examiner.convex_constraints();
+    examiner.has_minimizer();
+    examiner.parameter_bounded(true);
+    examiner.step_bound();
+    let (spec, distance) = (examiner.run.spec(), examiner.run.stepper.distance());
+    // The proof needs a distance that induces some H₀.
+    let has_proof =
+        distance.is_none_or(|distance| distance.is_bregman() || spec.distance().is_some_and(|d| d.p == 2.0));
+    if let (Some(saddle), Some([first, second]), true) =
+        (examiner.solution().cloned(), examiner.run.blocks(), has_proof)
+    {
+        let target = distance.map(|distance| (distance, distance.step_at(&saddle.x)));
+        // H₀(x*, xᵏ) + (ρ/2)‖x* − xᵏ‖² + (γ/2)‖z* − zᵏ‖² + ‖y* − yᵏ‖²/2
+        examiner.track(Quantity::SaddleDistance, Trend::NeverRises, |step| {
+            let half_square =
+                |block: &[usize]| block.iter().map(|&i| (step.x[i] - saddle.x[i]).powi(2) / 2.0).sum::<f64>();
+            target.as_ref().map_or(0.0, |(distance, target)| distance.induced(target, step))
+                + spec.rho * half_square(&first)
+                + spec.gamma * half_square(&second)
+                + linear::distance(step.duals(), saddle.duals()).powi(2) / 2.0
+        });
+    }
+    examiner.violation_vanishes();
+}
+
+/// λₖ < min(√ρ/(2‖A‖), √γ/(2‖B‖)).
+fn guarantee(run: &Run) -> Option<Guarantee> {
+    let spec = run.spec();
+    let [a, b] = Blocks::new(run.problem(), spec).ok()?.norms();
+    Some(Guarantee::on_lambda(run, [0.0, (spec.rho.sqrt() / (2.0 * a)).min(spec.gamma.sqrt() / (2.0 * b))]))
 }

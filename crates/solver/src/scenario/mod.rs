@@ -86,6 +86,25 @@ impl Scenario {
         serde_json::to_string_pretty(self).unwrap_or_default()
     }
 
+    /// One of the runs, without what is only for show.
+    pub(crate) fn bare(&self, run: usize) -> Self {
+        Self {
+            version: self.version,
+            title: None,
+            notes: None,
+            errata: Vec::new(),
+            problem: self.problem.clone(),
+            start: self.start.clone(),
+            runs: self.runs.get(run).cloned().into_iter().collect(),
+            stop: self.stop,
+            ranges: BTreeMap::new(),
+            published: None,
+            marks: Vec::new(),
+            network: None,
+            view: None,
+        }
+    }
+
     /// The source's iterates from k = 1, for as long as this run is the one that the source made.
     pub fn published_for(&self, run: usize) -> Option<&Published> {
         let spec = self.runs.get(run)?;

@@ -43,3 +43,13 @@ pub(crate) fn point_inside(problem: &Problem, x: &[f64]) -> Option<Vec<f64>> {
         problem.check_start(&point).is_ok().then_some(point)
     })
 }
+
+/// A point near `x` that meets the equalities, and every inequality strictly.
+pub(crate) fn slater_point(problem: &Problem, x: &[f64]) -> Option<Vec<f64>> {
+    [0.5, 1e-2, 1e-4, 1e-7].into_iter().find_map(|margin| {
+        let mut subproblem = Subproblem::new(problem, []);
+        subproblem.terms_with(Role::Inequality).for_each(|term| term.shift = -margin);
+        let point = project(subproblem, x).ok()?;
+        problem.inequalities.iter().all(|constraint| constraint.function.value(&point) < 0.0).then_some(point)
+    })
+}

@@ -12,7 +12,7 @@ mod optimality;
 mod rescue;
 mod softening;
 
-pub(crate) use feasible::{nearest_feasible, point_inside};
+pub(crate) use feasible::{nearest_feasible, point_inside, slater_point};
 pub(crate) use link::Link;
 use link::Response;
 use proxlab_formula::{Evaluator, Function};
@@ -59,6 +59,13 @@ pub(crate) struct Term {
     value: f64,
     response: Response,
     softness: softening::Softness,
+}
+
+impl Term {
+    /// The function's value with its kinks sharp.
+    pub fn exact_value(&mut self, x: &[f64]) -> f64 {
+        if self.function.has_kinks() { self.function.value(x) } else { self.evaluator.value(x) }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +120,8 @@ pub(crate) struct Subproblem {
     /// Where each of the problem's inequalities, and then each equality, stands among the terms.
     constraints: Vec<usize>,
     may_cross_poles: bool,
+    /// The most Newton iterations in one descent.
+    patience: usize,
     gradient: Vec<f64>,
     /// For each variable, the sum of the sizes of the terms of `gradient`.
     force: Vec<f64>,

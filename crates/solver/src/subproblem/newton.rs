@@ -5,7 +5,6 @@ use super::softening::{Gaps, SMALL_COORDINATE};
 use super::{Failure, Probe, Role, Subproblem};
 use crate::linear::{dot, largest};
 
-const MOST_ITERATIONS: usize = 600;
 /// After so many iterations, estimates wait for a minimizer, which is slower but sure to converge.
 const EAGER_ITERATIONS: usize = 40;
 /// A relative step this short leaves an error of about its square.
@@ -23,7 +22,7 @@ impl Subproblem {
         self.measure_metric(x);
         let mut here = self.combine(x);
         let (mut last_size, mut idle) = (f64::INFINITY, 0);
-        for iteration in 0..MOST_ITERATIONS {
+        for iteration in 0..self.patience {
             if self.metric.is_stale(x) {
                 self.measure_metric(x);
                 here = self.combine(x);

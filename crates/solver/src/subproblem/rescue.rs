@@ -4,6 +4,9 @@ use super::newton::Enough;
 use super::softening::FIRST_LEVEL;
 use super::{Failure, Link, Role, Subproblem};
 
+const PATIENCE: usize = 600;
+const BRIEF_PATIENCE: usize = 60;
+
 impl Subproblem {
     /// Moves `x` to the local minimizer that descent reaches from it.
     pub fn solve(&mut self, x: &mut [f64]) -> Result<(), Failure> {
@@ -12,9 +15,18 @@ impl Subproblem {
 
     /// Like `solve`, but stops at the first inner iterate that is good `enough`.
     pub fn solve_until(&mut self, x: &mut [f64], enough: Enough) -> Result<(), Failure> {
+        self.solve_within(x, PATIENCE, enough)
+    }
+
+    /// Like `solve`, but gives up sooner: for pictures, which need many solves and can spare one.
+    pub fn solve_briefly(&mut self, x: &mut [f64]) -> Result<(), Failure> {
+        self.solve_within(x, BRIEF_PATIENCE, &mut |_| false)
+    }
+
+    fn solve_within(&mut self, x: &mut [f64], patience: usize, enough: Enough) -> Result<(), Failure> {
         self.origin.copy_from_slice(x);
         self.record(x);
-        self.may_cross_poles = false;
+        (self.may_cross_poles, self.patience) = (false, patience);
         if let Err(failure) = self.descend(x, FIRST_LEVEL, enough) {
             self.rescue(x, failure)?;
         }

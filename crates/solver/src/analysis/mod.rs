@@ -1,0 +1,17 @@
+//! What can be said about a problem or a run beyond its iterates.
+
+mod dual;
+mod envelope;
+mod pareto;
+mod rate;
+mod sample;
+mod sweep;
+mod theory;
+
+pub use dual::Dual;
+pub use envelope::Envelope;
+pub use pareto::{Pareto, Point};
+pub use rate::Rate;
+pub use sweep::{Axis, Cell, Grid, Outcome, Request, Sweep, SweepError};
+pub(crate) use theory::Examiner;
+pub use theory::{Assumption, Check, Guarantee, Quantity, Series, Theory, Trend, Verdict, Witness};

@@ -1,0 +1,124 @@
+//! Looks for segments over which a function is not convex, or not quasiconvex.
+
+use proxlab_formula::Function;
+
+use super::{Assumption, Examiner, Verdict, Witness};
+use crate::analysis::sample::{Inequalities, Region, blend};
+use crate::run::Run;
+
+type Segment = [Vec<f64>; 2];
+
+/// Segments, long and short, around where the run went.
+struct Segments {
+    ends_and_middles: Vec<[Vec<f64>; 3]>,
+}
+
+impl Segments {
+    /// With `feasible_only`, their ends meet the inequalities.
+    fn around(run: &Run, feasible_only: bool) -> Self {
+        let steps = run.steps();
+        // A run that diverges would stretch the region until nothing of the problem shows.
+        let reach = 1e3 * (1.0 + crate::linear::largest(steps[0].x.iter().copied()));
+        let visited = steps.iter().take(200).chain([run.last()]).map(|step| step.x.as_slice());
+        let region =
+            Region::around(visited.filter(|x| crate::linear::distance(x, &steps[0].x) < reach), 0.75);
+        let mut inequalities = Inequalities::of(run.problem());
+        let center = steps
+            .iter()
+            .take(50)
+            .map(|step| &step.x)
+            .find(|x| inequalities.hold_at(x))
+            .unwrap_or(&run.last().x);
+        let drawn_in = |x: Vec<f64>| {
+            let mut nearer = [1.0, 0.5, 0.2, 0.05].into_iter().map(|t| blend(center, &x, t));
+            nearer.find(|x| !feasible_only || inequalities.hold_at(x))
+        };
+        let count = (12_000 / (8 + steps[0].x.len() + run.problem().inequalities.len())).max(100);
+        let points: Vec<Vec<f64>> = region.points().take(count).filter_map(drawn_in).collect();
+        let segment = |(i, a): (usize, &Vec<f64>)| {
+            let b = blend(a, &points[(i * i + 7 * i + 1) % points.len()], [1.0, 0.4, 1.0, 0.1][i % 4]);
+            [a.clone(), blend(a, &b, 0.5), b]
+        };
+        Self { ends_and_middles: points.iter().enumerate().map(segment).collect() }
+    }
+
+    /// The segment whose middle is farthest above what `allowed` makes of the values at its ends.
+    fn worst(&self, function: &Function, allowed: fn(f64, f64) -> f64) -> Option<Segment> {
+        let mut evaluator = function.evaluator();
+        let mut excess = |points: &[Vec<f64>; 3]| {
+            let [a, middle, b] = points.each_ref().map(|x| evaluator.value(x));
+            let scale = a.abs() + b.abs() + middle.abs();
+            Some(middle - allowed(a, b)).filter(|excess| *excess > 1e-9 * scale + 1e-12 && !(a + b).is_nan())
+        };
+        let broken = self.ends_and_middles.iter().filter_map(|points| Some((excess(points)?, points)));
+        broken.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, [a, _, b])| [a.clone(), b.clone()])
+    }
+
+    fn nonconvex(&self, function: &Function) -> Option<Segment> {
+        self.worst(function, f64::midpoint)
+    }
+
+    /// An equality must be convex with either sign.
+    fn nonconvex_constraint(&self, run: &Run) -> Option<Segment> {
+        let curved = |list: &[crate::Constraint]| {
+            list.iter().filter(|c| c.affine.is_none()).map(|c| c.function.clone()).collect::<Vec<_>>()
+        };
+        let flipped: Vec<Function> =
+            curved(&run.problem().equalities).iter().map(|h| Function::sum([(-1.0, h)])).collect();
+        [curved(&run.problem().inequalities), curved(&run.problem().equalities), flipped]
+            .iter()
+            .flatten()
+            .find_map(|g| self.nonconvex(g))
+    }
+}
+
+pub(in crate::analysis) fn looks_convex(run: &Run, feasible_only: bool) -> bool {
+    let segments = Segments::around(run, feasible_only);
+    segments
+        .nonconvex(&run.problem().objectives[0].cost)
+        .or_else(|| segments.nonconvex_constraint(run))
+        .is_none()
+}
+
+impl Examiner<'_> {
+    fn record_segment(&mut self, assumption: Assumption, is_linear: bool, found: Option<Segment>) {
+        let verdict = match found {
+            Some(_) => Verdict::Fails,
+            None if is_linear => Verdict::Holds,
+            None => Verdict::NoCounterexample,
+        };
+        self.record(assumption, verdict, found.map(Witness::Segment));
+    }
+
+    fn is_linear(&self, function: &Function) -> bool {
+        function.affine(self.steps[0].x.len()).is_some()
+    }
+
+    /// A method whose iterates leave the feasible set needs convexity outside it too.
+    pub fn convex_objective(&mut self, feasible_only: bool) {
+        let cost = &self.run.problem().objectives[0].cost;
+        let found = Segments::around(self.run, feasible_only).nonconvex(cost);
+        self.record_segment(Assumption::ConvexObjective, self.is_linear(cost), found);
+    }
+
+    pub fn quasiconvex_objectives(&mut self) {
+        let segments = Segments::around(self.run, true);
+        for (i, objective) in self.run.problem().objectives.iter().enumerate() {
+            let found = segments.worst(&objective.cost, f64::max);
+            self.record_segment(Assumption::QuasiconvexObjective(i), self.is_linear(&objective.cost), found);
+        }
+    }
+
+    pub fn convex_constraints(&mut self) {
+        let problem = self.run.problem();
+        if problem.constraints().next().is_some() {
+            let is_linear = problem.constraints().all(|constraint| constraint.affine.is_some());
+            let found = if is_linear {
+                None
+            } else {
+                Segments::around(self.run, false).nonconvex_constraint(self.run)
+            };
+            self.record_segment(Assumption::ConvexConstraints, is_linear, found);
+        }
+    }
+}
