@@ -5,10 +5,10 @@ use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use proxlab_figures::{Cache, Layer, Panel, Style, Subject, Theme, View, Window};
-use proxlab_solver::{Run, Scenario};
+use proxlab_solver::{Run, Scenario, analysis};
 use proxlab_words::Language;
 
-use crate::{Outcome, io};
+use crate::{Outcome, io, sweep};
 
 /// Options that are left out come from the scenario's `view`. Exits with 0 once the figure is written.
 #[derive(clap::Args)]
@@ -38,6 +38,12 @@ pub struct Arguments {
     /// The variables, objectives or multipliers along the axes, counted from 1
     #[arg(long, value_name = "I,J", value_parser = pair)]
     pair: Option<[usize; 2]>,
+    /// What to sweep, given once or twice, as for `proxlab sweep`
+    #[arg(long, value_name = "AXIS")]
+    vary: Vec<String>,
+    /// What the sensitivity panel shows of each run
+    #[arg(long, value_parser = one_of(&analysis::Outcome::ALL, analysis::Outcome::name))]
+    outcome: Option<analysis::Outcome>,
     /// In pixels
     #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "720x560", value_parser = size)]
     size: [f64; 2],
@@ -105,6 +111,13 @@ impl Arguments {
             _ => &mut view.variables,
         };
         *pair = self.pair.or(*pair);
+        view.outcome = self.outcome.unwrap_or(view.outcome);
+        if !self.vary.is_empty() {
+            view.sweep = Some(sweep::request(scenario, view.run, &self.vary, language)?);
+        }
+        if self.panel == Panel::Sensitivity && view.sweep.is_none() {
+            return Err(language.say("plot.no-sweep"));
+        }
         Ok(view)
     }
 
@@ -142,7 +155,16 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     arguments.check(&subject, language)?;
     let ([width, height], theme) = (arguments.size, if arguments.dark { Theme::Dark } else { Theme::Light });
     let style = Style { width, height, scale: arguments.scale, theme, language, ..Style::default() };
-    let svg = subject.draw(arguments.panel, &style, &mut Cache::default()).svg();
+    // As in the page, a stored sweep shows only while its panel is open.
+    let is_swept =
+        !arguments.vary.is_empty() || [Some(arguments.panel), view.panel].contains(&Some(Panel::Sensitivity));
+    let request = view.sweep.as_ref().filter(|_| is_swept);
+    let grid = request.map(|request| sweep::compute(&scenario, request, language)).transpose()?;
+    let svg = grid
+        .as_ref()
+        .map_or(subject, |grid| subject.with_sweep(grid))
+        .draw(arguments.panel, &style, &mut Cache::default())
+        .svg();
     match &arguments.output {
         Some(path) => std::fs::write(path, svg).map_err(|error| {
             language.fill("cli.unwritable", &[("1", &format!("{}: {error}", path.display()))])

@@ -32,8 +32,8 @@ pub(crate) struct Layout {
     pub selected: Option<Point>,
     /// The variables along the axes of the plane.
     pub variables: Vec<usize>,
-    /// The columns and rows of a sweep that fills the frame.
-    pub cells: Option<[usize; 2]>,
+    /// For a sweep that fills the frame, along each axis: the first and last cells' centres, and the count.
+    pub cells: Option<[([f64; 2], usize); 2]>,
 }
 
 /// A picture that is ready to paint. Pixels are CSS pixels from its top left corner.
@@ -93,12 +93,13 @@ impl Figure {
 
     /// What lies within `reach` of a pixel. The start comes first, so that it can always be dragged.
     pub fn hit(&self, pixel: Point, reach: f64) -> Option<Hit> {
-        if let (Some(frame), Some(counts)) = (self.layout.frame, self.layout.cells) {
-            let rect = frame.rect;
-            let shares = [(pixel[0] - rect.left) / rect.width(), (rect.bottom - pixel[1]) / rect.height()];
-            let [i, j] =
-                [0, 1].map(|axis| ((shares[axis] * counts[axis] as f64) as usize).min(counts[axis] - 1));
-            return rect.contains(pixel).then_some(Hit::Cell { i, j });
+        if let (Some(frame), Some(cells)) = (self.layout.frame, self.layout.cells) {
+            let [i, j] = [0, 1].map(|axis| {
+                let ([first, last], count) = cells[axis];
+                (((frame.data(pixel)[axis] - first) / (last - first) * (count - 1) as f64).round() as usize)
+                    .min(count - 1)
+            });
+            return frame.rect.contains(pixel).then_some(Hit::Cell { i, j });
         }
         let mut nearest = (reach, None);
         for (at, hit) in &self.layout.targets {

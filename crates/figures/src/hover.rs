@@ -18,6 +18,7 @@ impl Subject<'_> {
         let lines = match (figure.hit(pixel, REACH), figure.panel) {
             (Some(Hit::Start), _) => self.about_step(self.run_index(), 0, figure.panel, language)?,
             (Some(Hit::Step { run, k }), panel) => self.about_step(run, k, panel, language)?,
+            (Some(Hit::Cell { i, j }), _) => self.about_cell([i, j], language)?,
             (_, Panel::Plane | Panel::Pareto | Panel::Dual) => {
                 let frame = frame.filter(|frame| frame.rect.contains(pixel))?;
                 self.about_point(figure.panel, frame.data(pixel), frame.grain(), language)
@@ -48,6 +49,15 @@ impl Subject<'_> {
             _ => {}
         }
         Some(lines)
+    }
+
+    fn about_cell(&self, at: [usize; 2], language: Language) -> Option<Vec<String>> {
+        let (grid, outcome) = (self.sweep?, self.view.outcome);
+        let result = grid.get(at).map(|cell| match cell.outcome(outcome) {
+            Some(value) => format!("{}: {}", language.outcome(outcome), number(value, 4)),
+            None => language.say(&format!("status.{}", cell.status())),
+        });
+        Some([self.cell_name(grid, at)].into_iter().chain(result).collect())
     }
 
     fn about_point(&self, panel: Panel, point: Point, grain: Point, language: Language) -> Vec<String> {

@@ -1,6 +1,9 @@
 //! What the figures are drawn from, and which of them apply to it.
 
-use proxlab_solver::{Method, Problem, Run, Scenario, Setting};
+use std::rc::Rc;
+
+use proxlab_solver::analysis::{Grid, Theory};
+use proxlab_solver::{Mark, Method, Problem, Run, Scenario, Setting};
 use proxlab_words::Language;
 
 use crate::cache::{Cache, Stamp};
@@ -17,12 +20,24 @@ pub struct Subject<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) runs: &'a [Run],
     pub(crate) view: &'a View,
+    pub(crate) sweep: Option<&'a Grid>,
+    pub(crate) preview: Option<&'a Run>,
 }
 
 impl<'a> Subject<'a> {
     /// `runs` are the scenario's, in its order. With none, the plane shows the problem and the start.
     pub fn new(scenario: &'a Scenario, problem: &'a Problem, runs: &'a [Run], view: &'a View) -> Self {
-        Self { scenario, problem, runs, view }
+        Self { scenario, problem, runs, view, sweep: None, preview: None }
+    }
+
+    /// Adds a sweep, as far as it has come. One over a single parameter also fans out in the plane.
+    pub fn with_sweep(self, sweep: &'a Grid) -> Self {
+        Self { sweep: Some(sweep), ..self }
+    }
+
+    /// Adds a run that is not the scenario's, such as that of a sweep's cell, as a thin path in the plane.
+    pub fn with_preview(self, preview: &'a Run) -> Self {
+        Self { preview: Some(preview), ..self }
     }
 
     /// Draws a panel. One that does not apply says so.
@@ -62,7 +77,9 @@ impl<'a> Subject<'a> {
             Layer::ParetoSet => self.problem.objectives.len() > 1,
             Layer::Published => self.published().is_some(),
             Layer::Ball => uses(Setting::Distance) && !uses(Setting::FirstBlock),
-            Layer::Subproblem | Layer::InnerPath | Layer::Counterexample => method.is_some(),
+            Layer::Subproblem | Layer::InnerPath => method.is_some(),
+            // It comes by itself with the theory, and needs a switch only once it has been asked for.
+            Layer::Counterexample => method.is_some() && self.view.show.contains(&layer),
             Layer::Envelope => is_graph && method == Some(Method::PROXIMAL),
             Layer::Omega => uses(Setting::Weights),
             Layer::Blocks => uses(Setting::FirstBlock) && !is_graph,
@@ -112,6 +129,15 @@ impl<'a> Subject<'a> {
         chosen.or_else(one_of_each_block).unwrap_or([0, usize::from(count > 1)])
     }
 
+    /// The selected run held against its theorem, computed once for the page's list and for the figures.
+    pub fn theory(&self, cache: &mut Cache) -> Option<Rc<Theory>> {
+        Some(self.theory_of(self.run()?, cache))
+    }
+
+    pub(crate) fn theory_of(&self, run: &Run, cache: &Cache) -> Rc<Theory> {
+        cache.get(self.run_stamp("theory", run), || Theory::of(run))
+    }
+
     /// A name for each run, which says how it differs from the others.
     pub fn run_labels(&self, language: Language) -> Vec<String> {
         parts::run_labels(self.scenario, language)
@@ -145,12 +171,20 @@ impl<'a> Subject<'a> {
 
     /// The point through which the plane cuts a problem of more than two variables.
     pub(crate) fn base(&self) -> Vec<f64> {
-        let Some(run) = self.run() else {
-            let mut start = self.scenario.start.clone();
-            start.resize(self.problem.variables.len(), 0.0);
-            return start;
-        };
-        run.steps()[self.base_step(run)].x.clone()
+        self.run().map_or_else(|| self.start(), |run| run.steps()[self.base_step(run)].x.clone())
+    }
+
+    /// The start, with the right length even in a scenario that is refused.
+    pub(crate) fn start(&self) -> Vec<f64> {
+        let mut start = self.scenario.start.clone();
+        start.resize(self.problem.variables.len(), 0.0);
+        start
+    }
+
+    /// The marked points that still fit the problem.
+    pub(crate) fn marks(&self) -> impl Iterator<Item = &'a Mark> + use<'a> {
+        let count = self.problem.variables.len();
+        self.scenario.marks.iter().take(50).filter(move |mark| mark.x.len() == count)
     }
 
     pub(crate) fn base_step(&self, run: &Run) -> usize {

@@ -1,5 +1,6 @@
 //! What the reader has chosen to look at. It is stored in scenarios, links and lessons.
 
+use proxlab_solver::analysis::{Outcome, Request};
 use serde::{Deserialize, Serialize};
 
 /// One of the figures.
@@ -123,13 +124,13 @@ pub struct View {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub step: Option<usize>,
     /// The selected run, counted from 0.
-    #[serde(skip_serializing_if = "is_zero")]
+    #[serde(skip_serializing_if = "is_default")]
     pub run: usize,
     /// The figure beside the plane.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub panel: Option<Panel>,
     /// Whether the page shows the theory's checks in place of the table.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[serde(skip_serializing_if = "is_default")]
     pub theory: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub show: Vec<Layer>,
@@ -151,10 +152,16 @@ pub struct View {
     /// The two multipliers of the Dual panel.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub multipliers: Option<[usize; 2]>,
+    /// What the Sensitivity panel varies.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sweep: Option<Request>,
+    /// What the Sensitivity panel shows of each run.
+    #[serde(skip_serializing_if = "is_default")]
+    pub outcome: Outcome,
 }
 
-fn is_zero(index: &usize) -> bool {
-    *index == 0
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 impl View {

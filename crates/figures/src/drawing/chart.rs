@@ -8,6 +8,9 @@ use super::ticks::{Spacing, Ticks};
 use crate::style::ramp;
 use crate::view::Window;
 
+/// How many colours a colour bar has.
+pub(crate) const COLOUR_BANDS: usize = 32;
+
 #[derive(Clone)]
 pub(crate) struct Axis {
     pub title: String,
@@ -108,7 +111,6 @@ impl Chart {
 impl Sheet<'_> {
     /// Draws the scale of colours over `range` at the top of `area`, and returns what is left of it.
     pub fn colour_bar(&mut self, area: Rect, range: [f64; 2], axis: &Axis, shares: [f64; 2]) -> Rect {
-        const BANDS: usize = 32;
         self.clip = area;
         let range = Window { x: range, y: range }.drawable().x;
         let ticks = Ticks::new(range, axis.spacing, area.width() / self.px(100.0));
@@ -117,11 +119,11 @@ impl Sheet<'_> {
         let right = (area.right - self.px(14.0)).min(left + self.px(320.0));
         let bar = Rect { left, right, top: area.top + self.px(3.0), bottom: area.top + self.px(13.0) };
         self.write(title, [area.left, bar.centre()[1]], Align::Left);
-        for band in 0..BANDS {
-            let part = bar.part(band, BANDS, true);
+        for band in 0..COLOUR_BANDS {
+            let part = bar.part(band, COLOUR_BANDS, true);
             let part = Rect { left: self.snapped(part.left), right: self.snapped(part.right), ..part };
-            let share = shares[0] + (shares[1] - shares[0]) * (band as f64 + 0.5) / BANDS as f64;
-            self.area(&[part.ring()], ramp(share));
+            let share = shares[0] + (shares[1] - shares[0]) * (band as f64 + 0.5) / COLOUR_BANDS as f64;
+            self.tiles(&[part.ring()], ramp(share));
         }
         for (value, label) in &ticks.marks {
             let x = self.sharp(left + (value - range[0]) / (range[1] - range[0]) * bar.width());

@@ -11,15 +11,21 @@ pub(crate) struct Entry {
     pub colour: Colour,
     pub line: Option<Dash>,
     pub marker: Option<Marker>,
+    /// The colour of an area.
+    pub patch: Option<Colour>,
 }
 
 impl Entry {
     pub fn line(label: String, colour: Colour, dash: Dash) -> Self {
-        Self { label, colour, line: Some(dash), marker: None }
+        Self { label, colour, line: Some(dash), marker: None, patch: None }
     }
 
     pub fn marker(label: String, colour: Colour, marker: Marker) -> Self {
-        Self { label, colour, line: None, marker: Some(marker) }
+        Self { label, colour, line: None, marker: Some(marker), patch: None }
+    }
+
+    pub fn patch(label: String, colour: Colour) -> Self {
+        Self { label, colour, line: None, marker: None, patch: Some(colour) }
     }
 }
 
@@ -49,11 +55,19 @@ impl Sheet<'_> {
             if x > area.left && x + width > area.right {
                 [x, y] = [area.left, y + row];
             }
+            if let Some(patch) = entry.patch {
+                self.area(&[Rect::around([x + sample / 2.0, y], sample, sample).ring()], patch);
+            }
             if let Some(dash) = entry.line {
                 self.line(&[[x, y], [x + sample, y]], self.pen(entry.colour, 2.0).with(dash));
             }
             if let Some(marker) = entry.marker {
-                self.mark([x + sample / 2.0, y], marker, 4.0, entry.colour);
+                self.mark(
+                    [x + sample / 2.0, y],
+                    marker,
+                    if entry.patch.is_some() { 3.0 } else { 4.0 },
+                    entry.colour,
+                );
             }
             self.write(text, [x + sample + gap, y], Align::Left);
             x += width + 3.0 * gap;

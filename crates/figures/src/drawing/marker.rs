@@ -54,6 +54,21 @@ impl Sheet<'_> {
         }
     }
 
+    /// Dots over which labels may lie. Those that would all but coincide are drawn once.
+    pub fn cloud(&mut self, points: &mut dyn Iterator<Item = Point>, radius: f64, colour: Colour) {
+        let radius = self.px(radius);
+        let (plot, side) = (self.clip.grown(-radius), 1.6 * radius);
+        let columns = (plot.width() / side) as usize + 1;
+        let mut taken = vec![false; columns * ((plot.height() / side) as usize + 1)];
+        let is_new = |at: &Point| {
+            let square =
+                ((at[1] - plot.top) / side) as usize * columns + ((at[0] - plot.left) / side) as usize;
+            !std::mem::replace(&mut taken[square], true)
+        };
+        let dots = points.filter(|at| plot.contains(*at)).filter(is_new).take(700);
+        self.shapes.extend(dots.map(|at| Shape::Disc(at, radius, colour)));
+    }
+
     pub fn hollow_mark(&mut self, at: Point, marker: Marker, radius: f64, colour: Colour) {
         self.mark(at, marker, radius, colour);
         self.mark(at, marker, radius - 1.8, self.palette.paper);

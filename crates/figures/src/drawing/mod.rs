@@ -13,7 +13,7 @@ mod svg;
 pub(crate) mod text;
 mod ticks;
 
-pub(crate) use chart::{Axis, Chart};
+pub(crate) use chart::{Axis, COLOUR_BANDS, Chart};
 pub(crate) use frame::{Bounds, Frame};
 pub(crate) use geometry::{Point, Rect, between, distance, simplified};
 pub(crate) use legend::Entry;

@@ -96,7 +96,9 @@ impl Scene {
                         }
                     }
                 }
-                Shape::Area(rings, colour) => backend.fill_polygon(threaded(rings), &Ink(*colour, 0.0))?,
+                Shape::Area(rings, colour) | Shape::Tiles(rings, colour) => {
+                    backend.fill_polygon(threaded(rings), &Ink(*colour, 0.0))?
+                }
                 Shape::Disc(centre, radius, colour) => {
                     let radius = units(*radius).unsigned_abs();
                     backend.draw_circle(coordinate(centre), radius, &Ink(*colour, 0.0), true)?;

@@ -61,6 +61,8 @@ pub(super) enum Shape {
     Lines(Vec<Vec<Point>>, Pen),
     /// Filled by the non-zero rule, so a ring that runs the other way is a hole.
     Area(Vec<Vec<Point>>, Colour),
+    /// Upright rectangles that must meet their neighbours without a seam.
+    Tiles(Vec<Vec<Point>>, Colour),
     Disc(Point, f64, Colour),
     Text(Text, Point, Align),
 }

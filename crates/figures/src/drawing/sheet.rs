@@ -128,6 +128,18 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// Rectangles whose sides lie between device pixels.
+    pub fn tiles(&mut self, rings: &[Vec<Point>], colour: Colour) {
+        let rings: Vec<_> = rings
+            .iter()
+            .filter(|ring| ring.iter().all(|at| self.clip.grown(1.0).contains(*at)))
+            .cloned()
+            .collect();
+        if !rings.is_empty() {
+            self.shapes.push(Shape::Tiles(rings, colour));
+        }
+    }
+
     /// A line whose head stops `gap` short of `to`. A short one has a smaller head, or none.
     pub fn arrow(&mut self, from: Point, to: Point, gap: f64, pen: Pen) {
         let length = distance(from, to);

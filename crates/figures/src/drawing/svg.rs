@@ -68,6 +68,11 @@ fn element(shape: &Shape) -> String {
             format!(r#"<path fill="none" {stroke} stroke-width="{width}"{dashes} d="{}"/>"#, path(lines, ""))
         }
         Shape::Area(rings, colour) => format!(r#"<path {} d="{}"/>"#, ink("fill", *colour), path(rings, "Z")),
+        Shape::Tiles(rings, colour) => format!(
+            r#"<path shape-rendering="crispEdges" {} d="{}"/>"#,
+            ink("fill", *colour),
+            path(rings, "Z")
+        ),
         Shape::Disc([x, y], radius, colour) => {
             let (x, y, radius) = (short(*x), short(*y), short(*radius));
             format!(r#"<circle cx="{x}" cy="{y}" r="{radius}" {}/>"#, ink("fill", *colour))

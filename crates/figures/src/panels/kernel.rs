@@ -151,7 +151,7 @@ fn balls(easel: &mut Easel, run: &Run, area: Rect) {
     let at_step = |k: usize| Some(cut.slice(run.distance_around(&cut.base, k)?));
     let (Some(now), Some(first), Some(second)) = (at_step(k), at_step(0), at_step(1)) else { return };
     let (centre, size) =
-        (cut.project(&cut.base), easel.window(Panel::Kernel, None, &|| fitted(&subject, &cut)).size());
+        (cut.project(&cut.base), easel.window(Panel::Kernel, None, &|| fitted(easel, &cut)).size());
     let around = |axis: usize| [centre[axis] - 0.5 * size[axis], centre[axis] + 0.5 * size[axis]];
     let mut window = Window { x: around(0), y: around(1) };
     let probes =

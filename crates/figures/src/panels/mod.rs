@@ -1,9 +1,13 @@
 //! The panels. Each has one `draw`, which fills an easel.
 
 mod convergence;
+mod dual;
 mod kernel;
 mod network;
+mod pareto;
 mod plane;
+mod sensitivity;
+mod theory;
 
 use proxlab_solver::Run;
 
@@ -29,6 +33,10 @@ pub(crate) fn draw(subject: &Subject, panel: Panel, style: &Style, cache: &Cache
     match (panel, subject.run().filter(|_| subject.has_panel(panel))) {
         (Panel::Plane, _) => plane::draw(&mut easel),
         (Panel::Convergence, Some(run)) => convergence::draw(&mut easel, run),
+        (Panel::Pareto, Some(run)) => pareto::draw(&mut easel, run),
+        (Panel::Dual, Some(run)) => dual::draw(&mut easel, run),
+        (Panel::Sensitivity, Some(run)) => sensitivity::draw(&mut easel, run),
+        (Panel::Theory, Some(run)) => theory::draw(&mut easel, run),
         (Panel::Kernel, Some(run)) => kernel::draw(&mut easel, run),
         (Panel::Network, Some(run)) => network::draw(&mut easel, run),
         _ => easel.excuse("figure.not-applicable"),

@@ -1,5 +1,6 @@
 //! Pieces that several panels are made of.
 
+mod ball;
 mod levels;
 mod region;
 mod run_labels;

@@ -79,8 +79,8 @@ impl Easel<'_> {
             1.7
         };
         let sheet = &mut self.sheet;
-        sheet.line(&thinned(&pixels[reached..], &frame.rect), sheet.pen(ahead, width.min(1.5)));
-        sheet.line(&thinned(&pixels[..=reached], &frame.rect), sheet.pen(colour, width));
+        sheet.line(&thinned(&pixels[reached..], &frame.rect, MOST_INK), sheet.pen(ahead, width.min(1.5)));
+        sheet.line(&thinned(&pixels[..=reached], &frame.rect, MOST_INK), sheet.pen(colour, width));
 
         let mut named = vec![k, 0];
         named.extend(paths.named.iter().filter(|k| **k < pixels.len()));
@@ -131,8 +131,8 @@ impl Easel<'_> {
     }
 }
 
-/// A path without the steps that move less than a pixel, and cut off once it has filled the plot.
-pub(crate) fn thinned(path: &[Point], plot: &Rect) -> Vec<Point> {
+/// A path without the steps that move less than a pixel, cut off once `most_ink` pixels of it are in the plot.
+pub(crate) fn thinned(path: &[Point], plot: &Rect, most_ink: f64) -> Vec<Point> {
     let (mut kept, mut ink) = (Vec::new(), 0.0);
     for (i, &at) in path.iter().enumerate() {
         let before = kept.last().copied().unwrap_or([f64::NAN; 2]);
@@ -141,7 +141,7 @@ pub(crate) fn thinned(path: &[Point], plot: &Rect) -> Vec<Point> {
             continue;
         }
         ink += plot.clip_segment(before, at).map_or(0.0, |[a, b]| distance(a, b).max(5.0));
-        if ink > MOST_INK {
+        if ink > most_ink {
             break;
         }
         kept.push(at);

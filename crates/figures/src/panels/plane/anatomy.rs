@@ -2,7 +2,7 @@
 
 use proxlab_solver::{Anatomy, Method, Run, Setting};
 
-use super::super::Easel;
+use super::Easel;
 use crate::contour::{Field, Grid, Outline};
 use crate::drawing::text::{lowered, raised};
 use crate::drawing::{Dash, Frame, Marker, Point, between, distance};
@@ -112,20 +112,12 @@ pub(super) fn touching(step: &Dissection) -> Option<[Outline; 2]> {
 
 fn ball(easel: &mut Easel, step: &Dissection) {
     let (Some([ball, level]), Some(next)) = (touching(step), step.next()) else { return };
-    let (centre, next, sheet) = (step.pixel(&step.anatomy.center), step.pixel(next), &mut easel.sheet);
-    let (colour, ink) = (sheet.palette.ball, sheet.palette.ink);
-    sheet.area(&ball.rings, colour.faded(0.12));
-    sheet.lines(&ball.curves, sheet.pen(colour, 2.0));
-    sheet.lines(&level.curves, sheet.pen(ink, 1.6));
-    sheet.label_beside(
-        sheet.text(&format!("d(·, {})", step.centre_name()), colour),
-        &ball.curves,
-        between(next, centre, 2.0),
-    );
     let name = step.traded().1.map(|name| format!("{name} = {name}({})", iterate_name(step.k + 1)));
-    let name = name.unwrap_or_else(|| sheet.say("figure.anatomy.linearized"));
-    let aside = [next[0] + 1.5 * (centre[1] - next[1]), next[1] - 1.5 * (centre[0] - next[0])];
-    sheet.label_beside(sheet.text(&name, ink), &level.curves, aside);
+    let names = [
+        format!("d(·, {})", step.centre_name()),
+        name.unwrap_or_else(|| easel.sheet.say("figure.anatomy.linearized")),
+    ];
+    easel.sheet.touching_ball([&ball, &level], names, [step.pixel(&step.anatomy.center), step.pixel(next)]);
 }
 
 fn subproblem(easel: &mut Easel, step: &Dissection) {
@@ -210,7 +202,7 @@ fn inner_path(easel: &mut Easel, step: &Dissection) {
 
 pub(super) fn draw_inner_path(easel: &mut Easel, pixels: &[Point]) {
     let sheet = &mut easel.sheet;
-    let (path, ink) = (thinned(pixels, &sheet.clip), sheet.palette.ink);
+    let (path, ink) = (thinned(pixels, &sheet.clip, 10_000.0), sheet.palette.ink);
     sheet.line(&path, sheet.pen(ink, 1.2).with(if path.len() > 40 { Dash::Solid } else { Dash::Dashed }));
     for at in path.iter().take(80) {
         sheet.hollow_mark(*at, Marker::Square, 3.2, ink);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proxlab_solver::Setting;
 
-use super::super::Easel;
+use super::Easel;
 use crate::drawing::Frame;
 use crate::parts::{Cut, Levels, Region};
 use crate::style::Colour;

@@ -1,21 +1,48 @@
 //! The window that shows a scenario best.
 
+use proxlab_solver::Ending;
+
+use super::Easel;
 use crate::contour::Field;
 use crate::drawing::{Bounds, Point};
 use crate::parts::{Cut, leading_steps};
 use crate::subject::Subject;
-use crate::view::Window;
+use crate::view::{Layer, Window};
 
 const SAMPLES: usize = 33;
 
-pub(crate) fn fitted(subject: &Subject, cut: &Cut) -> Window {
+pub(crate) fn fitted(easel: &Easel, cut: &Cut) -> Window {
+    let subject = &easel.subject;
     let mut bounds = Bounds::EMPTY;
     bounds.add(cut.project(&subject.scenario.start));
     for step in subject.runs.iter().flat_map(leading_steps) {
         bounds.add(cut.project(&step.x));
     }
-    for mark in &subject.scenario.marks {
-        bounds.add(cut.project(&mark.x));
+    subject.marks().for_each(|mark| bounds.add(cut.project(&mark.x)));
+    easel
+        .shown_counterexample()
+        .iter()
+        .flat_map(|found| &found.ends)
+        .for_each(|x| bounds.add(cut.project(x)));
+    // A fan and a Pareto set may reach very far, and count only as far as they lie near the runs.
+    let near = bounds.map_window(2.0);
+    let mut add_if_near = |x: &[f64]| {
+        let [x, y] = cut.project(x);
+        if near.x[0] < x && x < near.x[1] && near.y[0] < y && y < near.y[1] {
+            bounds.add([x, y]);
+        }
+    };
+    if subject.shows(Layer::ParetoSet)
+        && let Some(pareto) = easel.pareto().as_ref()
+    {
+        pareto.pieces.iter().flatten().chain(&pareto.optimal).for_each(|point| add_if_near(&point.x));
+    }
+    if let Some(grid) = subject.sweep {
+        let cells = (0..grid.request.x.count.min(grid.progress()[1])).filter_map(|i| grid.get([i, 0]));
+        cells
+            .filter(|cell| cell.ending == Some(Ending::Converged))
+            .flat_map(|cell| &cell.path)
+            .for_each(|x| add_if_near(x));
     }
     if subject.is_graph() {
         return graph_window(subject, cut, bounds);

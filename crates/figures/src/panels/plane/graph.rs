@@ -1,6 +1,8 @@
 //! A problem in one variable: the graph of f, and the step as curves that touch it.
 
-use super::super::Easel;
+use proxlab_solver::analysis::Envelope;
+
+use super::Easel;
 use super::anatomy::{Dissection, draw_inner_path};
 use crate::contour::{Field, graph};
 use crate::drawing::text::lowered;
@@ -88,6 +90,9 @@ fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
             step.anatomy.inner_path.iter().map(|x| frame.pixel([x[0], model(x[0])])).collect();
         draw_inner_path(easel, &path);
     }
+    if subject.shows(Layer::Envelope) {
+        envelope(easel, step);
+    }
     let Some(&[next]) = step.next() else { return };
     if subject.shows(Layer::Subproblem) {
         drop_line(
@@ -108,6 +113,27 @@ fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
             easel.sheet.pen(palette.ball, 1.2),
         );
     }
+}
+
+/// The Moreau envelope, which the extreme of the touching curve traces as its centre moves.
+fn envelope(easel: &mut Easel, step: &Dissection) {
+    const POINTS: u32 = 120;
+    let frame = step.frame;
+    let trace = || -> Vec<Point> {
+        let Some(mut envelope) = Envelope::new(step.run, step.k) else { return Vec::new() };
+        let ys = (0..=POINTS).map(|i| frame.data(frame.at_share(f64::from(i) / f64::from(POINTS), 0.0))[0]);
+        ys.map(|y| frame.pixel([y, envelope.at(&[y]).map_or(f64::NAN, |found| found.0)])).collect()
+    };
+    let curve =
+        easel.cache.get(easel.subject.run_stamp("envelope", step.run).indices(&[step.k]).frame(frame), trace);
+    let sheet = &mut easel.sheet;
+    let (pieces, colour) = (frame.rect.clip_line(&curve), sheet.palette.front);
+    sheet.lines(&pieces, sheet.pen(colour, 2.0).with(Dash::Dashed));
+    sheet.label_beside(
+        sheet.small_text(&sheet.say("layer.envelope"), colour),
+        &pieces,
+        frame.at_share(0.85, 0.5),
+    );
 }
 
 /// Marks the extreme of a curve, and ties it to the iterate above or below it.

@@ -5,11 +5,12 @@ mod backdrop;
 mod fit;
 mod graph;
 
-use proxlab_solver::Step;
+use proxlab_solver::{Step, analysis};
 
 use super::Easel;
+use super::theory::Counterexample;
 use crate::drawing::{Axis, Chart, Entry, Frame, Marker, Point};
-use crate::parts::{Cut, Paths, iterate_name};
+use crate::parts::{Cut, Paths, iterate_name, thinned};
 use crate::view::{Layer, Panel};
 
 pub(super) use fit::fitted;
@@ -25,8 +26,9 @@ pub(super) fn draw(easel: &mut Easel) {
             Marker::Cross,
         ));
     }
-    let area = easel.below_legend(&entries);
-    let window = easel.window(Panel::Plane, subject.view.window, &|| fitted(&subject, &cut));
+    let area = easel.below_fan_bar(easel.sheet.page());
+    let area = easel.sheet.legend(area, &entries, true);
+    let window = easel.window(Panel::Plane, subject.view.window, &|| fitted(easel, &cut));
     let names = subject.names(Panel::Plane);
     let up =
         if subject.is_graph() { subject.names(Panel::Pareto).join(", ") } else { names[cut.axes[1]].clone() };
@@ -72,14 +74,53 @@ fn iterates(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
         is_draggable: true,
         is_light: subject.is_graph(),
     };
-    easel.annotations(frame, place);
+    findings(easel, frame, place);
+    let pixel = |x: &[f64]| {
+        frame.pixel(if x.len() == subject.problem.variables.len() { place(x) } else { [f64::NAN; 2] })
+    };
+    easel.fan(&|cell| cell.path.iter().map(|x| pixel(x)).collect());
+    if let Some(preview) = subject.preview {
+        easel.preview(&preview.steps().iter().map(|step| pixel(&step.x)).collect::<Vec<_>>());
+    }
+    easel.annotations(frame, place, subject.shows(Layer::Published));
     easel.trajectories(frame, &paths);
     if subject.runs.is_empty() {
         easel.lone_start(frame.pixel(place(&subject.base())));
     }
 }
 
+/// What analysis has found: the Pareto set, and a segment that refutes convexity.
+fn findings(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
+    if easel.subject.shows(Layer::ParetoSet)
+        && let Some(pareto) = easel.pareto().as_ref()
+    {
+        // On a graph the set lies along the foot of the plot.
+        let foot = easel.subject.is_graph().then(|| frame.at_share(0.0, 0.03)[1]);
+        let pixel = |point: &analysis::Point| {
+            let [x, y] = frame.pixel(place(&point.x));
+            [x, foot.unwrap_or(y)]
+        };
+        easel.optimal_points(pareto, &pixel, &easel.sheet.say("layer.pareto-set"));
+    }
+    if let Some(counterexample) = easel.shown_counterexample() {
+        let caption = easel.sheet.say("layer.counterexample").to_lowercase();
+        easel.chord(counterexample.ends.each_ref().map(|x| frame.pixel(place(x))), Some(caption));
+    }
+}
+
 impl Easel<'_> {
+    fn shown_counterexample(&self) -> Option<Counterexample> {
+        let view = self.subject.view;
+        (view.theory || view.panel == Some(Panel::Theory) || view.shows(Layer::Counterexample))
+            .then(|| self.counterexample())?
+    }
+
+    fn preview(&mut self, pixels: &[Point]) {
+        let sheet = &mut self.sheet;
+        let (path, ink) = (thinned(pixels, &sheet.clip, 10_000.0), sheet.palette.ink);
+        sheet.line(&path, sheet.pen(ink, 1.6));
+        path.iter().take(30).for_each(|at| sheet.hollow_mark(*at, Marker::Disc, 3.4, ink));
+    }
     /// The start of a scenario that does not run, which the reader may want to drag somewhere better.
     fn lone_start(&mut self, at: Point) {
         let colour = self.sheet.palette.run(0);
@@ -88,15 +129,15 @@ impl Easel<'_> {
         self.layout.targets.push((at, crate::figure::Hit::Start));
     }
 
-    /// The source's iterates and the scenario's marked points.
-    pub(super) fn annotations(&mut self, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
+    /// The scenario's marked points, and if asked the source's iterates.
+    pub(super) fn annotations(&mut self, frame: &Frame, place: &dyn Fn(&[f64]) -> Point, with_source: bool) {
         let (subject, sheet) = (self.subject, &mut self.sheet);
-        let fits = |x: &[f64]| x.len() == subject.problem.variables.len();
-        let published = subject.published().filter(|_| subject.shows(Layer::Published)).unwrap_or_default();
-        for x in published.iter().take(200).filter(|x| fits(x)) {
+
+        let published = subject.published().filter(|_| with_source).unwrap_or_default();
+        for x in published.iter().take(200) {
             sheet.mark(frame.pixel(place(x)), Marker::Cross, 5.8, sheet.palette.ink);
         }
-        for mark in subject.scenario.marks.iter().take(50).filter(|mark| fits(&mark.x)) {
+        for mark in subject.marks() {
             let (at, label) = (frame.pixel(place(&mark.x)), mark.label.get(sheet.style.language.code()));
             sheet.hollow_mark(at, Marker::Diamond, 5.0, sheet.palette.ink);
             sheet.label_point(sheet.fitted_text(label, sheet.palette.ink, 0.6 * frame.rect.width()), at, 6.0);

@@ -1,0 +1,264 @@
+//! The dual function, the multipliers' path, and the ball that makes their step a proximal one.
+
+mod lattice;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use lattice::Lattice;
+use proxlab_solver::analysis::Dual;
+use proxlab_solver::{Run, Setting, Step};
+
+use super::Easel;
+use crate::cache::Stamp;
+use crate::contour::{Field, Grid, Outline};
+use crate::drawing::text::raised;
+use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, between};
+use crate::parts::{Cut, Levels, Paths};
+use crate::view::{Panel, Window};
+
+/// The dual of one run, seen along one or two multipliers.
+struct Setup<'a> {
+    run: &'a Run,
+    dual: Rc<Option<RefCell<Dual>>>,
+    /// Through μᵏ⁺¹, so that the ball touches there in a slice too.
+    cut: Cut,
+    k: usize,
+    stamp: Stamp,
+}
+
+impl Setup<'_> {
+    fn with_dual<T>(&self, read: impl FnOnce(&mut Dual) -> T) -> Option<T> {
+        self.dual.as_ref().as_ref().map(|dual| read(&mut dual.borrow_mut()))
+    }
+
+    fn is_graph(&self) -> bool {
+        self.cut.base.len() == 1
+    }
+
+    /// How many of the multipliers belong to inequalities.
+    fn signed(&self) -> usize {
+        self.cut.base.len() - self.run.problem().equalities.len()
+    }
+
+    fn name(&self, k: usize) -> String {
+        raised(if self.cut.axes.iter().any(|axis| *axis < self.signed()) { "μ" } else { "y" }, k as i64)
+    }
+
+    /// A compared run may price only the equalities, which come last, or nothing.
+    fn project(&self, duals: &[f64]) -> Point {
+        let own = self.cut.base.len();
+        self.cut.axes.map(|axis| {
+            let index =
+                (axis + duals.len()).checked_sub(own).filter(|_| duals.len() == own || axis >= self.signed());
+            index.map_or(f64::NAN, |index| duals[index])
+        })
+    }
+
+    fn q(&self, point: Point) -> f64 {
+        self.with_dual(|dual| dual.value(&self.cut.lift(point))).unwrap_or(f64::NAN)
+    }
+
+    /// The step is a proximal one in the dual only for the method of multipliers.
+    fn ball(&self) -> Option<impl Fn(Point) -> f64> {
+        let centre = self.run.steps()[self.k].duals();
+        let at = RefCell::new(self.cut.base.clone());
+        let distance = move |point: Point| {
+            let at = &mut *at.borrow_mut();
+            (at[self.cut.axes[1]], at[self.cut.axes[0]]) = (point[1], point[0]);
+            self.with_dual(|dual| dual.distance(at, centre)).unwrap_or(f64::NAN)
+        };
+        (self.run.spec().uses(Setting::Penalty) && self.k < self.run.last().k).then_some(distance)
+    }
+
+    /// Each node costs a solve, so a larger problem gets fewer.
+    fn lattice(&self, window: Window) -> Lattice {
+        let size = self.run.problem().variables.len();
+        let side = (100 / (size + 2)).clamp(5, 21);
+        let from_zero = |range: [f64; 2], axis: usize| {
+            if axis < self.signed() && range[0] < 0.0 { [0.0, range[1].max(1e-300)] } else { range }
+        };
+        let window =
+            Window { x: from_zero(window.x, self.cut.axes[0]), y: from_zero(window.y, self.cut.axes[1]) };
+        Lattice::new(window, if self.is_graph() { [side * 5, 1] } else { [side; 2] }, |point| self.q(point))
+    }
+
+    fn fitted(&self, runs: &[Run]) -> Window {
+        let mut bounds = Bounds::EMPTY;
+        for steps in runs.iter().map(Run::steps) {
+            let size = |step: &Step| step.duals().iter().fold(0.0, |size: f64, mu| size.max(mu.abs()));
+            // Multipliers that run away must not shrink the first steps to a point.
+            let reach = 50.0 * steps.iter().take(4).map(size).fold(1e-300, f64::max);
+            let settles =
+                size(&steps[steps.len() - 1]) < 1.01 * size(&steps[steps.len() * 9 / 10]) && steps.len() > 20;
+            steps
+                .iter()
+                .take_while(|step| settles || size(step) <= reach)
+                .for_each(|step| bounds.add(self.project(step.duals())));
+        }
+        let mut window = bounds.map_window(0.35);
+        if let Some(distance) = self.ball().filter(|_| !self.is_graph()) {
+            // The first ball is the largest, and reaches about as far behind μᵏ as ahead of it.
+            let [from, to] = [0, 1].map(|k| self.project(self.run.steps()[k].duals()));
+            bounds.add(
+                Some(between(to, from, 1.6)).filter(|behind| distance(*behind).is_finite()).unwrap_or(from),
+            );
+            window = bounds.map_window(0.3);
+        }
+        for (range, axis) in [&mut window.x, &mut window.y].into_iter().zip(self.cut.axes) {
+            range[0] = if axis < self.signed() { range[0].max(-0.06 * range[1]) } else { range[0] };
+        }
+        window
+    }
+}
+
+pub(super) fn draw(easel: &mut Easel, run: &Run) {
+    let subject = easel.subject;
+    let k = subject.dissected(run);
+    let base = (k + 1).min(run.last().k);
+    let cut = Cut { base: run.steps()[base].duals().to_vec(), axes: subject.axes(Panel::Dual) };
+    let dual = easel.cache.get(subject.run_stamp("dual", run), || Dual::new(run).map(RefCell::new));
+    let setup = Setup { run, dual, k, stamp: cut.stamp(subject.stamp("q")), cut };
+
+    let area = easel.below_legend(&easel.run_entries());
+    let mut window =
+        easel.window(Panel::Dual, subject.view.dual_window, &|| setup.fitted(subject.runs)).drawable();
+    let lattice = |window: Window| {
+        easel.cache.get(setup.stamp.numbers(&window.x).numbers(&window.y), || setup.lattice(window))
+    };
+    let along = |window: Window| lattice(Window { x: window.x, y: window.x });
+    if setup.is_graph() && subject.view.dual_window.is_none() {
+        let mut heights = Bounds::EMPTY;
+        let q = along(window);
+        (0..=20).for_each(|i| {
+            heights.add([0.0, q.at([window.x[0] + window.size()[0] * f64::from(i) / 20.0; 2])])
+        });
+        heights.add([0.0, heights.high[1] + 0.3 * (heights.high[1] - heights.low[1])]);
+        window.y = heights.window(0.1).y;
+    }
+    let names = subject.names(Panel::Dual);
+    let titles =
+        [names[setup.cut.axes[0]].as_str(), if setup.is_graph() { "q" } else { &names[setup.cut.axes[1]] }];
+    let chart = Chart::new(&mut easel.sheet, area, window, titles.map(Axis::linear), !setup.is_graph());
+    let frame = chart.frame;
+    let q = if setup.is_graph() { along(frame.window) } else { lattice(frame.window) };
+
+    easel.tell("figure.dual.summary", &[("names", &titles[..names.len().min(2)].join(", "))]);
+    caveats(easel, &setup, &q, &frame);
+    // On the graph, a multiplier at which q is not finite lies at the foot of the chart.
+    let foot = frame.data(frame.at_share(0.0, 0.05))[1];
+    let place = |duals: &[f64]| match setup.project(duals) {
+        point if setup.is_graph() => [point[0], Some(q.at(point)).filter(|q| q.is_finite()).unwrap_or(foot)],
+        point => point,
+    };
+    if setup.is_graph() {
+        graph(easel, &setup, &q, &frame)
+    } else {
+        map(easel, &setup, &q, &frame)
+    }
+    predictor(easel, &setup, &|duals| frame.pixel(place(duals)));
+    let name = |k| setup.name(k);
+    let paths = Paths {
+        place: &|step| place(step.duals()),
+        name: &name,
+        named: &[k, k + 1],
+        is_draggable: false,
+        is_light: setup.is_graph(),
+    };
+    easel.trajectories(&frame, &paths);
+    if names.len() > 2 {
+        easel.remark(easel.sheet.fill("figure.plane.slice", &[("point", &setup.name(base))]));
+    }
+    easel.tell_paths(&name, &|run, k| run.steps()[k].duals().to_vec());
+    easel.layout.frame = Some(chart.finish(&mut easel.sheet));
+}
+
+/// Greys the part where q is −∞, and says what cannot be trusted.
+fn caveats(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
+    let count = |test: fn(&f64) -> bool| q.values.iter().filter(|value| test(value)).count();
+    let (unbounded, finite) = (count(|value| value.is_infinite()), count(|value| value.is_finite()));
+    if unbounded > 0 {
+        let outline = easel
+            .cache
+            .get(setup.stamp.text("−∞").frame(frame), || unbounded_part(setup, frame, q.values.len()));
+        easel.sheet.area(&outline.rings, easel.sheet.palette.grid);
+        easel.remark(easel.sheet.say("figure.dual.unbounded"));
+    }
+    if finite > 0 && setup.with_dual(|dual| dual.is_global()) == Some(false) {
+        easel.remark(easel.sheet.say("figure.dual.local"));
+    }
+    if 20 * count(|value| value.is_nan()) > q.values.len() {
+        easel.remark(easel.sheet.say("figure.dual.unsolved"));
+    }
+}
+
+fn unbounded_part(setup: &Setup, frame: &Frame, nodes: usize) -> Outline {
+    // A graph asks for the same multiplier in every row.
+    let known: RefCell<Vec<(f64, f64)>> = RefCell::default();
+    let indicator = |point: Point| {
+        let before = known.borrow().iter().find(|entry| entry.0 == point[0]).map(|entry| entry.1);
+        let q = before.unwrap_or_else(|| setup.q(point));
+        known.borrow_mut().extend((setup.is_graph() && before.is_none()).then_some((point[0], q)));
+        if q == f64::NEG_INFINITY { 0.0 } else { f64::NAN }
+    };
+    Grid::with_cells(&indicator, frame, nodes as f64 / 4.0).outline(0.5)
+}
+
+/// The ball through μᵏ⁺¹, and the level curve of q that it touches there.
+fn touching(setup: &Setup, q: &Lattice, frame: &Frame) -> Option<[Outline; 2]> {
+    let (distance, next) = (setup.ball()?, setup.cut.project(&setup.cut.base));
+    let through = |field: &dyn Field| Grid::with_cells(field, frame, 4_000.0).outline(field.at(next));
+    Some([through(&distance), through(&|point| -q.at(point))])
+}
+
+fn map(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
+    let falling = |point| -q.at(point);
+    let levels = easel.cache.get(setup.stamp.text("levels").frame(frame), || {
+        Levels::on(&Grid::with_cells(&falling, frame, 4_000.0), 7)
+    });
+    let sheet = &mut easel.sheet;
+    let palette = sheet.palette;
+    let [from, to] = [setup.run.steps()[setup.k].duals(), &setup.cut.base]
+        .map(|duals| frame.pixel(setup.cut.project(duals)));
+    levels.draw(sheet, sheet.fine_pen(palette.level));
+    levels.label(sheet, "", -1.0, palette.muted, &[from]);
+    let ([x, y], rect) = (frame.pixel([0.0; 2]), frame.rect);
+    let edges = [vec![[x, rect.top], [x, rect.bottom]], vec![[rect.left, y], [rect.right, y]]];
+    for (edge, _) in edges.iter().zip(setup.cut.axes).filter(|(_, axis)| *axis < setup.signed()) {
+        sheet.line(edge, sheet.pen(palette.boundary, 1.2));
+    }
+    if let Some([ball, level]) = touching(setup, q, frame) {
+        let names = [format!("D(·, {})", setup.name(setup.k)), format!("q = q({})", setup.name(setup.k + 1))];
+        sheet.touching_ball([&ball, &level], names, [from, to]);
+    }
+}
+
+fn graph(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
+    let palette = easel.sheet.palette;
+    easel.curve(frame, &|mu| q.at([mu; 2]), easel.sheet.pen(palette.ink, 2.0), "q", 0.9);
+    if let (Some(distance), Some(r)) = (setup.ball(), setup.run.parameter_at(setup.k)) {
+        let next = [setup.cut.base[0]; 2];
+        let touching = |mu: f64| q.at(next) + r * (distance([mu; 2]) - distance(next));
+        easel.curve(
+            frame,
+            &touching,
+            easel.sheet.pen(palette.ball, 2.0),
+            &format!("c + rD(·, {})", setup.name(setup.k)),
+            0.2,
+        );
+    }
+}
+
+/// The predicted multipliers, and their correction.
+fn predictor(easel: &mut Easel, setup: &Setup, pixel: &dyn Fn(&[f64]) -> Point) {
+    let steps = setup.run.steps();
+    let Some(next) = steps.get(setup.k + 1).filter(|next| !next.predictor.is_empty()) else { return };
+    let [from, predicted, corrected] = [steps[setup.k].duals(), &next.predictor, next.duals()].map(pixel);
+    let sheet = &mut easel.sheet;
+    let colour = sheet.palette.model;
+    sheet.arrow(from, predicted, sheet.px(5.0), sheet.pen(colour, 1.6).with(Dash::Dashed));
+    sheet.line(&[predicted, corrected], sheet.pen(colour, 1.6).with(Dash::Dotted));
+    sheet.hollow_mark(predicted, Marker::Diamond, 5.0, colour);
+    let name = sheet.fill("figure.dual.predicted", &[("name", &raised("p", next.k as i64))]);
+    sheet.label_point(sheet.small_text(&name, colour), predicted, 6.0);
+}

@@ -1,0 +1,65 @@
+//! The image of the feasible set under two objectives of two variables.
+//!
+//! Where the Jacobian keeps one sign, the map does not fold, so the image of that part is the inside of
+//! the image of its outline. The whole image is the union of two such parts.
+
+use std::cell::RefCell;
+
+use proxlab_solver::Problem;
+use proxlab_solver::formula::Evaluator;
+
+use crate::contour::{Field, Grid};
+use crate::drawing::{Bounds, Frame, Point, Rect, between, distance};
+use crate::parts::Cut;
+use crate::view::Window;
+
+/// Outlines, in objective values, whose insides make up the image. `seen` holds some feasible points.
+pub(super) fn image(problem: &Problem, pair: [usize; 2], seen: &Bounds) -> Vec<Vec<Vec<Point>>> {
+    let cut = Cut { base: vec![0.0; 2], axes: [0, 1] };
+    let excess = cut
+        .excess(problem.inequalities.iter().map(|constraint| ((&constraint.function).into(), 0.0)).collect());
+    let objectives = RefCell::new(pair.map(|i| problem.objectives[i].function.evaluator()));
+    let mut parts = Vec::new();
+    // An unbounded set is followed farther out, more coarsely, so that its image has no false edge in view.
+    for (margin, cells) in [(0.1, 2_500.0), (2.0, 900.0), (20.0, 400.0)] {
+        let window: Window = seen.window(margin);
+        let frame = Frame { rect: Rect::around([0.0; 2], 300.0, 300.0), window };
+        let mut is_whole = true;
+        for sign in [1.0, -1.0] {
+            let field = |x: Point| {
+                let (turn, excess) = (sign * turn(&mut objectives.borrow_mut(), x), excess.at(x));
+                if turn.is_nan() || turn > excess { turn } else { excess }
+            };
+            let rings = Grid::with_cells(&field, &frame, cells).outline(0.0).rings;
+            is_whole &= rings.iter().flatten().all(|pixel| frame.rect.contains(*pixel));
+            let values = |pixel: Point| {
+                objectives.borrow_mut().each_mut().map(|objective| objective.value(&frame.data(pixel)))
+            };
+            parts.push(rings.iter().map(|ring| densified(ring).into_iter().map(values).collect()).collect());
+        }
+        if is_whole {
+            break;
+        }
+    }
+    parts
+}
+
+/// The sine of the angle between the two gradients.
+fn turn(objectives: &mut [Evaluator; 2], x: Point) -> f64 {
+    let [a, b] = objectives.each_mut().map(|objective| {
+        let mut gradient = [0.0 * objective.differentiate(&x); 2];
+        objective.gradient().for_each(|(i, slope)| gradient[i] += slope);
+        gradient.map(|slope| slope / gradient[0].hypot(gradient[1]).max(1e-300))
+    });
+    a[0] * b[1] - a[1] * b[0]
+}
+
+/// A straight side has a curved image, and needs points along it.
+fn densified(ring: &[Point]) -> Vec<Point> {
+    let mut points = Vec::new();
+    for (a, b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+        let count = (distance(*a, *b) / 1.5) as usize + 1;
+        points.extend((0..count).map(|i| between(*a, *b, i as f64 / count as f64)));
+    }
+    points
+}

@@ -1,0 +1,179 @@
+//! The objectives' own plane: the image of the feasible set, its front, and F(xᵏ).
+
+mod image;
+
+use std::rc::Rc;
+
+use proxlab_solver::analysis::{self, Pareto};
+use proxlab_solver::{Run, Setting};
+
+use super::Easel;
+use crate::drawing::text::tuple;
+use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, Rect, distance, simplified};
+use crate::parts::{Paths, iterate_name, leading_steps};
+use crate::view::{Layer, Panel};
+
+pub(super) fn draw(easel: &mut Easel, run: &Run) {
+    let area = easel.below_legend(&easel.run_entries());
+    easel.layout.frame = Some(chart(easel, run, area));
+}
+
+impl Easel<'_> {
+    /// The front of the chosen pair. The start only says where to look, so it counts only if none is found.
+    pub(super) fn pareto(&self) -> Rc<Option<Pareto>> {
+        let (subject, pair) = (self.subject, self.subject.axes(Panel::Pareto));
+        let start = subject.start();
+        let find = |stamp| self.cache.get(stamp, || Pareto::new(subject.problem, pair, &start));
+        let stamp = subject.stamp("pareto").indices(&pair);
+        let found = find(stamp);
+        if found.as_ref().as_ref().is_some_and(|pareto| pareto.pieces.is_empty()) {
+            find(stamp.numbers(&start))
+        } else {
+            found
+        }
+    }
+
+    /// Draws the front or the Pareto set. `place` gives a point's pixel.
+    pub(super) fn optimal_points(
+        &mut self,
+        pareto: &Pareto,
+        place: &dyn Fn(&analysis::Point) -> Point,
+        name: &str,
+    ) {
+        let sheet = &mut self.sheet;
+        let colour = sheet.palette.front;
+        sheet.cloud(&mut pareto.optimal.iter().map(place), 2.0, sheet.palette.paper.towards(colour, 0.6));
+        let pieces: Vec<Vec<Point>> =
+            pareto.pieces.iter().map(|piece| piece.iter().map(place).collect()).collect();
+        sheet.lines(&pieces, sheet.pen(colour, 3.6));
+        let is_dot = |piece: &&Vec<Point>| piece.iter().all(|at| distance(*at, piece[0]) < 4.0);
+        for piece in pieces.iter().filter(is_dot) {
+            sheet.mark(piece[0], Marker::Disc, 3.2, colour);
+        }
+        let Some(longest) = pieces.iter().max_by_key(|piece| piece.len()) else { return };
+        let text = sheet.small_text(name, colour);
+        if is_dot(&longest) {
+            sheet.label_point(text, longest[0], 8.0)
+        } else {
+            sheet.label_beside(text, &pieces, longest[longest.len() / 4])
+        }
+    }
+}
+
+pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect) -> Frame {
+    let (subject, found) = (easel.subject, easel.pareto());
+    let (pair, names) = (subject.axes(Panel::Pareto), subject.names(Panel::Pareto));
+    let project = |objectives: &[f64]| pair.map(|i| objectives.get(i).copied().unwrap_or(f64::NAN));
+    let values = |x: &[f64]| pair.map(|i| subject.problem.objectives[i].function.value(x));
+    let fitted = || {
+        let mut bounds = Bounds::EMPTY;
+        subject.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add(project(&step.objectives)));
+        found
+            .iter()
+            .flat_map(|pareto| pareto.pieces.iter().flatten())
+            .for_each(|point| bounds.add(project(&point.objectives)));
+        subject.marks().for_each(|mark| bounds.add(values(&mark.x)));
+        bounds.window(0.2)
+    };
+    let window = easel.window(Panel::Pareto, subject.view.pareto_window, &fitted).drawable();
+    // Equal scales show z square to its level line, but objectives often come in different units.
+    let stretch = window.size()[0] / window.size()[1] * area.height() / area.width();
+    let titles = pair.map(|i| Axis::linear(&names[i]));
+    let chart = Chart::new(&mut easel.sheet, area, window, titles, (0.4..2.0).contains(&stretch));
+    let frame = chart.frame;
+    easel.tell("figure.pareto.summary", &[("x", &names[pair[0]]), ("y", &names[pair[1]])]);
+
+    if let Some(pareto) = found.as_ref() {
+        feasible_image(easel, pareto, &frame);
+    }
+    let signs = pair.map(|i| subject.problem.objectives[i].sign);
+    let dissected = subject.shows(Layer::Omega).then(|| subject.dissected(run));
+    if let Some(k) = dissected {
+        cone(easel, frame.pixel(project(&run.steps()[k].objectives)), signs, k);
+    }
+    if let Some(pareto) = found.as_ref() {
+        let place = |point: &analysis::Point| frame.pixel(project(&point.objectives));
+        easel.optimal_points(pareto, &place, &easel.sheet.say("figure.pareto.front"));
+        tell_front(easel, pareto, &project);
+    }
+    if run.spec().uses(Setting::Weights) {
+        let (z, at) = (project(&run.spec().unit_weights()), project(&run.steps()[subject.k(run)].objectives));
+        direction(
+            easel,
+            &frame,
+            at,
+            [-signs[0] * z[0], -signs[1] * z[1]],
+            if signs == [-1.0; 2] { "z" } else { "−z" },
+        );
+    }
+    easel.fan(&|cell| vec![frame.pixel(project(&cell.objectives))]);
+    easel.annotations(&frame, &values, false);
+    let name = |k| format!("F({})", iterate_name(k));
+    let named = dissected.map_or(Vec::new(), |k| vec![k, k + 1]);
+    let paths = Paths {
+        place: &|step| project(&step.objectives),
+        name: &name,
+        named: &named,
+        is_draggable: false,
+        is_light: false,
+    };
+    easel.trajectories(&frame, &paths);
+    easel.tell_paths(&name, &|run, k| run.steps()[k].objectives.clone());
+    chart.finish(&mut easel.sheet)
+}
+
+fn tell_front(easel: &mut Easel, pareto: &Pareto, project: &dyn Fn(&[f64]) -> Point) {
+    let mut points = pareto.pieces.iter().flatten().map(|point| tuple(&project(&point.objectives), 4));
+    let Some(from) = points.next() else { return easel.remark(easel.sheet.say("figure.pareto.none")) };
+    let (to, count) = (points.next_back().unwrap_or(from.clone()), pareto.pieces.len().to_string());
+    easel.tell("figure.pareto.extent", &[("from", &from), ("to", &to), ("count", &count)]);
+}
+
+/// An area for two free variables, and otherwise a cloud of feasible points.
+fn feasible_image(easel: &mut Easel, pareto: &Pareto, frame: &Frame) {
+    let (problem, pair, palette) =
+        (easel.subject.problem, easel.subject.axes(Panel::Pareto), easel.sheet.palette);
+    if problem.variables.len() != 2 || !problem.equalities.is_empty() {
+        let mut pixels = pareto.samples.iter().map(|point| frame.pixel(pair.map(|i| point.objectives[i])));
+        return easel.sheet.cloud(&mut pixels, 2.6, palette.region.towards(palette.boundary, 0.15));
+    }
+    let mut seen = Bounds::EMPTY;
+    pareto.samples.iter().for_each(|point| seen.add([point.x[0], point.x[1]]));
+    let stamp = easel.subject.stamp("image").indices(&pair).numbers(&seen.low).numbers(&seen.high);
+    for rings in easel.cache.get(stamp, || image::image(problem, pair, &seen)).iter() {
+        let clipped = rings.iter().map(|ring| simplified(&frame.rect.clip_ring(&frame.pixels(ring)), 0.1));
+        easel.sheet.area(&clipped.collect::<Vec<_>>(), palette.region);
+    }
+}
+
+/// The values that are at least as good as F(xᵏ) in both objectives.
+fn cone(easel: &mut Easel, apex: Point, signs: [f64; 2], k: usize) {
+    let sheet = &mut easel.sheet;
+    let far = [-1e7 * signs[0], 1e7 * signs[1]];
+    let sides = vec![[far[0], apex[1]], apex, [apex[0], far[1]]];
+    let colour = sheet.palette.front;
+    sheet.area(&[[sides.as_slice(), &[far]].concat()], colour.faded(0.13));
+    sheet.line(&sides, sheet.pen(colour, 1.4).with(Dash::Dashed));
+    let name = sheet.fill("figure.pareto.cone", &[("point", &iterate_name(k))]);
+    sheet.label_beside(
+        sheet.small_text(&name, colour),
+        &[sides],
+        [apex[0] - signs[0] * sheet.px(90.0), apex[1]],
+    );
+}
+
+/// The direction in which z·F improves, and the line on which it stays the same.
+fn direction(easel: &mut Easel, frame: &Frame, at: Point, [across, up]: Point, name: &str) {
+    let (sheet, from, grain) = (&mut easel.sheet, frame.pixel(at), frame.grain());
+    let reached = |[dx, dy]: Point, length: f64| {
+        let [dx, dy] = [dx / grain[0], -dy / grain[1]];
+        [from[0] + length * dx / dx.hypot(dy), from[1] + length * dy / dx.hypot(dy)]
+    };
+    let (colour, tip) = (sheet.palette.model, reached([across, up], sheet.px(40.0)));
+    sheet.line(
+        &[-60.0, 60.0].map(|length| reached([-up, across], sheet.px(length))),
+        sheet.pen(colour, 1.2).with(Dash::Dashed),
+    );
+    sheet.arrow(from, tip, 0.0, sheet.pen(colour, 2.0));
+    sheet.label_point(sheet.text(name, colour), tip, 2.0);
+}

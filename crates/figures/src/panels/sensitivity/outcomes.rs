@@ -1,0 +1,62 @@
+//! An outcome against one parameter.
+
+use proxlab_solver::Run;
+use proxlab_solver::analysis::Grid;
+
+use super::{Easel, FAILURES, Survey, coordinate, ends, failure_kind, shape};
+use crate::drawing::{Bounds, Chart, Dash, Entry, Marker, Point, Rect};
+
+use crate::panels::pareto;
+
+pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, entries: &mut Vec<Entry>) {
+    let (axis, palette) = (&grid.request.x, easel.sheet.palette);
+    if survey.has_guarantee {
+        entries.push(Entry::patch(easel.sheet.say("figure.sweep.guaranteed"), palette.region));
+    }
+    let mut area = easel.sheet.legend(easel.sheet.page(), entries, false);
+    if easel.subject.sweeps_weights(axis) {
+        let side_by_side = area.width() > 1.2 * area.height();
+        pareto::chart(easel, run, area.part(0, 2, side_by_side));
+
+        area = area.part(1, 2, side_by_side);
+    }
+    let ([low, high], [first, last]) = (survey.range(), ends(axis));
+    let mut bounds = Bounds::EMPTY;
+    bounds.add_all(&[[first, low], [last, high]]);
+    let mut window = bounds.window(0.06);
+    // The runs without an outcome get a row of their own at the top.
+    window.y[1] += if survey.failures.iter().any(|count| *count > 0) { 0.14 * window.size()[1] } else { 0.0 };
+    let axes = [easel.subject.swept_axis(axis), survey.axis(easel)];
+    let chart = Chart::graph(&mut easel.sheet, area, window, axes);
+    let (frame, count) = (chart.frame, shape(grid)[0]);
+    let across =
+        |index: f64| frame.pixel([first + (last - first) * index / (count.max(2) - 1) as f64, 0.0])[0];
+
+    let guaranteed =
+        (0..count).filter(|i| grid.nearest([*i, 0]).is_some_and(|cell| cell.guaranteed == Some(true)));
+    let bands = guaranteed.map(|i| [-0.5, 0.5].map(|side| easel.sheet.snapped(across(i as f64 + side))));
+    let bands: Vec<_> = bands.map(|[left, right]| Rect { left, right, ..frame.rect }.ring()).collect();
+    easel.sheet.area(&bands, palette.boundary.faded(0.12));
+    if let Some(parameter) = easel.subject.swept(axis) {
+        let x = frame.pixel([coordinate(axis, parameter.value), 0.0])[0];
+        let pen = easel.sheet.pen(palette.run(grid.request.run), 1.4).with(Dash::Dashed);
+        easel.sheet.line(&[[x, frame.rect.top], [x, frame.rect.bottom]], pen);
+    }
+    let cells: Vec<_> = (0..count).filter_map(|i| Some((i, grid.get([i, 0])?))).collect();
+    let height =
+        |value: Option<f64>| value.map_or(f64::NAN, |value| frame.pixel([0.0, survey.coordinate(value)])[1]);
+    let line: Vec<Point> =
+        cells.iter().map(|(i, cell)| [across(*i as f64), height(survey.value(cell))]).collect();
+    easel.sheet.line(&line, easel.sheet.pen(palette.level, 1.4));
+    for ((i, cell), [x, y]) in cells.into_iter().zip(line) {
+        let at = [x, if y.is_nan() { frame.at_share(0.0, 0.95)[1] } else { y }];
+        let (marker, colour) = if y.is_nan() {
+            (FAILURES[failure_kind(cell)].1, palette.warning)
+        } else {
+            (Marker::Disc, easel.fan_colour(grid, i))
+        };
+        easel.sheet.mark(at, marker, 3.8, colour);
+    }
+    easel.layout.cells = Some([([first, last], count), ([0.0, 1.0], 1)]);
+    easel.layout.frame = Some(chart.finish(&mut easel.sheet));
+}
