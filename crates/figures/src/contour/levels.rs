@@ -28,12 +28,9 @@ pub(crate) fn level_curves(grid: &Grid, count: usize) -> Vec<Level> {
 pub(super) fn choose(sorted: &[f64], count: usize) -> Vec<f64> {
     let (Some(&low), Some(&high)) = (sorted.first(), sorted.last()) else { return Vec::new() };
     let mut levels = even(low, high, count);
-    let below = |level: f64| sorted.partition_point(|value| *value <= level);
-    let mut cuts: Vec<usize> = levels.iter().map(|level| below(*level)).collect();
-    cuts.push(sorted.len());
-    let crowded =
-        14 * cuts[0] > sorted.len() || cuts.windows(2).any(|pair| 4 * (pair[1] - pair[0]) > sorted.len());
-    if crowded {
+    // The values of a slope are spread evenly about the middle of their range.
+    let lean = |share: f64| (sorted[(share * (sorted.len() - 1) as f64) as usize] - low) / (high - low);
+    if (lean(0.5) - 0.5).abs() > 0.08 || lean(0.75) - lean(0.25) < 0.25 || lean(0.75) - lean(0.25) > 0.6 {
         // In a bowl the area grows as the radius squared, so the low quantiles are closer together.
         let quantile =
             |rank: f64| sorted[((rank / count as f64).powf(1.7) * (sorted.len() - 1) as f64) as usize];

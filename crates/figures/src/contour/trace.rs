@@ -1,7 +1,7 @@
 //! Follows the outline of a sublevel set through a grid.
 
 use super::grid::{Grid, Node};
-use crate::drawing::{Point, Rect, between, distance, simplified};
+use crate::drawing::{Point, Rect, between, closed, distance, simplified};
 
 /// More crossings than this in one level are finer than the grid can show.
 const MOST_CROSSINGS: usize = 6_000;
@@ -18,6 +18,11 @@ pub(crate) struct Outline {
 }
 
 impl Outline {
+    /// The rings as lines that end where they began.
+    pub fn closed(&self) -> Vec<Vec<Point>> {
+        self.rings.iter().map(|ring| closed(ring)).collect()
+    }
+
     /// The rings of all that lies outside the set.
     pub fn complement(&self, within: Rect) -> Vec<Vec<Point>> {
         let mut rim = within.grown(1.0).ring();

@@ -33,6 +33,8 @@ pub(crate) struct Chart {
     area: Rect,
     axes: [Axis; 2],
     ticks: [Ticks; 2],
+    /// Whether the x axis has its title at its end, to save a row.
+    is_compact: bool,
 }
 
 impl Chart {
@@ -48,11 +50,13 @@ impl Chart {
     /// A bare chart, with `equal` scales if it is a map of like quantities.
     pub fn new(sheet: &mut Sheet, area: Rect, window: Window, axes: [Axis; 2], equal: bool) -> Self {
         let width = |label: &str| sheet.small_text(label, sheet.palette.ink).width();
+        let is_compact = area.height() < sheet.px(215.0) && axes[0].title.chars().count() == 1;
+        let [beside, below] = if is_compact { [16.0, 23.0] } else { [6.0, 38.0] };
         let lay_out = |labels: f64| {
             let left = sheet.snapped(area.left + labels + sheet.px(7.0));
             let top = sheet.snapped(area.top + sheet.px(23.0));
-            let right = sheet.snapped(area.right - sheet.px(6.0)).max(left + 8.0);
-            let bottom = sheet.snapped(area.bottom - sheet.px(38.0)).max(top + 8.0);
+            let right = sheet.snapped(area.right - sheet.px(beside)).max(left + 8.0);
+            let bottom = sheet.snapped(area.bottom - sheet.px(below)).max(top + 8.0);
             let frame = Frame { rect: Rect { left, top, right, bottom }, window: window.drawable() };
             let frame = if equal { frame.with_equal_scales() } else { frame };
             let rows = frame.rect.height() / sheet.px(if equal { 56.0 } else { 30.0 });
@@ -67,7 +71,7 @@ impl Chart {
             (frame, ticks) = lay_out(widest);
         }
         sheet.clip = frame.rect;
-        Self { frame, area, axes, ticks }
+        Self { frame, area, axes, ticks, is_compact }
     }
 
     fn tick_pixels(&self, sheet: &Sheet, axis: usize) -> Vec<f64> {
@@ -101,7 +105,12 @@ impl Chart {
             if large.width() <= room { large } else { sheet.fitted_text(&title, sheet.palette.ink, room) }
         });
         let middle = rect.centre()[0].min(self.area.right - across.width() / 2.0);
-        sheet.write(across, [middle, bottom + sheet.px(31.0)], Align::Centre);
+        let at = if self.is_compact {
+            [right + sheet.px(10.0), bottom - sheet.px(2.0)]
+        } else {
+            [middle, bottom + sheet.px(31.0)]
+        };
+        sheet.write(across, at, Align::Centre);
         let start = (left - up.width() / 2.0).min(self.area.right - up.width()).max(self.area.left);
         sheet.write(up, [start, top - sheet.px(16.0)], Align::Left);
         self.frame

@@ -164,6 +164,27 @@ impl Side {
     }
 }
 
+pub(crate) fn closed(ring: &[Point]) -> Vec<Point> {
+    ring.iter().chain(ring.first()).copied().collect()
+}
+
+/// Diagonal strokes, `gap` apart along a row, across the inside of some rings.
+pub(crate) fn hatching(rings: &[Vec<Point>], within: Rect, gap: f64) -> Vec<Vec<Point>> {
+    let mut strokes = Vec::new();
+    for stroke in 0..((within.width() + within.height()) / gap) as usize {
+        let side = |[x, y]: Point| x + y - within.left - within.top - stroke as f64 * gap;
+        let mut crossings: Vec<Point> = Vec::new();
+        for (a, b) in rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1))) {
+            if (side(*a) < 0.0) != (side(*b) < 0.0) {
+                let at = between(*a, *b, side(*a) / (side(*a) - side(*b)));
+                crossings.insert(crossings.partition_point(|other| other[0] < at[0]), at);
+            }
+        }
+        strokes.extend(crossings.chunks_exact(2).map(<[Point]>::to_vec));
+    }
+    strokes
+}
+
 /// Continues the last piece with the segment, or starts another.
 fn join(pieces: &mut Vec<Vec<Point>>, a: Point, b: Point) {
     match pieces.last_mut() {

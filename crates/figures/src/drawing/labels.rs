@@ -102,10 +102,7 @@ impl Sheet<'_> {
         let mut best: Option<(f64, Point)> = None;
         for (rank, centre) in centres.iter().enumerate() {
             let room = Align::Centre.room(&text, *centre);
-            let ink = self
-                .clip
-                .grown(-2.0)
-                .encloses(&room)
+            let ink = self.clip.grown(-2.0 - clearance).encloses(&room)
                 .then(|| self.occupancy.cost(&room.grown(clearance)))
                 .flatten();
             let Some(ink) = ink.filter(|ink| *ink <= most_ink) else { continue };

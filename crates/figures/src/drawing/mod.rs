@@ -15,7 +15,7 @@ mod ticks;
 
 pub(crate) use chart::{Axis, COLOUR_BANDS, Chart};
 pub(crate) use frame::{Bounds, Frame};
-pub(crate) use geometry::{Point, Rect, between, distance, simplified};
+pub(crate) use geometry::{Point, Rect, between, closed, distance, hatching, simplified};
 pub(crate) use legend::Entry;
 pub(crate) use marker::Marker;
 pub use paint::OVERSAMPLE;

@@ -82,6 +82,8 @@ pub(crate) fn printed(typed: &str) -> String {
                     '*' if implied => {}
                     '*' => text.push('·'),
                     '-' => text.push('−'),
+'≤' | '≥' | '<' | '>' | '=' => text = format!("{} {character} ", text.trim_end()),
+' ' if text.ends_with(' ') => {}
                     _ => text.push(character),
                 }
                 continue;
@@ -201,8 +203,8 @@ mod tests {
 
     #[test]
     fn prints_typed_formulas() {
-        let typed = ["x1^2 - x2 <= 0", "3*x_1 + x*y >= 1e5", "x^0.25 == 2*exp(x)", "x**2^3"];
-        assert_eq!(typed.map(printed), ["x₁² − x₂ ≤ 0", "3x₁ + x·y ≥ 1e5", "x^0.25 = 2·exp(x)", "x^2³"]);
+        let typed = ["x1^2 - x2 <= 0", "3*x_1 + x*y >= 1e5", "x^0.25 == 2*exp(x)", "0<=x**2^3"];
+        assert_eq!(typed.map(printed), ["x₁² − x₂ ≤ 0", "3x₁ + x·y ≥ 1e5", "x^0.25 = 2·exp(x)", "0 ≤ x^2³"]);
     }
 
     #[test]

@@ -30,9 +30,14 @@ fn multiples([low, high]: [f64; 2], step: f64) -> impl Iterator<Item = f64> {
 }
 
 impl Ticks {
-    /// At most about `count` ticks in `range`.
+    /// At most about `count` ticks in `range`, but two if it can, since one gives no scale.
     pub fn new(range: [f64; 2], spacing: Spacing, count: f64) -> Self {
-        let step = round_step((range[1] - range[0]) / count.clamp(3.5, 20.0));
+        let ticks = Self::at_most(range, spacing, count.clamp(3.0, 20.0));
+        if ticks.marks.len() < 2 { Self::at_most(range, spacing, 5.0) } else { ticks }
+    }
+
+    fn at_most(range: [f64; 2], spacing: Spacing, count: f64) -> Self {
+        let step = round_step((range[1] - range[0]) / count);
         match spacing {
             Spacing::Linear => Self::linear(range, step),
             Spacing::Whole => Self::linear(range, step.max(1.0)),
@@ -74,7 +79,7 @@ fn logarithmic(range: [f64; 2], step: f64, count: f64) -> Vec<(f64, String)> {
     let decades = range[1] - range[0];
     if decades < 0.9 {
         let values = range.map(|end| 10f64.powf(end));
-        return multiples(values, round_step((values[1] - values[0]) / count.clamp(2.5, 5.0)))
+        return multiples(values, round_step((values[1] - values[0]) / count.min(5.0)))
             .map(labelled)
             .collect();
     }

@@ -126,6 +126,8 @@ fn tile(area: Rect, index: usize, count: usize) -> Rect {
 /// One quantity, for every run whose theorem speaks of it.
 fn quantity(easel: &mut Easel, run: &Run, own: &analysis::Series, area: Rect) {
     let (language, selected) = (easel.sheet.style.language, easel.subject.run_index());
+    // A break early in a long run would be lost against the axis.
+    let reach = own.broken_at.map_or(usize::MAX, |k| 3 * k + 8);
     let mut series = Vec::new();
     for (index, other) in easel.subject.runs.iter().enumerate() {
         let theory = easel.subject.theory_of(other, easel.cache);
@@ -139,7 +141,7 @@ fn quantity(easel: &mut Easel, run: &Run, own: &analysis::Series, area: Rect) {
             colour,
             dash: Dash::Solid,
             marker,
-            values: found.values.clone(),
+            values: found.values.iter().copied().take(reach).collect(),
         };
         series.insert(if index == selected { 0 } else { series.len() }, drawn);
     }

@@ -13,7 +13,8 @@ impl Sheet<'_> {
     ) {
         let (colour, ink) = (self.palette.ball, self.palette.ink);
         self.area(&ball.rings, colour.faded(0.12));
-        self.lines(&ball.curves, self.pen(colour, 2.0));
+        // An interior distance's ball may hug the edge of its zone too closely to tell the two apart.
+        self.lines(&ball.closed(), self.pen(colour, 2.0));
         self.lines(&level.curves, self.pen(ink, 1.6));
         self.label_beside(self.text(&names[0], colour), &ball.curves, between(next, centre, 2.0));
         let aside = [next[0] + 1.5 * (centre[1] - next[1]), next[1] - 1.5 * (centre[0] - next[0])];

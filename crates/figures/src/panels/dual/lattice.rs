@@ -51,7 +51,11 @@ fn cubic([a, b, c, d]: [f64; 4], t: f64) -> f64 {
         if a.is_finite() { a } else { continued(b, c, d) },
         if d.is_finite() { d } else { continued(c, b, a) },
     );
-    b + 0.5 * t * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
+    // A cliff just outside must not raise a ripple inside, which a parabola's steady bend never would.
+    let (rise, bends) = (c - b, [a - 2.0 * b + c, b - 2.0 * c + d]);
+    let most = (2.0 * bends[0].abs().min(bends[1].abs())).max(2.0 * rise.abs());
+    let [first, second] = bends.map(|bend| bend.max(-most).min(most));
+    b + t * rise - 0.5 * t * (1.0 - t) * ((1.0 - t) * first + t * second)
 }
 
 impl Field for Lattice {

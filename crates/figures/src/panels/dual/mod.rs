@@ -13,7 +13,7 @@ use super::Easel;
 use crate::cache::Stamp;
 use crate::contour::{Field, Grid, Outline};
 use crate::drawing::text::raised;
-use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, between};
+use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, Rect, between, hatching};
 use crate::parts::{Cut, Levels, Paths};
 use crate::view::{Panel, Window};
 
@@ -80,10 +80,18 @@ impl Setup<'_> {
         };
         let window =
             Window { x: from_zero(window.x, self.cut.axes[0]), y: from_zero(window.y, self.cut.axes[1]) };
-        Lattice::new(window, if self.is_graph() { [side * 5, 1] } else { [side; 2] }, |point| self.q(point))
+        let lattice = |side: usize| {
+            Lattice::new(window, if self.is_graph() { [side * 5, 1] } else { [side; 2] }, |point| {
+                self.q(point)
+            })
+        };
+        let coarse = lattice(side);
+        // Beside the part where it is −∞, q falls steeply.
+        let has = |test: fn(f64) -> bool| coarse.values.iter().copied().any(test);
+        if size < 4 && has(f64::is_finite) && has(f64::is_infinite) { lattice(2 * side) } else { coarse }
     }
 
-    fn fitted(&self, runs: &[Run]) -> Window {
+    fn fitted(&self, runs: &[Run], area: Rect) -> Window {
         let mut bounds = Bounds::EMPTY;
         for steps in runs.iter().map(Run::steps) {
             let size = |step: &Step| step.duals().iter().fold(0.0, |size: f64, mu| size.max(mu.abs()));
@@ -96,17 +104,25 @@ impl Setup<'_> {
                 .take_while(|step| settles || size(step) <= reach)
                 .for_each(|step| bounds.add(self.project(step.duals())));
         }
-        let mut window = bounds.map_window(0.35);
-        if let Some(distance) = self.ball().filter(|_| !self.is_graph()) {
+        let mut window = bounds.map_window(0.25);
+        if self.ball().is_some() && !self.is_graph() {
             // The first ball is the largest, and reaches about as far behind μᵏ as ahead of it.
             let [from, to] = [0, 1].map(|k| self.project(self.run.steps()[k].duals()));
-            bounds.add(
-                Some(between(to, from, 1.6)).filter(|behind| distance(*behind).is_finite()).unwrap_or(from),
-            );
-            window = bounds.map_window(0.3);
+            bounds.add(between(to, from, 1.6));
+            window = bounds.map_window(0.2);
         }
-        for (range, axis) in [&mut window.x, &mut window.y].into_iter().zip(self.cut.axes) {
-            range[0] = if axis < self.signed() { range[0].max(-0.06 * range[1]) } else { range[0] };
+        let is_signed = self.cut.axes.map(|axis| axis < self.signed());
+        // A signed multiplier's axis starts just below zero, if zero is near.
+        let mut frame = Frame { rect: area.grown(-0.08 * area.height()), window };
+        for (range, _) in
+            [&mut frame.window.x, &mut frame.window.y].into_iter().zip(is_signed).filter(|axis| axis.1)
+        {
+            range[0] = if range[0] < 0.3 * range[1] { -0.06 * range[1] } else { range[0] };
+        }
+        let mut window = if self.is_graph() { frame } else { frame.with_equal_scales() }.window;
+        for (range, _) in [&mut window.x, &mut window.y].into_iter().zip(is_signed).filter(|axis| axis.1) {
+            let excess = (-0.06 * (range[1] - range[0]) - range[0]).max(0.0);
+            *range = range.map(|end| end + excess);
         }
         window
     }
@@ -122,7 +138,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
 
     let area = easel.below_legend(&easel.run_entries());
     let mut window =
-        easel.window(Panel::Dual, subject.view.dual_window, &|| setup.fitted(subject.runs)).drawable();
+        easel.window(Panel::Dual, subject.view.dual_window, &|| setup.fitted(subject.runs, area)).drawable();
     let lattice = |window: Window| {
         easel.cache.get(setup.stamp.numbers(&window.x).numbers(&window.y), || setup.lattice(window))
     };
@@ -173,7 +189,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     easel.layout.frame = Some(chart.finish(&mut easel.sheet));
 }
 
-/// Greys the part where q is −∞, and says what cannot be trusted.
+/// Hatches the part where q is −∞, and says what cannot be trusted.
 fn caveats(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     let count = |test: fn(&f64) -> bool| q.values.iter().filter(|value| test(value)).count();
     let (unbounded, finite) = (count(|value| value.is_infinite()), count(|value| value.is_finite()));
@@ -181,7 +197,9 @@ fn caveats(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
         let outline = easel
             .cache
             .get(setup.stamp.text("−∞").frame(frame), || unbounded_part(setup, frame, q.values.len()));
-        easel.sheet.area(&outline.rings, easel.sheet.palette.grid);
+        let sheet = &mut easel.sheet;
+        let strokes = hatching(&outline.rings, frame.rect, sheet.px(13.0));
+        sheet.lines(&strokes, sheet.fine_pen(sheet.palette.paper.towards(sheet.palette.level, 0.7)));
         easel.remark(easel.sheet.say("figure.dual.unbounded"));
     }
     if finite > 0 && setup.with_dual(|dual| dual.is_global()) == Some(false) {

@@ -9,7 +9,7 @@ use proxlab_solver::{Run, Setting};
 
 use super::Easel;
 use crate::drawing::text::tuple;
-use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, Rect, distance, simplified};
+use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, Rect, closed, distance, simplified};
 use crate::parts::{Paths, iterate_name, leading_steps};
 use crate::view::{Layer, Panel};
 
@@ -73,7 +73,7 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect) -> Frame {
             .flat_map(|pareto| pareto.pieces.iter().flatten())
             .for_each(|point| bounds.add(project(&point.objectives)));
         subject.marks().for_each(|mark| bounds.add(values(&mark.x)));
-        bounds.window(0.2)
+        bounds.window(0.24)
     };
     let window = easel.window(Panel::Pareto, subject.view.pareto_window, &fitted).drawable();
     // Equal scales show z square to its level line, but objectives often come in different units.
@@ -140,10 +140,13 @@ fn feasible_image(easel: &mut Easel, pareto: &Pareto, frame: &Frame) {
     let mut seen = Bounds::EMPTY;
     pareto.samples.iter().for_each(|point| seen.add([point.x[0], point.x[1]]));
     let stamp = easel.subject.stamp("image").indices(&pair).numbers(&seen.low).numbers(&seen.high);
-    for rings in easel.cache.get(stamp, || image::image(problem, pair, &seen)).iter() {
-        let clipped = rings.iter().map(|ring| simplified(&frame.rect.clip_ring(&frame.pixels(ring)), 0.1));
-        easel.sheet.area(&clipped.collect::<Vec<_>>(), palette.region);
-    }
+    let (image, sheet) = (easel.cache.get(stamp, || image::image(problem, pair, &seen)), &mut easel.sheet);
+    let in_view =
+        |ring: &Vec<Point>| closed(&simplified(&frame.rect.grown(3.0).clip_ring(&frame.pixels(ring)), 0.1));
+    let parts: Vec<Vec<Vec<Point>>> = image.iter().map(|rings| rings.iter().map(in_view).collect()).collect();
+    // The areas cover all of these lines but the outer half of the image's own edge, which shows where it is thin.
+    sheet.lines(&parts.concat(), sheet.pen(palette.region.towards(palette.boundary, 0.35), 1.8).quiet());
+    parts.iter().for_each(|rings| sheet.area(rings, palette.region));
 }
 
 /// The values that are at least as good as F(xᵏ) in both objectives.
@@ -162,11 +165,11 @@ fn cone(easel: &mut Easel, apex: Point, signs: [f64; 2], k: usize) {
     );
 }
 
-/// The direction in which z·F improves, and the line on which it stays the same.
+/// The line on which z·F stays the same, and square to it on the page, the direction in which it improves.
 fn direction(easel: &mut Easel, frame: &Frame, at: Point, [across, up]: Point, name: &str) {
     let (sheet, from, grain) = (&mut easel.sheet, frame.pixel(at), frame.grain());
+    let [across, up] = [across * grain[0], -up * grain[1]];
     let reached = |[dx, dy]: Point, length: f64| {
-        let [dx, dy] = [dx / grain[0], -dy / grain[1]];
         [from[0] + length * dx / dx.hypot(dy), from[1] + length * dy / dx.hypot(dy)]
     };
     let (colour, tip) = (sheet.palette.model, reached([across, up], sheet.px(40.0)));

@@ -10,8 +10,9 @@ use crate::panels::pareto;
 
 pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, entries: &mut Vec<Entry>) {
     let (axis, palette) = (&grid.request.x, easel.sheet.palette);
+    let tint = palette.front.faded(0.15);
     if survey.has_guarantee {
-        entries.push(Entry::patch(easel.sheet.say("figure.sweep.guaranteed"), palette.region));
+        entries.push(Entry::patch(easel.sheet.say("figure.sweep.guaranteed"), tint));
     }
     let mut area = easel.sheet.legend(easel.sheet.page(), entries, false);
     if easel.subject.sweeps_weights(axis) {
@@ -36,7 +37,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
         (0..count).filter(|i| grid.nearest([*i, 0]).is_some_and(|cell| cell.guaranteed == Some(true)));
     let bands = guaranteed.map(|i| [-0.5, 0.5].map(|side| easel.sheet.snapped(across(i as f64 + side))));
     let bands: Vec<_> = bands.map(|[left, right]| Rect { left, right, ..frame.rect }.ring()).collect();
-    easel.sheet.area(&bands, palette.boundary.faded(0.12));
+    easel.sheet.tiles(&bands, tint);
     if let Some(parameter) = easel.subject.swept(axis) {
         let x = frame.pixel([coordinate(axis, parameter.value), 0.0])[0];
         let pen = easel.sheet.pen(palette.run(grid.request.run), 1.4).with(Dash::Dashed);
