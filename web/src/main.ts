@@ -1,6 +1,6 @@
 // Loads the WebAssembly module and hands it the page. All else here is glue that it calls.
 import "../styles/index.css";
-import init, { fileOpened, openPage } from "../../build/wasm/proxlab.js";
+import init, { fileOpened, openPage, scenarioOfBrokenPage } from "../../build/wasm/proxlab.js";
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
 import { showFailure } from "./failure.ts";
 import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
@@ -23,12 +23,20 @@ async function compile(): Promise<WebAssembly.Module> {
   return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
+function checkOnPage() {
+  try {
+    const scenario = scenarioOfBrokenPage();
+    if (scenario !== undefined) void showFailure("crashed", scenario || undefined);
+  } catch {
+    void showFailure("crashed");
+  }
+}
+
 async function start() {
   const module = await compile();
   const { memory } = await init({ module_or_path: module });
-  addEventListener("error", ({ error }) => {
-    if (error instanceof WebAssembly.RuntimeError) void showFailure("crashed");
-  });
+  addEventListener("error", checkOnPage);
+  addEventListener("unhandledrejection", checkOnPage);
   // crates/app/src/host.rs declares these for Rust.
   openPage({
     typeset,
@@ -38,7 +46,6 @@ async function start() {
     ...createWorkers(module),
     lessons: () =>
       Object.entries(lessonFiles).flatMap(([path, text]) => [path.replace(/.*\/|\.json$/g, ""), text]),
-    failed: (scenario: string) => void showFailure("crashed", scenario || undefined),
     fullscreen(on: boolean) {
       const change = on ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
       change?.catch(() => {});

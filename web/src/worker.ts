@@ -10,7 +10,7 @@ export interface Job {
 
 export interface Report {
   id: number;
-  cells?: string;
+  cells?: unknown;
 }
 
 const SPELL_MS = 20;

@@ -5,7 +5,6 @@ use web_sys::{Element, HtmlCanvasElement};
 
 #[wasm_bindgen]
 extern "C" {
-    #[derive(Clone)]
     pub type Host;
 
     #[wasm_bindgen(method)]
@@ -31,10 +30,6 @@ extern "C" {
     /// The built-in lessons: an id, its file's text, the next id, and so on.
     #[wasm_bindgen(method)]
     pub(crate) fn lessons(this: &Host) -> Vec<String>;
-
-    /// Replaces the page with an apology and the user's scenario.
-    #[wasm_bindgen(method)]
-    pub(crate) fn failed(this: &Host, scenario: &str);
 
     /// Records a `performance.measure` from `since` until now.
     #[wasm_bindgen(method)]

@@ -17,6 +17,7 @@ use crate::input::{self, Gesture};
 use crate::lesson::Lesson;
 use crate::state::State;
 use crate::view::{self, FILE_FIELD, ROW_REM, START_HANDLE, TABLE};
+use crate::workers::SweepClock;
 
 /// Milliseconds of computing in a frame that also paints, and in one that does not.
 const SHORT_SLICE: f64 = 10.0;
@@ -33,6 +34,7 @@ pub(crate) struct Page {
     pub(crate) boards: [Option<Board>; 3],
     pub(crate) gesture: Option<Gesture>,
     pub(crate) address: Address,
+    pub(crate) sweep_clock: SweepClock,
     cache: Cache,
     on_frame: js_sys::Function,
     frame_requested: bool,
@@ -47,8 +49,8 @@ pub(crate) struct Page {
 
 thread_local! {
     static PAGE: RefCell<Option<Page>> = const { RefCell::new(None) };
-    /// The host and the latest scenario, where a panic can reach them while the page is borrowed.
-    static LIFEBOAT: RefCell<Option<(Host, proxlab_solver::Scenario)>> = const { RefCell::new(None) };
+    /// The latest scenario, where it can be reached after a fault has left the page borrowed.
+    static LIFEBOAT: RefCell<Option<proxlab_solver::Scenario>> = const { RefCell::new(None) };
 }
 
 /// Events that the page causes itself, as by removing a focused field, find it busy and are dropped.
@@ -63,12 +65,7 @@ pub(crate) fn with_page(task: &mut dyn FnMut(&mut Page)) {
 /// Takes over the element `#page`.
 #[wasm_bindgen(js_name = openPage)]
 pub fn open_page(host: Host) -> Result<(), JsValue> {
-    std::panic::set_hook(Box::new(|panic| {
-        browser::log_error(&panic.to_string());
-        if let Some((host, scenario)) = LIFEBOAT.take() {
-            host.failed(&scenario.to_json());
-        }
-    }));
+    std::panic::set_hook(Box::new(|panic| browser::log_error(&panic.to_string())));
     let files = host.lessons();
     let lessons = files.chunks_exact(2).filter_map(|file| {
         Lesson::read(Some(file[0].clone()), serde_json::from_str(&file[1]).ok()?).ok().map(Rc::new)
@@ -79,6 +76,7 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
         boards: [None, None, None],
         gesture: None,
         address: Address::default(),
+        sweep_clock: SweepClock::default(),
         cache: Cache::with_ruler(character_width),
         on_frame: Closure::<dyn Fn()>::new(|| with_page(&mut Page::frame)).into_js_value().unchecked_into(),
         frame_requested: false,
@@ -91,6 +89,14 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
     page.arrive();
     PAGE.set(Some(page));
     input::listen()
+}
+
+/// To be asked after an uncaught error. If that cut the page short, this is its last scenario.
+#[wasm_bindgen(js_name = scenarioOfBrokenPage)]
+pub fn scenario_of_broken_page() -> Option<String> {
+    let broken = PAGE.with(|page| page.try_borrow().is_err());
+    broken
+        .then(|| LIFEBOAT.with_borrow(|scenario| scenario.as_ref().map(|s| s.to_json()).unwrap_or_default()))
 }
 
 /// Opens a file that was chosen or dropped.
@@ -156,15 +162,15 @@ impl Page {
         let began = now();
         self.frame_requested = false;
         if self.stale {
-            LIFEBOAT.set(Some((self.host.clone(), self.state.work.scenario.clone())));
+            LIFEBOAT.set(Some(self.state.work.scenario.clone()));
             self.state.solve();
         }
         let playing = self.state.ui.played.is_some();
         self.stale |= playing && self.state.play(media("(prefers-reduced-motion: reduce)"));
         let paints = self.stale;
-        if !self.state.solution.is_finished() {
-            self.state.solution.advance(if paints { SHORT_SLICE } else { LONG_SLICE });
-            if paints || self.state.solution.is_finished() || began - self.presented_at > PROGRESS_EVERY {
+        if self.state.unfinished().is_some() {
+            self.state.advance(if paints { SHORT_SLICE } else { LONG_SLICE });
+            if paints || self.state.unfinished().is_none() || began - self.presented_at > PROGRESS_EVERY {
                 self.state.solution.revision += 1;
                 self.stale = true;
             }
@@ -173,7 +179,7 @@ impl Page {
             self.present();
             self.host.measure("proxlab:frame", began);
         }
-        let computed = !self.stale && self.state.solution.is_finished();
+        let computed = !self.stale && self.state.unfinished().is_none();
         if let Some(asked_at) = self.asked_at.take_if(|_| computed) {
             self.host.measure("proxlab:picture", asked_at);
         }
@@ -189,6 +195,8 @@ impl Page {
         self.state.solve();
         self.state.ui.system_dark = media("(prefers-color-scheme: dark)");
         self.order_sweep();
+        let examined = self.state.work.view.theory && self.state.solution.is_finished();
+        self.state.theory = examined.then(|| self.state.subject().theory(&mut self.cache)).flatten();
         self.note_address();
         self.dress_root();
         self.follow_table();
@@ -204,6 +212,7 @@ impl Page {
             self.paint(slot, scale);
         }
         self.place_start_handle();
+        self.time_sweep();
         (self.stale, self.presented_at) = (self.follow_table(), now());
     }
 

@@ -75,7 +75,7 @@ impl State {
                 (scenario.runs.len() > 1).then(|| scenario.runs.remove(run))?;
                 view.run = run.saturating_sub(1);
             }
-            Edit::Adopt(cell) => *scenario = self.survey.scenario_at(scenario, *cell)?,
+            Edit::Adopt(cell) => self.survey.adopt(*cell, scenario)?,
         }
         Some(())
     }

@@ -9,6 +9,7 @@ mod update;
 use std::rc::Rc;
 
 use proxlab_figures::{Hit, Panel, Subject, Theme, View};
+use proxlab_solver::analysis::Theory;
 use proxlab_solver::{Fix, Refusal, Run, Scenario};
 use proxlab_words::Language;
 
@@ -29,6 +30,8 @@ pub(crate) struct State {
     pub(crate) solution: Solution,
     pub(crate) refusal: Option<Refusal>,
     pub(crate) fixes: Vec<Fix>,
+    /// Of the selected run, once it has ended and while the Theory panel is open.
+    pub(crate) theory: Option<Rc<Theory>>,
     pub(crate) survey: Survey,
     pub(crate) settings: Settings,
     pub(crate) lessons: Vec<Rc<Lesson>>,
@@ -93,6 +96,7 @@ impl State {
             undo: Undo::new(),
             refusal: None,
             fixes: vec![],
+            theory: None,
             survey: Survey::default(),
             settings: Settings::default(),
             lessons,

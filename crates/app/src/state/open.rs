@@ -22,6 +22,7 @@ pub(crate) enum Notice {
     InFile(String, Box<Notice>),
     InCard(usize, Box<Notice>),
     View,
+    Worker,
 }
 
 impl From<Refusal> for Notice {
@@ -49,6 +50,7 @@ impl Notice {
             Self::Lesson(LessonError::Field(index, name)) => card(*index, say("lesson-field", name, "")),
             Self::InFile(name, cause) => say("in-file", name, &cause.words(language)),
             Self::InCard(index, cause) => card(*index, cause.words(language)),
+            Self::Worker => say("worker", "", ""),
             Self::View => say("view", "", ""),
         }
     }

@@ -25,19 +25,6 @@ impl Solution {
     pub(crate) fn is_finished(&self) -> bool {
         self.runs.iter().all(|run| run.ending().is_some())
     }
-
-    /// Steps the runs in turn until they end or the time is up.
-    pub(crate) fn advance(&mut self, milliseconds: f64) {
-        let deadline = now() + milliseconds;
-        while let Some(run) =
-            self.runs.iter_mut().filter(|run| run.ending().is_none()).min_by_key(|run| run.steps().len())
-        {
-            run.step();
-            if now() > deadline {
-                break;
-            }
-        }
-    }
 }
 
 impl State {
@@ -59,6 +46,30 @@ impl State {
                 self.refusal = Some(refusal);
             }
         }
+    }
+
+    /// The run that is to take the next step: of the scenario's the one furthest behind, then the preview.
+    pub(crate) fn unfinished(&mut self) -> Option<&mut Run> {
+        if self.solution.is_finished() {
+            return self.preview();
+        }
+        self.solution.runs.iter_mut().filter(|run| run.ending().is_none()).min_by_key(|run| run.steps().len())
+    }
+
+    /// Steps the runs until they end or the time is up.
+    pub(crate) fn advance(&mut self, milliseconds: f64) {
+        let deadline = now() + milliseconds;
+        while let Some(run) = self.unfinished() {
+            run.step();
+            if now() > deadline {
+                break;
+            }
+        }
+    }
+
+    /// Where the selected run's theorem stops covering λ.
+    pub(crate) fn step_bound(&self) -> Option<f64> {
+        self.run().1.guarantee()?.lambda?.into_iter().find(|end| end.is_normal())
     }
 
     /// Ends a drag of the start. If it was let go where it may not be, it stays where it last could.

@@ -54,7 +54,7 @@ impl State {
             }
             Action::Layer(layer) => self.work.view.switch(layer, !text.is_empty()),
             Action::Axis(panel, axis) => _ = self.choose_axis(panel, axis, text),
-            Action::Sweep(change) => self.change_sweep(change, text),
+            Action::Sweep(change) => _ = self.change_sweep(change, text),
 
             Action::Language(language) => self.settings.language = Some(language),
             Action::Theme => self.settings.dark = Some(self.theme() == Theme::Light),

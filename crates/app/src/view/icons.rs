@@ -13,7 +13,6 @@ pub(super) const FORWARD: &str = "M9 5l7 7-7 7";
 pub(super) const LAST: &str = "M18 5v14M6 5l7 7-7 7";
 pub(super) const MINUS: &str = "M5 12h14";
 pub(super) const MOON: &str = "M20 14A8.5 8.5 0 1 1 10 4a7 7 0 0 0 10 10z";
-pub(super) const NOTE: &str = "M12 11v7M12 6v1";
 pub(super) const PAUSE: &str = "M8 5v14M16 5v14";
 pub(super) const PLAY: &str = "M7 4l13 8-13 8z";
 pub(super) const PLUS: &str = "M5 12h14M12 5v14";
@@ -21,6 +20,7 @@ pub(super) const PRESENT: &str = "M3 4h18v12H3zM12 16v4M8 20h8";
 pub(super) const REDO: &str = "M15 4l5 5-5 5M20 9H9a5 5 0 0 0 0 10h3";
 pub(super) const SHARE: &str = "M10 14l4-4M8 11l-3 3a3.5 3.5 0 0 0 5 5l3-3M16 13l3-3a3.5 3.5 0 0 0-5-5l-3 3";
 pub(super) const UNDO: &str = "M9 4L4 9l5 5M4 9h11a5 5 0 0 1 0 10h-3";
+pub(super) const UNPROVED: &str = "M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12z";
 pub(super) const WARNING: &str = "M12 3l10 18H2zM12 10v4M12 17.5v.1";
 
 pub(super) fn icon(path: &'static str) -> Tag {
