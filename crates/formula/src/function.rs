@@ -76,7 +76,7 @@ impl Function {
 
     /// Its coefficients over `dimension` variables, if it is affine.
     pub fn affine(&self, dimension: usize) -> Option<Affine> {
-        let (constant, terms) = expanded(&self.tree);
+        let (constant, terms) = self.tree.expanded();
         let mut coefficients = vec![0.0; dimension];
         for (weight, term) in terms {
             let Tree::Variable(index) = term else { return None };
@@ -87,7 +87,8 @@ impl Function {
 
     /// The terms that it is the sum of, apart from a constant.
     pub fn terms(&self) -> Vec<Self> {
-        expanded(&self.tree)
+        self.tree
+            .expanded()
             .1
             .into_iter()
             .map(|(weight, term)| Self::new(term.clone().times(weight)))
@@ -105,7 +106,7 @@ impl Function {
                 other => other.clone(),
             }
         }
-        if expanded(&self.tree).0 == 0.0 { self.clone() } else { Self::new(stripped(&self.tree)) }
+        if self.tree.expanded().0 == 0.0 { self.clone() } else { Self::new(stripped(&self.tree)) }
     }
 
     /// Functions g such that this one is undefined where g > 0: the edges of its domain.
@@ -130,20 +131,4 @@ impl Function {
         });
         edges.into_iter().map(Self::new).filter(|edge| !edge.variables().is_empty()).collect()
     }
-}
-
-/// The constant and the weighted terms of a tree, with its brackets multiplied out.
-fn expanded(tree: &Tree) -> (f64, Vec<(f64, &Tree)>) {
-    let (mut constant, mut terms, mut waiting) = (0.0, Vec::new(), vec![(1.0, tree)]);
-    while let Some((weight, tree)) = waiting.pop() {
-        match tree {
-            Tree::Constant(value) => constant += weight * value,
-            Tree::Sum(offset, inner) => {
-                constant += weight * offset;
-                waiting.extend(inner.iter().rev().map(|(factor, term)| (weight * factor, term)));
-            }
-            other => terms.push((weight, other)),
-        }
-    }
-    (constant, terms)
 }

@@ -13,6 +13,7 @@ mod error;
 mod function;
 mod latex;
 mod read;
+mod squares;
 mod syntax;
 mod tape;
 mod tree;

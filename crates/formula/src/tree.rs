@@ -147,19 +147,6 @@ impl Tree {
         }
     }
 
-    /// The uᵢ for which this is Σ uᵢ².
-    fn squared_parts(&self) -> Option<Vec<Self>> {
-        match self {
-            Self::Unary(Unary::Square, inner) => Some(vec![(**inner).clone()]),
-            Self::Sum(0.0, terms) => terms.iter().try_fold(Vec::new(), |mut parts, (weight, term)| {
-                let inner = term.squared_parts().filter(|_| *weight >= 0.0)?;
-                parts.extend(inner.into_iter().map(|part| part.times(weight.sqrt())));
-                Some(parts)
-            }),
-            _ => None,
-        }
-    }
-
     fn apply(self, unary: Unary) -> Self {
         match self {
             Self::Constant(value) => Self::Constant(unary.value(value)),
@@ -186,6 +173,22 @@ impl Tree {
         let Self::Unary(Unary::Square, inner) = self else { return None };
         let (Self::Norm(parts) | Self::Root(parts)) = &**inner else { return None };
         Some(Self::sum(parts.iter().map(|part| (1.0, part.clone().apply(Unary::Square)))))
+    }
+
+    /// The constant and the weighted terms, with the brackets multiplied out.
+    pub fn expanded(&self) -> (f64, Vec<(f64, &Self)>) {
+        let (mut constant, mut terms, mut waiting) = (0.0, Vec::new(), vec![(1.0, self)]);
+        while let Some((weight, tree)) = waiting.pop() {
+            match tree {
+                Self::Constant(value) => constant += weight * value,
+                Self::Sum(offset, inner) => {
+                    constant += weight * offset;
+                    waiting.extend(inner.iter().rev().map(|(factor, term)| (weight * factor, term)));
+                }
+                other => terms.push((weight, other)),
+            }
+        }
+        (constant, terms)
     }
 
     pub fn children(&self) -> Vec<&Self> {

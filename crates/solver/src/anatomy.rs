@@ -1,9 +1,11 @@
 //! The inside of one step, found by replaying it.
 
+use crate::distance::Distance;
 use crate::field::Field;
 use crate::methods::Blocks;
 use crate::run::Run;
 use crate::scenario::Setting;
+use crate::subproblem::Link;
 use crate::trace::Step;
 
 /// The step that turns xᵏ into xᵏ⁺¹.
@@ -17,6 +19,8 @@ pub struct Anatomy {
     pub subproblem: Field,
     /// d(·, center), for a method with a distance.
     pub distance: Option<Field>,
+    /// For an explicit step with the Euclidean distance, w − ∇f(w)/(2λ): the point before projection or thresholding.
+    pub explicit: Option<Vec<f64>>,
     /// The inner solver's iterates, from xᵏ to xᵏ⁺¹.
     pub inner_path: Vec<Vec<f64>>,
 }
@@ -36,7 +40,17 @@ impl Run {
         inner_path.dedup();
         let center = if from.extrapolated.is_empty() { &from.x } else { &from.extrapolated };
         let distance = stepper.distance().map(|distance| distance.field(center, from));
+        let is_explicit = subproblem.terms[0].weight == 0.0 && subproblem.terms[0].link == Link::None;
+        let explicit =
+            (is_explicit && matches!(stepper.distance(), Some(Distance::Euclidean { .. }))).then(|| {
+                center
+                    .iter()
+                    .zip(&subproblem.linear)
+                    .map(|(w, slope)| w - slope / (2.0 * parameter))
+                    .collect()
+            });
         Some(Anatomy {
+            explicit,
             parameter,
             center: center.clone(),
             subproblem: subproblem.field(),

@@ -76,7 +76,7 @@ impl Monitor {
 
 /// Whether something is changing that x does not show yet: the residual, the step, a tiny slack or multiplier.
 fn is_stirring(before: &Step, last: &Step) -> bool {
-    let grows = |before: f64, after: f64| after > 1.001 * before;
+    let grows = |before: f64, after: f64| after > 1.0001 * before;
     grows(last.residual, before.residual)
         || before.step_length > 1e-15 && grows(before.step_length, last.step_length)
         || before.parameter != last.parameter && before.step_length == 0.0 && last.k < 100

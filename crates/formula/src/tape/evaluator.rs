@@ -72,9 +72,10 @@ impl Evaluator {
                     arguments.iter().fold(0.0, |sum, &(a, weight)| sum + weight * self.values[a]) + offset
                 }
                 Op::Unary(unary) => self.unary(unary, index, first, argument(0)),
-                Op::Cusp(a) if self.rounded && argument(0) < CUSP_TIP => {
-                    let slope = if a < 1.0 { a * CUSP_TIP.powf(a - 1.0) } else { 0.0 };
-                    let value = CUSP_TIP.powf(a) + slope * (argument(0) - CUSP_TIP);
+                Op::Cusp(a) if self.rounded && argument(0) < if a < 1.0 { CUSP_TIP } else { 0.0 } => {
+                    let (height, slope) =
+                        if a < 1.0 { (CUSP_TIP.powf(a), a * CUSP_TIP.powf(a - 1.0)) } else { (0.0, 0.0) };
+                    let value = height + slope * (argument(0) - CUSP_TIP);
                     (self.partials[first], self.seconds[index][0]) = (slope, 0.0);
                     value
                 }

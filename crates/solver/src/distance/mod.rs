@@ -158,6 +158,12 @@ impl Distance {
         if !convex || h.affine(n).is_some() {
             return Err(Cause::NotBregman);
         }
+        // The zone already keeps x from breaking a constraint that is one of its edges.
+        let edges = h.edges();
+        subproblem
+            .terms_with(Role::Inequality)
+            .filter(|term| edges.contains(&term.function))
+            .for_each(|term| term.link = Link::None);
         let h = h.without_constant();
         Ok(Self::Bregman { term: subproblem.add(&h, Role::Auxiliary), h, at_center })
     }

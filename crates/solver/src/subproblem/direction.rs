@@ -1,7 +1,10 @@
 //! Newton's direction, made to point downhill where the Hessian is not positive definite.
 
-use super::{Failure, Subproblem};
-use crate::linear::Cholesky;
+use super::{Failure, Role, Subproblem};
+use crate::linear::{Cholesky, dot};
+
+/// Any nearer to the edge of a domain, derivatives overflow and the way back is long.
+const NEAREST_TO_EDGE: f64 = 1e-20;
 
 #[derive(Clone, Default)]
 pub(super) struct Workspace {
@@ -56,7 +59,12 @@ impl Subproblem {
         let (mut curvature, mut shift) = (Curvature::Positive, 0.0);
         loop {
             let entry = |i: usize, j: usize| {
-                hessian[free[i] * n + free[j]] + if i == j { shift * metric[free[i]] } else { 0.0 }
+                hessian[free[i] * n + free[j]]
+                    + if i == j {
+                        shift * (metric[free[i]] - hessian[free[i] * (n + 1)].min(0.0))
+                    } else {
+                        0.0
+                    }
             };
             let Err(bad) = work.cholesky.factor(free.len(), entry) else { break };
             if bad.relative < -1e-12 && curvature != Curvature::Negative {
@@ -81,5 +89,28 @@ impl Subproblem {
         work.step.fill(0.0);
         free.iter().zip(&work.packed).for_each(|(&i, d)| work.step[i] = *d);
         if work.step.iter().all(|d| d.is_finite()) { Ok(curvature) } else { Err(Failure::NotSolved) }
+    }
+
+    /// Shortens the coordinates of the direction that would cross the edge of a domain, as x ln x has at 0,
+    /// so that they do not hold the others back. Says whether it did.
+    pub(super) fn bend_at_edges(&mut self, x: &[f64]) -> bool {
+        let work = &mut self.work;
+        work.packed.copy_from_slice(&work.step);
+        for (i, coefficient, constant) in self
+            .terms
+            .iter()
+            .filter(|term| matches!(term.role, Role::Edge { .. }))
+            .filter_map(|term| term.bound)
+        {
+            let room = -(coefficient * x[i] + constant);
+            if room > 0.0 && coefficient * work.packed[i] >= room {
+                work.packed[i] = if room < NEAREST_TO_EDGE { 0.0 } else { 0.99 * room / coefficient };
+            }
+        }
+        let bent = work.packed != work.step && dot(&self.gradient, &work.packed) < 0.0;
+        if bent {
+            std::mem::swap(&mut work.step, &mut work.packed);
+        }
+        bent
     }
 }

@@ -27,6 +27,7 @@ pub(super) struct Found {
 impl Subproblem {
     /// Moves `x` along the direction, at first by no more than `radius` times its own size.
     pub(super) fn search_line(&mut self, x: &mut [f64], here: Probe, radius: f64) -> Result<Found, Failure> {
+        let bent = self.bend_at_edges(x);
         let start = Trial { length: 0.0, value: here.value, slope: dot(&self.gradient, &self.work.step) };
         let relative = largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (1.0 + x.abs())));
         let far = FAR * (1.0 + largest(self.origin.iter().copied()));
@@ -47,11 +48,12 @@ impl Subproblem {
             let promised = (length - low.length) * low.slope.max(trial.slope);
             let downhill = fell && (promised >= 0.0 || trial.value - low.value <= 0.5 * promised + noise);
             let steepness = trial.slope / start.slope;
-            if downhill && (-0.5..=0.25).contains(&steepness) {
+            let at_end = bent && length == 1.0;
+            if downhill && steepness >= -0.5 && (steepness <= 0.25 || at_end) {
                 x.copy_from_slice(&self.trial);
                 return Ok(Found {
                     probe,
-                    as_predicted: length == 1.0 && steepness.abs() <= 0.1,
+                    as_predicted: !bent && length == 1.0 && steepness.abs() <= 0.1,
                     moved: true,
                 });
             }
@@ -62,6 +64,7 @@ impl Subproblem {
             }
             let Some(high) = high else {
                 length *= if length * relative < 0.1 { 8.0 } else { 3.0 };
+                length = if bent { length.min(1.0) } else { length };
                 continue;
             };
             let width = high.length - low.length;

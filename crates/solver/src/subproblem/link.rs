@@ -6,6 +6,9 @@
 
 use crate::distance::{Anchor, Positive};
 
+/// Keeps a barrier finite for a start exactly on the edge.
+const EDGE_ALLOWANCE: f64 = 1e-100;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Link {
     None,
@@ -26,7 +29,7 @@ pub(crate) enum Link {
         anchor: Anchor,
         weight: f64,
     },
-    /// −`weight` ln(`weight`² − c). It is never softened: it keeps x inside a domain.
+    /// −`weight` ln(−c). It is never softened: it keeps x inside a domain.
     Barrier {
         weight: f64,
     },
@@ -122,7 +125,7 @@ impl Link {
                 }
             }
             Self::Barrier { weight } => {
-                let room = weight * weight - c;
+                let room = EDGE_ALLOWANCE - c;
                 let value = -weight * room.ln();
                 Response {
                     value,

@@ -23,7 +23,7 @@ impl Subproblem {
         let mut here = self.combine(x);
         let (mut last_size, mut idle) = (f64::INFINITY, 0);
         for iteration in 0..self.patience {
-            if self.metric.is_stale(x) {
+            if self.metric_is_stale(x) {
                 self.measure_metric(x);
                 here = self.combine(x);
             }

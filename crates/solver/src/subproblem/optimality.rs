@@ -174,11 +174,13 @@ impl Subproblem {
         (0..n).all(|i| {
             let curvature: f64 =
                 self.hessian[i * n..][..n].iter().zip(x).map(|(entry, x)| (entry * x).abs()).sum();
-            let own = self.steepest[i] + curvature + self.hessian[i * n + i].abs();
-            let rounding = 1e-14 * (curvature + largest(self.force.iter().copied()).min(1.0));
+            let own = if self.steepest[i] == 0.0 {
+                1.0
+            } else {
+                self.steepest[i] + curvature + self.hessian[i * n + i].abs()
+            };
             self.gradient[i].abs()
-                <= tolerance * (own.min(1.0) + self.force[i].min(1e300))
-                    + rounding.min(1e300) * f64::from(curvature > 0.0 || self.steepest[i] == 0.0)
+                <= (tolerance * (own.min(1.0) + self.force[i]) + 1e-14 * curvature).min(1e300)
         })
     }
 }

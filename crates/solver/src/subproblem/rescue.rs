@@ -46,14 +46,14 @@ impl Subproblem {
         }
         // Stiffer links hold a concave objective back. Softer ones let x round a sharp bend sooner.
         let levels = if failure == Failure::Unbounded { [1e-6, 1e-9] } else { [1.0, 1e-6] };
-        for level in levels {
-            if outcome.is_err() && softened && outcome != Err(Failure::Infeasible) {
+        for level in levels.into_iter().take(if failure == Failure::Infeasible { 1 } else { 2 }) {
+            if outcome.is_err() && softened {
                 self.restart(x);
                 outcome = self.descend(x, level, &mut |_| false).or(outcome);
             }
         }
         // What blocked the way may have been a harmless 0/0, or a pole between the start and the feasible set.
-        if matches!(outcome, Err(Failure::Blocked | Failure::Infeasible))
+        if outcome.is_err_and(|failure| failure != Failure::Unbounded)
             && self.terms.iter().any(|term| term.evaluator.sheet() != 0)
         {
             self.restart(x);
@@ -89,7 +89,7 @@ impl Subproblem {
             .map(|term| term.weight.abs() * term.evaluator.magnitude());
         let scale = sizes.sum::<f64>().clamp(1e-2, 1e6);
         let mut outcome = Ok(());
-        let mut last_good = x.to_vec();
+        let (mut last_good, mut failures) = (x.to_vec(), 0);
         for stage in 2..=14 {
             self.set_barrier(Link::Barrier { weight: scale * 0.1f64.powi(stage) });
             outcome = self.descend(x, FIRST_LEVEL, &mut |_| false);
@@ -97,13 +97,19 @@ impl Subproblem {
                 last_good.copy_from_slice(x);
                 continue;
             }
+            x.copy_from_slice(&last_good);
+            self.forget();
             // The last stages may ask for more digits than the edge's own formula has.
             if stage > 10 {
-                x.copy_from_slice(&last_good);
                 self.set_barrier(Link::Barrier { weight: scale * 0.1f64.powi(stage - 1) });
                 outcome = self.descend(x, FIRST_LEVEL, &mut |_| false);
+                break;
             }
-            break;
+            // A strong barrier can be at odds with the constraints where a weaker one is not.
+            failures += 1;
+            if failures > 2 {
+                break;
+            }
         }
         self.set_barrier(Link::None);
         outcome

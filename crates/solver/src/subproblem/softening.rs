@@ -16,6 +16,8 @@ pub(super) struct Softness {
     /// How far the term's value moves under a unit force.
     compliance: f64,
     level: f64,
+    /// 1 + |value| when the compliance was measured.
+    size: f64,
     /// |c − s| at the last update.
     gap: f64,
     /// How many updates in a row have hardly narrowed the gap.
@@ -39,12 +41,6 @@ impl Metric {
     pub fn new(n: usize) -> Self {
         Self { curvature: vec![1.0; n], measured_at: vec![0.0; n] }
     }
-
-    pub fn is_stale(&self, x: &[f64]) -> bool {
-        x.iter()
-            .zip(&self.measured_at)
-            .any(|(x, then)| (x - then).abs() > 0.5 * (1.0 + x.abs().min(then.abs())))
-    }
 }
 
 /// What an update found, in rising order of concern.
@@ -61,8 +57,17 @@ impl Subproblem {
     pub(super) fn soften(&mut self, x: &[f64], level: f64) {
         for term in self.terms.iter_mut().filter(|term| term.active) {
             term.evaluator.round_kinks(x, level / FIRST_LEVEL);
-            term.softness = Softness { compliance: 1.0, level, gap: f64::INFINITY, stuck: 0 };
+            term.softness = Softness { compliance: 1.0, level, size: 1.0, gap: f64::INFINITY, stuck: 0 };
         }
+    }
+
+    /// Whether x, or a function as steep as an exponential, has changed much since the metric was measured.
+    pub(super) fn metric_is_stale(&self, x: &[f64]) -> bool {
+        let moved = |(x, then): (&f64, &f64)| (x - then).abs() > 0.5 * (1.0 + x.abs().min(then.abs()));
+        let rescaled =
+            |term: &Term| !(0.01..100.0).contains(&((1.0 + term.value.abs()) / term.softness.size));
+        x.iter().zip(&self.metric.measured_at).any(moved)
+            || self.terms.iter().filter(|term| term.active && !term.is_affine).any(rescaled)
     }
 
     /// Measures the metric and each link's compliance. The terms must have been differentiated at `x`.
@@ -71,9 +76,14 @@ impl Subproblem {
         let size = |i: usize| 1.0 + x[i].abs();
         let curvature = &mut self.metric.curvature;
         self.metric.measured_at.copy_from_slice(x);
+        self.terms.iter_mut().for_each(|term| term.softness.size = 1.0 + term.value.abs());
         self.hessian.fill(0.0);
+        // With a constant objective the multipliers vanish, and would take the metric with them.
+        let aimless =
+            self.terms.iter().all(|term| term.weight == 0.0 || term.function.variables().is_empty())
+                && self.proximity.iter().chain(&self.linear).all(|weight| *weight == 0.0);
         for (i, curvature) in curvature.iter_mut().enumerate() {
-            *curvature = 2.0 * self.proximity[i] + self.linear[i].abs() / size(i);
+            *curvature = 2.0 * self.proximity[i] + (self.linear[i].abs() + f64::from(aimless)) / size(i);
         }
         for term in self.terms.iter_mut().filter(|term| term.active && term.weight + term.y != 0.0) {
             let slope = (term.weight + term.y).abs();

@@ -1,0 +1,88 @@
+//! Each way that a run can end, and what must not pass for convergence.
+
+use proxlab_solver::Ending;
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+fn ending(minimize: &str, subject_to: &[&str], start: &[f64], run: Value) -> Ending {
+    finished(&scenario(&[minimize], subject_to, start, run)).ending().unwrap()
+}
+
+#[test]
+fn flat_ground_is_not_a_minimum() {
+    assert_eq!(ending("-exp(-x1^2) + x2^2", &[], &[6.0, 1.0], proximal("euclidean", 1.0)), Ending::Stalled);
+    assert_eq!(ending("1e-10*(x1 - 5)^2", &[], &[0.0], proximal("euclidean", 1.0)), Ending::Stalled);
+    assert_ne!(
+        ending("(x1/1e9 - 1)^2 + x2^2", &[], &[0.0, 1.0], proximal("euclidean", 1.0)),
+        Ending::Converged
+    );
+}
+
+#[test]
+fn the_edge_of_a_zone_is_not_a_minimum() {
+    let mut run = proximal("bregman", 1e-3);
+    run["distance"]["h"] = json!("x1*ln(x1)");
+    assert_eq!(ending("(x1 + 1)^2", &[], &[1.0], run.clone()), Ending::Stalled);
+    assert_eq!(ending("(x1 + 1)^2", &["x1 >= 0"], &[1.0], run), Ending::Converged);
+}
+
+#[test]
+fn an_empty_region_is_infeasible_by_every_method() {
+    let apart = ["x1^2 <= 1", "x1 >= 2", "x1 + x2 = 1"];
+    let split = json!({"method": "admm", "first_block": ["x1"], "r": 1});
+    let runs = [
+        proximal("euclidean", 1.0),
+        multiobjective(&[1.0]),
+        multipliers("log", 1.0, "1"),
+        multipliers("classical", 1.0, "1"),
+        split,
+    ];
+    for run in runs {
+        assert_eq!(ending("x1^2 + x2^2", &apart, &[0.0, 0.0], run.clone()), Ending::Infeasible, "{run}");
+    }
+    let separable =
+        json!({"method": "separable", "first_block": ["x1"], "lambda": 0.3, "rho": 1, "gamma": 2});
+    assert_eq!(
+        ending("x1^2 + x2^2", &["x1 + x2 = -1", "x1, x2 >= 0"], &[1.0, 1.0], separable),
+        Ending::Infeasible
+    );
+}
+
+#[test]
+fn failures_name_their_cause() {
+    assert_eq!(
+        ending("x1 + x2", &["x1 >= 0"], &[1.0, 1.0], multipliers("classical", 1.0, "1")),
+        Ending::Unbounded
+    );
+    assert_eq!(ending("ln(x1)", &[], &[0.5], proximal("euclidean", 1.0)).status(), "subproblem-failed");
+    assert_eq!(ending("1/x1", &[], &[-0.5], proximal("euclidean", 1.0)), Ending::Unbounded);
+    assert_eq!(ending("x1^2", &["x1 >= 1"], &[0.0], multiobjective(&[1.0])), Ending::NoImprovingPoint);
+    assert_eq!(ending("x1^2", &["x1 >= 1"], &[0.0], multipliers("log", 1.0, "3 - k")), Ending::BadSchedule);
+    let explicit = json!({"method": "gradient", "distance": {"kind": "euclidean"}, "lambda": 0.1});
+    assert_eq!(ending("x1 - ln(x1)", &[], &[2.0], explicit), Ending::LeftDomain);
+}
+
+#[test]
+fn a_tolerance_below_machine_precision_is_met_at_machine_precision() {
+    for name in [
+        "multipliers-campos-3-5",
+        "proximal-max",
+        "proximal-kullback-leibler",
+        "separable-dispatch",
+        "gradient-fista",
+    ] {
+        let mut scenario = reference(name);
+        scenario.stop.tolerance = 1e-30;
+        let run = finished(&scenario);
+        assert_eq!(run.ending(), Some(Ending::Converged), "{name}");
+        assert!(run.last().residual < 1e-10, "{name}");
+    }
+}
+
+#[test]
+fn a_halving_schedule_may_underflow() {
+    let mut scenario = scenario(&["x1"], &["x1^2 <= 0"], &[1.0], multipliers("classical", 1.0, "1/2^k"));
+    scenario.stop.max_iterations = 1200;
+    assert_ne!(finished(&scenario).ending(), Some(Ending::BadSchedule));
+}

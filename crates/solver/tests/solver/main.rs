@@ -1,0 +1,11 @@
+//! The solver's tests, as one program so that they link once.
+
+mod analysis;
+mod editing;
+mod endings;
+mod files;
+mod hard_problems;
+mod properties;
+mod reference;
+mod support;
+mod theory;
