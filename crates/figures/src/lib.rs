@@ -28,6 +28,8 @@ mod panels;
 mod parts;
 mod style;
 mod subject;
+#[cfg(test)]
+mod tests;
 mod view;
 
 pub use cache::Cache;

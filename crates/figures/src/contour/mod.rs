@@ -2,7 +2,7 @@
 //!
 //! This is marching squares with three additions. Grid nodes move to the edge of the function's domain and
 //! to the floor of narrow valleys, so that neither is lost between nodes. Each crossing is refined on the
-//! function itself, which tells a root from a pole. Corners are restored where a curve has a kink.
+//! function itself, which tells a root from a pole. Points are added at kinks and in tight bends.
 
 mod graph;
 mod grid;

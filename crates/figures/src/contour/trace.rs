@@ -49,7 +49,8 @@ impl Grid<'_> {
         let mut visited = vec![false; inside.len()];
         for start in starts {
             if !visited[start] {
-                let ring = self.with_corners(&self.follow(start, level, &inside, &mut visited), level);
+                let coarse = self.follow(start, level, &inside, &mut visited);
+                let ring = self.refined(&self.refined(&coarse, level), level);
                 outline.curves.extend(curves(&ring));
                 outline
                     .rings
@@ -117,29 +118,37 @@ impl Grid<'_> {
         Crossing { at: a.0, is_root: b.1 - a.1 < 0.5 * jump }
     }
 
-    /// Adds the tip of each corner that the grid cut off, where the function confirms it.
-    fn with_corners(&self, ring: &[Crossing], level: f64) -> Vec<Crossing> {
-        let mut sharp = Vec::with_capacity(ring.len() + 4);
+    /// Adds a point between each two crossings where the curve turns enough to show it: the tip of a
+    /// corner that the grid cut off, or else the middle of an arc. The function must confirm it.
+    fn refined(&self, ring: &[Crossing], level: f64) -> Vec<Crossing> {
+        let mut finer = Vec::with_capacity(ring.len() + 8);
         for (i, crossing) in ring.iter().enumerate() {
-            sharp.push(*crossing);
+            finer.push(*crossing);
             let around = [ring.len() - 1, 0, 1, 2].map(|offset| ring[(i + offset) % ring.len()]);
             let [a, b, c, d] = around.map(|crossing| crossing.at);
             let ([ux, uy], [vx, vy]) = ([b[0] - a[0], b[1] - a[1]], [d[0] - c[0], d[1] - c[1]]);
-            let turn = ux * vy - uy * vx;
-            if turn.abs() <= 0.3 * distance(a, b) * distance(c, d)
-                || around.iter().any(|other| !other.is_root)
-            {
+            let (cross, lengths, chord) =
+                (ux * vy - uy * vx, distance(a, b) * distance(c, d), distance(b, c));
+            let turn = if ux * vx + uy * vy < 0.0 { 1.0 } else { cross.abs() / lengths.max(1e-30) };
+            if turn * chord < 1.2 || around.iter().any(|other| !other.is_root) {
                 continue;
             }
-            let tip = between(a, b, ((c[0] - a[0]) * vy - (c[1] - a[1]) * vx) / turn);
-            let miss = |at: Point| (self.value(at) - level).abs();
-            let near =
-                (0.05..4.0 * distance(b, c) + 4.0).contains(&distance(tip, b)) && distance(tip, c) > 0.05;
-            if near && miss(tip) < 0.25 * miss(between(b, c, 0.5)) {
-                sharp.push(Crossing { at: tip, is_root: true });
-            }
+            let middle = between(b, c, 0.5);
+            let gap = self.value(middle) - level;
+            let is_closer = |at: &Point| (self.value(*at) - level).abs() < 0.25 * gap.abs();
+            let tip = between(a, b, ((c[0] - a[0]) * vy - (c[1] - a[1]) * vx) / cross);
+            let is_near = (0.05..4.0 * chord + 4.0).contains(&distance(tip, b)) && distance(tip, c) > 0.05;
+            let on_arc = || {
+                // The set lies to the right of the chord.
+                let reach = if gap < 0.0 { 0.15 } else { -0.15 };
+                let aside = [middle[0] + reach * (c[1] - b[1]), middle[1] - reach * (c[0] - b[0])];
+                let share = gap / (gap + level - self.value(aside));
+                (0.0..4.0).contains(&share).then(|| between(middle, aside, share)).filter(is_closer)
+            };
+            let found = is_near.then_some(tip).filter(is_closer).or_else(on_arc);
+            finer.extend(found.map(|at| Crossing { at, is_root: true }));
         }
-        sharp
+        finer
     }
 }
 

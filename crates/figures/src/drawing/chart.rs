@@ -54,7 +54,7 @@ impl Chart {
         let [beside, below] = if is_compact { [16.0, 23.0] } else { [6.0, 38.0] };
         let lay_out = |labels: f64| {
             let left = sheet.snapped(area.left + labels + sheet.px(7.0));
-            let top = sheet.snapped(area.top + sheet.px(23.0));
+            let top = sheet.snapped(area.top + sheet.px(if axes[1].title.is_empty() { 5.0 } else { 23.0 }));
             let right = sheet.snapped(area.right - sheet.px(beside)).max(left + 8.0);
             let bottom = sheet.snapped(area.bottom - sheet.px(below)).max(top + 8.0);
             let frame = Frame { rect: Rect { left, top, right, bottom }, window: window.drawable() };
@@ -92,7 +92,11 @@ impl Chart {
         }
         for (y, mark) in self.tick_pixels(sheet, 1).into_iter().zip(&self.ticks[1].marks) {
             lines.push(vec![[left - tick, y], [left, y]]);
-            sheet.write(sheet.small_text(&mark.1, muted), [left - sheet.px(7.0), y], Align::Right);
+            sheet.write(
+                sheet.small_text(&mark.1, muted),
+                [left - sheet.px(7.0), y.max(top + tick / 2.0).min(bottom - tick / 2.0)],
+                Align::Right,
+            );
         }
         sheet.clip = rect.grown(2.0 * tick);
         sheet.lines(&lines, sheet.fine_pen(muted));

@@ -99,22 +99,31 @@ impl Sheet<'_> {
 
     /// Sets `text` at the best of `centres`, where earlier ones are preferred.
     fn place(&mut self, text: Text, centres: &[Point], most_ink: f64, clearance: f64) {
-        let mut best: Option<(f64, Point)> = None;
+        let mut best: Option<(f64, Point, f64)> = None;
         for (rank, centre) in centres.iter().enumerate() {
             let room = Align::Centre.room(&text, *centre);
-            let ink = self.clip.grown(-2.0 - clearance).encloses(&room)
+            let ink = self
+                .clip
+                .grown(-2.0 - clearance)
+                .encloses(&room)
                 .then(|| self.occupancy.cost(&room.grown(clearance)))
                 .flatten();
             let Some(ink) = ink.filter(|ink| *ink <= most_ink) else { continue };
             let cost = ink + 0.1 * rank as f64;
-            if best.is_none_or(|(least, _)| cost < least) {
-                best = Some((cost, *centre));
+            if best.is_none_or(|best| cost < best.0) {
+                best = Some((cost, *centre, ink));
             }
             if ink == 0.0 {
                 break;
             }
         }
-        if let Some((_, centre)) = best {
+        if let Some((_, centre, ink)) = best {
+            if ink > 1.0 {
+                self.overlay.push(Shape::Area(
+                    vec![Align::Centre.room(&text, centre).ring()],
+                    self.palette.paper.faded(0.7),
+                ));
+            }
             self.write(text, centre, Align::Centre);
         }
     }

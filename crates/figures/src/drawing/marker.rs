@@ -54,8 +54,14 @@ impl Sheet<'_> {
         }
     }
 
-    /// Dots over which labels may lie. Those that would all but coincide are drawn once.
-    pub fn cloud(&mut self, points: &mut dyn Iterator<Item = Point>, radius: f64, colour: Colour) {
+    /// Many dots, over which labels may lie if they are `quiet`. Those that would all but coincide are drawn once.
+    pub fn cloud(
+        &mut self,
+        points: &mut dyn Iterator<Item = Point>,
+        radius: f64,
+        colour: Colour,
+        quiet: bool,
+    ) {
         let radius = self.px(radius);
         let (plot, side) = (self.clip.grown(-radius), 1.6 * radius);
         let columns = (plot.width() / side) as usize + 1;
@@ -66,7 +72,12 @@ impl Sheet<'_> {
             !std::mem::replace(&mut taken[square], true)
         };
         let dots = points.filter(|at| plot.contains(*at)).filter(is_new).take(700);
-        self.shapes.extend(dots.map(|at| Shape::Disc(at, radius, colour)));
+        for at in dots {
+            self.shapes.push(Shape::Disc(at, radius, colour));
+            if !quiet {
+                self.occupancy.ink(&[at, at]);
+            }
+        }
     }
 
     pub fn hollow_mark(&mut self, at: Point, marker: Marker, radius: f64, colour: Colour) {

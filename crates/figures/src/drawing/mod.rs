@@ -3,6 +3,8 @@
 mod chart;
 mod frame;
 mod geometry;
+#[cfg(test)]
+mod inspect;
 mod labels;
 mod legend;
 mod marker;

@@ -155,8 +155,10 @@ impl<'a> Sheet<'a> {
 
     /// Sets text where it is told to, whatever is there.
     pub fn write(&mut self, text: Text, at: Point, align: Align) {
-        self.occupancy.texts.push(align.room(&text, at));
-        self.overlay.push(Shape::Text(text, at, align));
+        if text.width() > 0.0 {
+            self.occupancy.texts.push(align.room(&text, at));
+            self.overlay.push(Shape::Text(text, at, align));
+        }
     }
 
     pub fn finish(mut self) -> Scene {

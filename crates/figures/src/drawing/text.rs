@@ -82,8 +82,8 @@ pub(crate) fn printed(typed: &str) -> String {
                     '*' if implied => {}
                     '*' => text.push('·'),
                     '-' => text.push('−'),
-'≤' | '≥' | '<' | '>' | '=' => text = format!("{} {character} ", text.trim_end()),
-' ' if text.ends_with(' ') => {}
+                    '≤' | '≥' | '<' | '>' | '=' => text = format!("{} {character} ", text.trim_end()),
+                    ' ' if text.ends_with(' ') => {}
                     _ => text.push(character),
                 }
                 continue;

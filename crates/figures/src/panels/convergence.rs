@@ -11,10 +11,9 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let compares = easel.subject.runs.len() > 1;
     let series = if compares { residuals(easel) } else { measures(easel, run) };
     let entries: Vec<Entry> = series.iter().map(Series::entry).collect();
-    let mut area = easel.sheet.legend(easel.sheet.page(), &entries, compares);
+    let area = easel.sheet.legend(easel.sheet.page(), &entries, compares);
     let title = if compares { easel.sheet.say("figure.convergence.residual") } else { String::new() };
-    // The legend stands in for the title.
-    area.top -= if compares { 0.0 } else { easel.sheet.px(19.0) };
+
     let chart = easel.series_chart(area, &series, Axis::new(&title, Spacing::Log));
     easel.layout.frame = Some(chart.chart.finish(&mut easel.sheet));
 

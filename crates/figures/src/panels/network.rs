@@ -189,6 +189,7 @@ impl Pipe {
             + half[0] * self.across[0].abs()
             + half[1] * self.across[1].abs();
         let [x, y] = self.beside(middle, if outwards { clearance } else { -clearance });
+        let x = x.max(sheet.clip.left + half[0]).min(sheet.clip.right - half[0]);
         let top = y - half[1] + row / 2.0;
         if is_level {
             sheet.write(load, [x - first_width / 2.0, top], Align::Left);

@@ -14,8 +14,8 @@ struct Boundary {
     /// Its place among the inequalities and then the equalities.
     index: usize,
     outline: Outline,
-    /// The middle of the part that bounds the region, if any does.
-    middle: Option<Point>,
+    /// The parts in view that bound the region, as points a few pixels apart.
+    bounding: Vec<Vec<Point>>,
 }
 
 pub(crate) struct Region {
@@ -48,9 +48,8 @@ impl Region {
                 11_000.0 / (slices.len() as f64 / 6.0).max(1.0)
             };
             let outline = Grid::with_cells(&slice, frame, cells).outline(0.0);
-            let mut bounding = spaced(&outline.curves, frame);
-            bounding.retain(|pixel| holds_elsewhere(index, *pixel));
-            boundaries.push(Boundary { index, middle: bounding.get(bounding.len() / 2).copied(), outline });
+            let bounding = parts_where(&outline.curves, frame, &|pixel| holds_elsewhere(index, pixel));
+            boundaries.push(Boundary { index, bounding, outline });
         }
         let mut domains = Vec::new();
         for objective in problem.objectives.iter().filter(|objective| !objective.function.edges().is_empty())
@@ -60,7 +59,7 @@ impl Region {
             );
         }
         let is_seen =
-            boundaries.iter().any(|boundary| boundary.middle.is_some() || boundary.outline.too_fine);
+            boundaries.iter().any(|boundary| !boundary.bounding.is_empty() || boundary.outline.too_fine);
         let mut probes = (0..25).map(|i| frame.at_share(f64::from(i % 5) / 4.0, f64::from(i / 5) / 4.0));
         let is_empty = !is_seen && !probes.any(|pixel| holds_elsewhere(usize::MAX, pixel));
         Self { boundaries, domains, is_empty }
@@ -83,10 +82,17 @@ impl Region {
         }
     }
 
+    /// A constraint is drawn pale where it does not bound the region.
     pub fn draw_boundaries(&self, sheet: &mut Sheet, problem: &Problem) {
         for boundary in &self.boundaries {
-            let width = if boundary.index < problem.inequalities.len() { 1.4 } else { 2.4 };
-            sheet.lines(&boundary.outline.curves, sheet.pen(sheet.palette.boundary, width));
+            let width = if boundary.index < problem.inequalities.len() { 1.7 } else { 2.4 };
+            let (strong, pale) =
+                (sheet.palette.boundary, sheet.palette.paper.towards(sheet.palette.boundary, 0.55));
+            sheet.lines(
+                &boundary.outline.curves,
+                if self.is_empty { sheet.pen(strong, width) } else { sheet.pen(pale, 1.0) },
+            );
+            sheet.lines(&boundary.bounding, sheet.pen(strong, width));
         }
     }
 
@@ -96,7 +102,8 @@ impl Region {
         for boundary in seen.take(MOST_LABELS) {
             let name =
                 constraint_name(problem, boundary.index, numbered, sheet.clip.width() / sheet.px(20.0));
-            let near = boundary.middle.unwrap_or(sheet.clip.centre());
+            let longest = boundary.bounding.iter().max_by_key(|part| part.len());
+            let near = longest.map_or(sheet.clip.centre(), |part| part[part.len() / 2]);
             sheet.label_beside(
                 sheet.small_text(&name, sheet.palette.boundary),
                 &boundary.outline.curves,
@@ -136,14 +143,34 @@ fn link_as_typed(problem: &Problem, constraint: &Constraint, index: usize) -> St
     typed[from..signs.get(earlier + 1).map_or(typed.len(), |sign| sign.0)].trim().to_owned()
 }
 
-/// Points every few pixels along the visible part of some curves.
-fn spaced(curves: &[Vec<Point>], frame: &Frame) -> Vec<Point> {
-    let mut points = Vec::new();
-    for piece in curves.iter().take(20).flat_map(|curve| frame.rect.clip_line(curve)) {
+/// The visible parts of some curves on which a test holds.
+fn parts_where(curves: &[Vec<Point>], frame: &Frame, holds: &dyn Fn(Point) -> bool) -> Vec<Vec<Point>> {
+    let mut parts: Vec<Vec<Point>> = Vec::new();
+    for piece in curves.iter().take(200).flat_map(|curve| frame.rect.clip_line(curve)) {
+        let (mut before, mut held) = (piece[0], holds(piece[0]));
+        parts.extend(held.then(|| vec![before]));
         for pair in piece.windows(2) {
-            let count = (distance(pair[0], pair[1]) / 6.0) as usize + 1;
-            points.extend((0..count).map(|i| between(pair[0], pair[1], i as f64 / count as f64)));
+            let count = (distance(pair[0], pair[1]) / 5.0) as usize + 1;
+            for at in (1..=count).map(|i| between(pair[0], pair[1], i as f64 / count as f64)) {
+                let holds_here = holds(at);
+                let point =
+                    if held == holds_here { at } else { change(before, at, &|point| holds(point) == held) };
+                match parts.last_mut() {
+                    Some(part) if held => part.push(point),
+                    _ => parts.extend(holds_here.then(|| vec![point, at])),
+                }
+                (before, held) = (at, holds_here);
+            }
         }
     }
-    points
+    parts
+}
+
+/// Where a test that holds at `from` stops holding, on the way to `to`.
+fn change(mut from: Point, mut to: Point, holds: &dyn Fn(Point) -> bool) -> Point {
+    for _ in 0..4 {
+        let middle = between(from, to, 0.5);
+        *(if holds(middle) { &mut from } else { &mut to }) = middle;
+    }
+    between(from, to, 0.5)
 }

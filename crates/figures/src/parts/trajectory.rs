@@ -99,7 +99,7 @@ impl Easel<'_> {
                 |of: &[Point], gap: f64| of.iter().rev().all(|other| distance(*other, at) >= sheet.px(gap));
             let numbered = numbers
                 && labelled.len() < MOST_NUMBERS
-                && is_clear(&labelled, if stride > 20.0 { 16.0 } else { 44.0 });
+                && is_clear(&labelled, if stride > 20.0 { 10.0 } else { 44.0 });
             if numbered || (stride >= 6.0 && is_clear(&marked, 5.0)) {
                 sheet.mark(
                     at,

@@ -38,20 +38,34 @@ impl Easel<'_> {
         &mut self,
         pareto: &Pareto,
         place: &dyn Fn(&analysis::Point) -> Point,
-        name: &str,
+        is_set: bool,
     ) {
         let sheet = &mut self.sheet;
         let colour = sheet.palette.front;
-        sheet.cloud(&mut pareto.optimal.iter().map(place), 2.0, sheet.palette.paper.towards(colour, 0.6));
+        sheet.cloud(
+            &mut pareto.optimal.iter().map(place),
+            2.0,
+            sheet.palette.paper.towards(colour, 0.6),
+            false,
+        );
         let pieces: Vec<Vec<Point>> =
             pareto.pieces.iter().map(|piece| piece.iter().map(place).collect()).collect();
-        sheet.lines(&pieces, sheet.pen(colour, 3.6));
+        // In the plane, the front of one pair is only one edge of the set that all the objectives make.
+        let is_part = is_set && !pareto.optimal.is_empty();
+        sheet.lines(
+            &pieces,
+            sheet.pen(
+                if is_part { sheet.palette.paper.towards(colour, 0.6) } else { colour },
+                if is_part { 1.5 } else { 3.6 },
+            ),
+        );
         let is_dot = |piece: &&Vec<Point>| piece.iter().all(|at| distance(*at, piece[0]) < 4.0);
         for piece in pieces.iter().filter(is_dot) {
             sheet.mark(piece[0], Marker::Disc, 3.2, colour);
         }
         let Some(longest) = pieces.iter().max_by_key(|piece| piece.len()) else { return };
-        let text = sheet.small_text(name, colour);
+        let text = sheet
+            .small_text(&sheet.say(if is_set { "layer.pareto-set" } else { "figure.pareto.front" }), colour);
         if is_dot(&longest) {
             sheet.label_point(text, longest[0], 8.0)
         } else {
@@ -93,7 +107,7 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect) -> Frame {
     }
     if let Some(pareto) = found.as_ref() {
         let place = |point: &analysis::Point| frame.pixel(project(&point.objectives));
-        easel.optimal_points(pareto, &place, &easel.sheet.say("figure.pareto.front"));
+        easel.optimal_points(pareto, &place, false);
         tell_front(easel, pareto, &project);
     }
     if run.spec().uses(Setting::Weights) {
@@ -135,7 +149,7 @@ fn feasible_image(easel: &mut Easel, pareto: &Pareto, frame: &Frame) {
         (easel.subject.problem, easel.subject.axes(Panel::Pareto), easel.sheet.palette);
     if problem.variables.len() != 2 || !problem.equalities.is_empty() {
         let mut pixels = pareto.samples.iter().map(|point| frame.pixel(pair.map(|i| point.objectives[i])));
-        return easel.sheet.cloud(&mut pixels, 2.6, palette.region.towards(palette.boundary, 0.15));
+        return easel.sheet.cloud(&mut pixels, 2.6, palette.region.towards(palette.boundary, 0.15), true);
     }
     let mut seen = Bounds::EMPTY;
     pareto.samples.iter().for_each(|point| seen.add([point.x[0], point.x[1]]));

@@ -1,6 +1,6 @@
 //! The inside of the step from xᵏ to xᵏ⁺¹, in the plane.
 
-use proxlab_solver::{Anatomy, Method, Run, Setting};
+use proxlab_solver::{Anatomy, DistanceKind, Method, Run, Setting};
 
 use super::Easel;
 use crate::contour::{Field, Grid, Outline};
@@ -69,6 +69,18 @@ impl<'a> Dissection<'a> {
         }
     }
 
+    /// Where a Euclidean gradient step lands before any projection or threshold: w − ∇f(w)/(2λ).
+    fn explicit(&self) -> Option<Vec<f64>> {
+        self.run.spec().distance().filter(|distance| distance.kind == DistanceKind::Euclidean)?;
+        let mut point = self.anatomy.center.clone();
+        for term in self.run.problem().objectives[0].cost.terms().iter().filter(|term| !term.names_a_kink()) {
+            let mut smooth = term.evaluator();
+            smooth.differentiate(&self.anatomy.center);
+            smooth.gradient().for_each(|(i, slope)| point[i] -= slope / (2.0 * self.anatomy.parameter));
+        }
+        Some(point)
+    }
+
     /// The feasible points that are as good as step `k` in every objective.
     pub fn omega(&self, k: usize) -> Outline {
         let (problem, x) = (self.run.problem(), &self.run.steps()[k].x);
@@ -84,7 +96,8 @@ impl<'a> Dissection<'a> {
 
 pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
     let Some(step) = Dissection::new(easel, run, cut, frame) else { return };
-    let layers: [(Layer, fn(&mut Easel, &Dissection)); 6] = [
+    type Draw = fn(&mut Easel, &Dissection);
+    let layers: [(Layer, Draw); 6] = [
         (Layer::Omega, omega),
         (Layer::Subproblem, subproblem),
         (Layer::Ball, ball),
@@ -186,7 +199,7 @@ fn gradient(easel: &mut Easel, step: &Dissection) {
         sheet.hollow_mark(centre, Marker::Diamond, 4.5, colour);
         sheet.label_point(sheet.text(&step.centre_name(), colour), centre, 5.0);
     }
-    let explicit: Option<Vec<f64>> = None;
+    let explicit = step.explicit();
     let tip = explicit.as_ref().map_or(next, |explicit| step.pixel(explicit));
     sheet.arrow(centre, tip, sheet.px(3.0), sheet.pen(colour, 3.4));
     sheet.line(&[tip, next], aside);

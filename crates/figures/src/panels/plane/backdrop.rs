@@ -50,7 +50,7 @@ impl Easel<'_> {
     /// The colour of the curves of one of several objectives.
     pub(super) fn objective_colour(&self, place: usize) -> Colour {
         let palette = self.sheet.palette;
-        [palette.muted, palette.runs[4], palette.runs[3]][place % MOST_FAMILIES]
+        [palette.muted, palette.runs[4], palette.runs[3]][place % MOST_FAMILIES].towards(palette.muted, 0.3)
     }
 }
 

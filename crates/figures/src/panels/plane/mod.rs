@@ -100,7 +100,7 @@ fn findings(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
             let [x, y] = frame.pixel(place(&point.x));
             [x, foot.unwrap_or(y)]
         };
-        easel.optimal_points(pareto, &pixel, &easel.sheet.say("layer.pareto-set"));
+        easel.optimal_points(pareto, &pixel, true);
     }
     if let Some(counterexample) = easel.shown_counterexample() {
         let caption = easel.sheet.say("layer.counterexample").to_lowercase();

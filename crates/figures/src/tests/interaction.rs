@@ -1,0 +1,90 @@
+//! Pointing at figures, moving them, and drawing them frame after frame.
+
+use proxlab_solver::{Key, Setting};
+use proxlab_words::Language;
+use serde_json::json;
+
+use super::{Case, palette, proximal};
+use crate::drawing::distance;
+use crate::{Cache, Hit, Layer, Panel, Style, Subject};
+
+fn bowl() -> Case {
+    Case::typed(&["x^2 + 4y^2"], &["x + y >= -0.5"], [2.0, 1.0], proximal())
+}
+
+#[test]
+fn iterates_can_be_pointed_at_and_the_start_dragged() {
+    let case = bowl();
+    let figure = case.draw(Panel::Plane);
+    let pixel = |point| figure.to_pixel(point).unwrap();
+    assert_eq!(figure.hit(pixel([2.01, 1.0]), 8.0), Some(Hit::Start));
+    assert_eq!(figure.hit(pixel([1.0, 0.2]), 8.0), Some(Hit::Step { run: 0, k: 1 }));
+    assert_eq!(figure.hit(pixel([0.5, 1.0]), 8.0), None);
+    assert_eq!(figure.moved_start(&[2.0, 1.0], pixel([1.230_004, -0.1])), Some(vec![1.23, -0.1]));
+    let hover = |point| case.subject().hover(&figure, pixel(point), Language::En).unwrap();
+    assert_eq!(hover([1.0, 0.2]), "x¹ = (1, 0.2)\nf = 1.16");
+    assert_eq!(hover([-0.5, -0.25]), "x = −0.5, y = −0.25\nf = 0.5\nViolates x + y ≥ −0.5");
+}
+
+#[test]
+fn zooming_holds_the_point_under_the_pointer_and_panning_follows_it() {
+    let (mut case, pointer) = (bowl(), [200.0, 300.0]);
+    let first = case.draw(Panel::Plane);
+    let point = first.to_data(pointer).unwrap();
+    case.view.window = first.zoomed(pointer, 1e6);
+    assert!(distance(case.draw(Panel::Plane).to_pixel(point).unwrap(), pointer) < 0.01);
+    case.view.window = first.panned([30.0, -20.0]);
+    assert!(distance(case.draw(Panel::Plane).to_pixel(point).unwrap(), [230.0, 280.0]) < 0.01);
+    assert_eq!(first.zoomed(pointer, 1e30), first.window());
+}
+
+#[test]
+fn a_cache_never_changes_the_picture() {
+    let mut cache = Cache::default();
+    let moves = [
+        ("multipliers-orders", Key::Setting(Setting::P), 1.5),
+        ("multiobjective-two-bowls", Key::Setting(Setting::Lambda), 3.0),
+        ("proximal-absolute-value", Key::Setting(Setting::Lambda), 0.7),
+        ("separable-dispatch", Key::Setting(Setting::Lambda), 0.1),
+    ];
+    for (id, key, value) in moves {
+        let mut moved = Case::example(id).scenario;
+        moved.set(0, &key, value);
+        for (case, step) in [(Case::example(id), 0), (Case::new(moved).unwrap(), 0), (Case::example(id), 2)] {
+            let case = case.viewed(json!({"show": Layer::ALL, "step": step}));
+            for panel in case.subject().panels() {
+                cache.refit();
+                let cached = case.subject().draw(panel, &Style::default(), &mut cache);
+                assert!(cached.svg() == case.draw(panel).svg(), "{id} {panel:?} {step}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_fitted_window_holds_still_while_it_suits_the_run() {
+    let mut cache = Cache::default();
+    let mut window = |start| {
+        let case = Case::typed(&["x^2 + 4y^2"], &[], start, proximal());
+        case.subject().draw(Panel::Plane, &Style::default(), &mut cache).window().unwrap()
+    };
+    assert_eq!(window([2.0, 1.0]), window([1.8, 1.1]));
+    assert!(window([20.0, 1.0]).x[1] > 20.0);
+}
+
+#[test]
+fn a_scenario_that_does_not_run_still_shows_its_problem() {
+    let case = bowl();
+    let subject = Subject::new(&case.scenario, case.runs[0].problem(), &[], &case.view);
+    let figure = subject.draw(Panel::Plane, &Style::default(), &mut Cache::default());
+    assert_eq!((subject.panels(), figure.start_pixel()), (vec![Panel::Plane], figure.to_pixel([2.0, 1.0])));
+    assert_eq!(figure.colour_at([1.5, 1.5]), palette().region);
+}
+
+#[test]
+fn the_source_s_points_show_only_for_its_own_parameters() {
+    let mut scenario = Case::example("multipliers-campos-3-1").scenario;
+    assert!(Case::new(scenario.clone()).unwrap().draw(Panel::Plane).says("as published"));
+    scenario.set(0, &Key::Setting(Setting::P), 2.0);
+    assert!(!Case::new(scenario).unwrap().draw(Panel::Plane).says("as published"));
+}
