@@ -97,7 +97,7 @@ impl Arguments {
         if let Some(run) = self.run {
             let count = scenario.runs.len();
             let unknown =
-                || language.fill("cli.unknown-run", &[("1", &run.to_string()), ("2", &count.to_string())]);
+                || language.fill("sweep.unknown-run", &[("1", &run.to_string()), ("2", &count.to_string())]);
             view.run = run.checked_sub(1).filter(|run| *run < count).ok_or_else(unknown)?;
         }
         self.show.iter().for_each(|layer| view.switch(*layer, true));
