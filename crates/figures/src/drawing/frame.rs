@@ -75,6 +75,18 @@ impl Window {
         Self { x: mend(self.x), y: mend(self.y) }
     }
 
+    pub(crate) fn holds(&self, [x, y]: Point) -> bool {
+        (self.x[0]..=self.x[1]).contains(&x) && (self.y[0]..=self.y[1]).contains(&y)
+    }
+
+    /// Widened to hold a point, with a `margin` round it that is a share of the size.
+    pub(crate) fn reaching(self, [x, y]: Point, margin: f64) -> Self {
+        let widened = |[low, high]: [f64; 2], at: f64| {
+            [low.min(at - margin * (high - low)), high.max(at + margin * (high - low))]
+        };
+        Self { x: widened(self.x, x), y: widened(self.y, y) }
+    }
+
     /// Whether this window holds `wanted`, give or take its margin, without much to spare.
     pub(crate) fn suits(&self, wanted: &Self) -> bool {
         let holds = |own: [f64; 2], other: [f64; 2]| {

@@ -136,7 +136,8 @@ fn link_as_typed(problem: &Problem, constraint: &Constraint, index: usize) -> St
     let typed = printed(&problem.spec().subject_to[constraint.source]);
     let earlier = problem.constraints().take(index).filter(|other| other.source == constraint.source).count();
     let signs: Vec<(usize, &str)> = typed.match_indices(['≤', '≥', '<', '>']).collect();
-    if signs.len() < 2 || typed.contains('=') || earlier >= signs.len() {
+    let links = problem.inequalities.iter().filter(|other| other.source == constraint.source).count();
+    if links != signs.len() || typed.contains('=') {
         return typed;
     }
     let from = earlier.checked_sub(1).map_or(0, |before| signs[before].0 + signs[before].1.len());

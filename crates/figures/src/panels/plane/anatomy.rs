@@ -69,18 +69,6 @@ impl<'a> Dissection<'a> {
         }
     }
 
-    /// Where a Euclidean gradient step lands before any projection or threshold: w − ∇f(w)/(2λ).
-    fn explicit(&self) -> Option<Vec<f64>> {
-        self.run.spec().distance().filter(|distance| distance.kind == DistanceKind::Euclidean)?;
-        let mut point = self.anatomy.center.clone();
-        for term in self.run.problem().objectives[0].cost.terms().iter().filter(|term| !term.names_a_kink()) {
-            let mut smooth = term.evaluator();
-            smooth.differentiate(&self.anatomy.center);
-            smooth.gradient().for_each(|(i, slope)| point[i] -= slope / (2.0 * self.anatomy.parameter));
-        }
-        Some(point)
-    }
-
     /// The feasible points that are as good as step `k` in every objective.
     pub fn omega(&self, k: usize) -> Outline {
         let (problem, x) = (self.run.problem(), &self.run.steps()[k].x);
@@ -117,7 +105,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
 }
 
 /// The distance's ball through xᵏ⁺¹, and the level curve that it touches there.
-pub(super) fn touching(step: &Dissection) -> Option<[Outline; 2]> {
+fn touching(step: &Dissection) -> Option<[Outline; 2]> {
     let next = step.cut.project(step.next()?);
     let through = |field: &Slice| Grid::new(field, step.frame).outline(field.at(next));
     Some([through(&step.cut.slice(step.anatomy.distance.clone()?)), through(&step.traded().0)])
@@ -187,6 +175,20 @@ fn blocks(easel: &mut Easel, step: &Dissection) {
     }
 }
 
+/// Where the Euclidean gradient step that leaves xᵏ lands before any projection or threshold: w − ∇f(w)/(2λ).
+pub(super) fn explicit(run: &Run, k: usize) -> Option<Vec<f64>> {
+    run.spec().distance().filter(|distance| distance.kind == DistanceKind::Euclidean)?;
+    let (from, lambda) = (&run.steps()[k], run.parameter_at(k)?);
+    let w = if from.extrapolated.is_empty() { &from.x } else { &from.extrapolated };
+    let mut point = w.clone();
+    for term in run.problem().objectives[0].cost.terms().iter().filter(|term| !term.names_a_kink()) {
+        let mut smooth = term.evaluator();
+        smooth.differentiate(w);
+        smooth.gradient().for_each(|(i, slope)| point[i] -= slope / (2.0 * lambda));
+    }
+    Some(point)
+}
+
 /// The extrapolation, the explicit step, and the projection or threshold that follows it.
 fn gradient(easel: &mut Easel, step: &Dissection) {
     let Some(next) = step.next().map(|next| step.pixel(next)) else { return };
@@ -199,7 +201,7 @@ fn gradient(easel: &mut Easel, step: &Dissection) {
         sheet.hollow_mark(centre, Marker::Diamond, 4.5, colour);
         sheet.label_point(sheet.text(&step.centre_name(), colour), centre, 5.0);
     }
-    let explicit = step.explicit();
+    let explicit = explicit(step.run, step.k);
     let tip = explicit.as_ref().map_or(next, |explicit| step.pixel(explicit));
     sheet.arrow(centre, tip, sheet.px(3.0), sheet.pen(colour, 3.4));
     sheet.line(&[tip, next], aside);

@@ -3,8 +3,9 @@
 use proxlab_solver::Ending;
 
 use super::Easel;
+use super::anatomy::explicit;
 use crate::contour::Field;
-use crate::drawing::{Bounds, Point};
+use crate::drawing::{Bounds, Point, between};
 use crate::parts::{Cut, leading_steps};
 use crate::subject::Subject;
 use crate::view::{Layer, Window};
@@ -15,44 +16,76 @@ pub(crate) fn fitted(easel: &Easel, cut: &Cut) -> Window {
     let subject = &easel.subject;
     let mut bounds = Bounds::EMPTY;
     bounds.add(cut.project(&subject.scenario.start));
-    for step in subject.runs.iter().flat_map(leading_steps) {
-        bounds.add(cut.project(&step.x));
-    }
+    subject.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add(cut.project(&step.x)));
     subject.marks().for_each(|mark| bounds.add(cut.project(&mark.x)));
     easel
         .shown_counterexample()
         .iter()
         .flat_map(|found| &found.ends)
         .for_each(|x| bounds.add(cut.project(x)));
-    // A fan and a Pareto set may reach very far, and count only as far as they lie near the runs.
-    let near = bounds.map_window(2.0);
-    let mut add_if_near = |x: &[f64]| {
-        let [x, y] = cut.project(x);
-        if near.x[0] < x && x < near.x[1] && near.y[0] < y && y < near.y[1] {
-            bounds.add([x, y]);
+    // The rest may reach very far, and counts only as far as it lies near the runs.
+    let (runs, near) = (bounds, bounds.map_window(2.0));
+    extras(easel, &mut |x| {
+        if near.holds(cut.project(x)) {
+            bounds.add(cut.project(x));
         }
-    };
+    });
+    if subject.is_graph() {
+        return graph_window(subject, cut, bounds);
+    }
+    // A slice's region moves from step to step, and the window must not.
+    if cut.base.len() == 2
+        && let Some(region) = nearby_region(subject, cut, runs.map_window(0.3))
+    {
+        bounds.add_all(&[region.low, region.high]);
+        return bounds.map_window(0.12);
+    }
+    let mut window = bounds.map_window(0.25);
+    let near = bounds.map_window(0.6);
+    for line in subject
+        .problem
+        .constraints()
+        .filter_map(|constraint| constraint.affine.as_ref())
+        .filter(|_| cut.base.len() == 2)
+    {
+        // The point of a straight boundary that is nearest to the middle.
+        let ([x, y], [a, b]) = (between(runs.low, runs.high, 0.5), cut.project(&line.coefficients));
+        let excess = (a * x + b * y + line.constant) / (a * a + b * b);
+        let foot = [x - excess * a, y - excess * b];
+        if near.holds(foot) {
+            window = window.reaching(foot, 0.08);
+        }
+    }
+    window
+}
+
+/// The Pareto set, a fan, and the anatomy of the selected step.
+fn extras(easel: &Easel, add: &mut dyn FnMut(&[f64])) {
+    let subject = &easel.subject;
     if subject.shows(Layer::ParetoSet)
         && let Some(pareto) = easel.pareto().as_ref()
     {
-        pareto.pieces.iter().flatten().chain(&pareto.optimal).for_each(|point| add_if_near(&point.x));
+        pareto.pieces.iter().flatten().chain(&pareto.optimal).for_each(|point| add(&point.x));
     }
     if let Some(grid) = subject.sweep {
         let cells = (0..grid.request.x.count.min(grid.progress()[1])).filter_map(|i| grid.get([i, 0]));
         cells
             .filter(|cell| cell.ending == Some(Ending::Converged))
             .flat_map(|cell| &cell.path)
-            .for_each(|x| add_if_near(x));
+            .for_each(|x| add(x));
     }
-    if subject.is_graph() {
-        return graph_window(subject, cut, bounds);
+    let Some(run) = subject.run() else { return };
+    if subject.shows(Layer::Gradient)
+        && let Some(point) = explicit(run, subject.dissected(run))
+    {
+        add(&point);
     }
-    let mut window = bounds.map_window(0.3);
-    if let Some(region) = nearby_region(subject, cut, window) {
-        bounds.add_all(&[region.low, region.high]);
-        window = bounds.map_window(0.12);
+    if subject.shows(Layer::Ball)
+        && let [first, second, ..] = run.steps()
+    {
+        // The first ball is the largest, and reaches behind the start.
+        add(&first.x.iter().zip(&second.x).map(|(from, to)| from - 0.6 * (to - from)).collect::<Vec<_>>());
     }
-    window
 }
 
 fn spread([low, high]: [f64; 2], widened: f64) -> Vec<f64> {
@@ -62,10 +95,9 @@ fn spread([low, high]: [f64; 2], widened: f64) -> Vec<f64> {
 
 /// The box of the feasible region, if all of it lies near `window`.
 fn nearby_region(subject: &Subject, cut: &Cut, window: Window) -> Option<Bounds> {
-    let in_plane = subject.problem.inequalities.iter().filter(|constraint| cut.meets(&constraint.function));
-    // A slice's region moves from step to step, and the window must not.
-    let in_plane = in_plane.filter(|_| cut.base.len() == 2);
-    let excess = cut.excess(in_plane.map(|constraint| ((&constraint.function).into(), 0.0)).collect());
+    let excess = cut.excess(
+        subject.problem.inequalities.iter().map(|constraint| ((&constraint.function).into(), 0.0)).collect(),
+    );
     let (xs, ys, mut values) = (spread(window.x, 3.5), spread(window.y, 3.5), [0.0; SAMPLES]);
     let mut region = Bounds::EMPTY;
     for j in 0..SAMPLES {
@@ -89,14 +121,12 @@ fn graph_window(subject: &Subject, cut: &Cut, iterates: Bounds) -> Window {
         let on_graph = |range| -> Vec<Point> {
             spread(range, 1.0).into_iter().map(|x| [x, function.at([x; 2])]).collect()
         };
-        let mut own = Bounds::EMPTY;
+        let (mut own, start) = (Bounds::EMPTY, subject.start()[0]);
+        own.add([start, function.at([start; 2])]);
         for step in subject.runs.iter().flat_map(leading_steps) {
             own.add([step.x[0], function.at([step.x[0]; 2])]);
         }
-        own.add(
-            [cut.base[0], function.at([cut.base[0]; 2])]
-                .map(|value| if own.is_empty() { value } else { f64::NAN }),
-        );
+
         let span = own.high[1] - own.low[1];
         let [least, most] = if span > 0.0 {
             [own.low[1] - 0.5 * span, own.high[1] + 0.5 * span]
