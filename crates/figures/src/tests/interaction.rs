@@ -14,7 +14,7 @@ fn bowl() -> Case {
 
 #[test]
 fn iterates_can_be_pointed_at_and_the_start_dragged() {
-    let case = bowl();
+    let case = bowl().viewed(json!({"window": {"x": [-1, 2.5], "y": [-1, 1.5]}}));
     let figure = case.draw(Panel::Plane);
     let pixel = |point| figure.to_pixel(point).unwrap();
     assert_eq!(figure.hit(pixel([2.01, 1.0]), 8.0), Some(Hit::Start));
