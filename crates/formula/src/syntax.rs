@@ -78,7 +78,10 @@ impl Builtin {
 
     pub(crate) fn named(word: &str) -> Option<Self> {
         let word = word.to_lowercase();
-        Self::SPELLINGS.iter().find(|(_, names)| names.split(' ').any(|name| name == word)).map(|row| row.0)
+        Self::SPELLINGS
+            .iter()
+            .find(|(_, names)| names.contains(&word) && names.split(' ').any(|name| name == word))
+            .map(|row| row.0)
     }
 
     pub(crate) fn name(self) -> &'static str {

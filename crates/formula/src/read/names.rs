@@ -78,46 +78,52 @@ pub(super) enum Meaning {
 /// The names that a formula may use.
 pub(super) struct Scope {
     pub names: Vec<String>,
-    keys: Vec<String>,
+    /// Each name's key in lower case, its key, and its index, in that order.
+    keys: Vec<(String, String, usize)>,
     /// Whether an unknown name joins the scope instead of being refused.
     pub open: bool,
 }
 
 impl Scope {
     pub fn new(names: &[&str], open: bool) -> Self {
-        let keys = names.iter().map(|name| key(name)).collect();
-        Self { names: names.iter().map(|name| (*name).to_owned()).collect(), keys, open }
+        let mut scope = Self { names: Vec::new(), keys: Vec::new(), open };
+        names.iter().for_each(|name| scope.add(name));
+        scope
     }
 
-    pub fn add(&mut self, name: &str) -> Meaning {
-        self.keys.push(key(name));
+    pub fn add(&mut self, name: &str) {
+        let key = key(name);
+        let entry = (key.to_lowercase(), key, self.names.len());
+        self.keys.insert(self.keys.partition_point(|known| *known < entry), entry);
         self.names.push(name.to_owned());
-        Meaning::Name(self.names.len() - 1)
     }
 
     pub fn meaning(&self, word: &str) -> Option<Meaning> {
         let key = key(word);
-        if let Some(index) = self.keys.iter().position(|known| *known == key) {
-            return Some(Meaning::Name(index));
-        }
         let lower = key.to_lowercase();
-        let folded = |known: &String| known.chars().flat_map(char::to_lowercase).eq(lower.chars());
-        let mut alike = self.keys.iter().enumerate().filter(|(_, known)| folded(known));
-        match (alike.next(), alike.next(), lower.as_str()) {
+        let from = &self.keys[self.keys.partition_point(|known| known.0 < lower)..];
+        let alike = &from[..from.partition_point(|known| known.0 == lower)];
+        match (alike.iter().find(|known| known.1 == key), alike, lower.as_str()) {
+            (Some((_, _, index)), ..) => Some(Meaning::Name(*index)),
             _ if key == "e" => Some(Meaning::E),
-            (Some((index, _)), None, _) => Some(Meaning::Name(index)),
+            (_, [(_, _, index)], _) => Some(Meaning::Name(*index)),
             (_, _, "pi") => Some(Meaning::Pi),
             (_, _, "e") => Some(Meaning::E),
-            _ => Builtin::named(&key).map(Meaning::Function),
+            _ => Builtin::named(&lower).map(Meaning::Function),
         }
     }
 
     /// Splits `word` wholly into known pieces, preferring long ones. Gives each piece's end.
     pub fn split(&self, word: &[char]) -> Option<Vec<(usize, Meaning)>> {
+        if let Some(whole) = self.meaning(&word.iter().collect::<String>()) {
+            return Some(vec![(word.len(), whole)]);
+        }
+        // No piece is longer than a known name, a function or a Greek letter spelled out, with an underscore.
+        let longest = self.keys.iter().map(|known| known.1.len()).fold(7, usize::max) + 1;
         // first[i] is the first piece of a split of word[i..].
         let mut first: Vec<Option<(usize, Meaning)>> = vec![None; word.len()];
         for start in (0..word.len()).rev().filter(|&start| word[start].is_alphabetic()) {
-            let ends = (start + 1..=word.len().min(start + LONGEST_NAME)).rev();
+            let ends = (start + 1..=word.len().min(start + longest)).rev();
             first[start] = ends
                 .filter(|&end| end == word.len() || first[end].is_some())
                 .find_map(|end| Some((end, self.meaning(&word[start..end].iter().collect::<String>())?)));

@@ -63,7 +63,12 @@ impl Subproblem {
                 high = Some(trial)
             }
             let Some(high) = high else {
-                length *= if length * relative < 0.1 { 8.0 } else { 3.0 };
+                // Strides are short only at x's own scale, where the next valley could be missed.
+                length *= match length * relative {
+                    ..0.1 => 8.0,
+                    ..1e3 => 3.0,
+                    _ => 100.0,
+                };
                 length = if bent { length.min(1.0) } else { length };
                 continue;
             };

@@ -44,9 +44,18 @@ impl Subproblem {
             self.restart(x);
             outcome = self.follow_barrier(x);
         }
-        // Stiffer links hold a concave objective back. Softer ones let x round a sharp bend sooner.
-        let levels = if failure == Failure::Unbounded { [1e-6, 1e-9] } else { [1.0, 1e-6] };
-        for level in levels.into_iter().take(if failure == Failure::Infeasible { 1 } else { 2 }) {
+        // Stiffer links hold a concave objective back, and keep x from slipping through a constraint.
+        // Softer ones let it round a sharp bend sooner.
+        let levels = if matches!(failure, Failure::Unbounded | Failure::Infeasible) {
+            [1e-6, 1e-9]
+        } else {
+            [1.0, 1e-6]
+        };
+        for level in levels.into_iter().take(if failure == Failure::Infeasible || self.patience < PATIENCE {
+            1
+        } else {
+            2
+        }) {
             if outcome.is_err() && softened {
                 self.restart(x);
                 outcome = self.descend(x, level, &mut |_| false).or(outcome);

@@ -72,57 +72,66 @@ impl Subproblem {
 
     /// Measures the metric and each link's compliance. The terms must have been differentiated at `x`.
     pub(super) fn measure_metric(&mut self, x: &[f64]) {
-        let n = x.len();
-        let size = |i: usize| 1.0 + x[i].abs();
-        let curvature = &mut self.metric.curvature;
         self.metric.measured_at.copy_from_slice(x);
-        self.terms.iter_mut().for_each(|term| term.softness.size = 1.0 + term.value.abs());
-        self.hessian.fill(0.0);
+        self.sum_curvatures(x);
+        let energy = self.raise_weak_curvatures(x);
+        let (curvature, all_free) = (&self.metric.curvature, self.free.len() == x.len());
+        for term in self.terms.iter_mut().filter(|term| term.active) {
+            let moving = term.evaluator.gradient().filter(|(i, _)| all_free || self.free.contains(i));
+            let by_slope: f64 = moving.map(|(i, partial)| partial * partial / curvature[i]).sum();
+            // At the centre of a disc the slope vanishes, and the value tells the scale instead.
+            let by_value = if term.is_affine { 0.0 } else { (term.value - term.shift).powi(2) / energy };
+            let compliance = by_slope.max(by_value);
+            term.softness.compliance =
+                if compliance > 0.0 { compliance.clamp(1e-250, 1e250) } else { 1.0 / energy };
+            term.softness.size = 1.0 + term.value.abs();
+        }
+    }
+
+    /// Each variable's second derivative, plus the force on it over its size, which stands in where all is linear.
+    /// Leaves that force in `force`.
+    fn sum_curvatures(&mut self, x: &[f64]) {
+        let n = x.len();
         // With a constant objective the multipliers vanish, and would take the metric with them.
         let aimless =
             self.terms.iter().all(|term| term.weight == 0.0 || term.function.variables().is_empty())
                 && self.proximity.iter().chain(&self.linear).all(|weight| *weight == 0.0);
-        for (i, curvature) in curvature.iter_mut().enumerate() {
-            *curvature = 2.0 * self.proximity[i] + (self.linear[i].abs() + f64::from(aimless)) / size(i);
-        }
+        self.force
+            .iter_mut()
+            .zip(&self.linear)
+            .for_each(|(force, linear)| *force = linear.abs() + f64::from(aimless));
+        self.hessian.fill(0.0);
         for term in self.terms.iter_mut().filter(|term| term.active && term.weight + term.y != 0.0) {
             let slope = (term.weight + term.y).abs();
             // The curvature of a rounded kink says nothing about the problem.
             let kinked = term.function.has_kinks();
             let bulk = if kinked { term.evaluator.magnitude() } else { 0.0 };
-            term.evaluator
-                .gradient()
-                .for_each(|(i, partial)| curvature[i] += slope * (partial.abs() + bulk / size(i)) / size(i));
+            term.evaluator.gradient().for_each(|(i, partial)| {
+                self.force[i] += slope * (partial.abs() + bulk / (1.0 + x[i].abs()))
+            });
             if !kinked {
                 term.evaluator.add_hessian(slope, &mut self.hessian, n);
             }
         }
-        let (mut total, mut least) = (0.0, f64::INFINITY);
-        for &i in &self.free {
-            curvature[i] = (curvature[i] + self.hessian[i * n + i].abs()).min(1e200);
-            let energy = curvature[i] * size(i) * size(i);
-            total += energy;
-            least = if energy > 1e-200 { least.min(energy) } else { least };
+        for (i, curvature) in self.metric.curvature.iter_mut().enumerate() {
+            *curvature = (2.0 * self.proximity[i]
+                + self.hessian[i * n + i].abs()
+                + self.force[i] / (1.0 + x[i].abs()))
+            .min(1e200);
         }
-        let (total, least) = if least.is_finite() { (total, least) } else { (1.0, 1.0) };
-        for &i in &self.free {
-            let energy = curvature[i] * size(i) * size(i);
-            // A variable that nothing acts on yet borrows its scale from the others.
-            if energy <= 1e-20 * total {
-                curvature[i] =
-                    (1e-20 * total).max(if energy < least { least } else { energy }) / (size(i) * size(i));
-            }
-        }
-        let all_free = self.free.len() == n;
-        for term in self.terms.iter_mut().filter(|term| term.active && term.link.is_softened()) {
-            let moving = term.evaluator.gradient().filter(|(i, _)| all_free || self.free.contains(i));
-            let by_slope: f64 = moving.map(|(i, partial)| partial * partial / curvature[i]).sum();
-            // At the centre of a disc the slope vanishes, and the value tells the scale instead.
-            let by_value = if term.is_affine { 0.0 } else { (term.value - term.shift).powi(2) / total };
-            let compliance = by_slope.max(by_value);
-            term.softness.compliance =
-                if compliance > 0.0 { compliance.clamp(1e-250, 1e250) } else { 1.0 / total };
-        }
+    }
+
+    /// A variable that little acts on would make its constraints so soft that the others push x through them.
+    /// So each gets a share of what the objective stands to lose. Returns Σ curvature · size².
+    fn raise_weak_curvatures(&mut self, x: &[f64]) -> f64 {
+        let curvature = &mut self.metric.curvature;
+        let area = |i: usize| (1.0 + x[i].abs()).powi(2);
+        let felt = self.free.iter().copied().filter(|&i| curvature[i] > 1e-200);
+        let at_stake: f64 = felt.clone().map(|i| self.force[i] * (self.force[i] / curvature[i])).sum();
+        let least = felt.map(|i| curvature[i] * area(i)).reduce(f64::min).unwrap_or(1.0);
+        let floor = (0.1 * at_stake).max(least).min(1e200);
+        self.free.iter().for_each(|&i| curvature[i] = curvature[i].max(floor / area(i)));
+        self.free.iter().map(|&i| curvature[i] * area(i)).sum()
     }
 
     /// Σ (c − s)²/σ: how much the softening still distorts the objective.
