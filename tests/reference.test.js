@@ -60,6 +60,6 @@ test("step by step gives the same trace as the whole run", () => {
 test("a refusal speaks the language asked for", () => {
   const { scenario } = read("refused-negative-lambda.json");
   assert.throws(() => run(scenario), { name: "Refusal", message: /must/ });
-  assert.throws(() => run(scenario, { language: "es" }), { name: "Refusal", message: /debe/ });
+  assert.throws(() => run(scenario, { language: "es" }), { name: "Refusal", message: /Debe ser positivo/ });
   assert.throws(() => run(undefined), { name: "Refusal" });
 });

@@ -26,7 +26,7 @@ export async function blank(t, { errors = false, ...options } = {}) {
     locale: "en",
     ...options,
   });
-  context.setDefaultTimeout(120_000);
+  context.setDefaultTimeout(Number(process.env.TMO ?? 120_000));
   const page = await context.newPage();
   const faults = [];
   page.on("console", (message) => !errors && message.type() === "error" && faults.push(message.text()));
@@ -149,3 +149,6 @@ export const emptyFigures = (page) =>
       })
       .map((canvas) => canvas.id),
   );
+
+/** The share of the sweep's runs that are done. */
+export const sweepProgress = (page) => page.locator("progress").evaluate((progress) => progress.position);

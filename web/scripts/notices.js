@@ -9,8 +9,10 @@ import { ask, root, Stop } from "./shell.js";
 /** @returns {Library[]} */
 function crates() {
   const tree = ["tree", "-p", "proxlab-app", "--target", WASM_TARGET, "-e", "normal,no-proc-macro"];
-  const used = ask("cargo", [...tree, "--prefix", "none"], 600);
-  const metadata = ask("cargo", ["metadata", "--format-version", "1", "--filter-platform", WASM_TARGET], 600);
+  const used = ask("cargo", [...tree, "--prefix", "none"], { seconds: 600 });
+  const metadata = ask("cargo", ["metadata", "--format-version", "1", "--filter-platform", WASM_TARGET], {
+    seconds: 600,
+  });
   if (!used || !metadata) throw new Stop("cargo could not list the libraries of proxlab-app.");
   const names = new Set(used.split("\n").map((line) => line.split(" ", 2).join(" ")));
   /** @type {(Library & {source: string | null, manifest_path: string})[]} */
@@ -24,7 +26,7 @@ function crates() {
 function katex() {
   const folder = join(root, "node_modules/katex");
   const { version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  return { name: "KaTeX, with its fonts,", version, license, authors: [], folder };
+  return { name: "KaTeX", version, license, authors: [], folder };
 }
 
 /** @param {Library} library */
@@ -40,6 +42,7 @@ function notice({ name, version, license, authors, folder }) {
 export function notices() {
   const opening =
     "proxlab is built with Rust's standard library (MIT OR Apache-2.0, copyright The Rust Project\n" +
-    "Developers) and with these libraries.";
+    "Developers) and with the libraries below. KaTeX's fonts are included unchanged: copyright Design\n" +
+    "Science, Inc. and Khan Academy, under the SIL Open Font License 1.1 (https://openfontlicense.org).";
   return `${[opening, ...[katex(), ...crates()].map(notice)].join("\n\n\n")}\n`;
 }

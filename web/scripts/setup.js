@@ -14,7 +14,15 @@ export function installNodeModules() {
     .digest("hex");
   const stamp = join(root, "node_modules/.proxlab-lock");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
-  npm(["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"]);
+  npm([
+    "ci",
+    "--ignore-scripts",
+    "--include=dev",
+    "--global=false",
+    "--dry-run=false",
+    "--no-audit",
+    "--no-fund",
+  ]);
   writeFileSync(stamp, lock);
 }
 
@@ -56,7 +64,7 @@ export function wasmToolchain() {
 
   // On a closed network rustup waits for ever, hence the time limit.
   console.log(`Asking rustup for ${WASM_TARGET}, for at most a minute...`);
-  ask("rustup", ["target", "add", WASM_TARGET], 60);
+  ask("rustup", ["target", "add", WASM_TARGET], { seconds: 60 });
   if (hasWasmTarget()) return ordinary;
 
   const advice = `Rust's WebAssembly target is missing. Run this, then try again:\n\n  rustup target add ${WASM_TARGET}`;

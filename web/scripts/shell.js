@@ -31,11 +31,13 @@ export function run(program, args, { env = {}, minutes = 60 } = {}) {
  * What a program prints, or nothing if it is missing, fails or takes too long.
  * @param {string} program
  * @param {string[]} args
+ * @param {{env?: NodeJS.ProcessEnv, seconds?: number}} [options]
  * @returns {string | undefined}
  */
-export function ask(program, args, seconds = 30) {
+export function ask(program, args, { env = {}, seconds = 30 } = {}) {
   const { status, stdout } = spawnSync(program, args, {
     cwd: root,
+    env: { ...process.env, ...env },
     encoding: "utf8",
     stdio: ["ignore", "pipe", "ignore"],
     timeout: seconds * 1000,

@@ -1,6 +1,6 @@
 // Bundles the page into dist/, and once more into the single file dist/proxlab.html.
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { notices } from "./notices.js";
 import { root } from "./shell.js";
@@ -28,9 +28,24 @@ export async function buildSite() {
     plugins: [onlyWoff2],
     build: { assetsInlineLimit: 0, modulePreload: false, chunkSizeWarningLimit: 1000 },
   });
+  writeFileSync(join(DIST, "lessons.json"), lessons());
   const licences = notices();
   writeFileSync(join(DIST, "NOTICES.txt"), licences);
   writeFileSync(join(DIST, "proxlab.html"), `${singleFile()}<!--\n${licences.replaceAll("-->", "->")}-->\n`);
+}
+
+/** Every lesson by its id, without the claims that only the tests read. No `<` is left to end a script. */
+function lessons() {
+  const folder = join(root, "web/lessons");
+  const entries = (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((name) => name.endsWith(".json"))
+    .map((name) => [
+      name.replace(/\.json$/, ""),
+      JSON.parse(readFileSync(join(folder, name), "utf8"), (key, value) =>
+        key === "claims" ? undefined : value,
+      ),
+    ]);
+  return JSON.stringify(Object.fromEntries(entries)).replaceAll("<", "\\u003c");
 }
 
 function singleFile() {
@@ -49,13 +64,15 @@ function singleFile() {
       /url\((?:\.\/)?([^)]+\.woff2)\)/g,
       (_, name) => `url(data:font/woff2;base64,${asset(name).toString("base64")})`,
     );
-  const module = `<script type="application/wasm" id="module">${asset(".wasm").toString("base64")}</script>`;
+  const data =
+    `<script type="application/wasm" id="module">${asset(".wasm").toString("base64")}</script>` +
+    `<script type="application/json" id="lessons">${lessons()}</script>`;
 
   return readFileSync(join(DIST, "index.html"), "utf8")
     .replace("script-src 'self'", `script-src 'sha256-${hash}'`)
     .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${styles}</style>`)
     .replace(
       /<script type="module"[^>]*><\/script>/,
-      () => `${module}<script type="module">${script}</script>`,
+      () => `${data}<script type="module">${script}</script>`,
     );
 }

@@ -4,9 +4,12 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { WASM_TARGET, wasmToolchain } from "./setup.js";
-import { root, run } from "./shell.js";
+import { ask, root, run } from "./shell.js";
 
 const OUTPUT = join(root, "build/wasm");
+
+/** Leaves out what only a debugger reads. The flags are unstable, so a compiler without them does without. */
+const SHRINKING = ["-Zlocation-detail=none", "-Zfmt-debug=none"];
 
 /** @param {boolean} quick Skips the slow optimizing that makes the module small. */
 export function buildWasm(quick) {
@@ -17,6 +20,10 @@ export function buildWasm(quick) {
   // Panic messages name source files, and must not publish the builder's folders.
   const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
   const flags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${cargoHome}=cargo`];
+  const unstable = { ...env, RUSTC_BOOTSTRAP: "1" };
+  const shrinks =
+    !quick && ask(env.RUSTC ?? "rustc", [...SHRINKING, "--version"], { env: unstable }) !== undefined;
+  if (shrinks) flags.push(...SHRINKING);
   run(
     cargo,
     [
@@ -31,7 +38,7 @@ export function buildWasm(quick) {
       target,
       ...args,
     ],
-    { env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
+    { env: { ...(shrinks ? unstable : env), CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
   );
 
   const compiled = join(target, WASM_TARGET, profile, "proxlab_app.wasm");
@@ -43,7 +50,15 @@ export function buildWasm(quick) {
   if (!quick) {
     const module = join(OUTPUT, "proxlab_bg.wasm");
     const optimizer = join(root, "node_modules/binaryen/bin/wasm-opt");
-    run(process.execPath, [optimizer, "-Os", "--strip-debug", "--strip-producers", module, "-o", module]);
+    // In order of name, the copies of a generic function lie together, where gzip finds them alike.
+    const passes = [
+      "-Os",
+      "--zero-filled-memory",
+      "--reorder-functions-by-name",
+      "--strip-debug",
+      "--strip-producers",
+    ];
+    run(process.execPath, [optimizer, ...passes, module, "-o", module]);
   }
   writeFileSync(stamp, hash);
 }

@@ -1,23 +1,27 @@
 // Loads the WebAssembly module and hands it the page. All else here is glue that it calls.
 import "../styles/index.css";
-import init, { fileOpened, openPage, scenarioOfBrokenPage } from "../../build/wasm/proxlab.js";
+import init, {
+  fileOpened,
+  lessonsFetched,
+  openPage,
+  scenarioOfBrokenPage,
+} from "../../build/wasm/proxlab.js";
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
 import { showFailure } from "./failure.ts";
 import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
 import { typeset } from "./typeset.ts";
 import { createWorkers } from "./workers.ts";
 
-const lessonFiles = import.meta.glob<string>("../lessons/*.json", {
-  eager: true,
-  query: "?raw",
-  import: "default",
-});
+/** The single file carries within it what the site fetches. */
+const inline = (id: string) => document.getElementById(id)?.textContent;
+
+async function lessons(): Promise<string> {
+  return inline("lessons") ?? (await fetch("lessons.json")).text();
+}
 
 async function compile(): Promise<WebAssembly.Module> {
-  // The single file carries the module within it.
-  const inline = document.getElementById("module")?.textContent;
-  if (inline)
-    return WebAssembly.compile(Uint8Array.from(atob(inline), (character) => character.charCodeAt(0)));
+  const text = inline("module");
+  if (text) return WebAssembly.compile(Uint8Array.from(atob(text), (character) => character.charCodeAt(0)));
   const response = await fetch(moduleUrl);
   const streams = response.headers.get("Content-Type") === "application/wasm";
   return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
@@ -44,8 +48,7 @@ async function start() {
     download,
     downloadCanvas,
     ...createWorkers(module),
-    lessons: () =>
-      Object.entries(lessonFiles).flatMap(([path, text]) => [path.replace(/.*\/|\.json$/g, ""), text]),
+    fetchLessons: () => void lessons().then(lessonsFetched, () => lessonsFetched("")),
     fullscreen(on: boolean) {
       const change = on ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
       change?.catch(() => {});

@@ -35,6 +35,7 @@ pub(crate) enum Action {
     Fit(Slot),
     Sweep(SweepChange),
     ScrollTable,
+    Enlarge,
 
     Language(proxlab_words::Language),
     Theme,

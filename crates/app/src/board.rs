@@ -36,7 +36,7 @@ pub(crate) struct Order {
     pub(crate) panel: Panel,
     pub(crate) style: Style,
     pub(crate) view: View,
-    pub(crate) revision: u64,
+    pub(crate) revision: (u64, u64),
 }
 
 /// A figure that is on show.
@@ -51,6 +51,8 @@ pub(crate) struct Board {
 impl Board {
     pub(crate) fn paint(order: Order, figure: Figure) -> Self {
         paint(&order.canvas, &figure, &order.style);
+        let Style { width, height, .. } = order.style;
+        let _ = order.canvas.set_attribute("style", &format!("width:{width}px;height:{height}px"));
         let _ = order.canvas.set_attribute("aria-label", figure.summary());
         Self { order, figure, shift: [0.0; 2], magnification: 1.0 }
     }

@@ -19,7 +19,7 @@ pub(crate) enum Export {
 
 impl Page {
     fn file_name(&self, ending: &str) -> String {
-        format!("{}{ending}", self.state.work.example.unwrap_or("proxlab"))
+        format!("{}{ending}", self.state.work.example_id().unwrap_or("proxlab"))
     }
 
     pub(crate) fn save(&self) {
@@ -30,7 +30,7 @@ impl Page {
         let solution = &self.state.solution;
         let table = |run| Table::new(&solution.runs[run], solution.scenario.published_for(run));
         let board = |slot: Slot, extension| {
-            let board = self.boards[slot as usize].as_ref()?;
+            let board = self.board(slot)?;
             Some((board, self.file_name(&format!("-{}.{extension}", board.order.panel.id()))))
         };
         match export {

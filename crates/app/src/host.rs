@@ -27,9 +27,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub(crate) fn sweep(this: &Host, job: u32, request: &str);
 
-    /// The built-in lessons: an id, its file's text, the next id, and so on.
-    #[wasm_bindgen(method)]
-    pub(crate) fn lessons(this: &Host) -> Vec<String>;
+    /// Fetches the built-in lessons, and calls `lessonsFetched` later.
+    #[wasm_bindgen(method, js_name = fetchLessons)]
+    pub(crate) fn fetch_lessons(this: &Host);
 
     /// Records a `performance.measure` from `since` until now.
     #[wasm_bindgen(method)]

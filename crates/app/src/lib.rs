@@ -1,13 +1,14 @@
 //! The page of proxlab and its JavaScript API, as one WebAssembly module.
 //!
 //! `input` turns events into an `action`, which changes the `state`. Once a frame, `page` computes what is
-//! missing, has `view` describe the document for `dom` to patch, and paints each `board`.
+//! missing, and `display` has `view` describe the document for `dom` to patch, and paints each `board`.
 
 mod action;
 mod address;
 mod api;
 mod board;
 mod browser;
+mod display;
 mod dom;
 mod export;
 mod host;

@@ -1,22 +1,19 @@
 //! The running page: takes actions, and once a frame computes, patches the document and paints.
 
 use std::cell::RefCell;
-use std::rc::Rc;
 
-use proxlab_figures::{Cache, Style, Theme};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
 
 use crate::action::Action;
 use crate::address::Address;
-use crate::board::{Board, Order, Slot, character_width};
-use crate::browser::{self, document, find, media, now, window};
+use crate::browser::{self, find, media, now, window};
+use crate::display::Display;
 use crate::dom::Mount;
 use crate::host::Host;
 use crate::input::{self, Gesture};
-use crate::lesson::Lesson;
-use crate::state::State;
-use crate::view::{self, FILE_FIELD, ROW_REM, START_HANDLE, TABLE};
+use crate::state::{State, Stock};
+use crate::view::FILE_FIELD;
 use crate::workers::SweepClock;
 
 /// Milliseconds of computing in a frame that also paints, and in one that does not.
@@ -24,27 +21,22 @@ const SHORT_SLICE: f64 = 10.0;
 const LONG_SLICE: f64 = 24.0;
 /// How often a long run is shown on its way.
 const PROGRESS_EVERY: f64 = 250.0;
-/// The size of a rem at which figures have their own sizes.
-const USUAL_REM: f64 = 14.0;
 
 pub(crate) struct Page {
     pub(crate) host: Host,
     pub(crate) state: State,
     pub(crate) mount: Mount,
-    pub(crate) boards: [Option<Board>; 3],
+    pub(crate) display: Display,
     pub(crate) gesture: Option<Gesture>,
     pub(crate) address: Address,
     pub(crate) sweep_clock: SweepClock,
-    cache: Cache,
     on_frame: js_sys::Function,
     frame_requested: bool,
     /// Whether the document lags behind the state.
     stale: bool,
-    presented_at: f64,
+    shown_at: f64,
     /// When the oldest input came whose picture is not yet finished.
     asked_at: Option<f64>,
-    /// The step that the table last scrolled to.
-    followed: Option<usize>,
 }
 
 thread_local! {
@@ -66,24 +58,18 @@ pub(crate) fn with_page(task: &mut dyn FnMut(&mut Page)) {
 #[wasm_bindgen(js_name = openPage)]
 pub fn open_page(host: Host) -> Result<(), JsValue> {
     std::panic::set_hook(Box::new(|panic| browser::log_error(&panic.to_string())));
-    let files = host.lessons();
-    let lessons = files.chunks_exact(2).filter_map(|file| {
-        Lesson::read(Some(file[0].clone()), serde_json::from_str(&file[1]).ok()?).ok().map(Rc::new)
-    });
     let mut page = Page {
-        state: State::new(lessons.collect()),
+        state: State::new(),
         mount: Mount::new(find("#page").ok_or("no #page")?),
-        boards: [None, None, None],
+        display: Display::new(),
         gesture: None,
         address: Address::default(),
         sweep_clock: SweepClock::default(),
-        cache: Cache::with_ruler(character_width),
         on_frame: Closure::<dyn Fn()>::new(|| with_page(&mut Page::frame)).into_js_value().unchecked_into(),
         frame_requested: false,
         stale: true,
-        presented_at: 0.0,
+        shown_at: 0.0,
         asked_at: Some(0.0),
-        followed: None,
         host,
     };
     page.arrive();
@@ -104,6 +90,18 @@ pub fn scenario_of_broken_page() -> Option<String> {
 pub fn file_opened(name: &str, bytes: &[u8]) {
     with_page(&mut |page| {
         page.state.open_file(name.to_owned(), bytes);
+        page.invalidate();
+    });
+}
+
+/// Takes the built-in lessons, as one JSON object by their ids. Anything else means that they did not come.
+#[wasm_bindgen(js_name = lessonsFetched)]
+pub fn lessons_fetched(json: &str) {
+    with_page(&mut |page| {
+        page.state.shelve(json);
+        if std::mem::take(&mut page.state.shelf.awaited_by_link) {
+            page.read_address();
+        }
         page.invalidate();
     });
 }
@@ -161,6 +159,10 @@ impl Page {
     fn frame(&mut self) {
         let began = now();
         self.frame_requested = false;
+        self.order_lessons();
+        if self.state.shelf.awaited_by_link {
+            return;
+        }
         if self.stale {
             LIFEBOAT.set(Some(self.state.work.scenario.clone()));
             self.state.solve();
@@ -168,118 +170,46 @@ impl Page {
         let playing = self.state.ui.played.is_some();
         self.stale |= playing && self.state.play(media("(prefers-reduced-motion: reduce)"));
         let paints = self.stale;
-        if self.state.unfinished().is_some() {
-            self.state.advance(if paints { SHORT_SLICE } else { LONG_SLICE });
-            if paints || self.state.unfinished().is_none() || began - self.presented_at > PROGRESS_EVERY {
-                self.state.solution.revision += 1;
-                self.stale = true;
-            }
-        }
+        self.compute(paints);
         if paints {
-            self.present();
+            self.stale = !self.show(began + LONG_SLICE);
+            self.shown_at = now();
             self.host.measure("proxlab:frame", began);
         }
-        let computed = !self.stale && self.state.unfinished().is_none();
-        if let Some(asked_at) = self.asked_at.take_if(|_| computed) {
+        let finished = !self.stale && self.state.unfinished().is_none();
+        if let Some(asked_at) = self.asked_at.take_if(|_| finished) {
             self.host.measure("proxlab:picture", asked_at);
+            self.time_sweep();
         }
-        if !self.keep_address() || !computed || self.state.ui.played.is_some() {
+        // The address waits for a lull in a drag, which leaves the drag's frames to the picture.
+        let dragging = self.gesture.is_some() || self.state.ui.typed.is_some();
+        if paints && dragging || !self.keep_address() || !finished || self.state.ui.played.is_some() {
             self.request_frame();
-        } else if !self.state.survey.is_running() {
+        } else if !self.state.survey.is_running() && self.state.shelf.stock != Stock::Ordered {
             let _ = self.mount.root().set_attribute("data-state", "settled");
         }
     }
 
-    /// Brings the document and the figures up to date.
-    pub(crate) fn present(&mut self) {
-        self.state.solve();
-        self.state.ui.system_dark = media("(prefers-color-scheme: dark)");
-        self.order_sweep();
-        let examined = self.state.work.view.theory && self.state.solution.is_finished();
-        self.state.theory = examined.then(|| self.state.subject().theory(&mut self.cache)).flatten();
-        self.note_address();
-        self.dress_root();
-        self.follow_table();
-        if let Err(error) = self.mount.show(view::page(&self.state), &self.host) {
-            wasm_bindgen::throw_val(error);
-        }
-        if std::mem::take(&mut self.state.ui.refit) {
-            self.cache.refit();
-            self.boards = [None, None, None];
-        }
-        let scale = browser::rem() / USUAL_REM;
-        for slot in Slot::ALL {
-            self.paint(slot, scale);
-        }
-        self.place_start_handle();
-        self.time_sweep();
-        (self.stale, self.presented_at) = (self.follow_table(), now());
-    }
-
-    fn dress_root(&self) {
-        let Some(root) = document().document_element() else { return };
-        let state = &self.state;
-        let mode = match (state.ui.present, state.settings.embed) {
-            (true, _) => "present",
-            (_, true) => "embed",
-            _ => "desk",
-        };
-        let theme = if state.theme() == Theme::Dark { "dark" } else { "light" };
-        for (name, value) in [("lang", state.language().code()), ("data-theme", theme), ("data-mode", mode)] {
-            if root.get_attribute(name).as_deref() != Some(value) {
-                let _ = root.set_attribute(name, value);
-            }
-        }
-    }
-
-    /// Scrolls the table to a newly selected step, and notes which rows are in sight. Says whether they
-    /// have changed.
-    fn follow_table(&mut self) -> bool {
-        let Some(table) = find(TABLE) else {
-            self.followed = None;
-            return false;
-        };
-        let (row, height) = (ROW_REM * browser::rem(), f64::from(table.client_height()));
-        let step = self.state.work.view.step.map(|_| self.state.step());
-        if let Some(k) = step.filter(|_| step != self.followed) {
-            // The heading takes the height of one row.
-            let top = f64::from(table.scroll_top()).min(k as f64 * row).max((k + 2) as f64 * row - height);
-            table.set_scroll_top(top.ceil() as i32);
-        }
-        self.followed = step;
-        let first = (f64::from(table.scroll_top()) / row) as usize;
-        let rows = first..first + (height / row) as usize + 1;
-        std::mem::replace(&mut self.state.ui.rows, rows.clone()) != rows
-    }
-
-    fn paint(&mut self, slot: Slot, scale: f64) {
-        let board = &mut self.boards[slot as usize];
-        let Some(canvas) = slot.canvas() else {
-            *board = None;
+    /// Gives the runs this frame's share of time.
+    fn compute(&mut self, paints: bool) {
+        if self.state.unfinished().is_none() {
             return;
-        };
-        let (state, size) = (&self.state, canvas.get_bounding_client_rect());
-        let style = Style {
-            width: size.width().max(1.0),
-            height: size.height().max(1.0),
-            scale,
-            pixel_ratio: window().device_pixel_ratio(),
-            theme: state.theme(),
-            language: state.language(),
-        };
-        let revision = state.solution.revision + state.survey.revision;
-        let order =
-            Order { canvas, panel: state.panel_in(slot), style, view: state.work.view.clone(), revision };
-        if board.as_ref().is_none_or(|board| board.order != order) {
-            let figure = state.subject().draw(order.panel, &style, &mut self.cache);
-            *board = Some(Board::paint(order, figure));
+        }
+        self.state.advance(if paints { SHORT_SLICE } else { LONG_SLICE });
+        let slow = !paints && now() - self.shown_at > PROGRESS_EVERY;
+        // The last run's findings stay through a short wait, so that the panel does not flicker.
+        self.state.theory.take_if(|_| slow && !self.state.solution.is_finished());
+        if paints || slow || self.state.unfinished().is_none() {
+            self.state.solution.revision += 1;
+            self.stale = true;
         }
     }
 
-    /// Puts the element that the keyboard moves the start by on the start, or mid-plane if that is out of view.
-    fn place_start_handle(&self) -> Option<()> {
-        let board = self.boards[Slot::Plane as usize].as_ref()?;
-        let [x, y] = board.figure.start_pixel().unwrap_or(board.centre());
-        find(&format!("#{START_HANDLE}"))?.set_attribute("style", &format!("left:{x}px;top:{y}px")).ok()
+    fn order_lessons(&mut self) {
+        let shelf = &mut self.state.shelf;
+        if shelf.stock == Stock::Absent && (self.state.ui.lesson_tab || shelf.awaited_by_link) {
+            shelf.stock = Stock::Ordered;
+            self.host.fetch_lessons();
+        }
     }
 }

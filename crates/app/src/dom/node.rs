@@ -11,7 +11,10 @@ pub(crate) enum Node {
     Math(String),
 }
 
-pub(crate) struct Tag {
+/// Boxed, because views hand it from call to call, and the module is smaller for moving one word.
+pub(crate) struct Tag(pub(super) Box<Parts>);
+
+pub(super) struct Parts {
     pub(super) name: &'static str,
     pub(super) attributes: Vec<(&'static str, Cow<'static, str>)>,
     pub(super) children: Vec<Node>,
@@ -23,7 +26,14 @@ pub(crate) struct Tag {
 /// An element, written `name` or `name.class other-class`.
 pub(crate) fn tag(selector: &'static str) -> Tag {
     let (name, class) = selector.split_once('.').unwrap_or((selector, ""));
-    let tag = Tag { name, attributes: vec![], children: vec![], action: None, value: None, checked: None };
+    let tag = Tag(Box::new(Parts {
+        name,
+        attributes: vec![],
+        children: vec![],
+        action: None,
+        value: None,
+        checked: None,
+    }));
     if class.is_empty() { tag } else { tag.set("class", class) }
 }
 
@@ -32,8 +42,9 @@ pub(crate) fn math(latex: impl Into<String>) -> Node {
 }
 
 impl Tag {
-    pub(crate) fn set(self, name: &'static str, value: impl Into<Cow<'static, str>>) -> Self {
-        self.with_attribute(name, value.into())
+    pub(crate) fn set(mut self, name: &'static str, value: impl Into<Cow<'static, str>>) -> Self {
+        self.0.attributes.push((name, value.into()));
+        self
     }
 
     /// Sets an attribute that is either there or not, such as `disabled`.
@@ -53,41 +64,29 @@ impl Tag {
 
     /// What happens when the element is clicked, edited or chosen from.
     pub(crate) fn on(mut self, action: Action) -> Self {
-        self.action = Some(action);
+        self.0.action = Some(action);
         self
     }
 
     pub(crate) fn value(mut self, value: String) -> Self {
-        self.value = Some(value);
+        self.0.value = Some(value);
         self
     }
 
     pub(crate) fn checked(mut self, checked: bool) -> Self {
-        self.checked = Some(checked);
+        self.0.checked = Some(checked);
         self
     }
 
-    pub(crate) fn child(self, child: impl Into<Node>) -> Self {
-        self.with_child(child.into())
+    pub(crate) fn child(mut self, child: impl Into<Node>) -> Self {
+        self.0.children.push(child.into());
+        self
     }
 
     pub(crate) fn children(mut self, children: impl IntoIterator<Item = impl Into<Node>>) -> Self {
         for child in children {
             self = self.child(child);
         }
-        self
-    }
-
-    // These two are called from hundreds of places, and the module is smaller for one copy of each.
-    #[inline(never)]
-    fn with_attribute(mut self, name: &'static str, value: Cow<'static, str>) -> Self {
-        self.attributes.push((name, value));
-        self
-    }
-
-    #[inline(never)]
-    fn with_child(mut self, child: Node) -> Self {
-        self.children.push(child);
         self
     }
 }

@@ -3,6 +3,7 @@
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, HtmlInputElement};
 
+use super::node::Parts;
 use super::{Node, Tag};
 use crate::action::Action;
 use crate::browser::document;
@@ -85,7 +86,7 @@ impl Patcher<'_> {
         match (&shown.node, &mut node) {
             (Node::Text(old), Node::Text(new)) if old != new => shown.live.set_text_content(Some(new)),
             (Node::Math(old), Node::Math(new)) if old != new => self.host.typeset(element, new),
-            (Node::Tag(old), Node::Tag(new)) => {
+            (Node::Tag(Tag(old)), Node::Tag(Tag(new))) => {
                 if let Some(action) = new.action.take() {
                     new.attributes.push((ACTION, self.actions.len().to_string().into()));
                     self.actions.push(action);
@@ -103,7 +104,7 @@ impl Patcher<'_> {
 
 fn same_kind(old: &Node, new: &Node) -> bool {
     match (old, new) {
-        (Node::Tag(old), Node::Tag(new)) => old.name == new.name,
+        (Node::Tag(Tag(old)), Node::Tag(Tag(new))) => old.name == new.name,
         (Node::Text(_), Node::Text(_)) | (Node::Math(_), Node::Math(_)) => true,
         _ => false,
     }
@@ -114,8 +115,9 @@ fn blank(node: &Node) -> Result<Shown, JsValue> {
     let (node, live) = match node {
         Node::Text(_) => (Node::Text(String::new()), document().create_text_node("").into()),
         Node::Math(_) => (Node::Math(String::new()), document().create_element("span")?.into()),
-        Node::Tag(Tag { name, .. }) => {
-            let element = match *name {
+        Node::Tag(Tag(parts)) => {
+            let name = parts.name;
+            let element = match name {
                 "svg" | "path" => document().create_element_ns(Some(SVG), name)?,
                 _ => document().create_element(name)?,
             };
@@ -125,7 +127,7 @@ fn blank(node: &Node) -> Result<Shown, JsValue> {
     Ok(Shown { node, live, children: vec![] })
 }
 
-fn attributes(element: &Element, old: &Tag, new: &Tag) -> Result<(), JsValue> {
+fn attributes(element: &Element, old: &Parts, new: &Parts) -> Result<(), JsValue> {
     for (name, _) in &old.attributes {
         if new.attributes.iter().all(|(kept, _)| kept != name) {
             element.remove_attribute(name)?;
@@ -138,7 +140,7 @@ fn attributes(element: &Element, old: &Tag, new: &Tag) -> Result<(), JsValue> {
 }
 
 /// What a field holds is compared with the field itself, since the user changes it too.
-fn contents(field: &HtmlInputElement, new: &Tag) {
+fn contents(field: &HtmlInputElement, new: &Parts) {
     if let Some(value) = new.value.as_ref().filter(|value| **value != field.value()) {
         field.set_value(value);
     }

@@ -45,7 +45,10 @@ impl Page {
             ("PageUp", _) if in_lesson => Action::Card(Move::Back),
             ("PageDown", _) if self.state.ui.present => Action::Step(Move::Forward),
             ("PageUp", _) if self.state.ui.present => Action::Step(Move::Back),
-            ("Enter", _) if is(".formula input") => return target.unchecked_ref::<HtmlElement>().blur().ok(),
+            ("Enter", _) if is(".formula input") => {
+                target.unchecked_ref::<HtmlElement>().blur().ok()?;
+                Action::FinishTyping
+            }
             _ if is("input:not([type=checkbox]), select") => return None,
             (_, Some(way)) if target.id() == START_HANDLE => {
                 let reach = if event.shift_key() { PAN } else { NUDGE };

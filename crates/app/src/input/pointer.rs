@@ -1,6 +1,6 @@
 //! Mouse, pen and fingers on the figures: hover, click, drag, pan, wheel and pinch.
 
-use proxlab_figures::{Hit, Panel};
+use proxlab_figures::Hit;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
 
@@ -64,12 +64,12 @@ impl Page {
     }
 
     fn hit(&self, slot: Slot, at: Pixel, reach: f64) -> Option<Hit> {
-        self.boards[slot as usize].as_ref()?.figure.hit(at, reach)
+        self.board(slot)?.figure.hit(at, reach)
     }
 
     fn hover(&mut self, slot: Slot, at: Option<Pixel>, reach: f64) {
         let hover = at.and_then(|at| {
-            let figure = &self.boards[slot as usize].as_ref()?.figure;
+            let figure = &self.board(slot)?.figure;
             let text = self.state.subject().hover(figure, at, self.state.language());
             Some(Hover { slot, text, hit: figure.hit(at, reach) })
         });
@@ -106,7 +106,7 @@ impl Page {
         let (slot, by) = (gesture.slot, [to[0] - from[0], to[1] - from[1]]);
         match (gesture.kind, gesture.pointers.iter().find(|other| other.0 != pointer)) {
             (Kind::DragStart { .. }, _) => {
-                let window = self.boards[slot as usize].as_ref()?.figure.window();
+                let window = self.board(slot)?.figure.window();
                 self.put_start(to);
                 self.state.work.view.window = window;
                 Some(())
@@ -168,8 +168,8 @@ impl Page {
         factor: f64,
         by: Pixel,
     ) -> Option<()> {
-        let board = self.boards[slot as usize].as_mut()?;
-        let panel: Panel = board.order.panel;
+        let board = self.display.boards[slot as usize].as_mut()?;
+        let panel = board.order.panel;
         let about = about.or(board.figure.selected_pixel()).unwrap_or(board.centre());
         *self.state.work.view.window_mut(panel)? = Some(board.moved(about, factor, by)?);
         self.invalidate();
@@ -177,8 +177,9 @@ impl Page {
     }
 
     pub(super) fn nudge_start(&mut self, by: Pixel) -> Option<()> {
-        self.present();
-        let board = self.boards[Slot::Plane as usize].as_ref()?;
+        // Keys can come faster than frames, and each moves the start from where the last one left it.
+        self.show(0.0);
+        let board = self.board(Slot::Plane)?;
         let from = board.figure.start_pixel().unwrap_or(board.centre());
         self.put_start([from[0] + by[0], from[1] + by[1]]);
         self.state.drop_start();
@@ -186,7 +187,7 @@ impl Page {
     }
 
     fn put_start(&mut self, at: Pixel) {
-        let board = self.boards[Slot::Plane as usize].as_ref();
+        let board = self.board(Slot::Plane);
         if let Some(start) =
             board.and_then(|board| board.figure.moved_start(&self.state.work.scenario.start, at))
         {

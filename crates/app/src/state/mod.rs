@@ -1,7 +1,9 @@
 //! All that the page knows. Data flows one way: action → scenario → runs → views and figures.
 
 mod edit;
+mod notice;
 mod open;
+mod shelf;
 mod solve;
 mod sweep;
 mod update;
@@ -13,7 +15,8 @@ use proxlab_solver::analysis::Theory;
 use proxlab_solver::{Fix, Refusal, Run, Scenario};
 use proxlab_words::Language;
 
-pub(crate) use open::Notice;
+pub(crate) use notice::Notice;
+pub(crate) use shelf::{Shelf, Stock};
 pub(crate) use solve::Solution;
 pub(crate) use sweep::{Survey, SweepChange};
 
@@ -34,7 +37,7 @@ pub(crate) struct State {
     pub(crate) theory: Option<Rc<Theory>>,
     pub(crate) survey: Survey,
     pub(crate) settings: Settings,
-    pub(crate) lessons: Vec<Rc<Lesson>>,
+    pub(crate) shelf: Shelf,
     pub(crate) ui: Ui,
 }
 
@@ -44,10 +47,17 @@ pub(crate) struct Work {
     /// As typed, whether or not it can be run.
     pub(crate) scenario: Scenario,
     /// The gallery example whose problem this still is.
-    pub(crate) example: Option<&'static str>,
+    pub(crate) example: Option<Rc<Example>>,
     pub(crate) view: View,
     /// The open lesson and its card.
     pub(crate) lesson: Option<(Rc<Lesson>, usize)>,
+}
+
+/// A gallery example as it was opened.
+pub(crate) struct Example {
+    pub(crate) id: &'static str,
+    scenario: Scenario,
+    view: View,
 }
 
 /// What lasts no longer than the visit.
@@ -55,6 +65,8 @@ pub(crate) struct Work {
 pub(crate) struct Ui {
     pub(crate) present: bool,
     pub(crate) system_dark: bool,
+    /// Whether the side figure has the larger share of the page.
+    pub(crate) enlarged: bool,
     pub(crate) hint: bool,
     pub(crate) lesson_tab: bool,
     /// Set when new work is opened, for the figures to choose their windows afresh.
@@ -88,7 +100,7 @@ pub(crate) enum Lower {
 }
 
 impl State {
-    pub(crate) fn new(lessons: Vec<Rc<Lesson>>) -> Self {
+    pub(crate) fn new() -> Self {
         let work = Work::opening();
         Self {
             solution: Solution::new(&work.scenario),
@@ -99,7 +111,7 @@ impl State {
             theory: None,
             survey: Survey::default(),
             settings: Settings::default(),
-            lessons,
+            shelf: Shelf::default(),
             ui: Ui::default(),
         }
     }

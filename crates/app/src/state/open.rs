@@ -3,58 +3,13 @@
 use std::rc::Rc;
 
 use proxlab_figures::{Panel, View};
-use proxlab_solver::{Refusal, Scenario, decode};
-use proxlab_words::{Language, gallery};
+use proxlab_solver::{Scenario, decode};
+use proxlab_words::gallery;
 use serde_json::Value;
 
-use super::{State, Work};
-use crate::lesson::{Lesson, LessonError, merge};
-use crate::link::{Link, LinkError};
-
-/// Why something could not be opened or done. What was on the page stays.
-pub(crate) enum Notice {
-    Link(LinkError),
-    NoExample(String),
-    NoLesson(String),
-    Refused(Box<Refusal>),
-    Lesson(LessonError),
-    /// Something within a file, or within the card of a lesson.
-    InFile(String, Box<Notice>),
-    InCard(usize, Box<Notice>),
-    View,
-    Worker,
-}
-
-impl From<Refusal> for Notice {
-    fn from(refusal: Refusal) -> Self {
-        Self::Refused(Box::new(refusal))
-    }
-}
-
-impl Notice {
-    pub(crate) fn words(&self, language: Language) -> String {
-        let say = |key: &str, name: &str, cause: &str| {
-            let name: String = name.chars().take(60).collect();
-            language.fill(&format!("page.notice.{key}"), &[("name", &name), ("cause", cause)])
-        };
-        let card = |index: usize, cause: String| say("in-card", &(index + 1).to_string(), &cause);
-        match self {
-            Self::Link(LinkError::Damaged) => say("link-damaged", "", ""),
-            Self::Link(LinkError::Newer) => say("link-newer", "", ""),
-            Self::Link(LinkError::TooLarge) => say("link-large", "", ""),
-            Self::NoExample(id) => say("no-example", id, ""),
-            Self::NoLesson(id) => say("no-lesson", id, ""),
-            Self::Refused(refusal) => language.refusal(refusal),
-            Self::Lesson(LessonError::Newer) => say("lesson-newer", "", ""),
-            Self::Lesson(LessonError::Cards) => say("lesson-cards", "", ""),
-            Self::Lesson(LessonError::Field(index, name)) => card(*index, say("lesson-field", name, "")),
-            Self::InFile(name, cause) => say("in-file", name, &cause.words(language)),
-            Self::InCard(index, cause) => card(*index, cause.words(language)),
-            Self::Worker => say("worker", "", ""),
-            Self::View => say("view", "", ""),
-        }
-    }
-}
+use super::{Example, Notice, State, Stock, Work};
+use crate::lesson::{Lesson, merge};
+use crate::link::Link;
 
 fn read_view(view: Option<Value>) -> Result<View, Notice> {
     let mut view: View =
@@ -83,14 +38,18 @@ impl Work {
     }
 
     fn from_gallery(example: &gallery::Example) -> Self {
-        Self { example: Some(example.id), ..Self::of(example.scenario()) }
+        let work = Self::of(example.scenario());
+        let example = Example { id: example.id, scenario: work.scenario.clone(), view: work.view.clone() };
+        Self { example: Some(Rc::new(example)), ..work }
+    }
+
+    pub(crate) fn example_id(&self) -> Option<&'static str> {
+        self.example.as_ref().map(|example| example.id)
     }
 
     /// Whether the scenario is a gallery example, with nothing changed.
     pub(crate) fn is_untouched(&self) -> bool {
-        self.example
-            .and_then(|id| Self::example(id).ok())
-            .is_some_and(|example| example.scenario == self.scenario)
+        self.example.as_ref().is_some_and(|example| example.scenario == self.scenario)
     }
 
     pub(crate) fn card(lesson: Rc<Lesson>, card: usize) -> Result<Self, Notice> {
@@ -122,17 +81,17 @@ impl Work {
     /// mathematics is written whole, so that the link does not depend on the gallery for it.
     pub(crate) fn link(&self) -> Link {
         let lesson = self.lesson.as_ref().and_then(|(lesson, card)| Some((lesson.id.clone()?, *card)));
-        let example = self.example.and_then(|id| Self::example(id).ok());
-        let usual_view = example.as_ref().map(|example| example.view.clone()).unwrap_or_default();
+        let example = self.example.as_deref();
+        let usual_view = example.map(|example| example.view.clone()).unwrap_or_default();
         let mut scenario = self.scenario.clone();
-        if let Some(Self { scenario: example, .. }) = example {
+        if let Some(Example { scenario: example, .. }) = example {
             scenario.title.take_if(|title| Some(&*title) == example.title.as_ref());
             scenario.notes.take_if(|notes| Some(&*notes) == example.notes.as_ref());
             scenario.published.take_if(|table| Some(&*table) == example.published.as_ref());
             scenario.errata.retain(|_| self.scenario.errata != example.errata);
         }
         Link {
-            example: self.example.map(str::to_owned),
+            example: self.example_id().map(str::to_owned),
             scenario: serde_json::to_value(&scenario).ok().filter(|_| !self.is_untouched()),
             view: as_value(&self.view).filter(|_| self.view != usual_view),
             lesson,
@@ -165,13 +124,21 @@ impl State {
     pub(crate) fn open_link(&mut self, fragment: &str) {
         match Link::read(fragment) {
             Ok(link) if link == Link::default() => {}
+            Ok(Link { lesson: Some(_), .. })
+                if matches!(self.shelf.stock, Stock::Absent | Stock::Ordered) =>
+            {
+                self.shelf.awaited_by_link = true;
+            }
+            Ok(Link { example: None, scenario: None, .. }) if self.shelf.stock == Stock::Lost => {
+                self.ui.notice = Some(Notice::LessonsLost);
+            }
             link => self.open(link.map_err(Notice::Link).and_then(|link| self.linked(link))),
         }
     }
 
     fn linked(&self, link: Link) -> Result<Work, Notice> {
         let lesson = link.lesson.as_ref().and_then(|(id, card)| {
-            let lesson = self.lessons.iter().find(|lesson| lesson.id.as_ref() == Some(id))?;
+            let lesson = self.shelf.lessons.iter().find(|lesson| lesson.id.as_ref() == Some(id))?;
             Some((Rc::clone(lesson), (*card).min(lesson.len() - 1)))
         });
         let mut work = match (link.example.as_deref().map(Work::example), &link.scenario) {
@@ -215,7 +182,7 @@ impl State {
         for card in 0..lesson.len() {
             Work::card(Rc::clone(&lesson), card).map_err(|cause| Notice::InCard(card, Box::new(cause)))?;
         }
-        self.lessons.push(Rc::clone(&lesson));
+        self.shelf.lessons.push(Rc::clone(&lesson));
         Work::card(lesson, 0)
     }
 }

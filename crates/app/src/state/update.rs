@@ -21,7 +21,7 @@ impl State {
                 turn(&mut self.undo, &mut self.work);
             }
             Action::Example => self.open_example(text),
-            Action::Lesson(Some(index)) => self.open_card(self.lessons[index].clone(), 0),
+            Action::Lesson(Some(index)) => self.open_card(self.shelf.lessons[index].clone(), 0),
             Action::Lesson(None) => self.work.lesson = None,
             Action::Card(way) => {
                 if let Some((lesson, card)) = self.work.lesson.clone() {
@@ -59,6 +59,7 @@ impl State {
             Action::Language(language) => self.settings.language = Some(language),
             Action::Theme => self.settings.dark = Some(self.theme() == Theme::Light),
             Action::Menu(menu) => (self.ui.menu, self.ui.copied) = (menu, None),
+            Action::Enlarge => self.ui.enlarged = !self.ui.enlarged,
             Action::Dismiss => self.ui.notice = None,
             _ => {}
         }

@@ -74,8 +74,8 @@ fn examples(state: &State) -> Tag {
         tag("optgroup").set("label", state.language().method(group[0].1)).children(options)
     });
     // Once an example is changed it stands apart, so that choosing it again brings it back.
-    let untouched = state.work.example.filter(|_| state.work.is_untouched());
-    let changed = match (untouched, state.work.example) {
+    let untouched = state.work.example_id().filter(|_| state.work.is_untouched());
+    let changed = match (untouched, state.work.example_id()) {
         (Some(_), _) => None,
         (None, Some(_)) => Some(state.fill("example.changed", &[("title", &title(state))])),
         (None, None) => Some(title(state)),

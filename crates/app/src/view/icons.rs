@@ -6,6 +6,7 @@ pub(super) const BACK: &str = "M15 5l-7 7 7 7";
 pub(super) const CARET: &str = "M7 10l5 5 5-5";
 pub(super) const CHECK: &str = "M4 13l5 5L20 6";
 pub(super) const CLOSE: &str = "M6 6l12 12M18 6L6 18";
+pub(super) const ENLARGE: &str = "M14 4h6v6M20 4l-6 6M10 20H4v-6M4 20l6-6";
 pub(super) const EXPORT: &str = "M12 4v11M7 10l5 5 5-5M5 20h14";
 pub(super) const FIRST: &str = "M6 5v14M18 5l-7 7 7 7";
 pub(super) const FIT: &str = "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5";

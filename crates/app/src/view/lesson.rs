@@ -31,7 +31,7 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
 }
 
 fn list(state: &State) -> Tag {
-    let lessons = state.lessons.iter().enumerate().map(|(index, lesson)| {
+    let lessons = state.shelf.lessons.iter().enumerate().map(|(index, lesson)| {
         let title = line(tag("span").child(format!("{}. ", index + 1)), lesson.title(state.language()));
         tag("div").child(tag("button.link").child(title).on(Action::Lesson(Some(index))))
     });

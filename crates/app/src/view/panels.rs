@@ -3,7 +3,7 @@
 use proxlab_figures::Panel;
 
 use super::stage::{figure, pair, zoom};
-use super::{lesson, sensitivity, table, theory};
+use super::{icons, lesson, sensitivity, table, theory};
 use crate::action::Action;
 use crate::board::Slot;
 use crate::dom::{Tag, tag};
@@ -20,7 +20,8 @@ pub(super) fn panels(state: &State) -> Option<Tag> {
     let shown = |asked: bool| asked || !state.settings.embed;
     let upper = shown(state.work.view.panel.is_some()).then(|| upper(state));
     let lower = shown(state.lower() != Lower::Table).then(|| lower(state));
-    (upper.is_some() || lower.is_some()).then(|| tag("div.panels").child(upper).child(lower))
+    (upper.is_some() || lower.is_some())
+        .then(|| tag("div.panels").flag("data-enlarged", state.ui.enlarged).child(upper).child(lower))
 }
 
 fn upper(state: &State) -> Tag {
@@ -30,7 +31,10 @@ fn upper(state: &State) -> Tag {
         selected: each == panel,
         action: Action::Panel(each),
     });
-    tabbed(state.say("tabs.figures"), tabs.collect(), &|body| match panel {
+    let enlarge = state
+        .icon_button(icons::ENLARGE, "tabs.enlarge", Action::Enlarge)
+        .state("aria-pressed", state.ui.enlarged);
+    tabbed(state.say("tabs.figures"), tabs.collect(), Some(enlarge), &|body| match panel {
         Panel::Theory => theory::panel(state, body),
         Panel::Sensitivity => body.child(sensitivity::tools(state)).child(figure(state, Slot::Side, panel)),
         Panel::Pareto | Panel::Dual => {
@@ -50,14 +54,14 @@ fn lower(state: &State) -> Tag {
             selected: tab == state.lower(),
             action: Action::Lower(tab),
         });
-    tabbed(state.say("tabs.details"), tabs.collect(), &|body| match state.lower() {
+    tabbed(state.say("tabs.details"), tabs.collect(), None, &|body| match state.lower() {
         Lower::Table => body.child(table::table(state)),
         Lower::Theory => theory::panel(state, body),
         Lower::Lesson => lesson::panel(state, body),
     })
 }
 
-fn tabbed(label: String, tabs: Vec<Tab>, fill: &dyn Fn(Tag) -> Tag) -> Tag {
+fn tabbed(label: String, tabs: Vec<Tab>, tool: Option<Tag>, fill: &dyn Fn(Tag) -> Tag) -> Tag {
     let mut list = tag("div").set("role", "tablist").label(label);
     let mut body = tag("div").set("role", "tabpanel");
     for Tab { title, selected, action } in tabs {
@@ -67,5 +71,5 @@ fn tabbed(label: String, tabs: Vec<Tab>, fill: &dyn Fn(Tag) -> Tag) -> Tag {
         let tab = tag("button").set("role", "tab").state("aria-selected", selected);
         list = list.child(tab.set("tabindex", if selected { "0" } else { "-1" }).child(title).on(action));
     }
-    tag("section").child(list).child(fill(body))
+    tag("section").child(tag("div.tabs").child(list).child(tool)).child(fill(body))
 }

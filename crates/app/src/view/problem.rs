@@ -71,7 +71,7 @@ fn row(state: &State, list: List, index: usize) -> Tag {
         }
     };
     let spare = list == List::Constraints || problem.minimize.len() + problem.maximize.len() > 1;
-    let remove = match text.filter(|_| spare) {
+    let remove = match text.filter(|text| spare && !text.trim().is_empty()) {
         Some(_) => tag("button.remove")
             .label(state.fill("problem.remove", &[("name", &name)]))
             .child(icons::icon(icons::CLOSE))

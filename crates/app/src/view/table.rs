@@ -10,13 +10,13 @@ pub(crate) const TABLE: &str = ".iterations";
 /// A row's height, which web/styles/panels.css fixes.
 pub(crate) const ROW_REM: f64 = 1.6;
 /// Rows come and go this many at a time.
-const BATCH: usize = 8;
+const BATCH: usize = 4;
 
 pub(super) fn table(state: &State) -> Tag {
     let (index, run) = state.run();
     let table = Table::new(run, state.solution.scenario.published_for(index));
     let (steps, sight) = (run.steps(), &state.ui.rows);
-    let end = steps.len().min((sight.end / BATCH + 2) * BATCH);
+    let end = steps.len().min((sight.end / BATCH + 1) * BATCH);
     let start = ((sight.start / BATCH).saturating_sub(1) * BATCH).min(end.saturating_sub(sight.len()));
 
     let headings = table

@@ -1,0 +1,52 @@
+// The lesson player, and every card of every lesson.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import * as on from "./harness.js";
+
+const folder = new URL("../../web/lessons/", import.meta.url);
+
+for (const language of ["en", "es"]) {
+  test(`a clicker walks every card of every lesson (${language})`, async (t) => {
+    const page = await on.open(t);
+    const files = readdirSync(folder);
+    assert.ok(files.length >= 5);
+    for (const file of files) {
+      await on.go(page, `lesson=${file.replace(".json", "")}&lang=${language}`);
+      for (const [index, card] of JSON.parse(readFileSync(new URL(file, folder), "utf8")).cards.entries()) {
+        const place = `${file}, card ${index + 1}`;
+        const text = await page.locator(".lesson").innerText();
+        assert.ok(text.startsWith(card.title[language].split(/[$*]/)[0]), place);
+        const formulas = ["title", "text", "try"].flatMap(
+          (part) => card[part]?.[language].match(/\$\$?[^$]+\$\$?/g) ?? [],
+        );
+        assert.equal(await page.locator(".lesson .katex").count(), formulas.length, place);
+        assert.equal(await page.locator(".notice, .refusal").count(), 0, place);
+        assert.deepEqual(await on.emptyFigures(page), [], place);
+        await on.press(page, "PageDown");
+      }
+    }
+  });
+}
+
+test("a lecturer's own lesson opens, stays live, and is refused by card if it is wrong", async (t) => {
+  const page = await on.open(t);
+  const cards = [
+    { title: "One", text: "Here $p = 3$.", example: "multipliers-campos-3-1", view: { step: 2 } },
+    { title: "Two", try: "Move $p$.", with: { start: [0.5, 1] }, view: { theory: true } },
+  ];
+  await on.openFile(page, { version: 1, title: "Mine", cards });
+  assert.equal(await on.slider(page, "k").inputValue(), "2");
+  await on.type(page, "p", "2");
+  await on.press(page, "PageDown");
+  assert.deepEqual(
+    [await on.field(page, "p").inputValue(), await on.field(page, "Start, x1").inputValue()],
+    ["3", "0.5"],
+  );
+  assert.deepEqual(await page.getByRole("tab", { selected: true }).allInnerTexts(), ["Theory", "Lesson"]);
+
+  await on.openFile(page, { version: 1, cards: [cards[0], { with: { strat: [0, 0] } }] });
+  assert.match(await on.alert(page), /Card 2: .*“strat”/);
+  await on.click(page, "Back");
+  assert.equal(await page.getByRole("heading", { level: 3 }).innerText(), "One");
+});

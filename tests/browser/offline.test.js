@@ -1,0 +1,111 @@
+// The built site: where it can live, what it weighs, and what it does when things fail.
+import assert from "node:assert/strict";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { serve } from "../../web/package/server.js";
+import { root } from "../../web/scripts/shell.js";
+import * as on from "./harness.js";
+
+const { scenario } = on.reference("proximal-classical");
+
+test("the single file works alone from a disk, with its fonts and workers", async (t) => {
+  const stick = mkdtempSync(join(tmpdir(), "proxlab-"));
+  t.after(() => rmSync(stick, { recursive: true }));
+  copyFileSync(join(root, "dist/proxlab.html"), join(stick, "proxlab.html"));
+  const page = await on.blank(t, { offline: true });
+  await page.goto(`${pathToFileURL(join(stick, "proxlab.html"))}#${on.CAMPOS}`);
+  await on.click(page, "Sensitivity", "tab");
+  assert.equal(await on.sweepProgress(page), 1);
+  assert.ok(await page.evaluate(async () => (await document.fonts.load("italic 1em KaTeX_Math")).length > 0));
+});
+
+test("the site works under a sub-path", async (t) => {
+  const server = await serve({ folder: root });
+  t.after(server.close);
+  const page = await on.blank(t);
+  await page.goto(`${server.url}dist/`);
+  await on.settled(page);
+  assert.match(await on.status(page), /Converged/);
+});
+
+test("the first load is at most 600 KB gzipped", { skip: Boolean(process.env.PROXLAB_QUICK) }, async (t) => {
+  const page = await on.blank(t);
+  const paths = new Set();
+  page.on(
+    "request",
+    (request) => request.url().startsWith("http") && paths.add(new URL(request.url()).pathname),
+  );
+  await page.goto(on.site.server.url);
+  await on.settled(page);
+  await page.evaluate(() => document.fonts.ready);
+  const sizes = [...paths].map(
+    (path) => gzipSync(readFileSync(join(root, "dist", path.replace(/\/$/, "index.html")))).length,
+  );
+  const total = sizes.reduce((sum, size) => sum + size);
+  t.diagnostic(`${total} bytes in ${sizes.length} files`);
+  assert.ok(total <= 600_000, `${total} bytes`);
+});
+
+test("the content security policy stops a script that the page did not bring", async (t) => {
+  const page = await on.open(t, "", { errors: true });
+  const ran = await page.evaluate(() => {
+    document.body.append(
+      Object.assign(document.createElement("script"), { textContent: "window.ran = true" }),
+    );
+    return window.ran;
+  });
+  assert.equal(ran, undefined);
+});
+
+async function assertKept(page, words) {
+  assert.match(await page.locator(".failure [role=alert]").innerText(), words);
+  assert.deepEqual(
+    JSON.parse(await page.getByRole("textbox").inputValue()).problem.minimize,
+    scenario.problem.minimize,
+  );
+}
+
+test("without WebAssembly the page says so, in the link's language, and keeps the problem", async (t) => {
+  const page = await on.blank(t);
+  await page.addInitScript(() => delete window.WebAssembly);
+  await page.goto(`${on.site.server.url}#${on.link({ scenario })}&lang=es`);
+  await assertKept(page, /necesita WebAssembly/);
+});
+
+test("when the module does not load the page says so, and keeps the problem", async (t) => {
+  const page = await on.blank(t, { errors: true });
+  await page.route("**/*.wasm", (route) => route.abort());
+  await page.goto(`${on.site.server.url}#${on.link({ scenario })}`);
+  await assertKept(page, /could not be loaded/);
+});
+
+test("when the module fails midway the page says so, and keeps the problem", async (t) => {
+  const page = await on.open(t, on.link({ scenario }), { errors: true });
+  await page.evaluate(() => {
+    CanvasRenderingContext2D.prototype.stroke = () => {
+      throw new Error("a fault while painting");
+    };
+  });
+  await on.slider(page, "λ").fill("1");
+  await assertKept(page, /has stopped/);
+});
+
+test("when a worker fails the page says so, and goes on", async (t) => {
+  const page = await on.open(t, on.CAMPOS);
+  await page.evaluate(() => {
+    const broken = URL.createObjectURL(new Blob(["throw new Error('broken')"]));
+    window.Worker = class extends Worker {
+      constructor() {
+        super(broken);
+      }
+    };
+  });
+  await on.click(page, "Sensitivity", "tab");
+  assert.match(await on.alert(page), /sweep.*stopped/);
+  await on.type(page, "p", "2");
+  assert.match(await on.status(page), /Converged/);
+});
