@@ -4,7 +4,9 @@ use super::Field;
 use crate::drawing::{Frame, Point, between};
 
 /// How many cells a plot is cut into, whatever its size.
-const CELLS: f64 = 11_000.0;
+pub(crate) const CELLS: f64 = 8_000.0;
+/// The same for what is traced anew at every frame.
+const QUICK_CELLS: f64 = 2_000.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Node {
@@ -26,6 +28,10 @@ pub(crate) struct Grid<'a> {
 impl<'a> Grid<'a> {
     pub fn new(field: &'a dyn Field, frame: &Frame) -> Self {
         Self::with_cells(field, frame, CELLS)
+    }
+
+    pub fn quick(field: &'a dyn Field, frame: &Frame) -> Self {
+        Self::with_cells(field, frame, QUICK_CELLS)
     }
 
     pub fn with_cells(field: &'a dyn Field, frame: &Frame, cells: f64) -> Self {

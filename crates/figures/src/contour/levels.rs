@@ -15,8 +15,12 @@ pub(crate) struct Level {
 
 /// About `count` level curves, from the lowest up. A function that is constant here has none.
 pub(crate) fn level_curves(grid: &Grid, count: usize) -> Vec<Level> {
-    let mut values: Vec<f64> =
-        grid.samples().step_by(7).map(|sample| sample.1).filter(|value| !value.is_nan()).collect();
+    let mut values: Vec<f64> = grid
+        .samples()
+        .step_by(grid.nodes.len() / 1500 + 1)
+        .map(|sample| sample.1)
+        .filter(|value| !value.is_nan())
+        .collect();
     values.sort_unstable_by(f64::total_cmp);
     let trace = |value: f64| {
         let outline = grid.outline(value);

@@ -10,7 +10,7 @@ mod levels;
 mod trace;
 
 pub(crate) use graph::graph;
-pub(crate) use grid::Grid;
+pub(crate) use grid::{CELLS, Grid};
 pub(crate) use levels::{Level, level_curves};
 pub(crate) use trace::Outline;
 

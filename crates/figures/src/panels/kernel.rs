@@ -102,7 +102,14 @@ fn conjugates(easel: &mut Easel, pair: Pair, places: &[Place], areas: [Rect; 2],
         places.iter().map(|own| (own.name.as_str(), place(own))).collect()
     };
     kernel_chart(easel, areas[0], theta, ["t", "θ(t)"], &|t| pair.theta(t), &at(|place| place.t));
-    kernel_chart(easel, areas[1], phi, [ratio, "φ(s)"], &|s| pair.phi(s), &at(|place| place.s));
+    kernel_chart(
+        easel,
+        areas[1],
+        phi,
+        ["s", &format!("φ(s), {ratio}")],
+        &|s| pair.phi(s),
+        &at(|place| place.s),
+    );
     easel.tell("figure.kernel.summary", &[]);
     for Place { name, t, s } in places {
         easel.layout.summary.push(format!("{name}: t = {}, s = {}.", number(*t, 4), number(*s, 4)));
@@ -176,7 +183,7 @@ fn balls(easel: &mut Easel, run: &Run, area: Rect) {
     if subject.is_graph() || family.len() > 1 {
         sequence(easel, &frame, &family, &first, &name);
     } else {
-        let levels = Levels::new(&now, &frame, 6);
+        let levels = Levels::on(&Grid::quick(&now, &frame), 6);
         let pen = easel.sheet.pen(palette.ball, 1.5).quiet();
         levels.draw(&mut easel.sheet, pen);
         levels.label(&mut easel.sheet, "", 1.0, palette.ball, &[]);
@@ -194,10 +201,7 @@ fn balls(easel: &mut Easel, run: &Run, area: Rect) {
 /// One curve for each step of the `family`, of which the last is the selected one.
 fn sequence(easel: &mut Easel, frame: &Frame, family: &[(usize, Slice)], first: &Slice, name: &str) {
     let (colour, is_graph) = (easel.sheet.palette.ball, easel.subject.is_graph());
-    let level = Levels::on(&Grid::with_cells(first, frame, 2_000.0), 6)
-        .levels
-        .first()
-        .map_or(1.0, |level| level.value);
+    let level = Levels::on(&Grid::quick(first, frame), 6).levels.first().map_or(1.0, |level| level.value);
     for (place, (k, distance)) in family.iter().enumerate().rev() {
         let is_selected = place + 1 == family.len();
         let pen = if is_selected {
@@ -210,7 +214,7 @@ fn sequence(easel: &mut Easel, frame: &Frame, family: &[(usize, Slice)], first: 
             easel.curve(frame, &|x| distance.at([x; 2]), pen, &label, 0.9);
             continue;
         }
-        let (ball, sheet) = (Grid::new(distance, frame).outline(level), &mut easel.sheet);
+        let (ball, sheet) = (Grid::quick(distance, frame).outline(level), &mut easel.sheet);
         if is_selected {
             sheet.area(&ball.rings, colour.faded(0.12));
         }

@@ -1,8 +1,8 @@
 //! A family of level curves, with their values set in gaps along one line across the picture.
 
-use crate::contour::{Field, Grid, Level, level_curves};
+use crate::contour::{Grid, Level, level_curves};
 use crate::drawing::text::number;
-use crate::drawing::{Frame, Pen, Point, Sheet, between, distance};
+use crate::drawing::{Pen, Point, Sheet, between, distance};
 use crate::style::Colour;
 
 pub(crate) struct Levels {
@@ -12,10 +12,6 @@ pub(crate) struct Levels {
 }
 
 impl Levels {
-    pub fn new(field: &dyn Field, frame: &Frame, count: usize) -> Self {
-        Self::on(&Grid::new(field, frame), count)
-    }
-
     pub fn on(grid: &Grid, count: usize) -> Self {
         let lowest = grid.samples().filter(|sample| !sample.1.is_nan()).min_by(|a, b| a.1.total_cmp(&b.1));
         Self { levels: level_curves(grid, count), lowest }

@@ -1,14 +1,16 @@
 //! The feasible region and its constraints.
 
+use std::cell::Cell;
+
 use proxlab_solver::{Constraint, Problem};
 
 use super::Cut;
-use crate::contour::{Field, Grid, Outline};
+use crate::contour::{CELLS, Field, Grid, Outline};
 use crate::drawing::text::{nth, printed};
 use crate::drawing::{Frame, Point, Sheet, between, distance};
 
-/// Past this many constraints in view, labels would hide the picture.
-const MOST_LABELS: usize = 10;
+/// Past this many constraints in view, their labels and their idle parts would hide the picture.
+const CROWD: usize = 14;
 
 struct Boundary {
     /// Its place among the inequalities and then the equalities.
@@ -32,8 +34,13 @@ impl Region {
         let inequalities = problem.inequalities.iter().enumerate().filter(in_plane);
         let slices: Vec<_> =
             inequalities.map(|(i, constraint)| (i, cut.slice((&constraint.function).into()))).collect();
+        let culprit = Cell::new(0);
         let holds_elsewhere = |own: usize, pixel: Point| {
-            slices.iter().all(|(other, slice)| {
+            // The constraint that excluded the last point most likely excludes this one too.
+            let first = culprit.get();
+            (first..slices.len()).chain(0..first).all(|place| {
+                let (other, slice) = &slices[place];
+                culprit.set(place);
                 // Within a pixel counts, so that two constraints may share a boundary.
                 let holds = |[dx, dy]: Point| slice.at(frame.data([pixel[0] + dx, pixel[1] + dy])) <= 0.0;
                 *other == own || [[0.5, 0.5], [-0.5, 0.5], [0.5, -0.5], [-0.5, -0.5]].into_iter().any(holds)
@@ -42,11 +49,8 @@ impl Region {
         let mut boundaries = Vec::new();
         for (index, constraint) in problem.constraints().enumerate().filter(in_plane) {
             let slice = cut.slice((&constraint.function).into());
-            let cells = if constraint.affine.is_some() {
-                64.0
-            } else {
-                11_000.0 / (slices.len() as f64 / 6.0).max(1.0)
-            };
+            let cells =
+                if constraint.affine.is_some() { 64.0 } else { CELLS / (slices.len() as f64 / 6.0).max(1.0) };
             let outline = Grid::with_cells(&slice, frame, cells).outline(0.0);
             let bounding = parts_where(&outline.curves, frame, &|pixel| holds_elsewhere(index, pixel));
             boundaries.push(Boundary { index, bounding, outline });
@@ -54,9 +58,7 @@ impl Region {
         let mut domains = Vec::new();
         for objective in problem.objectives.iter().filter(|objective| !objective.function.edges().is_empty())
         {
-            domains.push(
-                Grid::with_cells(&cut.slice((&objective.function).into()), frame, 4_000.0).outline(f64::MAX),
-            );
+            domains.push(Grid::quick(&cut.slice((&objective.function).into()), frame).outline(f64::MAX));
         }
         let is_seen =
             boundaries.iter().any(|boundary| !boundary.bounding.is_empty() || boundary.outline.too_fine);
@@ -84,22 +86,26 @@ impl Region {
 
     /// A constraint is drawn pale where it does not bound the region.
     pub fn draw_boundaries(&self, sheet: &mut Sheet, problem: &Problem) {
+        let is_crowded = self.is_crowded();
         for boundary in &self.boundaries {
             let width = if boundary.index < problem.inequalities.len() { 1.7 } else { 2.4 };
             let (strong, pale) =
                 (sheet.palette.boundary, sheet.palette.paper.towards(sheet.palette.boundary, 0.55));
-            sheet.lines(
-                &boundary.outline.curves,
-                if self.is_empty { sheet.pen(strong, width) } else { sheet.pen(pale, 1.0) },
-            );
+            if self.is_empty || !is_crowded {
+                sheet.lines(
+                    &boundary.outline.curves,
+                    if self.is_empty { sheet.pen(strong, width) } else { sheet.pen(pale, 1.0) },
+                );
+            }
             sheet.lines(&boundary.bounding, sheet.pen(strong, width));
         }
     }
 
     /// `numbered` adds g₁, g₂…, for where multipliers refer to them.
     pub fn label(&self, sheet: &mut Sheet, problem: &Problem, numbered: bool) {
+        let is_crowded = self.is_crowded();
         let seen = self.boundaries.iter().filter(|boundary| !boundary.outline.curves.is_empty());
-        for boundary in seen.take(MOST_LABELS) {
+        for boundary in seen.filter(|_| !is_crowded) {
             let name =
                 constraint_name(problem, boundary.index, numbered, sheet.clip.width() / sheet.px(20.0));
             let longest = boundary.bounding.iter().max_by_key(|part| part.len());
@@ -110,6 +116,10 @@ impl Region {
                 near,
             );
         }
+    }
+
+    fn is_crowded(&self) -> bool {
+        self.boundaries.iter().filter(|boundary| !boundary.outline.curves.is_empty()).count() > CROWD
     }
 
     pub fn is_too_fine(&self) -> bool {

@@ -85,10 +85,11 @@ impl Setup<'_> {
                 self.q(point)
             })
         };
-        let coarse = lattice(side);
+        let probe = lattice(5);
         // Beside the part where it is −∞, q falls steeply.
-        let has = |test: fn(f64) -> bool| coarse.values.iter().copied().any(test);
-        if size < 4 && has(f64::is_finite) && has(f64::is_infinite) { lattice(2 * side) } else { coarse }
+        let has = |test: fn(f64) -> bool| probe.values.iter().copied().any(test);
+        let is_steep = size < 4 && has(f64::is_finite) && has(f64::is_infinite);
+        if side == 5 { probe } else { lattice(if is_steep { 31 } else { side }) }
     }
 
     fn fitted(&self, runs: &[Run], area: Rect) -> Window {
@@ -136,7 +137,9 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let dual = easel.cache.get(subject.run_stamp("dual", run), || Dual::new(run).map(RefCell::new));
     let setup = Setup { run, dual, k, stamp: cut.stamp(subject.stamp("q")), cut };
 
-    let area = easel.below_legend(&easel.run_entries());
+    let priced =
+        easel.run_entries().into_iter().zip(subject.runs).filter(|(_, run)| !run.last().duals().is_empty());
+    let area = easel.below_legend(&priced.map(|(entry, _)| entry).collect::<Vec<_>>());
     let mut window =
         easel.window(Panel::Dual, subject.view.dual_window, &|| setup.fitted(subject.runs, area)).drawable();
     let lattice = |window: Window| {
@@ -200,7 +203,11 @@ fn caveats(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
         let sheet = &mut easel.sheet;
         let strokes = hatching(&outline.rings, frame.rect, sheet.px(13.0));
         sheet.lines(&strokes, sheet.fine_pen(sheet.palette.paper.towards(sheet.palette.level, 0.7)));
-        easel.remark(easel.sheet.say("figure.dual.unbounded"));
+        easel.remark(easel.sheet.say(if finite > 0 {
+            "figure.dual.unbounded"
+        } else {
+            "figure.dual.all-unbounded"
+        }));
     }
     if finite > 0 && setup.with_dual(|dual| dual.is_global()) == Some(false) {
         easel.remark(easel.sheet.say("figure.dual.local"));
@@ -219,21 +226,21 @@ fn unbounded_part(setup: &Setup, frame: &Frame, nodes: usize) -> Outline {
         known.borrow_mut().extend((setup.is_graph() && before.is_none()).then_some((point[0], q)));
         if q == f64::NEG_INFINITY { 0.0 } else { f64::NAN }
     };
-    Grid::with_cells(&indicator, frame, nodes as f64 / 4.0).outline(0.5)
+    Grid::with_cells(&indicator, frame, nodes.min(400) as f64 / 4.0).outline(0.5)
 }
 
 /// The ball through μᵏ⁺¹, and the level curve of q that it touches there.
 fn touching(setup: &Setup, q: &Lattice, frame: &Frame) -> Option<[Outline; 2]> {
     let (distance, next) = (setup.ball()?, setup.cut.project(&setup.cut.base));
-    let through = |field: &dyn Field| Grid::with_cells(field, frame, 4_000.0).outline(field.at(next));
+    let through = |field: &dyn Field| Grid::quick(field, frame).outline(field.at(next));
     Some([through(&distance), through(&|point| -q.at(point))])
 }
 
 fn map(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     let falling = |point| -q.at(point);
-    let levels = easel.cache.get(setup.stamp.text("levels").frame(frame), || {
-        Levels::on(&Grid::with_cells(&falling, frame, 4_000.0), 7)
-    });
+    let levels = easel
+        .cache
+        .get(setup.stamp.text("levels").frame(frame), || Levels::on(&Grid::quick(&falling, frame), 7));
     let sheet = &mut easel.sheet;
     let palette = sheet.palette;
     let [from, to] = [setup.run.steps()[setup.k].duals(), &setup.cut.base]

@@ -78,7 +78,7 @@ impl<'a> Dissection<'a> {
         let excess = self
             .cut
             .excess(bounded.chain(feasible.map(|constraint| ((&constraint.function).into(), 0.0))).collect());
-        Grid::new(&excess, self.frame).outline(0.0)
+        Grid::quick(&excess, self.frame).outline(0.0)
     }
 }
 
@@ -107,7 +107,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
 /// The distance's ball through xᵏ⁺¹, and the level curve that it touches there.
 fn touching(step: &Dissection) -> Option<[Outline; 2]> {
     let next = step.cut.project(step.next()?);
-    let through = |field: &Slice| Grid::new(field, step.frame).outline(field.at(next));
+    let through = |field: &Slice| Grid::quick(field, step.frame).outline(field.at(next));
     Some([through(&step.cut.slice(step.anatomy.distance.clone()?)), through(&step.traded().0)])
 }
 
@@ -122,7 +122,7 @@ fn ball(easel: &mut Easel, step: &Dissection) {
 }
 
 fn subproblem(easel: &mut Easel, step: &Dissection) {
-    let levels = Levels::new(&step.cut.slice(step.anatomy.subproblem.clone()), step.frame, 9);
+    let levels = Levels::on(&Grid::quick(&step.cut.slice(step.anatomy.subproblem.clone()), step.frame), 9);
     let (name, sheet) = (step.subproblem_name(easel), &mut easel.sheet);
     let colour = sheet.palette.model;
     levels.draw(sheet, sheet.fine_pen(sheet.palette.paper.towards(colour, 0.8)));

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use proxlab_solver::Setting;
 
 use super::Easel;
+use crate::contour::Grid;
 use crate::drawing::Frame;
 use crate::parts::{Cut, Levels, Region};
 use crate::style::Colour;
@@ -71,7 +72,7 @@ fn levels(easel: &mut Easel, cut: &Cut, frame: &Frame) {
         let sign = objectives[i].sign;
         let stamp = cut.stamp(subject.stamp("levels")).frame(frame).indices(&[i, count]);
         let levels = easel.cache.get(stamp, || {
-            Levels::new(&cut.sum(vec![((&objectives[i].function).into(), sign)]), frame, count)
+            Levels::on(&Grid::new(&cut.sum(vec![((&objectives[i].function).into(), sign)]), frame), count)
         });
         let colour = easel.objective_colour(place);
         let pen = easel.sheet.fine_pen(palette.paper.towards(colour, if is_behind { 0.25 } else { 0.52 }));

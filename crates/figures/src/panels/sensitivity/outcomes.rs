@@ -26,7 +26,8 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
     bounds.add_all(&[[first, low], [last, high]]);
     let mut window = bounds.window(0.06);
     // The runs without an outcome get a row of their own at the top.
-    window.y[1] += if survey.failures.iter().any(|count| *count > 0) { 0.14 * window.size()[1] } else { 0.0 };
+    let has_failures = survey.failures.iter().any(|count| *count > 0);
+    window.y[1] += if has_failures { 0.14 * window.size()[1] } else { 0.0 };
     let axes = [easel.subject.swept_axis(axis), survey.axis(easel)];
     let chart = Chart::graph(&mut easel.sheet, area, window, axes);
     let (frame, count) = (chart.frame, shape(grid)[0]);
@@ -42,6 +43,12 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
         let x = frame.pixel([coordinate(axis, parameter.value), 0.0])[0];
         let pen = easel.sheet.pen(palette.run(grid.request.run), 1.4).with(Dash::Dashed);
         easel.sheet.line(&[[x, frame.rect.top], [x, frame.rect.bottom]], pen);
+    }
+    if has_failures {
+        easel.sheet.line(
+            &[0.0, 1.0].map(|across| frame.at_share(across, 0.9)),
+            easel.sheet.pen(palette.warning, 1.0).with(Dash::Dashed),
+        );
     }
     let cells: Vec<_> = (0..count).filter_map(|i| Some((i, grid.get([i, 0])?))).collect();
     let height =
