@@ -1,6 +1,9 @@
 //! Lessons: files of cards, each with words, a state of the page and something to try.
 //! docs/classroom.md gives the format.
 
+#[cfg(test)]
+mod claims;
+
 use proxlab_words::Language;
 use serde_json::{Map, Value};
 

@@ -100,7 +100,7 @@ impl Table<'_> {
         let cell = |text: String| match text.split_once('e') {
             Some((mantissa, exponent)) => format!("${mantissa} \\cdot 10^{{{exponent}}}$"),
             None if text.is_empty() => text,
-            None => format!("${}$", text.replace('∞', "\\infty")),
+            None => format!("${}$", text.replace('∞', "\\infty").replace('⁺', "^+")),
         };
         let mut text =
             format!("\\begin{{tabular}}{{{}}}\n\\hline\n", "r".repeat(self.printed_columns().count()));

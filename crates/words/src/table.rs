@@ -79,7 +79,12 @@ impl<'a> Table<'a> {
             Column::StepLength | Column::Residual | Column::Error | Column::ErrorBound => 3,
             _ => DIGITS,
         };
-        self.value(step, column).map_or(String::new(), |value| number(value, digits))
+        match self.value(step, column) {
+            None => String::new(),
+            // An interior distance holds a coordinate here when the true one is smaller still.
+            Some(f64::MIN_POSITIVE) => "0⁺".to_owned(),
+            Some(value) => number(value, digits),
+        }
     }
 
     /// The column's name for programs.

@@ -1,0 +1,80 @@
+//! `run`, `sweep` and `gallery`, as a script meets them.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+/// The exit code, standard output and standard error.
+fn proxlab(arguments: &str, input: &str) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_proxlab"));
+    command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn example(id: &str) -> String {
+    proxlab(&format!("gallery {id}"), "").1
+}
+
+#[test]
+fn a_listed_example_runs_to_a_table_and_a_trace() {
+    assert!(proxlab("gallery --lang es", "").1.contains("una parábola y una recta"));
+    let (code, table, _) = proxlab("run -", &example("multipliers-campos-3-1"));
+    assert!(code == 0 && table.contains("1.034344") && table.ends_with("Converged in 8 steps.\n"), "{table}");
+    let trace: Value =
+        serde_json::from_str(&proxlab("run - --format json", &example("multipliers-orders")).1).unwrap();
+    assert_eq!(
+        (&trace["runs"][2]["status"], &trace["runs"][2]["steps"][0]["objectives"]),
+        (&json!("converged"), &json!([4.08]))
+    );
+}
+
+#[test]
+fn a_run_that_does_not_converge_prints_its_trace_and_exits_with_1() {
+    let (code, csv, _) = proxlab("run - --format csv", &example("gradient-diverges"));
+    assert!(code == 1 && csv.ends_with(",diverged\n"));
+}
+
+#[test]
+fn a_refusal_goes_to_standard_error_with_its_place() {
+    let typed = example("proximal-classical").replace("x1*x2", "x1*y");
+    let (code, output, error) = proxlab("run - --lang es", &typed);
+    assert_eq!((code, output.as_str()), (2, ""));
+    assert!(
+        error.contains("«y», en el carácter 28") && error.ends_with(&format!("\n  {}^\n", " ".repeat(27))),
+        "{error}"
+    );
+    for arguments in ["run no-such-file.json", "gallery no-such-example", "run -"] {
+        let (code, output, error) = proxlab(arguments, "");
+        assert!(code == 2 && output.is_empty() && error.starts_with("proxlab: "), "{arguments}");
+    }
+}
+
+#[test]
+fn a_sweep_writes_one_row_for_each_cell() {
+    let campos = example("multipliers-campos-3-1");
+    let (code, csv, error) = proxlab("sweep - --vary p=1:3:3 --vary r=0,01:1:3", &campos);
+    let rows: Vec<&str> = csv.lines().collect();
+    assert_eq!((code, rows.len(), error.as_str()), (0, 10, ""));
+    assert!(
+        rows[0].starts_with("p,r,status,steps,")
+            && rows[4].starts_with("1,0.1,")
+            && rows[9].starts_with("3,1,converged,8,")
+    );
+    let document: Value =
+        serde_json::from_str(&proxlab("sweep - --vary p=0:3:2 --format json", &campos).1).unwrap();
+    assert_eq!(
+        [&document["cells"][0]["status"], &document["cells"][1]["steps"]],
+        [&json!("refused"), &json!(8)]
+    );
+    for axis in ["lambda", "p=1", "r=-1:1", "p=1:2:100000"] {
+        assert_eq!(proxlab(&format!("sweep - --vary {axis}"), &campos).0, 2, "{axis}");
+    }
+}
