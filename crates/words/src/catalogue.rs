@@ -1,11 +1,11 @@
 //! Looks messages up in the catalogues under `web/messages`.
 
-use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
-type Catalogue = BTreeMap<String, String>;
+type Catalogue = serde_json::Map<String, Value>;
 
 macro_rules! parts {
     ($code:literal) => {
@@ -42,7 +42,7 @@ impl Language {
 
     /// The message under `key`, if there is one.
     pub fn find(self, key: &str) -> Option<&'static str> {
-        self.catalogue().get(key).map(String::as_str)
+        self.catalogue().get(key)?.as_str()
     }
 
     /// The message under `key`. A missing one shows as its key, and fails in debug builds.
@@ -71,8 +71,13 @@ impl Language {
                 Self::En => parts!("en"),
                 Self::Es => parts!("es"),
             };
-            let read = |part| serde_json::from_str::<Catalogue>(part).expect("a built-in catalogue is valid");
-            parts.into_iter().flat_map(read).collect()
+            let mut catalogue = Catalogue::new();
+            for part in parts {
+                if let Ok(Value::Object(messages)) = serde_json::from_str(part) {
+                    catalogue.extend(messages);
+                }
+            }
+            catalogue
         })
     }
 }
@@ -91,8 +96,8 @@ mod tests {
     fn the_catalogues_have_the_same_keys_and_placeholders() {
         let (english, spanish) = (Language::En.catalogue(), Language::Es.catalogue());
         assert_eq!(english.keys().collect::<Vec<_>>(), spanish.keys().collect::<Vec<_>>());
-        for (key, message) in english {
-            assert_eq!(placeholders(message), placeholders(&spanish[key]), "{key}");
+        for key in english.keys() {
+            assert_eq!(placeholders(&Language::En.say(key)), placeholders(&Language::Es.say(key)), "{key}");
         }
     }
 

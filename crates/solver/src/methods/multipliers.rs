@@ -92,7 +92,7 @@ fn latex(spec: &RunSpec, k: usize, r: f64) -> Vec<String> {
     }
     vec![
         format!(
-            r"x^{{{next}}} = \arg\min\; f + {r}\textstyle\sum_i ({mu})^{{{}}}\,\theta(t_i)",
+            r"x^{{{next}}} = \arg\min\; f + {r}\cdot\textstyle\sum_i ({mu})^{{{}}}\,\theta(t_i)",
             shown(spec.p)
         ),
         format!(

@@ -71,8 +71,13 @@ impl Scenario {
             self.runs.iter().filter_map(|run| run.distance()).any(|d| d.h.contains(name.as_str()))
         };
         let in_schedule = |name: &String| self.runs.iter().any(|run| run.schedule.contains(name.as_str()));
-        self.problem.constants.retain(|name, _| used.contains(name) || in_bregman(name) || in_schedule(name));
-        self.ranges.retain(|name, _| self.problem.constants.contains_key(name));
+        let ranges = std::mem::take(&mut self.ranges);
+        for (name, value) in std::mem::take(&mut self.problem.constants) {
+            if used.contains(&name) || in_bregman(&name) || in_schedule(&name) {
+                self.ranges.extend(ranges.get(&name).map(|range| (name.clone(), *range)));
+                self.problem.constants.insert(name, value);
+            }
+        }
         used.retain(|name| !self.problem.constants.contains_key(name));
         let variables = variables_among(&used, &self.problem.variables);
         if !variables.is_empty() {
@@ -189,7 +194,12 @@ fn variables_among(used: &[String], before: &[String]) -> Vec<String> {
     };
     let (mut found, others): (Vec<&String>, Vec<&String>) =
         used.iter().filter(|name| !before.contains(name)).partition(|name| is_usual(name));
-    found.sort_by_key(|name| (stem(name), name.len(), (*name).clone()));
+    // Sorted by insertion: the library's sort would add 3 KB to the page for a handful of names.
+    let rank = |name: &str| (stem(name), name.len(), name.to_owned());
+    for end in 1..found.len() {
+        let place = found[..end].partition_point(|earlier| rank(earlier) < rank(found[end]));
+        found[place..=end].rotate_right(1);
+    }
     // Without any x, y or z, as in A·K^α·L^β, the likeliest names are taken until there is a plane.
     let has_usual =
         variables.iter().chain(found.iter().copied()).any(|name| name.starts_with(['x', 'y', 'z']));

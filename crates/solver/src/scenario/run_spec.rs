@@ -196,7 +196,7 @@ impl RunSpec {
     /// Whether the two make the same steps, whatever their unused settings and the scale of their weights.
     pub fn same_as(&self, other: &Self) -> bool {
         let close = self.unit_weights().iter().zip(other.unit_weights()).all(|(a, b)| (a - b).abs() < 1e-12);
-        let written = |spec: &Self| serde_json::to_string(&Self { weights: Vec::new(), ..spec.clone() }).ok();
+        let written = |spec: &Self| serde_json::to_value(Self { weights: Vec::new(), ..spec.clone() }).ok();
         (close || !self.uses(Setting::Weights)) && written(self) == written(other)
     }
 
