@@ -59,6 +59,10 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     }
     let mut area = easel.sheet.legend(easel.sheet.page(), &entries, false);
     let caption = easel.sheet.fill("figure.network.caption", &[("k", &k.to_string())]);
+    let caption = match easel.run_entries().get(easel.subject.run_index()) {
+        Some(entry) => format!("{} · {caption}", entry.label),
+        None => caption,
+    };
     let text = easel.sheet.fitted_text(&caption, easel.sheet.palette.muted, area.width());
     area.bottom -= text.height();
     easel.sheet.write(text, [area.left, area.bottom + easel.sheet.px(8.0)], Align::Left);

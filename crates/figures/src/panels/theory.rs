@@ -6,7 +6,7 @@ use proxlab_solver::formula::Function;
 
 use super::Easel;
 use crate::drawing::text::nth;
-use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, Rect, Spacing};
+use crate::drawing::{Axis, Bounds, Chart, Dash, Marker, Point, Rect, Spacing, between};
 use crate::parts::Series;
 use crate::view::Panel;
 
@@ -75,7 +75,7 @@ impl Easel<'_> {
             sheet.label_beside(
                 sheet.small_text(&caption, colour),
                 &[ends.to_vec()],
-                crate::drawing::between(ends[0], ends[1], 0.5),
+                between(ends[0], ends[1], 0.5),
             );
         }
     }
@@ -96,8 +96,8 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let area = easel.sheet.legend(easel.sheet.page(), &easel.run_entries(), false);
     let gap = easel.sheet.px(2.0);
     let mut areas = (0..count).map(|index| tile(area, index, count).grown(-gap));
-    if let (Some(counterexample), Some(area)) =
-        (&counterexample, counterexample.as_ref().and_then(|_| areas.next()))
+    if let Some(counterexample) = &counterexample
+        && let Some(area) = areas.next()
     {
         along_segment(easel, counterexample, area);
     }
@@ -176,7 +176,7 @@ fn along_segment(easel: &mut Easel, counterexample: &Counterexample, area: Rect)
     let title = format!("{name}(a + t(b − a))");
     let chart =
         Chart::new(&mut easel.sheet, area, bounds.window(0.15), ["t", &title].map(Axis::linear), false);
-    let frame: Frame = chart.frame;
+    let frame = chart.frame;
     easel.curve(&frame, &value, easel.sheet.pen(easel.sheet.palette.ink, 2.0), "", 0.0);
     easel.chord([0.0, 1.0].map(|share| frame.pixel([share, value(share)])), None);
     easel.tell("figure.theory.counterexample", &[("name", &name)]);

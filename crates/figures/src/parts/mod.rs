@@ -1,6 +1,8 @@
 //! Pieces that several panels are made of.
 
+mod annotations;
 mod ball;
+mod curve;
 mod levels;
 mod region;
 mod run_labels;

@@ -137,6 +137,15 @@ fn the_shaded_region_is_the_feasible_part_of_the_domain() {
 }
 
 #[test]
+fn a_bregman_function_s_zone_has_an_edge_only_where_it_ends() {
+    let bounded = Case::example("bregman-sequence-2-f4").draw(Panel::Plane);
+    assert!(gap(&bounded.scene.lines(palette().ball, 1.0), bounded.to_pixel([1.0, 0.6]).unwrap()) < 0.3);
+    assert!(
+        Case::example("bregman-sequence-1-f4").draw(Panel::Plane).scene.lines(palette().ball, 1.0).is_empty()
+    );
+}
+
+#[test]
 fn a_picture_with_nothing_to_show_says_why() {
     let classical = json!({"method": "multipliers", "penalty": "classical", "r": 1});
     let plane = |minimize, subject_to| {

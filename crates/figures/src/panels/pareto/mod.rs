@@ -15,7 +15,7 @@ use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let area = easel.below_legend(&easel.run_entries());
-    easel.layout.frame = Some(chart(easel, run, area));
+    easel.layout.frame = Some(chart(easel, run, area, false));
 }
 
 impl Easel<'_> {
@@ -74,22 +74,29 @@ impl Easel<'_> {
     }
 }
 
-pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect) -> Frame {
+/// A `close` chart shows just the front, for a sweep's limits to be seen on it.
+pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Frame {
     let (subject, found) = (easel.subject, easel.pareto());
     let (pair, names) = (subject.axes(Panel::Pareto), subject.names(Panel::Pareto));
     let project = |objectives: &[f64]| pair.map(|i| objectives.get(i).copied().unwrap_or(f64::NAN));
     let values = |x: &[f64]| pair.map(|i| subject.problem.objectives[i].function.value(x));
     let fitted = || {
         let mut bounds = Bounds::EMPTY;
-        subject.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add(project(&step.objectives)));
+        let steps =
+            subject.runs.iter().flat_map(leading_steps).filter(|step| !close || step.k == run.last().k);
+        steps.for_each(|step| bounds.add(project(&step.objectives)));
         found
             .iter()
             .flat_map(|pareto| pareto.pieces.iter().flatten())
             .for_each(|point| bounds.add(project(&point.objectives)));
         subject.marks().for_each(|mark| bounds.add(values(&mark.x)));
-        bounds.window(0.24)
+        bounds.window(if close { 0.1 } else { 0.24 })
     };
-    let window = easel.window(Panel::Pareto, subject.view.pareto_window, &fitted).drawable();
+    let window = if close {
+        fitted()
+    } else {
+        easel.window(Panel::Pareto, subject.view.pareto_window, &fitted).drawable()
+    };
     // Equal scales show z square to its level line, but objectives often come in different units.
     let stretch = window.size()[0] / window.size()[1] * area.height() / area.width();
     let titles = pair.map(|i| Axis::linear(&names[i]));
@@ -110,7 +117,7 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect) -> Frame {
         easel.optimal_points(pareto, &place, false);
         tell_front(easel, pareto, &project);
     }
-    if run.spec().uses(Setting::Weights) {
+    if run.spec().uses(Setting::Weights) && !close {
         let (z, at) = (project(&run.spec().unit_weights()), project(&run.steps()[subject.k(run)].objectives));
         direction(
             easel,

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use proxlab_solver::Setting;
+use proxlab_solver::{DistanceKind, Setting};
 
 use super::Easel;
 use crate::contour::Grid;
-use crate::drawing::Frame;
+use crate::drawing::{Dash, Frame};
 use crate::parts::{Cut, Levels, Region};
 use crate::style::Colour;
 use crate::view::{Layer, Panel};
@@ -20,6 +20,27 @@ pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
         levels(easel, cut, frame);
     }
     easel.constraints(region);
+    zone(easel, cut, frame);
+}
+
+/// The edge of the zone of a Bregman function, which the iterates cannot cross.
+pub(super) fn zone(easel: &mut Easel, cut: &Cut, frame: &Frame) {
+    let Some(run) = easel.subject.run() else { return };
+    let Some(spec) = run.spec().distance().filter(|distance| distance.kind == DistanceKind::Bregman) else {
+        return;
+    };
+    let edge = easel.cache.get(cut.stamp(easel.subject.stamp("zone")).text(&spec.h).frame(frame), || {
+        let distance = run.distance_around(&run.steps()[0].x, 0).map(|distance| cut.slice(distance));
+        distance.map_or(Vec::new(), |distance| Grid::quick(&distance, frame).outline(f64::MAX).closed())
+    });
+    let sheet = &mut easel.sheet;
+    let colour = sheet.palette.ball;
+    sheet.lines(&edge, sheet.pen(colour, 1.3).with(Dash::Dashed));
+    sheet.label_beside(
+        sheet.small_text(&sheet.say("figure.plane.zone"), colour),
+        &edge,
+        frame.at_share(1.0, 0.3),
+    );
 }
 
 impl Easel<'_> {

@@ -4,7 +4,7 @@ use proxlab_solver::analysis::Envelope;
 
 use super::Easel;
 use super::anatomy::{Dissection, draw_inner_path};
-use crate::contour::{Field, graph};
+use crate::contour::Field;
 use crate::drawing::text::lowered;
 use crate::drawing::{Dash, Frame, Marker, Pen, Point};
 use crate::parts::Cut;
@@ -14,6 +14,7 @@ pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
     let subject = easel.subject;
     let region = easel.shaded_region(cut, frame);
     easel.constraints(region);
+    super::backdrop::zone(easel, cut, frame);
     let functions: Vec<_> =
         subject.problem.objectives.iter().map(|objective| cut.slice((&objective.function).into())).collect();
     for (i, (function, name)) in functions.iter().zip(subject.names(Panel::Pareto)).enumerate() {
@@ -29,27 +30,6 @@ pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
         anatomy(easel, &step, &|x| on_graph(&[x])[1]);
     }
     super::iterates(easel, frame, &on_graph);
-}
-
-impl Easel<'_> {
-    /// Draws a function's graph, named near a share of the way across. Says whether any of it is in view.
-    pub(crate) fn curve(
-        &mut self,
-        frame: &Frame,
-        function: &dyn Fn(f64) -> f64,
-        pen: Pen,
-        name: &str,
-        across: f64,
-    ) -> bool {
-        let pieces = frame.rect.clip_line(&graph(function, frame));
-        let x = frame.at_share(across, 0.0)[0];
-        let near = pieces.concat().into_iter().min_by(|a, b| (a[0] - x).abs().total_cmp(&(b[0] - x).abs()));
-        self.sheet.lines(&pieces, pen);
-        if let Some(near) = near.filter(|_| !name.is_empty()) {
-            self.sheet.label_beside(self.sheet.text(name, pen.colour), &pieces, near);
-        }
-        near.is_some()
-    }
 }
 
 fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {

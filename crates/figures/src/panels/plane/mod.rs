@@ -10,6 +10,7 @@ use proxlab_solver::{Step, analysis};
 use super::Easel;
 use super::theory::Counterexample;
 use crate::drawing::{Axis, Chart, Entry, Frame, Marker, Point};
+use crate::figure::Hit;
 use crate::parts::{Cut, Paths, iterate_name, thinned};
 use crate::view::{Layer, Panel};
 
@@ -126,21 +127,6 @@ impl Easel<'_> {
         let colour = self.sheet.palette.run(0);
         self.sheet.hollow_mark(at, Marker::Disc, 6.5, colour);
         self.sheet.label_point(self.sheet.text(&iterate_name(0), colour), at, 8.0);
-        self.layout.targets.push((at, crate::figure::Hit::Start));
-    }
-
-    /// The scenario's marked points, and if asked the source's iterates.
-    pub(super) fn annotations(&mut self, frame: &Frame, place: &dyn Fn(&[f64]) -> Point, with_source: bool) {
-        let (subject, sheet) = (self.subject, &mut self.sheet);
-
-        let published = subject.published().filter(|_| with_source).unwrap_or_default();
-        for x in published.iter().take(200) {
-            sheet.mark(frame.pixel(place(x)), Marker::Cross, 5.8, sheet.palette.ink);
-        }
-        for mark in subject.marks() {
-            let (at, label) = (frame.pixel(place(&mark.x)), mark.label.get(sheet.style.language.code()));
-            sheet.hollow_mark(at, Marker::Diamond, 5.0, sheet.palette.ink);
-            sheet.label_point(sheet.fitted_text(label, sheet.palette.ink, 0.6 * frame.rect.width()), at, 6.0);
-        }
+        self.layout.targets.push((at, Hit::Start));
     }
 }

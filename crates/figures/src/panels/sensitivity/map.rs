@@ -155,6 +155,6 @@ fn outline_guarantee(easel: &mut Easel, grid: &Grid, mesh: &Mesh) {
         }
     }
     let sheet = &mut easel.sheet;
-    sheet.lines(&sides, sheet.pen(sheet.palette.paper, 4.5));
-    sheet.lines(&sides, sheet.pen(sheet.palette.ink, 2.0));
+    sheet.lines(&sides, sheet.pen(sheet.palette.paper, 3.6));
+    sheet.lines(&sides, sheet.pen(sheet.palette.ink, 1.6));
 }

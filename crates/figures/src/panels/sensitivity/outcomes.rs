@@ -17,7 +17,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
     let mut area = easel.sheet.legend(easel.sheet.page(), entries, false);
     if easel.subject.sweeps_weights(axis) {
         let side_by_side = area.width() > 1.2 * area.height();
-        pareto::chart(easel, run, area.part(0, 2, side_by_side));
+        pareto::chart(easel, run, area.part(0, 2, side_by_side), true);
 
         area = area.part(1, 2, side_by_side);
     }

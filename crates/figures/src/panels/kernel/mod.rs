@@ -1,0 +1,151 @@
+//! The penalty θ with its conjugate φ, and the balls of the distance.
+
+mod balls;
+
+use proxlab_solver::{Kernel, Run, RunSpec, Setting};
+
+use super::Easel;
+use crate::drawing::text::{nth, number};
+use crate::drawing::{Axis, Chart, Marker, Rect};
+use crate::view::Window;
+
+/// More points than this on one curve cannot be labelled.
+const MOST_POINTS: usize = 8;
+
+/// A conjugate pair. Without a kernel it is that of the classical penalty.
+#[derive(Clone, Copy)]
+struct Pair(Option<Kernel>);
+
+impl Pair {
+    fn of(spec: &RunSpec) -> Option<Self> {
+        match spec.distance() {
+            Some(distance) => distance.interior_kernel().map(|kernel| Self(Some(kernel))),
+            None => spec.uses(Setting::Penalty).then(|| Self(spec.penalty.kernel())),
+        }
+    }
+
+    fn theta(self, t: f64) -> f64 {
+        self.0.map_or(((1.0 + t).max(0.0).powi(2) - 1.0) / 2.0, |kernel| kernel.theta(t))
+    }
+
+    fn phi(self, s: f64) -> f64 {
+        self.0.map_or(if s < 0.0 { f64::NAN } else { (s - 1.0).powi(2) / 2.0 }, |kernel| kernel.phi(s))
+    }
+
+    fn phi_slope(self, s: f64) -> f64 {
+        self.0.map_or(s - 1.0, |kernel| kernel.phi_slope(s))
+    }
+}
+
+/// A constraint's place on the two curves, where s = θ′(t).
+struct Place {
+    name: String,
+    t: f64,
+    s: f64,
+}
+
+pub(super) fn draw(easel: &mut Easel, run: &Run) {
+    let area = easel.sheet.legend(easel.sheet.page(), &easel.run_entries(), false);
+    let gap = easel.sheet.px(2.0);
+    let halves = |area: Rect, side_by_side| [0, 1].map(|index| area.part(index, 2, side_by_side).grown(-gap));
+    match Pair::of(run.spec()) {
+        None => balls::draw(easel, run, area),
+        Some(pair) if run.spec().distance().is_none() => {
+            conjugates(easel, run, pair, halves(area, true), "μᵏ⁺¹/μᵏ")
+        }
+        Some(pair) => {
+            let is_tall = area.height() > area.width();
+            let [curves, rest] = halves(area, !is_tall);
+            conjugates(easel, run, pair, halves(curves, is_tall), "u/v");
+            balls::draw(easel, run, rest);
+        }
+    }
+}
+
+/// The ratio s is that of a multiplier or of a slack to its value one step before.
+fn places(easel: &Easel, run: &Run, pair: Pair) -> Vec<Place> {
+    let k = easel.subject.dissected(run);
+    let (from, Some(to)) = (&run.steps()[k], run.steps().get(k + 1)) else { return Vec::new() };
+    let mut places = Vec::new();
+    for (i, constraint) in run.problem().inequalities.iter().enumerate() {
+        let s = match constraint.affine {
+            _ if run.spec().uses(Setting::Penalty) => to.duals()[i] / from.duals()[i],
+            Some(_) => (constraint.function.value(&to.x) / constraint.function.value(&from.x)).abs(),
+            None => f64::NAN,
+        };
+        // A multiplier on its floor no longer follows t, which is then taken from its definition.
+        let floored = run.spec().uses(Setting::Penalty) && to.duals()[i] <= 1e-9;
+        let order = if pair.0.is_some() { run.spec().p } else { 2.0 };
+        let defined = || {
+            constraint.function.value(&to.x)
+                / (to.parameter.unwrap_or(1.0) * from.duals()[i].powf(order - 1.0))
+        };
+        if s.is_finite() && places.len() < MOST_POINTS {
+            places.push(Place {
+                name: nth("g", i),
+                t: if floored { defined() } else { pair.phi_slope(s) },
+                s,
+            });
+        }
+    }
+    places
+}
+
+fn conjugates(easel: &mut Easel, run: &Run, pair: Pair, areas: [Rect; 2], ratio: &str) {
+    let own = places(easel, run, pair);
+    let widest = own.iter().map(|place| 1.15 * place.s).fold(0.0, f64::max);
+    let reach = [3.0, 4.0, 6.0].into_iter().find(|reach| widest <= *reach).unwrap_or(12.0);
+    let (right, top) = (pair.phi_slope(reach).max(1.4), pair.theta(pair.phi_slope(reach)).max(3.0));
+    let theta = Window { x: [-right.max(3.0), right], y: [-0.4 * top, top] };
+    let top = (1.1 * pair.phi(reach)).max(1.5);
+    let phi = Window { x: [-0.08 * reach, reach], y: [-0.1 * top, top] };
+    half(easel, areas[0], theta, ["t", "θ(t)"], Pair::theta, |place| place.t);
+    half(easel, areas[1], phi, ["s", &format!("φ(s), s = {ratio}")], Pair::phi, |place| place.s);
+    easel.tell("figure.kernel.summary", &[]);
+    for Place { name, t, s } in own {
+        easel.layout.summary.push(format!("{name}: t = {}, s = {}.", number(t, 4), number(s, 4)));
+    }
+}
+
+/// One function of the pair, for each run that has one, with the constraints' places on it.
+fn half(
+    easel: &mut Easel,
+    area: Rect,
+    window: Window,
+    titles: [&str; 2],
+    function: fn(Pair, f64) -> f64,
+    argument: fn(&Place) -> f64,
+) {
+    let chart = Chart::new(&mut easel.sheet, area, window, titles.map(Axis::linear), false);
+    let (frame, palette, subject) = (chart.frame, easel.sheet.palette, easel.subject);
+    let ([x, y], rect) = (frame.pixel([0.0; 2]).map(|at| easel.sheet.sharp(at)), frame.rect);
+    let axes = [vec![[x, rect.top], [x, rect.bottom]], vec![[rect.left, y], [rect.right, y]]];
+    easel.sheet.lines(&axes, easel.sheet.fine_pen(palette.level));
+    let pairs: Vec<(usize, Pair)> = (subject.runs.iter().enumerate())
+        .filter_map(|(index, run)| Some((index, Pair::of(run.spec())?)))
+        .collect();
+    let is_shared = pairs.iter().all(|(_, pair)| pair.0 == pairs[0].1.0);
+    for (index, pair) in pairs.iter().take(if is_shared { 1 } else { pairs.len() }) {
+        let pen = easel.sheet.pen(if is_shared { palette.ink } else { palette.run(*index) }, 2.0);
+        easel.curve(&frame, &|at| function(*pair, at), pen, "", 0.0);
+    }
+    for (index, pair) in pairs {
+        for place in places(easel, &subject.runs[index], pair) {
+            let (sheet, colour, argument) = (&mut easel.sheet, palette.run(index), argument(&place));
+            let [x, y] = frame.pixel([argument, function(pair, argument.max(window.x[0]).min(window.x[1]))]);
+            let at = [x.max(rect.left).min(rect.right), y.max(rect.top).min(rect.bottom)];
+            // A point off the chart is shown hollow at the edge, with its value.
+            let name = if at == [x, y] {
+                sheet.mark(at, Marker::of_run(index), 4.5, colour);
+                sheet.text(&place.name, colour)
+            } else {
+                sheet.hollow_mark(at, Marker::of_run(index), 4.5, colour);
+                sheet.small_text(&format!("{}: {}", place.name, number(argument, 2)), colour)
+            };
+            if index == subject.run_index() {
+                sheet.label_point(name, at, 5.0);
+            }
+        }
+    }
+    chart.finish(&mut easel.sheet);
+}
