@@ -46,7 +46,7 @@ test("the first load is at most 600 KB gzipped", { skip: Boolean(process.env.PRO
     (path) => gzipSync(readFileSync(join(root, "dist", path.replace(/\/$/, "index.html")))).length,
   );
   const total = sizes.reduce((sum, size) => sum + size);
-  t.diagnostic(`${total} bytes in ${sizes.length} files`);
+  t.diagnostic(`${total} bytes: ${[...paths].map((path, index) => `${path} ${sizes[index]}`).join(", ")}`);
   assert.ok(total <= 600_000, `${total} bytes`);
 });
 

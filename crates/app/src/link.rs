@@ -124,7 +124,7 @@ fn unpack(packed: &str) -> Result<Value, LinkError> {
             TINFLStatus::HasMoreOutput => LinkError::TooLarge,
             _ => LinkError::Damaged,
         })?;
-    serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
+    str::from_utf8(&json).ok().and_then(|json| serde_json::from_str(json).ok()).ok_or(LinkError::Damaged)
 }
 
 #[cfg(test)]

@@ -139,6 +139,7 @@ impl Page {
 
     fn switch_presenting(&mut self) {
         self.state.ui.present = !self.state.ui.present;
+        (self.state.ui.table_asked, self.state.ui.hint) = (false, false);
         self.host.fullscreen(self.state.ui.present);
     }
 

@@ -67,6 +67,8 @@ pub(crate) struct Ui {
     pub(crate) system_dark: bool,
     /// Whether the side figure has the larger share of the page.
     pub(crate) enlarged: bool,
+    /// In Present mode the table stays folded until its tab is clicked.
+    pub(crate) table_asked: bool,
     pub(crate) hint: bool,
     pub(crate) lesson_tab: bool,
     /// Set when new work is opened, for the figures to choose their windows afresh.

@@ -50,6 +50,7 @@ impl State {
                 self.work.view.panel = Some(panel);
             }
             Action::Lower(tab) => {
+                self.ui.table_asked = tab == Lower::Table && !self.ui.table_asked;
                 (self.work.view.theory, self.ui.lesson_tab) = (tab == Lower::Theory, tab == Lower::Lesson);
             }
             Action::Layer(layer) => self.work.view.switch(layer, !text.is_empty()),

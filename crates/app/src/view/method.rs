@@ -103,7 +103,9 @@ fn control(state: &State, control: &Control) -> Option<Tag> {
                 Setting::Schedule => {
                     let symbol = Key::Setting(spec.method.parameter()).symbol();
                     let scaled = tag("span").child(math(format!("{symbol}_k = {symbol}\\;\\cdot")));
-                    named(name.clone(), tag("span.row wide").child(scaled).child(field.label(name)))
+                    let row =
+                        named(name.clone(), tag("span.row wide").child(scaled).child(field.label(name)));
+                    tag(if text == "1" { "div.detail" } else { "div" }).child(row)
                 }
                 _ => tag("div.row choice").child(math("h =")).child(field.label(name)),
             }

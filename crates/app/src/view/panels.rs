@@ -55,6 +55,7 @@ fn lower(state: &State) -> Tag {
             action: Action::Lower(tab),
         });
     tabbed(state.say("tabs.details"), tabs.collect(), None, &|body| match state.lower() {
+        Lower::Table if state.ui.present && !state.ui.table_asked => body,
         Lower::Table => body.child(table::table(state)),
         Lower::Theory => theory::panel(state, body),
         Lower::Lesson => lesson::panel(state, body),
