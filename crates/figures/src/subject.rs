@@ -198,12 +198,17 @@ impl<'a> Subject<'a> {
 
     /// Stamps something that depends on the problem.
     pub(crate) fn stamp(&self, what: &str) -> Stamp {
-        Stamp::new(what).text(&serde_json::to_string(self.problem.spec()).unwrap_or_default())
+        let spec = self.problem.spec();
+        let texts = [&spec.variables, &spec.minimize, &spec.maximize, &spec.subject_to];
+        let stamp = texts
+            .into_iter()
+            .fold(Stamp::new(what), |stamp, list| stamp.text(&list.join("\n")).indices(&[list.len()]));
+        spec.constants.iter().fold(stamp, |stamp, (name, value)| stamp.text(name).numbers(&[*value]))
     }
 
     /// Stamps something that depends on the selected run.
     pub(crate) fn run_stamp(&self, what: &str, run: &Run) -> Stamp {
-        let spec = serde_json::to_string(run.spec()).unwrap_or_default();
+        let spec = serde_json::to_value(run.spec()).unwrap_or_default().to_string();
         self.stamp(what)
             .text(&spec)
             .numbers(&run.steps()[0].x)

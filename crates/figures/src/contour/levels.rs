@@ -21,7 +21,7 @@ pub(crate) fn level_curves(grid: &Grid, count: usize) -> Vec<Level> {
         .map(|sample| sample.1)
         .filter(|value| !value.is_nan())
         .collect();
-    values.sort_unstable_by(f64::total_cmp);
+    sort(&mut values);
     let trace = |value: f64| {
         let outline = grid.outline(value);
         Level { value, curves: outline.curves, too_fine: outline.too_fine }
@@ -29,7 +29,19 @@ pub(crate) fn level_curves(grid: &Grid, count: usize) -> Vec<Level> {
     choose(&values, count).into_iter().map(trace).collect()
 }
 
-pub(super) fn choose(sorted: &[f64], count: usize) -> Vec<f64> {
+/// Shell's sort, which costs the page far fewer bytes than the library's.
+fn sort(values: &mut [f64]) {
+    for gap in [301, 132, 57, 23, 10, 4, 1] {
+        for mut at in gap..values.len() {
+            while at >= gap && values[at - gap] > values[at] {
+                values.swap(at - gap, at);
+                at -= gap;
+            }
+        }
+    }
+}
+
+fn choose(sorted: &[f64], count: usize) -> Vec<f64> {
     let (Some(&low), Some(&high)) = (sorted.first(), sorted.last()) else { return Vec::new() };
     let mut levels = even(low, high, count);
     // The values of a slope are spread evenly about the middle of their range.

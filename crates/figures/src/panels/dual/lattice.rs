@@ -28,13 +28,31 @@ impl Lattice {
         Self { window, counts, values }
     }
 
+    /// Below a lower end that is zero, a multiplier has the wrong sign.
+    fn excludes(&self, [x, y]: Point) -> bool {
+        (self.window.x[0] == 0.0 && x < 0.0) || (self.window.y[0] == 0.0 && y < 0.0 && self.counts[1] > 1)
+    }
+
+    /// A coordinate in units of the spacing of the nodes.
+    fn place(&self, axis: usize, coordinate: f64) -> f64 {
+        let [low, high] = [self.window.x, self.window.y][axis];
+        (coordinate - low) / (high - low) * (self.counts[axis] - 1) as f64
+    }
+
+    /// The value at the nearest node, which need not be finite.
+    pub fn nearest(&self, point: Point) -> f64 {
+        let [i, j] =
+            [0, 1].map(|axis| (self.place(axis, point[axis]).round() as usize).min(self.counts[axis] - 1));
+        if self.excludes(point) { f64::NAN } else { self.values[j * self.counts[0] + i] }
+    }
+
     /// Interpolates along one axis, whose nodes have the values `node`.
     fn along(&self, axis: usize, coordinate: f64, node: impl Fn(usize) -> f64) -> f64 {
-        let ([low, high], count) = ([self.window.x, self.window.y][axis], self.counts[axis]);
+        let (place, count) = (self.place(axis, coordinate), self.counts[axis]);
         if count == 1 {
             return node(0);
         }
-        let place = (coordinate - low) / (high - low) * (count - 1) as f64;
+
         let cell = (place as usize).min(count - 2);
         let known =
             |offset: usize| (cell + offset).checked_sub(1).filter(|i| *i < count).map_or(f64::NAN, &node);
@@ -59,10 +77,8 @@ fn cubic([a, b, c, d]: [f64; 4], t: f64) -> f64 {
 }
 
 impl Field for Lattice {
-    /// Undefined below the lattice's lower ends where those are zero: a multiplier's sign is fixed there.
     fn at(&self, [x, y]: Point) -> f64 {
-        if (self.window.x[0] == 0.0 && x < 0.0) || (self.window.y[0] == 0.0 && y < 0.0 && self.counts[1] > 1)
-        {
+        if self.excludes([x, y]) {
             return f64::NAN;
         }
         self.along(1, y, |j| self.along(0, x, |i| self.values[j * self.counts[0] + i]))

@@ -86,9 +86,8 @@ fn caveats(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     let count = |test: fn(&f64) -> bool| q.values.iter().filter(|value| test(value)).count();
     let (unbounded, finite) = (count(|value| value.is_infinite()), count(|value| value.is_finite()));
     if unbounded > 0 {
-        let outline = easel
-            .cache
-            .get(setup.stamp.text("−∞").frame(frame), || unbounded_part(setup, frame, q.values.len()));
+        let outline =
+            easel.cache.get(setup.stamp.text("−∞").frame(frame), || unbounded_part(setup, q, frame));
         let sheet = &mut easel.sheet;
         let strokes = hatching(&outline.rings, frame.rect, sheet.px(13.0));
         sheet.lines(&strokes, sheet.fine_pen(sheet.palette.paper.towards(sheet.palette.level, 0.7)));
@@ -106,16 +105,19 @@ fn caveats(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     }
 }
 
-fn unbounded_part(setup: &Setup, frame: &Frame, nodes: usize) -> Outline {
+/// Its edge is found by further solves, unless there is no edge or solves are costly.
+fn unbounded_part(setup: &Setup, lattice: &Lattice, frame: &Frame) -> Outline {
+    let solves =
+        setup.run.problem().variables.len() < 8 && lattice.values.iter().any(|value| value.is_finite());
     // A graph asks for the same multiplier in every row.
     let known: RefCell<Vec<(f64, f64)>> = RefCell::default();
     let indicator = |point: Point| {
         let before = known.borrow().iter().find(|entry| entry.0 == point[0]).map(|entry| entry.1);
-        let q = before.unwrap_or_else(|| setup.q(point));
+        let q = before.unwrap_or_else(|| if solves { setup.q(point) } else { lattice.nearest(point) });
         known.borrow_mut().extend((setup.is_graph() && before.is_none()).then_some((point[0], q)));
         if q == f64::NEG_INFINITY { 0.0 } else { f64::NAN }
     };
-    Grid::with_cells(&indicator, frame, nodes.min(400) as f64 / 4.0).outline(0.5)
+    Grid::with_cells(&indicator, frame, 100.0).outline(0.5)
 }
 
 /// The ball through μᵏ⁺¹, and the level curve of q that it touches there.

@@ -1,6 +1,6 @@
 //! The inside of the step from xᵏ to xᵏ⁺¹, in the plane.
 
-use proxlab_solver::{Anatomy, DistanceKind, Method, Run, Setting};
+use proxlab_solver::{Anatomy, Method, Run, Setting};
 
 use super::Easel;
 use crate::contour::{Field, Grid, Outline};
@@ -175,20 +175,6 @@ fn blocks(easel: &mut Easel, step: &Dissection) {
     }
 }
 
-/// Where the Euclidean gradient step that leaves xᵏ lands before any projection or threshold: w − ∇f(w)/(2λ).
-pub(super) fn explicit(run: &Run, k: usize) -> Option<Vec<f64>> {
-    run.spec().distance().filter(|distance| distance.kind == DistanceKind::Euclidean)?;
-    let (from, lambda) = (&run.steps()[k], run.parameter_at(k)?);
-    let w = if from.extrapolated.is_empty() { &from.x } else { &from.extrapolated };
-    let mut point = w.clone();
-    for term in run.problem().objectives[0].cost.terms().iter().filter(|term| !term.names_a_kink()) {
-        let mut smooth = term.evaluator();
-        smooth.differentiate(w);
-        smooth.gradient().for_each(|(i, slope)| point[i] -= slope / (2.0 * lambda));
-    }
-    Some(point)
-}
-
 /// The extrapolation, the explicit step, and the projection or threshold that follows it.
 fn gradient(easel: &mut Easel, step: &Dissection) {
     let Some(next) = step.next().map(|next| step.pixel(next)) else { return };
@@ -201,7 +187,7 @@ fn gradient(easel: &mut Easel, step: &Dissection) {
         sheet.hollow_mark(centre, Marker::Diamond, 4.5, colour);
         sheet.label_point(sheet.text(&step.centre_name(), colour), centre, 5.0);
     }
-    let explicit = explicit(step.run, step.k);
+    let explicit = &step.anatomy.explicit;
     let tip = explicit.as_ref().map_or(next, |explicit| step.pixel(explicit));
     sheet.arrow(centre, tip, sheet.px(3.0), sheet.pen(colour, 3.4));
     sheet.line(&[tip, next], aside);

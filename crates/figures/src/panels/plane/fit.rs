@@ -3,7 +3,7 @@
 use proxlab_solver::Ending;
 
 use super::Easel;
-use super::anatomy::explicit;
+
 use crate::contour::Field;
 use crate::drawing::{Bounds, Point, between};
 use crate::parts::{Cut, leading_steps};
@@ -76,7 +76,7 @@ fn extras(easel: &Easel, add: &mut dyn FnMut(&[f64])) {
     }
     let Some(run) = subject.run() else { return };
     if subject.shows(Layer::Gradient)
-        && let Some(point) = explicit(run, subject.dissected(run))
+        && let Some(point) = run.anatomy(subject.dissected(run)).and_then(|anatomy| anatomy.explicit)
     {
         add(&point);
     }
