@@ -54,7 +54,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
         }
     } else if probes.iter().any(|at| (first.at(*at) - second.at(*at)).abs() > 0.0) {
         // A distance that changes with k shows one radius at several k.
-        let level = suitable_level(&first, &frame, 0);
+        let level = suitable_level(&second, &frame, 1);
         for step in [k].into_iter().chain([0, 1, 2, 4].into_iter().filter(|other| *other != k)) {
             let pen = if step == k {
                 easel.sheet.pen(palette.ball, 2.4)
