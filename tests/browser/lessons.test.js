@@ -50,3 +50,13 @@ test("a lecturer's own lesson opens, stays live, and is refused by card if it is
   await on.click(page, "Back");
   assert.equal(await page.getByRole("heading", { level: 3 }).innerText(), "One");
 });
+
+test("if the lessons do not come the page says so, and still opens the link's problem", async (t) => {
+  const page = await on.blank(t, { errors: true });
+  await page.route("**/lessons.json", (route) => route.abort());
+  await page.goto(`${on.site.server.url}#lesson=1-proximal-step`);
+  await on.settled(page);
+  assert.match(await on.alert(page), /lessons could not be loaded/);
+  await on.go(page, on.link({ example: "proximal-classical", lesson: "1-proximal-step", card: 2 }));
+  assert.ok(await on.slider(page, "λ").isVisible());
+});

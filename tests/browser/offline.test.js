@@ -12,7 +12,7 @@ import * as on from "./harness.js";
 
 const { scenario } = on.reference("proximal-classical");
 
-test("the single file works alone from a disk, with its fonts and workers", async (t) => {
+test("the single file works alone from a disk, with its workers, lessons and fonts", async (t) => {
   const stick = mkdtempSync(join(tmpdir(), "proxlab-"));
   t.after(() => rmSync(stick, { recursive: true }));
   copyFileSync(join(root, "dist/proxlab.html"), join(stick, "proxlab.html"));
@@ -20,6 +20,8 @@ test("the single file works alone from a disk, with its fonts and workers", asyn
   await page.goto(`${pathToFileURL(join(stick, "proxlab.html"))}#${on.CAMPOS}`);
   await on.click(page, "Sensitivity", "tab");
   assert.equal(await on.sweepProgress(page), 1);
+  await on.click(page, "Lessons");
+  await on.click(page, /^1\. /);
   assert.ok(await page.evaluate(async () => (await document.fonts.load("italic 1em KaTeX_Math")).length > 0));
 });
 

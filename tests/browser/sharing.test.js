@@ -48,11 +48,14 @@ test("a link that cannot be opened says why, and both it and the work are kept",
   await on.type(page, "p", "2");
   const whole = await page.evaluate(() => location.hash.slice(1));
   const huge = `s=1.${deflateSync(Buffer.alloc(50 << 20, " ")).toString("base64url")}`;
+  const crowded = on.reference("proximal-classical").scenario;
+  crowded.problem.subject_to = Array(50_000).fill("x1 >= 0");
   const faults = [
     [whole.slice(0, 60), /cut or damaged/],
     [whole.replace("s=1.", "s=2."), /newer version/],
     [on.link({ scenario: { version: 7 } }), /version 7/],
     [huge, /too large/],
+    [on.link({ scenario: crowded }), /Too many/],
     ["example=multipliers-camp", /no example “multipliers-camp”/],
   ];
   for (const [fragment, words] of faults) {

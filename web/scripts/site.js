@@ -1,6 +1,6 @@
 // Bundles the page into dist/, and once more into the single file dist/proxlab.html.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { notices } from "./notices.js";
 import { root } from "./shell.js";
@@ -37,7 +37,7 @@ export async function buildSite() {
 /** Every lesson by its id, without the claims that only the tests read. No `<` is left to end a script. */
 function lessons() {
   const folder = join(root, "web/lessons");
-  const entries = (existsSync(folder) ? readdirSync(folder) : [])
+  const entries = readdirSync(folder)
     .filter((name) => name.endsWith(".json"))
     .map((name) => [
       name.replace(/\.json$/, ""),
@@ -48,31 +48,42 @@ function lessons() {
   return JSON.stringify(Object.fromEntries(entries)).replaceAll("<", "\\u003c");
 }
 
-function singleFile() {
+/** @param {string | RegExp} pattern Matches the name of a file that Vite has written. */
+function asset(pattern) {
   const folder = join(DIST, "assets");
-  /** @param {string} ending */
-  const asset = (ending) =>
-    readFileSync(join(folder, readdirSync(folder).find((name) => name.endsWith(ending)) ?? ending));
+  return readFileSync(join(folder, readdirSync(folder).find((name) => name.match(pattern)) ?? `${pattern}`));
+}
 
-  const script = asset(".js")
+/** @param {RegExp} pattern */
+function inlineScript(pattern) {
+  return asset(pattern)
     .toString()
     .replace(/<(?=\/script|!--)/gi, "\\x3C");
+}
+
+function singleFile() {
+  const script = inlineScript(/^index.*\.js$/);
   const hash = createHash("sha256").update(script).digest("base64");
-  const styles = asset(".css")
+  const styles = asset(/\.css$/)
     .toString()
     .replace(
       /url\((?:\.\/)?([^)]+\.woff2)\)/g,
       (_, name) => `url(data:font/woff2;base64,${asset(name).toString("base64")})`,
     );
-  const data =
-    `<script type="application/wasm" id="module">${asset(".wasm").toString("base64")}</script>` +
-    `<script type="application/json" id="lessons">${lessons()}</script>`;
+  const parts = {
+    module: asset(/\.wasm$/).toString("base64"),
+    lessons: lessons(),
+    worker: inlineScript(/^worker/),
+  };
+  const data = Object.entries(parts).map(
+    ([id, text]) => `<script type="text/plain" id="${id}">${text}</script>`,
+  );
 
   return readFileSync(join(DIST, "index.html"), "utf8")
     .replace("script-src 'self'", `script-src 'sha256-${hash}'`)
     .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${styles}</style>`)
     .replace(
       /<script type="module"[^>]*><\/script>/,
-      () => `${data}<script type="module">${script}</script>`,
+      () => `${data.join("")}<script type="module">${script}</script>`,
     );
 }

@@ -24,6 +24,8 @@ export function buildWasm(quick) {
   const shrinks =
     !quick && ask(env.RUSTC ?? "rustc", [...SHRINKING, "--version"], { env: unstable }) !== undefined;
   if (shrinks) flags.push(...SHRINKING);
+  // Where the standard library is built too, a panic can be a bare trap. The page reports it all the same.
+  if (shrinks && args.length > 0) flags.push("-Zunstable-options", "-Cpanic=immediate-abort");
   run(
     cargo,
     [

@@ -29,10 +29,7 @@ async function linkedScenario(): Promise<string | undefined> {
   return JSON.stringify(JSON.parse(json).scenario, null, 2);
 }
 
-function element<Name extends keyof HTMLElementTagNameMap>(
-  name: Name,
-  fields: Partial<HTMLElementTagNameMap[Name]>,
-) {
+function element(name: string, fields: object): HTMLElement {
   return Object.assign(document.createElement(name), fields);
 }
 

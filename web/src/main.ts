@@ -9,11 +9,9 @@ import init, {
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
 import { showFailure } from "./failure.ts";
 import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
+import { inline } from "./inline.ts";
 import { typeset } from "./typeset.ts";
 import { createWorkers } from "./workers.ts";
-
-/** The single file carries within it what the site fetches. */
-const inline = (id: string) => document.getElementById(id)?.textContent;
 
 async function lessons(): Promise<string> {
   return inline("lessons") ?? (await fetch("lessons.json")).text();

@@ -1,6 +1,7 @@
 // The pool of workers that fills in sweeps. Each takes every n-th cell, in the sweep's own order.
 import { cellsComputed, workerFailed } from "../../build/wasm/proxlab.js";
-import SweepWorker from "./worker.ts?worker&inline";
+import { inline } from "./inline.ts";
+import workerUrl from "./worker.ts?worker&url";
 import type { Job, Report } from "./worker.ts";
 
 /** A worker that takes this long to notice a new job is deep in an old cell, and is replaced. */
@@ -14,6 +15,8 @@ interface Hand {
 
 export function createWorkers(module: WebAssembly.Module) {
   const size = Math.min(navigator.hardwareConcurrency || 2, 8);
+  const script = inline("worker");
+  const source = script ? URL.createObjectURL(new Blob([script], { type: "text/javascript" })) : workerUrl;
   let hands: Hand[] = [];
   let latest = { id: 0, request: "" };
   let watching: number | undefined;
@@ -25,7 +28,7 @@ export function createWorkers(module: WebAssembly.Module) {
   }
 
   function hire(): Hand {
-    const hand: Hand = { worker: new SweepWorker() };
+    const hand: Hand = { worker: new Worker(source) };
     hand.worker.addEventListener("error", (event) => {
       event.preventDefault();
       fail();
@@ -58,6 +61,7 @@ export function createWorkers(module: WebAssembly.Module) {
   return {
     /** Starts a job in place of the last. An empty request only cancels. */
     sweep(id: number, request: string): void {
+      if (!request && hands.length === 0) return;
       latest = { id, request };
       try {
         for (let share = 0; share < size; share++) assign(share);

@@ -23,6 +23,12 @@ impl Display {
     pub(crate) fn new() -> Self {
         Self { boards: [None, None, None], cache: Cache::with_ruler(character_width), followed: None }
     }
+
+    /// Has the figures choose their windows afresh.
+    pub(crate) fn refit(&mut self) {
+        self.cache.refit();
+        self.boards = [None, None, None];
+    }
 }
 
 impl Page {
@@ -40,13 +46,14 @@ impl Page {
         self.note_address();
         self.dress_root();
         self.patch();
+        if std::mem::take(&mut self.state.ui.opened) {
+            self.display.refit();
+            self.display.followed = None;
+            [TABLE, ".lesson"].into_iter().filter_map(find).for_each(|panel| panel.set_scroll_top(0));
+        }
         let rem = browser::rem();
         if self.follow_table(rem) {
             self.patch();
-        }
-        if std::mem::take(&mut self.state.ui.refit) {
-            self.display.cache.refit();
-            self.display.boards = [None, None, None];
         }
         let mut drew = false;
         for slot in Slot::ALL {

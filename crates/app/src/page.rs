@@ -100,7 +100,7 @@ pub fn lessons_fetched(json: &str) {
     with_page(&mut |page| {
         page.state.shelve(json);
         if std::mem::take(&mut page.state.shelf.awaited_by_link) {
-            page.read_address();
+            if page.shown_at == 0.0 { page.arrive() } else { page.read_address() }
         }
         page.invalidate();
     });
@@ -120,7 +120,7 @@ impl Page {
             Action::Fit(slot) => {
                 let panel = self.state.panel_in(slot);
                 self.state.work.view.window_mut(panel).and_then(Option::take);
-                self.state.ui.refit = true;
+                self.display.refit();
             }
             Action::Present => self.switch_presenting(),
             Action::Copy(id) => {

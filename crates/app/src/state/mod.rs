@@ -71,8 +71,8 @@ pub(crate) struct Ui {
     pub(crate) table_asked: bool,
     pub(crate) hint: bool,
     pub(crate) lesson_tab: bool,
-    /// Set when new work is opened, for the figures to choose their windows afresh.
-    pub(crate) refit: bool,
+    /// Set when new work is opened, for the figures and the panels' scrolling to start afresh.
+    pub(crate) opened: bool,
     pub(crate) menu: Option<Menu>,
     pub(crate) notice: Option<Notice>,
     pub(crate) hover: Option<Hover>,

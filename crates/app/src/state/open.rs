@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use proxlab_figures::{Panel, View};
-use proxlab_solver::{Scenario, decode};
+use proxlab_solver::{Run, Scenario, decode, limits};
 use proxlab_words::gallery;
 use serde_json::Value;
 
@@ -41,6 +41,22 @@ impl Work {
         let work = Self::of(example.scenario());
         let example = Example { id: example.id, scenario: work.scenario.clone(), view: work.view.clone() };
         Self { example: Some(Rc::new(example)), ..work }
+    }
+
+    /// A scenario that is refused still opens, so that it can be mended, unless it is too large even to show.
+    fn within_limits(self) -> Result<Self, Notice> {
+        let (scenario, problem) = (&self.scenario, &self.scenario.problem);
+        let formulas = [&problem.minimize, &problem.maximize, &problem.subject_to];
+        let mut lengths = formulas.map(Vec::len).to_vec();
+        lengths.extend([problem.variables.len(), problem.constants.len(), scenario.start.len()]);
+        for run in &scenario.runs {
+            lengths.extend([run.weights.len(), run.multipliers.len()]);
+        }
+        let letters: usize = formulas.into_iter().flatten().map(|formula| formula.chars().count()).sum();
+        if letters > limits::PROBLEM_LENGTH || lengths.iter().any(|length| *length > limits::CONSTRAINTS) {
+            Run::all(scenario)?;
+        }
+        Ok(self)
     }
 
     pub(crate) fn example_id(&self) -> Option<&'static str> {
@@ -102,12 +118,12 @@ impl Work {
 impl State {
     /// Replaces the work, or says why not.
     fn open(&mut self, work: Result<Work, Notice>) {
-        match work {
+        match work.and_then(Work::within_limits) {
             Ok(work) => {
                 self.ui.lesson_tab = work.lesson.is_some();
                 self.undo.record(std::mem::replace(&mut self.work, work), None);
                 (self.ui.notice, self.ui.typed, self.ui.played, self.ui.hover) = (None, None, None, None);
-                (self.ui.hint, self.ui.refit) = (false, true);
+                (self.ui.hint, self.ui.opened) = (false, true);
             }
             Err(notice) => self.ui.notice = Some(notice),
         }

@@ -7,7 +7,7 @@ use proxlab_solver::{Method, Text};
 use proxlab_words::{CsvStyle, Language, gallery};
 
 use super::fields::option;
-use super::{icons, share};
+use super::{icons, share, shortened};
 use crate::action::{Action, Menu};
 use crate::board::Slot;
 use crate::dom::{Tag, tag};
@@ -55,7 +55,7 @@ pub(super) fn bar(state: &State) -> Tag {
 
 fn title(state: &State) -> String {
     let title = state.work.scenario.title.as_ref().map(|title| title.get(state.language().code()));
-    title.map_or_else(|| state.say("example.own"), str::to_owned)
+    title.map_or_else(|| state.say("example.own"), shortened)
 }
 
 fn examples(state: &State) -> Tag {

@@ -58,9 +58,19 @@ impl State {
     }
 }
 
+/// A stranger's text is cut here, since typesetting megabytes of it would freeze the page.
+const LONGEST_TEXT: usize = 6000;
+
+fn shortened(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_TEXT) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
 /// One line of text with its mathematics typeset.
 fn line(parent: Tag, text: &str) -> Tag {
-    parent.children(spans(text).into_iter().map(|span| match span {
+    parent.children(spans(&shortened(text)).into_iter().map(|span| match span {
         Span::Text(text) => text.into(),
         Span::Emphasis(text) => line(tag("em"), text).into(),
         Span::Math(latex) => math(latex),
@@ -69,5 +79,5 @@ fn line(parent: Tag, text: &str) -> Tag {
 }
 
 fn prose(text: &str) -> Tag {
-    tag("div.prose").children(paragraphs(text).map(|paragraph| line(tag("p"), paragraph)))
+    tag("div.prose").children(paragraphs(&shortened(text)).map(|paragraph| line(tag("p"), paragraph)))
 }

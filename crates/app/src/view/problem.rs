@@ -104,9 +104,9 @@ fn start(state: &State) -> Tag {
 pub(super) fn notes(state: &State) -> Option<Tag> {
     let (scenario, language) = (&state.work.scenario, state.language().code());
     let errata = (!scenario.errata.is_empty()).then(|| {
-        let entries = scenario.errata.iter().map(|entry| prose(entry.get(language)));
+        let entries = scenario.errata.iter().map(|entry| entry.get(language)).collect::<Vec<_>>();
         let summary = tag("summary").child(state.say("problem.errata"));
-        tag("details").child(summary).child(tag("div.stack").children(entries))
+        tag("details").child(summary).child(prose(&entries.join("\n\n")))
     });
     let notes = scenario.notes.as_ref().map(|notes| prose(notes.get(language)));
     (notes.is_some() || errata.is_some()).then(|| tag("section.quiet detail").child(notes).child(errata))

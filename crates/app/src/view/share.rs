@@ -11,23 +11,23 @@ const QUIET_ZONE: i32 = 4;
 
 pub(super) fn sheet(state: &State) -> Tag {
     let address = &state.ui.address;
+    let local = !address.starts_with("http")
+        || ["//127.0.0.1", "//localhost"].iter().any(|host| address.contains(host));
+    let hint = tag("p.quiet").child(state.say(if local { "share.local" } else { "share.hint" }));
     let sheet = tag("div.sheet");
     if state.ui.present {
         let code = qr_code(address).map(|code| code.label(state.say("share.qr")));
-        return sheet.child(code.unwrap_or_else(|| tag("p").child(state.say("share.too-long"))));
+        return sheet
+            .child(code.unwrap_or_else(|| tag("p").child(state.say("share.too-long"))))
+            .child(local.then_some(hint));
     }
     let source = address.replace('&', "&amp;").replace('"', "&quot;");
     let frame =
         format!(r#"<iframe src="{source}&amp;embed" title="proxlab" width="100%" height="560"></iframe>"#);
-    let hint = if address.starts_with("http") && !address.contains("//127.0.0.1") {
-        "share.hint"
-    } else {
-        "share.local"
-    };
     sheet
         .child(copyable(state, "share.link", "share-link", address.clone()))
         .child(copyable(state, "share.embed", "share-embed", frame))
-        .child(tag("p.quiet").child(state.say(hint)))
+        .child(hint)
 }
 
 fn copyable(state: &State, key: &str, id: &'static str, text: String) -> Tag {

@@ -12,7 +12,7 @@ use crate::state::State;
 
 pub(super) fn panel(state: &State, panel: Tag) -> Tag {
     let Some(theory) = &state.theory else {
-        return panel.child(tag("p.quiet padded").child(state.say("theory.waiting")));
+        return panel.child(tag("p.theory quiet padded").child(state.say("theory.waiting")));
     };
     let (language, (index, run)) = (state.language(), state.run());
     let checks = theory.checks.iter().map(|check| {
