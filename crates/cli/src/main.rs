@@ -13,7 +13,7 @@ use proxlab_words::Language;
 
 /// Proximal-point and multiplier methods, step by step.
 ///
-/// Exits with 0 when every run converged, 1 when one ended otherwise, and 2 when the input is refused.
+/// Exits with 2 when the input is refused. `run` exits with 1 when a run did not converge.
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {
