@@ -148,9 +148,13 @@ impl Tree {
     }
 
     fn apply(self, unary: Unary) -> Self {
-        match self {
-            Self::Constant(value) => Self::Constant(unary.value(value)),
-            inner => Self::Unary(unary, Box::new(inner)),
+        match (unary, self) {
+            (_, Self::Constant(value)) => Self::Constant(unary.value(value)),
+            // This is |u|^(2/3), whose cusp the solver must know of.
+            (Unary::Square, Self::Unary(Unary::Cbrt, u)) | (Unary::Cbrt, Self::Unary(Unary::Square, u)) => {
+                Self::Root(vec![*u]).apply(Unary::Power(2.0 / 3.0))
+            }
+            (_, inner) => Self::Unary(unary, Box::new(inner)),
         }
     }
 

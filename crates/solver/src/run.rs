@@ -127,7 +127,7 @@ impl Run {
 
     /// The lines of the step that leaves xᵏ, in LaTeX, with its numbers.
     pub fn step_latex(&self, k: usize) -> Vec<String> {
-        (self.spec.method.description().latex)(&self.spec, k, self.parameter_at(k).unwrap_or(0.0))
+        (self.spec.method.description().latex)(self, k, self.parameter_at(k).unwrap_or(0.0))
     }
 
     /// What the step's symbols stand for, in LaTeX: the distance and its kernel, or the penalty.

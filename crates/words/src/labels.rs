@@ -53,6 +53,7 @@ impl Language {
         let key = match run.ending() {
             None => "running",
             Some(Ending::Converged) if run.last().k == 1 => "converged-at-once",
+            Some(Ending::Diverged) if !run.last().duals().is_empty() => "diverged-with-multipliers",
             Some(Ending::Unbounded) => "unbounded",
             Some(Ending::NotSolved) => "not-solved",
             Some(Ending::LeftDomain) => "left-domain",

@@ -5,6 +5,7 @@ use super::{Description, Started, Stepper, shown, single_objective};
 use crate::analysis::{Examiner, Quantity, Trend};
 use crate::linear::distance;
 use crate::problem::Problem;
+use crate::run::Run;
 use crate::scenario::{RunSpec, Setting};
 use crate::subproblem::{Link, Role, Subproblem};
 use crate::trace::{Ending, Step};
@@ -54,10 +55,11 @@ impl Stepper for Admm {
     }
 }
 
-fn latex(_: &RunSpec, k: usize, r: f64) -> Vec<String> {
+fn latex(_: &Run, k: usize, r: f64) -> Vec<String> {
     let next = k + 1;
     vec![
-        format!(r"L = f + g + y^{{{k}}}\!\cdot h + {}\lVert h\rVert^2,\; h = Ax + Bz - b", shown(0.5 / r)),
+        "h = Ax + Bz - b".to_owned(),
+        format!(r"L = f + g + y^{{{k}}}\!\cdot h + {}\lVert h\rVert^2", shown(0.5 / r)),
         format!(r"x^{{{next}}} = \arg\min\; L(x, z^{{{k}}})"),
         format!(r"z^{{{next}}} = \arg\min\; L(x^{{{next}}}, z)"),
         format!(r"y^{{{next}}} = y^{{{k}}} + h(x^{{{next}}}, z^{{{next}}})/{}", shown(r)),

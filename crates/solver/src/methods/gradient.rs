@@ -94,10 +94,12 @@ impl Stepper for Gradient {
     }
 }
 
-fn latex(spec: &RunSpec, k: usize, lambda: f64) -> Vec<String> {
+fn latex(run: &Run, k: usize, lambda: f64) -> Vec<String> {
+    let spec = run.spec();
     let (next, w) = (k + 1, format!("{}^{{{k}}}", if spec.accelerated { 'w' } else { 'x' }));
+    let g = if run.problem().objectives[0].cost.names_a_kink() { " + g(x)" } else { "" };
     let step =
-        format!(r"x^{{{next}}} = \arg\min\; \nabla f({w})\!\cdot\! x + g(x) + {}\, d(x, {w})", shown(lambda));
+        format!(r"x^{{{next}}} = \arg\min\; \nabla f({w})\!\cdot\! x{g} + {}\, d(x, {w})", shown(lambda));
     let inertia = format!(
         r"w^{{{next}}} = x^{{{next}}} + \tfrac{{t_{{{k}}} - 1}}{{t_{{{next}}}}}(x^{{{next}}} - x^{{{k}}})"
     );

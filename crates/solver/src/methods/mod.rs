@@ -102,7 +102,7 @@ pub(crate) struct Description {
     /// Checks the problem, builds the subproblem, and adds the method's own state to step 0.
     pub start: fn(&Problem, &RunSpec, &mut Step) -> Started,
     /// The lines of the step that leaves xᵏ, in LaTeX, given k and the parameter's value there.
-    pub latex: fn(&RunSpec, usize, f64) -> Vec<String>,
+    pub latex: fn(&Run, usize, f64) -> Vec<String>,
     /// Asks for the checks of its theorem.
     pub theory: fn(&mut Examiner),
     /// The bounds that its theorem puts on its parameters, if any.

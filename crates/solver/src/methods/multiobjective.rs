@@ -8,6 +8,7 @@ use crate::analysis::Examiner;
 use crate::distance::Distance;
 use crate::problem::Problem;
 use crate::refusal::Cause;
+use crate::run::Run;
 use crate::scenario::{RunSpec, Setting};
 use crate::subproblem::{Failure, Link, Role, Subproblem};
 use crate::trace::{Ending, Inexactness, Step};
@@ -150,7 +151,8 @@ impl Multiobjective {
     }
 }
 
-fn latex(spec: &RunSpec, k: usize, lambda: f64) -> Vec<String> {
+fn latex(run: &Run, k: usize, lambda: f64) -> Vec<String> {
+    let spec = run.spec();
     let z: Vec<String> = spec.unit_weights().into_iter().map(shown).collect();
     vec![
         format!(

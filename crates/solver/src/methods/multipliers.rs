@@ -7,6 +7,7 @@ use crate::analysis::Examiner;
 use crate::distance::{Order, Positive};
 use crate::problem::Problem;
 use crate::refusal::Cause;
+use crate::run::Run;
 use crate::scenario::{RunSpec, Setting};
 use crate::subproblem::{Link, Role, Subproblem};
 use crate::trace::{Ending, Step};
@@ -82,7 +83,8 @@ impl Stepper for Multipliers {
     }
 }
 
-fn latex(spec: &RunSpec, k: usize, r: f64) -> Vec<String> {
+fn latex(run: &Run, k: usize, r: f64) -> Vec<String> {
+    let spec = run.spec();
     let (next, r, mu) = (k + 1, shown(r), format!(r"\mu_i^{{{k}}}"));
     if spec.penalty.kernel().is_none() {
         return vec![

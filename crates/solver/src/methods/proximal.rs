@@ -67,7 +67,7 @@ impl Stepper for Proximal {
     }
 }
 
-fn latex(_: &RunSpec, k: usize, lambda: f64) -> Vec<String> {
+fn latex(_: &Run, k: usize, lambda: f64) -> Vec<String> {
     vec![format!(r"x^{{{}}} = \arg\min\; f(x) + {}\, d(x, x^{{{k}}})", k + 1, shown(lambda))]
 }
 

@@ -85,7 +85,8 @@ impl Stepper for Separable {
     }
 }
 
-fn latex(spec: &RunSpec, k: usize, lambda: f64) -> Vec<String> {
+fn latex(run: &Run, k: usize, lambda: f64) -> Vec<String> {
+    let spec = run.spec();
     let (next, length) = (k + 1, shown(lambda));
     let distance =
         spec.distance().map_or(String::new(), |_| format!(r" + {}\,d(x, x^{{{k}}})", shown(1.0 / lambda)));

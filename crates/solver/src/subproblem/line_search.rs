@@ -22,12 +22,22 @@ pub(super) struct Found {
     /// Whether Newton's whole step was taken, and its model proved accurate.
     pub as_predicted: bool,
     pub moved: bool,
+    /// Whether it went past Newton's step.
+    pub overshot: bool,
 }
 
 impl Subproblem {
     /// Moves `x` along the direction, at first by no more than `radius` times its own size.
-    pub(super) fn search_line(&mut self, x: &mut [f64], here: Probe, radius: f64) -> Result<Found, Failure> {
+    /// If `capped`, it goes no farther than Newton's step.
+    pub(super) fn search_line(
+        &mut self,
+        x: &mut [f64],
+        here: Probe,
+        radius: f64,
+        capped: bool,
+    ) -> Result<Found, Failure> {
         let bent = self.bend_at_edges(x);
+        let capped = capped || bent;
         let start = Trial { length: 0.0, value: here.value, slope: dot(&self.gradient, &self.work.step) };
         let relative = largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (1.0 + x.abs())));
         let far = FAR * (1.0 + largest(self.origin.iter().copied()));
@@ -48,13 +58,14 @@ impl Subproblem {
             let promised = (length - low.length) * low.slope.max(trial.slope);
             let downhill = fell && (promised >= 0.0 || trial.value - low.value <= 0.5 * promised + noise);
             let steepness = trial.slope / start.slope;
-            let at_end = bent && length == 1.0;
+            let at_end = capped && length == 1.0;
             if downhill && steepness >= -0.5 && (steepness <= 0.25 || at_end) {
                 x.copy_from_slice(&self.trial);
                 return Ok(Found {
                     probe,
                     as_predicted: !bent && length == 1.0 && steepness.abs() <= 0.1,
                     moved: true,
+                    overshot: length > 1.0,
                 });
             }
             if downhill && steepness > 0.0 {
@@ -69,7 +80,7 @@ impl Subproblem {
                     ..1e3 => 3.0,
                     _ => 100.0,
                 };
-                length = if bent { length.min(1.0) } else { length };
+                length = if capped { length.min(1.0) } else { length };
                 continue;
             };
             let width = high.length - low.length;
@@ -89,7 +100,7 @@ impl Subproblem {
         let probe = self.try_length(x, low.length);
         let moved = self.trial != x;
         x.copy_from_slice(&self.trial);
-        Ok(Found { probe, as_predicted: false, moved })
+        Ok(Found { probe, as_predicted: false, moved, overshot: false })
     }
 
     /// Evaluates at `length` along the direction from `x`, and leaves that point in `trial`.

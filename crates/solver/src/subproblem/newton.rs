@@ -21,7 +21,7 @@ impl Subproblem {
         self.differentiate_terms(x);
         self.measure_metric(x);
         let mut here = self.combine(x);
-        let (mut last_size, mut idle) = (f64::INFINITY, 0);
+        let (mut last_size, mut idle, mut overshot) = (f64::INFINITY, 0, false);
         for iteration in 0..self.patience {
             if self.metric_is_stale(x) {
                 self.measure_metric(x);
@@ -34,6 +34,10 @@ impl Subproblem {
             let curvature = self.find_direction()?;
             let decrease = -dot(&self.gradient, &self.work.step);
             let size = largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (SMALL_COORDINATE + x.abs())));
+            // An objective that fades away while x marches on, as e⁻ˣ does, has no minimizer: it only underflows.
+            if here.noise < 1e-280 && size > 1e-4 && decrease > 0.0 && largest(x.iter().copied()) > 1.0 {
+                return Err(Failure::NotSolved);
+            }
             // Steps that neither shrink nor gain anything are made of rounding error.
             idle = if decrease <= here.noise && size > 0.9 * last_size { idle + 1 } else { idle.max(1) - 1 };
             last_size = size;
@@ -58,7 +62,9 @@ impl Subproblem {
             }
 
             let radius = if curvature == Curvature::Positive { 1.0 } else { 0.25 };
-            let found = self.search_line(x, here, radius)?;
+            // Long steps down an exponential throw the other variables about. A plain step in between settles them.
+            let found = self.search_line(x, here, radius, overshot && curvature == Curvature::Positive)?;
+            overshot = found.overshot;
             if !found.moved {
                 if decrease > 1e6 * here.noise && size > 1e-7 {
                     return Err(Failure::NotSolved);

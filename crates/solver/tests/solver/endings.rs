@@ -20,6 +20,14 @@ fn flat_ground_is_not_a_minimum() {
 }
 
 #[test]
+fn an_infimum_that_is_never_reached_is_not_a_minimum() {
+    assert_eq!(
+        ending("exp(-x1)", &["x1 >= 0"], &[1.0], multipliers("classical", 1.0, "1")),
+        Ending::NotSolved
+    );
+}
+
+#[test]
 fn the_edge_of_a_zone_is_not_a_minimum() {
     let mut run = proximal("bregman", 1e-3);
     run["distance"]["h"] = json!("x1*ln(x1)");
