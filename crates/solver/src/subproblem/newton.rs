@@ -35,7 +35,7 @@ impl Subproblem {
             let decrease = -dot(&self.gradient, &self.work.step);
             let size = largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (SMALL_COORDINATE + x.abs())));
             // An objective that fades away while x marches on, as e⁻ˣ does, has no minimizer: it only underflows.
-            if here.noise < 1e-280 && size > 1e-4 && decrease > 0.0 && largest(x.iter().copied()) > 1.0 {
+            if decrease > 0.0 && decrease < 1e-280 && size > 1e-4 && largest(x.iter().copied()) > 1.0 {
                 return Err(Failure::NotSolved);
             }
             // Steps that neither shrink nor gain anything are made of rounding error.
