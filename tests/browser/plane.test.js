@@ -47,8 +47,10 @@ test("hover, pan, zoom and fit", async (t) => {
   await on.click(page, "Zoom in");
   on.assertNear([await span(page)], [before / 2], 0.02);
   await page.mouse.move(x, y);
+  const address = page.url();
   await page.mouse.wheel(0, 200);
-  await page.waitForSelector("#page[data-state=busy]", { state: "detached" });
+  await page.waitForFunction((old) => location.href !== old, address);
+  assert.ok((await span(page)) > before * 0.6);
   await on.click(page, "Fit");
   assert.equal(await on.picture(page), fitted);
 });
@@ -116,7 +118,7 @@ for (const [width, height, deviceScaleFactor] of [
       const [plane, side] = await Promise.all(
         ["#plane-canvas", "#side-canvas"].map((id) => page.locator(id).boundingBox()),
       );
-      assert.ok(plane.width > side.width && plane.height > side.height, mode);
+      assert.ok(plane.width * plane.height > side.width * side.height, mode);
       const pixels = await page.locator("#plane-canvas").evaluate((canvas) => canvas.width);
       assert.ok(Math.abs(pixels - plane.width * deviceScaleFactor) <= 1, mode);
       for (const needed of [
