@@ -3,6 +3,8 @@
 use super::{Failure, Role, Subproblem};
 use crate::linear::{Cholesky, dot};
 
+/// Keeps a variable with almost no force and even less curvature from taking over the direction.
+const LEAST_SHIFT: f64 = 1e-30;
 /// Any nearer to the edge of a domain, derivatives overflow and the way back is long.
 const NEAREST_TO_EDGE: f64 = 1e-20;
 
@@ -56,7 +58,7 @@ impl Subproblem {
         self.assemble_hessian();
         let (n, free, work) = (self.center.len(), &self.free, &mut self.work);
         let (hessian, metric) = (&self.hessian, &self.metric.curvature);
-        let (mut curvature, mut shift) = (Curvature::Positive, 0.0);
+        let (mut curvature, mut shift) = (Curvature::Positive, LEAST_SHIFT);
         loop {
             let entry = |i: usize, j: usize| {
                 hessian[free[i] * n + free[j]]
@@ -75,7 +77,7 @@ impl Subproblem {
             } else if curvature == Curvature::Positive {
                 curvature = Curvature::Singular;
             }
-            shift = if shift == 0.0 { 1e-6 } else { shift * if shift < 1e4 { 10.0 } else { 1e4 } };
+            shift = if shift == LEAST_SHIFT { 1e-6 } else { shift * if shift < 1e4 { 10.0 } else { 1e4 } };
             if shift > 1e300 {
                 return Err(Failure::NotSolved);
             }
