@@ -3,8 +3,6 @@
 use super::{Failure, Role, Subproblem};
 use crate::linear::{Cholesky, dot};
 
-/// Keeps a variable with almost no force and even less curvature from taking over the direction.
-const LEAST_SHIFT: f64 = 1e-30;
 /// Any nearer to the edge of a domain, derivatives overflow and the way back is long.
 const NEAREST_TO_EDGE: f64 = 1e-20;
 
@@ -56,9 +54,16 @@ impl Subproblem {
     /// Finds the direction at the last point evaluated.
     pub(super) fn find_direction(&mut self) -> Result<Curvature, Failure> {
         self.assemble_hessian();
+        let curvature = self.solve_shifted(0.0)?;
+        // A variable with almost no force and even less curvature must not take over the direction.
+        if self.work.step.iter().any(|d| d.abs() > 1e20) { self.solve_shifted(1e-30) } else { Ok(curvature) }
+    }
+
+    /// Solves Newton's equations, adding at least `shift` times the metric to the Hessian.
+    fn solve_shifted(&mut self, mut shift: f64) -> Result<Curvature, Failure> {
         let (n, free, work) = (self.center.len(), &self.free, &mut self.work);
         let (hessian, metric) = (&self.hessian, &self.metric.curvature);
-        let (mut curvature, mut shift) = (Curvature::Positive, LEAST_SHIFT);
+        let mut curvature = Curvature::Positive;
         loop {
             let entry = |i: usize, j: usize| {
                 hessian[free[i] * n + free[j]]
@@ -77,7 +82,7 @@ impl Subproblem {
             } else if curvature == Curvature::Positive {
                 curvature = Curvature::Singular;
             }
-            shift = if shift == LEAST_SHIFT { 1e-6 } else { shift * if shift < 1e4 { 10.0 } else { 1e4 } };
+            shift = if shift < 1e-6 { 1e-6 } else { shift * if shift < 1e4 { 10.0 } else { 1e4 } };
             if shift > 1e300 {
                 return Err(Failure::NotSolved);
             }
