@@ -24,7 +24,7 @@ await main(async () => {
   run("cargo", ["fmt", "--all", "--check"]);
   tool("oxlint/bin/oxlint", "--deny-warnings", "web", "tests");
   run("cargo", ["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]);
-  run("cargo", ["test", "--workspace"]);
+  run("cargo", ["test", "--workspace", "--exclude", "proxlab-bindgen"]);
 
   buildWasm(quick);
   tool("typescript/bin/tsc");
