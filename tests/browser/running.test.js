@@ -106,3 +106,11 @@ test("up to six runs are compared, each labelled by what differs", async (t) => 
     [1, 3, 8, 16, 32],
   );
 });
+
+test("a wide table has all its columns once it is scrolled sideways", async (t) => {
+  const page = await on.open(t, "example=separable-network-demand-4");
+  await page.locator(".iterations").evaluate((table) => (table.scrollLeft = 50));
+  await page.getByRole("columnheader", { name: "residual" }).waitFor({ state: "attached" });
+  const width = await page.getByRole("table").getAttribute("aria-colcount");
+  assert.equal(await page.getByRole("columnheader").count(), Number(width));
+});

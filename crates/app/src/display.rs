@@ -36,8 +36,8 @@ impl Page {
         self.display.boards[slot as usize].as_ref()
     }
 
-    /// Shows the state, and says whether all of it is shown. The document and the plane always are, but
-    /// nothing more is begun after the deadline, unless it is the first new thing that this call draws.
+    /// Shows the state, and says whether all of it is shown. No figure is begun after the deadline,
+    /// unless it is the first thing that this call draws.
     pub(crate) fn show(&mut self, deadline: f64) -> bool {
         self.state.solve();
         self.state.ui.system_dark = media("(prefers-color-scheme: dark)");
@@ -45,33 +45,35 @@ impl Page {
         self.order_sweep();
         self.note_address();
         self.dress_root();
-        self.patch();
-        if std::mem::take(&mut self.state.ui.opened) {
+        let mut whole = self.patch();
+        let opened = std::mem::take(&mut self.state.ui.opened);
+        if opened {
             self.display.refit();
             self.display.followed = None;
             [TABLE, ".lesson"].into_iter().filter_map(find).for_each(|panel| panel.set_scroll_top(0));
         }
         let rem = browser::rem();
         if self.follow_table(rem) {
-            self.patch();
+            whole = self.patch();
         }
-        let mut drew = false;
+        // New work changes the whole document, which can be enough for one frame.
+        let mut drew = opened;
         for slot in Slot::ALL {
             if drew && now() > deadline {
                 return false;
             }
             if slot == Slot::Theory && self.examine() {
-                self.patch();
+                whole = self.patch();
             }
             drew |= self.paint(slot, rem / USUAL_REM).is_some();
         }
-        true
+        whole
     }
 
-    fn patch(&mut self) {
-        if let Err(error) = self.mount.show(view::page(&self.state), &self.host) {
-            wasm_bindgen::throw_val(error);
-        }
+    fn patch(&mut self) -> bool {
+        self.mount
+            .show(view::page(&self.state), &self.host)
+            .unwrap_or_else(|error| wasm_bindgen::throw_val(error))
     }
 
     /// Holds the theory against the selected run, if that has ended. Says whether the findings are new.
@@ -100,7 +102,7 @@ impl Page {
         }
     }
 
-    /// Scrolls the table to a newly selected step, and notes which rows are in sight. Says whether they
+    /// Scrolls the table to a newly selected step, and notes which cells are in sight. Says whether they
     /// have changed.
     fn follow_table(&mut self, rem: f64) -> bool {
         let Some(table) = find(TABLE) else {
@@ -117,7 +119,11 @@ impl Page {
         self.display.followed = step;
         let first = (f64::from(table.scroll_top()) / row) as usize;
         let rows = first..first + (height / row) as usize + 1;
-        std::mem::replace(&mut self.state.ui.rows, rows.clone()) != rows
+        let sideways = table.scroll_left() > 0 || table.scroll_width() <= table.client_width();
+        let ui = &mut self.state.ui;
+        let before = (std::mem::replace(&mut ui.rows, rows), ui.sideways);
+        ui.sideways |= sideways;
+        before != (ui.rows.clone(), ui.sideways)
     }
 
     /// Draws a figure, unless it is absent or up to date.

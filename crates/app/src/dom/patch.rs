@@ -6,10 +6,12 @@ use web_sys::{Element, HtmlInputElement};
 use super::node::Parts;
 use super::{Node, Tag};
 use crate::action::Action;
-use crate::browser::document;
+use crate::browser::{document, now};
 use crate::host::Host;
 
 const ACTION: &str = "data-action";
+/// The milliseconds of typesetting in one patch. Laying the formulas out takes as long again.
+const TYPESETTING: f64 = 8.0;
 const SVG: &str = "http://www.w3.org/2000/svg";
 
 /// The part of the document that the views own.
@@ -35,9 +37,12 @@ impl Mount {
         &self.root
     }
 
-    pub(crate) fn show(&mut self, page: Node, host: &Host) -> Result<(), JsValue> {
+    /// Says whether all is shown. If not, some formulas are left for the next call.
+    pub(crate) fn show(&mut self, page: Node, host: &Host) -> Result<bool, JsValue> {
         self.actions.clear();
-        Patcher { host, actions: &mut self.actions }.children(&self.root, &mut self.shown, vec![page])
+        let mut patcher = Patcher { host, actions: &mut self.actions, typesetting: 0.0, whole: true };
+        patcher.children(&self.root, &mut self.shown, vec![page])?;
+        Ok(patcher.whole)
     }
 
     /// The action of `target`, or of the nearest element around it that has one, with that element.
@@ -51,6 +56,9 @@ impl Mount {
 struct Patcher<'a> {
     host: &'a Host,
     actions: &'a mut Vec<Action>,
+    /// Milliseconds spent on formulas.
+    typesetting: f64,
+    whole: bool,
 }
 
 impl Patcher<'_> {
@@ -85,7 +93,15 @@ impl Patcher<'_> {
         let element: &Element = shown.live.unchecked_ref();
         match (&shown.node, &mut node) {
             (Node::Text(old), Node::Text(new)) if old != new => shown.live.set_text_content(Some(new)),
-            (Node::Math(old), Node::Math(new)) if old != new => self.host.typeset(element, new),
+            (Node::Math(old), Node::Math(new)) if old != new && self.typesetting > TYPESETTING => {
+                self.whole = false;
+                return Ok(());
+            }
+            (Node::Math(old), Node::Math(new)) if old != new => {
+                let began = now();
+                self.host.typeset(element, new);
+                self.typesetting += now() - began;
+            }
             (Node::Tag(Tag(old)), Node::Tag(Tag(new))) => {
                 if let Some(action) = new.action.take() {
                     new.attributes.push((ACTION, self.actions.len().to_string().into()));

@@ -82,6 +82,8 @@ pub(crate) struct Ui {
     pub(crate) played: Option<f64>,
     /// The rows of the table that are in sight.
     pub(crate) rows: std::ops::Range<usize>,
+    /// Whether the table is to have all its columns.
+    pub(crate) sideways: bool,
     pub(crate) address: String,
     pub(crate) copied: Option<&'static str>,
 }

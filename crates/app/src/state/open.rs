@@ -123,7 +123,7 @@ impl State {
                 self.ui.lesson_tab = work.lesson.is_some();
                 self.undo.record(std::mem::replace(&mut self.work, work), None);
                 (self.ui.notice, self.ui.typed, self.ui.played, self.ui.hover) = (None, None, None, None);
-                (self.ui.hint, self.ui.opened) = (false, true);
+                (self.ui.hint, self.ui.sideways, self.ui.opened) = (false, false, true);
             }
             Err(notice) => self.ui.notice = Some(notice),
         }

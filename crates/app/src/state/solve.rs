@@ -1,5 +1,7 @@
 //! Keeps the runs up with the scenario, a slice of time at a go.
 
+use std::cell::Cell;
+
 use proxlab_solver::{Run, Scenario};
 use wasm_bindgen::UnwrapThrowExt;
 
@@ -14,12 +16,14 @@ pub(crate) struct Solution {
     pub(crate) revision: u64,
     /// The scenario that was last tried, if it was refused.
     refused: Option<Scenario>,
+    /// The last bound on λ, with the revision and the run that it is of. Finding one reads every step.
+    bound: Cell<Option<(u64, usize, Option<f64>)>>,
 }
 
 impl Solution {
     pub(super) fn new(example: &Scenario) -> Self {
         let runs = Run::all(example).ok().expect_throw("a gallery example runs");
-        Self { scenario: example.clone(), runs, revision: 0, refused: None }
+        Self { scenario: example.clone(), runs, revision: 0, refused: None, bound: Cell::default() }
     }
 
     pub(crate) fn is_finished(&self) -> bool {
@@ -37,7 +41,13 @@ impl State {
         match Run::all(scenario) {
             Ok(runs) => {
                 let revision = solution.revision + 1;
-                *solution = Solution { scenario: scenario.clone(), runs, revision, refused: None };
+                *solution = Solution {
+                    scenario: scenario.clone(),
+                    runs,
+                    revision,
+                    refused: None,
+                    bound: Cell::default(),
+                };
                 self.refusal = None;
             }
             Err(refusal) => {
@@ -69,7 +79,12 @@ impl State {
 
     /// Where the selected run's theorem stops covering λ.
     pub(crate) fn step_bound(&self) -> Option<f64> {
-        self.run().1.guarantee()?.lambda?.into_iter().find(|end| end.is_normal())
+        let (Solution { revision, bound, .. }, (index, run)) = (&self.solution, self.run());
+        let known = bound.get().filter(|known| (known.0, known.1) == (*revision, index));
+        let find = || run.guarantee()?.lambda?.into_iter().find(|end| end.is_normal());
+        let found = known.map_or_else(find, |known| known.2);
+        bound.set(Some((*revision, index, found)));
+        found
     }
 
     /// Ends a drag of the start. If it was let go where it may not be, it stays where it last could.

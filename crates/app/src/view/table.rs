@@ -1,4 +1,4 @@
-//! The iteration table. Only the rows near those in sight are in the document.
+//! The iteration table. Only the cells near those in sight are in the document.
 
 use proxlab_words::Table;
 
@@ -11,10 +11,14 @@ pub(crate) const TABLE: &str = ".iterations";
 pub(crate) const ROW_REM: f64 = 1.6;
 /// Rows come and go this many at a time.
 const BATCH: usize = 4;
+/// The rest come when the table is scrolled sideways, or if these leave room.
+const FIRST_COLUMNS: usize = 16;
 
 pub(super) fn table(state: &State) -> Tag {
     let (index, run) = state.run();
-    let table = Table::new(run, state.solution.scenario.published_for(index));
+    let mut table = Table::new(run, state.solution.scenario.published_for(index));
+    let width = table.columns.len();
+    table.columns.truncate(if state.ui.sideways { width } else { FIRST_COLUMNS });
     let (steps, sight) = (run.steps(), &state.ui.rows);
     let end = steps.len().min((sight.end / BATCH + 1) * BATCH);
     let start = ((sight.start / BATCH).saturating_sub(1) * BATCH).min(end.saturating_sub(sight.len()));
@@ -36,6 +40,7 @@ pub(super) fn table(state: &State) -> Tag {
     let table = tag("table")
         .label(state.say("table"))
         .set("aria-rowcount", (steps.len() + 1).to_string())
+        .set("aria-colcount", width.to_string())
         .set("style", format!("margin:{above}rem 0 {below}rem"))
         .child(tag("thead").child(tag("tr").set("aria-rowindex", "1").children(headings)))
         .child(tag("tbody").children(rows));
