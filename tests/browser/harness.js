@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { after, before } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
 import { serve } from "../../web/package/server.js";
-import { launchChromium, settled } from "../../web/scripts/chromium.js";
+import { go, launchChromium, settled } from "../../web/scripts/chromium.js";
 
-export { settled };
+export { go, settled };
 export const CAMPOS = "example=multipliers-campos-3-1";
 export const site = { server: undefined, browser: undefined };
 
@@ -47,19 +47,6 @@ export async function open(t, fragment = "", options = {}) {
   await page.goto(`${site.server.url}#${fragment}`);
   await settled(page);
   return page;
-}
-
-/** Follows a link without loading the page again. */
-export async function go(page, fragment) {
-  await page.evaluate(
-    (hash) =>
-      new Promise((resolve) => {
-        addEventListener("hashchange", resolve, { once: true });
-        location.hash = hash;
-      }),
-    fragment,
-  );
-  await settled(page);
 }
 
 export const link = (state) => `s=1.${deflateSync(JSON.stringify(state)).toString("base64url")}`;

@@ -1,6 +1,6 @@
 // Drives the page as a person would, and collects the timings that it reports.
 import { deflateSync } from "node:zlib";
-import { settled } from "../scripts/chromium.js";
+import { go, settled } from "../scripts/chromium.js";
 
 /**
  * @typedef {{name: string, milliseconds: number, memory: number}} Timing
@@ -44,15 +44,7 @@ export async function open(browser, address) {
  */
 export async function show(page, scenario, view = {}) {
   const fragment = `s=1.${deflateSync(JSON.stringify({ scenario, view })).toString("base64url")}`;
-  await page.evaluate(
-    (hash) =>
-      new Promise((resolve) => {
-        addEventListener("hashchange", resolve, { once: true });
-        location.hash = hash;
-      }),
-    fragment,
-  );
-  await settled(page);
+  await go(page, fragment);
 }
 
 /**

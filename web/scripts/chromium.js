@@ -21,3 +21,20 @@ export function launchChromium() {
 export async function settled(page) {
   await page.waitForSelector("#page[data-state=settled]", { state: "attached" });
 }
+
+/**
+ * Follows a link without loading the page again.
+ * @param {import("playwright-core").Page} page
+ * @param {string} fragment
+ */
+export async function go(page, fragment) {
+  await page.evaluate(
+    (hash) =>
+      new Promise((resolve) => {
+        addEventListener("hashchange", resolve, { once: true });
+        location.hash = hash;
+      }),
+    fragment,
+  );
+  await settled(page);
+}

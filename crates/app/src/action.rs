@@ -15,6 +15,8 @@ pub(crate) enum Action {
     Undo,
     Redo,
     Example,
+    /// Opens a bare problem to type over.
+    NewProblem,
     Lesson(Option<usize>),
     Card(Move),
 

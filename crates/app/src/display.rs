@@ -51,9 +51,13 @@ impl Page {
             self.display.refit();
             self.display.followed = None;
             [TABLE, ".lesson"].into_iter().filter_map(find).for_each(|panel| panel.set_scroll_top(0));
+            // On a phone the list of lessons may have been scrolled past where the card appears.
+            find(".lesson")
+                .filter(|card| card.get_bounding_client_rect().top() < 0.0)
+                .inspect(|card| card.scroll_into_view());
         }
         let rem = browser::rem();
-        if self.follow_table(rem) {
+        if !self.state.ui.hurry && self.follow_table(rem) {
             whole = self.patch();
         }
         // New work changes the whole document, which can be enough for one frame.
@@ -72,8 +76,9 @@ impl Page {
 
     fn patch(&mut self) -> bool {
         self.mount
-            .show(view::page(&self.state), &self.host)
+            .show(view::page(&self.state), &self.host, self.state.ui.hurry)
             .unwrap_or_else(|error| wasm_bindgen::throw_val(error))
+            || self.state.ui.hurry
     }
 
     /// Holds the theory against the selected run, if that has ended. Says whether the findings are new.

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
 
-use crate::action::Action;
+use crate::action::{Action, Edit};
 use crate::address::Address;
 use crate::browser::{self, find, media, now, window};
 use crate::display::Display;
@@ -21,6 +21,9 @@ const SHORT_SLICE: f64 = 10.0;
 const LONG_SLICE: f64 = 24.0;
 /// How often a long run is shown on its way.
 const PROGRESS_EVERY: f64 = 250.0;
+/// How far the table and the formulas may fall behind an unbroken drag, and how long a pause is a lull.
+const LONGEST_LAG: f64 = 500.0;
+const LULL: f64 = 60.0;
 
 pub(crate) struct Page {
     pub(crate) host: Host,
@@ -35,6 +38,9 @@ pub(crate) struct Page {
     /// Whether the document lags behind the state.
     stale: bool,
     shown_at: f64,
+    /// Whether a drag has left the table and the formulas behind, and when they last were not.
+    lagging: bool,
+    caught_up_at: f64,
     /// When the oldest input came whose picture is not yet finished.
     asked_at: Option<f64>,
 }
@@ -69,6 +75,8 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
         frame_requested: false,
         stale: true,
         shown_at: 0.0,
+        lagging: false,
+        caught_up_at: 0.0,
         asked_at: Some(0.0),
         host,
     };
@@ -147,6 +155,9 @@ impl Page {
     pub(crate) fn invalidate(&mut self) {
         self.stale = true;
         self.asked_at.get_or_insert_with(now);
+        if !self.lagging {
+            self.caught_up_at = now();
+        }
         self.request_frame();
     }
 
@@ -170,11 +181,16 @@ impl Page {
         }
         let playing = self.state.ui.played.is_some();
         self.stale |= playing && self.state.play(media("(prefers-reduced-motion: reduce)"));
+        let sliding = matches!(self.state.ui.typed, Some((Action::Edit(Edit::Slide { .. }), _)));
+        let dragging = sliding || self.gesture.is_some();
         let paints = self.stale;
         self.compute(paints);
-        if paints {
+        if paints || self.lagging && self.state.unfinished().is_none() {
+            self.state.ui.hurry =
+                dragging && self.asked_at.is_some() && began - self.caught_up_at < LONGEST_LAG;
             self.stale = !self.show(began + LONG_SLICE);
             self.shown_at = now();
+            self.lagging = std::mem::take(&mut self.state.ui.hurry);
             self.host.measure("proxlab:frame", began);
         }
         let finished = !self.stale && self.state.unfinished().is_none();
@@ -183,8 +199,8 @@ impl Page {
             self.time_sweep();
         }
         // The address waits for a lull in a drag, which leaves the drag's frames to the picture.
-        let dragging = self.gesture.is_some() || self.state.ui.typed.is_some();
-        if paints && dragging || !self.keep_address() || !finished || self.state.ui.played.is_some() {
+        let busy = (dragging || self.state.ui.typed.is_some()) && now() - self.shown_at < LULL;
+        if busy || self.lagging || !self.keep_address() || !finished || self.state.ui.played.is_some() {
             self.request_frame();
         } else if !self.state.survey.is_running() && self.state.shelf.stock != Stock::Ordered {
             let _ = self.mount.root().set_attribute("data-state", "settled");

@@ -54,6 +54,7 @@ fn an_error_points_at_the_characters_as_typed() {
         ("x1 ** * 2", Fault::MissingOperand, "*"),
         ("x1 # 2", Fault::Unexpected('#'), "#"),
         ("1.500,25 x1", Fault::BadNumber, "1.500,25"),
+        (r"\sum_{i=1}^2 x_i", Fault::Unexpected('#'), r"\sum"),
         ("1e999", Fault::BadNumber, "1e999"),
         ("1 000", Fault::MissingOperator, "0"),
         ("x1 <= 2", Fault::UnexpectedRelation, "<="),
@@ -73,6 +74,7 @@ fn reads_constraints_as_functions_that_are_at_most_zero() {
         ("x1 == 1", vec![2.0]),
         (r"0 \le x_1 < 4", vec![-3.0, -1.0]),
         ("x1, x2 >= 1", vec![-2.0, -1.0]),
+        ("x1>=0, x2<=0,5; x1 = x2", vec![-3.0, 1.5, 1.0]),
     ] {
         let links = Comparison::read(text, &NAMES).unwrap();
         assert_eq!(
@@ -82,6 +84,7 @@ fn reads_constraints_as_functions_that_are_at_most_zero() {
         );
     }
     assert_eq!(Comparison::read("x1 + x2", &NAMES).unwrap_err().fault, Fault::MissingRelation);
+    assert_eq!(Comparison::read("0 <= x1, x2 <= 5", &NAMES).unwrap_err().fault, Fault::Unexpected(','));
     assert_eq!(Comparison::read("x1 != 0", &NAMES).unwrap_err().fault, Fault::NotEqual);
 }
 

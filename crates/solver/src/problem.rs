@@ -1,6 +1,8 @@
 //! A problem with its formulas compiled.
 
-use proxlab_formula::{Affine, Binding, Comparison, Formula, Function, Relation, is_name, same_name};
+use proxlab_formula::{
+    Affine, Binding, Comparison, Fault, Formula, Function, Relation, is_name, names_in, same_name,
+};
 
 use crate::limits;
 use crate::refusal::{Cause, Place, Refusal};
@@ -56,7 +58,7 @@ impl Problem {
         let maximized = spec.maximize.iter().enumerate().map(|(i, text)| (text, -1.0, Place::Maximize(i)));
         for (text, sign, place) in minimized.chain(maximized) {
             let function = Formula::read(text, &names)
-                .map_err(|error| misread(text, error).at(place.clone()))?
+                .map_err(|error| misread(text, false, &names, error).at(place.clone()))?
                 .bind(&bindings);
             let cost = if sign < 0.0 { Function::sum([(sign, &function)]) } else { function.clone() }
                 .without_constant();
@@ -64,7 +66,7 @@ impl Problem {
         }
         for (source, text) in spec.subject_to.iter().enumerate() {
             let links = Comparison::read(text, &names)
-                .map_err(|error| misread(text, error).at(Place::Constraint(source)))?;
+                .map_err(|error| misread(text, true, &names, error).at(Place::Constraint(source)))?;
             if problem.inequalities.len() + problem.equalities.len() + links.len() > limits::CONSTRAINTS {
                 return Err(Cause::TooMany { most: limits::CONSTRAINTS }.at(Place::Constraints));
             }
@@ -106,7 +108,7 @@ impl Problem {
         // The first of two equal names wins, so the step hides a constant named k.
         names.insert(0, "k");
         bindings.insert(0, Binding::Step);
-        let formula = Formula::read(text, &names).map_err(|error| misread(text, error))?;
+        let formula = Formula::read(text, &names).map_err(|error| misread(text, false, &names, error))?;
         let function = formula.bind(&bindings);
         Ok((formula, function))
     }
@@ -131,7 +133,11 @@ impl Problem {
     }
 }
 
-fn misread(text: &str, error: proxlab_formula::Error) -> Cause {
+/// A fault of spelling comes before an unknown name, since it is why the page could not find that name.
+fn misread(text: &str, is_constraint: bool, names: &[&str], error: proxlab_formula::Error) -> Cause {
+    let spelling =
+        matches!(error.fault, Fault::UnknownName(_)).then(|| names_in(text, is_constraint, names).err());
+    let error = spelling.flatten().unwrap_or(error);
     Cause::Formula { text: text.to_owned(), error }
 }
 

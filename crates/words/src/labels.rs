@@ -69,7 +69,20 @@ impl Language {
             ("longer", self.advice(spec, "longer")),
             ("shorter", self.advice(spec, "shorter")),
         ];
-        self.fill(&format!("ending.{key}"), &values.each_ref().map(|(name, value)| (*name, value.as_str())))
+        let told = self
+            .fill(&format!("ending.{key}"), &values.each_ref().map(|(name, value)| (*name, value.as_str())));
+        // Advice on λ or r is no use while a schedule takes it elsewhere.
+        let drift = last
+            .parameter
+            .zip(run.parameter_at(0))
+            .filter(|(now, first)| !(0.01..100.0).contains(&(now / first)));
+        match drift.filter(|_| ["stalled", "diverged", "diverged-with-multipliers"].contains(&key)) {
+            Some((now, _)) => {
+                let symbol = Key::Setting(spec.method.parameter()).symbol();
+                format!("{told} {}", self.numbered("ending.schedule-drifted", &[&symbol, &number(now, 2)]))
+            }
+            None => told,
+        }
     }
 
     /// How to make this method's steps `longer` or `shorter`.

@@ -9,6 +9,8 @@ pub(crate) enum Node {
     Text(String),
     /// LaTeX, for KaTeX to typeset.
     Math(String),
+    /// Whatever stands there already.
+    Kept,
 }
 
 /// Boxed, because views hand it from call to call, and the module is smaller for moving one word.

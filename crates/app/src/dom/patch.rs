@@ -38,9 +38,11 @@ impl Mount {
     }
 
     /// Says whether all is shown. If not, some formulas are left for the next call.
-    pub(crate) fn show(&mut self, page: Node, host: &Host) -> Result<bool, JsValue> {
+    /// In a `hurry`, all are.
+    pub(crate) fn show(&mut self, page: Node, host: &Host, hurry: bool) -> Result<bool, JsValue> {
         self.actions.clear();
-        let mut patcher = Patcher { host, actions: &mut self.actions, typesetting: 0.0, whole: true };
+        let typesetting = if hurry { f64::INFINITY } else { 0.0 };
+        let mut patcher = Patcher { host, actions: &mut self.actions, typesetting, whole: true };
         patcher.children(&self.root, &mut self.shown, vec![page])?;
         Ok(patcher.whole)
     }
@@ -92,6 +94,7 @@ impl Patcher<'_> {
     fn update(&mut self, shown: &mut Shown, mut node: Node) -> Result<(), JsValue> {
         let element: &Element = shown.live.unchecked_ref();
         match (&shown.node, &mut node) {
+            (_, Node::Kept) => return Ok(()),
             (Node::Text(old), Node::Text(new)) if old != new => shown.live.set_text_content(Some(new)),
             (Node::Math(old), Node::Math(new)) if old != new && self.typesetting > TYPESETTING => {
                 self.whole = false;
@@ -121,7 +124,7 @@ impl Patcher<'_> {
 fn same_kind(old: &Node, new: &Node) -> bool {
     match (old, new) {
         (Node::Tag(Tag(old)), Node::Tag(Tag(new))) => old.name == new.name,
-        (Node::Text(_), Node::Text(_)) | (Node::Math(_), Node::Math(_)) => true,
+        (Node::Text(_), Node::Text(_)) | (Node::Math(_), Node::Math(_)) | (_, Node::Kept) => true,
         _ => false,
     }
 }
@@ -129,7 +132,7 @@ fn same_kind(old: &Node, new: &Node) -> bool {
 /// A new, empty node of the same kind as `node`.
 fn blank(node: &Node) -> Result<Shown, JsValue> {
     let (node, live) = match node {
-        Node::Text(_) => (Node::Text(String::new()), document().create_text_node("").into()),
+        Node::Text(_) | Node::Kept => (Node::Text(String::new()), document().create_text_node("").into()),
         Node::Math(_) => (Node::Math(String::new()), document().create_element("span")?.into()),
         Node::Tag(Tag(parts)) => {
             let name = parts.name;

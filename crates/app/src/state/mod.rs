@@ -73,6 +73,8 @@ pub(crate) struct Ui {
     pub(crate) lesson_tab: bool,
     /// Set when new work is opened, for the figures and the panels' scrolling to start afresh.
     pub(crate) opened: bool,
+    /// Set for a frame of a drag, which leaves the table and the formulas to the next lull.
+    pub(crate) hurry: bool,
     pub(crate) menu: Option<Menu>,
     pub(crate) notice: Option<Notice>,
     pub(crate) hover: Option<Hover>,

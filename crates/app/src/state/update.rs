@@ -21,6 +21,7 @@ impl State {
                 turn(&mut self.undo, &mut self.work);
             }
             Action::Example => self.open_example(text),
+            Action::NewProblem => self.open_example("own-problem"),
             Action::Lesson(Some(index)) => self.open_card(self.shelf.lessons[index].clone(), 0),
             Action::Lesson(None) => self.work.lesson = None,
             Action::Card(way) => {

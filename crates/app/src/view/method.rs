@@ -77,7 +77,12 @@ fn runs(state: &State) -> Option<Tag> {
 fn step(state: &State) -> Tag {
     // Until a step is picked, the first one is explained, here and in the plane.
     let k = state.work.view.step.map_or(0, |_| state.step());
-    tag("div.step").children(state.run().1.step_latex(k).into_iter().map(|line| tag("p").child(math(line))))
+    // While another method is refused, the last good run is not the one whose controls show.
+    let run = Some(state.run().1)
+        .filter(|run| run.spec().method == state.work.scenario.runs[state.run_index()].method);
+    tag("div.step").children(
+        run.map(|run| run.step_latex(k)).into_iter().flatten().map(|line| tag("p").child(math(line))),
+    )
 }
 
 fn choice(state: &State, control: &Control) -> Option<Tag> {

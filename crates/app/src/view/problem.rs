@@ -15,7 +15,8 @@ pub(super) fn section(state: &State) -> Tag {
     let scenario = &state.work.scenario;
     let add =
         state.button("button.link quiet detail", "problem.add-objective", Action::Edit(Edit::AddObjective));
-    let heading = tag("div.row").child(tag("h2.wide").child(state.say("problem"))).child(add);
+    let new = state.button("button.link quiet detail", "problem.new", Action::NewProblem);
+    let heading = tag("div.row").child(tag("h2.wide").child(state.say("problem"))).child(new).child(add);
 
     let mut formulas = tag("div.formulas");
     for list in [List::Minimize, List::Maximize, List::Constraints] {

@@ -147,7 +147,14 @@ fn link_as_typed(problem: &Problem, constraint: &Constraint, index: usize) -> St
     let earlier = problem.constraints().take(index).filter(|other| other.source == constraint.source).count();
     let signs: Vec<(usize, &str)> = typed.match_indices(['≤', '≥', '<', '>']).collect();
     let links = problem.inequalities.iter().filter(|other| other.source == constraint.source).count();
-    if links != signs.len() || typed.contains('=') {
+    let listed: Vec<&str> = typed.split([',', ';']).map(str::trim).collect();
+    if links > 1 && listed.len() == links && !typed.contains(['=', '(']) {
+        // In `x, y ≥ 0` the names share the one relation.
+        let shared = signs.last().filter(|_| !listed[earlier].contains(['≤', '≥', '<', '>']));
+        return shared
+            .map_or(listed[earlier].to_owned(), |sign| format!("{} {}", listed[earlier], &typed[sign.0..]));
+    }
+    if links != signs.len() || typed.contains(['=', ';']) || typed.contains(", ") {
         return typed;
     }
     let from = earlier.checked_sub(1).map_or(0, |before| signs[before].0 + signs[before].1.len());

@@ -75,6 +75,10 @@ impl Easel<'_> {
         }
         bounds.low[1] =
             if is_log { bounds.low[1].max(bounds.high[1].min(0.0) - 17.0) } else { bounds.low[1] };
+        // Zero must lie well below every other value, or it reads as a stall.
+        if is_log && series.iter().any(|series| series.values.contains(&0.0)) {
+            bounds.low[1] -= 2.0;
+        }
         let mut window = bounds.window(0.1);
         let last = series.iter().map(|series| series.values.len()).fold(2, usize::max) as f64 - 1.0;
         window.x = [-0.03 * last, 1.03 * last];

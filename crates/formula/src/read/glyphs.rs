@@ -9,7 +9,7 @@ pub(super) struct Glyph {
 }
 
 /// LaTeX commands that stand for plain text. Any other command is read as the word that it spells.
-const COMMANDS: [(&str, &str); 9] = [
+const COMMANDS: [(&str, &str); 10] = [
     ("left right big Big bigl bigr Bigl Bigr bigg Bigg quad qquad displaystyle textstyle", " "),
     ("cdot times ast", "*"),
     ("div", "/"),
@@ -19,6 +19,8 @@ const COMMANDS: [(&str, &str); 9] = [
     ("vert lvert rvert mid Vert lVert rVert", "|"),
     ("frac dfrac tfrac", "⅟"),
     ("sqrt", "√"),
+    // These have no meaning here, and must not pass for products of letters.
+    ("in sum prod int lim forall partial nabla infty pm dots cdots ldots", "#"),
 ];
 const WRAPPERS: [&str; 6] = ["mathrm", "mathit", "mathbf", "text", "textit", "operatorname"];
 const MODULES: [&str; 5] = ["numpy.", "np.", "math.", "Math.", "sympy."];
@@ -105,6 +107,9 @@ fn command(rest: &[char]) -> (usize, String) {
             Some(',' | ';' | ':' | '!' | ' ' | '\\' | '(' | ')' | '[' | ']') => (2, " ".to_owned()),
             _ => (1, "\\".to_owned()),
         };
+    }
+    if ["min", "max"].contains(&word.as_str()) && rest.get(length) == Some(&'_') {
+        return (length + 1, "#".to_owned());
     }
     if WRAPPERS.contains(&word.as_str()) && rest.get(length) == Some(&'{') {
         let inside: String = rest[length + 1..].iter().take_while(|c| c.is_alphanumeric()).collect();

@@ -50,7 +50,24 @@ impl Reader {
     }
 
     pub fn comparisons(&mut self) -> Result<Vec<Comparison>, Error> {
-        let mut links = Vec::new();
+        let mut links = self.chain()?;
+        while self.cursor.take(",;").is_some() {
+            let comma = self.cursor.at - 1;
+            let more = self.chain()?;
+            // `0 <= x, y <= 5` is two constraints to some, and four to others.
+            let is_name = |side: &Formula| matches!(side.0, Expr::Name(..));
+            let last = &links[links.len() - 1];
+            if is_name(&last.right) && !is_name(&last.left) && is_name(&more[0].left) {
+                return Err(self.cursor.error(Fault::Unexpected(','), comma, comma));
+            }
+            links.extend(more);
+        }
+        self.end().map(|()| links)
+    }
+
+    /// Sides joined by one relation or more.
+    fn chain(&mut self) -> Result<Vec<Comparison>, Error> {
+        let (start, mut links) = (self.cursor.at, Vec::new());
         let mut lefts = self.sides()?;
         while let Some(symbol) = self.cursor.take("≤≥=") {
             let relation = match symbol {
@@ -58,17 +75,15 @@ impl Reader {
                 '≥' => Relation::AtLeast,
                 _ => Relation::Equal,
             };
-            // In `0 <= x, y <= 5` the list may be one side or two constraints, so only the first side is a list.
             let right = self.side()?;
             links.extend(lefts.drain(..).map(|left| Comparison { left, relation, right: right.clone() }));
             lefts.push(right);
         }
-        self.end()?;
         if links.is_empty() {
-            Err(self.cursor.error(Fault::MissingRelation, 0, self.cursor.at))
-        } else {
-            Ok(links)
+            self.end()?;
+            return Err(self.cursor.error(Fault::MissingRelation, start, self.cursor.at));
         }
+        Ok(links)
     }
 
     fn side(&mut self) -> Result<Formula, Error> {

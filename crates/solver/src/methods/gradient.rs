@@ -4,7 +4,7 @@
 
 use proxlab_formula::Function;
 
-use super::{Description, Objection, Started, Stepper, shown, single_objective, whole_distance};
+use super::{Description, Objection, Started, Stepper, sense, shown, single_objective, whole_distance};
 use crate::analysis::{Examiner, Guarantee};
 use crate::distance::Distance;
 use crate::linear::{largest, spectral_norm};
@@ -98,8 +98,11 @@ fn latex(run: &Run, k: usize, lambda: f64) -> Vec<String> {
     let spec = run.spec();
     let (next, w) = (k + 1, format!("{}^{{{k}}}", if spec.accelerated { 'w' } else { 'x' }));
     let g = if run.problem().objectives[0].cost.names_a_kink() { " + g(x)" } else { "" };
-    let step =
-        format!(r"x^{{{next}}} = \arg\min\; \nabla f({w})\!\cdot\! x{g} + {}\, d(x, {w})", shown(lambda));
+    let step = format!(
+        r"x^{{{next}}} = \arg\min\; {}\nabla f({w})\!\cdot\! x{g} + {}\, d(x, {w})",
+        sense(run),
+        shown(lambda)
+    );
     let inertia = format!(
         r"w^{{{next}}} = x^{{{next}}} + \tfrac{{t_{{{k}}} - 1}}{{t_{{{next}}}}}(x^{{{next}}} - x^{{{k}}})"
     );

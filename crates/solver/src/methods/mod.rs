@@ -144,6 +144,11 @@ fn whole_distance(
     Distance::attach(spec.distance().unwrap_or(&euclidean), problem, &all, subproblem, start)
 }
 
+/// The sign with which the objective is minimized, for a typeset step.
+fn sense(run: &Run) -> &'static str {
+    if run.problem().objectives[0].sign < 0.0 { "-" } else { "" }
+}
+
 /// A number in a typeset step, to four digits.
 pub(crate) fn shown(value: f64) -> String {
     number_latex(format!("{value:.3e}").parse().unwrap_or(value))

@@ -2,7 +2,7 @@
 //!
 //! xᵏ⁺¹ = argmin f(x) + rₖ Σ (μᵢᵏ)ᵖ θ(tᵢ(x)), with tᵢ = gᵢ/(rₖ (μᵢᵏ)ᵖ⁻¹), and μᵢᵏ⁺¹ = μᵢᵏ θ′(tᵢ(xᵏ⁺¹)).
 
-use super::{Description, Started, Stepper, shown, single_objective};
+use super::{Description, Started, Stepper, sense, shown, single_objective};
 use crate::analysis::Examiner;
 use crate::distance::{Order, Positive};
 use crate::problem::Problem;
@@ -84,24 +84,24 @@ impl Stepper for Multipliers {
 }
 
 fn latex(run: &Run, k: usize, r: f64) -> Vec<String> {
-    let spec = run.spec();
+    let (spec, problem) = (run.spec(), run.problem());
     let (next, r, mu) = (k + 1, shown(r), format!(r"\mu_i^{{{k}}}"));
-    if spec.penalty.kernel().is_none() {
-        return vec![
-            format!(r"x^{{{next}}} = \arg\min\; f + \tfrac{{{r}}}{{2}}\textstyle\sum_i \max(0, t_i)^2"),
-            format!(r"t_i = {mu} + g_i/{r},\quad \mu_i^{{{next}}} = \max(0, t_i)"),
-        ];
+    let mut lines = vec![format!(r"x^{{{next}}} = \arg\min\; {}f", sense(run))];
+    if !problem.inequalities.is_empty() && spec.penalty.kernel().is_none() {
+        lines[0] += &format!(r" + \tfrac{{{r}}}{{2}}\textstyle\sum_i \max(0, t_i)^2");
+        lines.push(format!(r"t_i = {mu} + g_i/{r},\quad \mu_i^{{{next}}} = \max(0, t_i)"));
+    } else if !problem.inequalities.is_empty() {
+        let (p, lower) = (shown(spec.p), shown(spec.p - 1.0));
+        lines[0] += &format!(r" + {r}\cdot\textstyle\sum_i ({mu})^{{{p}}}\,\theta(t_i)");
+        lines.push(format!(
+            r"t_i = \frac{{g_i(x)}}{{{r}\,({mu})^{{{lower}}}}},\quad \mu_i^{{{next}}} = {mu}\,\theta'(t_i)"
+        ));
     }
-    vec![
-        format!(
-            r"x^{{{next}}} = \arg\min\; f + {r}\cdot\textstyle\sum_i ({mu})^{{{}}}\,\theta(t_i)",
-            shown(spec.p)
-        ),
-        format!(
-            r"t_i = \frac{{g_i(x)}}{{{r}\,({mu})^{{{}}}}},\quad \mu_i^{{{next}}} = {mu}\,\theta'(t_i)",
-            shown(spec.p - 1.0)
-        ),
-    ]
+    if !problem.equalities.is_empty() {
+        lines[0] += &format!(r" + y^{{{k}}}\!\cdot h + \tfrac{{\lVert h\rVert^2}}{{2\cdot {r}}}");
+        lines.push(format!(r"y^{{{next}}} = y^{{{k}}} + h(x^{{{next}}})/{r}"));
+    }
+    lines
 }
 
 fn theory(examiner: &mut Examiner) {

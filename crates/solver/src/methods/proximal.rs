@@ -3,7 +3,7 @@
 //! Medina (2013) studies it with a distance of order p, and Hernández, Quintana and Quintana (2018) with
 //! a Bregman function that changes with k.
 
-use super::{Description, Started, Stepper, shown, single_objective, whole_distance};
+use super::{Description, Started, Stepper, sense, shown, single_objective, whole_distance};
 use crate::analysis::{Examiner, Guarantee};
 use crate::distance::{Distance, Order};
 use crate::problem::Problem;
@@ -67,8 +67,8 @@ impl Stepper for Proximal {
     }
 }
 
-fn latex(_: &Run, k: usize, lambda: f64) -> Vec<String> {
-    vec![format!(r"x^{{{}}} = \arg\min\; f(x) + {}\, d(x, x^{{{k}}})", k + 1, shown(lambda))]
+fn latex(run: &Run, k: usize, lambda: f64) -> Vec<String> {
+    vec![format!(r"x^{{{}}} = \arg\min\; {}f(x) + {}\, d(x, x^{{{k}}})", k + 1, sense(run), shown(lambda))]
 }
 
 fn theory(examiner: &mut Examiner) {

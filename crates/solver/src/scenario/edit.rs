@@ -30,7 +30,11 @@ impl Scenario {
     pub fn choose(&mut self, run: usize, setting: Setting, option: &str) {
         let Some(spec) = self.runs.get_mut(run) else { return };
         match (setting, &mut spec.distance) {
-            (Setting::Method, _) => spec.method = Method::named(option).unwrap_or(spec.method),
+            (Setting::Method, _) if option != spec.method.name() => {
+                // Halving suits r, and would make an explicit step diverge.
+                spec.schedule = "1".to_owned();
+                spec.method = Method::named(option).unwrap_or(spec.method);
+            }
             (Setting::Penalty, _) => spec.penalty = Penalty::named(option).unwrap_or(spec.penalty),
             (Setting::Inner, _) => spec.inner = Inner::named(option).unwrap_or(spec.inner),
             (Setting::Kernel, Some(distance)) => {

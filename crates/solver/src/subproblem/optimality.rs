@@ -37,6 +37,15 @@ impl Subproblem {
     /// Measures `x` with the terms' `dual` coefficients. Where a Bregman function or the edge of a domain
     /// does a constraint's work, the subproblem has no multiplier for it, and one is fitted.
     pub fn measure(&mut self, x: &[f64]) -> Optimality {
+        if !self.has_edges() {
+            return self.measure_at(x);
+        }
+        let mut inside = x.to_vec();
+        self.step_off_edges(&mut inside, 1e-14);
+        self.measure_at(&inside)
+    }
+
+    fn measure_at(&mut self, x: &[f64]) -> Optimality {
         let mut must_fit = false;
         for term in &mut self.terms {
             must_fit |= matches!(term.role, Role::Edge { .. } | Role::Auxiliary);

@@ -3,6 +3,7 @@
 use super::newton::Enough;
 use super::softening::FIRST_LEVEL;
 use super::{Failure, Link, Role, Subproblem};
+use crate::linear::largest;
 
 const PATIENCE: usize = 600;
 const BRIEF_PATIENCE: usize = 60;
@@ -27,11 +28,39 @@ impl Subproblem {
         self.origin.copy_from_slice(x);
         self.record(x);
         (self.may_cross_poles, self.patience) = (false, patience);
+        self.step_off_edges(x, 1e-8);
         if let Err(failure) = self.descend(x, FIRST_LEVEL, enough) {
             self.rescue(x, failure)?;
         }
         self.settle(x);
         Ok(())
+    }
+
+    /// Exactly on the edge of a domain derivatives can lie: √(xy) has a zero gradient at the origin, and rises
+    /// from there. So such a point is moved inwards by the relative `distance`.
+    pub(super) fn step_off_edges(&mut self, x: &mut [f64], distance: f64) {
+        self.trial.copy_from_slice(x);
+        for edge in self.terms.iter_mut().filter(|term| matches!(term.role, Role::Edge { .. })) {
+            if edge.evaluator.differentiate(x) == 0.0 {
+                let steepest = largest(edge.evaluator.gradient().map(|(_, slope)| slope));
+                for (i, slope) in edge.evaluator.gradient().filter(|(i, _)| self.free.contains(i)) {
+                    // At a corner such as that of xy ≥ 0 the edge has no normal, and the positive side is the likely one.
+                    let inwards = if steepest > 0.0 { -slope / steepest } else { 1.0 };
+                    self.trial[i] += distance * (1.0 + x[i].abs()) * inwards;
+                }
+            }
+        }
+        self.adopt_trial(x);
+    }
+
+    /// Moves `x` to `trial`, if that is another point and the problem is defined there.
+    fn adopt_trial(&mut self, x: &mut [f64]) {
+        let mut functions = self.terms.iter_mut().filter(|term| !matches!(term.role, Role::Edge { .. }));
+        if self.trial != x
+            && functions.all(|term| term.is_affine || term.evaluator.value(&self.trial).is_finite())
+        {
+            x.copy_from_slice(&self.trial);
+        }
     }
 
     fn rescue(&mut self, x: &mut [f64], failure: Failure) -> Result<(), Failure> {
@@ -160,11 +189,6 @@ impl Subproblem {
                 self.trial[i] = exact;
             }
         }
-        let mut functions = self.terms.iter_mut().filter(|term| !matches!(term.role, Role::Edge { .. }));
-        if self.trial != x
-            && functions.all(|term| term.is_affine || term.evaluator.value(&self.trial).is_finite())
-        {
-            x.copy_from_slice(&self.trial);
-        }
+        self.adopt_trial(x);
     }
 }

@@ -1,6 +1,7 @@
 //! The changes that the page makes to a scenario.
 
-use proxlab_solver::{Control, Fix, Key, Method, Run, Scenario, Setting};
+use proxlab_solver::formula::Fault;
+use proxlab_solver::{Cause, Control, Fix, Key, Method, Run, Scenario, Setting};
 
 use crate::support::*;
 
@@ -29,6 +30,19 @@ fn variables_are_found_in_the_formulas() {
         assert_eq!(scenario.problem.variables, variables, "{text}");
         assert_eq!(scenario.start.len(), variables.len());
     }
+}
+
+#[test]
+fn a_typo_is_named_before_the_new_variables_around_it() {
+    let cause = Run::all(&retyped("(x - 1)^2 + (y - 2^2")).err().unwrap().cause;
+    assert!(matches!(cause, Cause::Formula { error, .. } if error.fault == Fault::Unclosed));
+}
+
+#[test]
+fn a_schedule_stays_with_its_method() {
+    let mut scenario = reference("multipliers-campos-3-1");
+    scenario.choose(0, Setting::Method, "gradient");
+    assert_eq!(scenario.runs[0].schedule, "1");
 }
 
 #[test]

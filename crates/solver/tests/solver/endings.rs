@@ -28,6 +28,28 @@ fn an_infimum_that_is_never_reached_is_not_a_minimum() {
 }
 
 #[test]
+fn the_corner_of_a_domain_is_not_a_minimum() {
+    let budget = ["2*x1 + x2 <= 10", "x1 >= 0, x2 >= 0"];
+    let run = finished(&scenario(&["-x1^0.3 x2^0.7"], &budget, &[0.0, 0.0], proximal("euclidean", 1.0)));
+    assert_close(&run.last().x, &[1.5, 7.0], 1e-6);
+    let explicit = json!({"method": "gradient", "distance": {"kind": "euclidean"}, "lambda": 1});
+    for f in ["-x1^0.3 x2^0.7", "-sqrt(x1 x2)"] {
+        for spec in [proximal("euclidean", 1.0), explicit.clone()] {
+            let run = finished(&scenario(&[f], &budget, &[0.0, 0.0], spec));
+            assert!(
+                run.ending() != Some(Ending::Converged) || run.last().objectives[0] < -3.5,
+                "{f}: {:?}",
+                run.last()
+            );
+        }
+    }
+    assert_eq!(
+        ending("sqrt(x1) + x1^1.5", &["x1 >= 0"], &[0.0], proximal("euclidean", 1.0)),
+        Ending::Converged
+    );
+}
+
+#[test]
 fn the_edge_of_a_zone_is_not_a_minimum() {
     let mut run = proximal("bregman", 1e-3);
     run["distance"]["h"] = json!("x1*ln(x1)");

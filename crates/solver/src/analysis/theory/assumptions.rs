@@ -18,11 +18,11 @@ impl Examiner<'_> {
     fn solve_directly(&self) -> Option<Step> {
         let (problem, last) = (self.run.problem(), self.run.last());
         let converged = self.run.ending() == Some(Ending::Converged);
+        // There can be many saddle points, and the telling one is the run's own.
+        if converged && self.run.blocks().is_some() {
+            return Some(last.clone());
+        }
         let mut subproblem = Subproblem::new(problem, [&problem.objectives[0].cost]);
-        subproblem
-            .terms_with(Role::Equality)
-            .zip(last.duals().iter().skip(last.duals().len().saturating_sub(problem.equalities.len())))
-            .for_each(|(term, y)| term.y = if converged { *y } else { 0.0 });
         let mut x = if converged || last.residual < self.steps[0].residual {
             last.x.clone()
         } else {
