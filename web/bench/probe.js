@@ -31,6 +31,8 @@ export async function open(browser, address) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: "en" });
   page.setDefaultTimeout(300_000);
   await page.addInitScript(watch);
+  // A new window starts processes of its own, which would share the cores with the page.
+  await page.waitForTimeout(2000);
   await page.goto(address);
   await settled(page);
   return page;

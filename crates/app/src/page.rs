@@ -17,12 +17,14 @@ use crate::view::FILE_FIELD;
 use crate::workers::SweepClock;
 
 /// Milliseconds of computing in a frame that also paints, and in one that does not.
-const SHORT_SLICE: f64 = 10.0;
+const SHORT_SLICE: f64 = 18.0;
 const LONG_SLICE: f64 = 24.0;
+/// How far into a frame a further figure may be begun.
+const PAINT_BY: f64 = 30.0;
 /// How often a long run is shown on its way.
 const PROGRESS_EVERY: f64 = 250.0;
 /// How far the table and the formulas may fall behind an unbroken drag, and how long a pause is a lull.
-const LONGEST_LAG: f64 = 500.0;
+const LONGEST_LAG: f64 = 1000.0;
 const LULL: f64 = 60.0;
 
 pub(crate) struct Page {
@@ -185,10 +187,10 @@ impl Page {
         let dragging = sliding || self.gesture.is_some();
         let paints = self.stale;
         self.compute(paints);
-        if paints || self.lagging && self.state.unfinished().is_none() {
+        if paints || self.lagging && (!dragging || began - self.shown_at >= LULL) {
             self.state.ui.hurry =
                 dragging && self.asked_at.is_some() && began - self.caught_up_at < LONGEST_LAG;
-            self.stale = !self.show(began + LONG_SLICE);
+            self.stale = !self.show(began + PAINT_BY);
             self.shown_at = now();
             self.lagging = std::mem::take(&mut self.state.ui.hurry);
             self.host.measure("proxlab:frame", began);
