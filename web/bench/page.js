@@ -9,7 +9,7 @@ import { quantile, report } from "./statistics.js";
 
 /** @typedef {import("./probe.js").Page} Page */
 
-const MOVES = 40;
+const MOVES = 60;
 const ANATOMY = { step: 0, show: ["ball", "subproblem", "omega", "blocks", "gradient"] };
 const ALONG = Array.from({ length: MOVES + 1 }, (_, i) => [i / MOVES, 0.5]);
 
@@ -57,12 +57,18 @@ async function gestures(page) {
       const pictures = named(timings, "proxlab:picture");
       if (pictures.length < MOVES / 4) throw new Error(`${what} drew ${pictures.length} pictures of ${id}.`);
       longTasks.push(...named(timings, "longtask"));
-      results.push({ id, p95: quantile(pictures, 0.95) });
+      results.push({ id, p95: quantile(pictures, 0.95), median: quantile(pictures, 0.5) });
     }
     results.sort((a, b) => b.p95 - a.p95);
     const over = results.filter(({ p95 }) => p95 > target);
-    const typical = results[results.length >> 1].p95;
-    const figure = `${ms(typical)} on the median example, ${ms(results[0].p95)} on ${results[0].id}`;
+    const [typical, median] = [
+      results[results.length >> 1].p95,
+      quantile(
+        results.map((each) => each.median),
+        0.5,
+      ),
+    ];
+    const figure = `${ms(typical)} on the median example (p50 ${ms(median)}), ${ms(results[0].p95)} on ${results[0].id}`;
     report(
       `${what}, p95`,
       `${figure}; ${over.length} of ${results.length} over ${target} ms`,
@@ -74,22 +80,22 @@ async function gestures(page) {
 
 /** @param {Page} page */
 async function map(page) {
-  const axis = { count: 64, from: 0.01, to: 100, log: true };
+  const sweep = {
+    x: { parameter: "r", count: 64, from: 0.01, to: 100, log: true },
+    y: { parameter: "p", count: 64, from: 1, to: 4 },
+  };
   const [first, whole, longTasks] = /** @type {number[][]} */ ([[], [], []]);
-  for (let repeat = 0; repeat < 5; repeat++) {
-    // A slightly different range each time, so that nothing is reused.
-    const sweep = {
-      x: { ...axis, parameter: "r" },
-      y: { parameter: "p", count: 64, from: 1, to: 4 - repeat / 100 },
-    };
-    await show(page, example("multipliers-campos-3-1"), { panel: "sensitivity", sweep });
+  for (let repeat = 0; repeat < 8; repeat++) {
+    // First from a link, which also starts the workers, and then by typing a slightly different range.
+    if (repeat === 0) await show(page, example("multipliers-campos-3-1"), { panel: "sensitivity", sweep });
+    else await page.getByRole("textbox", { name: "Sweep p to" }).fill(String(4 - repeat / 100));
     const timings = await take(page);
     first.push(...named(timings, "proxlab:sweep-first"));
     whole.push(...named(timings, "proxlab:sweep"));
     longTasks.push(...named(timings, "longtask"));
   }
-  const [soon, done] = [first, whole].map((times) => quantile(times, 0.5));
-  const figure = `${ms(soon)} and ${ms(done)}; with the workers' start, ${ms(first[0])} and ${ms(whole[0])}`;
+  const [soon, done] = [first, whole].map((times) => quantile(times.slice(1), 0.5));
+  const figure = `${ms(soon)} and ${ms(done)}; from a link, with the workers' start, ${ms(first[0])} and ${ms(whole[0])}`;
   report("64×64 map, first picture and complete", figure, soon <= 100 && done <= 1000);
   return longTasks;
 }

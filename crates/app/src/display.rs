@@ -51,10 +51,11 @@ impl Page {
             self.display.refit();
             self.display.followed = None;
             [TABLE, ".lesson"].into_iter().filter_map(find).for_each(|panel| panel.set_scroll_top(0));
-            // On a phone the list of lessons may have been scrolled past where the card appears.
+            // On a phone, the list of lessons lies below both the plane and the place of the card.
             find(".lesson")
                 .filter(|card| card.get_bounding_client_rect().top() < 0.0)
-                .inspect(|card| card.scroll_into_view());
+                .and_then(|_| find(".stage"))
+                .inspect(|stage| stage.scroll_into_view());
         }
         let rem = browser::rem();
         if !self.state.ui.hurry && self.follow_table(rem) {

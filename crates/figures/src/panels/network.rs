@@ -175,6 +175,14 @@ impl Pipe {
         let price = sheet
             .fill("figure.network.price", &[("price", &amount(traffic.price, traffic.price.abs().max(0.1)))]);
         let (load, price) = (sheet.text(&load, palette.ink), sheet.small_text(&price, palette.muted));
+        // A low panel has room only for the load, inside a narrow face of the graph.
+        if sheet.clip.height() < sheet.px(230.0) && (0.2..0.98).contains(&self.across[0].abs()) {
+            let at = self.beside(
+                between(self.ends[0], self.ends[1], 0.5),
+                0.5 * self.gauge * arc.capacity + sheet.px(17.0),
+            );
+            return sheet.write(load, at, Align::Centre);
+        }
         let flows: Vec<_> = (traffic.flows.iter().enumerate().take(4))
             .map(|(i, flow)| sheet.small_text(&amount(*flow, arc.capacity), commodity_colour(sheet, i)))
             .collect();

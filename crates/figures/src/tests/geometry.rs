@@ -118,6 +118,17 @@ fn the_shaded_image_is_that_of_the_feasible_set() {
 }
 
 #[test]
+fn nothing_is_shaded_under_a_concave_front() {
+    let figure = Case::example("multiobjective-concave-front").draw(Panel::Pareto);
+    for t in [-0.6, -0.3, -0.1f64] {
+        let on_front = [t - 1.0, t + 1.0].map(|offset| 1.0 - (-offset * offset).exp());
+        let shaded =
+            [-0.03, 0.03].map(|by| figure.colour_at(on_front.map(|value| value + by)) == palette().region);
+        assert_eq!(shaded, [false, true], "{t}");
+    }
+}
+
+#[test]
 fn the_shaded_region_is_the_feasible_part_of_the_domain() {
     let case =
         Case::typed(&["x + y - ln(x + 2)"], &["1/(x*y) <= 1", "x^2 + y^2 <= 7"], [1.5, 1.5], proximal());

@@ -35,7 +35,7 @@ pub(super) fn image(problem: &Problem, pair: [usize; 2], seen: &Bounds) -> Vec<V
             let values = |pixel: Point| {
                 objectives.borrow_mut().each_mut().map(|objective| objective.value(&frame.data(pixel)))
             };
-            parts.push(rings.iter().map(|ring| densified(ring).into_iter().map(values).collect()).collect());
+            parts.push(rings.iter().map(|ring| mapped(ring, &values)).collect());
         }
         if is_whole {
             break;
@@ -54,12 +54,29 @@ fn turn(objectives: &mut [Evaluator; 2], x: Point) -> f64 {
     a[0] * b[1] - a[1] * b[0]
 }
 
-/// A straight side has a curved image, and needs points along it.
-fn densified(ring: &[Point]) -> Vec<Point> {
-    let mut points = Vec::new();
+/// The image of a ring. A straight side has a curved image, and needs points along it.
+fn mapped(ring: &[Point], values: &dyn Fn(Point) -> Point) -> Vec<Point> {
+    let mut image = Vec::new();
     for (a, b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
         let count = (distance(*a, *b) / 1.5) as usize + 1;
-        points.extend((0..count).map(|i| between(*a, *b, i as f64 / count as f64)));
+        let at = |i: usize| between(*a, *b, i as f64 / count as f64);
+        (0..count).for_each(|i| follow([at(i), at(i + 1)], values, 5, &mut image));
     }
-    points
+    image
+}
+
+/// Adds the image of a side but for its end, halving it while it bends: a chord would cut under a concave front.
+fn follow([a, b]: [Point; 2], values: &dyn Fn(Point) -> Point, depth: u32, image: &mut Vec<Point>) {
+    let middle = between(a, b, 0.5);
+    let [from, by, to] = [a, middle, b].map(values);
+    let bends = |axis: usize| {
+        let (span, sag) = (to[axis] - from[axis], by[axis] - from[axis].midpoint(to[axis]));
+        sag.abs() > 0.02 * span.abs() + 1e-3 * by[axis].abs().max(1e-3)
+    };
+    if depth > 0 && (bends(0) || bends(1)) {
+        follow([a, middle], values, depth - 1, image);
+        follow([middle, b], values, depth - 1, image);
+    } else {
+        image.extend([from, by]);
+    }
 }
