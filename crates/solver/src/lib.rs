@@ -43,4 +43,4 @@ pub use scenario::{
     Arc as NetworkArc, Commodity, Control, DistanceKind, DistanceSpec, Fix, Inner, Key, Mark, Network, Node,
     Parameter, Penalty, ProblemSpec, Published, RunSpec, Scenario, Setting, Stop, Text, decode,
 };
-pub use trace::{Ending, Inexactness, Step, Traces};
+pub use trace::{Ending, Step, Traces};

@@ -33,8 +33,11 @@ pub struct Step {
     /// The point w from which an accelerated method takes its next step.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub extrapolated: Vec<f64>,
-    #[serde(flatten)]
-    pub inexactness: Option<Inexactness>,
+    /// The stationarity residual ‖e‖ at which an inexact step stopped, and the bound that it had to meet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error_bound: Option<f64>,
     /// FISTA's t.
     #[serde(skip)]
     pub(crate) momentum: f64,
@@ -48,13 +51,6 @@ impl Step {
     pub fn duals(&self) -> &[f64] {
         self.multipliers.as_deref().unwrap_or_default()
     }
-}
-
-/// The stationarity residual ‖e‖ at which an inexact step stopped, and the bound that it had to meet.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Inexactness {
-    pub error: f64,
-    pub error_bound: f64,
 }
 
 /// How a run ended. Several endings share the status `subproblem-failed`.

@@ -63,8 +63,8 @@ impl<'a> Table<'a> {
             }
             Column::StepLength => of_move(step.step_length),
             Column::Residual => Some(step.residual),
-            Column::Error => step.inexactness.map(|inexactness| inexactness.error),
-            Column::ErrorBound => step.inexactness.map(|inexactness| inexactness.error_bound),
+            Column::Error => step.error,
+            Column::ErrorBound => step.error_bound,
             Column::InnerIterations => of_move(step.inner_iterations.into()),
             Column::FunctionEvaluations => of_move(step.function_evaluations.into()),
             Column::GradientEvaluations => of_move(step.gradient_evaluations.into()),

@@ -11,7 +11,7 @@ use crate::refusal::Cause;
 use crate::run::Run;
 use crate::scenario::{RunSpec, Setting};
 use crate::subproblem::{Failure, Link, Role, Subproblem};
-use crate::trace::{Ending, Inexactness, Step};
+use crate::trace::{Ending, Step};
 
 pub(super) const DESCRIPTION: Description = Description {
     name: "multiobjective",
@@ -83,10 +83,8 @@ impl Stepper for Multiobjective {
             next.log_slacks.clone_from(&from.log_slacks);
         }
         if self.eta > 0.0 {
-            next.inexactness = Some(Inexactness {
-                error: subproblem.stationarity(),
-                error_bound: self.bound(lambda, from, next),
-            });
+            (next.error, next.error_bound) =
+                (Some(subproblem.stationarity()), Some(self.bound(lambda, from, next)));
         }
         // At a Pareto critical point the gradients balance with the coefficients zᵢ + yᵢ, at any scale.
         let weights: f64 = subproblem.terms_with(Role::Objective).map(|term| term.weight).sum();
@@ -123,16 +121,17 @@ impl Multiobjective {
         let mut accepted = None;
         let mut enough = |x: &[f64]| {
             let point = self.distance.step_at(x);
-            let inexactness = judge
+            let bound = self.bound(lambda, from, &point);
+            accepted = judge
                 .interior_stationarity(x)
-                .map(|error| Inexactness { error, error_bound: self.bound(lambda, from, &point) });
-            accepted =
-                inexactness.filter(|found| found.error <= found.error_bound).map(|found| (point, found));
+                .filter(|error| *error <= bound)
+                .map(|error| (point, error, bound));
             accepted.is_some()
         };
         subproblem.solve_until(&mut next.x, &mut enough).map_err(ending)?;
-        let Some((point, inexactness)) = accepted else { return Ok(false) };
-        (next.x, next.log_slacks, next.inexactness) = (point.x, point.log_slacks, Some(inexactness));
+        let Some((point, error, bound)) = accepted else { return Ok(false) };
+        (next.x, next.log_slacks) = (point.x, point.log_slacks);
+        (next.error, next.error_bound) = (Some(error), Some(bound));
         subproblem.terms_with(Role::Objective).for_each(|term| term.dual = term.weight);
         Ok(true)
     }

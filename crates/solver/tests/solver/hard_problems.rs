@@ -120,8 +120,7 @@ fn inexact_steps_meet_their_bound_and_save_work() {
     inexact.runs[0].eta = 2.0;
     let (exact, inexact) = (finished(&exact), finished(&inexact));
     for pair in inexact.steps().windows(2) {
-        let found = pair[1].inexactness.unwrap();
-        assert!(found.error <= found.error_bound.max(1e-9), "{found:?}");
+        assert!(pair[1].error.unwrap() <= pair[1].error_bound.unwrap().max(1e-9), "{:?}", pair[1]);
         assert!(
             pair[1]
                 .objectives
