@@ -70,11 +70,6 @@ impl DistanceKind {
             _ => &[],
         }
     }
-
-    /// Whether it acts on the slacks of the linear inequalities.
-    pub fn is_interior(self) -> bool {
-        !matches!(self, Self::Euclidean | Self::Bregman)
-    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -80,11 +80,8 @@ impl Subproblem {
         } else {
             [1.0, 1e-6]
         };
-        for level in levels.into_iter().take(if failure == Failure::Infeasible || self.patience < PATIENCE {
-            1
-        } else {
-            2
-        }) {
+        let retries = if failure == Failure::Infeasible || self.patience < PATIENCE { 1 } else { 2 };
+        for &level in &levels[..retries] {
             if outcome.is_err() && softened {
                 self.restart(x);
                 outcome = self.descend(x, level, &mut |_| false).or(outcome);
