@@ -32,6 +32,7 @@ impl Unary {
             Self::Integer(n) => u.powi(n),
             Self::Power(0.5) => u.sqrt(),
             Self::Power(0.25) => u.sqrt().sqrt(),
+            Self::Power(0.75) => u.sqrt() * u.sqrt().sqrt(),
             Self::Power(a) => power(u, a),
             Self::Cbrt => u.cbrt(),
             Self::Exp => u.exp(),

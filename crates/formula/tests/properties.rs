@@ -51,6 +51,23 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, max_global_rejects: 9000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
+    fn an_evaluator_with_a_past_answers_like_a_new_one(text in formula(), a in point(), b in point()) {
+        let function = compile(&text);
+        let mut used = function.evaluator();
+        for (x, value_first) in [(a, true), (a, false), (b, false), ([a[0], b[1], b[2]], true), (a, false)] {
+            if value_first {
+                used.value(&x);
+            }
+            let mut new = function.evaluator();
+            let [found, expected] = [&mut used, &mut new].map(|evaluator| {
+                let value = evaluator.differentiate(&x);
+                format!("{value} {} {:?}", evaluator.magnitude(), evaluator.gradient().collect::<Vec<_>>())
+            });
+            prop_assert_eq!(found, expected);
+        }
+    }
+
+    #[test]
     fn values_agree_with_meval(text in formula(), x in point()) {
         let mut context = meval::Context::new();
         NAMES.iter().zip(x).for_each(|(name, value)| { context.var(*name, value); });

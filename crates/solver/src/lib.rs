@@ -17,6 +17,7 @@
 
 pub mod analysis;
 mod anatomy;
+mod cycle;
 mod distance;
 mod field;
 mod kernel;

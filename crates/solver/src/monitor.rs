@@ -49,7 +49,7 @@ impl Monitor {
     }
 
     /// Whether the move is below the tolerance, or is mere rounding error.
-    fn is_still(&self, before: &[f64], after: &[f64]) -> bool {
+    pub fn is_still(&self, before: &[f64], after: &[f64]) -> bool {
         let rounding = 1e-13 * largest(after.iter().copied()).min(1.0);
         let beyond_rounding =
             before.iter().zip(after).map(|(a, b)| ((a - b).abs() - 1e-14 * b.abs() - rounding).max(0.0));

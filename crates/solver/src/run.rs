@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use proxlab_formula::{Evaluator, Function};
 
-use crate::limits;
+use crate::distance::Distance;
 use crate::linear::distance;
 use crate::methods::{Objection, Stepper};
 use crate::monitor::Monitor;
@@ -13,6 +13,7 @@ use crate::refusal::{Cause, Place, Refusal};
 use crate::scenario::{RunSpec, Scenario, Setting, Stop};
 use crate::subproblem::Subproblem;
 use crate::trace::{Ending, Step};
+use crate::{cycle, limits};
 
 /// A schedule that heads for 0 or ∞ is held here, where the arithmetic still works.
 const PARAMETER_RANGE: [f64; 2] = [1e-100, 1e100];
@@ -22,11 +23,15 @@ pub struct Run {
     spec: RunSpec,
     stop: Stop,
     schedule: Function,
+    /// The schedule's value, if that does not depend on k.
+    constant_factor: Option<f64>,
     pub(crate) stepper: Box<dyn Stepper>,
     subproblem: Subproblem,
     objectives: Vec<Evaluator>,
     monitor: Monitor,
     steps: Vec<Step>,
+    /// The length of the cycle that the run has fallen into.
+    period: Option<usize>,
     ending: Option<Ending>,
 }
 
@@ -58,12 +63,14 @@ impl Run {
             problem: Arc::clone(problem),
             spec: spec.clone(),
             stop: scenario.stop,
+            constant_factor: (!schedule.depends_on_step()).then(|| scheduled(&schedule, 0)),
             schedule,
             stepper,
             subproblem,
             objectives: problem.objectives.iter().map(|objective| objective.function.evaluator()).collect(),
             monitor: Monitor::new(scenario.stop.tolerance),
             steps: Vec::new(),
+            period: None,
             ending: (scenario.stop.max_iterations == 0).then_some(Ending::IterationLimit),
         };
         run.measure(&mut first);
@@ -146,10 +153,31 @@ impl Run {
     }
 
     pub(crate) fn scheduled(&self, k: usize) -> f64 {
-        scheduled(&self.schedule, k)
+        self.constant_factor.unwrap_or_else(|| scheduled(&self.schedule, k))
     }
 
     fn advance(&mut self) -> Result<(), Ending> {
+        let k = self.steps.len();
+        match self.period {
+            Some(period) => self.steps.push(Step { k, ..self.steps[k - period].clone() }),
+            None => {
+                self.solve_step()?;
+                self.period = cycle::period(&self.steps).filter(|period| self.repeats_for_ever(*period));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether no step depends on k, and none of the cycle's is so short that the monitor must examine it.
+    fn repeats_for_ever(&self, period: usize) -> bool {
+        let cycle = &self.steps[self.steps.len() - 1 - period..];
+        self.constant_factor.is_some()
+            && !self.spec.uses(Setting::Eta)
+            && !self.stepper.distance().is_some_and(Distance::depends_on_step)
+            && cycle.windows(2).all(|pair| !self.monitor.is_still(&pair[0].x, &pair[1].x))
+    }
+
+    fn solve_step(&mut self) -> Result<(), Ending> {
         let from = &self.steps[self.steps.len() - 1];
         let parameter = self.parameter_at(from.k).ok_or(Ending::BadSchedule)?;
         let mut next =

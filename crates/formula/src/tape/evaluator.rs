@@ -10,6 +10,14 @@ use crate::unary::{Unary, power, quotient};
 /// While kinks are rounded, a cusp such as √|u| is continued by its tangent below this.
 const CUSP_TIP: f64 = 1e-10;
 
+/// How much has been computed at the last point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Known {
+    Nothing,
+    Value,
+    Gradient,
+}
+
 /// Evaluates one function, and remembers the last point.
 #[derive(Clone, Debug)]
 pub struct Evaluator {
@@ -24,6 +32,7 @@ pub struct Evaluator {
     pub(super) roundings: Vec<Rounding>,
     pub(super) subgradients: Vec<f64>,
     pub(super) rounded: bool,
+    known: Known,
     magnitude: f64,
     sheet: u64,
     /// The value of k.
@@ -42,6 +51,7 @@ impl Evaluator {
             roundings: vec![Rounding::default(); kinked * nodes],
             subgradients: vec![0.0; kinked * tape.arguments.len()],
             rounded: false,
+            known: Known::Nothing,
             magnitude: 0.0,
             sheet: 0,
             step: 0.0,
@@ -57,11 +67,20 @@ impl Evaluator {
 
     /// The value at `x`: NaN where it is undefined, and infinite where it overflows.
     pub fn value(&mut self, x: &[f64]) -> f64 {
-        let tape = Arc::clone(&self.tape);
-        for (value, &variable) in self.values.iter_mut().zip(&tape.variables) {
-            *value = x[variable];
+        let mut moved = !self.tape.is_steady;
+        for (value, &variable) in self.values.iter_mut().zip(&self.tape.variables) {
+            moved |= std::mem::replace(value, x[variable]).to_bits() != x[variable].to_bits();
         }
-        self.sheet = 0;
+        // One step ends, is measured and seeds the next at the same point.
+        if moved || self.known == Known::Nothing {
+            self.sweep_forward();
+        }
+        self.values[self.values.len() - 1]
+    }
+
+    fn sweep_forward(&mut self) {
+        let tape = Arc::clone(&self.tape);
+        (self.known, self.sheet) = (Known::Value, 0);
         for (index, node) in tape.nodes.iter().enumerate().skip(tape.variables.len()) {
             let arguments = &tape.arguments[node.arguments.clone()];
             let argument = |i: usize| self.values[arguments[i].0];
@@ -84,7 +103,6 @@ impl Evaluator {
                 op => self.binary(op, index, first, argument(0), argument(1)),
             };
         }
-        self.values[tape.nodes.len() - 1]
     }
 
     #[inline]
@@ -137,21 +155,32 @@ impl Evaluator {
     /// The value at `x`. Also finds what [`Self::gradient`] and [`Self::add_hessian`] give.
     pub fn differentiate(&mut self, x: &[f64]) -> f64 {
         let value = self.value(x);
-        let tape = &*self.tape;
-        self.adjoints.fill(0.0);
-        self.adjoints[tape.nodes.len() - 1] = 1.0;
-        self.magnitude = 0.0;
-        for (index, node) in tape.nodes.iter().enumerate().rev() {
-            let adjoint = self.adjoints[index];
+        if self.known != Known::Gradient {
+            // An affine function's slopes are the same everywhere. The last adjoint is 1 once they are known.
+            if !self.tape.curved.is_empty() || self.adjoints[self.adjoints.len() - 1] == 0.0 {
+                self.sweep_back();
+            }
+            let sizes =
+                self.adjoints.iter().zip(&self.values).map(|(adjoint, value)| (adjoint * value).abs());
+            self.magnitude = sizes.fold(0.0, |sum, size| if size.is_nan() { sum } else { sum + size });
+            self.known = Known::Gradient;
+        }
+        value
+    }
+
+    fn sweep_back(&mut self) {
+        let (tape, adjoints, partials) = (&*self.tape, &mut self.adjoints[..], &self.partials[..]);
+        adjoints.fill(0.0);
+        adjoints[tape.nodes.len() - 1] = 1.0;
+        for index in (tape.variables.len()..tape.nodes.len()).rev() {
+            let adjoint = adjoints[index];
             // Skipping zeros keeps the infinite slopes of an unused branch out of the result.
             if adjoint != 0.0 {
-                self.magnitude += (adjoint * self.values[index]).abs().max(0.0);
-                for argument in node.arguments.clone() {
-                    self.adjoints[tape.arguments[argument].0] += adjoint * self.partials[argument];
+                for argument in tape.nodes[index].arguments.clone() {
+                    adjoints[tape.arguments[argument].0] += adjoint * partials[argument];
                 }
             }
         }
-        value
     }
 
     /// Each variable that appears, with the derivative by it.

@@ -59,6 +59,8 @@ pub(crate) struct Tape {
     links: Vec<Link>,
     /// The nodes with second derivatives.
     curved: Vec<usize>,
+    /// Whether the value depends on the variables alone: not on k, nor on how kinks are rounded.
+    is_steady: bool,
 }
 
 impl Tape {
@@ -78,6 +80,7 @@ impl Tape {
             support: i..i + 1,
         }));
         tape.append(tree, false);
+        tape.is_steady = tape.kinks.is_empty() && tape.nodes.iter().all(|node| node.op != Op::Step);
         tape
     }
 

@@ -1,6 +1,7 @@
 //! The distances d(x, y), and how each enters a subproblem.
 
 mod order;
+mod proximal;
 
 pub(crate) use order::{Anchor, Order, Positive};
 use proxlab_formula::{Evaluator, Function};
@@ -227,6 +228,10 @@ impl Distance {
         };
         let term = |(&u, &v): (&f64, &f64)| order.at(Positive::from_log(v)).value(Positive::from_log(u));
         to.log_slacks.iter().zip(&from.log_slacks).map(term).sum()
+    }
+
+    pub fn depends_on_step(&self) -> bool {
+        matches!(self, Self::Bregman { h, .. } if h.depends_on_step())
     }
 
     /// Whether it is the Bregman distance of some function, so that the three-point identity holds.

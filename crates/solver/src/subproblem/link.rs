@@ -98,7 +98,7 @@ impl Link {
                 dual(slope, r * (slope - multiplier).powi(2) / 2.0, curvature)
             }
             Self::Penalty { anchor, r } => {
-                let slope = anchor.proximal(r / sigma, y + c / sigma);
+                let slope = anchor.proximal(r / sigma, y + c / sigma, y);
                 let mut response = dual(
                     slope.value,
                     r * anchor.value(slope),
@@ -108,7 +108,7 @@ impl Link {
                 response
             }
             Self::Slack { anchor, weight } => {
-                let slack = anchor.proximal(sigma * weight, -c - sigma * y);
+                let slack = anchor.proximal(sigma * weight, -c - sigma * y, -c);
                 let (first, second) = anchor.derivatives(slack);
                 let (gap, distance) = (c + slack.value, weight * anchor.value(slack));
                 // Two forms of the same slope: the flatter side of the balance has the smaller rounding error.

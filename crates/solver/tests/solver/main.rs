@@ -1,6 +1,7 @@
 //! The solver's tests, as one program so that they link once.
 
 mod analysis;
+mod cycles;
 mod editing;
 mod endings;
 mod files;
