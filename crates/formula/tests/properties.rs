@@ -68,6 +68,26 @@ proptest! {
     }
 
     #[test]
+    fn a_batch_with_a_past_agrees_with_single_points(text in formula(), a in point(), b in point()) {
+        let function = compile(&text);
+        let mut batch = function.batch();
+        // Some of these are undefined, and must be so both ways.
+        let xs = [-1.0, 0.0, a[0], b[0]];
+        for (base, axis, count) in [(a, 0, 4), (b, 0, 4), (b, 0, 4), (b, 1, 4), (b, 1, 2), (a, 0, 4)] {
+            let mut values = [0.0; 4];
+            batch.along(&base, axis, &xs[..count], &mut values);
+            for (x, found) in xs[..count].iter().zip(values) {
+                let mut at = base;
+                at[axis] = *x;
+                let mut single = function.evaluator();
+                let expected = single.differentiate(&at);
+                let agree = (found - expected).abs() <= 1e-12 * (1.0 + single.magnitude()) || !(found.is_finite() || expected.is_finite());
+                prop_assert!(agree, "{found} against {expected} at {at:?}");
+            }
+        }
+    }
+
+    #[test]
     fn values_agree_with_meval(text in formula(), x in point()) {
         let mut context = meval::Context::new();
         NAMES.iter().zip(x).for_each(|(name, value)| { context.var(*name, value); });

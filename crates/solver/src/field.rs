@@ -1,19 +1,31 @@
 //! A function of x to be drawn: a formula, a distance or a subproblem's objective.
 
-use proxlab_formula::{Batch, Function};
+use proxlab_formula::{Batch, Evaluator, Function};
 
 use crate::subproblem::Link;
 
 /// A function that is quick to evaluate along lines. It is NaN where it is undefined.
 #[derive(Clone, Debug)]
 pub struct Field {
-    parts: Vec<(Batch, f64, Link)>,
+    parts: Vec<Part>,
     center: Vec<f64>,
     /// The weights of (xᵢ − centerᵢ)² and of xᵢ − centerᵢ.
     pub(crate) proximity: Vec<f64>,
     pub(crate) linear: Vec<f64>,
     pub(crate) constant: f64,
     scratch: Vec<f64>,
+}
+
+/// `weight` f + link(f).
+#[derive(Clone, Debug)]
+struct Part {
+    batch: Batch,
+    /// For single points, at which it is quicker than the batch.
+    evaluator: Evaluator,
+    weight: f64,
+    link: Link,
+    /// f and the part's value along the last line. A link is costly, and often repeats from line to line.
+    known: Vec<(f64, f64)>,
 }
 
 impl From<&Function> for Field {
@@ -39,36 +51,44 @@ impl Field {
 
     /// Adds `weight` f + link(f), with k = `step`.
     pub(crate) fn add(&mut self, function: &Function, weight: f64, link: Link, step: f64) {
-        let mut batch = function.batch();
-        batch.step = step;
-        self.parts.push((batch, weight, link));
+        let (mut batch, mut evaluator) = (function.batch(), function.evaluator());
+        (batch.step, evaluator.step) = (step, step);
+        self.parts.push(Part { batch, evaluator, weight, link, known: Vec::new() });
+    }
+
+    fn quadratic(&self, i: usize, x: f64) -> f64 {
+        (self.proximity[i] * (x - self.center[i]) + self.linear[i]) * (x - self.center[i])
     }
 
     pub fn value(&mut self, x: &[f64]) -> f64 {
-        let mut value = [0.0];
-        self.along(x, 0, &x[..1], &mut value);
-        value[0]
+        let mut sum = self.constant + (0..self.center.len()).map(|i| self.quadratic(i, x[i])).sum::<f64>();
+        for Part { evaluator, weight, link, .. } in &mut self.parts {
+            let value = evaluator.value(x);
+            sum += *weight * value + link.value(value);
+        }
+        sum
     }
 
     /// Writes to `out` the values at `base` with its coordinate `axis` set to each of `coordinates`.
     pub fn along(&mut self, base: &[f64], axis: usize, coordinates: &[f64], out: &mut [f64]) {
-        let quadratic = |i: usize, x: f64| {
-            (self.proximity[i] * (x - self.center[i]) + self.linear[i]) * (x - self.center[i])
-        };
-        let fixed = self.constant
-            + (0..self.center.len()).filter(|&i| i != axis).map(|i| quadratic(i, base[i])).sum::<f64>();
+        let others = (0..self.center.len()).filter(|&i| i != axis);
+        let fixed = self.constant + others.map(|i| self.quadratic(i, base[i])).sum::<f64>();
         for (out, &x) in out.iter_mut().zip(coordinates) {
-            *out = fixed + if self.center.is_empty() { 0.0 } else { quadratic(axis, x) };
+            *out = fixed + if self.center.is_empty() { 0.0 } else { self.quadratic(axis, x) };
         }
         self.scratch.resize(coordinates.len(), 0.0);
-        for (batch, weight, link) in &mut self.parts {
+        for Part { batch, weight, link, known, .. } in &mut self.parts {
             batch.along(base, axis, coordinates, &mut self.scratch);
-            // A bound on another variable repeats along the line, and its link is costly.
+            known.resize(coordinates.len(), (f64::NAN, f64::NAN));
+            // A bound on another variable repeats along the line.
             let mut last = (f64::NAN, f64::NAN);
-            for (out, &value) in out.iter_mut().zip(&self.scratch) {
-                if value != last.0 {
+            for ((out, &value), known) in out.iter_mut().zip(&self.scratch).zip(known) {
+                if value == known.0 {
+                    last = *known;
+                } else if value != last.0 {
                     last = (value, *weight * value + link.value(value));
                 }
+                *known = last;
                 *out += last.1;
             }
         }

@@ -39,17 +39,22 @@ struct Crossing {
 
 impl Grid<'_> {
     pub fn outline(&self, level: f64) -> Outline {
-        let inside: Vec<bool> = self.nodes.iter().map(|node| node.value <= level).collect();
-        let starts: Vec<usize> =
-            (1..inside.len()).filter(|&index| inside[index] && !inside[index - 1]).collect();
+        let (mut starts, mut was_inside) = (Vec::new(), true);
+        for (index, node) in self.nodes.iter().enumerate() {
+            let is_inside = node.value <= level;
+            if is_inside && !was_inside {
+                starts.push(index);
+            }
+            was_inside = is_inside;
+        }
         if 4 * starts.len() > MOST_CROSSINGS {
             return Outline { too_fine: true, ..Outline::default() };
         }
         let mut outline = Outline::default();
-        let mut visited = vec![false; inside.len()];
+        let mut visited = vec![false; self.nodes.len()];
         for start in starts {
             if !visited[start] {
-                let coarse = self.follow(start, level, &inside, &mut visited);
+                let coarse = self.follow(start, level, &mut visited);
                 let ring = self.refined(&self.refined(&coarse, level), level);
                 outline.curves.extend(curves(&ring));
                 outline
@@ -61,10 +66,11 @@ impl Grid<'_> {
     }
 
     /// Walks once round the set from the edge on the left of node `start`, keeping the set on the right.
-    fn follow(&self, start: usize, level: f64, inside: &[bool], visited: &mut [bool]) -> Vec<Crossing> {
+    fn follow(&self, start: usize, level: f64, visited: &mut [bool]) -> Vec<Crossing> {
         // West, north, east, south.
         let strides = [-1, -(self.columns as isize), 1, self.columns as isize];
         let next = |node: usize, direction: usize| node.wrapping_add_signed(strides[direction % 4]);
+        let inside = |node: usize| self.nodes[node].value <= level;
         let (mut node, mut facing) = (start, 0);
         let mut ring = Vec::new();
         loop {
@@ -72,9 +78,9 @@ impl Grid<'_> {
             ring.push(self.crossing(self.nodes[node], self.nodes[next(node, facing)], level));
             let ahead = next(node, facing + 1);
             let diagonal = next(ahead, facing);
-            if inside[diagonal] && (inside[ahead] || self.joined(node, diagonal, level)) {
+            if inside(diagonal) && (inside(ahead) || self.joined(node, diagonal, level)) {
                 (node, facing) = (diagonal, (facing + 3) % 4);
-            } else if inside[ahead] {
+            } else if inside(ahead) {
                 node = ahead;
             } else {
                 facing = (facing + 1) % 4;
@@ -124,8 +130,9 @@ impl Grid<'_> {
         let mut finer = Vec::with_capacity(ring.len() + 8);
         for (i, crossing) in ring.iter().enumerate() {
             finer.push(*crossing);
-            let around = [ring.len() - 1, 0, 1, 2].map(|offset| ring[(i + offset) % ring.len()]);
-            let [a, b, c, d] = around.map(|crossing| crossing.at);
+            let later = |offset: usize| &ring[(i + offset) % ring.len()];
+            let around = [later(ring.len() - 1), crossing, later(1), later(2)];
+            let (a, b, c, d) = (around[0].at, around[1].at, around[2].at, around[3].at);
             let ([ux, uy], [vx, vy]) = ([b[0] - a[0], b[1] - a[1]], [d[0] - c[0], d[1] - c[1]]);
             let (cross, lengths, chord) =
                 (ux * vy - uy * vx, distance(a, b) * distance(c, d), distance(b, c));

@@ -35,6 +35,16 @@ impl Rect {
         }
     }
 
+    /// The smallest that holds a line.
+    pub fn holding(line: &[Point]) -> Self {
+        let mut rect = Self { left: f64::MAX, top: f64::MAX, right: f64::MIN, bottom: f64::MIN };
+        for &[x, y] in line {
+            (rect.left, rect.right) = (rect.left.min(x), rect.right.max(x));
+            (rect.top, rect.bottom) = (rect.top.min(y), rect.bottom.max(y));
+        }
+        rect
+    }
+
     pub fn width(&self) -> f64 {
         self.right - self.left
     }
@@ -90,6 +100,18 @@ impl Rect {
     }
 
     pub fn clip_segment(&self, mut a: Point, mut b: Point) -> Option<[Point; 2]> {
+        // Nearly every segment lies wholly inside or wholly to one side.
+        let beyond = |[x, y]: Point| {
+            u8::from(x < self.left)
+                | u8::from(x > self.right) << 1
+                | u8::from(y < self.top) << 2
+                | u8::from(y > self.bottom) << 3
+        };
+        if self.contains(a) && self.contains(b) {
+            return Some([a, b]);
+        } else if beyond(a) & beyond(b) != 0 {
+            return None;
+        }
         for side in self.sides() {
             match (side.keeps(a), side.keeps(b)) {
                 (true, true) => {}
@@ -127,6 +149,9 @@ impl Rect {
     /// The part of a polygon that lies inside, by Sutherland and Hodgman's method.
     pub fn clip_ring(&self, ring: &[Point]) -> Vec<Point> {
         let mut ring: Vec<Point> = ring.iter().copied().filter(|point| is_finite(*point)).collect();
+        if ring.iter().all(|point| self.contains(*point)) {
+            return ring;
+        }
         for side in self.sides() {
             let mut kept = Vec::with_capacity(ring.len() + 2);
             for (i, &a) in ring.iter().enumerate() {
@@ -202,11 +227,15 @@ pub(crate) fn simplified(line: &[Point], tolerance: f64) -> Vec<Point> {
     let mut kept = vec![line[0]];
     let (mut from, mut ends) = (0, vec![line.len() - 1]);
     while let Some(&to) = ends.last() {
-        let mut farthest = (tolerance, None);
-        for i in from + 1..to {
-            let gap = distance_to_segment(line[i], line[from], line[to]);
-            if gap > farthest.0 {
-                farthest = (gap, Some(i));
+        let ([x, y], mut farthest) = (line[from], (tolerance * tolerance, None));
+        let [dx, dy] = [line[to][0] - x, line[to][1] - y];
+        let per_square = 1.0 / (dx * dx + dy * dy).max(1e-30);
+        for (i, point) in (from + 1..).zip(&line[from + 1..to]) {
+            let [u, v] = [point[0] - x, point[1] - y];
+            let share = ((u * dx + v * dy) * per_square).clamp(0.0, 1.0);
+            let square = (u - share * dx) * (u - share * dx) + (v - share * dy) * (v - share * dy);
+            if square > farthest.0 {
+                farthest = (square, Some(i));
             }
         }
         if let Some(i) = farthest.1 {

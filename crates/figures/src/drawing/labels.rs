@@ -8,6 +8,8 @@ use crate::style::Colour;
 
 /// The side of the squares in which ink is recorded.
 const SQUARE: f64 = 4.0;
+/// How many places along its line a label tries.
+const MOST_STATIONS: usize = 120;
 
 pub(super) struct Occupancy {
     pub texts: Vec<Rect>,
@@ -176,13 +178,16 @@ impl Sheet<'_> {
                     let at = between(pair[0], pair[1], ahead / step);
                     let along = [0, 1].map(|axis| (pair[1][axis] - pair[0][axis]) / step);
                     let rank = distance_to_segment(at, guide[0], guide[1]);
-                    stations.insert(stations.partition_point(|other| other.0 < rank), (rank, at, along));
+                    if stations.get(MOST_STATIONS - 1).is_none_or(|last| rank <= last.0) {
+                        stations.truncate(MOST_STATIONS - 1);
+                        stations.insert(stations.partition_point(|other| other.0 < rank), (rank, at, along));
+                    }
                     ahead += spacing;
                 }
                 ahead -= step;
             }
         }
-        stations.into_iter().take(120).map(|(_, at, along)| (at, along)).collect()
+        stations.into_iter().map(|(_, at, along)| (at, along)).collect()
     }
 
     /// Small text broken into lines no wider than `width`.

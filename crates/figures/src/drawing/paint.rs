@@ -8,8 +8,8 @@ use plotters_backend::{
 };
 
 use super::geometry::{Point, dashes};
-use super::scene::{Scene, Shape};
-use super::text::FONT_FAMILY;
+use super::scene::{BASELINE, Pen, Scene, Shape};
+use super::text::{FONT_FAMILY, Script};
 use crate::style::Colour;
 
 /// Backend units to a CSS pixel. Backends take whole numbers, which at one unit to a pixel would put steps
@@ -86,13 +86,14 @@ impl Scene {
         // One pixel more, as the canvas rounds its size to device pixels.
         let corner = coordinate(&self.size.map(|side| side + 1.0));
         backend.draw_rect((0, 0), corner, &Ink(self.paper, 0.0), true)?;
-        for shape in &self.shapes {
-            match shape {
+        // Changing the size of type is slow, so neighbouring texts are painted together.
+        for group in self.shapes.chunk_by(|a, b| matches!((a, b), (Shape::Text(..), Shape::Text(..)))) {
+            match &group[0] {
                 Shape::Lines(lines, pen) => {
                     for line in lines {
                         let dashed = pen.pattern().map(|pattern| dashes(line, pattern));
                         for piece in dashed.as_deref().unwrap_or(std::slice::from_ref(line)) {
-                            backend.draw_path(piece.iter().map(coordinate), &Ink(pen.colour, pen.width))?;
+                            stroke(backend, piece, pen)?;
                         }
                     }
                 }
@@ -103,23 +104,46 @@ impl Scene {
                     let radius = units(*radius).unsigned_abs();
                     backend.draw_circle(coordinate(centre), radius, &Ink(*colour, 0.0), true)?;
                 }
-                Shape::Text(text, at, align) => {
-                    let mut left = align.room(text, *at).left;
-                    for span in &text.spans {
-                        let size = text.size * span.script.size();
-                        // Backends anchor text by the middle of its em box, about 0.28 em above the baseline.
-                        let middle =
-                            at[1] + text.size * (super::scene::BASELINE + span.script.drop()) - 0.28 * size;
-                        backend.draw_text(
-                            &span.text,
-                            &Ink(text.colour, size),
-                            coordinate(&[left, middle]),
-                        )?;
-                        left += span.width * text.size;
+                Shape::Text(..) => {
+                    for scripts in [false, true] {
+                        group.iter().try_for_each(|text| paint_spans(backend, text, scripts))?;
                     }
                 }
             }
         }
         backend.present()
     }
+}
+
+/// A long line that crosses itself is many times quicker to paint in parts, whose round ends join unseen.
+fn stroke<B: DrawingBackend>(
+    backend: &mut B,
+    line: &[Point],
+    pen: &Pen,
+) -> Result<(), DrawingErrorKind<B::ErrorType>> {
+    let stride = if pen.quiet || pen.colour.alpha < 1.0 { line.len().max(1) } else { 16 };
+    (1..line.len()).step_by(stride).try_for_each(|from| {
+        let part = &line[from - 1..line.len().min(from + stride)];
+        backend.draw_path(part.iter().map(coordinate), &Ink(pen.colour, pen.width))
+    })
+}
+
+/// Paints either a text's subscripts and superscripts, or the rest of it.
+fn paint_spans<B: DrawingBackend>(
+    backend: &mut B,
+    shape: &Shape,
+    scripts: bool,
+) -> Result<(), DrawingErrorKind<B::ErrorType>> {
+    let Shape::Text(text, at, align) = shape else { return Ok(()) };
+    let mut left = align.room(text, *at).left;
+    for span in &text.spans {
+        let size = text.size * span.script.size();
+        // Backends anchor text by the middle of its em box, about 0.28 em above the baseline.
+        let middle = at[1] + text.size * (BASELINE + span.script.drop()) - 0.28 * size;
+        if (span.script != Script::Plain) == scripts {
+            backend.draw_text(&span.text, &Ink(text.colour, size), coordinate(&[left, middle]))?;
+        }
+        left += span.width * text.size;
+    }
+    Ok(())
 }

@@ -107,13 +107,21 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn lines(&mut self, lines: &[Vec<Point>], pen: Pen) {
-        let mut pieces = Vec::new();
-        for piece in lines.iter().flat_map(|line| self.clip.clip_line(line)) {
-            let piece = simplified(&piece, 0.06);
-            if !pen.quiet {
-                self.occupancy.ink(&piece);
-            }
-            pieces.push(piece);
+        self.stroke(self.clipped(lines).iter().map(|piece| simplified(piece, 0.06)).collect(), pen);
+    }
+
+    /// Like `lines`, for those that have no points to spare, such as traced outlines.
+    pub fn outlines(&mut self, lines: &[Vec<Point>], pen: Pen) {
+        self.stroke(self.clipped(lines), pen);
+    }
+
+    fn clipped(&self, lines: &[Vec<Point>]) -> Vec<Vec<Point>> {
+        lines.iter().flat_map(|line| self.clip.clip_line(line)).collect()
+    }
+
+    fn stroke(&mut self, pieces: Vec<Vec<Point>>, pen: Pen) {
+        if !pen.quiet {
+            pieces.iter().for_each(|piece| self.occupancy.ink(piece));
         }
         if !pieces.is_empty() {
             self.shapes.push(Shape::Lines(pieces, pen));
@@ -162,12 +170,17 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn finish(mut self) -> Scene {
+        let rooms: Vec<Rect> = self.occupancy.texts.iter().map(|room| room.grown(self.style.scale)).collect();
         for shape in &mut self.shapes {
             let Shape::Lines(lines, Pen { quiet: true, .. }) = shape else { continue };
-            for room in &self.occupancy.texts {
-                for line in std::mem::take(lines) {
-                    room.grown(self.style.scale).cut_out_of(line, lines);
+            for line in std::mem::take(lines) {
+                let (extent, mut pieces) = (Rect::holding(&line), vec![line]);
+                for room in rooms.iter().filter(|room| room.overlaps(&extent)) {
+                    for piece in std::mem::take(&mut pieces) {
+                        room.cut_out_of(piece, &mut pieces);
+                    }
                 }
+                lines.append(&mut pieces);
             }
         }
         self.shapes.append(&mut self.overlay);

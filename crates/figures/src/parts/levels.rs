@@ -19,7 +19,7 @@ impl Levels {
 
     pub fn draw(&self, sheet: &mut Sheet, pen: Pen) {
         for level in &self.levels {
-            sheet.lines(&level.curves, pen);
+            sheet.outlines(&level.curves, pen);
         }
     }
 

@@ -25,9 +25,9 @@ impl Series {
         if self.values.len() > 200 { Dash::Solid } else { self.dash }
     }
 
-    /// The steps to draw: all, or the least and greatest in each of a few hundred stretches.
+    /// The steps to draw: all, or the least and greatest in each of some stretches, a pen's width or two each.
     fn steps(&self) -> Vec<usize> {
-        let stretch = self.values.len().div_ceil(300).max(1);
+        let stretch = self.values.len().div_ceil(150).max(1);
         let mut steps = vec![0];
         for (i, values) in self.values.chunks(stretch).enumerate() {
             let (mut low, mut high) = (0, 0);
@@ -105,12 +105,14 @@ impl Easel<'_> {
         let sheet = &mut self.sheet;
         let pixels: Vec<Point> = steps.iter().map(|k| chart.pixel(*k, series.values[*k])).collect();
 
-        sheet.line(
-            &pixels,
-            sheet
-                .pen(series.colour, if series.dash == Dash::Solid { 2.0 } else { 1.5 })
-                .with(series.drawn_dash()),
-        );
+        let climb: f64 = pixels.windows(2).map(|pair| (pair[1][1] - pair[0][1]).abs().max(0.0)).sum();
+        let width = match series.dash {
+            // A broad pen would blot a series that swings, and be slow to paint.
+            _ if climb > 12.0 * chart.chart.frame.rect.width() => 1.0,
+            Dash::Solid => 2.0,
+            _ => 1.5,
+        };
+        sheet.line(&pixels, sheet.pen(series.colour, width).with(series.drawn_dash()));
         let every = (sheet.px(if stride > sheet.px(9.0) { 1.0 } else { 45.0 }) / stride).ceil() as usize;
         let mut has_zero = series.dash != Dash::Solid;
         let selected = self.subject.k(&self.subject.runs[series.run]);

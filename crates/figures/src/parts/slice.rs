@@ -17,7 +17,7 @@ pub(crate) struct Cut {
 
 impl Cut {
     pub fn project(&self, x: &[f64]) -> Point {
-        self.axes.map(|axis| x.get(axis).copied().unwrap_or(f64::NAN))
+        [*x.get(self.axes[0]).unwrap_or(&f64::NAN), *x.get(self.axes[1]).unwrap_or(&f64::NAN)]
     }
 
     pub fn lift(&self, point: Point) -> Vec<f64> {
@@ -59,26 +59,42 @@ pub(crate) struct Slice {
     state: RefCell<(Terms, Vec<f64>, Vec<f64>)>,
 }
 
+impl Slice {
+    fn empty(&self) -> f64 {
+        if self.is_sum { 0.0 } else { f64::MIN }
+    }
+
+    /// `value` with one more term, which has its `own` value and its weight or bound.
+    #[inline(always)]
+    fn joined(&self, value: f64, own: f64, number: f64) -> f64 {
+        if self.is_sum {
+            value + number * own
+        } else if own - number > value || own.is_nan() {
+            own - number
+        } else {
+            value
+        }
+    }
+}
+
 impl Field for Slice {
     fn at(&self, [x, y]: Point) -> f64 {
-        let mut value = [0.0];
-        self.row(&[x], y, &mut value);
-        value[0]
+        let (terms, base, _) = &mut *self.state.borrow_mut();
+        (base[self.axes[1]], base[self.axes[0]]) = (y, x);
+        terms
+            .iter_mut()
+            .fold(self.empty(), |value, (field, number)| self.joined(value, field.value(base), *number))
     }
 
     fn row(&self, xs: &[f64], y: f64, values: &mut [f64]) {
         let (terms, base, own) = &mut *self.state.borrow_mut();
         base[self.axes[1]] = y;
         own.resize(xs.len(), 0.0);
-        values.fill(if self.is_sum { 0.0 } else { f64::MIN });
+        values.fill(self.empty());
         for (field, number) in terms {
             field.along(base, self.axes[0], xs, own);
             for (value, own) in values.iter_mut().zip(own.iter()) {
-                if self.is_sum {
-                    *value += *number * own;
-                } else if own - *number > *value || own.is_nan() {
-                    *value = own - *number;
-                }
+                *value = self.joined(*value, *own, *number);
             }
         }
     }

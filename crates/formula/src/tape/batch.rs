@@ -13,34 +13,53 @@ const CHUNK: usize = 128;
 pub struct Batch {
     tape: Arc<Tape>,
     lanes: Vec<f64>,
+    /// How many points the lanes hold, and which of them the last line changed.
+    width: usize,
+    changed: Vec<bool>,
     /// The value of k.
     pub step: f64,
 }
 
 impl Batch {
     pub(crate) fn new(tape: Arc<Tape>) -> Self {
-        Self { tape, lanes: Vec::new(), step: 0.0 }
+        Self { lanes: Vec::new(), width: 0, changed: vec![true; tape.nodes.len()], step: 0.0, tape }
     }
 
     /// Writes to `out` the values at `base` with its coordinate `axis` set to each of `coordinates`.
     pub fn along(&mut self, base: &[f64], axis: usize, coordinates: &[f64], out: &mut [f64]) {
         for (coordinates, out) in coordinates.chunks(CHUNK).zip(out.chunks_mut(CHUNK)) {
             let width = coordinates.len();
+            let resized = std::mem::replace(&mut self.width, width) != width;
             self.lanes.resize(self.lanes.len().max(self.tape.nodes.len() * width), 0.0);
             for (index, node) in self.tape.nodes.iter().enumerate() {
                 let (earlier, rest) = self.lanes.split_at_mut(index * width);
                 let lane = &mut rest[..width];
-                match node.op {
-                    Op::Variable if self.tape.variables[index] == axis => lane.copy_from_slice(coordinates),
-                    Op::Variable => lane.fill(base[self.tape.variables[index]]),
-                    Op::Step => lane.fill(self.step),
-                    op => apply(op, &self.tape.arguments[node.arguments.clone()], earlier, lane),
-                }
+                let arguments = &self.tape.arguments[node.arguments.clone()];
+                // From one row of a grid to the next, all that depends on x alone stays as it is.
+                self.changed[index] = match node.op {
+                    Op::Variable if self.tape.variables[index] == axis => overwrite(lane, |i| coordinates[i]),
+                    Op::Variable => overwrite(lane, |_| base[self.tape.variables[index]]),
+                    Op::Step => overwrite(lane, |_| self.step),
+                    op if resized || arguments.iter().any(|argument| self.changed[argument.0]) => {
+                        apply(op, arguments, earlier, lane);
+                        true
+                    }
+                    _ => false,
+                };
             }
             let result = &self.lanes[(self.tape.nodes.len() - 1) * width..][..width];
             out.iter_mut().zip(result).for_each(|(out, value)| *out = *value);
         }
     }
+}
+
+/// Says whether any value changed.
+fn overwrite(lane: &mut [f64], value: impl Fn(usize) -> f64) -> bool {
+    let mut changed = false;
+    for (i, old) in lane.iter_mut().enumerate() {
+        changed |= std::mem::replace(old, value(i)).to_bits() != value(i).to_bits();
+    }
+    changed
 }
 
 fn apply(op: Op, arguments: &[(usize, f64)], earlier: &[f64], lane: &mut [f64]) {

@@ -259,6 +259,12 @@ impl Grid {
         (0..=Self::COARSEST).find_map(|level| self.get(at.map(|index| index >> level << level)))
     }
 
+    /// Whether the first pass has arrived, so that every cell has one to stand in for it.
+    pub fn is_covered(&self) -> bool {
+        let [columns, rows] = self.request.shape().map(|count| (0..count).step_by(1 << Self::COARSEST));
+        rows.flat_map(|j| columns.clone().map(move |i| [i, j])).all(|at| self.get(at).is_some())
+    }
+
     /// How many cells have arrived, and how many there are.
     pub fn progress(&self) -> [usize; 2] {
         [self.filled, self.cells.len()]

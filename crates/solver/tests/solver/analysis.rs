@@ -141,6 +141,9 @@ fn a_map_covers_each_cell_once_and_marks_failures() {
     let (sweep, mut grid) = (Sweep::new(&scenario, &request).unwrap(), Grid::new(&request));
     grid.insert([0, 0], sweep.cell([0, 0]));
     assert_eq!(grid.nearest([7, 2]).unwrap().status(), "refused");
+    assert!(!grid.is_covered());
+    grid.insert([8, 0], sweep.cell([8, 0]));
+    assert!(grid.is_covered());
     assert_eq!(request.order().len(), 33);
     request.order().into_iter().for_each(|at| grid.insert(at, sweep.cell(at)));
     assert_eq!(grid.progress(), [33, 33]);

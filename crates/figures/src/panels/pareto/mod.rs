@@ -161,12 +161,15 @@ fn feasible_image(easel: &mut Easel, pareto: &Pareto, frame: &Frame) {
     let mut seen = Bounds::EMPTY;
     pareto.samples.iter().for_each(|point| seen.add([point.x[0], point.x[1]]));
     let stamp = easel.subject.stamp("image").indices(&pair).numbers(&seen.low).numbers(&seen.high);
-    let (image, sheet) = (easel.cache.get(stamp, || image::image(problem, pair, &seen)), &mut easel.sheet);
+    let image = easel.cache.get(stamp, || image::image(problem, pair, &seen));
     let in_view =
         |ring: &Vec<Point>| closed(&simplified(&frame.rect.grown(3.0).clip_ring(&frame.pixels(ring)), 0.1));
-    let parts: Vec<Vec<Vec<Point>>> = image.iter().map(|rings| rings.iter().map(in_view).collect()).collect();
+    let parts: Rc<Vec<Vec<Vec<Point>>>> = easel
+        .cache
+        .get(stamp.frame(frame), || image.iter().map(|rings| rings.iter().map(in_view).collect()).collect());
+    let sheet = &mut easel.sheet;
     // The areas cover all of these lines but the outer half of the image's own edge, which shows where it is thin.
-    sheet.lines(&parts.concat(), sheet.pen(palette.region.towards(palette.boundary, 0.35), 1.8).quiet());
+    sheet.outlines(&parts.concat(), sheet.pen(palette.region.towards(palette.boundary, 0.35), 1.8).quiet());
     parts.iter().for_each(|rings| sheet.area(rings, palette.region));
 }
 
