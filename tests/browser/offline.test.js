@@ -32,6 +32,8 @@ test("the site works under a sub-path", async (t) => {
   await page.goto(`${server.url}dist/`);
   await on.settled(page);
   assert.match(await on.status(page), /Converged/);
+  // The last formulas may still be fetching a font, from a server that is about to close.
+  await page.evaluate(() => document.fonts.ready);
 });
 
 test("the first load is at most 600 KB gzipped", { skip: Boolean(process.env.PROXLAB_QUICK) }, async (t) => {

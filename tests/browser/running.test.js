@@ -29,6 +29,43 @@ for (const [symbol, example, position, change] of SLIDERS) {
   });
 }
 
+for (const [browser, preparation] of [
+  ["with idle callbacks", ""],
+  ["without them, as in Safari", "delete window.requestIdleCallback"],
+]) {
+  test(`the table and the step catch up while a slider is still held, ${browser}`, async (t) => {
+    const page = await on.blank(t);
+    await page.addInitScript(preparation);
+    await page.goto(`${on.site.server.url}#example=separable-chen-teboulle`);
+    await on.settled(page);
+    const { x, y, width, height } = await on.slider(page, "λ").boundingBox();
+    await page.mouse.move(x + 0.4 * width, y + height / 2);
+    await page.mouse.down();
+    await page.mouse.move(x + 0.25 * width, y + height / 2, { steps: 8 });
+
+    const { scenario } = await on.linked(page);
+    const { lambda } = scenario.runs[0];
+    assert.ok(lambda < 0.2);
+    on.assertNear(await on.row(page, 1), run(scenario).runs[0].steps[1].x, 1e-6);
+    const lines = await page.locator(".step annotation").allTextContents();
+    assert.ok(lines[0].includes(`+ ${lambda}`) && lines[3].includes(`+ ${lambda}`), lines.join());
+
+    await page.mouse.up();
+    await page.locator("tbody tr").nth(2).click();
+    await on.settled(page);
+    assert.equal(await on.slider(page, "k").inputValue(), "2");
+  });
+}
+
+test("a long list of constraints is shown and typeset to its end", async (t) => {
+  const { scenario } = on.reference("proximal-classical");
+  const [name] = scenario.problem.variables;
+  scenario.problem.subject_to = Array.from({ length: 30 }, (_, i) => `${name} <= ${100 + i}`);
+  const page = await on.open(t, on.link({ scenario }));
+  assert.equal(await page.locator(".formulas .katex").count(), 31);
+  assert.equal(await on.field(page, "Constraint 30").inputValue(), `${name} <= 129`);
+});
+
 test("number fields take a decimal comma, a fraction and an exponent, and refuse the rest", async (t) => {
   const page = await on.open(t, "example=proximal-classical");
   for (const [text, value] of [

@@ -1,6 +1,8 @@
 // Loads the WebAssembly module and hands it the page. All else here is glue that it calls.
+import "katex/dist/katex.min.css";
 import "../styles/index.css";
 import init, {
+  browserIdle,
   fileOpened,
   lessonsFetched,
   openPage,
@@ -9,6 +11,7 @@ import init, {
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
 import { showFailure } from "./failure.ts";
 import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
+import { whenIdle } from "./idle.ts";
 import { inline } from "./inline.ts";
 import { typeset } from "./typeset.ts";
 import { createWorkers } from "./workers.ts";
@@ -47,6 +50,7 @@ async function start() {
     downloadCanvas,
     ...createWorkers(module),
     fetchLessons: () => void lessons().then(lessonsFetched, () => lessonsFetched("")),
+    awaitIdle: () => whenIdle(browserIdle),
     fullscreen(on: boolean) {
       const change = on ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
       change?.catch(() => {});

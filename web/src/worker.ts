@@ -13,7 +13,7 @@ export interface Report {
   cells?: unknown;
 }
 
-const SPELL_MS = 20;
+const SPELL_MS = 10;
 const turns = new MessageChannel();
 let current: { id: number; share: SweepShare } | undefined;
 let turnPending = false;

@@ -14,12 +14,14 @@ interface Hand {
 }
 
 export function createWorkers(module: WebAssembly.Module) {
-  const size = Math.min(navigator.hardwareConcurrency || 2, 8);
+  // One core is left to the page, which draws the cells as they come.
+  const size = Math.min(navigator.hardwareConcurrency - 1 || 1, 8);
   const script = inline("worker");
   const source = script ? URL.createObjectURL(new Blob([script], { type: "text/javascript" })) : workerUrl;
   let hands: Hand[] = [];
   let latest = { id: 0, request: "" };
   let watching: number | undefined;
+  let hiring: number | undefined;
 
   function fail() {
     for (const { worker } of hands) worker.terminate();
@@ -43,7 +45,6 @@ export function createWorkers(module: WebAssembly.Module) {
   }
 
   function assign(share: number) {
-    hands[share] ??= hire();
     hands[share].worker.postMessage({ ...latest, share, shares: size } satisfies Job);
   }
 
@@ -58,18 +59,29 @@ export function createWorkers(module: WebAssembly.Module) {
     if (latest.id > id) watching = window.setTimeout(replaceThoseStuckBefore, PATIENCE_MS, latest.id);
   }
 
+  function handOut() {
+    hands.forEach((_, share) => assign(share));
+    watching ??= window.setTimeout(replaceThoseStuckBefore, PATIENCE_MS, latest.id);
+  }
+
+  function hireAll() {
+    hiring = undefined;
+    try {
+      while (hands.length < size) hands.push(hire());
+      handOut();
+    } catch {
+      fail();
+    }
+  }
+
   return {
     /** Starts a job in place of the last. An empty request only cancels. */
     sweep(id: number, request: string): void {
-      if (!request && hands.length === 0) return;
+      if (!request && !latest.request) return;
       latest = { id, request };
-      try {
-        for (let share = 0; share < size; share++) assign(share);
-        watching ??= window.setTimeout(replaceThoseStuckBefore, PATIENCE_MS, id);
-      } catch {
-        // The module is in the middle of this call, and can be told only after it.
-        queueMicrotask(fail);
-      }
+      // Starting workers is slow, and the module could not be told of a failure in the middle of this call.
+      if (hands.length === 0) hiring ??= window.setTimeout(hireAll);
+      else handOut();
     },
   };
 }

@@ -19,7 +19,7 @@ pub(crate) struct Address {
     written: String,
     written_at: f64,
     /// Whether the state may have changed since.
-    behind: bool,
+    pub(crate) behind: bool,
 }
 
 fn fragment() -> String {
@@ -63,12 +63,11 @@ impl Page {
         }
     }
 
-    /// Writes the address if it is due, and says whether it is now up to date.
-    pub(crate) fn keep_address(&mut self) -> bool {
+    /// Writes the address if it is due.
+    pub(crate) fn keep_address(&mut self) {
         if self.address.behind && now() - self.address.written_at >= LEAST_GAP {
             self.write_address();
         }
-        !self.address.behind
     }
 
     pub(crate) fn write_address(&mut self) {

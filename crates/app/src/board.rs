@@ -1,11 +1,11 @@
 //! The canvases of the page, and the figures that they show.
 
-use plotters_canvas::CanvasBackend;
 use proxlab_figures::{FONT_FAMILY, Figure, OVERSAMPLE, Panel, Style, View, Window};
 use wasm_bindgen::JsCast;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::{CanvasRenderingContext2d, ContextAttributes2d, HtmlCanvasElement};
 
 use crate::browser::{document, find};
+use crate::brush::Brush;
 
 pub(crate) type Pixel = [f64; 2];
 
@@ -36,7 +36,7 @@ pub(crate) struct Order {
     pub(crate) panel: Panel,
     pub(crate) style: Style,
     pub(crate) view: View,
-    pub(crate) revision: (u64, u64),
+    pub(crate) revision: (u64, (u64, Option<[usize; 2]>)),
 }
 
 /// A figure that is on show.
@@ -50,6 +50,11 @@ pub(crate) struct Board {
 
 impl Board {
     pub(crate) fn paint(order: Order, figure: Figure) -> Self {
+        // An opaque canvas need not be blended with the page. Exports have none, since its text may get
+        // the coloured fringes that suit this screen only.
+        let options = ContextAttributes2d::new();
+        options.set_alpha(false);
+        let _ = order.canvas.get_context_with_context_options("2d", &options);
         paint(&order.canvas, &figure, &order.style);
         let Style { width, height, .. } = order.style;
         let _ = order.canvas.set_attribute("style", &format!("width:{width}px;height:{height}px"));
@@ -95,7 +100,7 @@ pub(crate) fn paint(canvas: &HtmlCanvasElement, figure: &Figure, style: &Style) 
     context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0).ok()?;
     context.set_line_join("round");
     context.set_line_cap("round");
-    figure.paint(&mut CanvasBackend::with_canvas_object(canvas.clone())?).ok()
+    figure.paint(&mut Brush::new(context)?).ok()
 }
 
 /// A character's width in the figures' font, in em.

@@ -6,11 +6,13 @@ use proxlab_figures::{Cache, Panel, Style, Theme};
 
 use crate::board::{Board, Order, Slot, character_width};
 use crate::browser::{self, document, find, media, now, window};
+use crate::dom::Scope;
 use crate::page::Page;
 use crate::view::{self, ROW_REM, START_HANDLE, TABLE};
 
 /// The size of a rem at which figures have their own sizes.
 const USUAL_REM: f64 = 14.0;
+const MOST_STEP_LINES: usize = 4;
 
 pub(crate) struct Display {
     pub(crate) boards: [Option<Board>; 3],
@@ -36,50 +38,61 @@ impl Page {
         self.display.boards[slot as usize].as_ref()
     }
 
-    /// Shows the state, and says whether all of it is shown. No figure is begun after the deadline,
+    /// Shows the state, and says whether every figure is drawn. No figure is begun after the deadline,
     /// unless it is the first thing that this call draws.
-    pub(crate) fn show(&mut self, deadline: f64) -> bool {
+    pub(crate) fn show(&mut self, scope: Scope, deadline: f64) -> bool {
         self.state.solve();
         self.state.ui.system_dark = media("(prefers-color-scheme: dark)");
         self.state.theory.take_if(|_| !self.state.work.view.theory);
         self.order_sweep();
         self.note_address();
         self.dress_root();
-        let mut whole = self.patch();
         let opened = std::mem::take(&mut self.state.ui.opened);
         if opened {
             self.display.refit();
             self.display.followed = None;
             [TABLE, ".lesson"].into_iter().filter_map(find).for_each(|panel| panel.set_scroll_top(0));
+        }
+        self.show_document(scope);
+        if opened {
             // On a phone, the list of lessons lies below both the plane and the place of the card.
             find(".lesson")
                 .filter(|card| card.get_bounding_client_rect().top() < 0.0)
                 .and_then(|_| find(".stage"))
                 .inspect(|stage| stage.scroll_into_view());
         }
-        let rem = browser::rem();
-        if !self.state.ui.hurry && self.follow_table(rem) {
-            whole = self.patch();
-        }
+        let scale = browser::rem() / USUAL_REM;
         // New work changes the whole document, which can be enough for one frame.
-        let mut drew = opened;
+        let mut drew = opened && self.frames.has_shown();
         for slot in Slot::ALL {
             if drew && now() > deadline {
                 return false;
             }
             if slot == Slot::Theory && self.examine() {
-                whole = self.patch();
+                self.patch(Scope::Neither);
             }
-            drew |= self.paint(slot, rem / USUAL_REM).is_some();
+            drew |= self.paint(slot, scale).is_some();
         }
-        whole
+        true
     }
 
-    fn patch(&mut self) -> bool {
-        self.mount
-            .show(view::page(&self.state), &self.host, self.state.ui.hurry)
-            .unwrap_or_else(|error| wasm_bindgen::throw_val(error))
-            || self.state.ui.hurry
+    /// Shows all but the figures.
+    pub(crate) fn show_document(&mut self, scope: Scope) {
+        self.patch(scope);
+        // Measuring also lays out what has changed, which spares the next picture that work.
+        if scope.has(Scope::Lists) && self.follow_table() {
+            self.patch(Scope::Lists);
+        } else if scope == Scope::Formulas {
+            self.mount.root().client_height();
+        }
+    }
+
+    fn patch(&mut self, scope: Scope) {
+        self.state.ui.scope = scope;
+        // A drag changes a step's first lines again and again, and must not leave its last ones waiting.
+        let fewest = if self.is_dragging() { MOST_STEP_LINES } else { 1 };
+        let shown = self.mount.show(view::page(&self.state), &self.host, scope, fewest);
+        self.lag.patched(scope, shown.unwrap_or_else(|error| wasm_bindgen::throw_val(error)));
     }
 
     /// Holds the theory against the selected run, if that has ended. Says whether the findings are new.
@@ -110,12 +123,12 @@ impl Page {
 
     /// Scrolls the table to a newly selected step, and notes which cells are in sight. Says whether they
     /// have changed.
-    fn follow_table(&mut self, rem: f64) -> bool {
+    fn follow_table(&mut self) -> bool {
         let Some(table) = find(TABLE) else {
             self.display.followed = None;
             return false;
         };
-        let (row, height) = (ROW_REM * rem, f64::from(table.client_height()));
+        let (row, height) = (ROW_REM * browser::rem(), f64::from(table.client_height()));
         let step = self.state.work.view.step.map(|_| self.state.step());
         if let Some(k) = step.filter(|_| step != self.display.followed) {
             // The heading takes the height of one row.
@@ -146,9 +159,9 @@ impl Page {
             [room.width(), room.height()].map(|side| (side * pixel_ratio).floor().max(1.0) / pixel_ratio);
         let style =
             Style { width, height, scale, pixel_ratio, theme: state.theme(), language: state.language() };
-        let revision = (state.solution.revision, state.survey.revision);
-        let order =
-            Order { canvas, panel: state.panel_in(slot), style, view: state.work.view.clone(), revision };
+        let panel = state.panel_in(slot);
+        let revision = (state.solution.revision, state.survey.revision_for(panel));
+        let order = Order { canvas, panel, style, view: state.work.view.clone(), revision };
         let waits = order.panel == Panel::Theory && !state.solution.is_finished();
         if waits || boards[slot as usize].as_ref().is_some_and(|board| board.order == order) {
             return None;

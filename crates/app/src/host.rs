@@ -31,6 +31,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = fetchLessons)]
     pub(crate) fn fetch_lessons(this: &Host);
 
+    /// Calls `browserIdle` between frames: when there is time to spare, or else soon.
+    #[wasm_bindgen(method, js_name = awaitIdle)]
+    pub(crate) fn await_idle(this: &Host);
+
     /// Records a `performance.measure` from `since` until now.
     #[wasm_bindgen(method)]
     pub(crate) fn measure(this: &Host, name: &str, since: f64);

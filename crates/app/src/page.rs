@@ -1,31 +1,22 @@
-//! The running page: takes actions, and once a frame computes, patches the document and paints.
+//! The running page: what it is made of, and the actions that need the browser.
 
 use std::cell::RefCell;
 
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
 
-use crate::action::{Action, Edit};
+use crate::action::Action;
 use crate::address::Address;
-use crate::browser::{self, find, media, now, window};
+use crate::browser::{self, find};
 use crate::display::Display;
 use crate::dom::Mount;
+use crate::frame::Frames;
 use crate::host::Host;
 use crate::input::{self, Gesture};
+use crate::lag::Lag;
 use crate::state::{State, Stock};
 use crate::view::FILE_FIELD;
 use crate::workers::SweepClock;
-
-/// Milliseconds of computing in a frame that also paints, and in one that does not.
-const SHORT_SLICE: f64 = 18.0;
-const LONG_SLICE: f64 = 24.0;
-/// How far into a frame a further figure may be begun.
-const PAINT_BY: f64 = 30.0;
-/// How often a long run is shown on its way.
-const PROGRESS_EVERY: f64 = 250.0;
-/// How far the table and the formulas may fall behind an unbroken drag, and how long a pause is a lull.
-const LONGEST_LAG: f64 = 1000.0;
-const LULL: f64 = 60.0;
 
 pub(crate) struct Page {
     pub(crate) host: Host,
@@ -35,16 +26,8 @@ pub(crate) struct Page {
     pub(crate) gesture: Option<Gesture>,
     pub(crate) address: Address,
     pub(crate) sweep_clock: SweepClock,
-    on_frame: js_sys::Function,
-    frame_requested: bool,
-    /// Whether the document lags behind the state.
-    stale: bool,
-    shown_at: f64,
-    /// Whether a drag has left the table and the formulas behind, and when they last were not.
-    lagging: bool,
-    caught_up_at: f64,
-    /// When the oldest input came whose picture is not yet finished.
-    asked_at: Option<f64>,
+    pub(crate) frames: Frames,
+    pub(crate) lag: Lag,
 }
 
 thread_local! {
@@ -73,13 +56,8 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
         gesture: None,
         address: Address::default(),
         sweep_clock: SweepClock::default(),
-        on_frame: Closure::<dyn Fn()>::new(|| with_page(&mut Page::frame)).into_js_value().unchecked_into(),
-        frame_requested: false,
-        stale: true,
-        shown_at: 0.0,
-        lagging: false,
-        caught_up_at: 0.0,
-        asked_at: Some(0.0),
+        frames: Frames::new(),
+        lag: Lag::default(),
         host,
     };
     page.arrive();
@@ -110,7 +88,7 @@ pub fn lessons_fetched(json: &str) {
     with_page(&mut |page| {
         page.state.shelve(json);
         if std::mem::take(&mut page.state.shelf.awaited_by_link) {
-            if page.shown_at == 0.0 { page.arrive() } else { page.read_address() }
+            if page.frames.has_shown() { page.read_address() } else { page.arrive() }
         }
         page.invalidate();
     });
@@ -153,78 +131,11 @@ impl Page {
         self.host.fullscreen(self.state.ui.present);
     }
 
-    /// Notes that the state has changed.
-    pub(crate) fn invalidate(&mut self) {
-        self.stale = true;
-        self.asked_at.get_or_insert_with(now);
-        if !self.lagging {
-            self.caught_up_at = now();
-        }
-        self.request_frame();
+    pub(crate) fn keep_in_lifeboat(&self) {
+        LIFEBOAT.set(Some(self.state.work.scenario.clone()));
     }
 
-    fn request_frame(&mut self) {
-        if !std::mem::replace(&mut self.frame_requested, true) {
-            let _ = self.mount.root().set_attribute("data-state", "busy");
-            let _ = window().request_animation_frame(&self.on_frame);
-        }
-    }
-
-    fn frame(&mut self) {
-        let began = now();
-        self.frame_requested = false;
-        self.order_lessons();
-        if self.state.shelf.awaited_by_link {
-            return;
-        }
-        if self.stale {
-            LIFEBOAT.set(Some(self.state.work.scenario.clone()));
-            self.state.solve();
-        }
-        let playing = self.state.ui.played.is_some();
-        self.stale |= playing && self.state.play(media("(prefers-reduced-motion: reduce)"));
-        let sliding = matches!(self.state.ui.typed, Some((Action::Edit(Edit::Slide { .. }), _)));
-        let dragging = sliding || self.gesture.is_some();
-        let paints = self.stale;
-        self.compute(paints);
-        if paints || self.lagging && (!dragging || began - self.shown_at >= LULL) {
-            self.state.ui.hurry =
-                dragging && self.asked_at.is_some() && began - self.caught_up_at < LONGEST_LAG;
-            self.stale = !self.show(began + PAINT_BY);
-            self.shown_at = now();
-            self.lagging = std::mem::take(&mut self.state.ui.hurry);
-            self.host.measure("proxlab:frame", began);
-        }
-        let finished = !self.stale && self.state.unfinished().is_none();
-        if let Some(asked_at) = self.asked_at.take_if(|_| finished) {
-            self.host.measure("proxlab:picture", asked_at);
-            self.time_sweep();
-        }
-        // The address waits for a lull in a drag, which leaves the drag's frames to the picture.
-        let busy = (dragging || self.state.ui.typed.is_some()) && now() - self.shown_at < LULL;
-        if busy || self.lagging || !self.keep_address() || !finished || self.state.ui.played.is_some() {
-            self.request_frame();
-        } else if !self.state.survey.is_running() && self.state.shelf.stock != Stock::Ordered {
-            let _ = self.mount.root().set_attribute("data-state", "settled");
-        }
-    }
-
-    /// Gives the runs this frame's share of time.
-    fn compute(&mut self, paints: bool) {
-        if self.state.unfinished().is_none() {
-            return;
-        }
-        self.state.advance(if paints { SHORT_SLICE } else { LONG_SLICE });
-        let slow = !paints && now() - self.shown_at > PROGRESS_EVERY;
-        // The last run's findings stay through a short wait, so that the panel does not flicker.
-        self.state.theory.take_if(|_| slow && !self.state.solution.is_finished());
-        if paints || slow || self.state.unfinished().is_none() {
-            self.state.solution.revision += 1;
-            self.stale = true;
-        }
-    }
-
-    fn order_lessons(&mut self) {
+    pub(crate) fn order_lessons(&mut self) {
         let shelf = &mut self.state.shelf;
         if shelf.stock == Stock::Absent && (self.state.ui.lesson_tab || shelf.awaited_by_link) {
             shelf.stock = Stock::Ordered;

@@ -18,7 +18,9 @@ type Cells = Vec<([usize; 2], Cell)>;
 #[derive(Default)]
 pub(crate) struct SweepClock {
     ordered: f64,
-    shown: Option<f64>,
+    shown: f64,
+    /// Whether a picture without gaps has been shown.
+    covered: bool,
     /// The measure to record once the cells that have come are painted.
     milestone: Option<&'static str>,
 }
@@ -34,7 +36,7 @@ impl Page {
             Value::from(parts.map(Result::unwrap_or_default).to_vec()).to_string()
         });
         self.host.sweep(self.state.survey.job, &job.unwrap_or_default());
-        self.sweep_clock = SweepClock { ordered: now(), ..SweepClock::default() };
+        self.sweep_clock = SweepClock { ordered: now(), shown: now(), ..SweepClock::default() };
     }
 
     /// Called when the figures have been painted.
@@ -47,13 +49,14 @@ impl Page {
     fn take_cells(&mut self, cells: Cells) {
         let (survey, clock) = (&mut self.state.survey, &mut self.sweep_clock);
         survey.receive(cells);
-        match clock.shown {
-            _ if !survey.is_running() => clock.milestone = Some("proxlab:sweep"),
-            None => clock.milestone = Some("proxlab:sweep-first"),
-            Some(shown) if now() - shown < PROGRESS_EVERY => return,
-            Some(_) => {}
+        if !survey.is_running() {
+            clock.milestone = Some("proxlab:sweep");
+        } else if !clock.covered && survey.is_covered() {
+            (clock.covered, clock.milestone) = (true, Some("proxlab:sweep-first"));
+        } else if now() - clock.shown < PROGRESS_EVERY {
+            return;
         }
-        clock.shown = Some(now());
+        clock.shown = now();
         survey.revision += 1;
         self.invalidate();
     }

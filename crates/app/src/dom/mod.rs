@@ -4,4 +4,4 @@ mod node;
 mod patch;
 
 pub(crate) use node::{Node, Tag, math, tag};
-pub(crate) use patch::Mount;
+pub(crate) use patch::{Mount, Scope};

@@ -23,6 +23,7 @@ pub(super) struct Parts {
     pub(super) action: Option<Action>,
     pub(super) value: Option<String>,
     pub(super) checked: Option<bool>,
+    pub(super) gradual: bool,
 }
 
 /// An element, written `name` or `name.class other-class`.
@@ -35,6 +36,7 @@ pub(crate) fn tag(selector: &'static str) -> Tag {
         action: None,
         value: None,
         checked: None,
+        gradual: false,
     }));
     if class.is_empty() { tag } else { tag.set("class", class) }
 }
@@ -77,6 +79,12 @@ impl Tag {
 
     pub(crate) fn checked(mut self, checked: bool) -> Self {
         self.0.checked = Some(checked);
+        self
+    }
+
+    /// For a list of formulas that may be long: its rows appear a few to a frame.
+    pub(crate) fn gradual(mut self) -> Self {
+        self.0.gradual = true;
         self
     }
 

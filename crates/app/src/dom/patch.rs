@@ -9,16 +9,32 @@ use crate::action::Action;
 use crate::browser::{document, now};
 use crate::host::Host;
 
-const ACTION: &str = "data-action";
-/// The milliseconds of typesetting in one patch. Laying the formulas out takes as long again.
-const TYPESETTING: f64 = 8.0;
+/// The milliseconds of typesetting in one patch. Laying the formulas out takes three times as long.
+const TYPESETTING: f64 = 3.0;
+const MOST_NEW_ROWS: usize = 4;
 const SVG: &str = "http://www.w3.org/2000/svg";
+
+/// Which of the page's two costly parts a patch brings up to date.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Scope {
+    #[default]
+    Both,
+    Neither,
+    /// The table, and the gallery's list.
+    Lists,
+    Formulas,
+}
+
+impl Scope {
+    pub(crate) fn has(self, part: Self) -> bool {
+        self == part || self == Self::Both
+    }
+}
 
 /// The part of the document that the views own.
 pub(crate) struct Mount {
     root: Element,
     shown: Vec<Shown>,
-    actions: Vec<Action>,
 }
 
 /// A node of the document, beside the description (less its children) that it matches.
@@ -30,40 +46,54 @@ struct Shown {
 
 impl Mount {
     pub(crate) fn new(root: Element) -> Self {
-        Self { root, shown: vec![], actions: vec![] }
+        Self { root, shown: vec![] }
     }
 
     pub(crate) fn root(&self) -> &Element {
         &self.root
     }
 
-    /// Says whether all is shown. If not, some formulas are left for the next call.
-    /// In a `hurry`, all are.
-    pub(crate) fn show(&mut self, page: Node, host: &Host, hurry: bool) -> Result<bool, JsValue> {
-        self.actions.clear();
-        let typesetting = if hurry { f64::INFINITY } else { 0.0 };
-        let mut patcher = Patcher { host, actions: &mut self.actions, typesetting, whole: true };
+    /// Says whether all formulas are shown. If not, some are left for a later call.
+    /// Within the scope, the `fewest` are typeset however long they take.
+    pub(crate) fn show(
+        &mut self,
+        page: Node,
+        host: &Host,
+        scope: Scope,
+        fewest: usize,
+    ) -> Result<bool, JsValue> {
+        let mut patcher = Patcher { host, scope, owed: fewest, typesetting: 0.0, whole: true };
         patcher.children(&self.root, &mut self.shown, vec![page])?;
         Ok(patcher.whole)
     }
 
     /// The action of `target`, or of the nearest element around it that has one, with that element.
     pub(crate) fn action_at(&self, target: &Element) -> Option<(Action, Element)> {
-        let element = target.closest(&format!("[{ACTION}]")).ok()??;
-        let index: usize = element.get_attribute(ACTION)?.parse().ok()?;
-        Some((self.actions.get(index)?.clone(), element))
+        let (mut siblings, mut nearest) = (&self.shown, None);
+        while let Some(shown) = siblings.iter().find(|shown| shown.live.contains(Some(target))) {
+            if let Node::Tag(Tag(parts)) = &shown.node {
+                nearest = parts.action.as_ref().map(|action| (action, &shown.live)).or(nearest);
+            }
+            siblings = &shown.children;
+        }
+        nearest.map(|(action, live)| (action.clone(), live.clone().unchecked_into()))
     }
 }
 
 struct Patcher<'a> {
     host: &'a Host,
-    actions: &'a mut Vec<Action>,
-    /// Milliseconds spent on formulas.
+    scope: Scope,
+    /// How many more formulas must be typeset, and the milliseconds spent on them so far.
+    owed: usize,
     typesetting: f64,
     whole: bool,
 }
 
 impl Patcher<'_> {
+    fn may_typeset(&self) -> bool {
+        self.scope.has(Scope::Formulas) && (self.owed > 0 || self.typesetting < TYPESETTING)
+    }
+
     fn children(
         &mut self,
         parent: &Element,
@@ -96,7 +126,7 @@ impl Patcher<'_> {
         match (&shown.node, &mut node) {
             (_, Node::Kept) => return Ok(()),
             (Node::Text(old), Node::Text(new)) if old != new => shown.live.set_text_content(Some(new)),
-            (Node::Math(old), Node::Math(new)) if old != new && self.typesetting > TYPESETTING => {
+            (Node::Math(old), Node::Math(new)) if old != new && !self.may_typeset() => {
                 self.whole = false;
                 return Ok(());
             }
@@ -104,13 +134,14 @@ impl Patcher<'_> {
                 let began = now();
                 self.host.typeset(element, new);
                 self.typesetting += now() - began;
+                self.owed = self.owed.saturating_sub(1);
             }
             (Node::Tag(Tag(old)), Node::Tag(Tag(new))) => {
-                if let Some(action) = new.action.take() {
-                    new.attributes.push((ACTION, self.actions.len().to_string().into()));
-                    self.actions.push(action);
-                }
                 attributes(element, old, new)?;
+                if new.gradual && new.children.len() > shown.children.len() + MOST_NEW_ROWS {
+                    new.children.truncate(shown.children.len() + MOST_NEW_ROWS);
+                    self.whole = false;
+                }
                 self.children(element, &mut shown.children, std::mem::take(&mut new.children))?;
                 contents(element.unchecked_ref(), new);
             }

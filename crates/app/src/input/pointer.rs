@@ -6,6 +6,7 @@ use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
 
 use crate::action::{Action, Edit};
 use crate::board::{Pixel, Slot};
+use crate::dom::Scope;
 use crate::page::Page;
 use crate::state::Hover;
 
@@ -178,7 +179,7 @@ impl Page {
 
     pub(super) fn nudge_start(&mut self, by: Pixel) -> Option<()> {
         // Keys can come faster than frames, and each moves the start from where the last one left it.
-        self.show(0.0);
+        self.show(Scope::Neither, 0.0);
         let board = self.board(Slot::Plane)?;
         let from = board.figure.start_pixel().unwrap_or(board.centre());
         self.put_start([from[0] + by[0], from[1] + by[1]]);

@@ -22,6 +22,7 @@ pub(crate) use sweep::{Survey, SweepChange};
 
 use crate::action::{Action, Edit, Menu};
 use crate::board::Slot;
+use crate::dom::Scope;
 use crate::lesson::Lesson;
 use crate::link::Settings;
 use crate::undo::Undo;
@@ -73,8 +74,8 @@ pub(crate) struct Ui {
     pub(crate) lesson_tab: bool,
     /// Set when new work is opened, for the figures and the panels' scrolling to start afresh.
     pub(crate) opened: bool,
-    /// Set for a frame of a drag, which leaves the table and the formulas to the next lull.
-    pub(crate) hurry: bool,
+    /// What the patch under way covers.
+    pub(crate) scope: Scope,
     pub(crate) menu: Option<Menu>,
     pub(crate) notice: Option<Notice>,
     pub(crate) hover: Option<Hover>,

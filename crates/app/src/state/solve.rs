@@ -67,10 +67,14 @@ impl State {
     }
 
     /// Steps the runs until they end or the time is up.
-    pub(crate) fn advance(&mut self, milliseconds: f64) {
-        let deadline = now() + milliseconds;
+    pub(crate) fn advance(&mut self, deadline: f64) {
+        let mut taken = 0;
         while let Some(run) = self.unfinished() {
-            run.step();
+            // Asking the time costs a tenth of a quick step, so it is asked less often once many have fitted in.
+            for _ in 0..=(taken / 64).min(7) {
+                run.step();
+                taken += 1;
+            }
             if now() > deadline {
                 break;
             }

@@ -24,7 +24,7 @@ pub(crate) enum SweepChange {
 pub(crate) struct Survey {
     /// Counts the jobs, so that cells of an old one are known.
     pub(crate) job: u32,
-    /// Grows whenever there is something new to draw.
+    /// Grows whenever there are other cells to draw.
     pub(crate) revision: u64,
     /// What the job depends on: the scenario apart from what is swept, and the request.
     basis: Option<(Scenario, Request)>,
@@ -43,9 +43,21 @@ impl Survey {
         self.preview.as_ref().map_or(subject, |(_, run)| subject.with_preview(run))
     }
 
+    /// What a figure takes from the survey, as something that changes when it must be drawn again.
+    /// The plane shows a fan and a preview, but nothing of a map.
+    pub(crate) fn revision_for(&self, panel: Panel) -> (u64, Option<[usize; 2]>) {
+        let is_map = self.under_way.as_ref().is_some_and(|(_, grid)| grid.request.y.is_some());
+        let cells = if is_map && panel != Panel::Sensitivity { 0 } else { self.revision };
+        (cells, self.preview.as_ref().map(|preview| preview.0))
+    }
+
     /// How many cells have arrived, and how many there are.
     pub(crate) fn progress(&self) -> [usize; 2] {
         self.under_way.as_ref().map_or([0, 0], |(_, grid)| grid.progress())
+    }
+
+    pub(crate) fn is_covered(&self) -> bool {
+        self.under_way.as_ref().is_some_and(|(_, grid)| grid.is_covered())
     }
 
     pub(crate) fn is_running(&self) -> bool {
@@ -150,7 +162,6 @@ impl State {
         if cell != survey.preview.as_ref().map(|preview| preview.0) {
             let start = |cell| Some((cell, survey.under_way.as_ref()?.0.start(cell).ok()?));
             survey.preview = cell.and_then(start);
-            survey.revision += 1;
         }
         survey.preview.as_mut().map(|preview| &mut preview.1).filter(|run| run.ending().is_none())
     }

@@ -10,7 +10,7 @@ use super::fields::option;
 use super::{icons, share, shortened};
 use crate::action::{Action, Menu};
 use crate::board::Slot;
-use crate::dom::{Tag, tag};
+use crate::dom::{Node, Scope, Tag, tag};
 use crate::export::Export;
 use crate::state::{Lower, State};
 
@@ -38,7 +38,7 @@ pub(super) fn bar(state: &State) -> Tag {
     let theme = state.icon_button(icons::MOON, "theme", Action::Theme);
     let present = if state.ui.present { "present.leave" } else { "present" };
     let file = tag("input").set("id", FILE_FIELD).set("type", "file").set("accept", ".json,.txt");
-    bar.child(examples(state))
+    bar.child(if state.ui.scope.has(Scope::Lists) { examples(state).into() } else { Node::Kept })
         .child(state.button("button.link lessons detail", "lessons", Action::Lower(Lower::Lesson)))
         .child(tag("span.wide"))
         .child(history)

@@ -6,7 +6,7 @@ use super::stage::{figure, pair, zoom};
 use super::{icons, lesson, sensitivity, table, theory};
 use crate::action::Action;
 use crate::board::Slot;
-use crate::dom::{Node, Tag, tag};
+use crate::dom::{Node, Scope, Tag, tag};
 use crate::state::{Lower, State};
 
 struct Tab {
@@ -56,7 +56,7 @@ fn lower(state: &State) -> Tag {
         });
     tabbed(state.say("tabs.details"), tabs.collect(), None, &|body| match state.lower() {
         Lower::Table if state.ui.present && !state.ui.table_asked => body,
-        Lower::Table if state.ui.hurry => body.child(Node::Kept),
+        Lower::Table if !state.ui.scope.has(Scope::Lists) => body.child(Node::Kept),
         Lower::Table => body.child(table::table(state)),
         Lower::Theory => theory::panel(state, body),
         Lower::Lesson => lesson::panel(state, body),

@@ -5,7 +5,7 @@ use proxlab_solver::{Key, Place};
 use super::fields::symbol;
 use super::{icons, prose, refusal};
 use crate::action::{Action, Edit, List};
-use crate::dom::{Tag, math, tag};
+use crate::dom::{Node, Scope, Tag, math, tag};
 use crate::state::State;
 
 /// With more variables than this, the start is folded away.
@@ -18,12 +18,6 @@ pub(super) fn section(state: &State) -> Tag {
     let new = state.button("button.link quiet detail", "problem.new", Action::NewProblem);
     let heading = tag("div.row").child(tag("h2.wide").child(state.say("problem"))).child(new).child(add);
 
-    let mut formulas = tag("div.formulas");
-    for list in [List::Minimize, List::Maximize, List::Constraints] {
-        // The constraints end with an empty row to type a new one in.
-        let rows = list.of(&scenario.problem).len() + usize::from(list == List::Constraints);
-        formulas = formulas.child(tag("div").children((0..rows).map(|index| row(state, list, index))));
-    }
     let elsewhere = state.refusal.as_ref().filter(|refusal| {
         !matches!(
             refusal.place,
@@ -33,10 +27,18 @@ pub(super) fn section(state: &State) -> Tag {
     let constants = scenario.constants();
     tag("section.stack problem")
         .child(heading)
-        .child(formulas)
+        .child(if state.ui.scope.has(Scope::Formulas) { formulas(state).into() } else { Node::Kept })
         .child(tag("div.stack").children(constants.iter().map(|constant| state.slider(constant, None, None))))
         .child(start(state))
         .child(elsewhere.map(|refusal| refusal::apart(state, refusal)))
+}
+
+fn formulas(state: &State) -> Tag {
+    tag("div.formulas").children([List::Minimize, List::Maximize, List::Constraints].map(|list| {
+        // The constraints end with an empty row to type a new one in.
+        let rows = list.of(&state.work.scenario.problem).len() + usize::from(list == List::Constraints);
+        tag("div").gradual().children((0..rows).map(|index| row(state, list, index)))
+    }))
 }
 
 fn row(state: &State, list: List, index: usize) -> Tag {
