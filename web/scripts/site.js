@@ -32,6 +32,7 @@ export async function buildSite() {
   const licences = notices();
   writeFileSync(join(DIST, "NOTICES.txt"), licences);
   writeFileSync(join(DIST, "proxlab.html"), `${singleFile()}<!--\n${licences.replaceAll("-->", "->")}-->\n`);
+  addPreloads();
 }
 
 /** Every lesson by its id, without the claims that only the tests read. No `<` is left to end a script. */
@@ -49,9 +50,21 @@ function lessons() {
 }
 
 /** @param {string | RegExp} pattern Matches the name of a file that Vite has written. */
-function asset(pattern) {
-  const folder = join(DIST, "assets");
-  return readFileSync(join(folder, readdirSync(folder).find((name) => name.match(pattern)) ?? `${pattern}`));
+function assetPath(pattern) {
+  return `assets/${readdirSync(join(DIST, "assets")).find((name) => name.match(pattern)) ?? pattern}`;
+}
+
+/** @param {string | RegExp} pattern */
+const asset = (pattern) => readFileSync(join(DIST, assetPath(pattern)));
+
+/** Otherwise the module is fetched only once the script has run, and the fonts once the page is laid out. */
+function addPreloads() {
+  const wanted = { fetch: [/\.wasm$/], font: [/Main-Regular.*woff2$/, /Math-Italic.*woff2$/] };
+  const links = Object.entries(wanted).flatMap(([kind, patterns]) =>
+    patterns.map((pattern) => `<link rel="preload" as="${kind}" crossorigin href="./${assetPath(pattern)}">`),
+  );
+  const page = join(DIST, "index.html");
+  writeFileSync(page, readFileSync(page, "utf8").replace("</head>", `${links.join("")}</head>`));
 }
 
 /** @param {RegExp} pattern */
