@@ -1,4 +1,4 @@
-// `npm run bench [-- page|solver]` builds the published page and measures it. docs/performance.md gives the method.
+// `npm run bench [-- PART...]` builds the published page and measures it. docs/performance.md names the parts.
 import { cpus } from "node:os";
 import { installNodeModules } from "../scripts/setup.js";
 import { main } from "../scripts/shell.js";
@@ -11,9 +11,8 @@ await main(async () => {
   await buildSite();
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
   // Imported only now, because they need what was just installed and built.
-  const parts = { solver: () => import("./solver.js"), page: () => import("./page.js") };
   const chosen = process.argv.slice(2);
-  for (const [name, load] of Object.entries(parts)) {
-    if (chosen.length === 0 || chosen.includes(name)) await (await load()).measure();
-  }
+  if (chosen.length === 0 || chosen.includes("solver")) (await import("./solver.js")).measure();
+  if (chosen.join() !== "solver")
+    await (await import("./page.js")).measure(chosen.includes("page") ? [] : chosen);
 });

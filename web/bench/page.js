@@ -2,12 +2,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../package/server.js";
-import { launchChromium } from "../scripts/chromium.js";
+import { launchChromium, settled } from "../scripts/chromium.js";
 import { root } from "../scripts/shell.js";
-import { drag, named, open, show, take } from "./probe.js";
+import { blank, drag, show, visit } from "./probe.js";
 import { quantile, report } from "./statistics.js";
+import { named, record } from "./trace.js";
 
 /** @typedef {import("./probe.js").Page} Page */
+/** @typedef {import("./trace.js").Timing} Timing */
 
 const MOVES = 60;
 const ANATOMY = { step: 0, show: ["ball", "subproblem", "omega", "blocks", "gradient"] };
@@ -30,87 +32,102 @@ const galleryFile = (name) => readFileSync(join(root, "web/gallery", name), "utf
 const example = (id) => JSON.parse(galleryFile(`${id}.json`));
 
 /** @param {Page} page */
+const sliders = (page) => page.locator(".slider input[type=range]:visible");
+
+/** @param {Page} page */
 const firstSlider = (page) => page.getByRole("slider", { name: /^[λr]/ }).first();
 
 /** @param {number} milliseconds */
 const ms = (milliseconds) => `${milliseconds.toFixed(milliseconds < 100 ? 1 : 0)} ms`;
 
-/** @param {Page} page */
-async function gestures(page) {
+/**
+ * One gesture on every two-variable example. Returns its timings.
+ * @param {Page} page
+ * @param {{what: string, target: number, view?: object, path: number[][], on: import("playwright-core").Locator}} gesture
+ */
+async function everywhere(page, { what, target, view, path, on }) {
   const planar = galleryFile("order.txt")
     .split(/\s+/)
     .filter((id) => id && example(id).problem.variables.length === 2);
-  /** @type {[string, number, object, () => ReturnType<typeof drag>][]} */
-  const kinds = [
-    ["slider", 16, {}, () => drag(page, firstSlider(page), ALONG)],
-    ["slider with the anatomy on", 33, ANATOMY, () => drag(page, firstSlider(page), ALONG)],
-    ["dragging the start", 33, {}, () => drag(page, page.locator("#start-handle"), circle(1))],
-    ["panning", 33, {}, () => drag(page, page.locator("#plane-canvas"), circle(0.15))],
-  ];
-  /** @type {number[]} */
-  const longTasks = [];
-  for (const [what, target, view, gesture] of kinds) {
-    const results = [];
-    for (const id of planar) {
+  const results = [];
+  const all = [];
+  for (const id of planar) {
+    /** @type {Timing[]} */
+    const timings = [];
+    // Each slider starts from the example as it is in the gallery, and an example's moves are pooled.
+    for (let index = 0; index === 0 || index < (await on.count()); index++) {
       await show(page, example(id), view);
-      const timings = await gesture();
-      const pictures = named(timings, "proxlab:picture");
-      if (pictures.length < MOVES / 4) throw new Error(`${what} drew ${pictures.length} pictures of ${id}.`);
-      longTasks.push(...named(timings, "longtask"));
-      results.push({ id, p95: quantile(pictures, 0.95), median: quantile(pictures, 0.5) });
+      timings.push(...(await drag(page, on.nth(index), path)));
     }
-    results.sort((a, b) => b.p95 - a.p95);
-    const over = results.filter(({ p95 }) => p95 > target);
-    const [typical, median] = [
-      results[results.length >> 1].p95,
-      quantile(
-        results.map((each) => each.median),
-        0.5,
-      ),
-    ];
-    const figure = `${ms(typical)} on the median example (p50 ${ms(median)}), ${ms(results[0].p95)} on ${results[0].id}`;
-    report(
-      `${what}, p95`,
-      `${figure}; ${over.length} of ${results.length} over ${target} ms`,
-      over.length === 0,
-    );
+    const pictures = named(timings, "proxlab:picture");
+    if (pictures.length === 0) throw new Error(`${what} drew no picture of ${id}.`);
+    all.push(timings);
+    results.push({ id, p95: quantile(pictures, 0.95), p50: quantile(pictures, 0.5) });
   }
-  return longTasks;
+  results.sort((a, b) => b.p95 - a.p95);
+  const over = results.filter(({ p95 }) => p95 > target);
+  const p50 = quantile(
+    results.map((each) => each.p50),
+    0.5,
+  );
+  const typical = `${ms(results[results.length >> 1].p95)} on the median example (p50 ${ms(p50)})`;
+  const count = `${over.length} of ${results.length} over ${target} ms`;
+  report(`${what}, p95`, `${typical}, ${ms(results[0].p95)} on the worst; ${count}`, over.length === 0);
+  for (const { id, p95 } of over) console.log(`          ${ms(p95)}  ${id}`);
+  return all.flat();
+}
+
+/** @param {Page} page */
+async function gestures(page) {
+  const timings = [];
+  for (const gesture of [
+    { what: "the slider of λ or r", target: 16, path: ALONG, on: firstSlider(page) },
+    { what: "all sliders", target: 16, path: ALONG, on: sliders(page) },
+    { what: "λ or r with the anatomy on", target: 33, view: ANATOMY, path: ALONG, on: firstSlider(page) },
+    { what: "dragging the start", target: 33, path: circle(1), on: page.locator("#start-handle") },
+    { what: "panning", target: 33, path: circle(0.15), on: page.locator("#plane-canvas") },
+  ]) {
+    timings.push(await everywhere(page, gesture));
+  }
+  return timings.flat();
 }
 
 /** @param {Page} page */
 async function map(page) {
-  const sweep = {
-    x: { parameter: "r", count: 64, from: 0.01, to: 100, log: true },
-    y: { parameter: "p", count: 64, from: 1, to: 4 },
-  };
-  const [first, whole, longTasks] = /** @type {number[][]} */ ([[], [], []]);
-  for (let repeat = 0; repeat < 8; repeat++) {
-    // First from a link, which also starts the workers, and then by typing a slightly different range.
-    if (repeat === 0) await show(page, example("multipliers-campos-3-1"), { panel: "sensitivity", sweep });
-    else await page.getByRole("textbox", { name: "Sweep p to" }).fill(String(4 - repeat / 100));
-    const timings = await take(page);
-    first.push(...named(timings, "proxlab:sweep-first"));
-    whole.push(...named(timings, "proxlab:sweep"));
-    longTasks.push(...named(timings, "longtask"));
+  await show(page, example("multipliers-campos-3-1"));
+  /** @param {() => Promise<unknown>} action */
+  const timed = (action) => record(page, () => action().then(() => settled(page)));
+  const fan = await timed(() => page.locator("[role=tab]", { hasText: "Sensitivity" }).click());
+  const timings = await timed(() => page.locator("select[aria-label*=second]").selectOption("p"));
+  const end = page.locator('[aria-label="Sweep p to"]');
+  for (let repeat = 1; repeat < 8; repeat++) {
+    timings.push(...(await timed(() => end.fill(String(4 - repeat / 100)))));
   }
-  const [soon, done] = [first, whole].map((times) => quantile(times.slice(1), 0.5));
-  const figure = `${ms(soon)} and ${ms(done)}; from a link, with the workers' start, ${ms(first[0])} and ${ms(whole[0])}`;
-  report("64×64 map, first picture and complete", figure, soon <= 100 && done <= 1000);
-  return longTasks;
+  const [first, whole] = ["proxlab:sweep-first", "proxlab:sweep"].map((name) => named(timings, name));
+  for (const [what, soon, done] of /** @type {const} */ ([
+    ["the first of a visit", first[0], whole[0]],
+    ["median of 7 more", quantile(first.slice(1), 0.5), quantile(whole.slice(1), 0.5)],
+  ])) {
+    report(
+      `64×64 map, ${what}`,
+      `first picture ${ms(soon)}, complete ${ms(done)}`,
+      soon <= 100 && done <= 1000,
+    );
+  }
+  console.log(`        the fan before them, with the workers' start: ${ms(named(fan, "proxlab:sweep")[0])}`);
+  return [...fan, ...timings];
 }
 
 /** @param {Page} page */
 async function heavyRuns(page) {
   const endless = example("proximal-classical");
   endless.runs[0].lambda = 1e5;
-  await show(page, { ...endless, stop: { max_iterations: 100_000 } });
-  const timings = await take(page);
+  const timings = await record(page, () => show(page, { ...endless, stop: { max_iterations: 100_000 } }));
   for (const id of ["separable-network-demand-3", "separable-network-demand-4"]) {
-    await show(page, example(id));
-    timings.push(...(await take(page)), ...(await drag(page, firstSlider(page), ALONG)));
+    timings.push(...(await record(page, () => show(page, example(id)))));
+    timings.push(...(await drag(page, firstSlider(page), ALONG)));
   }
-  return named(timings, "longtask");
+  return timings;
 }
 
 /** @param {Page} page */
@@ -125,37 +142,56 @@ async function memory(page) {
         await new Promise(requestAnimationFrame);
       }
     }, count);
-    return Math.max(...(await take(page)).map((timing) => timing.memory)) / 2 ** 20;
+    await settled(page);
+    return (
+      Number(await page.evaluate(`performance.getEntriesByName("proxlab:frame")[0].detail.memory`)) / 2 ** 20
+    );
   };
   const [warm, last] = [await after(1000), await after(9000)];
   const figure = `${warm.toFixed(1)} MB after 1,000 slider moves, ${last.toFixed(1)} MB after 10,000`;
   report("wasm memory", figure, last === warm && last <= 64);
 }
 
-export async function measure() {
+/**
+ * @param {import("playwright-core").Browser} browser
+ * @param {string} address
+ */
+async function load(browser, address) {
+  const loads = [];
+  for (let repeat = 0; repeat < 7; repeat++) {
+    const page = await blank(browser);
+    loads.push(named(await record(page, () => visit(page, address)), "proxlab:picture")[0]);
+    await page.close();
+  }
+  report("first figures, median of 7 cold loads", ms(quantile(loads, 0.5)), quantile(loads, 0.5) <= 500);
+}
+
+/**
+ * @param {string} part
+ * @param {Timing[]} timings
+ */
+function reportTasks(part, timings) {
+  const [tasks, busy] = [named(timings, "task"), named(timings, "task", "busy")];
+  const over = tasks.filter((task) => task > 50).length;
+  const longest = `${ms(quantile(tasks, 1))} (in processor time ${ms(quantile(busy, 1))})`;
+  report(`${part}, longest task`, `${longest}; ${over} of ${tasks.length} over 50 ms`, over === 0);
+}
+
+/** @param {string[]} chosen The names of the measurements to make, or none for all. */
+export async function measure(chosen) {
   const [server, browser] = await Promise.all([serve(), launchChromium()]);
+  /** @param {string} name */
+  const wanted = (name) => chosen.length === 0 || chosen.includes(name);
   try {
     console.log(`\nChromium ${browser.version()}`);
-    const loads = [];
-    for (let repeat = 0; repeat < 7; repeat++) {
-      const cold = await open(browser, server.url);
-      loads.push(named(await take(cold), "proxlab:picture")[0]);
-      await cold.close();
+    if (wanted("load")) await load(browser, server.url);
+    for (const [name, part] of Object.entries({ map, heavy: heavyRuns, gestures, memory })) {
+      if (!wanted(name)) continue;
+      const page = await visit(await blank(browser), server.url);
+      const timings = await part(page);
+      await page.close();
+      if (timings) reportTasks(name, timings);
     }
-    report("first figure, median of 7 cold loads", ms(quantile(loads, 0.5)), quantile(loads, 0.5) <= 500);
-
-    const page = await open(browser, server.url);
-    const longTasks = {
-      gestures: await gestures(page),
-      map: await map(page),
-      "heavy runs": await heavyRuns(page),
-    };
-    for (const [what, times] of Object.entries(longTasks)) {
-      const figure = times.length === 0 ? "none" : `${times.length}, the longest ${ms(Math.max(...times))}`;
-      report(`main-thread tasks over 50 ms in the ${what}`, figure, times.length === 0);
-    }
-    await page.close();
-    await memory(await open(browser, server.url));
   } finally {
     await browser.close();
     server.close();

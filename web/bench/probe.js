@@ -1,42 +1,40 @@
-// Drives the page as a person would, and collects the timings that it reports.
+// Drives the page as a person would.
 import { deflateSync } from "node:zlib";
 import { go, settled } from "../scripts/chromium.js";
+import { record } from "./trace.js";
+
+/** @typedef {import("playwright-core").Page} Page */
 
 /**
- * @typedef {{name: string, milliseconds: number, memory: number}} Timing
- * @typedef {Window & {timings: Timing[]}} Watched
- * @typedef {import("playwright-core").Page} Page
+ * A blank page with a cold cache.
+ * @param {import("playwright-core").Browser} browser
  */
-
-/** Runs in the page. An observer is called after the frame's layout and paint, so these are counted too. */
-function watch() {
-  const timings = /** @type {Timing[]} */ ([]);
-  Object.assign(window, { timings });
-  new PerformanceObserver((list) => {
-    for (const entry of list.getEntries()) {
-      const milliseconds =
-        entry.entryType === "longtask" ? entry.duration : performance.now() - entry.startTime;
-      const memory = /** @type {PerformanceMeasure} */ (entry).detail?.memory ?? 0;
-      timings.push({ name: entry.entryType === "longtask" ? "longtask" : entry.name, milliseconds, memory });
-    }
-  }).observe({ entryTypes: ["measure", "longtask"] });
+export async function blank(browser) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: "en" });
+  page.setDefaultTimeout(300_000);
+  // A new window starts processes of its own, which would share the cores with the page.
+  await page.waitForTimeout(2000);
+  return page;
 }
 
 /**
- * A page with a cold cache.
- * @param {import("playwright-core").Browser} browser
+ * Loads the page. Playwright's wait runs scripts in it, and so begins only after the first figure is due.
+ * @param {Page} page
  * @param {string} address
  */
-export async function open(browser, address) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: "en" });
-  page.setDefaultTimeout(300_000);
-  await page.addInitScript(watch);
-  // A new window starts processes of its own, which would share the cores with the page.
-  await page.waitForTimeout(2000);
-  await page.goto(address);
+export async function visit(page, address) {
+  await page.goto(address, { waitUntil: "commit" });
+  await page.waitForTimeout(1000);
   await settled(page);
   return page;
 }
+
+/**
+ * @param {object} scenario
+ * @param {object} [view]
+ */
+export const link = (scenario, view = {}) =>
+  `s=1.${deflateSync(JSON.stringify({ scenario, view })).toString("base64url")}`;
 
 /**
  * Shows a scenario without loading the page again.
@@ -44,30 +42,11 @@ export async function open(browser, address) {
  * @param {object} scenario
  * @param {object} [view]
  */
-export async function show(page, scenario, view = {}) {
-  const fragment = `s=1.${deflateSync(JSON.stringify({ scenario, view })).toString("base64url")}`;
-  await go(page, fragment);
-}
+export const show = (page, scenario, view) => go(page, link(scenario, view));
 
 /**
- * The timings since the last call.
- * @param {Page} page
- */
-export async function take(page) {
-  await settled(page);
-  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 30)));
-  return page.evaluate(() => /** @type {Watched} */ (/** @type {unknown} */ (window)).timings.splice(0));
-}
-
-/**
- * @param {Timing[]} timings
- * @param {string} name
- */
-export const named = (timings, name) =>
-  timings.filter((timing) => timing.name === name).map((timing) => timing.milliseconds);
-
-/**
- * Drags with the mouse through points given as shares of an element's box, awaiting the picture at each.
+ * Drags with the mouse through points given as shares of an element's box, one point to a frame.
+ * The events go straight to the browser: Playwright's own mouse runs scripts in the page at each move.
  * @param {Page} page
  * @param {import("playwright-core").Locator} element
  * @param {number[][]} path
@@ -75,12 +54,23 @@ export const named = (timings, name) =>
 export async function drag(page, element, path) {
   const box = await element.boundingBox();
   if (!box) throw new Error("Nothing to drag.");
-  for (const [index, [x, y]] of path.entries()) {
-    await page.mouse.move(box.x + x * box.width, box.y + y * box.height);
-    if (index === 0) await page.mouse.down();
-    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
-    if (index === 0) await take(page);
-  }
-  await page.mouse.up();
-  return take(page);
+  const session = await page.context().newCDPSession(page);
+  const places = path.map(([x, y]) => ({ x: box.x + x * box.width, y: box.y + y * box.height }));
+  /**
+   * The answer comes once a frame has handled the event.
+   * @param {"mousePressed" | "mouseMoved" | "mouseReleased"} type
+   * @param {{x: number, y: number}} place
+   */
+  const send = (type, place) =>
+    session.send("Input.dispatchMouseEvent", { type, button: "left", clickCount: 1, ...place });
+  await page.mouse.move(places[0].x, places[0].y);
+  await send("mousePressed", places[0]);
+  await settled(page);
+  const timings = await record(page, async () => {
+    for (const place of places.slice(1)) await send("mouseMoved", place);
+    await send("mouseReleased", places[places.length - 1]);
+    await settled(page);
+  });
+  await session.detach();
+  return timings;
 }
