@@ -50,8 +50,8 @@ pub(crate) struct Board {
 
 impl Board {
     pub(crate) fn paint(order: Order, figure: Figure) -> Self {
-        // An opaque canvas need not be blended with the page. Exports have none, since its text may get
-        // the coloured fringes that suit this screen only.
+        // An opaque canvas need not be blended with the page. An export's canvas is not opaque, because
+        // text on an opaque one may get coloured fringes that suit this screen only.
         let options = ContextAttributes2d::new();
         options.set_alpha(false);
         let _ = order.canvas.get_context_with_context_options("2d", &options);
