@@ -35,16 +35,6 @@ impl Rect {
         }
     }
 
-    /// The smallest that holds a line.
-    pub fn holding(line: &[Point]) -> Self {
-        let mut rect = Self { left: f64::MAX, top: f64::MAX, right: f64::MIN, bottom: f64::MIN };
-        for &[x, y] in line {
-            (rect.left, rect.right) = (rect.left.min(x), rect.right.max(x));
-            (rect.top, rect.bottom) = (rect.top.min(y), rect.bottom.max(y));
-        }
-        rect
-    }
-
     pub fn width(&self) -> f64 {
         self.right - self.left
     }
@@ -228,6 +218,7 @@ pub(crate) fn simplified(line: &[Point], tolerance: f64) -> Vec<Point> {
     let (mut from, mut ends) = (0, vec![line.len() - 1]);
     while let Some(&to) = ends.last() {
         let ([x, y], mut farthest) = (line[from], (tolerance * tolerance, None));
+        // This is `distance_to_segment` squared, with its division taken out of the loop.
         let [dx, dy] = [line[to][0] - x, line[to][1] - y];
         let per_square = 1.0 / (dx * dx + dy * dy).max(1e-30);
         for (i, point) in (from + 1..).zip(&line[from + 1..to]) {

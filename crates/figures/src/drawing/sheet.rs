@@ -1,5 +1,6 @@
 //! The sheet on which a figure is drawn. It clips what it is given, and remembers where there is ink.
 
+use super::frame::Bounds;
 use super::geometry::{Point, Rect, between, distance, simplified};
 use super::labels::{Label, Occupancy};
 use super::scene::{Align, Dash, Pen, Scene, Shape};
@@ -174,7 +175,10 @@ impl<'a> Sheet<'a> {
         for shape in &mut self.shapes {
             let Shape::Lines(lines, Pen { quiet: true, .. }) = shape else { continue };
             for line in std::mem::take(lines) {
-                let (extent, mut pieces) = (Rect::holding(&line), vec![line]);
+                let mut bounds = Bounds::EMPTY;
+                bounds.add_all(&line);
+                let Bounds { low: [left, top], high: [right, bottom] } = bounds;
+                let (extent, mut pieces) = (Rect { left, top, right, bottom }, vec![line]);
                 for room in rooms.iter().filter(|room| room.overlaps(&extent)) {
                     for piece in std::mem::take(&mut pieces) {
                         room.cut_out_of(piece, &mut pieces);
