@@ -12,7 +12,7 @@ use crate::view::{self, ROW_REM, START_HANDLE, TABLE};
 
 /// The size of a rem at which figures have their own sizes.
 const USUAL_REM: f64 = 14.0;
-const MOST_STEP_LINES: usize = 4;
+const MOST_STEP_LINES: usize = 5;
 
 pub(crate) struct Display {
     pub(crate) boards: [Option<Board>; 3],
