@@ -1,12 +1,13 @@
 //! A finished figure: its picture, its summary, and where things are in it.
 
 use plotters_backend::{DrawingBackend, DrawingErrorKind};
+use serde::{Deserialize, Serialize};
 
 use crate::drawing::{Frame, Point, Rect, Scene, between, distance};
 use crate::view::{Panel, Window};
 
 /// Something in a figure that can be pointed at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Hit {
     /// The start, which can be dragged.
     Start,
@@ -22,7 +23,7 @@ pub enum Hit {
 }
 
 /// What a panel learns about its picture while drawing it.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Layout {
     /// The main plot.
     pub frame: Option<Frame>,
@@ -37,7 +38,7 @@ pub(crate) struct Layout {
 }
 
 /// A picture that is ready to paint. Pixels are CSS pixels from its top left corner.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Figure {
     pub(crate) panel: Panel,
     pub(crate) title: String,
@@ -47,6 +48,10 @@ pub struct Figure {
 }
 
 impl Figure {
+    pub fn panel(&self) -> Panel {
+        self.panel
+    }
+
     /// Paints the figure, at [`OVERSAMPLE`](crate::OVERSAMPLE) backend units to a CSS pixel.
     pub fn paint<B: DrawingBackend>(&self, backend: &mut B) -> Result<(), DrawingErrorKind<B::ErrorType>> {
         self.scene.paint(backend)

@@ -1,8 +1,9 @@
 //! Sizes and colours.
 
 use proxlab_words::Language;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Theme {
     #[default]
     Light,
@@ -10,7 +11,7 @@ pub enum Theme {
 }
 
 /// How a figure is to look. Lengths are in CSS pixels.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Style {
     pub width: f64,
     pub height: f64,
@@ -29,7 +30,7 @@ impl Default for Style {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Colour {
     pub rgb: [u8; 3],
     pub alpha: f32,

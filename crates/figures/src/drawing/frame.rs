@@ -1,5 +1,7 @@
 //! The map between a plot's data and its pixels, and the choice of its window.
 
+use serde::{Deserialize, Serialize};
+
 use super::geometry::{Point, Rect, is_finite};
 use crate::view::Window;
 
@@ -7,7 +9,7 @@ use crate::view::Window;
 const FARTHEST: f64 = 1e150;
 
 /// A plot's rectangle, and the data that it shows.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Frame {
     pub rect: Rect,
     pub window: Window,

@@ -1,5 +1,7 @@
 //! Points, rectangles, and the clipping and thinning of lines.
 
+use serde::{Deserialize, Serialize};
+
 pub(crate) type Point = [f64; 2];
 
 pub(crate) fn distance(a: Point, b: Point) -> f64 {
@@ -17,7 +19,7 @@ pub(super) fn is_finite(point: Point) -> bool {
 }
 
 /// A rectangle of pixels, with y growing downwards.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Rect {
     pub left: f64,
     pub top: f64,

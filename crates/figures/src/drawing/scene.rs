@@ -1,17 +1,19 @@
 //! A finished picture as a list of plain shapes, already clipped, in CSS pixels.
 
+use serde::{Deserialize, Serialize};
+
 use super::geometry::{Point, Rect};
 use super::text::Text;
 use crate::style::Colour;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Dash {
     Solid,
     Dashed,
     Dotted,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Pen {
     pub colour: Colour,
     pub width: f64,
@@ -41,7 +43,7 @@ impl Pen {
 }
 
 /// Which part of a text lies at its position.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Align {
     Left,
     Centre,
@@ -56,7 +58,7 @@ impl Align {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) enum Shape {
     Lines(Vec<Vec<Point>>, Pen),
     /// Filled by the non-zero rule, so a ring that runs the other way is a hole.
@@ -67,7 +69,7 @@ pub(super) enum Shape {
     Text(Text, Point, Align),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Scene {
     pub(super) size: [f64; 2],
     pub(super) paper: Colour,

@@ -5,6 +5,8 @@
 
 use std::cell::RefCell;
 
+use serde::{Deserialize, Serialize};
+
 use crate::style::Colour;
 
 /// The CSS font family of every figure.
@@ -94,7 +96,7 @@ pub(crate) fn printed(typed: &str) -> String {
     text
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) enum Script {
     Plain,
     Raised,
@@ -114,7 +116,7 @@ impl Script {
 }
 
 /// Characters that are set alike. The width is in em.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Span {
     pub text: String,
     pub script: Script,
@@ -122,7 +124,7 @@ pub(super) struct Span {
 }
 
 /// One measured line of text.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Text {
     pub(super) spans: Vec<Span>,
     pub size: f64,

@@ -88,3 +88,14 @@ fn the_source_s_points_show_only_for_its_own_parameters() {
     scenario.set(0, &Key::Setting(Setting::P), 2.0);
     assert!(!Case::new(scenario).unwrap().draw(Panel::Plane).says("as published"));
 }
+
+#[test]
+fn a_figure_survives_the_trip_from_a_worker() {
+    let case = Case::example("multipliers-campos-3-1");
+    for panel in case.subject().panels() {
+        let sent = case.draw(panel);
+        let received: crate::Figure = postcard::from_bytes(&postcard::to_allocvec(&sent).unwrap()).unwrap();
+        assert!(received.svg() == sent.svg(), "{panel:?}");
+        assert_eq!((received.panel(), received.start_pixel()), (panel, sent.start_pixel()));
+    }
+}
