@@ -1,5 +1,6 @@
 //! What can be said about a problem or a run beyond its iterates.
 
+mod advice;
 mod dual;
 mod envelope;
 mod pareto;
@@ -8,6 +9,7 @@ mod sample;
 mod sweep;
 mod theory;
 
+pub use advice::{Advice, Advisor};
 pub use dual::Dual;
 pub use envelope::Envelope;
 pub use pareto::{Pareto, Point};

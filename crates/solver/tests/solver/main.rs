@@ -1,5 +1,6 @@
 //! The solver's tests, as one program so that they link once.
 
+mod advice;
 mod analysis;
 mod cycles;
 mod editing;
