@@ -6,6 +6,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { reachableHosts } from "../web/package/server.js";
 import { root } from "../web/scripts/shell.js";
 
 const home = mkdtempSync(join(tmpdir(), "proxlab-"));
@@ -25,7 +26,9 @@ test("its command serves the page", async (t) => {
   const [url] = /http:\S+/.exec((await once(command.stdout, "data")).toString());
   const page = await (await fetch(url)).text();
   assert.equal((await fetch(new URL(/src="([^"]+)"/.exec(page)[1], url))).status, 200);
-  assert.match(await (await fetch(`${url}NOTICES.txt`)).text(), /KaTeX[^]*meval[^]*plotters/);
+  const notices = await (await fetch(`${url}NOTICES.txt`)).text();
+  assert.match(notices, /^== proxlab [^]*KaTeX[^]*meval[^]*plotters-backend[^]*qrcodegen/);
+  for (const entry of notices.split(/^== /m).slice(1)) assert.match(entry, /permission|licen[cs]e.*version/i);
   assert.equal((await fetch(`${url}..%2fpackage.json`)).status, 404);
 });
 
@@ -42,4 +45,12 @@ test("its module runs a scenario, and is typed", () => {
   assert.equal(inHome(process.execPath, "use.js").trim(), "converged");
   const tsc = join(root, "node_modules/typescript/bin/tsc");
   inHome(process.execPath, tsc, "--noEmit", "--strict", "--checkJs", "--module", "nodenext", "use.js");
+});
+
+test("serving on every address prints those that another device can open", () => {
+  const card = (address, internal = false) => [{ address, family: "IPv4", internal }];
+  const cards = { lo: card("127.0.0.1", true), docker0: card("172.17.0.1"), wlan0: card("192.168.1.7") };
+  assert.deepEqual(reachableHosts("0.0.0.0", cards), ["192.168.1.7", "172.17.0.1"]);
+  assert.deepEqual(reachableHosts("0.0.0.0", { lo: cards.lo }), ["127.0.0.1"]);
+  assert.deepEqual(reachableHosts("::1", cards), ["[::1]"]);
 });

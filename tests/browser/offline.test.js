@@ -36,7 +36,7 @@ test("the site works under a sub-path", async (t) => {
   await page.evaluate(() => document.fonts.ready);
 });
 
-test("the first load is at most 600 KB gzipped", { skip: Boolean(process.env.PROXLAB_QUICK) }, async (t) => {
+test("the first load is at most 1 MB gzipped", { skip: Boolean(process.env.PROXLAB_QUICK) }, async (t) => {
   const page = await on.blank(t);
   const paths = new Set();
   page.on(
@@ -51,7 +51,7 @@ test("the first load is at most 600 KB gzipped", { skip: Boolean(process.env.PRO
   );
   const total = sizes.reduce((sum, size) => sum + size);
   t.diagnostic(`${total} bytes: ${[...paths].map((path, index) => `${path} ${sizes[index]}`).join(", ")}`);
-  assert.ok(total <= 600_000, `${total} bytes`);
+  assert.ok(total <= 1_000_000, `${total} bytes`);
 });
 
 test("the content security policy stops a script that the page did not bring", async (t) => {

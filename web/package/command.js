@@ -9,7 +9,7 @@ const USAGE = `Serves the proxlab page.
 usage: proxlab [--port N] [--host ADDRESS]
 
   --port N        ${USUAL_PORT} by default, or any free port if that is taken
-  --host ADDRESS  127.0.0.1 by default; this machine's own address lets the room in`;
+  --host ADDRESS  127.0.0.1 by default; 0.0.0.0 lets the room in`;
 
 async function start() {
   const { port, host, help } = parseArgs({
@@ -17,10 +17,10 @@ async function start() {
     options: { port: { type: "string" }, host: { type: "string" }, help: { type: "boolean", short: "h" } },
   }).values;
   if (help) return USAGE;
-  const { url } = await (port === undefined
+  const { url, otherUrls } = await (port === undefined
     ? serve({ port: USUAL_PORT, host }).catch(() => serve({ host }))
     : serve({ port: Number(port), host }));
-  return `proxlab is at ${url} (Ctrl+C stops it)`;
+  return `proxlab is at ${url} (Ctrl+C stops it)${otherUrls.map((other) => `\n   and at ${other}`).join("")}`;
 }
 
 try {

@@ -1,5 +1,5 @@
 // The licences of the libraries that are built into the page, read from the libraries themselves.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { WASM_TARGET } from "./setup.js";
 import { ask, root, Stop } from "./shell.js";
@@ -29,14 +29,33 @@ function katex() {
   return { name: "KaTeX", version, license, authors: [], folder };
 }
 
+const OWN_LICENCE = readFileSync(join(root, "LICENSE"), "utf8").trim();
+/** Some crates ship a link to their licence, such as `../LICENSE`, in place of its text. */
+const SHORTEST_LICENCE = 100;
+
+/**
+ * The licence of a library that ships no file of it: MIT's terms, under the library's own copyright line.
+ * @param {Library} library
+ */
+function licenceWithoutFile({ name, license, authors, folder }) {
+  if (!/^MIT$|MIT OR|OR MIT|MIT\/|\/MIT/.test(license))
+    throw new Stop(`${name} ships no text of ${license}.`);
+  const source = join(folder, "src/lib.rs");
+  const stated = existsSync(source) ? /Copyright .*/.exec(readFileSync(source, "utf8"))?.[0] : undefined;
+  const holders = authors.map((author) => author.replace(/ <.*/, "")).join(", ") || `the authors of ${name}`;
+  return `${stated ?? `Copyright (c) ${holders}`}\n\n${OWN_LICENCE.slice(OWN_LICENCE.indexOf("Permission"))}`;
+}
+
 /** @param {Library} library */
-function notice({ name, version, license, authors, folder }) {
+function notice(library) {
+  const { name, version, license, folder } = library;
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|unlicense)/i.test(file));
   // Of a choice of licences, MIT is taken.
   const mit = license.includes(" AND ") ? [] : files.filter((file) => /mit/i.test(file));
-  const texts = (mit.length > 0 ? mit : files).map((file) => readFileSync(join(folder, file), "utf8").trim());
-  const credit = authors.length > 0 ? `By ${authors.join(", ")}.` : "";
-  return `== ${name} ${version} (${license}) ==\n\n${texts.join("\n\n") || credit}`;
+  const texts = (mit.length > 0 ? mit : files)
+    .map((file) => readFileSync(join(folder, file), "utf8").trim())
+    .filter((text) => text.length >= SHORTEST_LICENCE);
+  return `== ${name} ${version} (${license}) ==\n\n${texts.join("\n\n") || licenceWithoutFile(library)}`;
 }
 
 export function notices() {
@@ -44,5 +63,5 @@ export function notices() {
     "proxlab is built with Rust's standard library (MIT OR Apache-2.0, copyright The Rust Project\n" +
     "Developers) and with the libraries below. KaTeX's fonts are included unchanged: copyright Design\n" +
     "Science, Inc. and Khan Academy, under the SIL Open Font License 1.1 (https://openfontlicense.org).";
-  return `${[opening, ...[katex(), ...crates()].map(notice)].join("\n\n\n")}\n`;
+  return `${[`== proxlab (MIT) ==\n\n${OWN_LICENCE}`, opening, ...[katex(), ...crates()].map(notice)].join("\n\n\n")}\n`;
 }

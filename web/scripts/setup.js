@@ -1,15 +1,32 @@
-// Installs what a fresh machine lacks, or says which one command would.
+// Installs what a fresh machine lacks. Outside CI it changes no system package, and says which command would.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ask, findProgram, root, run, Stop } from "./shell.js";
+import { ask, attempt, findProgram, root, run, Stop } from "./shell.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src"];
 
-/** Installs the npm packages, unless those of this lock file are there. */
+const IN_CI = process.env.CI === "true";
+
+/**
+ * Vite's own limit, which it would report only after minutes of compiling.
+ * @param {string} version
+ */
+export function checkNode(version) {
+  const [major, minor] = version.split(".").map(Number);
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;
+  throw new Stop(
+    `Building proxlab needs Node 20.19 or a later 20, or 22.12 or later. This is Node ${version}.\nGet one from https://nodejs.org, then try again.`,
+  );
+}
+
+/** Installs the npm packages, unless those of this lock file are there for this Node. */
 export function installNodeModules() {
+  checkNode(process.versions.node);
+  // npm picks the packages with native code by all three.
   const lock = createHash("sha256")
+    .update([process.version, process.platform, process.arch].join())
     .update(readFileSync(join(root, "package-lock.json")))
     .digest("hex");
   const stamp = join(root, "node_modules/.proxlab-lock");
@@ -34,20 +51,19 @@ function npm(args) {
 }
 
 /**
+ * Installs system packages in CI. On a person's machine it only says how.
  * @param {string[]} packages
- * @param {string} otherwise What to do on a system without apt.
+ * @param {string} advice What to do by hand.
+ * @param {string} onDebian Leads to the command that installs them.
  */
-function installDebianPackages(packages, otherwise) {
-  if (!findProgram(["apt-get"])) throw new Stop(otherwise);
+function installDebianPackages(packages, advice, onDebian) {
+  if (!findProgram(["apt-get"])) throw new Stop(advice);
   const install = `apt-get install -y --no-install-recommends ${packages.join(" ")}`;
   const command = `apt-get update && DEBIAN_FRONTEND=noninteractive ${install}`;
-  if (process.getuid?.() === 0) run("sh", ["-c", command], { minutes: 20 });
-  else if (ask("sudo", ["-n", "true"]) !== undefined)
+  if (IN_CI && process.getuid?.() === 0) run("sh", ["-c", command], { minutes: 20 });
+  else if (IN_CI && ask("sudo", ["-n", "true"]) !== undefined)
     run("sudo", ["-n", "sh", "-c", command], { minutes: 20 });
-  else
-    throw new Stop(
-      `This step needs administrator rights. Run this, then try again:\n\n  sudo sh -c '${command}'`,
-    );
+  else throw new Stop(`${advice}\n\n${onDebian}\n\n  sudo sh -c '${command}'`);
 }
 
 /**
@@ -62,13 +78,17 @@ export function wasmToolchain() {
   const installed = debianToolchain();
   if (installed) return installed;
 
-  // On a closed network rustup waits for ever, hence the time limit.
-  console.log(`Asking rustup for ${WASM_TARGET}, for at most a minute...`);
-  ask("rustup", ["target", "add", WASM_TARGET], { seconds: 60 });
+  // On a closed network rustup may wait for ever. A person sees its progress and can stop it; CI cannot.
+  console.log("Fetching Rust's WebAssembly target. On a slow line this takes minutes; Ctrl+C stops it.");
+  attempt("rustup", ["target", "add", WASM_TARGET], { minutes: IN_CI ? 10 : Infinity });
   if (hasWasmTarget()) return ordinary;
 
   const advice = `Rust's WebAssembly target is missing. Run this, then try again:\n\n  rustup target add ${WASM_TARGET}`;
-  installDebianPackages(DEBIAN_RUST, advice);
+  installDebianPackages(
+    DEBIAN_RUST,
+    advice,
+    "On a closed network, Debian's compiler can do without it. It replaces Debian's own rustc and cargo:",
+  );
   const toolchain = debianToolchain();
   if (!toolchain) throw new Stop(advice);
   return toolchain;
@@ -101,7 +121,8 @@ export function installRustLinters() {
     ["fmt", "rustfmt"],
     ["clippy", "clippy"],
   ]) {
-    if (!ask("cargo", [command, "--version"])) run("rustup", ["component", "add", component], { minutes: 3 });
+    if (!ask("cargo", [command, "--version"]))
+      run("rustup", ["component", "add", component], { minutes: 30 });
   }
 }
 
@@ -124,7 +145,7 @@ const BROWSERS = {
 };
 
 /**
- * The path of a browser, which is installed first if it is missing.
+ * The path of a browser, which CI installs first if it is missing.
  * @param {keyof typeof BROWSERS} browser
  * @returns {string}
  */
@@ -132,7 +153,7 @@ export function browserPath(browser) {
   const { setting, debian, names } = BROWSERS[browser];
   const advice = `The tests need ${browser}. Install it, or set ${setting} to its path.`;
   const find = () => process.env[setting] ?? findProgram(names);
-  if (!find()) installDebianPackages([debian, "fonts-dejavu-core"], advice);
+  if (!find()) installDebianPackages([debian, "fonts-dejavu-core"], advice, "On Debian:");
   const path = find();
   if (!path) throw new Stop(advice);
   return path;

@@ -6,6 +6,8 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+/** @typedef {{env?: NodeJS.ProcessEnv, minutes?: number}} Options */
+
 /** A failure whose message tells the user all they need, so that no stack is printed. */
 export class Stop extends Error {}
 
@@ -13,18 +15,30 @@ export class Stop extends Error {}
  * Runs a program in the project's folder, showing its output. It gets no input, so it cannot wait for any.
  * @param {string} program
  * @param {string[]} args
- * @param {{env?: NodeJS.ProcessEnv, minutes?: number}} [options]
+ * @param {Options} [options]
+ * @returns {string | undefined} Why it failed, if it did.
  */
-export function run(program, args, { env = {}, minutes = 60 } = {}) {
+export function attempt(program, args, { env = {}, minutes = 60 } = {}) {
   const command = [program, ...args].join(" ");
   console.log(`\n$ ${command.replaceAll(root, "")}`);
   const { status, error } = spawnSync(program, args, {
     cwd: root,
     env: { ...process.env, ...env },
     stdio: ["ignore", "inherit", "inherit"],
-    timeout: minutes * 60_000,
+    timeout: Number.isFinite(minutes) ? minutes * 60_000 : undefined,
   });
-  if (status !== 0) throw new Stop(`Failed: ${command}${error ? ` (${error.message})` : ""}`);
+  return status === 0 ? undefined : `Failed: ${command}${error ? ` (${error.message})` : ""}`;
+}
+
+/**
+ * Like `attempt`, but a failure stops the script.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
+export function run(program, args, options) {
+  const failure = attempt(program, args, options);
+  if (failure) throw new Stop(failure);
 }
 
 /**

@@ -32,7 +32,7 @@ export async function buildSite() {
   const licences = notices();
   writeFileSync(join(DIST, "NOTICES.txt"), licences);
   writeFileSync(join(DIST, "proxlab.html"), `${singleFile()}<!--\n${licences.replaceAll("-->", "->")}-->\n`);
-  addPreloads();
+  finishIndex();
 }
 
 /** Every lesson by its id, without the claims that only the tests read. No `<` is left to end a script. */
@@ -57,14 +57,24 @@ function assetPath(pattern) {
 /** @param {string | RegExp} pattern */
 const asset = (pattern) => readFileSync(join(DIST, assetPath(pattern)));
 
-/** Otherwise the module is fetched only once the script has run, and the fonts once the page is laid out. */
-function addPreloads() {
+/** A page on a disk or in a sandboxed iframe may fetch nothing, so there the single file takes over. */
+const TO_SINGLE_FILE = `if(origin=="null"||location.protocol=="file:")location.replace("proxlab.html"+location.hash)`;
+
+/** @param {string} script */
+const permit = (script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`;
+
+function finishIndex() {
+  // Otherwise the module is fetched only once the script has run, and the fonts once the page is laid out.
   const wanted = { fetch: [/\.wasm$/], font: [/Main-Regular.*woff2$/, /Math-Italic.*woff2$/] };
   const links = Object.entries(wanted).flatMap(([kind, patterns]) =>
     patterns.map((pattern) => `<link rel="preload" as="${kind}" crossorigin href="./${assetPath(pattern)}">`),
   );
   const page = join(DIST, "index.html");
-  writeFileSync(page, readFileSync(page, "utf8").replace("</head>", `${links.join("")}</head>`));
+  const html = readFileSync(page, "utf8")
+    .replace("script-src 'self'", `script-src 'self' ${permit(TO_SINGLE_FILE)}`)
+    .replace("</title>", `</title><script>${TO_SINGLE_FILE}</script>`)
+    .replace("</head>", `${links.join("")}</head>`);
+  writeFileSync(page, html);
 }
 
 /** @param {RegExp} pattern */
@@ -76,7 +86,6 @@ function inlineScript(pattern) {
 
 function singleFile() {
   const script = inlineScript(/^index.*\.js$/);
-  const hash = createHash("sha256").update(script).digest("base64");
   const styles = asset(/\.css$/)
     .toString()
     .replace(
@@ -93,7 +102,7 @@ function singleFile() {
   );
 
   return readFileSync(join(DIST, "index.html"), "utf8")
-    .replace("script-src 'self'", `script-src 'sha256-${hash}'`)
+    .replace("script-src 'self'", `script-src ${permit(script)}`)
     .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${styles}</style>`)
     .replace(
       /<script type="module"[^>]*><\/script>/,

@@ -1,4 +1,4 @@
-// `npm test [-- --quick]` sets up what is missing, then runs every check, the quickest first.
+// `npm test [-- --quick --strict]` sets up what is missing, then runs every check, the quickest first.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { browserPath, installNodeModules, installRustLinters } from "./setup.js";
@@ -23,7 +23,15 @@ await main(async () => {
 
   run("cargo", ["fmt", "--all", "--check"]);
   tool("oxlint/bin/oxlint", "--deny-warnings", "web", "tests");
-  run("cargo", ["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]);
+  // A newer Rust brings new lints, which are for the project to mend and not for a newcomer.
+  const strict = process.env.CI === "true" || process.argv.includes("--strict");
+  run("cargo", [
+    "clippy",
+    "--workspace",
+    "--all-targets",
+    "--",
+    ...(strict ? ["-D", "warnings"] : ["--cap-lints", "warn"]),
+  ]);
   run("cargo", ["test", "--workspace", "--exclude", "proxlab-bindgen"]);
 
   buildWasm(quick);

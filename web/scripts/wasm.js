@@ -4,14 +4,11 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { WASM_TARGET, wasmToolchain } from "./setup.js";
-import { ask, root, run } from "./shell.js";
+import { root, run } from "./shell.js";
 
 const OUTPUT = join(root, "build/wasm");
 
-/** Leaves out what only a debugger reads. The flags are unstable, so a compiler without them does without. */
-const SHRINKING = ["-Zlocation-detail=none", "-Zfmt-debug=none"];
-
-/** @param {boolean} quick Skips the slow optimizing that makes the module small. */
+/** @param {boolean} quick Skips the slow optimizing. */
 export function buildWasm(quick) {
   const { cargo, args, env } = wasmToolchain();
   const profile = quick ? "wasm-dev" : "wasm";
@@ -20,12 +17,6 @@ export function buildWasm(quick) {
   // Panic messages name source files, and must not publish the builder's folders.
   const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
   const flags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${cargoHome}=cargo`];
-  const unstable = { ...env, RUSTC_BOOTSTRAP: "1" };
-  const shrinks =
-    !quick && ask(env.RUSTC ?? "rustc", [...SHRINKING, "--version"], { env: unstable }) !== undefined;
-  if (shrinks) flags.push(...SHRINKING);
-  // Where the standard library is built too, a panic can be a bare trap. The page reports it all the same.
-  if (shrinks && args.length > 0) flags.push("-Zunstable-options", "-Cpanic=immediate-abort");
   run(
     cargo,
     [
@@ -40,7 +31,7 @@ export function buildWasm(quick) {
       target,
       ...args,
     ],
-    { env: { ...(shrinks ? unstable : env), CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
+    { env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
   );
 
   const compiled = join(target, WASM_TARGET, profile, "proxlab_app.wasm");
@@ -54,7 +45,7 @@ export function buildWasm(quick) {
     const optimizer = join(root, "node_modules/binaryen/bin/wasm-opt");
     // In order of name, the copies of a generic function lie together, where gzip finds them alike.
     const passes = [
-      "-Os",
+      "-O2",
       "--zero-filled-memory",
       "--reorder-functions-by-name",
       "--strip-debug",
