@@ -8,6 +8,7 @@ mod number;
 mod refusal;
 mod table;
 mod theory;
+pub mod typeset;
 
 pub use catalogue::Language;
 pub use export::{CsvStyle, csv};

@@ -1,0 +1,83 @@
+//! What the symbols of a step stand for.
+
+use proxlab_solver::formula::Formula;
+use proxlab_solver::{DistanceKind, DistanceSpec, Kernel, Problem, RunSpec, Setting};
+
+use super::symbol::marked;
+use crate::Language;
+
+/// The distance and its kernel, or the penalty, in LaTeX.
+pub fn definitions(problem: &Problem, spec: &RunSpec) -> Vec<String> {
+    let mut lines = spec.distance().map_or(Vec::new(), |each| distance(each, problem));
+    let penalty =
+        spec.penalty.kernel().filter(|_| spec.uses(Setting::Penalty) && !problem.inequalities.is_empty());
+    lines.extend(penalty.map(|kernel| format!(r"\theta(t) = {}", theta(kernel))));
+    lines
+}
+
+/// The other symbols, in words with `$…$` around the mathematics.
+pub fn glossary(problem: &Problem, spec: &RunSpec, language: Language) -> String {
+    let (method, priced) = (spec.method.name(), spec.uses(Setting::Penalty));
+    let has_slacks =
+        |distance: &DistanceSpec| !matches!(distance.kind, DistanceKind::Euclidean | DistanceKind::Bregman);
+    let maximizes = problem.objectives.iter().any(|objective| objective.sign < 0.0);
+    let entries = [
+        (method, true),
+        ("maximized", maximizes && (spec.uses(Setting::Weights) || spec.uses(Setting::FirstBlock))),
+        ("inequalities", priced && !problem.inequalities.is_empty()),
+        ("equalities", priced && !problem.equalities.is_empty()),
+        ("kinks", method == "gradient" && problem.objectives[0].cost.names_a_kink()),
+        ("slacks", spec.distance().is_some_and(has_slacks)),
+    ];
+    let found = entries
+        .iter()
+        .filter(|entry| entry.1)
+        .filter_map(|(key, _)| language.find(&format!("glossary.{key}")));
+    found.collect::<Vec<_>>().join(" ")
+}
+
+fn distance(spec: &DistanceSpec, problem: &Problem) -> Vec<String> {
+    let defined = |body: &str| marked(&format!("d(x, y) = {body}"));
+    match spec.kind {
+        DistanceKind::Euclidean => vec![defined(r"\lVert x - y\rVert^2")],
+        DistanceKind::KullbackLeibler => vec![defined(r"\textstyle\sum_i u_i\ln(u_i/v_i) - u_i + v_i")],
+        DistanceKind::ItakuraSaito => vec![defined(r"\textstyle\sum_i u_i/v_i - \ln(u_i/v_i) - 1")],
+        DistanceKind::Bregman => {
+            let names = [vec!["k"], problem.spec().names()].concat();
+            let h = Formula::read(&spec.h, &names).map(|formula| format!("h(x) = {}", formula.latex()));
+            [defined(r"h(x) - h(y) - \nabla h(y)\cdot(x - y)")].into_iter().chain(h).collect()
+        }
+        DistanceKind::Homogeneous => vec![
+            defined(
+                r"\textstyle\sum_i v_i^{‹p:p›}\big[‹mu:\mu›\,\varphi(\frac{u_i}{v_i}) + \frac{‹nu:\nu›}{2}(\frac{u_i}{v_i} - 1)^2\big]",
+            ),
+            format!(r"\varphi(s) = {}", phi(spec.kernel)),
+        ],
+    }
+}
+
+fn phi(kernel: Kernel) -> &'static str {
+    match kernel {
+        Kernel::Entropy => r"s\ln s - s + 1",
+        Kernel::Log => r"s - 1 - \ln s",
+        Kernel::Hellinger => r"(\sqrt{s} - 1)^2",
+        Kernel::TwoThirds => r"s - \tfrac32 s^{2/3} + \tfrac12",
+        Kernel::OneThird => r"s - 3s^{1/3} + 2",
+        Kernel::QuadraticLog => {
+            r"\begin{cases}\frac12(s-1)^2 & s \ge \frac12\\ \frac18 - \frac14\ln 2s & s < \frac12\end{cases}"
+        }
+    }
+}
+
+fn theta(kernel: Kernel) -> &'static str {
+    match kernel {
+        Kernel::Entropy => r"e^t - 1",
+        Kernel::Log => r"-\ln(1 - t)",
+        Kernel::Hellinger => r"t/(1 - t)",
+        Kernel::TwoThirds => r"\tfrac12\big((1 - t)^{-2} - 1\big)",
+        Kernel::OneThird => r"2/\sqrt{1 - t} - 2",
+        Kernel::QuadraticLog => {
+            r"\begin{cases}t + \frac12 t^2 & t \ge -\frac12\\ -\frac14\ln(-2t) - \frac38 & t < -\frac12\end{cases}"
+        }
+    }
+}

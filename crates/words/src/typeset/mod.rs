@@ -1,0 +1,10 @@
+//! A method's step as a textbook sets it, and the numbers that a run puts into it.
+
+mod definitions;
+mod numbers;
+mod steps;
+mod symbol;
+
+pub use definitions::{definitions, glossary};
+pub use numbers::{Equation, numbers};
+pub use steps::step;
