@@ -1,12 +1,13 @@
 //! `proxlab plot`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use proxlab_figures::{Cache, Layer, Panel, Style, Subject, Theme, View, Window};
 use proxlab_solver::{Run, Scenario, analysis};
 use proxlab_words::Language;
+use resvg::{tiny_skia, usvg};
 
 use crate::{Outcome, io, sweep};
 
@@ -15,7 +16,7 @@ use crate::{Outcome, io, sweep};
 pub struct Arguments {
     /// A scenario file, or - for standard input
     file: PathBuf,
-    /// Where to write the SVG, instead of standard output
+    /// Where to write the figure, instead of standard output: PNG if the name ends in .png, else SVG
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[arg(long, default_value = "plane", value_parser = one_of(&Panel::ALL, Panel::id))]
@@ -154,6 +155,8 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let subject = Subject::new(&scenario, runs[0].problem(), &runs, &view);
     arguments.check(&subject, language)?;
     let ([width, height], theme) = (arguments.size, if arguments.dark { Theme::Dark } else { Theme::Light });
+    let extension = arguments.output.as_deref().and_then(Path::extension);
+    let is_png = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
     let style = Style { width, height, scale: arguments.scale, theme, language, ..Style::default() };
     // As in the page, a stored sweep shows only while its panel is open.
     let is_swept =
@@ -166,10 +169,28 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
         .draw(arguments.panel, &style, &mut Cache::default())
         .svg();
     match &arguments.output {
-        Some(path) => std::fs::write(path, svg).map_err(|error| {
-            language.fill("cli.unwritable", &[("1", &format!("{}: {error}", path.display()))])
-        })?,
+        Some(path) => {
+            let bytes = if is_png {
+                png(&svg).ok_or_else(|| language.say("plot.too-large"))?
+            } else {
+                svg.into_bytes()
+            };
+            std::fs::write(path, bytes).map_err(|error| {
+                language.fill("cli.unwritable", &[("1", &format!("{}: {error}", path.display()))])
+            })?
+        }
         None => io::print(language, |output| output.write_all(svg.as_bytes()))?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// Text is set in a font that comes with the program, so that the picture is the same on any machine.
+fn png(svg: &str) -> Option<Vec<u8>> {
+    let mut options = usvg::Options::default();
+    options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
+    let tree = usvg::Tree::from_str(svg, &options).ok()?;
+    let size = tree.size().to_int_size();
+    let mut picture = tiny_skia::Pixmap::new(size.width(), size.height())?;
+    resvg::render(&tree, tiny_skia::Transform::identity(), &mut picture.as_mut());
+    picture.encode_png().ok()
 }

@@ -60,3 +60,14 @@ fn refuses_what_it_cannot_draw_and_says_what_it_can() {
         assert!(String::from_utf8_lossy(&output.stderr).contains(cause), "{options}");
     }
 }
+
+#[test]
+fn a_png_has_its_size_and_its_text() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("plane.PNG");
+    let output = command("proximal-classical").args(["--size", "500x400", "-o"]).arg(&path).output().unwrap();
+    assert!(output.status.success());
+    let picture = resvg::tiny_skia::Pixmap::load_png(path).unwrap();
+    assert_eq!((picture.width(), picture.height()), (500, 400));
+    // Under the axis there is nothing but its labels and its title.
+    assert!(picture.pixels()[500 * 365..].iter().filter(|pixel| pixel.red() < 160).count() > 50);
+}

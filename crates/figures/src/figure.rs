@@ -3,7 +3,7 @@
 use plotters_backend::{DrawingBackend, DrawingErrorKind};
 use serde::{Deserialize, Serialize};
 
-use crate::drawing::{Frame, Point, Rect, Scene, between, distance};
+use crate::drawing::{Frame, Point, Rect, Scene, between, distance, paint, svg};
 use crate::view::{Panel, Window};
 
 /// Something in a figure that can be pointed at.
@@ -54,11 +54,11 @@ impl Figure {
 
     /// Paints the figure, at [`OVERSAMPLE`](crate::OVERSAMPLE) backend units to a CSS pixel.
     pub fn paint<B: DrawingBackend>(&self, backend: &mut B) -> Result<(), DrawingErrorKind<B::ErrorType>> {
-        self.scene.paint(backend)
+        paint(&self.scene, backend)
     }
 
     pub fn svg(&self) -> String {
-        self.scene.svg(&self.title, &self.summary)
+        svg(&self.scene, &self.title, &self.summary)
     }
 
     /// What the figure shows, in a few plain sentences.

@@ -5,83 +5,78 @@ use proxlab_words::Language;
 use crate::drawing::Point;
 use crate::drawing::text::{number, tuple};
 use crate::figure::{Figure, Hit};
-use crate::parts::{Cut, constraint_name, iterate_name};
-use crate::subject::Subject;
+use crate::parts::{Cut, cell_name, constraint_name, iterate_name};
+use crate::study::Study;
 use crate::view::Panel;
 
 const REACH: f64 = 9.0;
 
-impl Subject<'_> {
-    /// A few lines of plain text about a pixel of `figure`, which was drawn from this subject.
-    pub fn hover(&self, figure: &Figure, pixel: Point, language: Language) -> Option<String> {
-        let frame = figure.layout.frame;
-        let lines = match (figure.hit(pixel, REACH), figure.panel) {
-            (Some(Hit::Start), _) => self.about_step(self.run_index(), 0, figure.panel, language)?,
-            (Some(Hit::Step { run, k }), panel) => self.about_step(run, k, panel, language)?,
-            (Some(Hit::Cell { i, j }), _) => self.about_cell([i, j], language)?,
-            (_, Panel::Plane | Panel::Pareto | Panel::Dual) => {
-                let frame = frame.filter(|frame| frame.rect.contains(pixel))?;
-                self.about_point(figure.panel, frame.data(pixel), frame.grain(), language)
-            }
-            _ => return None,
-        };
-        Some(lines.join("\n"))
-    }
-
-    fn about_step(&self, run: usize, k: usize, panel: Panel, language: Language) -> Option<Vec<String>> {
-        let step = self.runs.get(run)?.steps().get(k)?;
-        let mut lines: Vec<String> = self
-            .run_labels(language)
-            .into_iter()
-            .nth(run)
-            .filter(|_| self.runs.len() > 1)
-            .into_iter()
-            .collect();
-        lines.push(format!("{} = {}", iterate_name(k), tuple(&step.x, 7)));
-        lines.extend(equations(&self.names(Panel::Pareto), &step.objectives, 7));
-        match panel {
-            Panel::Dual => lines.extend(equations(&self.names(Panel::Dual), step.duals(), 7)),
-            Panel::Convergence => {
-                let names =
-                    ["figure.convergence.residual", "figure.convergence.step"].map(|key| language.say(key));
-                lines.extend(equations(&names, &[step.residual, step.step_length], 3));
-            }
-            _ => {}
+pub(crate) fn hover(study: &Study, figure: &Figure, pixel: Point, language: Language) -> Option<String> {
+    let frame = figure.layout.frame;
+    let lines = match (figure.hit(pixel, REACH), figure.panel) {
+        (Some(Hit::Start), _) => about_step(study, study.run_index(), 0, figure.panel, language)?,
+        (Some(Hit::Step { run, k }), panel) => about_step(study, run, k, panel, language)?,
+        (Some(Hit::Cell { i, j }), _) => about_cell(study, [i, j], language)?,
+        (_, Panel::Plane | Panel::Pareto | Panel::Dual) => {
+            let frame = frame.filter(|frame| frame.rect.contains(pixel))?;
+            about_point(study, figure.panel, frame.data(pixel), frame.grain(), language)
         }
-        Some(lines)
-    }
+        _ => return None,
+    };
+    Some(lines.join("\n"))
+}
 
-    fn about_cell(&self, at: [usize; 2], language: Language) -> Option<Vec<String>> {
-        let (grid, outcome) = (self.sweep?, self.view.outcome);
-        let result = grid.get(at).map(|cell| match cell.outcome(outcome) {
-            Some(value) => format!("{}: {}", language.outcome(outcome), number(value, 4)),
-            None => language.say(&format!("status.{}", cell.status())),
-        });
-        Some([self.cell_name(grid, at)].into_iter().chain(result).collect())
-    }
-
-    fn about_point(&self, panel: Panel, point: Point, grain: Point, language: Language) -> Vec<String> {
-        let (names, axes) = (self.names(panel), self.axes(panel));
-        let digits =
-            |axis: usize| ((point[axis] / grain[axis]).abs().log10() + 1.5).clamp(1.0, 15.0) as usize;
-        let coordinate =
-            |axis: usize| format!("{} = {}", names[axes[axis]], number(point[axis], digits(axis)));
-        let mut lines = vec![(0..names.len().min(2)).map(coordinate).collect::<Vec<_>>().join(", ")];
-        if panel == Panel::Plane {
-            let x = Cut { base: self.base(), axes }.lift(point);
-            for (name, objective) in self.names(Panel::Pareto).iter().zip(&self.problem.objectives) {
-                lines.push(match objective.function.value(&x) {
-                    value if value.is_nan() => language.fill("figure.hover.undefined", &[("name", name)]),
-                    value => format!("{name} = {}", number(value, digits(0).max(digits(1)).max(5))),
-                });
-            }
-            let violated =
-                self.problem.inequalities.iter().position(|constraint| constraint.function.value(&x) > 0.0);
-            let name = violated.map(|index| constraint_name(self.problem, index, false, 40.0));
-            lines.extend(name.map(|name| language.fill("figure.hover.violates", &[("name", &name)])));
+fn about_step(study: &Study, run: usize, k: usize, panel: Panel, language: Language) -> Option<Vec<String>> {
+    let step = study.runs.get(run)?.steps().get(k)?;
+    let mut lines: Vec<String> = study
+        .run_labels(language)
+        .into_iter()
+        .nth(run)
+        .filter(|_| study.runs.len() > 1)
+        .into_iter()
+        .collect();
+    lines.push(format!("{} = {}", iterate_name(k), tuple(&step.x, 7)));
+    lines.extend(equations(&study.names(Panel::Pareto), &step.objectives, 7));
+    match panel {
+        Panel::Dual => lines.extend(equations(&study.names(Panel::Dual), step.duals(), 7)),
+        Panel::Convergence => {
+            let names =
+                ["figure.convergence.residual", "figure.convergence.step"].map(|key| language.say(key));
+            lines.extend(equations(&names, &[step.residual, step.step_length], 3));
         }
-        lines
+        _ => {}
     }
+    Some(lines)
+}
+
+fn about_cell(study: &Study, at: [usize; 2], language: Language) -> Option<Vec<String>> {
+    let (grid, outcome) = (study.sweep?, study.view.outcome);
+    let result = grid.get(at).map(|cell| match cell.outcome(outcome) {
+        Some(value) => format!("{}: {}", language.outcome(outcome), number(value, 4)),
+        None => language.say(&format!("status.{}", cell.status())),
+    });
+    Some([cell_name(study, grid, at)].into_iter().chain(result).collect())
+}
+
+fn about_point(study: &Study, panel: Panel, point: Point, grain: Point, language: Language) -> Vec<String> {
+    let (names, axes) = (study.names(panel), study.axes(panel));
+    let digits = |axis: usize| ((point[axis] / grain[axis]).abs().log10() + 1.5).clamp(1.0, 15.0) as usize;
+    let coordinate = |axis: usize| format!("{} = {}", names[axes[axis]], number(point[axis], digits(axis)));
+    let mut lines = vec![(0..names.len().min(2)).map(coordinate).collect::<Vec<_>>().join(", ")];
+    if panel == Panel::Plane {
+        let x = Cut { base: study.base(), axes }.lift(point);
+        for (name, objective) in study.names(Panel::Pareto).iter().zip(&study.problem.objectives) {
+            lines.push(match objective.function.value(&x) {
+                value if value.is_nan() => language.fill("figure.hover.undefined", &[("name", name)]),
+                value => format!("{name} = {}", number(value, digits(0).max(digits(1)).max(5))),
+            });
+        }
+        let violated =
+            study.problem.inequalities.iter().position(|constraint| constraint.function.value(&x) > 0.0);
+        let name = violated.map(|index| constraint_name(study.problem, index, false, 40.0));
+        lines.extend(name.map(|name| language.fill("figure.hover.violates", &[("name", &name)])));
+    }
+    lines
 }
 
 fn equations(names: &[String], values: &[f64], digits: usize) -> Vec<String> {

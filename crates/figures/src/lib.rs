@@ -22,10 +22,13 @@
 mod cache;
 mod contour;
 mod drawing;
+mod easel;
 mod figure;
 mod hover;
 mod panels;
 mod parts;
+mod run_labels;
+mod study;
 mod style;
 mod subject;
 #[cfg(test)]

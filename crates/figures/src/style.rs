@@ -1,5 +1,7 @@
 //! Sizes and colours.
 
+use plotters::style::RGBColor;
+use plotters::style::colors::colormaps::ViridisRGB;
 use proxlab_words::Language;
 use serde::{Deserialize, Serialize};
 
@@ -142,11 +144,9 @@ impl Palette {
     }
 }
 
-/// The viridis scale of van der Walt and Smith, from 0 to 1.
+/// The viridis scale, from 0 to 1.
 pub(crate) fn ramp(share: f64) -> Colour {
-    const STOPS: [u32; 9] =
-        [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725];
-    let place = share.clamp(0.0, 1.0) * 8.0;
-    let stop = (place as usize).min(7);
-    Colour::hex(STOPS[stop]).towards(Colour::hex(STOPS[stop + 1]), place - stop as f64)
+    // plotters panics on NaN.
+    let RGBColor(red, green, blue) = ViridisRGB::get_color(if share.is_nan() { 0.0 } else { share });
+    Colour { rgb: [red, green, blue], alpha: 1.0 }
 }

@@ -1,217 +1,72 @@
-//! What the figures are drawn from, and which of them apply to it.
+//! The way into the crate: what is to be drawn, and the questions that a page asks about it.
 
 use std::rc::Rc;
 
 use proxlab_solver::analysis::{Grid, Theory};
-use proxlab_solver::{Mark, Method, Problem, Run, Scenario, Setting};
+use proxlab_solver::{Problem, Run, Scenario};
 use proxlab_words::Language;
 
-use crate::cache::{Cache, Stamp};
-use crate::drawing::text::{nth, printed};
+use crate::cache::Cache;
+use crate::drawing::Point;
 use crate::figure::Figure;
+use crate::study::Study;
 use crate::style::Style;
 use crate::view::{Layer, Panel, View};
-use crate::{panels, parts};
+use crate::{hover, panels};
 
 /// A scenario, its runs so far, and the reader's choices.
 #[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    pub(crate) scenario: &'a Scenario,
-    pub(crate) problem: &'a Problem,
-    pub(crate) runs: &'a [Run],
-    pub(crate) view: &'a View,
-    pub(crate) sweep: Option<&'a Grid>,
-    pub(crate) preview: Option<&'a Run>,
-}
+pub struct Subject<'a>(Study<'a>);
 
 impl<'a> Subject<'a> {
     /// `runs` are the scenario's, in its order. With none, the plane shows the problem and the start.
     pub fn new(scenario: &'a Scenario, problem: &'a Problem, runs: &'a [Run], view: &'a View) -> Self {
-        Self { scenario, problem, runs, view, sweep: None, preview: None }
+        Self(Study { scenario, problem, runs, view, sweep: None, preview: None })
     }
 
     /// Adds a sweep, as far as it has come. One over a single parameter also fans out in the plane.
     pub fn with_sweep(self, sweep: &'a Grid) -> Self {
-        Self { sweep: Some(sweep), ..self }
+        Self(Study { sweep: Some(sweep), ..self.0 })
     }
 
     /// Adds a run that is not the scenario's, such as that of a sweep's cell, as a thin path in the plane.
     pub fn with_preview(self, preview: &'a Run) -> Self {
-        Self { preview: Some(preview), ..self }
+        Self(Study { preview: Some(preview), ..self.0 })
     }
 
     /// Draws a panel. One that does not apply says so.
     pub fn draw(&self, panel: Panel, style: &Style, cache: &mut Cache) -> Figure {
-        panels::draw(self, panel, style, cache)
+        panels::draw(&self.0, panel, style, cache)
+    }
+
+    /// A few lines of plain text about a pixel of `figure`, which was drawn from this subject.
+    pub fn hover(&self, figure: &Figure, pixel: Point, language: Language) -> Option<String> {
+        hover::hover(&self.0, figure, pixel, language)
     }
 
     /// The panels that apply to the selected run, starting with the plane.
     pub fn panels(&self) -> Vec<Panel> {
-        Panel::ALL.into_iter().filter(|panel| self.has_panel(*panel)).collect()
-    }
-
-    pub(crate) fn has_panel(&self, panel: Panel) -> bool {
-        let Some(run) = self.run() else { return panel == Panel::Plane };
-        let spec = run.spec();
-        match panel {
-            Panel::Plane | Panel::Convergence | Panel::Sensitivity | Panel::Theory => true,
-            Panel::Pareto => self.problem.objectives.len() > 1,
-            Panel::Dual => !run.last().duals().is_empty(),
-            Panel::Kernel => spec.distance().is_some() || spec.uses(Setting::Penalty),
-            Panel::Network => self.scenario.network.is_some(),
-        }
+        Panel::ALL.into_iter().filter(|panel| self.0.has_panel(*panel)).collect()
     }
 
     /// The layers that apply to the selected run.
     pub fn layers(&self) -> Vec<Layer> {
-        Layer::ALL.into_iter().filter(|layer| self.has_layer(*layer)).collect()
-    }
-
-    fn has_layer(&self, layer: Layer) -> bool {
-        let (method, is_graph) = (self.run().map(|run| run.spec().method), self.is_graph());
-        let uses = |setting| method.is_some_and(|method| method.uses(setting));
-        match layer {
-            Layer::Levels => !is_graph,
-            Layer::Region => self.problem.constraints().next().is_some(),
-            Layer::Numbers => true,
-            Layer::ParetoSet => self.problem.objectives.len() > 1,
-            Layer::Published => self.published().is_some(),
-            Layer::Ball => uses(Setting::Distance) && !uses(Setting::FirstBlock),
-            Layer::Subproblem | Layer::InnerPath => method.is_some(),
-            // It comes by itself with the theory, and needs a switch only once it has been asked for.
-            Layer::Counterexample => method.is_some() && self.view.show.contains(&layer),
-            Layer::Envelope => is_graph && method == Some(Method::PROXIMAL),
-            Layer::Omega => uses(Setting::Weights),
-            Layer::Blocks => uses(Setting::FirstBlock) && !is_graph,
-            Layer::Gradient => method == Some(Method::GRADIENT),
-        }
-    }
-
-    pub(crate) fn shows(&self, layer: Layer) -> bool {
-        self.view.shows(layer) && self.has_layer(layer)
+        Layer::ALL.into_iter().filter(|layer| self.0.has_layer(*layer)).collect()
     }
 
     /// The names from which a panel's two axes can be chosen, and the choice, if there are more than two.
     pub fn pair(&self, panel: Panel) -> Option<(Vec<String>, [usize; 2])> {
-        let names = self.names(panel);
-        (names.len() > 2).then(|| (names, self.axes(panel)))
-    }
-
-    /// What can go along a panel's axes.
-    pub(crate) fn names(&self, panel: Panel) -> Vec<String> {
-        let (objectives, inequalities) = (self.problem.objectives.len(), self.problem.inequalities.len());
-        match (panel, self.run()) {
-            (Panel::Plane, _) => self.problem.variables.iter().map(|name| printed(name)).collect(),
-            (Panel::Pareto, _) if objectives == 1 => vec!["f".to_owned()],
-            (Panel::Pareto, _) => (0..objectives).map(|i| nth("F", i)).collect(),
-            (Panel::Dual, Some(run)) => {
-                let priced = if run.spec().uses(Setting::Penalty) { inequalities } else { 0 };
-                let name = |i| if i < priced { nth("μ", i) } else { nth("y", i - priced) };
-                (0..run.last().duals().len()).map(name).collect()
-            }
-            _ => Vec::new(),
-        }
-    }
-
-    /// The indices along a panel's axes. They are equal where there is only one.
-    pub(crate) fn axes(&self, panel: Panel) -> [usize; 2] {
-        let count = self.names(panel).len();
-        let chosen = match panel {
-            Panel::Plane => self.view.variables,
-            Panel::Pareto => self.view.objectives,
-            _ => self.view.multipliers,
-        };
-        let one_of_each_block = || {
-            let [first, second] = self.run().filter(|_| panel == Panel::Plane && count > 2)?.blocks()?;
-            Some([*first.first()?, *second.first()?])
-        };
-        let chosen = chosen.filter(|[a, b]| a != b && *a.max(b) < count);
-        chosen.or_else(one_of_each_block).unwrap_or([0, usize::from(count > 1)])
+        let names = self.0.names(panel);
+        (names.len() > 2).then(|| (names, self.0.axes(panel)))
     }
 
     /// The selected run held against its theorem, computed once for the page's list and for the figures.
     pub fn theory(&self, cache: &mut Cache) -> Option<Rc<Theory>> {
-        Some(self.theory_of(self.run()?, cache))
-    }
-
-    pub(crate) fn theory_of(&self, run: &Run, cache: &Cache) -> Rc<Theory> {
-        cache.get(self.run_stamp("theory", run), || Theory::of(run))
+        Some(self.0.theory(self.0.run()?, cache))
     }
 
     /// A name for each run, which says how it differs from the others.
     pub fn run_labels(&self, language: Language) -> Vec<String> {
-        parts::run_labels(self.scenario, language)
-    }
-
-    pub(crate) fn is_graph(&self) -> bool {
-        self.problem.variables.len() == 1
-    }
-
-    pub(crate) fn run_index(&self) -> usize {
-        self.view.run.min(self.runs.len().saturating_sub(1))
-    }
-
-    pub(crate) fn run(&self) -> Option<&'a Run> {
-        self.runs.get(self.run_index())
-    }
-
-    /// The selected step of a run.
-    pub(crate) fn k(&self, run: &Run) -> usize {
-        self.view.step.unwrap_or(usize::MAX).min(run.last().k)
-    }
-
-    /// The k of the step xᵏ → xᵏ⁺¹ whose anatomy shows.
-    pub(crate) fn dissected(&self, run: &Run) -> usize {
-        self.view.step.unwrap_or(0).min(run.last().k.saturating_sub(1))
-    }
-
-    pub(crate) fn shows_anatomy(&self) -> bool {
-        Layer::ALL.into_iter().any(|layer| layer.is_anatomy() && self.shows(layer))
-    }
-
-    /// The point through which the plane cuts a problem of more than two variables.
-    pub(crate) fn base(&self) -> Vec<f64> {
-        self.run().map_or_else(|| self.start(), |run| run.steps()[self.base_step(run)].x.clone())
-    }
-
-    /// The start, with the right length even in a scenario that is refused.
-    pub(crate) fn start(&self) -> Vec<f64> {
-        let mut start = self.scenario.start.clone();
-        start.resize(self.problem.variables.len(), 0.0);
-        start
-    }
-
-    /// The marked points that still fit the problem.
-    pub(crate) fn marks(&self) -> impl Iterator<Item = &'a Mark> + use<'a> {
-        let count = self.problem.variables.len();
-        self.scenario.marks.iter().take(50).filter(move |mark| mark.x.len() == count)
-    }
-
-    pub(crate) fn base_step(&self, run: &Run) -> usize {
-        if self.shows_anatomy() { (self.dissected(run) + 1).min(run.last().k) } else { self.k(run) }
-    }
-
-    /// The source's iterates, from k = 1, while one of the runs is the source's.
-    pub(crate) fn published(&self) -> Option<&'a [Vec<f64>]> {
-        (0..self.runs.len()).find_map(|run| Some(self.scenario.published_for(run)?.x.as_slice()))
-    }
-
-    /// Stamps something that depends on the problem.
-    pub(crate) fn stamp(&self, what: &str) -> Stamp {
-        let spec = self.problem.spec();
-        let texts = [&spec.variables, &spec.minimize, &spec.maximize, &spec.subject_to];
-        let stamp = texts
-            .into_iter()
-            .fold(Stamp::new(what), |stamp, list| stamp.text(&list.join("\n")).indices(&[list.len()]));
-        spec.constants.iter().fold(stamp, |stamp, (name, value)| stamp.text(name).numbers(&[*value]))
-    }
-
-    /// Stamps something that depends on the selected run.
-    pub(crate) fn run_stamp(&self, what: &str, run: &Run) -> Stamp {
-        let spec = serde_json::to_value(run.spec()).unwrap_or_default().to_string();
-        self.stamp(what)
-            .text(&spec)
-            .numbers(&run.steps()[0].x)
-            .indices(&[run.last().k, usize::from(run.ending().is_some())])
+        self.0.run_labels(language)
     }
 }

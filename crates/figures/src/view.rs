@@ -3,6 +3,8 @@
 use proxlab_solver::analysis::{Outcome, Request};
 use serde::{Deserialize, Serialize};
 
+pub use crate::drawing::Window;
+
 /// One of the figures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -107,13 +109,6 @@ impl Layer {
     fn is_on_by_default(self) -> bool {
         matches!(self, Self::Levels | Self::Region | Self::Numbers | Self::ParetoSet | Self::Published)
     }
-}
-
-/// The ranges of a figure's two axes.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Window {
-    pub x: [f64; 2],
-    pub y: [f64; 2],
 }
 
 /// The reader's choices. Every field may be left out, and one that does not fit the problem is ignored.

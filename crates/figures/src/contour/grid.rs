@@ -1,6 +1,7 @@
 //! A function sampled over a plot.
 
 use super::Field;
+use super::trace::{Node, Outline, Tracer};
 use crate::drawing::{Frame, Point, between};
 
 /// How many cells a plot is cut into, whatever its size.
@@ -8,20 +9,12 @@ pub(crate) const CELLS: f64 = 8_000.0;
 /// The same for what is traced anew at every frame.
 const QUICK_CELLS: f64 = 2_000.0;
 
-#[derive(Clone, Copy)]
-pub(super) struct Node {
-    pub at: Point,
-    pub value: f64,
-    /// Whether it was moved to the floor of a valley.
-    pub sunk: bool,
-}
-
 /// Nodes in rows from the top. They reach past the plot, and the outermost are undefined, so that every
 /// sublevel set has a closed outline.
 pub(crate) struct Grid<'a> {
     field: &'a dyn Field,
-    pub(super) frame: Frame,
-    pub(super) columns: usize,
+    frame: Frame,
+    columns: usize,
     pub(super) nodes: Vec<Node>,
 }
 
@@ -57,8 +50,14 @@ impl<'a> Grid<'a> {
         grid
     }
 
+    /// The set on which the function is at most `level`.
+    pub fn outline(&self, level: f64) -> Outline {
+        Tracer { nodes: &self.nodes, columns: self.columns, function: &|pixel| self.value(pixel) }
+            .outline(level)
+    }
+
     /// The value at a pixel.
-    pub(super) fn value(&self, at: Point) -> f64 {
+    fn value(&self, at: Point) -> f64 {
         Some(self.field.at(self.frame.data(at))).filter(|value| value.is_finite()).unwrap_or(f64::NAN)
     }
 

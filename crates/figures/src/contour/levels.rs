@@ -4,7 +4,7 @@
 //! Rosenbrock's valley or a Gaussian's tail, the levels are round numbers near quantiles of the values.
 
 use super::grid::Grid;
-use crate::drawing::{Point, round_step};
+use crate::drawing::{Point, round_values};
 
 #[derive(Clone)]
 pub(crate) struct Level {
@@ -21,7 +21,7 @@ pub(crate) fn level_curves(grid: &Grid, count: usize) -> Vec<Level> {
         .map(|sample| sample.1)
         .filter(|value| !value.is_nan())
         .collect();
-    sort(&mut values);
+    values.sort_unstable_by(f64::total_cmp);
     let trace = |value: f64| {
         let outline = grid.outline(value);
         Level { value, curves: outline.curves, too_fine: outline.too_fine }
@@ -29,21 +29,9 @@ pub(crate) fn level_curves(grid: &Grid, count: usize) -> Vec<Level> {
     choose(&values, count).into_iter().map(trace).collect()
 }
 
-/// Shell's sort, which costs the page far fewer bytes than the library's.
-fn sort(values: &mut [f64]) {
-    for gap in [301, 132, 57, 23, 10, 4, 1] {
-        for mut at in gap..values.len() {
-            while at >= gap && values[at - gap] > values[at] {
-                values.swap(at - gap, at);
-                at -= gap;
-            }
-        }
-    }
-}
-
 fn choose(sorted: &[f64], count: usize) -> Vec<f64> {
     let (Some(&low), Some(&high)) = (sorted.first(), sorted.last()) else { return Vec::new() };
-    let mut levels = even(low, high, count);
+    let mut levels = round_values([low, high], count * 3 / 2);
     // The values of a slope are spread evenly about the middle of their range.
     let lean = |share: f64| (sorted[(share * (sorted.len() - 1) as f64) as usize] - low) / (high - low);
     if (lean(0.5) - 0.5).abs() > 0.08 || lean(0.75) - lean(0.25) < 0.25 || lean(0.75) - lean(0.25) > 0.6 {
@@ -62,12 +50,6 @@ fn choose(sorted: &[f64], count: usize) -> Vec<f64> {
         distinct
     });
     levels
-}
-
-fn even(low: f64, high: f64, count: usize) -> Vec<f64> {
-    let step = round_step((high - low) / (1.5 * count as f64));
-    let first = (low / step).floor() + 1.0;
-    (0..2 * count).map(|i| (first + i as f64) * step).take_while(|level| *level < high).collect()
 }
 
 /// The number with the fewest digits from `low` to `high`.

@@ -1,6 +1,5 @@
 //! Follows the outline of a sublevel set through a grid.
 
-use super::grid::{Grid, Node};
 use crate::drawing::{Point, Rect, between, closed, distance, simplified};
 
 /// More crossings than this in one level are finer than the grid can show.
@@ -37,7 +36,26 @@ struct Crossing {
     is_root: bool,
 }
 
-impl Grid<'_> {
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub at: Point,
+    pub value: f64,
+    /// Whether it was moved to the floor of a valley.
+    pub sunk: bool,
+}
+
+/// A grid's nodes, in rows, with the function between them.
+pub(super) struct Tracer<'a> {
+    pub nodes: &'a [Node],
+    pub columns: usize,
+    pub function: &'a dyn Fn(Point) -> f64,
+}
+
+impl Tracer<'_> {
+    fn value(&self, pixel: Point) -> f64 {
+        (self.function)(pixel)
+    }
+
     pub fn outline(&self, level: f64) -> Outline {
         let (mut starts, mut was_inside) = (Vec::new(), true);
         for (index, node) in self.nodes.iter().enumerate() {

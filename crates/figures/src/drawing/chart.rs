@@ -1,15 +1,15 @@
 //! Lays a plot out in an area of the sheet, and draws its axes.
 
+use super::area::inset;
 use super::frame::Frame;
 use super::geometry::Rect;
+use super::labels::place_labels;
+use super::plot::Plot;
+use super::scale::Spacing;
 use super::scene::Align;
 use super::sheet::Sheet;
-use super::ticks::{Spacing, Ticks};
-use crate::style::ramp;
-use crate::view::Window;
-
-/// How many colours a colour bar has.
-pub(crate) const COLOUR_BANDS: usize = 32;
+use super::ticks::Ticks;
+use super::window::Window;
 
 #[derive(Clone)]
 pub(crate) struct Axis {
@@ -50,28 +50,40 @@ impl Chart {
     /// A bare chart, with `equal` scales if it is a map of like quantities.
     pub fn new(sheet: &mut Sheet, area: Rect, window: Window, axes: [Axis; 2], equal: bool) -> Self {
         let width = |label: &str| sheet.small_text(label, sheet.palette.ink).width();
+        let widest = |ticks: &Ticks| ticks.marks.iter().map(|mark| width(&mark.1)).fold(0.0, f64::max);
         let is_compact = area.height() < sheet.px(215.0) && axes[0].title.chars().count() == 1;
         let [beside, below] = if is_compact { [16.0, 23.0] } else { [6.0, 38.0] };
         let lay_out = |labels: f64| {
-            let left = sheet.snapped(area.left + labels + sheet.px(7.0));
-            let top = sheet.snapped(area.top + sheet.px(if axes[1].title.is_empty() { 5.0 } else { 23.0 }));
-            let right = sheet.snapped(area.right - sheet.px(beside)).max(left + 8.0);
-            let bottom = sheet.snapped(area.bottom - sheet.px(below)).max(top + 8.0);
+            let above = if axes[1].title.is_empty() { 5.0 } else { 23.0 };
+            let plot =
+                inset(area, [sheet.px(above), sheet.px(below), labels + sheet.px(7.0), sheet.px(beside)]);
+            let [left, top] = [plot.left, plot.top].map(|at| sheet.snapped(at));
+            let right = sheet.snapped(plot.right).max(left + 8.0);
+            let bottom = sheet.snapped(plot.bottom).max(top + 8.0);
             let frame = Frame { rect: Rect { left, top, right, bottom }, window: window.drawable() };
             let frame = if equal { frame.with_equal_scales() } else { frame };
             let rows = frame.rect.height() / sheet.px(if equal { 56.0 } else { 30.0 });
-            let across = Ticks::new(frame.window.x, axes[0].spacing, frame.rect.width() / sheet.px(56.0));
+            let columns = |room: f64| Ticks::new(frame.window.x, axes[0].spacing, frame.rect.width() / room);
+            let mut across = columns(sheet.px(56.0));
+            let needed = widest(&across) + sheet.px(4.0);
+            if across.marks.windows(2).any(|pair| (pair[1].0 - pair[0].0) / frame.grain()[0] < needed) {
+                across = columns(1.3 * needed.max(sheet.px(56.0)));
+            }
             (frame, [across, Ticks::new(frame.window.y, axes[1].spacing, rows)])
         };
         // The margin has room for most labels, so that the plot holds still while its window changes.
         let usual = width("−0.25");
         let (mut frame, mut ticks) = lay_out(usual);
-        let widest = ticks[1].marks.iter().map(|mark| width(&mark.1)).fold(0.0, f64::max);
-        if widest > usual + sheet.px(3.0) {
-            (frame, ticks) = lay_out(widest);
+        if widest(&ticks[1]) > usual + sheet.px(3.0) {
+            (frame, ticks) = lay_out(widest(&ticks[1]));
         }
         sheet.clip = frame.rect;
         Self { frame, area, axes, ticks, is_compact }
+    }
+
+    /// Places values, where the frame places their logarithms on a log scale.
+    pub fn plot(&self) -> Plot {
+        Plot::new(self.frame, [self.axes[0].spacing, self.axes[1].spacing])
     }
 
     fn tick_pixels(&self, sheet: &Sheet, axis: usize) -> Vec<f64> {
@@ -101,7 +113,7 @@ impl Chart {
         sheet.clip = rect.grown(2.0 * tick);
         sheet.lines(&lines, sheet.fine_pen(muted));
         sheet.clip = rect;
-        sheet.place_labels();
+        place_labels(sheet);
 
         let [across, up] = [0, 1].map(|axis| {
             let title = self.ticks[axis].title(&self.axes[axis].title);
@@ -118,35 +130,5 @@ impl Chart {
         let start = (left - up.width() / 2.0).min(self.area.right - up.width()).max(self.area.left);
         sheet.write(up, [start, top - sheet.px(16.0)], Align::Left);
         self.frame
-    }
-}
-
-impl Sheet<'_> {
-    /// Draws the scale of colours over `range` at the top of `area`, and returns what is left of it.
-    pub fn colour_bar(&mut self, area: Rect, range: [f64; 2], axis: &Axis, shares: [f64; 2]) -> Rect {
-        self.clip = area;
-        let range = Window { x: range, y: range }.drawable().x;
-        let ticks = Ticks::new(range, axis.spacing, area.width() / self.px(100.0));
-        let title = self.fitted_text(&ticks.title(&axis.title), self.palette.ink, 0.5 * area.width());
-        let left = area.left + title.width() + self.px(12.0);
-        let right = (area.right - self.px(14.0)).min(left + self.px(320.0));
-        let bar = Rect { left, right, top: area.top + self.px(3.0), bottom: area.top + self.px(13.0) };
-        self.write(title, [area.left, bar.centre()[1]], Align::Left);
-        for band in 0..COLOUR_BANDS {
-            let part = bar.part(band, COLOUR_BANDS, true);
-            let part = Rect { left: self.snapped(part.left), right: self.snapped(part.right), ..part };
-            let share = shares[0] + (shares[1] - shares[0]) * (band as f64 + 0.5) / COLOUR_BANDS as f64;
-            self.tiles(&[part.ring()], ramp(share));
-        }
-        for (value, label) in &ticks.marks {
-            let x = self.sharp(left + (value - range[0]) / (range[1] - range[0]) * bar.width());
-            self.line(&[[x, bar.bottom], [x, bar.bottom + self.px(3.0)]], self.fine_pen(self.palette.muted));
-            self.write(
-                self.small_text(label, self.palette.muted),
-                [x, bar.bottom + self.px(12.0)],
-                Align::Centre,
-            );
-        }
-        Rect { top: bar.bottom + self.px(23.0), ..area }
     }
 }

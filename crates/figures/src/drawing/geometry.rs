@@ -78,14 +78,6 @@ impl Rect {
         ]
     }
 
-    /// Part `index` of `count` equal parts, side by side or one above another.
-    pub fn part(&self, index: usize, count: usize, side_by_side: bool) -> Self {
-        let cut =
-            |at: usize| between([self.left, self.top], [self.right, self.bottom], at as f64 / count as f64);
-        let ([left, top], [right, bottom]) = (cut(index), cut(index + 1));
-        if side_by_side { Self { left, right, ..*self } } else { Self { top, bottom, ..*self } }
-    }
-
     fn sides(&self) -> [Side; 4] {
         [(0, self.left, 1.0), (0, self.right, -1.0), (1, self.top, 1.0), (1, self.bottom, -1.0)]
             .map(|(axis, at, inwards)| Side { axis, at, inwards })

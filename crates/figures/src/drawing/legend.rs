@@ -29,49 +29,47 @@ impl Entry {
     }
 }
 
-impl Sheet<'_> {
-    /// Sets the entries in rows at the top of `area`, and returns what is left of it. A short key that may
-    /// `share` its row goes to the right of a chart's title, and takes no room.
-    pub fn legend(&mut self, area: Rect, entries: &[Entry], share: bool) -> Rect {
-        if entries.is_empty() {
-            return area;
-        }
-        self.clip = area;
-        let (row, gap) = (self.px(19.0), self.px(5.0));
-        let measure = |entry: &Entry| {
-            let sample = self.px(if entry.line.is_some() { 22.0 } else { 12.0 });
-            let text = self.fitted_text(&entry.label, self.palette.ink, area.width() - sample - gap);
-            (sample, sample + gap + text.width(), text)
-        };
-        let measured: Vec<_> = entries.iter().map(measure).collect();
-        let whole = measured.iter().map(|entry| entry.1 + 3.0 * gap).sum::<f64>() - 2.0 * gap;
-        let shares = share && whole + self.px(170.0) < area.width();
-        let [mut x, mut y] = if shares {
-            [area.right - whole, area.top + self.px(8.0)]
-        } else {
-            [area.left, area.top + row / 2.0]
-        };
-        for (entry, (sample, width, text)) in entries.iter().zip(measured) {
-            if x > area.left && x + width > area.right {
-                [x, y] = [area.left, y + row];
-            }
-            if let Some(patch) = entry.patch {
-                self.area(&[Rect::around([x + sample / 2.0, y], sample, sample).ring()], patch);
-            }
-            if let Some(dash) = entry.line {
-                self.line(&[[x, y], [x + sample, y]], self.pen(entry.colour, 2.0).with(dash));
-            }
-            if let Some(marker) = entry.marker {
-                self.mark(
-                    [x + sample / 2.0, y],
-                    marker,
-                    if entry.patch.is_some() { 3.0 } else { 4.0 },
-                    entry.colour,
-                );
-            }
-            self.write(text, [x + sample + gap, y], Align::Left);
-            x += width + 3.0 * gap;
-        }
-        if shares { area } else { Rect { top: y + row / 2.0 + self.px(2.0), ..area } }
+/// Sets the entries in rows at the top of `area`, and returns what is left of it. A short key that may
+/// `share` its row goes to the right of a chart's title, and takes no room.
+pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[Entry], share: bool) -> Rect {
+    if entries.is_empty() {
+        return area;
     }
+    sheet.clip = area;
+    let (row, gap) = (sheet.px(19.0), sheet.px(5.0));
+    let measure = |entry: &Entry| {
+        let sample = sheet.px(if entry.line.is_some() { 22.0 } else { 12.0 });
+        let text = sheet.fitted_text(&entry.label, sheet.palette.ink, area.width() - sample - gap);
+        (sample, sample + gap + text.width(), text)
+    };
+    let measured: Vec<_> = entries.iter().map(measure).collect();
+    let whole = measured.iter().map(|entry| entry.1 + 3.0 * gap).sum::<f64>() - 2.0 * gap;
+    let shares = share && whole + sheet.px(170.0) < area.width();
+    let [mut x, mut y] = if shares {
+        [area.right - whole, area.top + sheet.px(8.0)]
+    } else {
+        [area.left, area.top + row / 2.0]
+    };
+    for (entry, (sample, width, text)) in entries.iter().zip(measured) {
+        if x > area.left && x + width > area.right {
+            [x, y] = [area.left, y + row];
+        }
+        if let Some(patch) = entry.patch {
+            sheet.area(&[Rect::around([x + sample / 2.0, y], sample, sample).ring()], patch);
+        }
+        if let Some(dash) = entry.line {
+            sheet.line(&[[x, y], [x + sample, y]], sheet.pen(entry.colour, 2.0).with(dash));
+        }
+        if let Some(marker) = entry.marker {
+            sheet.mark(
+                [x + sample / 2.0, y],
+                marker,
+                if entry.patch.is_some() { 3.0 } else { 4.0 },
+                entry.colour,
+            );
+        }
+        sheet.write(text, [x + sample + gap, y], Align::Left);
+        x += width + 3.0 * gap;
+    }
+    if shares { area } else { Rect { top: y + row / 2.0 + sheet.px(2.0), ..area } }
 }

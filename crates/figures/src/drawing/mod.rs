@@ -1,28 +1,42 @@
 //! Drawing without any optimization in it: shapes, text, axes, labels, and the two outputs.
 
+mod area;
 mod chart;
+mod colour_bar;
 mod frame;
 mod geometry;
-#[cfg(test)]
-mod inspect;
 mod labels;
+mod latex;
 mod legend;
 mod marker;
+mod occupancy;
 mod paint;
+mod plot;
+mod scale;
 mod scene;
 mod sheet;
 mod svg;
 pub(crate) mod text;
 mod ticks;
+mod window;
 
-pub(crate) use chart::{Axis, COLOUR_BANDS, Chart};
-pub(crate) use frame::{Bounds, Frame};
+pub(crate) use area::split;
+pub(crate) use chart::{Axis, Chart};
+pub(crate) use colour_bar::{COLOUR_BANDS, colour_bar};
+pub(crate) use frame::Frame;
 pub(crate) use geometry::{Point, Rect, between, closed, distance, hatching, simplified};
-pub(crate) use legend::Entry;
+pub(crate) use legend::{Entry, legend};
 pub(crate) use marker::Marker;
 pub use paint::OVERSAMPLE;
+pub(crate) use paint::paint;
+pub(crate) use plot::Plot;
+pub(crate) use scale::{Spacing, round_values};
+#[cfg(test)]
+pub(crate) use scene::Shape;
 pub(crate) use scene::{Align, Dash, Pen, Scene};
 pub(crate) use sheet::Sheet;
+pub(crate) use svg::svg;
 pub use text::FONT_FAMILY;
 pub(crate) use text::Ruler;
-pub(crate) use ticks::{Spacing, round_step};
+pub(crate) use window::Bounds;
+pub use window::Window;

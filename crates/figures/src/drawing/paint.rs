@@ -80,39 +80,40 @@ fn threaded(rings: &[Vec<Point>]) -> Vec<BackendCoord> {
     path
 }
 
-impl Scene {
-    pub fn paint<B: DrawingBackend>(&self, backend: &mut B) -> Result<(), DrawingErrorKind<B::ErrorType>> {
-        backend.ensure_prepared()?;
-        // One pixel more, as the canvas rounds its size to device pixels.
-        let corner = coordinate(&self.size.map(|side| side + 1.0));
-        backend.draw_rect((0, 0), corner, &Ink(self.paper, 0.0), true)?;
-        // Changing the size of type is slow, so neighbouring texts are painted together.
-        for group in self.shapes.chunk_by(|a, b| matches!((a, b), (Shape::Text(..), Shape::Text(..)))) {
-            match &group[0] {
-                Shape::Lines(lines, pen) => {
-                    for line in lines {
-                        let dashed = pen.pattern().map(|pattern| dashes(line, pattern));
-                        for piece in dashed.as_deref().unwrap_or(std::slice::from_ref(line)) {
-                            stroke(backend, piece, pen)?;
-                        }
-                    }
-                }
-                Shape::Area(rings, colour) | Shape::Tiles(rings, colour) => {
-                    backend.fill_polygon(threaded(rings), &Ink(*colour, 0.0))?
-                }
-                Shape::Disc(centre, radius, colour) => {
-                    let radius = units(*radius).unsigned_abs();
-                    backend.draw_circle(coordinate(centre), radius, &Ink(*colour, 0.0), true)?;
-                }
-                Shape::Text(..) => {
-                    for scripts in [false, true] {
-                        group.iter().try_for_each(|text| paint_spans(backend, text, scripts))?;
+pub(crate) fn paint<B: DrawingBackend>(
+    scene: &Scene,
+    backend: &mut B,
+) -> Result<(), DrawingErrorKind<B::ErrorType>> {
+    backend.ensure_prepared()?;
+    // One pixel more, as the canvas rounds its size to device pixels.
+    let corner = coordinate(&scene.size.map(|side| side + 1.0));
+    backend.draw_rect((0, 0), corner, &Ink(scene.paper, 0.0), true)?;
+    // Changing the size of type is slow, so neighbouring texts are painted together.
+    for group in scene.shapes.chunk_by(|a, b| matches!((a, b), (Shape::Text(..), Shape::Text(..)))) {
+        match &group[0] {
+            Shape::Lines(lines, pen) => {
+                for line in lines {
+                    let dashed = pen.pattern().map(|pattern| dashes(line, pattern));
+                    for piece in dashed.as_deref().unwrap_or(std::slice::from_ref(line)) {
+                        stroke(backend, piece, pen)?;
                     }
                 }
             }
+            Shape::Area(rings, colour) | Shape::Tiles(rings, colour) => {
+                backend.fill_polygon(threaded(rings), &Ink(*colour, 0.0))?
+            }
+            Shape::Disc(centre, radius, colour) => {
+                let radius = units(*radius).unsigned_abs();
+                backend.draw_circle(coordinate(centre), radius, &Ink(*colour, 0.0), true)?;
+            }
+            Shape::Text(..) => {
+                for scripts in [false, true] {
+                    group.iter().try_for_each(|text| paint_spans(backend, text, scripts))?;
+                }
+            }
         }
-        backend.present()
     }
+    backend.present()
 }
 
 /// A long line that crosses itself is many times quicker to paint in parts, whose round ends join unseen.

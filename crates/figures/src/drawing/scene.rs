@@ -52,14 +52,14 @@ pub(crate) enum Align {
 
 impl Align {
     /// The room that `text` takes when its middle line passes through `at`.
-    pub(super) fn room(self, text: &Text, at: Point) -> Rect {
+    pub fn room(self, text: &Text, at: Point) -> Rect {
         let shift = [0.5, 0.0, -0.5][self as usize] * text.width();
         Rect::around([at[0] + shift, at[1]], text.width(), text.height())
     }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     Lines(Vec<Vec<Point>>, Pen),
     /// Filled by the non-zero rule, so a ring that runs the other way is a hole.
     Area(Vec<Vec<Point>>, Colour),
@@ -71,9 +71,9 @@ pub(super) enum Shape {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Scene {
-    pub(super) size: [f64; 2],
-    pub(super) paper: Colour,
-    pub(super) shapes: Vec<Shape>,
+    pub size: [f64; 2],
+    pub paper: Colour,
+    pub shapes: Vec<Shape>,
 }
 
 /// From the middle line of a text down to its baseline, in em.

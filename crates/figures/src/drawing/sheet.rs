@@ -1,11 +1,20 @@
 //! The sheet on which a figure is drawn. It clips what it is given, and remembers where there is ink.
 
-use super::frame::Bounds;
 use super::geometry::{Point, Rect, between, distance, simplified};
-use super::labels::{Label, Occupancy};
+use super::marker::Marker;
+use super::occupancy::Occupancy;
 use super::scene::{Align, Dash, Pen, Scene, Shape};
 use super::text::{Ruler, Text};
+use super::window::Bounds;
 use crate::style::{Colour, Palette, Style};
+
+/// Text that waits until all the lines of its plot are drawn.
+pub(super) enum Label {
+    Note(String, Colour),
+    AtPoint(Text, Point, f64),
+    Beside(Text, Vec<Vec<Point>>, Point),
+    On(Text, Vec<Vec<Point>>, [Point; 2]),
+}
 
 pub(crate) struct Sheet<'a> {
     pub style: Style,
@@ -167,6 +176,96 @@ impl<'a> Sheet<'a> {
         if text.width() > 0.0 {
             self.occupancy.texts.push(align.room(&text, at));
             self.overlay.push(Shape::Text(text, at, align));
+        }
+    }
+
+    /// Draws a marker if its centre is in view. `radius` is before scaling.
+    pub fn mark(&mut self, at: Point, marker: Marker, radius: f64, colour: Colour) {
+        if self.clip.grown(0.5).contains(at) {
+            let radius = self.px(radius);
+            self.occupancy.marks.push(Rect::around(at, 1.8 * radius, 1.8 * radius));
+            self.shapes.push(marker.shape(at, radius, colour));
+        }
+    }
+
+    /// Many dots, over which labels may lie if they are `quiet`. Those that would all but coincide are drawn once.
+    pub fn cloud(
+        &mut self,
+        points: &mut dyn Iterator<Item = Point>,
+        radius: f64,
+        colour: Colour,
+        quiet: bool,
+    ) {
+        let radius = self.px(radius);
+        let (plot, side) = (self.clip.grown(-radius), 1.6 * radius);
+        let columns = (plot.width() / side) as usize + 1;
+        let mut taken = vec![false; columns * ((plot.height() / side) as usize + 1)];
+        let is_new = |at: &Point| {
+            let square =
+                ((at[1] - plot.top) / side) as usize * columns + ((at[0] - plot.left) / side) as usize;
+            !std::mem::replace(&mut taken[square], true)
+        };
+        let dots = points.filter(|at| plot.contains(*at)).filter(is_new).take(700);
+        for at in dots {
+            self.shapes.push(Shape::Disc(at, radius, colour));
+            if !quiet {
+                self.occupancy.ink(&[at, at]);
+            }
+        }
+    }
+
+    pub fn hollow_mark(&mut self, at: Point, marker: Marker, radius: f64, colour: Colour) {
+        self.mark(at, marker, radius, colour);
+        self.mark(at, marker, radius - 1.8, self.palette.paper);
+    }
+
+    /// The marker of the selected step: larger, in a halo.
+    pub fn selected_mark(&mut self, at: Point, marker: Marker, colour: Colour) {
+        self.mark(at, Marker::Disc, 9.5, colour.faded(0.25));
+        self.mark(at, marker, 6.0, self.palette.paper);
+        self.mark(at, marker, 4.8, colour);
+    }
+
+    /// A remark on a patch of paper, in the emptiest corner of the plot.
+    pub fn note(&mut self, text: String, colour: Colour) {
+        self.waiting[0].push(Label::Note(text, colour));
+    }
+
+    /// Labels a point whose marker has the given radius.
+    pub fn label_point(&mut self, text: Text, at: Point, radius: f64) {
+        self.waiting[1].push(Label::AtPoint(text, at, radius));
+    }
+
+    /// Sets `text` beside one of the `lines`, as near as it can to `near`, and on their left if it can.
+    pub fn label_beside(&mut self, text: Text, lines: &[Vec<Point>], near: Point) {
+        self.waiting[2].push(Label::Beside(text, lines.to_vec(), near));
+    }
+
+    /// Sets `text` in a gap in one of the quiet `lines`, as near as it can to the segment `guide`.
+    pub fn label_on(&mut self, text: Text, lines: &[Vec<Point>], guide: [Point; 2]) {
+        self.waiting[3].push(Label::On(text, lines.to_vec(), guide));
+    }
+
+    /// Small text broken into lines no wider than `width`.
+    pub fn wrapped(&self, text: &str, colour: Colour, width: f64) -> Vec<Text> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split(' ') {
+            match lines.last_mut() {
+                Some(line) if self.small_text(&format!("{line} {word}"), colour).width() <= width => {
+                    line.extend([" ", word]);
+                }
+                _ => lines.push(word.to_owned()),
+            }
+        }
+        lines.iter().map(|line| self.fitted_text(line, colour, width)).collect()
+    }
+
+    /// A sentence in the middle of `area`, in place of a plot.
+    pub fn message(&mut self, area: Rect, text: &str) {
+        let lines = self.wrapped(text, self.palette.muted, 0.85 * area.width());
+        let ([x, y], middle) = (area.centre(), (lines.len() as f64 - 1.0) / 2.0);
+        for (i, line) in lines.into_iter().enumerate() {
+            self.write(line, [x, y + (i as f64 - middle) * self.px(18.0)], Align::Centre);
         }
     }
 

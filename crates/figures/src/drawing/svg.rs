@@ -1,6 +1,7 @@
 //! Writes a scene as SVG, with smooth coordinates and text that stays text.
 
 use super::geometry::Point;
+use super::latex;
 use super::scene::{Align, BASELINE, Scene, Shape};
 use super::text::{FONT_FAMILY, Text};
 use crate::style::Colour;
@@ -40,22 +41,18 @@ fn path(lines: &[Vec<Point>], ending: &str) -> String {
     path
 }
 
+/// One run of characters, with Unicode's own small ones. LibreOffice piles a text's spans on one another,
+/// and Inkscape's LaTeX export flattens them.
 fn text_element(text: &Text, [x, y]: Point, align: Align) -> String {
-    let (mut body, mut drop) = (String::new(), 0.0);
-    for span in &text.spans {
-        if span.script.drop() == drop {
-            body += &escaped(&span.text);
-            continue;
-        }
-        let (dy, size) =
-            (short((span.script.drop() - drop) * text.size), short(span.script.size() * text.size));
-        body += &format!(r#"<tspan dy="{dy}" font-size="{size}">{}</tspan>"#, escaped(&span.text));
-        drop = span.script.drop();
-    }
-    let anchor = ["start", "middle", "end"][align as usize];
+    let (anchor, body) = (["start", "middle", "end"][align as usize], escaped(&latex::inert(&text.plain())));
     let (x, y, size, fill) =
         (short(x), short(y + BASELINE * text.size), short(text.size), ink("fill", text.colour));
     format!(r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}" {fill}>{body}</text>"#)
+}
+
+/// Text that only Inkscape's LaTeX export passes on.
+fn for_latex(code: &str) -> String {
+    format!(r#"<text class="latex" visibility="hidden" font-size="1" x="1" y="1">{}</text>"#, escaped(code))
 }
 
 fn element(shape: &Shape) -> String {
@@ -81,19 +78,24 @@ fn element(shape: &Shape) -> String {
     }
 }
 
-impl Scene {
-    pub fn svg(&self, title: &str, description: &str) -> String {
-        let [width, height] = self.size.map(short);
-        let mut lines = vec![
-            format!(
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-                 viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"{FONT_FAMILY}\" \
-                 stroke-linejoin=\"round\" stroke-linecap=\"round\">"
-            ),
-            format!("<title>{}</title>\n<desc>{}</desc>", escaped(title), escaped(description)),
-            format!(r#"<rect width="{width}" height="{height}" {}/>"#, ink("fill", self.paper)),
-        ];
-        lines.extend(self.shapes.iter().map(element));
-        lines.join("\n") + "\n</svg>\n"
-    }
+pub(crate) fn svg(scene: &Scene, title: &str, description: &str) -> String {
+    let [width, height] = scene.size.map(short);
+    let mut lines = vec![
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"{FONT_FAMILY}\" \
+             stroke-linejoin=\"round\" stroke-linecap=\"round\">"
+        ),
+        format!("<title>{}</title>\n<desc>{}</desc>", escaped(title), escaped(description)),
+        format!(r#"<rect width="{width}" height="{height}" {}/>"#, ink("fill", scene.paper)),
+    ];
+    let texts = scene.shapes.iter().filter_map(|shape| match shape {
+        Shape::Text(text, ..) => Some(latex::inert(&text.plain())),
+        _ => None,
+    });
+    let [before, after] = latex::brackets(&texts.collect::<String>());
+    lines.extend(before.as_deref().map(for_latex));
+    lines.extend(scene.shapes.iter().map(element));
+    lines.extend(after.as_deref().map(for_latex));
+    lines.join("\n") + "\n</svg>\n"
 }

@@ -12,9 +12,9 @@ use crate::style::Colour;
 /// The CSS font family of every figure.
 pub const FONT_FAMILY: &str = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 
-const ORDINARY: &str = "0123456789+−kpi";
-const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵏᵖⁱ";
-const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ₖₚᵢ";
+const ORDINARY: &str = "0123456789+−kpi()";
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵏᵖⁱ⁽⁾";
+const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ₖₚᵢ₍₎";
 
 fn translated(character: char, from: &str, to: &str) -> Option<char> {
     to.chars().nth(from.chars().position(|known| known == character)?)
@@ -25,6 +25,15 @@ fn small(text: &str, alphabet: &str) -> String {
     text.chars()
         .map(|character| translated(minus(character), ORDINARY, alphabet).unwrap_or(character))
         .collect()
+}
+
+/// The ordinary character for a small one, and how it is set.
+pub(super) fn unfolded(character: char) -> (char, Script) {
+    let set = |alphabet, script| Some((translated(character, alphabet, ORDINARY)?, script));
+    (!character.is_ascii())
+        .then(|| set(RAISED, Script::Raised).or_else(|| set(LOWERED, Script::Lowered)))
+        .flatten()
+        .unwrap_or((character, Script::Plain))
 }
 
 /// `x` and 3 give x³.
@@ -97,7 +106,7 @@ pub(crate) fn printed(typed: &str) -> String {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) enum Script {
+pub(crate) enum Script {
     Plain,
     Raised,
     Lowered,
@@ -117,7 +126,7 @@ impl Script {
 
 /// Characters that are set alike. The width is in em.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Span {
+pub(crate) struct Span {
     pub text: String,
     pub script: Script,
     pub width: f64,
@@ -126,7 +135,7 @@ pub(super) struct Span {
 /// One measured line of text.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Text {
-    pub(super) spans: Vec<Span>,
+    pub spans: Vec<Span>,
     pub size: f64,
     pub colour: Colour,
 }
@@ -136,11 +145,7 @@ impl Text {
         let mut spans: Vec<Span> = Vec::new();
         // Controls and the two non-characters are not allowed in XML.
         for character in text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')) {
-            let set = |alphabet, script| Some((translated(character, alphabet, ORDINARY)?, script));
-            let (character, script) = (!character.is_ascii())
-                .then(|| set(RAISED, Script::Raised).or_else(|| set(LOWERED, Script::Lowered)))
-                .flatten()
-                .unwrap_or((character, Script::Plain));
+            let (character, script) = unfolded(character);
             let width = ruler.width(character) * script.size();
             match spans.last_mut() {
                 Some(span) if span.script == script => {
@@ -151,6 +156,16 @@ impl Text {
             }
         }
         Self { spans, size, colour }
+    }
+
+    /// The text as it was given, with its small characters.
+    pub fn plain(&self) -> String {
+        let written = |span: &Span| match span.script {
+            Script::Plain => span.text.clone(),
+            Script::Raised => small(&span.text, RAISED),
+            Script::Lowered => small(&span.text, LOWERED),
+        };
+        self.spans.iter().map(written).collect()
     }
 
     pub fn width(&self) -> f64 {

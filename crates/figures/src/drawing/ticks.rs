@@ -1,15 +1,9 @@
-//! Round values along an axis, with short labels at any zoom.
+//! The ticks of an axis, with short labels at any zoom.
 
+use plotters::coord::ranged1d::Ranged;
+
+use super::scale::{Scale, Spacing, round_values};
 use super::text::{number, raised};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Spacing {
-    Linear,
-    /// Whole numbers only.
-    Whole,
-    /// The coordinate is the decimal logarithm of the value.
-    Log,
-}
 
 pub(super) struct Ticks {
     pub marks: Vec<(f64, String)>,
@@ -18,46 +12,35 @@ pub(super) struct Ticks {
     power: i32,
 }
 
-/// The least of 1, 2, 5, 10, 20… that is at least `least`.
-pub(crate) fn round_step(least: f64) -> f64 {
-    let unit = 10f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0].into_iter().map(|factor| factor * unit).find(|step| *step >= least).unwrap_or(10.0 * unit)
-}
-
-fn multiples([low, high]: [f64; 2], step: f64) -> impl Iterator<Item = f64> {
-    let first = (low / step - 1e-9).ceil();
-    (0..64).map(move |i| (first + f64::from(i)) * step).take_while(move |value| *value <= high + 1e-9 * step)
-}
-
 impl Ticks {
-    /// At most about `count` ticks in `range`, but two if it can, since one gives no scale.
+    /// About `count` ticks in `range`, but two if it can, since one gives no scale.
     pub fn new(range: [f64; 2], spacing: Spacing, count: f64) -> Self {
-        let ticks = Self::at_most(range, spacing, count.clamp(3.0, 20.0));
-        if ticks.marks.len() < 2 { Self::at_most(range, spacing, 5.0) } else { ticks }
+        let ticks = Self::at_most(range, spacing, ((count + 0.7) as usize).clamp(3, 20));
+        if ticks.marks.len() < 2 { Self::at_most(range, spacing, 5) } else { ticks }
     }
 
-    fn at_most(range: [f64; 2], spacing: Spacing, count: f64) -> Self {
-        let step = round_step((range[1] - range[0]) / count);
+    fn at_most(range: [f64; 2], spacing: Spacing, count: usize) -> Self {
         match spacing {
-            Spacing::Linear => Self::linear(range, step),
-            Spacing::Whole => Self::linear(range, step.max(1.0)),
-            Spacing::Log => Self { marks: logarithmic(range, step, count), origin: 0.0, power: 0 },
+            Spacing::Linear => Self::linear(range, round_values(range, count)),
+            Spacing::Whole => Self::linear(range, whole_values(range, count)),
+            Spacing::Log => Self { marks: logarithmic(range, count), origin: 0.0, power: 0 },
         }
     }
 
-    fn linear(range: [f64; 2], step: f64) -> Self {
+    fn linear(range: [f64; 2], values: Vec<f64>) -> Self {
+        // Far from 0 the difference of two ticks is a step only to a few digits.
+        let step = if let [first, second, ..] = values[..] { 1.01 * (second - first) } else { 1.0 };
         let size = range[0].abs().max(range[1].abs());
-        let coarse = 10f64.powf((step * 50.0).log10().ceil());
+        let coarse = 10f64.powf((step * 49.0).log10().ceil());
         let origin = if size / step > 5e3 { (range[0] / coarse).round() * coarse } else { 0.0 };
-        let shifted = range.map(|end| end - origin);
-        let plain = step > 9e-4 && shifted[0].abs().max(shifted[1].abs()) < 2e5;
-        let power = if plain { 0 } else { (step.log10() + 1e-6).floor() as i32 };
-        let label = |value: f64| number(value / 10f64.powi(power), 6);
-        Self {
-            marks: multiples(shifted, step).map(|value| (value + origin, label(value))).collect(),
-            origin,
-            power,
-        }
+        let plain = step > 9e-4 && range.iter().all(|end| (end - origin).abs() < 2e5);
+        let digit = step.log10().floor() as i32;
+        let power = if plain { 0 } else { digit };
+        let label = |value: f64| {
+            let units = ((value - origin) / 10f64.powi(digit)).round();
+            number(units * 10f64.powi(digit - power) + 0.0, 6)
+        };
+        Self { marks: values.into_iter().map(|value| (value, label(value))).collect(), origin, power }
     }
 
     /// The axis's title, which says what was done to keep the labels short.
@@ -74,25 +57,30 @@ impl Ticks {
     }
 }
 
-fn logarithmic(range: [f64; 2], step: f64, count: f64) -> Vec<(f64, String)> {
+fn whole_values(range: [f64; 2], count: usize) -> Vec<f64> {
+    round_values(range, count).into_iter().filter(|value| value.fract() == 0.0).collect()
+}
+
+fn logarithmic(range: [f64; 2], count: usize) -> Vec<(f64, String)> {
     let labelled = |value: f64| (value.log10(), number(value, 6));
     let decades = range[1] - range[0];
     if decades < 0.9 {
-        let values = range.map(|end| 10f64.powf(end));
-        return multiples(values, round_step((values[1] - values[0]) / count.min(5.0)))
+        return round_values(range.map(|end| 10f64.powf(end)), count.min(5))
+            .into_iter()
             .map(labelled)
             .collect();
     }
-    let plain = range[0] > -3.5 && range[1] < 4.5;
-    if plain && decades < (count / 3.0).max(1.9) {
-        let powers = multiples([range[0] - 1.0, range[1]], 1.0).map(|power| 10f64.powf(power));
-        let marks = powers.flat_map(|unit| [unit, 2.0 * unit, 5.0 * unit]).map(labelled);
+    if range[0] > -3.5 && range[1] < 4.5 && decades < count as f64 {
+        let factors: &[f64] = if decades < (count as f64 / 3.0).max(1.9) { &[1.0, 2.0, 5.0] } else { &[1.0] };
+        let units =
+            Scale::new([range[0] - 1.0, range[1] + 1e-9], Spacing::Log).key_points(decades as usize + 2);
+        let marks =
+            units.into_iter().flat_map(|unit| factors.iter().map(move |factor| labelled(factor * unit)));
         return marks.filter(|mark| range[0] - 1e-9 <= mark.0 && mark.0 <= range[1] + 1e-9).collect();
     }
-    let label = |power: f64| {
-        if plain || power == 0.0 { labelled(10f64.powf(power)).1 } else { raised("10", power as i64) }
-    };
-    multiples(range, step.max(1.0)).map(|power| (power, label(power))).collect()
+    // Over many decades it is the exponents that should be round.
+    let label = |power: f64| if power == 0.0 { "1".to_owned() } else { raised("10", power as i64) };
+    whole_values(range, count).into_iter().map(|power| (power, label(power))).collect()
 }
 
 #[cfg(test)]

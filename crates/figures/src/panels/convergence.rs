@@ -2,19 +2,19 @@
 
 use proxlab_solver::{Ending, Run, Step};
 
-use super::Easel;
 use crate::drawing::text::number;
 use crate::drawing::{Axis, Dash, Entry, Marker, Spacing};
-use crate::parts::Series;
+use crate::easel::Easel;
+use crate::parts::{Series, series_chart};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    let compares = easel.subject.runs.len() > 1;
+    let compares = easel.study.runs.len() > 1;
     let series = if compares { residuals(easel) } else { measures(easel, run) };
     let entries: Vec<Entry> = series.iter().map(Series::entry).collect();
-    let area = easel.sheet.legend(easel.sheet.page(), &entries, compares);
+    let area = easel.below_legend(&entries, compares);
     let title = if compares { easel.sheet.say("figure.convergence.residual") } else { String::new() };
 
-    let chart = easel.series_chart(area, &series, Axis::new(&title, Spacing::Log));
+    let chart = series_chart(easel, area, &series, Axis::new(&title, Spacing::Log));
     easel.layout.frame = Some(chart.chart.finish(&mut easel.sheet));
 
     easel.tell(if compares { "figure.convergence.compared" } else { "figure.convergence.summary" }, &[]);
@@ -28,7 +28,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
 }
 
 fn residuals(easel: &Easel) -> Vec<Series> {
-    let labels = easel.subject.run_labels(easel.sheet.style.language);
+    let labels = easel.study.run_labels(easel.sheet.style.language);
     let series = |(index, (run, label)): (usize, (&Run, String))| Series {
         label,
         run: index,
@@ -37,7 +37,7 @@ fn residuals(easel: &Easel) -> Vec<Series> {
         marker: Marker::of_run(index),
         values: run.steps().iter().map(|step| step.residual).collect(),
     };
-    easel.subject.runs.iter().zip(labels).enumerate().map(series).collect()
+    easel.study.runs.iter().zip(labels).enumerate().map(series).collect()
 }
 
 fn measures(easel: &Easel, run: &Run) -> Vec<Series> {

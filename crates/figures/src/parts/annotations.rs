@@ -1,21 +1,24 @@
 //! Points that the scenario itself supplies.
 
 use crate::drawing::{Frame, Marker, Point};
-use crate::panels::Easel;
+use crate::easel::Easel;
 
-impl Easel<'_> {
-    /// The scenario's marked points, and if asked the source's iterates.
-    pub fn annotations(&mut self, frame: &Frame, place: &dyn Fn(&[f64]) -> Point, with_source: bool) {
-        let (subject, sheet) = (self.subject, &mut self.sheet);
+/// The scenario's marked points, and if asked the source's iterates.
+pub(crate) fn annotations(
+    easel: &mut Easel,
+    frame: &Frame,
+    place: &dyn Fn(&[f64]) -> Point,
+    with_source: bool,
+) {
+    let (study, sheet) = (easel.study, &mut easel.sheet);
 
-        let published = subject.published().filter(|_| with_source).unwrap_or_default();
-        for x in published.iter().take(200) {
-            sheet.mark(frame.pixel(place(x)), Marker::Cross, 5.8, sheet.palette.ink);
-        }
-        for mark in subject.marks() {
-            let (at, label) = (frame.pixel(place(&mark.x)), mark.label.get(sheet.style.language.code()));
-            sheet.hollow_mark(at, Marker::Diamond, 5.0, sheet.palette.ink);
-            sheet.label_point(sheet.fitted_text(label, sheet.palette.ink, 0.6 * frame.rect.width()), at, 6.0);
-        }
+    let published = study.published().filter(|_| with_source).unwrap_or_default();
+    for x in published.iter().take(200) {
+        sheet.mark(frame.pixel(place(x)), Marker::Cross, 5.8, sheet.palette.ink);
+    }
+    for mark in study.marks() {
+        let (at, label) = (frame.pixel(place(&mark.x)), mark.label.get(sheet.style.language.code()));
+        sheet.hollow_mark(at, Marker::Diamond, 5.0, sheet.palette.ink);
+        sheet.label_point(sheet.fitted_text(label, sheet.palette.ink, 0.6 * frame.rect.width()), at, 6.0);
     }
 }

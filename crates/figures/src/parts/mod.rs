@@ -2,17 +2,28 @@
 
 mod annotations;
 mod ball;
+mod counterexample;
 mod curve;
+mod fan;
+mod fit;
+mod front;
 mod levels;
 mod region;
-mod run_labels;
 mod series;
 mod slice;
+mod swept;
 mod trajectory;
 
+pub(crate) use annotations::annotations;
+pub(crate) use ball::touching_ball;
+pub(crate) use counterexample::{Counterexample, chord, counterexample, shown_counterexample};
+pub(crate) use curve::curve;
+pub(crate) use fan::{below_fan_bar, fan, fan_colour};
+pub(crate) use fit::fitted;
+pub(crate) use front::{optimal_points, pareto};
 pub(crate) use levels::Levels;
-pub(crate) use region::{Region, constraint_name};
-pub(crate) use run_labels::run_labels;
-pub(crate) use series::Series;
+pub(crate) use region::{constraint_name, constraints, shaded_region};
+pub(crate) use series::{Series, series_chart};
 pub(crate) use slice::{Cut, Slice};
-pub(crate) use trajectory::{Paths, iterate_name, leading_steps, thinned};
+pub(crate) use swept::{cell_name, coordinate, ends, shape, sweeps_weights, swept, swept_axis};
+pub(crate) use trajectory::{Paths, iterate_name, leading_steps, thinned, trajectories};

@@ -1,13 +1,16 @@
 //! The feasible region and its constraints.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
-use proxlab_solver::{Constraint, Problem};
+use proxlab_solver::{Constraint, Problem, Setting};
 
 use super::Cut;
 use crate::contour::{CELLS, Field, Grid, Outline};
 use crate::drawing::text::{nth, printed};
 use crate::drawing::{Frame, Point, Sheet, between, distance};
+use crate::easel::Easel;
+use crate::view::Layer;
 
 /// Past this many constraints in view, their labels and their idle parts would hide the picture.
 const CROWD: usize = 14;
@@ -124,6 +127,31 @@ impl Region {
 
     pub fn is_too_fine(&self) -> bool {
         self.boundaries.iter().any(|boundary| boundary.outline.too_fine)
+    }
+}
+
+pub(crate) fn shaded_region(easel: &mut Easel, cut: &Cut, frame: &Frame) -> Option<Rc<Region>> {
+    let problem = easel.study.shows(Layer::Region).then_some(easel.study.problem)?;
+    let stamp = cut.stamp(easel.study.stamp("region")).frame(frame);
+    let region = easel.cache.get(stamp, || Region::new(problem, cut, frame));
+    region.shade(&mut easel.sheet, problem);
+    Some(region)
+}
+
+pub(crate) fn constraints(easel: &mut Easel, region: Option<Rc<Region>>) {
+    let (Some(region), problem) = (region, easel.study.problem) else { return };
+    region.draw_boundaries(&mut easel.sheet, problem);
+    region.label(
+        &mut easel.sheet,
+        problem,
+        easel.study.run().is_some_and(|run| run.spec().uses(Setting::Penalty)),
+    );
+    if region.is_too_fine() {
+        easel.remark(easel.sheet.say("figure.region.too-fine"));
+    } else if region.is_empty {
+        easel.remark(easel.sheet.say("figure.region.empty"));
+    } else if !problem.inequalities.is_empty() {
+        easel.tell("figure.region.summary", &[]);
     }
 }
 

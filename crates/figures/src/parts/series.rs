@@ -1,8 +1,8 @@
 //! Quantities plotted against the step number.
 
-use crate::drawing::{Axis, Bounds, Chart, Dash, Entry, Frame, Marker, Point, Rect, Spacing};
+use crate::drawing::{Axis, Bounds, Chart, Dash, Entry, Frame, Marker, Plot, Point, Rect, Spacing};
+use crate::easel::Easel;
 use crate::figure::Hit;
-use crate::panels::Easel;
 use crate::style::Colour;
 
 pub(crate) struct Series {
@@ -47,89 +47,93 @@ impl Series {
 /// A chart of some series. Its axes are still to be drawn.
 pub(crate) struct SeriesChart {
     pub chart: Chart,
-    /// On a log scale, the logarithm at which zero is drawn.
+    plot: Plot,
+    /// On a log scale, the value at which zero is drawn.
     floor: Option<f64>,
 }
 
 impl SeriesChart {
+    fn is_zero(&self, value: f64) -> bool {
+        self.floor.is_some_and(|floor| value <= floor)
+    }
+
+    fn point(&self, k: usize, value: f64) -> Point {
+        [k as f64, self.floor.filter(|_| self.is_zero(value)).unwrap_or(value)]
+    }
+
     pub fn pixel(&self, k: usize, value: f64) -> Point {
-        let height = match self.floor {
-            Some(floor) if !value.is_nan() => value.log10().max(floor),
-            _ => value,
-        };
-        self.chart.frame.pixel([k as f64, height])
+        self.plot.pixel(self.point(k, value))
     }
 }
 
-impl Easel<'_> {
-    /// On a log scale, a value that is zero to rounding error is a hollow wedge at the foot of the chart.
-    pub fn series_chart(&mut self, area: Rect, series: &[Series], axis: Axis) -> SeriesChart {
-        let is_log = axis.spacing == Spacing::Log;
-        let steps: Vec<Vec<usize>> = series.iter().map(Series::steps).collect();
-        let mut bounds = Bounds::EMPTY;
-        for (series, steps) in series.iter().zip(&steps) {
-            steps
-                .iter()
-                .map(|k| series.values[*k])
-                .for_each(|value| bounds.add([0.0, if is_log { value.log10() } else { value }]));
-        }
-        bounds.low[1] =
-            if is_log { bounds.low[1].max(bounds.high[1].min(0.0) - 17.0) } else { bounds.low[1] };
-        // Zero must lie well below every other value, or it reads as a stall.
-        if is_log && series.iter().any(|series| series.values.contains(&0.0)) {
-            bounds.low[1] -= 2.0;
-        }
-        let mut window = bounds.window(0.1);
-        let last = series.iter().map(|series| series.values.len()).fold(2, usize::max) as f64 - 1.0;
-        window.x = [-0.03 * last, 1.03 * last];
-        let floor = is_log.then(|| window.y[0] + 0.03 * window.size()[1]);
-        let chart = Chart::graph(&mut self.sheet, area, window, [Axis::new("k", Spacing::Whole), axis]);
-        let chart = SeriesChart { chart, floor };
-        self.cursor(&chart.chart.frame);
-        for (series, steps) in series.iter().zip(&steps).rev() {
-            self.series(&chart, series, steps, chart.chart.frame.rect.width() / last);
-        }
-        chart
+/// On a log scale, a value that is zero to rounding error is a hollow wedge at the foot of the chart.
+pub(crate) fn series_chart(easel: &mut Easel, area: Rect, series: &[Series], axis: Axis) -> SeriesChart {
+    let is_log = axis.spacing == Spacing::Log;
+    let steps: Vec<Vec<usize>> = series.iter().map(Series::steps).collect();
+    let mut bounds = Bounds::EMPTY;
+    for (series, steps) in series.iter().zip(&steps) {
+        steps
+            .iter()
+            .map(|k| series.values[*k])
+            .for_each(|value| bounds.add([0.0, if is_log { value.log10() } else { value }]));
     }
-
-    fn cursor(&mut self, frame: &Frame) {
-        let Some(run) = self.subject.run() else { return };
-        let x = self.sheet.sharp(frame.pixel([self.subject.k(run) as f64, 0.0])[0]);
-        self.sheet.line(
-            &[[x, frame.rect.top], [x, frame.rect.bottom]],
-            self.sheet.fine_pen(self.sheet.palette.level),
-        );
+    bounds.low[1] = if is_log { bounds.low[1].max(bounds.high[1].min(0.0) - 17.0) } else { bounds.low[1] };
+    // Zero must lie well below every other value, or it reads as a stall.
+    if is_log && series.iter().any(|series| series.values.contains(&0.0)) {
+        bounds.low[1] -= 2.0;
     }
+    let mut window = bounds.window(0.1);
+    let last = series.iter().map(|series| series.values.len()).fold(2, usize::max) as f64 - 1.0;
+    window.x = [-0.03 * last, 1.03 * last];
+    let floor = is_log.then(|| 10f64.powf(window.y[0] + 0.03 * window.size()[1]));
+    let chart = Chart::graph(&mut easel.sheet, area, window, [Axis::new("k", Spacing::Whole), axis]);
+    let chart = SeriesChart { plot: chart.plot(), chart, floor };
+    cursor(easel, &chart.chart.frame);
+    for (series, steps) in series.iter().zip(&steps).rev() {
+        draw_series(easel, &chart, series, steps, chart.chart.frame.rect.width() / last);
+    }
+    chart
+}
 
-    fn series(&mut self, chart: &SeriesChart, series: &Series, steps: &[usize], stride: f64) {
-        let sheet = &mut self.sheet;
-        let pixels: Vec<Point> = steps.iter().map(|k| chart.pixel(*k, series.values[*k])).collect();
+fn cursor(easel: &mut Easel, frame: &Frame) {
+    let Some(run) = easel.study.run() else { return };
+    let x = easel.sheet.sharp(frame.pixel([easel.study.k(run) as f64, 0.0])[0]);
+    easel.sheet.line(
+        &[[x, frame.rect.top], [x, frame.rect.bottom]],
+        easel.sheet.fine_pen(easel.sheet.palette.level),
+    );
+}
 
-        let climb: f64 = pixels.windows(2).map(|pair| (pair[1][1] - pair[0][1]).abs().max(0.0)).sum();
-        let width = match series.dash {
-            // A broad pen would blot a series that swings, and be slow to paint.
-            _ if climb > 12.0 * chart.chart.frame.rect.width() => 1.0,
-            Dash::Solid => 2.0,
-            _ => 1.5,
-        };
-        sheet.line(&pixels, sheet.pen(series.colour, width).with(series.drawn_dash()));
-        let every = (sheet.px(if stride > sheet.px(9.0) { 1.0 } else { 45.0 }) / stride).ceil() as usize;
-        let mut has_zero = series.dash != Dash::Solid;
-        let selected = self.subject.k(&self.subject.runs[series.run]);
-        for k in (0..series.values.len()).step_by(every.max(1)).chain([selected]) {
-            let Some(&value) = series.values.get(k) else { continue };
-            let (at, radius) = (chart.pixel(k, value), if k == selected { 4.5 } else { 2.8 });
-            if chart.floor.is_some_and(|floor| value.log10() <= floor) {
-                sheet.hollow_mark(at, Marker::Wedge, radius + 0.7, series.colour);
-                if !std::mem::replace(&mut has_zero, true) {
-                    sheet.label_point(sheet.small_text("0", series.colour), at, 5.0);
-                }
-            } else {
-                sheet.mark(at, series.marker, radius, series.colour);
+fn draw_series(easel: &mut Easel, chart: &SeriesChart, series: &Series, steps: &[usize], stride: f64) {
+    let sheet = &mut easel.sheet;
+    let pixels: Vec<Point> = steps.iter().map(|k| chart.pixel(*k, series.values[*k])).collect();
+
+    let climb: f64 = pixels.windows(2).map(|pair| (pair[1][1] - pair[0][1]).abs().max(0.0)).sum();
+    let width = match series.dash {
+        // A broad pen would blot a series that swings, and be slow to paint.
+        _ if climb > 12.0 * chart.chart.frame.rect.width() => 1.0,
+        Dash::Solid => 2.0,
+        _ => 1.5,
+    };
+    let points: Vec<Point> = steps.iter().map(|k| chart.point(*k, series.values[*k])).collect();
+    sheet.lines(&chart.plot.line(&points), sheet.pen(series.colour, width).with(series.drawn_dash()));
+    let every = (sheet.px(if stride > sheet.px(9.0) { 1.0 } else { 45.0 }) / stride).ceil() as usize;
+    let mut has_zero = series.dash != Dash::Solid;
+    let selected = easel.study.k(&easel.study.runs[series.run]);
+    for k in (0..series.values.len()).step_by(every.max(1)).chain([selected]) {
+        let Some(&value) = series.values.get(k) else { continue };
+        let (at, radius) = (chart.pixel(k, value), if k == selected { 4.5 } else { 2.8 });
+        if chart.is_zero(value) {
+            sheet.hollow_mark(at, Marker::Wedge, radius + 0.7, series.colour);
+            if !std::mem::replace(&mut has_zero, true) {
+                sheet.label_point(sheet.small_text("0", series.colour), at, 5.0);
             }
+        } else {
+            sheet.mark(at, series.marker, radius, series.colour);
         }
-        self.layout
-            .targets
-            .extend(steps.iter().zip(pixels).map(|(k, at)| (at, Hit::Step { run: series.run, k: *k })));
     }
+    easel
+        .layout
+        .targets
+        .extend(steps.iter().zip(pixels).map(|(k, at)| (at, Hit::Step { run: series.run, k: *k })));
 }

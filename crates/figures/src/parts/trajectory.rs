@@ -3,9 +3,9 @@
 use proxlab_solver::{Ending, Run, Step};
 
 use crate::drawing::text::raised;
-use crate::drawing::{Dash, Entry, Frame, Marker, Point, Rect, distance};
+use crate::drawing::{Frame, Marker, Point, Rect, distance};
+use crate::easel::Easel;
 use crate::figure::Hit;
-use crate::panels::Easel;
 use crate::view::Layer;
 
 /// A path longer than this many pixels has filled the plot, and its later steps are left out.
@@ -40,95 +40,74 @@ pub(crate) fn iterate_name(k: usize) -> String {
     raised("x", k as i64)
 }
 
-impl Easel<'_> {
-    /// The key to compared runs. A single run needs none.
-    pub fn run_entries(&self) -> Vec<Entry> {
-        let compared = if self.subject.runs.len() > 1 {
-            self.subject.run_labels(self.sheet.style.language)
-        } else {
-            vec![]
-        };
-        let entry = |(run, label)| Entry {
-            marker: Some(Marker::of_run(run)),
-            ..Entry::line(label, self.sheet.palette.run(run), Dash::Solid)
-        };
-        compared.into_iter().enumerate().map(entry).collect()
+/// Draws all the runs, with the selected one on top.
+pub(crate) fn trajectories(easel: &mut Easel, frame: &Frame, paths: &Paths) {
+    let selected = easel.study.run_index();
+    let others = (0..easel.study.runs.len()).filter(|run| *run != selected);
+    for run in others.chain(easel.study.run().map(|_| selected)) {
+        trajectory(easel, frame, paths, run, run == selected);
     }
+}
 
-    /// Draws all the runs, with the selected one on top.
-    pub fn trajectories(&mut self, frame: &Frame, paths: &Paths) {
-        let selected = self.subject.run_index();
-        let others = (0..self.subject.runs.len()).filter(|run| *run != selected);
-        for run in others.chain(self.subject.run().map(|_| selected)) {
-            self.trajectory(frame, paths, run, run == selected);
+fn trajectory(easel: &mut Easel, frame: &Frame, paths: &Paths, index: usize, is_selected: bool) {
+    let run = &easel.study.runs[index];
+    let pixels: Vec<Point> = run.steps().iter().map(|step| frame.pixel((paths.place)(step))).collect();
+    let (k, colour, marker) = (easel.study.k(run), easel.sheet.palette.run(index), Marker::of_run(index));
+    let reached =
+        paths.named.iter().copied().filter(|_| is_selected).fold(k, usize::max).min(pixels.len() - 1);
+    let ahead = easel.sheet.palette.paper.towards(colour, 0.55);
+    let width: f64 = if paths.is_light {
+        0.9
+    } else if is_selected {
+        2.2
+    } else {
+        1.7
+    };
+    let sheet = &mut easel.sheet;
+    sheet.line(&thinned(&pixels[reached..], &frame.rect, MOST_INK), sheet.pen(ahead, width.min(1.5)));
+    sheet.line(&thinned(&pixels[..=reached], &frame.rect, MOST_INK), sheet.pen(colour, width));
+
+    let mut named = vec![k, 0];
+    named.extend(paths.named.iter().filter(|k| **k < pixels.len()));
+    let mut labelled: Vec<Point> = Vec::new();
+    let numbers = is_selected && easel.study.shows(Layer::Numbers);
+    for &k in named.iter().filter(|_| numbers) {
+        if !labelled.iter().any(|other| distance(*other, pixels[k]) < sheet.px(5.0)) {
+            labelled.push(pixels[k]);
+            sheet.label_point(sheet.text(&(paths.name)(k), colour), pixels[k], 8.0);
         }
     }
-
-    fn trajectory(&mut self, frame: &Frame, paths: &Paths, index: usize, is_selected: bool) {
-        let run = &self.subject.runs[index];
-        let pixels: Vec<Point> = run.steps().iter().map(|step| frame.pixel((paths.place)(step))).collect();
-        let (k, colour, marker) = (self.subject.k(run), self.sheet.palette.run(index), Marker::of_run(index));
-        let reached =
-            paths.named.iter().copied().filter(|_| is_selected).fold(k, usize::max).min(pixels.len() - 1);
-        let ahead = self.sheet.palette.paper.towards(colour, 0.55);
-        let width: f64 = if paths.is_light {
-            0.9
-        } else if is_selected {
-            2.2
-        } else {
-            1.7
-        };
-        let sheet = &mut self.sheet;
-        sheet.line(&thinned(&pixels[reached..], &frame.rect, MOST_INK), sheet.pen(ahead, width.min(1.5)));
-        sheet.line(&thinned(&pixels[..=reached], &frame.rect, MOST_INK), sheet.pen(colour, width));
-
-        let mut named = vec![k, 0];
-        named.extend(paths.named.iter().filter(|k| **k < pixels.len()));
-        let mut labelled: Vec<Point> = Vec::new();
-        let numbers = is_selected && self.subject.shows(Layer::Numbers);
-        for &k in named.iter().filter(|_| numbers) {
-            if !labelled.iter().any(|other| distance(*other, pixels[k]) < sheet.px(5.0)) {
-                labelled.push(pixels[k]);
-                sheet.label_point(sheet.text(&(paths.name)(k), colour), pixels[k], 8.0);
-            }
+    let mut marked = vec![pixels[0]];
+    for (j, &at) in pixels.iter().enumerate().skip(1).filter(|(_, at)| frame.rect.contains(**at)) {
+        let stride = distance(pixels[j - 1], at) / sheet.style.scale;
+        let is_clear =
+            |of: &[Point], gap: f64| of.iter().rev().all(|other| distance(*other, at) >= sheet.px(gap));
+        let numbered = numbers
+            && labelled.len() < MOST_NUMBERS
+            && is_clear(&labelled, if stride > 20.0 { 10.0 } else { 44.0 });
+        if numbered || (stride >= 6.0 && is_clear(&marked, 5.0)) {
+            sheet.mark(at, marker, (stride / 4.0).clamp(2.4, 3.8), if j <= reached { colour } else { ahead });
+            marked.push(at);
+            easel.layout.targets.push((at, Hit::Step { run: index, k: j }));
         }
-        let mut marked = vec![pixels[0]];
-        for (j, &at) in pixels.iter().enumerate().skip(1).filter(|(_, at)| frame.rect.contains(**at)) {
-            let stride = distance(pixels[j - 1], at) / sheet.style.scale;
-            let is_clear =
-                |of: &[Point], gap: f64| of.iter().rev().all(|other| distance(*other, at) >= sheet.px(gap));
-            let numbered = numbers
-                && labelled.len() < MOST_NUMBERS
-                && is_clear(&labelled, if stride > 20.0 { 10.0 } else { 44.0 });
-            if numbered || (stride >= 6.0 && is_clear(&marked, 5.0)) {
-                sheet.mark(
-                    at,
-                    marker,
-                    (stride / 4.0).clamp(2.4, 3.8),
-                    if j <= reached { colour } else { ahead },
-                );
-                marked.push(at);
-                self.layout.targets.push((at, Hit::Step { run: index, k: j }));
-            }
-            if numbered {
-                labelled.push(at);
-                sheet.label_point(sheet.small_text(&j.to_string(), colour), at, 4.0);
-            }
-            if marked.len() >= MOST_MARKERS {
-                break;
-            }
+        if numbered {
+            labelled.push(at);
+            sheet.label_point(sheet.small_text(&j.to_string(), colour), at, 4.0);
         }
-        sheet.hollow_mark(pixels[0], marker, if paths.is_draggable { 6.5 } else { 5.0 }, colour);
-        if is_selected {
-            sheet.selected_mark(pixels[k], marker, colour);
-        } else {
-            sheet.mark(pixels[k], marker, 4.8, colour);
+        if marked.len() >= MOST_MARKERS {
+            break;
         }
-        let start = if paths.is_draggable { Hit::Start } else { Hit::Step { run: index, k: 0 } };
-        let ends = [(pixels[0], start), (pixels[k], Hit::Step { run: index, k })];
-        self.layout.targets.extend(ends.into_iter().filter(|end| frame.rect.contains(end.0)));
-        self.layout.selected = Some(pixels[k]).filter(|at| frame.rect.contains(*at));
     }
+    sheet.hollow_mark(pixels[0], marker, if paths.is_draggable { 6.5 } else { 5.0 }, colour);
+    if is_selected {
+        sheet.selected_mark(pixels[k], marker, colour);
+    } else {
+        sheet.mark(pixels[k], marker, 4.8, colour);
+    }
+    let start = if paths.is_draggable { Hit::Start } else { Hit::Step { run: index, k: 0 } };
+    let ends = [(pixels[0], start), (pixels[k], Hit::Step { run: index, k })];
+    easel.layout.targets.extend(ends.into_iter().filter(|end| frame.rect.contains(end.0)));
+    easel.layout.selected = Some(pixels[k]).filter(|at| frame.rect.contains(*at));
 }
 
 /// A path without the steps that move less than a pixel, cut off once `most_ink` pixels of it are in the plot.

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::inspect::Inspect;
 use super::{Case, palette, proximal};
 use crate::drawing::{Point, between, distance};
 use crate::{Figure, Panel};

@@ -4,6 +4,7 @@ use proxlab_solver::Control;
 use proxlab_words::{Language, gallery};
 use serde_json::json;
 
+use super::inspect::Inspect;
 use super::{Case, proximal};
 use crate::drawing::Rect;
 use crate::{Cache, Figure, Layer, Panel, Style};
@@ -12,7 +13,11 @@ fn assert_legible(figure: &Figure, style: &Style, name: &str) {
     let (texts, svg) = (figure.scene.texts(), figure.svg());
     let sheet = Rect { left: 0.0, top: 0.0, right: style.width, bottom: style.height };
     assert!(!texts.is_empty() && !figure.summary().is_empty(), "{name}");
-    assert!(!svg.contains("NaN") && !svg.contains("inf,") && !svg.contains('{'), "{name}");
+    assert!(!svg.contains("NaN") && !svg.contains("inf,"), "{name}");
+    assert!(
+        svg.lines().all(|line| !line.contains(['{', '❴']) || line.contains(r#"class="latex""#)),
+        "{name}"
+    );
     for (i, (text, room)) in texts.iter().enumerate() {
         assert!(sheet.grown(1.0).encloses(room), "{name}: “{text}” is cut off");
         let covered = texts[..i].iter().find(|other| other.1.grown(-1.5 * style.scale).overlaps(room));
@@ -142,4 +147,10 @@ fn compared_runs_are_named_by_what_differs() {
         labels(json!([proximal(), run("proximal", "itakura-saito", 1), run("gradient", "euclidean", 3)])),
         ["Proximal point, Euclidean", "Proximal point, Itakura–Saito", "Gradient"]
     );
+}
+
+#[test]
+fn an_exported_label_is_one_piece_of_text() {
+    let svg = Case::example("multipliers-campos-3-1").draw(Panel::Plane).svg();
+    assert!(svg.contains(">g₁: x₁² − x₂ ≤ 0</text>") && !svg.contains("<tspan"));
 }

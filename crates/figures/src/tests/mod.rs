@@ -1,14 +1,17 @@
 //! Tests of whole figures.
 
 mod geometry;
+mod inspect;
 mod interaction;
 mod legibility;
+mod network;
 mod sweeps;
 
 use proxlab_solver::{Run, Scenario};
 use proxlab_words::gallery;
 use serde_json::{Value, json};
 
+use self::inspect::Inspect;
 use crate::drawing::Point;
 use crate::style::{Colour, Palette};
 use crate::{Cache, Figure, Panel, Style, Subject, Theme, View};

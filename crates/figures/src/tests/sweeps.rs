@@ -6,6 +6,7 @@ use proxlab_words::Language;
 use serde_json::{Value, json};
 
 use super::Case;
+use super::inspect::Inspect;
 use crate::style::ramp;
 use crate::{Cache, Figure, Hit, Panel, Style};
 

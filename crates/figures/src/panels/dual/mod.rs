@@ -10,32 +10,31 @@ use proxlab_solver::Run;
 use proxlab_solver::analysis::Dual;
 use setup::Setup;
 
-use super::Easel;
-
 use crate::contour::{Field, Grid, Outline};
 use crate::drawing::text::raised;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, hatching};
-use crate::parts::{Cut, Levels, Paths};
+use crate::easel::Easel;
+use crate::parts::{Cut, Levels, Paths, curve, touching_ball, trajectories};
 use crate::view::{Panel, Window};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    let subject = easel.subject;
-    let k = subject.dissected(run);
+    let study = easel.study;
+    let k = study.dissected(run);
     let base = (k + 1).min(run.last().k);
-    let cut = Cut { base: run.steps()[base].duals().to_vec(), axes: subject.axes(Panel::Dual) };
-    let dual = easel.cache.get(subject.run_stamp("dual", run), || Dual::new(run).map(RefCell::new));
-    let setup = Setup { run, dual, k, stamp: cut.stamp(subject.stamp("q")), cut };
+    let cut = Cut { base: run.steps()[base].duals().to_vec(), axes: study.axes(Panel::Dual) };
+    let dual = easel.cache.get(study.run_stamp("dual", run), || Dual::new(run).map(RefCell::new));
+    let setup = Setup { run, dual, k, stamp: cut.stamp(study.stamp("q")), cut };
 
     let priced =
-        easel.run_entries().into_iter().zip(subject.runs).filter(|(_, run)| !run.last().duals().is_empty());
-    let area = easel.below_legend(&priced.map(|(entry, _)| entry).collect::<Vec<_>>());
+        easel.run_entries().into_iter().zip(study.runs).filter(|(_, run)| !run.last().duals().is_empty());
+    let area = easel.below_legend(&priced.map(|(entry, _)| entry).collect::<Vec<_>>(), true);
     let mut window =
-        easel.window(Panel::Dual, subject.view.dual_window, &|| setup.fitted(subject.runs, area)).drawable();
+        easel.window(Panel::Dual, study.view.dual_window, &|| setup.fitted(study.runs, area)).drawable();
     let lattice = |window: Window| {
         easel.cache.get(setup.stamp.numbers(&window.x).numbers(&window.y), || setup.lattice(window))
     };
     let along = |window: Window| lattice(Window { x: window.x, y: window.x });
-    if setup.is_graph() && subject.view.dual_window.is_none() {
+    if setup.is_graph() && study.view.dual_window.is_none() {
         let mut heights = Bounds::EMPTY;
         let q = along(window);
         (0..=20).for_each(|i| {
@@ -44,7 +43,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         heights.add([0.0, heights.high[1] + 0.3 * (heights.high[1] - heights.low[1])]);
         window.y = heights.window(0.1).y;
     }
-    let names = subject.names(Panel::Dual);
+    let names = study.names(Panel::Dual);
     let titles =
         [names[setup.cut.axes[0]].as_str(), if setup.is_graph() { "q" } else { &names[setup.cut.axes[1]] }];
     let chart = Chart::new(&mut easel.sheet, area, window, titles.map(Axis::linear), !setup.is_graph());
@@ -73,7 +72,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         is_draggable: false,
         is_light: setup.is_graph(),
     };
-    easel.trajectories(&frame, &paths);
+    trajectories(easel, &frame, &paths);
     if names.len() > 2 {
         easel.remark(easel.sheet.fill("figure.plane.slice", &[("point", &setup.name(base))]));
     }
@@ -145,17 +144,18 @@ fn map(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     }
     if let Some([ball, level]) = touching(setup, q, frame) {
         let names = [format!("D(·, {})", setup.name(setup.k)), format!("q = q({})", setup.name(setup.k + 1))];
-        sheet.touching_ball([&ball, &level], names, [from, to]);
+        touching_ball(sheet, [&ball, &level], names, [from, to]);
     }
 }
 
 fn graph(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     let palette = easel.sheet.palette;
-    easel.curve(frame, &|mu| q.at([mu; 2]), easel.sheet.pen(palette.ink, 2.0), "q", 0.9);
+    curve(easel, frame, &|mu| q.at([mu; 2]), easel.sheet.pen(palette.ink, 2.0), "q", 0.9);
     if let (Some(distance), Some(r)) = (setup.ball(), setup.run.parameter_at(setup.k)) {
         let next = [setup.cut.base[0]; 2];
         let touching = |mu: f64| q.at(next) + r * (distance([mu; 2]) - distance(next));
-        easel.curve(
+        curve(
+            easel,
             frame,
             &touching,
             easel.sheet.pen(palette.ball, 2.0),

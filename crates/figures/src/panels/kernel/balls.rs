@@ -5,9 +5,8 @@ use proxlab_solver::Run;
 use crate::contour::{Field, Grid};
 use crate::drawing::text::number;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Pen, Rect};
-use crate::panels::Easel;
-use crate::panels::plane::fitted;
-use crate::parts::{Cut, Levels, Slice, iterate_name};
+use crate::easel::Easel;
+use crate::parts::{Cut, Levels, Slice, curve, fitted, iterate_name, shaded_region};
 use crate::view::{Panel, Window};
 
 /// One of several distances that are set side by side, by one ball each.
@@ -20,9 +19,9 @@ struct Member {
 }
 
 pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
-    let (subject, palette) = (easel.subject, easel.sheet.palette);
-    let k = subject.view.step.map_or(0, |_| subject.k(run));
-    let cut = Cut { base: run.steps()[k].x.clone(), axes: subject.axes(Panel::Plane) };
+    let (study, palette) = (easel.study, easel.sheet.palette);
+    let k = study.view.step.map_or(0, |_| study.k(run));
+    let cut = Cut { base: run.steps()[k].x.clone(), axes: study.axes(Panel::Plane) };
     let distance = |run: &Run, k: usize| Some(cut.slice(run.distance_around(&cut.base, k)?));
     let [Some(now), Some(first), Some(second)] = [k, 0, 1].map(|k| distance(run, k)) else { return };
     let (centre, size) =
@@ -31,24 +30,23 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     let mut window = Window { x: around(0), y: around(1) };
     let probes =
         [-0.2, -0.01, 0.01, 0.2].map(|share| [centre[0] + share * size[0], centre[1] + share * size[1]]);
-    let (name, names) = (format!("d(·, {})", iterate_name(k)), subject.names(Panel::Plane));
+    let (name, names) = (format!("d(·, {})", iterate_name(k)), study.names(Panel::Plane));
     let mut titles = cut.axes.map(|axis| names[axis].as_str());
-    if subject.is_graph() {
+    if study.is_graph() {
         let mut heights = Bounds::EMPTY;
         probes.iter().for_each(|at| heights.add_all(&[[0.0; 2], [0.0, 4.0 * first.at(*at)]]));
         (window.y, titles[1]) = (heights.window(0.1).y, &name);
     }
-    let chart = Chart::new(&mut easel.sheet, area, window, titles.map(Axis::linear), !subject.is_graph());
+    let chart = Chart::new(&mut easel.sheet, area, window, titles.map(Axis::linear), !study.is_graph());
     let frame = chart.frame;
-    if let Some(region) = easel.shaded_region(&cut, &frame) {
-        region.draw_boundaries(&mut easel.sheet, subject.problem);
+    if let Some(region) = shaded_region(easel, &cut, &frame) {
+        region.draw_boundaries(&mut easel.sheet, study.problem);
     }
 
     let mut caption = name.clone();
-    if subject.runs.len() > 1 {
-        for (index, other) in subject.runs.iter().enumerate() {
-            let pen =
-                easel.sheet.pen(palette.run(index), if index == subject.run_index() { 2.4 } else { 1.6 });
+    if study.runs.len() > 1 {
+        for (index, other) in study.runs.iter().enumerate() {
+            let pen = easel.sheet.pen(palette.run(index), if index == study.run_index() { 2.4 } else { 1.6 });
             let Some(distance) = distance(other, k) else { continue };
             member(easel, &frame, &Member { distance, level: None, pen, label: String::new() });
         }
@@ -69,19 +67,19 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
             );
         }
         caption = format!("{name} = {}", number(level, 6));
-    } else if subject.is_graph() {
-        easel.curve(&frame, &|x| now.at([x; 2]), easel.sheet.pen(palette.ball, 2.4), "", 0.0);
+    } else if study.is_graph() {
+        curve(easel, &frame, &|x| now.at([x; 2]), easel.sheet.pen(palette.ball, 2.4), "", 0.0);
     } else {
         let (levels, sheet) = (Levels::on(&Grid::quick(&now, &frame), 6), &mut easel.sheet);
         levels.draw(sheet, sheet.pen(palette.ball, 1.5).quiet());
         levels.label(sheet, "", 1.0, palette.ball, &[]);
         caption = levels.excuse(sheet, &name, 1.0).unwrap_or(caption);
     }
-    if !subject.is_graph() {
+    if !study.is_graph() {
         easel.sheet.note(caption, palette.ball);
     }
     let (at, index) =
-        (frame.pixel([centre[0], if subject.is_graph() { 0.0 } else { centre[1] }]), subject.run_index());
+        (frame.pixel([centre[0], if study.is_graph() { 0.0 } else { centre[1] }]), study.run_index());
     easel.sheet.mark(at, Marker::of_run(index), 4.5, palette.run(index));
     easel.sheet.label_point(easel.sheet.text(&iterate_name(k), palette.run(index)), at, 5.0);
     easel.tell("figure.kernel.balls", &[("name", &name)]);
@@ -94,8 +92,8 @@ fn suitable_level(distance: &Slice, frame: &Frame, rank: usize) -> f64 {
 }
 
 fn member(easel: &mut Easel, frame: &Frame, Member { distance, level, pen, label }: &Member) {
-    if easel.subject.is_graph() {
-        easel.curve(frame, &|x| distance.at([x; 2]), *pen, label, 0.9);
+    if easel.study.is_graph() {
+        curve(easel, frame, &|x| distance.at([x; 2]), *pen, label, 0.9);
         return;
     }
     let radius = level.unwrap_or_else(|| suitable_level(distance, frame, 2));

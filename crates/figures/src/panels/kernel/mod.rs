@@ -4,9 +4,10 @@ mod balls;
 
 use proxlab_solver::{Kernel, Run, RunSpec, Setting};
 
-use super::Easel;
 use crate::drawing::text::{nth, number};
-use crate::drawing::{Axis, Chart, Marker, Rect};
+use crate::drawing::{Axis, Chart, Marker, Rect, split};
+use crate::easel::Easel;
+use crate::parts::curve;
 use crate::view::Window;
 
 /// More points than this on one curve cannot be labelled.
@@ -45,9 +46,12 @@ struct Place {
 }
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    let area = easel.sheet.legend(easel.sheet.page(), &easel.run_entries(), false);
+    let area = easel.below_legend(&easel.run_entries(), false);
     let gap = easel.sheet.px(2.0);
-    let halves = |area: Rect, side_by_side| [0, 1].map(|index| area.part(index, 2, side_by_side).grown(-gap));
+    let halves = |area: Rect, side_by_side| {
+        let parts = split(area, 2, side_by_side);
+        [parts[0], parts[1]].map(|half| half.grown(-gap))
+    };
     match Pair::of(run.spec()) {
         None => balls::draw(easel, run, area),
         Some(pair) if run.spec().distance().is_none() => {
@@ -64,7 +68,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
 
 /// The ratio s is that of a multiplier or of a slack to its value one step before.
 fn places(easel: &Easel, run: &Run, pair: Pair) -> Vec<Place> {
-    let k = easel.subject.dissected(run);
+    let k = easel.study.dissected(run);
     let (from, Some(to)) = (&run.steps()[k], run.steps().get(k + 1)) else { return Vec::new() };
     let mut places = Vec::new();
     for (i, constraint) in run.problem().inequalities.iter().enumerate() {
@@ -117,20 +121,20 @@ fn half(
     argument: fn(&Place) -> f64,
 ) {
     let chart = Chart::new(&mut easel.sheet, area, window, titles.map(Axis::linear), false);
-    let (frame, palette, subject) = (chart.frame, easel.sheet.palette, easel.subject);
+    let (frame, palette, study) = (chart.frame, easel.sheet.palette, easel.study);
     let ([x, y], rect) = (frame.pixel([0.0; 2]).map(|at| easel.sheet.sharp(at)), frame.rect);
     let axes = [vec![[x, rect.top], [x, rect.bottom]], vec![[rect.left, y], [rect.right, y]]];
     easel.sheet.lines(&axes, easel.sheet.fine_pen(palette.level));
-    let pairs: Vec<(usize, Pair)> = (subject.runs.iter().enumerate())
+    let pairs: Vec<(usize, Pair)> = (study.runs.iter().enumerate())
         .filter_map(|(index, run)| Some((index, Pair::of(run.spec())?)))
         .collect();
     let is_shared = pairs.iter().all(|(_, pair)| pair.0 == pairs[0].1.0);
     for (index, pair) in pairs.iter().take(if is_shared { 1 } else { pairs.len() }) {
         let pen = easel.sheet.pen(if is_shared { palette.ink } else { palette.run(*index) }, 2.0);
-        easel.curve(&frame, &|at| function(*pair, at), pen, "", 0.0);
+        curve(easel, &frame, &|at| function(*pair, at), pen, "", 0.0);
     }
     for (index, pair) in pairs {
-        for place in places(easel, &subject.runs[index], pair) {
+        for place in places(easel, &study.runs[index], pair) {
             let (sheet, colour, argument) = (&mut easel.sheet, palette.run(index), argument(&place));
             let [x, y] = frame.pixel([argument, function(pair, argument.max(window.x[0]).min(window.x[1]))]);
             let at = [x.max(rect.left).min(rect.right), y.max(rect.top).min(rect.bottom)];
@@ -142,7 +146,7 @@ fn half(
                 sheet.hollow_mark(at, Marker::of_run(index), 4.5, colour);
                 sheet.small_text(&format!("{}: {}", place.name, number(argument, 2)), colour)
             };
-            if index == subject.run_index() {
+            if index == study.run_index() {
                 sheet.label_point(name, at, 5.0);
             }
         }

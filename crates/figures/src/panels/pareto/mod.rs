@@ -7,95 +7,40 @@ use std::rc::Rc;
 use proxlab_solver::analysis::{self, Pareto};
 use proxlab_solver::{Run, Setting};
 
-use super::Easel;
 use crate::drawing::text::tuple;
-use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, Rect, closed, distance, simplified};
-use crate::parts::{Paths, iterate_name, leading_steps};
+use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Point, Rect, closed, simplified};
+use crate::easel::Easel;
+use crate::parts::{
+    Paths, annotations, fan, iterate_name, leading_steps, optimal_points, pareto, trajectories,
+};
 use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    let area = easel.below_legend(&easel.run_entries());
+    let area = easel.below_legend(&easel.run_entries(), true);
     easel.layout.frame = Some(chart(easel, run, area, false));
-}
-
-impl Easel<'_> {
-    /// The front of the chosen pair. The start only says where to look, so it counts only if none is found.
-    pub(super) fn pareto(&self) -> Rc<Option<Pareto>> {
-        let (subject, pair) = (self.subject, self.subject.axes(Panel::Pareto));
-        let start = subject.start();
-        let find = |stamp| self.cache.get(stamp, || Pareto::new(subject.problem, pair, &start));
-        let stamp = subject.stamp("pareto").indices(&pair);
-        let found = find(stamp);
-        if found.as_ref().as_ref().is_some_and(|pareto| pareto.pieces.is_empty()) {
-            find(stamp.numbers(&start))
-        } else {
-            found
-        }
-    }
-
-    /// Draws the front or the Pareto set. `place` gives a point's pixel.
-    pub(super) fn optimal_points(
-        &mut self,
-        pareto: &Pareto,
-        place: &dyn Fn(&analysis::Point) -> Point,
-        is_set: bool,
-    ) {
-        let sheet = &mut self.sheet;
-        let colour = sheet.palette.front;
-        sheet.cloud(
-            &mut pareto.optimal.iter().map(place),
-            2.0,
-            sheet.palette.paper.towards(colour, 0.6),
-            false,
-        );
-        let pieces: Vec<Vec<Point>> =
-            pareto.pieces.iter().map(|piece| piece.iter().map(place).collect()).collect();
-        // In the plane, the front of one pair is only one edge of the set that all the objectives make.
-        let is_part = is_set && !pareto.optimal.is_empty();
-        sheet.lines(
-            &pieces,
-            sheet.pen(
-                if is_part { sheet.palette.paper.towards(colour, 0.6) } else { colour },
-                if is_part { 1.5 } else { 3.6 },
-            ),
-        );
-        let is_dot = |piece: &&Vec<Point>| piece.iter().all(|at| distance(*at, piece[0]) < 4.0);
-        for piece in pieces.iter().filter(is_dot) {
-            sheet.mark(piece[0], Marker::Disc, 3.2, colour);
-        }
-        let Some(longest) = pieces.iter().max_by_key(|piece| piece.len()) else { return };
-        let text = sheet
-            .small_text(&sheet.say(if is_set { "layer.pareto-set" } else { "figure.pareto.front" }), colour);
-        if is_dot(&longest) {
-            sheet.label_point(text, longest[0], 8.0)
-        } else {
-            sheet.label_beside(text, &pieces, longest[longest.len() / 4])
-        }
-    }
 }
 
 /// A `close` chart shows just the front, for a sweep's limits to be seen on it.
 pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Frame {
-    let (subject, found) = (easel.subject, easel.pareto());
-    let (pair, names) = (subject.axes(Panel::Pareto), subject.names(Panel::Pareto));
+    let (study, found) = (easel.study, pareto(easel));
+    let (pair, names) = (study.axes(Panel::Pareto), study.names(Panel::Pareto));
     let project = |objectives: &[f64]| pair.map(|i| objectives.get(i).copied().unwrap_or(f64::NAN));
-    let values = |x: &[f64]| pair.map(|i| subject.problem.objectives[i].function.value(x));
+    let values = |x: &[f64]| pair.map(|i| study.problem.objectives[i].function.value(x));
     let fitted = || {
         let mut bounds = Bounds::EMPTY;
-        let steps =
-            subject.runs.iter().flat_map(leading_steps).filter(|step| !close || step.k == run.last().k);
+        let steps = study.runs.iter().flat_map(leading_steps).filter(|step| !close || step.k == run.last().k);
         steps.for_each(|step| bounds.add(project(&step.objectives)));
         found
             .iter()
             .flat_map(|pareto| pareto.pieces.iter().flatten())
             .for_each(|point| bounds.add(project(&point.objectives)));
-        subject.marks().for_each(|mark| bounds.add(values(&mark.x)));
+        study.marks().for_each(|mark| bounds.add(values(&mark.x)));
         bounds.window(if close { 0.1 } else { 0.24 })
     };
     let window = if close {
         fitted()
     } else {
-        easel.window(Panel::Pareto, subject.view.pareto_window, &fitted).drawable()
+        easel.window(Panel::Pareto, study.view.pareto_window, &fitted).drawable()
     };
     // Equal scales show z square to its level line, but objectives often come in different units.
     let stretch = window.size()[0] / window.size()[1] * area.height() / area.width();
@@ -107,18 +52,18 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
     if let Some(pareto) = found.as_ref() {
         feasible_image(easel, pareto, &frame);
     }
-    let signs = pair.map(|i| subject.problem.objectives[i].sign);
-    let dissected = subject.shows(Layer::Omega).then(|| subject.dissected(run));
+    let signs = pair.map(|i| study.problem.objectives[i].sign);
+    let dissected = study.shows(Layer::Omega).then(|| study.dissected(run));
     if let Some(k) = dissected {
         cone(easel, frame.pixel(project(&run.steps()[k].objectives)), signs, k);
     }
     if let Some(pareto) = found.as_ref() {
         let place = |point: &analysis::Point| frame.pixel(project(&point.objectives));
-        easel.optimal_points(pareto, &place, false);
+        optimal_points(easel, pareto, &place, false);
         tell_front(easel, pareto, &project);
     }
     if run.spec().uses(Setting::Weights) && !close {
-        let (z, at) = (project(&run.spec().unit_weights()), project(&run.steps()[subject.k(run)].objectives));
+        let (z, at) = (project(&run.spec().unit_weights()), project(&run.steps()[study.k(run)].objectives));
         direction(
             easel,
             &frame,
@@ -127,8 +72,8 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
             if signs == [-1.0; 2] { "z" } else { "−z" },
         );
     }
-    easel.fan(&|cell| vec![frame.pixel(project(&cell.objectives))]);
-    easel.annotations(&frame, &values, false);
+    fan(easel, &|cell| vec![frame.pixel(project(&cell.objectives))]);
+    annotations(easel, &frame, &values, false);
     let name = |k| format!("F({})", iterate_name(k));
     let named = dissected.map_or(Vec::new(), |k| vec![k, k + 1]);
     let paths = Paths {
@@ -138,7 +83,7 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
         is_draggable: false,
         is_light: false,
     };
-    easel.trajectories(&frame, &paths);
+    trajectories(easel, &frame, &paths);
     easel.tell_paths(&name, &|run, k| run.steps()[k].objectives.clone());
     chart.finish(&mut easel.sheet)
 }
@@ -153,14 +98,14 @@ fn tell_front(easel: &mut Easel, pareto: &Pareto, project: &dyn Fn(&[f64]) -> Po
 /// An area for two free variables, and otherwise a cloud of feasible points.
 fn feasible_image(easel: &mut Easel, pareto: &Pareto, frame: &Frame) {
     let (problem, pair, palette) =
-        (easel.subject.problem, easel.subject.axes(Panel::Pareto), easel.sheet.palette);
+        (easel.study.problem, easel.study.axes(Panel::Pareto), easel.sheet.palette);
     if problem.variables.len() != 2 || !problem.equalities.is_empty() {
         let mut pixels = pareto.samples.iter().map(|point| frame.pixel(pair.map(|i| point.objectives[i])));
         return easel.sheet.cloud(&mut pixels, 2.6, palette.region.towards(palette.boundary, 0.15), true);
     }
     let mut seen = Bounds::EMPTY;
     pareto.samples.iter().for_each(|point| seen.add([point.x[0], point.x[1]]));
-    let stamp = easel.subject.stamp("image").indices(&pair).numbers(&seen.low).numbers(&seen.high);
+    let stamp = easel.study.stamp("image").indices(&pair).numbers(&seen.low).numbers(&seen.high);
     let image = easel.cache.get(stamp, || image::image(problem, pair, &seen));
     let in_view =
         |ring: &Vec<Point>| closed(&simplified(&frame.rect.grown(3.0).clip_ring(&frame.pixels(ring)), 0.1));

@@ -2,11 +2,11 @@
 
 use proxlab_solver::{Anatomy, Method, Run, Setting};
 
-use super::Easel;
 use crate::contour::{Field, Grid, Outline};
 use crate::drawing::text::{lowered, raised};
 use crate::drawing::{Dash, Frame, Marker, Point, between, distance};
-use crate::parts::{Cut, Levels, Slice, iterate_name, thinned};
+use crate::easel::Easel;
+use crate::parts::{Cut, Levels, Slice, iterate_name, thinned, touching_ball};
 use crate::view::Layer;
 
 /// One step, and the plot that shows it.
@@ -20,7 +20,7 @@ pub(super) struct Dissection<'a> {
 
 impl<'a> Dissection<'a> {
     pub fn new(easel: &mut Easel, run: &'a Run, cut: &'a Cut, frame: &'a Frame) -> Option<Self> {
-        let k = easel.subject.dissected(run);
+        let k = easel.study.dissected(run);
         easel.tell("figure.anatomy.summary", &[("from", &iterate_name(k)), ("to", &iterate_name(k + 1))]);
         Some(Self { run, k, anatomy: run.anatomy(k)?, cut, frame })
     }
@@ -94,7 +94,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
         (Layer::InnerPath, inner_path),
     ];
     for (layer, draw) in layers {
-        if easel.subject.shows(layer) {
+        if easel.study.shows(layer) {
             draw(easel, &step);
         }
     }
@@ -118,7 +118,12 @@ fn ball(easel: &mut Easel, step: &Dissection) {
         format!("d(·, {})", step.centre_name()),
         name.unwrap_or_else(|| easel.sheet.say("figure.anatomy.linearized")),
     ];
-    easel.sheet.touching_ball([&ball, &level], names, [step.pixel(&step.anatomy.center), step.pixel(next)]);
+    touching_ball(
+        &mut easel.sheet,
+        [&ball, &level],
+        names,
+        [step.pixel(&step.anatomy.center), step.pixel(next)],
+    );
 }
 
 fn subproblem(easel: &mut Easel, step: &Dissection) {

@@ -1,13 +1,11 @@
 //! The problem itself in the plane: its feasible region and its objectives' level curves.
 
-use std::rc::Rc;
+use proxlab_solver::DistanceKind;
 
-use proxlab_solver::{DistanceKind, Setting};
-
-use super::Easel;
 use crate::contour::Grid;
 use crate::drawing::{Dash, Frame};
-use crate::parts::{Cut, Levels, Region};
+use crate::easel::Easel;
+use crate::parts::{Cut, Levels, constraints, shaded_region};
 use crate::style::Colour;
 use crate::view::{Layer, Panel};
 
@@ -15,21 +13,21 @@ use crate::view::{Layer, Panel};
 const MOST_FAMILIES: usize = 3;
 
 pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
-    let region = easel.shaded_region(cut, frame);
-    if easel.subject.shows(Layer::Levels) {
+    let region = shaded_region(easel, cut, frame);
+    if easel.study.shows(Layer::Levels) {
         levels(easel, cut, frame);
     }
-    easel.constraints(region);
+    constraints(easel, region);
     zone(easel, cut, frame);
 }
 
 /// The edge of the zone of a Bregman function, which the iterates cannot cross.
 pub(super) fn zone(easel: &mut Easel, cut: &Cut, frame: &Frame) {
-    let Some(run) = easel.subject.run() else { return };
+    let Some(run) = easel.study.run() else { return };
     let Some(spec) = run.spec().distance().filter(|distance| distance.kind == DistanceKind::Bregman) else {
         return;
     };
-    let edge = easel.cache.get(cut.stamp(easel.subject.stamp("zone")).text(&spec.h).frame(frame), || {
+    let edge = easel.cache.get(cut.stamp(easel.study.stamp("zone")).text(&spec.h).frame(frame), || {
         let distance = run.distance_around(&run.steps()[0].x, 0).map(|distance| cut.slice(distance));
         distance.map_or(Vec::new(), |distance| Grid::quick(&distance, frame).outline(f64::MAX).closed())
     });
@@ -43,59 +41,26 @@ pub(super) fn zone(easel: &mut Easel, cut: &Cut, frame: &Frame) {
     );
 }
 
-impl Easel<'_> {
-    pub(crate) fn shaded_region(&mut self, cut: &Cut, frame: &Frame) -> Option<Rc<Region>> {
-        let problem = self.subject.shows(Layer::Region).then_some(self.subject.problem)?;
-        let stamp = cut.stamp(self.subject.stamp("region")).frame(frame);
-        let region = self.cache.get(stamp, || Region::new(problem, cut, frame));
-        region.shade(&mut self.sheet, problem);
-        Some(region)
-    }
-
-    pub(super) fn constraints(&mut self, region: Option<Rc<Region>>) {
-        let (Some(region), problem) = (region, self.subject.problem) else { return };
-        region.draw_boundaries(&mut self.sheet, problem);
-        region.label(
-            &mut self.sheet,
-            problem,
-            self.subject.run().is_some_and(|run| run.spec().uses(Setting::Penalty)),
-        );
-        if region.is_too_fine() {
-            self.remark(self.sheet.say("figure.region.too-fine"));
-        } else if region.is_empty {
-            self.remark(self.sheet.say("figure.region.empty"));
-        } else if !problem.inequalities.is_empty() {
-            self.tell("figure.region.summary", &[]);
-        }
-    }
-
-    /// The colour of the curves of one of several objectives.
-    pub(super) fn objective_colour(&self, place: usize) -> Colour {
-        let palette = self.sheet.palette;
-        [palette.muted, palette.runs[4], palette.runs[3]][place % MOST_FAMILIES].towards(palette.muted, 0.3)
-    }
-}
-
 fn levels(easel: &mut Easel, cut: &Cut, frame: &Frame) {
-    let (subject, palette) = (easel.subject, easel.sheet.palette);
-    let (objectives, names) = (&subject.problem.objectives, subject.names(Panel::Pareto));
+    let (study, palette) = (easel.study, easel.sheet.palette);
+    let (objectives, names) = (&study.problem.objectives, study.names(Panel::Pareto));
     let shown = if objectives.len() > MOST_FAMILIES {
-        subject.axes(Panel::Pareto).to_vec()
+        study.axes(Panel::Pareto).to_vec()
     } else {
         (0..objectives.len()).collect()
     };
     let room = frame.rect.width().min(frame.rect.height()) / easel.sheet.px(44.0);
     let count = (room.clamp(6.0, 12.0) as usize / shown.len()).max(3);
     // Under the subproblem's own curves these step back.
-    let is_behind = subject.shows(Layer::Subproblem);
-    let mut busy = vec![frame.pixel(cut.project(&subject.scenario.start))];
+    let is_behind = study.shows(Layer::Subproblem);
+    let mut busy = vec![frame.pixel(cut.project(&study.scenario.start))];
     for (place, &i) in shown.iter().enumerate() {
         let sign = objectives[i].sign;
-        let stamp = cut.stamp(subject.stamp("levels")).frame(frame).indices(&[i, count]);
+        let stamp = cut.stamp(study.stamp("levels")).frame(frame).indices(&[i, count]);
         let levels = easel.cache.get(stamp, || {
             Levels::on(&Grid::new(&cut.sum(vec![((&objectives[i].function).into(), sign)]), frame), count)
         });
-        let colour = easel.objective_colour(place);
+        let colour = objective_colour(easel, place);
         let pen = easel.sheet.fine_pen(palette.paper.towards(colour, if is_behind { 0.25 } else { 0.52 }));
         levels.draw(&mut easel.sheet, pen);
         if !is_behind {
@@ -108,4 +73,10 @@ fn levels(easel: &mut Easel, cut: &Cut, frame: &Frame) {
             easel.tell("figure.levels.summary", &[("name", &names[i]), ("low", &low), ("high", &high)]);
         }
     }
+}
+
+/// The colour of the curves of one of several objectives.
+pub(crate) fn objective_colour(easel: &Easel, place: usize) -> Colour {
+    let palette = easel.sheet.palette;
+    [palette.muted, palette.runs[4], palette.runs[3]][place % MOST_FAMILIES].towards(palette.muted, 0.3)
 }

@@ -2,39 +2,41 @@
 
 use proxlab_solver::analysis::Envelope;
 
-use super::Easel;
 use super::anatomy::{Dissection, draw_inner_path};
+use super::backdrop::objective_colour;
+use super::iterates::iterates;
 use crate::contour::Field;
 use crate::drawing::text::lowered;
 use crate::drawing::{Dash, Frame, Marker, Pen, Point};
-use crate::parts::Cut;
+use crate::easel::Easel;
+use crate::parts::{Cut, constraints, curve, shaded_region};
 use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
-    let subject = easel.subject;
-    let region = easel.shaded_region(cut, frame);
-    easel.constraints(region);
+    let study = easel.study;
+    let region = shaded_region(easel, cut, frame);
+    constraints(easel, region);
     super::backdrop::zone(easel, cut, frame);
     let functions: Vec<_> =
-        subject.problem.objectives.iter().map(|objective| cut.slice((&objective.function).into())).collect();
-    for (i, (function, name)) in functions.iter().zip(subject.names(Panel::Pareto)).enumerate() {
+        study.problem.objectives.iter().map(|objective| cut.slice((&objective.function).into())).collect();
+    for (i, (function, name)) in functions.iter().zip(study.names(Panel::Pareto)).enumerate() {
         let pen =
-            easel.sheet.pen(if i == 0 { easel.sheet.palette.ink } else { easel.objective_colour(i) }, 2.0);
-        if !easel.curve(frame, &|x| function.at([x; 2]), pen, &name, 0.08) {
+            easel.sheet.pen(if i == 0 { easel.sheet.palette.ink } else { objective_colour(easel, i) }, 2.0);
+        if !curve(easel, frame, &|x| function.at([x; 2]), pen, &name, 0.08) {
             easel.remark(easel.sheet.fill("figure.graph.unseen", &[("name", &name)]));
         }
     }
     let on_graph = |x: &[f64]| [x[0], functions[0].at([x[0]; 2])];
-    let dissected = subject.run().filter(|_| subject.shows_anatomy());
+    let dissected = study.run().filter(|_| study.shows_anatomy());
     if let Some(step) = dissected.and_then(|run| Dissection::new(easel, run, cut, frame)) {
         anatomy(easel, &step, &|x| on_graph(&[x])[1]);
     }
-    super::iterates(easel, frame, &on_graph);
+    iterates(easel, frame, &on_graph);
 }
 
 fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
-    let (subject, palette, frame) = (easel.subject, easel.sheet.palette, step.frame);
-    let (objectives, centre) = (&subject.problem.objectives, step.anatomy.center[0]);
+    let (study, palette, frame) = (easel.study, easel.sheet.palette, step.frame);
+    let (objectives, centre) = (&study.problem.objectives, step.anatomy.center[0]);
     let sign = if objectives.len() == 1 { objectives[0].sign } else { 1.0 };
     let ((traded, traded_name), subproblem) =
         (step.traded(), step.cut.slice(step.anatomy.subproblem.clone()));
@@ -49,7 +51,7 @@ fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
     let lift = height - sign * traded.at([centre; 2]);
     let touched = |x: f64| lift + sign * traded.at([x; 2]);
 
-    if subject.shows(Layer::Omega) {
+    if study.shows(Layer::Omega) {
         let omega = step.omega(step.k);
         easel.sheet.area(&omega.rings, palette.front.faded(0.13));
         easel.sheet.label_beside(
@@ -58,23 +60,23 @@ fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
             frame.at_share(0.5, 0.9),
         );
     }
-    if traded_name != Some("f") && (subject.shows(Layer::Ball) || subject.shows(Layer::Gradient)) {
+    if traded_name != Some("f") && (study.shows(Layer::Ball) || study.shows(Layer::Gradient)) {
         let name = traded_name.map_or_else(|| easel.sheet.say("figure.anatomy.linearized"), str::to_owned);
-        easel.curve(frame, &touched, easel.sheet.pen(palette.muted, 1.5).with(Dash::Dashed), &name, 0.5);
+        curve(easel, frame, &touched, easel.sheet.pen(palette.muted, 1.5).with(Dash::Dashed), &name, 0.5);
     }
-    if subject.shows(Layer::Subproblem) {
-        easel.curve(frame, &model, easel.sheet.pen(palette.model, 2.0), &step.subproblem_name(easel), 0.3);
+    if study.shows(Layer::Subproblem) {
+        curve(easel, frame, &model, easel.sheet.pen(palette.model, 2.0), &step.subproblem_name(easel), 0.3);
     }
-    if subject.shows(Layer::InnerPath) {
+    if study.shows(Layer::InnerPath) {
         let path: Vec<Point> =
             step.anatomy.inner_path.iter().map(|x| frame.pixel([x[0], model(x[0])])).collect();
         draw_inner_path(easel, &path);
     }
-    if subject.shows(Layer::Envelope) {
+    if study.shows(Layer::Envelope) {
         envelope(easel, step);
     }
     let Some(&[next]) = step.next() else { return };
-    if subject.shows(Layer::Subproblem) {
+    if study.shows(Layer::Subproblem) {
         drop_line(
             easel,
             frame.pixel([next, model(next)]),
@@ -82,10 +84,10 @@ fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
             easel.sheet.pen(palette.model, 1.2),
         );
     }
-    if let Some(distance) = distance.filter(|_| subject.shows(Layer::Ball)) {
+    if let Some(distance) = distance.filter(|_| study.shows(Layer::Ball)) {
         let touching = |x: f64| model(next) - sign * step.anatomy.parameter * distance.at([x; 2]);
         let name = format!("c {} λd(·, {})", if sign > 0.0 { '−' } else { '+' }, step.centre_name());
-        easel.curve(frame, &touching, easel.sheet.pen(palette.ball, 2.0), &name, 0.9);
+        curve(easel, frame, &touching, easel.sheet.pen(palette.ball, 2.0), &name, 0.9);
         drop_line(
             easel,
             frame.pixel([centre, model(next)]),
@@ -105,7 +107,7 @@ fn envelope(easel: &mut Easel, step: &Dissection) {
         ys.map(|y| frame.pixel([y, envelope.at(&[y]).map_or(f64::NAN, |found| found.0)])).collect()
     };
     let curve =
-        easel.cache.get(easel.subject.run_stamp("envelope", step.run).indices(&[step.k]).frame(frame), trace);
+        easel.cache.get(easel.study.run_stamp("envelope", step.run).indices(&[step.k]).frame(frame), trace);
     let sheet = &mut easel.sheet;
     let (pieces, colour) = (frame.rect.clip_line(&curve), sheet.palette.front);
     sheet.lines(&pieces, sheet.pen(colour, 2.0).with(Dash::Dashed));

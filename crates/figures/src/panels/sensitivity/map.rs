@@ -2,8 +2,10 @@
 
 use proxlab_solver::analysis::{self, Grid};
 
-use super::{Easel, FAILURES, Survey, coordinate, ends, failure_kind, shape};
-use crate::drawing::{COLOUR_BANDS, Chart, Dash, Entry, Marker, Point, Rect};
+use super::survey::{FAILURES, Survey, failure_kind};
+use crate::drawing::{COLOUR_BANDS, Chart, Dash, Entry, Marker, Point, Rect, colour_bar, legend};
+use crate::easel::Easel;
+use crate::parts::{coordinate, ends, shape, swept, swept_axis};
 use crate::style::{Colour, ramp};
 use crate::view::Window;
 
@@ -35,7 +37,7 @@ pub(super) fn draw(
     let mut area = easel.sheet.page();
     if survey.extremes.is_some() {
         let axis = survey.axis(easel);
-        area = easel.sheet.colour_bar(area, scale(survey), &axis, [0.0, 1.0]);
+        area = colour_bar(&mut easel.sheet, area, scale(survey), &axis, [0.0, 1.0]);
     }
     if survey.has_guarantee {
         entries.push(Entry::line(
@@ -44,14 +46,14 @@ pub(super) fn draw(
             Dash::Solid,
         ));
     }
-    let area = easel.sheet.legend(area, entries, true);
+    let area = legend(&mut easel.sheet, area, entries, true);
     let (counts, ranges) = (shape(grid), axes.map(ends));
     let edge = |axis: usize, index: usize| {
         let [first, last] = ranges[axis];
         first + (last - first) * (index as f64 - 0.5) / (counts[axis].max(2) - 1) as f64
     };
     let [x, y] = [0, 1].map(|axis| [edge(axis, 0), edge(axis, counts[axis])]);
-    let titles = axes.map(|axis| easel.subject.swept_axis(axis));
+    let titles = axes.map(|axis| swept_axis(&easel.study, axis));
     let chart = Chart::new(&mut easel.sheet, area, Window { x, y }, titles, false);
     let frame = chart.frame;
     let edges = [0, 1].map(|axis| {
@@ -63,7 +65,7 @@ pub(super) fn draw(
     outline_guarantee(easel, grid, &mesh);
 
     let now = frame.pixel(axes.map(|axis| {
-        easel.subject.swept(axis).map_or(f64::NAN, |parameter| coordinate(axis, parameter.value))
+        swept(&easel.study, axis).map_or(f64::NAN, |parameter| coordinate(axis, parameter.value))
     }));
     let sheet = &mut easel.sheet;
     sheet.mark(now, Marker::Disc, 7.0, sheet.palette.paper);

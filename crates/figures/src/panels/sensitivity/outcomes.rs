@@ -3,8 +3,10 @@
 use proxlab_solver::Run;
 use proxlab_solver::analysis::Grid;
 
-use super::{Easel, FAILURES, Survey, coordinate, ends, failure_kind, shape};
-use crate::drawing::{Bounds, Chart, Dash, Entry, Marker, Point, Rect};
+use super::survey::{FAILURES, Survey, failure_kind};
+use crate::drawing::{Bounds, Chart, Dash, Entry, Marker, Point, Rect, split};
+use crate::easel::Easel;
+use crate::parts::{coordinate, ends, fan_colour, shape, sweeps_weights, swept, swept_axis};
 
 use crate::panels::pareto;
 
@@ -14,12 +16,11 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
     if survey.has_guarantee {
         entries.push(Entry::patch(easel.sheet.say("figure.sweep.guaranteed"), tint));
     }
-    let mut area = easel.sheet.legend(easel.sheet.page(), entries, false);
-    if easel.subject.sweeps_weights(axis) {
-        let side_by_side = area.width() > 1.2 * area.height();
-        pareto::chart(easel, run, area.part(0, 2, side_by_side), true);
-
-        area = area.part(1, 2, side_by_side);
+    let mut area = easel.below_legend(entries, false);
+    if sweeps_weights(&easel.study, axis) {
+        let halves = split(area, 2, area.width() > 1.2 * area.height());
+        pareto::chart(easel, run, halves[0], true);
+        area = halves[1];
     }
     let ([low, high], [first, last]) = (survey.range(), ends(axis));
     let mut bounds = Bounds::EMPTY;
@@ -28,7 +29,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
     // The runs without an outcome get a row of their own at the top.
     let has_failures = survey.failures.iter().any(|count| *count > 0);
     window.y[1] += if has_failures { 0.14 * window.size()[1] } else { 0.0 };
-    let axes = [easel.subject.swept_axis(axis), survey.axis(easel)];
+    let axes = [swept_axis(&easel.study, axis), survey.axis(easel)];
     let chart = Chart::graph(&mut easel.sheet, area, window, axes);
     let (frame, count) = (chart.frame, shape(grid)[0]);
     let across =
@@ -39,7 +40,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
     let bands = guaranteed.map(|i| [-0.5, 0.5].map(|side| easel.sheet.snapped(across(i as f64 + side))));
     let bands: Vec<_> = bands.map(|[left, right]| Rect { left, right, ..frame.rect }.ring()).collect();
     easel.sheet.tiles(&bands, tint);
-    if let Some(parameter) = easel.subject.swept(axis) {
+    if let Some(parameter) = swept(&easel.study, axis) {
         let x = frame.pixel([coordinate(axis, parameter.value), 0.0])[0];
         let pen = easel.sheet.pen(palette.run(grid.request.run), 1.4).with(Dash::Dashed);
         easel.sheet.line(&[[x, frame.rect.top], [x, frame.rect.bottom]], pen);
@@ -51,17 +52,17 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
         );
     }
     let cells: Vec<_> = (0..count).filter_map(|i| Some((i, grid.get([i, 0])?))).collect();
-    let height =
-        |value: Option<f64>| value.map_or(f64::NAN, |value| frame.pixel([0.0, survey.coordinate(value)])[1]);
-    let line: Vec<Point> =
-        cells.iter().map(|(i, cell)| [across(*i as f64), height(survey.value(cell))]).collect();
-    easel.sheet.line(&line, easel.sheet.pen(palette.level, 1.4));
-    for ((i, cell), [x, y]) in cells.into_iter().zip(line) {
+    let plot = chart.plot();
+    let points: Vec<Point> =
+        cells.iter().map(|(i, cell)| [axis.value(*i), survey.value(cell).unwrap_or(f64::NAN)]).collect();
+    easel.sheet.lines(&plot.line(&points), easel.sheet.pen(palette.level, 1.4));
+    for ((i, cell), point) in cells.into_iter().zip(points) {
+        let (x, y) = (across(i as f64), plot.pixel(point)[1]);
         let at = [x, if y.is_nan() { frame.at_share(0.0, 0.95)[1] } else { y }];
         let (marker, colour) = if y.is_nan() {
             (FAILURES[failure_kind(cell)].1, palette.warning)
         } else {
-            (Marker::Disc, easel.fan_colour(grid, i))
+            (Marker::Disc, fan_colour(easel, grid, i))
         };
         easel.sheet.mark(at, marker, 3.8, colour);
     }

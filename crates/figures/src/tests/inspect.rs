@@ -1,12 +1,21 @@
 //! Lets tests read a finished scene, so that they measure what is really drawn.
 
-use super::geometry::{Point, Rect};
-use super::scene::{Scene, Shape};
+use crate::drawing::{Point, Rect, Scene, Shape};
 use crate::style::Colour;
 
-impl Scene {
+pub(super) trait Inspect {
     /// The lines of one colour that are at least `width` wide.
-    pub fn lines(&self, colour: Colour, width: f64) -> Vec<Vec<Point>> {
+    fn lines(&self, colour: Colour, width: f64) -> Vec<Vec<Point>>;
+
+    /// The topmost opaque area's colour at a pixel.
+    fn colour_at(&self, pixel: Point) -> Colour;
+
+    /// Each text with the room that it takes. Small characters read as ordinary ones.
+    fn texts(&self) -> Vec<(String, Rect)>;
+}
+
+impl Inspect for Scene {
+    fn lines(&self, colour: Colour, width: f64) -> Vec<Vec<Point>> {
         let of_pen = |shape: &Shape| match shape {
             Shape::Lines(lines, pen) if pen.colour == colour && pen.width >= width => lines.clone(),
             _ => Vec::new(),
@@ -14,8 +23,7 @@ impl Scene {
         self.shapes.iter().flat_map(of_pen).collect()
     }
 
-    /// The topmost opaque area's colour at a pixel.
-    pub fn colour_at(&self, [x, y]: Point) -> Colour {
+    fn colour_at(&self, [x, y]: Point) -> Colour {
         let winding = |ring: &Vec<Point>| -> i32 {
             let crossing = |(a, b): (&Point, &Point)| {
                 let crosses =
@@ -33,8 +41,7 @@ impl Scene {
         covering.unwrap_or(self.paper)
     }
 
-    /// Each text with the room that it takes. Small characters read as ordinary ones.
-    pub fn texts(&self) -> Vec<(String, Rect)> {
+    fn texts(&self) -> Vec<(String, Rect)> {
         let text = |shape: &Shape| match shape {
             Shape::Text(text, at, align) => {
                 Some((text.spans.iter().map(|span| span.text.as_str()).collect(), align.room(text, *at)))

@@ -2,27 +2,22 @@
 
 use proxlab_solver::Ending;
 
-use super::Easel;
-
 use crate::contour::Field;
 use crate::drawing::{Bounds, Point, between};
-use crate::parts::{Cut, leading_steps};
-use crate::subject::Subject;
+use crate::easel::Easel;
+use crate::parts::{Cut, leading_steps, pareto, shown_counterexample};
+use crate::study::Study;
 use crate::view::{Layer, Window};
 
 const SAMPLES: usize = 33;
 
 pub(crate) fn fitted(easel: &Easel, cut: &Cut) -> Window {
-    let subject = &easel.subject;
+    let study = &easel.study;
     let mut bounds = Bounds::EMPTY;
-    bounds.add(cut.project(&subject.scenario.start));
-    subject.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add(cut.project(&step.x)));
-    subject.marks().for_each(|mark| bounds.add(cut.project(&mark.x)));
-    easel
-        .shown_counterexample()
-        .iter()
-        .flat_map(|found| &found.ends)
-        .for_each(|x| bounds.add(cut.project(x)));
+    bounds.add(cut.project(&study.scenario.start));
+    study.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add(cut.project(&step.x)));
+    study.marks().for_each(|mark| bounds.add(cut.project(&mark.x)));
+    shown_counterexample(easel).iter().flat_map(|found| &found.ends).for_each(|x| bounds.add(cut.project(x)));
     // The rest may reach very far, and counts only as far as it lies near the runs.
     let (runs, near) = (bounds, bounds.map_window(2.0));
     extras(easel, &mut |x| {
@@ -30,19 +25,19 @@ pub(crate) fn fitted(easel: &Easel, cut: &Cut) -> Window {
             bounds.add(cut.project(x));
         }
     });
-    if subject.is_graph() {
-        return graph_window(subject, cut, bounds);
+    if study.is_graph() {
+        return graph_window(study, cut, bounds);
     }
     // A slice's region moves from step to step, and the window must not.
     if cut.base.len() == 2
-        && let Some(region) = nearby_region(subject, cut, runs.map_window(0.3))
+        && let Some(region) = nearby_region(study, cut, runs.map_window(0.3))
     {
         bounds.add_all(&[region.low, region.high]);
         return bounds.map_window(0.12);
     }
     let mut window = bounds.map_window(0.25);
     let near = bounds.map_window(0.6);
-    for line in subject
+    for line in study
         .problem
         .constraints()
         .filter_map(|constraint| constraint.affine.as_ref())
@@ -61,26 +56,26 @@ pub(crate) fn fitted(easel: &Easel, cut: &Cut) -> Window {
 
 /// The Pareto set, a fan, and the anatomy of the selected step.
 fn extras(easel: &Easel, add: &mut dyn FnMut(&[f64])) {
-    let subject = &easel.subject;
-    if subject.shows(Layer::ParetoSet)
-        && let Some(pareto) = easel.pareto().as_ref()
+    let study = &easel.study;
+    if study.shows(Layer::ParetoSet)
+        && let Some(pareto) = pareto(easel).as_ref()
     {
         pareto.pieces.iter().flatten().chain(&pareto.optimal).for_each(|point| add(&point.x));
     }
-    if let Some(grid) = subject.sweep {
+    if let Some(grid) = study.sweep {
         let cells = (0..grid.request.x.count.min(grid.progress()[1])).filter_map(|i| grid.get([i, 0]));
         cells
             .filter(|cell| cell.ending == Some(Ending::Converged))
             .flat_map(|cell| &cell.path)
             .for_each(|x| add(x));
     }
-    let Some(run) = subject.run() else { return };
-    if subject.shows(Layer::Gradient)
-        && let Some(point) = run.anatomy(subject.dissected(run)).and_then(|anatomy| anatomy.explicit)
+    let Some(run) = study.run() else { return };
+    if study.shows(Layer::Gradient)
+        && let Some(point) = run.anatomy(study.dissected(run)).and_then(|anatomy| anatomy.explicit)
     {
         add(&point);
     }
-    if subject.shows(Layer::Ball)
+    if study.shows(Layer::Ball)
         && let [first, second, ..] = run.steps()
     {
         // The first ball is the largest, and reaches behind the start.
@@ -94,9 +89,9 @@ fn spread([low, high]: [f64; 2], widened: f64) -> Vec<f64> {
 }
 
 /// The box of the feasible region, if all of it lies near `window`.
-fn nearby_region(subject: &Subject, cut: &Cut, window: Window) -> Option<Bounds> {
+fn nearby_region(study: &Study, cut: &Cut, window: Window) -> Option<Bounds> {
     let excess = cut.excess(
-        subject.problem.inequalities.iter().map(|constraint| ((&constraint.function).into(), 0.0)).collect(),
+        study.problem.inequalities.iter().map(|constraint| ((&constraint.function).into(), 0.0)).collect(),
     );
     let (xs, ys, mut values) = (spread(window.x, 3.5), spread(window.y, 3.5), [0.0; SAMPLES]);
     let mut region = Bounds::EMPTY;
@@ -113,17 +108,17 @@ fn nearby_region(subject: &Subject, cut: &Cut, window: Window) -> Option<Bounds>
 }
 
 /// Holds the iterates on each objective's graph, and as much of the graph as does not dwarf them.
-fn graph_window(subject: &Subject, cut: &Cut, iterates: Bounds) -> Window {
+fn graph_window(study: &Study, cut: &Cut, iterates: Bounds) -> Window {
     let x = iterates.window(0.4).x;
     let mut bounds = Bounds::EMPTY;
-    for objective in &subject.problem.objectives {
+    for objective in &study.problem.objectives {
         let function = cut.slice((&objective.function).into());
         let on_graph = |range| -> Vec<Point> {
             spread(range, 1.0).into_iter().map(|x| [x, function.at([x; 2])]).collect()
         };
-        let (mut own, start) = (Bounds::EMPTY, subject.start()[0]);
+        let (mut own, start) = (Bounds::EMPTY, study.start()[0]);
         own.add([start, function.at([start; 2])]);
-        for step in subject.runs.iter().flat_map(leading_steps) {
+        for step in study.runs.iter().flat_map(leading_steps) {
             own.add([step.x[0], function.at([step.x[0]; 2])]);
         }
 

@@ -1,0 +1,71 @@
+//! A figure while it is being drawn.
+
+use proxlab_solver::Run;
+
+use crate::cache::{Cache, Stamp};
+use crate::drawing::text::tuple;
+use crate::drawing::{Dash, Entry, Marker, Rect, Sheet, Window, legend};
+use crate::figure::Layout;
+use crate::study::Study;
+use crate::view::Panel;
+
+pub(crate) struct Easel<'a> {
+    pub study: Study<'a>,
+    pub cache: &'a Cache,
+    pub sheet: Sheet<'a>,
+    pub layout: Layout,
+}
+
+impl Easel<'_> {
+    /// Adds a sentence to the summary.
+    pub fn tell(&mut self, key: &str, values: &[(&str, &str)]) {
+        self.layout.summary.push(self.sheet.fill(key, values));
+    }
+
+    /// Adds a sentence to the plot and to the summary.
+    pub fn remark(&mut self, sentence: String) {
+        self.layout.summary.push(sentence.clone());
+        self.sheet.note(sentence, self.sheet.palette.muted);
+    }
+
+    /// Says why there is no picture.
+    pub fn excuse(&mut self, reason: String) {
+        self.sheet.message(self.sheet.page(), &reason);
+        self.layout.summary.push(reason);
+    }
+
+    /// Sets a key at the top of the sheet, and returns the room under it.
+    pub fn below_legend(&mut self, entries: &[Entry], share: bool) -> Rect {
+        let page = self.sheet.page();
+        legend(&mut self.sheet, page, entries, share)
+    }
+
+    /// The reader's window, or else one that holds `wanted` and moves as little as it can.
+    pub fn window(&self, panel: Panel, chosen: Option<Window>, wanted: &dyn Fn() -> Window) -> Window {
+        let stamp = Stamp::new(&self.study.names(panel).concat()).indices(&self.study.axes(panel));
+        chosen.unwrap_or_else(|| self.cache.steady_window(panel, stamp, wanted()))
+    }
+
+    /// Tells where each run starts, where it is at the selected step, and where it ends.
+    pub fn tell_paths(&mut self, name: &dyn Fn(usize) -> String, values: &dyn Fn(&Run, usize) -> Vec<f64>) {
+        let labels = self.study.run_labels(self.sheet.style.language);
+        for (run, label) in self.study.runs.iter().zip(labels) {
+            let mut steps = vec![0, self.study.k(run), run.last().k];
+            steps.dedup();
+            let points: Vec<String> =
+                steps.iter().map(|k| format!("{} = {}", name(*k), tuple(&values(run, *k), 5))).collect();
+            self.layout.summary.push(format!("{label}: {}.", points.join("; ")));
+        }
+    }
+
+    /// The key to compared runs. A single run needs none.
+    pub fn run_entries(&self) -> Vec<Entry> {
+        let compared =
+            if self.study.runs.len() > 1 { self.study.run_labels(self.sheet.style.language) } else { vec![] };
+        let entry = |(run, label)| Entry {
+            marker: Some(Marker::of_run(run)),
+            ..Entry::line(label, self.sheet.palette.run(run), Dash::Solid)
+        };
+        compared.into_iter().enumerate().map(entry).collect()
+    }
+}

@@ -1,0 +1,100 @@
+//! A routing problem as its graph.
+
+mod pipe;
+mod routing;
+
+use pipe::{NODE_RADIUS, Pipe, amount};
+use proxlab_solver::{Network, Run};
+use routing::{Mismatch, Routing};
+
+use crate::drawing::text::{number, printed};
+use crate::drawing::{Align, Bounds, Entry, Frame, Marker, Point, Rect, Sheet};
+use crate::easel::Easel;
+
+pub(super) fn draw(easel: &mut Easel, run: &Run) {
+    let Some(network) = &easel.study.scenario.network else { return };
+    let (problem, k) = (easel.study.problem, easel.study.k(run));
+    let routing = match Routing::new(network, problem) {
+        Ok(routing) => routing,
+        Err(mismatch) => return easel.excuse(excuse(&easel.sheet, &mismatch)),
+    };
+    let named = |ends: [usize; 2]| ends.map(|node| network.nodes[node].name.as_str());
+    let mut entries = Vec::new();
+    for (i, demand) in routing.demands.iter().enumerate() {
+        let [from, to] = named(demand.ends);
+        let label = easel.sheet.fill(
+            "figure.network.demand",
+            &[("demand", &number(demand.amount, 4)), ("from", from), ("to", to)],
+        );
+        easel.layout.summary.push(format!("{label}."));
+        entries.push(Entry::marker(label, easel.sheet.palette.run(i), Marker::of_run(i)));
+    }
+    let mut area = easel.below_legend(&entries, false);
+    let caption = easel.sheet.fill("figure.network.caption", &[("k", &k.to_string())]);
+    let caption = match easel.run_entries().get(easel.study.run_index()) {
+        Some(entry) => format!("{} · {caption}", entry.label),
+        None => caption,
+    };
+    let text = easel.sheet.fitted_text(&caption, easel.sheet.palette.muted, area.width());
+    area.bottom -= text.height();
+    easel.sheet.write(text, [area.left, area.bottom + easel.sheet.px(8.0)], Align::Left);
+    easel.layout.summary.push(caption);
+    easel.sheet.clip = area;
+
+    let places = node_pixels(&easel.sheet, network, area);
+    let widest = routing.arcs.iter().map(|arc| arc.capacity).fold(1e-300, f64::max);
+    for arc in &routing.arcs {
+        let traffic = arc.traffic(problem, &run.steps()[k]);
+        let is_two_way = routing.arcs.iter().any(|other| other.ends == [arc.ends[1], arc.ends[0]]);
+        let pipe = Pipe::new(
+            &easel.sheet,
+            arc.ends.map(|node| places[node]),
+            easel.sheet.px(22.0) / widest,
+            is_two_way,
+        );
+        pipe.draw(&mut easel.sheet, arc, &traffic);
+        pipe.label(&mut easel.sheet, arc, &traffic, area.centre());
+        let flows: Vec<String> = traffic.flows.iter().map(|flow| amount(*flow, arc.capacity)).collect();
+        let [from, to] = named(arc.ends);
+        let values: [(&str, &str); 6] = [
+            ("from", from),
+            ("to", to),
+            ("load", &amount(traffic.load, arc.capacity)),
+            ("capacity", &number(arc.capacity, 4)),
+            ("flows", &flows.join(" + ")),
+            ("price", &traffic.price.map_or(String::new(), |price| number(price, 3))),
+        ];
+        easel.tell(
+            if traffic.price.is_some() { "figure.network.arc" } else { "figure.network.unpriced-arc" },
+            &values,
+        );
+    }
+    let sheet = &mut easel.sheet;
+    for (node, at) in network.nodes.iter().zip(&places) {
+        sheet.hollow_mark(*at, Marker::Disc, NODE_RADIUS, sheet.palette.ink);
+        sheet.write(sheet.fitted_text(&node.name, sheet.palette.ink, sheet.px(60.0)), *at, Align::Centre);
+    }
+}
+
+fn node_pixels(sheet: &Sheet, network: &Network, area: Rect) -> Vec<Point> {
+    let mut bounds = Bounds::EMPTY;
+    network.nodes.iter().for_each(|node| bounds.add(node.at));
+    // The margins hold the labels of the outer arcs.
+    let height = (area.height() - sheet.px(104.0)).max(0.4 * area.height());
+    let width = (area.width() - sheet.px(190.0)).max(0.4 * area.width()).min(2.2 * height);
+    let frame = Frame {
+        rect: Rect::around(area.centre(), width, height.min(1.5 * width)),
+        window: bounds.window(0.0),
+    };
+    network.nodes.iter().map(|node| frame.pixel(node.at)).collect()
+}
+
+fn excuse(sheet: &Sheet, mismatch: &Mismatch) -> String {
+    let (key, name) = match mismatch {
+        Mismatch::Unknown(name) => ("figure.network.unknown", printed(name)),
+        Mismatch::Load(name) => ("figure.network.no-load", printed(name)),
+        Mismatch::Capacity(name) => ("figure.network.no-capacity", printed(name)),
+        Mismatch::Balance(commodity) => ("figure.network.no-balance", (commodity + 1).to_string()),
+    };
+    format!("{} {}", sheet.say("figure.network.stale"), sheet.fill(key, &[("name", &name)]))
+}

@@ -1,0 +1,58 @@
+//! The Pareto front and the Pareto set.
+
+use std::rc::Rc;
+
+use proxlab_solver::analysis::{self, Pareto};
+
+use crate::drawing::{Marker, Point, distance};
+use crate::easel::Easel;
+use crate::view::Panel;
+
+/// The front of the chosen pair. The start only says where to look, so it counts only if none is found.
+pub(crate) fn pareto(easel: &Easel) -> Rc<Option<Pareto>> {
+    let (study, pair) = (easel.study, easel.study.axes(Panel::Pareto));
+    let start = study.start();
+    let find = |stamp| easel.cache.get(stamp, || Pareto::new(study.problem, pair, &start));
+    let stamp = study.stamp("pareto").indices(&pair);
+    let found = find(stamp);
+    if found.as_ref().as_ref().is_some_and(|pareto| pareto.pieces.is_empty()) {
+        find(stamp.numbers(&start))
+    } else {
+        found
+    }
+}
+
+/// Draws the front or the Pareto set. `place` gives a point's pixel.
+pub(crate) fn optimal_points(
+    easel: &mut Easel,
+    pareto: &Pareto,
+    place: &dyn Fn(&analysis::Point) -> Point,
+    is_set: bool,
+) {
+    let sheet = &mut easel.sheet;
+    let colour = sheet.palette.front;
+    sheet.cloud(&mut pareto.optimal.iter().map(place), 2.0, sheet.palette.paper.towards(colour, 0.6), false);
+    let pieces: Vec<Vec<Point>> =
+        pareto.pieces.iter().map(|piece| piece.iter().map(place).collect()).collect();
+    // In the plane, the front of one pair is only one edge of the set that all the objectives make.
+    let is_part = is_set && !pareto.optimal.is_empty();
+    sheet.lines(
+        &pieces,
+        sheet.pen(
+            if is_part { sheet.palette.paper.towards(colour, 0.6) } else { colour },
+            if is_part { 1.5 } else { 3.6 },
+        ),
+    );
+    let is_dot = |piece: &&Vec<Point>| piece.iter().all(|at| distance(*at, piece[0]) < 4.0);
+    for piece in pieces.iter().filter(is_dot) {
+        sheet.mark(piece[0], Marker::Disc, 3.2, colour);
+    }
+    let Some(longest) = pieces.iter().max_by_key(|piece| piece.len()) else { return };
+    let text =
+        sheet.small_text(&sheet.say(if is_set { "layer.pareto-set" } else { "figure.pareto.front" }), colour);
+    if is_dot(&longest) {
+        sheet.label_point(text, longest[0], 8.0)
+    } else {
+        sheet.label_beside(text, &pieces, longest[longest.len() / 4])
+    }
+}

@@ -1,0 +1,174 @@
+//! What the figures are drawn from, and which of them apply to it.
+
+use std::rc::Rc;
+
+use proxlab_solver::analysis::{Grid, Theory};
+use proxlab_solver::{Mark, Method, Problem, Run, Scenario, Setting};
+use proxlab_words::Language;
+
+use crate::cache::{Cache, Stamp};
+use crate::drawing::text::{nth, printed};
+use crate::run_labels::run_labels;
+use crate::view::{Layer, Panel, View};
+
+/// A scenario, its runs so far, and the reader's choices.
+#[derive(Clone, Copy)]
+pub(crate) struct Study<'a> {
+    pub scenario: &'a Scenario,
+    pub problem: &'a Problem,
+    pub runs: &'a [Run],
+    pub view: &'a View,
+    pub sweep: Option<&'a Grid>,
+    pub preview: Option<&'a Run>,
+}
+
+impl<'a> Study<'a> {
+    pub fn has_panel(&self, panel: Panel) -> bool {
+        let Some(run) = self.run() else { return panel == Panel::Plane };
+        let spec = run.spec();
+        match panel {
+            Panel::Plane | Panel::Convergence | Panel::Sensitivity | Panel::Theory => true,
+            Panel::Pareto => self.problem.objectives.len() > 1,
+            Panel::Dual => !run.last().duals().is_empty(),
+            Panel::Kernel => spec.distance().is_some() || spec.uses(Setting::Penalty),
+            Panel::Network => self.scenario.network.is_some(),
+        }
+    }
+
+    pub fn has_layer(&self, layer: Layer) -> bool {
+        let (method, is_graph) = (self.run().map(|run| run.spec().method), self.is_graph());
+        let uses = |setting| method.is_some_and(|method| method.uses(setting));
+        match layer {
+            Layer::Levels => !is_graph,
+            Layer::Region => self.problem.constraints().next().is_some(),
+            Layer::Numbers => true,
+            Layer::ParetoSet => self.problem.objectives.len() > 1,
+            Layer::Published => self.published().is_some(),
+            Layer::Ball => uses(Setting::Distance) && !uses(Setting::FirstBlock),
+            Layer::Subproblem | Layer::InnerPath => method.is_some(),
+            // It comes by itself with the theory, and needs a switch only once it has been asked for.
+            Layer::Counterexample => method.is_some() && self.view.show.contains(&layer),
+            Layer::Envelope => is_graph && method == Some(Method::PROXIMAL),
+            Layer::Omega => uses(Setting::Weights),
+            Layer::Blocks => uses(Setting::FirstBlock) && !is_graph,
+            Layer::Gradient => method == Some(Method::GRADIENT),
+        }
+    }
+
+    pub fn shows(&self, layer: Layer) -> bool {
+        self.view.shows(layer) && self.has_layer(layer)
+    }
+
+    /// What can go along a panel's axes.
+    pub fn names(&self, panel: Panel) -> Vec<String> {
+        let (objectives, inequalities) = (self.problem.objectives.len(), self.problem.inequalities.len());
+        match (panel, self.run()) {
+            (Panel::Plane, _) => self.problem.variables.iter().map(|name| printed(name)).collect(),
+            (Panel::Pareto, _) if objectives == 1 => vec!["f".to_owned()],
+            (Panel::Pareto, _) => (0..objectives).map(|i| nth("F", i)).collect(),
+            (Panel::Dual, Some(run)) => {
+                let priced = if run.spec().uses(Setting::Penalty) { inequalities } else { 0 };
+                let name = |i| if i < priced { nth("μ", i) } else { nth("y", i - priced) };
+                (0..run.last().duals().len()).map(name).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The indices along a panel's axes. They are equal where there is only one.
+    pub fn axes(&self, panel: Panel) -> [usize; 2] {
+        let count = self.names(panel).len();
+        let chosen = match panel {
+            Panel::Plane => self.view.variables,
+            Panel::Pareto => self.view.objectives,
+            _ => self.view.multipliers,
+        };
+        let one_of_each_block = || {
+            let [first, second] = self.run().filter(|_| panel == Panel::Plane && count > 2)?.blocks()?;
+            Some([*first.first()?, *second.first()?])
+        };
+        let chosen = chosen.filter(|[a, b]| a != b && *a.max(b) < count);
+        chosen.or_else(one_of_each_block).unwrap_or([0, usize::from(count > 1)])
+    }
+
+    pub fn theory(&self, run: &Run, cache: &Cache) -> Rc<Theory> {
+        cache.get(self.run_stamp("theory", run), || Theory::of(run))
+    }
+
+    /// A name for each run, which says how it differs from the others.
+    pub fn run_labels(&self, language: Language) -> Vec<String> {
+        run_labels(self.scenario, language)
+    }
+
+    pub fn is_graph(&self) -> bool {
+        self.problem.variables.len() == 1
+    }
+
+    pub fn run_index(&self) -> usize {
+        self.view.run.min(self.runs.len().saturating_sub(1))
+    }
+
+    pub fn run(&self) -> Option<&'a Run> {
+        self.runs.get(self.run_index())
+    }
+
+    /// The selected step of a run.
+    pub fn k(&self, run: &Run) -> usize {
+        self.view.step.unwrap_or(usize::MAX).min(run.last().k)
+    }
+
+    /// The k of the step xᵏ → xᵏ⁺¹ whose anatomy shows.
+    pub fn dissected(&self, run: &Run) -> usize {
+        self.view.step.unwrap_or(0).min(run.last().k.saturating_sub(1))
+    }
+
+    pub fn shows_anatomy(&self) -> bool {
+        Layer::ALL.into_iter().any(|layer| layer.is_anatomy() && self.shows(layer))
+    }
+
+    /// The point through which the plane cuts a problem of more than two variables.
+    pub fn base(&self) -> Vec<f64> {
+        self.run().map_or_else(|| self.start(), |run| run.steps()[self.base_step(run)].x.clone())
+    }
+
+    /// The start, with the right length even in a scenario that is refused.
+    pub fn start(&self) -> Vec<f64> {
+        let mut start = self.scenario.start.clone();
+        start.resize(self.problem.variables.len(), 0.0);
+        start
+    }
+
+    /// The marked points that still fit the problem.
+    pub fn marks(&self) -> impl Iterator<Item = &'a Mark> + use<'a> {
+        let count = self.problem.variables.len();
+        self.scenario.marks.iter().take(50).filter(move |mark| mark.x.len() == count)
+    }
+
+    pub fn base_step(&self, run: &Run) -> usize {
+        if self.shows_anatomy() { (self.dissected(run) + 1).min(run.last().k) } else { self.k(run) }
+    }
+
+    /// The source's iterates, from k = 1, while one of the runs is the source's.
+    pub fn published(&self) -> Option<&'a [Vec<f64>]> {
+        (0..self.runs.len()).find_map(|run| Some(self.scenario.published_for(run)?.x.as_slice()))
+    }
+
+    /// Stamps something that depends on the problem.
+    pub fn stamp(&self, what: &str) -> Stamp {
+        let spec = self.problem.spec();
+        let texts = [&spec.variables, &spec.minimize, &spec.maximize, &spec.subject_to];
+        let stamp = texts
+            .into_iter()
+            .fold(Stamp::new(what), |stamp, list| stamp.text(&list.join("\n")).indices(&[list.len()]));
+        spec.constants.iter().fold(stamp, |stamp, (name, value)| stamp.text(name).numbers(&[*value]))
+    }
+
+    /// Stamps something that depends on the selected run.
+    pub fn run_stamp(&self, what: &str, run: &Run) -> Stamp {
+        let spec = serde_json::to_value(run.spec()).unwrap_or_default().to_string();
+        self.stamp(what)
+            .text(&spec)
+            .numbers(&run.steps()[0].x)
+            .indices(&[run.last().k, usize::from(run.ending().is_some())])
+    }
+}
