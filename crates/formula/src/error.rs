@@ -7,6 +7,13 @@ pub struct Span {
     pub end: usize,
 }
 
+impl Span {
+    /// The part of `text` that it covers.
+    pub fn of(self, text: &str) -> String {
+        text.chars().take(self.end).skip(self.start).collect()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Error {
     pub fault: Fault,
@@ -37,4 +44,6 @@ pub enum Fault {
     MissingRelation,
     UnexpectedRelation,
     NotEqual,
+    /// Constraints joined by "or".
+    Disjunction,
 }

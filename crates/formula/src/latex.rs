@@ -1,7 +1,7 @@
 //! Typesets a formula, with the brackets that its structure needs.
 
 use crate::read::greek_name;
-use crate::syntax::{Builtin, Comparison, Expr, Relation};
+use crate::syntax::{Builtin, Expr, Relation};
 
 /// `value` in its shortest exact decimal form.
 pub fn number_latex(value: f64) -> String {
@@ -31,19 +31,20 @@ pub fn name_latex(name: &str) -> String {
     if subscript.is_empty() { stem } else { format!("{stem}_{{{subscript}}}") }
 }
 
-pub(crate) fn comparisons(links: &[Comparison]) -> String {
-    let mut text = String::new();
-    for (i, link) in links.iter().enumerate() {
-        if i == 0 || links[i - 1].right != link.left {
-            text += if i == 0 { "" } else { ",\\; " };
-            text += &link.left.latex();
+pub(crate) fn links<'a>(links: impl Iterator<Item = (&'a Expr, Relation, &'a Expr)>) -> String {
+    let (mut text, mut last) = (String::new(), None);
+    for (left, relation, right) in links {
+        if last != Some(left) {
+            text += if last.is_none() { "" } else { ",\\; " };
+            text += &expression(left);
         }
-        text += match link.relation {
+        text += match relation {
             Relation::AtMost => " \\le ",
             Relation::AtLeast => " \\ge ",
             Relation::Equal => " = ",
         };
-        text += &link.right.latex();
+        text += &expression(right);
+        last = Some(right);
     }
     text
 }

@@ -9,7 +9,9 @@
 //! assert_eq!(f.value(&[3.0, 2.0]), 10.0);
 //! ```
 
+mod doubt;
 mod error;
+mod formula;
 mod function;
 mod latex;
 mod read;
@@ -19,10 +21,12 @@ mod tape;
 mod tree;
 mod unary;
 
+pub use doubt::{Doubt, DoubtKind};
 pub use error::{Error, Fault, Span};
+pub use formula::{Comparison, Formula, read_number};
 pub use function::{Affine, Function};
 pub use latex::{name_latex, number_latex};
-pub use read::{MAX_LENGTH, MAX_NESTING, is_name, names_in, read_number, same_name};
-pub use syntax::{Comparison, Formula, Relation};
+pub use read::{MAX_LENGTH, MAX_NESTING, doubts_in, is_name, names_in, same_name};
+pub use syntax::Relation;
 pub use tape::{Batch, Evaluator};
 pub use tree::Binding;

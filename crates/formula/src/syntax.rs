@@ -1,10 +1,5 @@
 //! A formula as it was understood, before its names have values.
 
-use crate::error::Error;
-use crate::function::Function;
-use crate::tree::{Binding, Tree};
-use crate::{latex, read};
-
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {
     Number(f64),
@@ -99,26 +94,6 @@ impl Builtin {
     }
 }
 
-/// A formula that has been read.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Formula(pub(crate) Expr);
-
-impl Formula {
-    /// Reads `text`, in which `names` may appear. A heading such as `f(x, y) =` is skipped.
-    pub fn read(text: &str, names: &[&str]) -> Result<Self, Error> {
-        read::formula(text, names)
-    }
-
-    pub fn latex(&self) -> String {
-        latex::expression(&self.0)
-    }
-
-    /// Compiles the formula. `bindings` gives a meaning to each of the names that it was read with.
-    pub fn bind(&self, bindings: &[Binding]) -> Function {
-        Function::new(Tree::bind(&self.0, bindings))
-    }
-}
-
 /// Strict inequalities are read as their closures, where a minimizer can exist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -127,28 +102,5 @@ pub enum Relation {
     Equal,
 }
 
-/// One link of a constraint: `0 <= x <= 5` has two, and so has `x, y >= 0`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Comparison {
-    pub left: Formula,
-    pub relation: Relation,
-    pub right: Formula,
-}
-
-impl Comparison {
-    pub fn read(text: &str, names: &[&str]) -> Result<Vec<Self>, Error> {
-        read::comparisons(text, names)
-    }
-
-    /// The function g for which this reads g ≤ 0, or g = 0.
-    pub fn bind(&self, bindings: &[Binding]) -> Function {
-        let sign = if self.relation == Relation::AtLeast { -1.0 } else { 1.0 };
-        let side = |formula: &Formula| Tree::bind(&formula.0, bindings);
-        Function::new(Tree::sum([(sign, side(&self.left)), (-sign, side(&self.right))]))
-    }
-
-    /// Typesets the links of one constraint, joined where they share a side.
-    pub fn latex(links: &[Self]) -> String {
-        latex::comparisons(links)
-    }
-}
+/// Two sides and the relation between them.
+pub(crate) type Link = (Expr, Relation, Expr);

@@ -31,6 +31,7 @@ mod run;
 mod scenario;
 mod subproblem;
 mod trace;
+mod warning;
 
 pub use anatomy::Anatomy;
 pub use field::Field;
@@ -42,6 +43,7 @@ pub use refusal::{Cause, Expected, Place, Refusal};
 pub use run::Run;
 pub use scenario::{
     Arc as NetworkArc, Commodity, Control, DistanceKind, DistanceSpec, Fix, Inner, Key, Mark, Network, Node,
-    Parameter, Penalty, ProblemSpec, Published, RunSpec, Scenario, Setting, Stop, Text, decode,
+    Parameter, Penalty, ProblemSpec, Published, RunSpec, Scenario, Setting, Stop, Text, decode, parse_json,
 };
 pub use trace::{Ending, Step, Traces};
+pub use warning::Warning;

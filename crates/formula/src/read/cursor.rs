@@ -1,7 +1,7 @@
 //! A position in the glyphs of a text, and the numbers read from there.
 
-use super::glyphs::{Glyph, glyphs};
-use crate::error::{Error, Fault, Span};
+use super::glyphs::{Glyph, span_of};
+use crate::error::{Error, Fault};
 
 pub(super) struct Cursor {
     glyphs: Vec<Glyph>,
@@ -9,13 +9,16 @@ pub(super) struct Cursor {
 }
 
 impl Cursor {
-    pub fn new(text: &str) -> Self {
-        let mut glyphs = glyphs(text);
+    pub fn new(mut glyphs: Vec<Glyph>) -> Self {
         // Programs and slides end a formula with punctuation.
         while glyphs.last().is_some_and(|glyph| " ;,.".contains(glyph.letter)) {
             glyphs.pop();
         }
         Self { glyphs, at: 0 }
+    }
+
+    pub fn glyphs(&self) -> &[Glyph] {
+        &self.glyphs
     }
 
     pub fn ahead(&self, by: usize) -> Option<char> {
@@ -34,6 +37,17 @@ impl Cursor {
         self.ahead(0)
     }
 
+    /// The place of the next character after any spaces.
+    pub fn next_place(&mut self) -> usize {
+        self.peek();
+        self.at
+    }
+
+    /// The place after the last character read that is not a space.
+    pub fn last_end(&self) -> usize {
+        self.glyphs[..self.at].iter().rposition(|glyph| glyph.letter != ' ').map_or(0, |last| last + 1)
+    }
+
     /// Steps over the next character if it is one of `letters`.
     pub fn take(&mut self, letters: &str) -> Option<char> {
         let next = self.peek().filter(|next| letters.contains(*next))?;
@@ -43,10 +57,7 @@ impl Cursor {
 
     /// An error over the glyphs `from..to`. Past the end of the text, it points at the last character.
     pub fn error(&self, fault: Fault, from: usize, to: usize) -> Error {
-        let span_of = |index: usize| self.glyphs.get(index).or(self.glyphs.last()).map(|glyph| glyph.span);
-        let start = span_of(from).map_or(0, |span| span.start);
-        let end = span_of(to.max(from + 1) - 1).map_or(0, |span| span.end);
-        Error { fault, span: Span { start, end } }
+        Error { fault, span: span_of(&self.glyphs, from..to) }
     }
 
     pub fn error_here(&self, fault: Fault) -> Error {

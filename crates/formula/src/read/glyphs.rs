@@ -1,16 +1,41 @@
 //! Reduces Unicode and LaTeX decoration to plain characters that remember where they were typed.
 
+use std::ops::Range;
+
 use crate::error::Span;
 
 #[derive(Clone, Copy)]
 pub(super) struct Glyph {
     pub letter: char,
     pub span: Span,
+    pub form: Form,
 }
 
+/// How a glyph was typed.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Plain,
+    Raised,
+    Lowered,
+    /// Part of a character such as ½.
+    Fraction,
+    /// A gap of this width, in spaces.
+    Gap(usize),
+}
+
+/// The least width of a gap that sets things apart, and that of a line break.
+pub(super) const WIDE: usize = 2;
+pub(super) const LINE: usize = 1 << 16;
+/// Stands for a gap of no width, which only ends a word.
+const SEAM: &str = "\u{200b}";
+
 /// LaTeX commands that stand for plain text. Any other command is read as the word that it spells.
-const COMMANDS: [(&str, &str); 10] = [
-    ("left right big Big bigl bigr Bigl Bigr bigg Bigg quad qquad displaystyle textstyle", " "),
+const COMMANDS: [(&str, &str); 14] = [
+    ("left right big Big bigl bigr Bigl Bigr bigg Bigg displaystyle textstyle nonumber notag", SEAM),
+    ("quad qquad", "\t"),
+    ("land wedge", ";"),
+    ("lor vee", "∨"),
+    ("infty", "∞"),
     ("cdot times ast", "*"),
     ("div", "/"),
     ("le leq leqslant lt", "≤"),
@@ -20,13 +45,15 @@ const COMMANDS: [(&str, &str); 10] = [
     ("frac dfrac tfrac", "⅟"),
     ("sqrt", "√"),
     // These have no meaning here, and must not pass for products of letters.
-    ("in sum prod int lim forall partial nabla infty pm dots cdots ldots", "#"),
+    ("in sum prod int lim forall partial nabla pm dots cdots ldots", "#"),
 ];
-const WRAPPERS: [&str; 6] = ["mathrm", "mathit", "mathbf", "text", "textit", "operatorname"];
+const WRAPPERS: [&str; 7] = ["mbox", "mathrm", "mathit", "mathbf", "text", "textit", "operatorname"];
 const MODULES: [&str; 5] = ["numpy.", "np.", "math.", "Math.", "sympy."];
-const DIGRAPHS: [(&str, &str); 16] = [
+const DIGRAPHS: [(&str, &str); 18] = [
     (".**", "^"),
     ("**", "^"),
+    ("^^", "^"),
+    ("&&", ";"),
     (".^", "^"),
     (".*", "*"),
     ("./", "/"),
@@ -42,22 +69,87 @@ const DIGRAPHS: [(&str, &str); 16] = [
     ("{,}", "."),
     ("\\|", "|"),
 ];
-const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣʸᶻᵏᵃᵇᵖ", "0123456789+-()nxyzkabp");
+const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣʸᶻᵏᵃᵇᵖᶜᵈⁱᵐʳˢᵗ", "0123456789+-()nxyzkabpcdimrst");
 const FRACTIONS: [(char, &str); 5] =
     [('½', "(1/2)"), ('⅓', "(1/3)"), ('⅔', "(2/3)"), ('¼', "(1/4)"), ('¾', "(3/4)")];
 
 pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
-    let typed: Vec<char> = text.chars().map(plain_letter).collect();
+    let original: Vec<char> = text.chars().collect();
+    let typed: Vec<char> = original.iter().copied().map(plain_letter).collect();
     let mut glyphs = Vec::with_capacity(typed.len());
-    let mut start = 0;
+    let (mut start, mut after_command) = (0, false);
     while start < typed.len() {
         let in_word = start > 0 && typed[start - 1].is_alphabetic();
         let (length, plain) = replacement(&typed[start..], in_word);
         let span = Span { start, end: start + length };
-        glyphs.extend(plain.chars().map(|letter| Glyph { letter, span }));
+        let form = match original[start] {
+            '₀'..='₉' => Form::Lowered,
+            letter if lowered(letter).is_some() => Form::Raised,
+            letter if FRACTIONS.iter().any(|fraction| fraction.0 == letter) => Form::Fraction,
+            _ => Form::Plain,
+        };
+        let gap = |width| Glyph { letter: ' ', span, form: Form::Gap(width) };
+        glyphs.extend(plain.chars().map(|letter| match letter {
+            // LaTeX needs a space after a command, and shows none.
+            ' ' => gap(usize::from(!after_command || length > 1)),
+            '\t' | '&' => gap(WIDE),
+            '\n' => gap(LINE),
+            _ if letter == '$' || SEAM.starts_with(letter) => gap(0),
+            _ => Glyph { letter, span, form },
+        }));
+        after_command = typed[start] == '\\' && !plain.ends_with(['≤', '≥', '|', '}']);
         start += length;
     }
     glyphs
+}
+
+/// Drops the leading `=` of a spreadsheet's formula and the `$` of its cells, and tells whether it is one.
+pub(super) fn strip_spreadsheet_marks(glyphs: &mut Vec<Glyph>, text: &str) -> bool {
+    let first = run_end(glyphs, 0, |glyph| glyph.letter == ' ');
+    let is_spreadsheet = letter_at(glyphs, first) == Some('=') && first + 1 < glyphs.len();
+    if is_spreadsheet {
+        let typed: Vec<char> = text.chars().collect();
+        glyphs.drain(..=first);
+        glyphs.retain(|glyph| typed[glyph.span.start] != '$');
+    }
+    is_spreadsheet
+}
+
+pub(super) fn letter_at(glyphs: &[Glyph], at: usize) -> Option<char> {
+    glyphs.get(at).map(|glyph| glyph.letter)
+}
+
+pub(super) fn spelled(glyphs: &[Glyph]) -> String {
+    glyphs.iter().map(|glyph| glyph.letter).collect()
+}
+
+/// The first place from `from` on whose glyph does not `belong`.
+pub(super) fn run_end(glyphs: &[Glyph], from: usize, belong: impl Fn(&Glyph) -> bool) -> usize {
+    from + glyphs.iter().skip(from).take_while(|glyph| belong(glyph)).count()
+}
+
+/// The place of the bracket that closes the one at `open`.
+pub(super) fn closing(glyphs: &[Glyph], open: usize) -> Option<usize> {
+    let mut depth = 0;
+    let is_closed = |glyph: &Glyph| {
+        depth += i32::from("([{".contains(glyph.letter)) - i32::from(")]}".contains(glyph.letter));
+        depth <= 0
+    };
+    glyphs.iter().skip(open).position(is_closed).filter(|length| *length > 0).map(|length| open + length)
+}
+
+/// The width of the gap that ends at `end`.
+pub(super) fn gap_width(glyphs: &[Glyph], end: usize) -> usize {
+    let width = |glyph: &Glyph| if let Form::Gap(width) = glyph.form { Some(width) } else { None };
+    glyphs[..end].iter().rev().map_while(width).sum()
+}
+
+/// Where the glyphs in `range` were typed. An empty range takes its first place, and past the end, the last.
+pub(super) fn span_of(glyphs: &[Glyph], range: Range<usize>) -> Span {
+    let start = range.start.min(glyphs.len().saturating_sub(1));
+    let spans = glyphs.iter().take(range.end.max(start + 1)).skip(start).map(|glyph| glyph.span);
+    let joined = spans.reduce(|a, b| Span { start: a.start.min(b.start), end: a.end.max(b.end) });
+    joined.unwrap_or(Span { start: 0, end: 0 })
 }
 
 /// `text` with look-alike characters replaced by plain ones.
@@ -72,12 +164,10 @@ fn replacement(rest: &[char], in_word: bool) -> (usize, String) {
         return (typed.len(), (*plain).to_owned());
     }
     if let Some(module) = MODULES.iter().find(|module| !in_word && begins(module)) {
-        return (module.len(), " ".to_owned());
+        return (module.len(), SEAM.to_owned());
     }
-    let lowered = |c: &char| SUPERSCRIPTS.0.chars().zip(SUPERSCRIPTS.1.chars()).find(|pair| pair.0 == *c);
-    let exponent: String = rest.iter().map_while(lowered).map(|pair| pair.1).collect();
-    if !exponent.is_empty() {
-        return (exponent.len(), format!("^({exponent})"));
+    if let Some(power) = superscript(rest) {
+        return power;
     }
     match rest[0] {
         '\\' => command(rest),
@@ -90,6 +180,8 @@ fn replacement(rest: &[char], in_word: bool) -> (usize, String) {
                 match letter {
                     '<' => '≤',
                     '>' => '≥',
+                    '∧' => ';',
+                    '\u{2061}' => '\u{200b}',
                     other => other,
                 }
                 .to_string(),
@@ -98,29 +190,63 @@ fn replacement(rest: &[char], in_word: bool) -> (usize, String) {
     }
 }
 
+fn lowered(letter: char) -> Option<char> {
+    SUPERSCRIPTS.0.chars().zip(SUPERSCRIPTS.1.chars()).find(|pair| pair.0 == letter).map(|pair| pair.1)
+}
+
+/// The power that raised characters at the start of `rest` spell.
+fn superscript(rest: &[char]) -> Option<(usize, String)> {
+    let is_raised_digit = |at: usize| rest.get(at).and_then(|c| lowered(*c)).is_some_and(|c| c.is_ascii_digit());
+    let letter = |(at, &typed): (usize, &char)| match typed {
+        // Unicode has no raised point or slash, and · has become *.
+        '.' | ',' | '*' | '˙' | '/' | 'ᐟ' if at > 0 && is_raised_digit(at - 1) && is_raised_digit(at + 1) => {
+            Some(if "/ᐟ".contains(typed) { '/' } else { '.' })
+        }
+        _ => lowered(typed),
+    };
+    let exponent: String = rest.iter().enumerate().map_while(letter).collect();
+    // A dead ^ key raises only the first character of an exponent, and the rest follows on the line.
+    let goes_on = match (exponent.as_str(), &rest[exponent.len()..]) {
+        ("", _) => return None,
+        ("(", _) | ("0" | "1", ['0'..='9', ..]) => true,
+        ("-" | "+", [next, ..]) => next.is_alphanumeric() || "(.|√\\".contains(*next),
+        (_, ['.' | ',', '0'..='9', ..]) => exponent.len() == 1 && is_raised_digit(0),
+        _ => false,
+    };
+    Some((exponent.len(), if goes_on { format!("^{exponent}") } else { format!("^({exponent})") }))
+}
+
 fn command(rest: &[char]) -> (usize, String) {
     let word: String = rest[1..].iter().take_while(|c| c.is_ascii_alphabetic()).collect();
     let length = 1 + word.len();
     if word.is_empty() {
         return match rest.get(1) {
             Some(brace @ ('{' | '}')) => (2, brace.to_string()),
-            Some(',' | ';' | ':' | '!' | ' ' | '\\' | '(' | ')' | '[' | ']') => (2, " ".to_owned()),
+            Some('\\' | '\n') => (2, "\n".to_owned()),
+            Some(';' | ':' | ' ' | '\t') => (2, " ".to_owned()),
+            Some(',' | '!' | '(' | ')' | '[' | ']') => (2, SEAM.to_owned()),
             _ => (1, "\\".to_owned()),
         };
     }
     if ["min", "max"].contains(&word.as_str()) && rest.get(length) == Some(&'_') {
         return (length + 1, "#".to_owned());
     }
+    if ["tag", "label"].contains(&word.as_str())
+        && rest.get(length) == Some(&'{')
+        && let Some(close) = rest.iter().position(|c| *c == '}')
+    {
+        return (close + 1, SEAM.to_owned());
+    }
     if WRAPPERS.contains(&word.as_str()) && rest.get(length) == Some(&'{') {
-        let inside: String = rest[length + 1..].iter().take_while(|c| c.is_alphanumeric()).collect();
+        let inside: String = rest[length + 1..].iter().take_while(|c| c.is_alphanumeric() || **c == ' ').collect();
         let close = length + 1 + inside.chars().count();
         if rest.get(close) == Some(&'}') {
-            return (close + 1, format!(" {inside}"));
+            return (close + 1, format!("{SEAM}{inside}"));
         }
     }
     match COMMANDS.iter().find(|(names, _)| names.split(' ').any(|name| name == word)) {
         Some((_, plain)) => (length, (*plain).to_owned()),
-        None => (length, format!(" {word}")),
+        None => (length, format!("{SEAM}{word}")),
     }
 }
 
@@ -141,7 +267,6 @@ fn plain_letter(typed: char) -> char {
         // Office's equation editor groups with these.
         '〖' => '(',
         '〗' => ')',
-        '$' | '&' | '\u{2061}' => ' ',
         '₀'..='₉' => shifted('0', offset('₀')),
         '！'..='～' => shifted('!', offset('！')),
         // Slides write variables in the mathematical alphabets: runs of 52 Latin or 58 Greek letters.
@@ -155,6 +280,8 @@ fn plain_letter(typed: char) -> char {
             _ => typed,
         },
         '𝟎'..='𝟿' => shifted('0', offset('𝟎') % 10),
+        '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '\t' | '\u{2001}' | '\u{2003}' | '\u{3000}' => '\t',
         _ if typed.is_whitespace() => ' ',
         _ => typed,
     }

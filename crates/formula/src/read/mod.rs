@@ -1,48 +1,80 @@
 //! Reads the many ways in which people spell formulas.
+//!
+//! Text becomes glyphs, `scripts` and `clauses` mend them, and `reader` parses them. `doubts` then judges its trail.
 
+mod clauses;
 mod cursor;
+mod doubts;
 mod glyphs;
+mod labels;
 mod names;
 mod order;
 mod reader;
+mod scripts;
+mod spreadsheet;
+mod tokens;
+mod trail;
 mod words;
 
 pub(crate) use glyphs::plain;
 pub(crate) use names::greek_name;
 pub use names::{is_name, same_name};
+pub use reader::MAX_NESTING;
 
-use crate::error::{Error, Fault};
-use crate::syntax::{Comparison, Formula};
+use crate::doubt::Doubt;
+use crate::error::{Error, Fault, Span};
+use crate::syntax::{Expr, Link};
+use doubts::Judge;
 use names::Scope;
 use reader::Reader;
 
 /// The most characters in one formula.
 pub const MAX_LENGTH: usize = 10_000;
-/// The most brackets and functions inside one another.
-pub const MAX_NESTING: usize = 64;
 
-pub(crate) fn formula(text: &str, names: &[&str]) -> Result<Formula, Error> {
-    Reader::new(text, Scope::new(names, false))?.formula()
+/// A reader at the start of `text`, and the doubts about where its constraints part.
+fn start(text: &str, is_constraint: bool, scope: Scope) -> Result<(Reader, Vec<Doubt>), Error> {
+    if text.chars().nth(MAX_LENGTH).is_some() {
+        return Err(Error { fault: Fault::TooLong, span: Span { start: MAX_LENGTH, end: MAX_LENGTH + 1 } });
+    }
+    let mut glyphs = scripts::split_circumflexes(&glyphs::glyphs(text), &scope);
+    scripts::put_subscripts_first(&mut glyphs);
+    let is_spreadsheet = glyphs::strip_spreadsheet_marks(&mut glyphs, text);
+    let (glyphs, doubts) = if is_constraint { clauses::parted(&glyphs, &scope)? } else { (glyphs, Vec::new()) };
+    Ok((Reader::new(glyphs, scope, is_spreadsheet)?, doubts))
 }
 
-pub(crate) fn comparisons(text: &str, names: &[&str]) -> Result<Vec<Comparison>, Error> {
-    Reader::new(text, Scope::new(names, false))?.comparisons()
+pub(crate) fn formula(text: &str, names: &[&str]) -> Result<Expr, Error> {
+    start(text, false, Scope::new(names, false))?.0.formula()
+}
+
+pub(crate) fn links(text: &str, names: &[&str]) -> Result<Vec<Link>, Error> {
+    start(text, true, Scope::new(names, false))?.0.links()
+}
+
+/// A reader that has been through all of `text`.
+fn finished(text: &str, is_constraint: bool, scope: Scope) -> Result<(Reader, Vec<Doubt>), Error> {
+    let (mut reader, doubts) = start(text, is_constraint, scope)?;
+    if is_constraint {
+        reader.links()?;
+    } else {
+        reader.formula()?;
+    }
+    Ok((reader, doubts))
 }
 
 /// The names that a formula or a constraint uses, in order of appearance, whether among `known` or not.
 pub fn names_in(text: &str, is_constraint: bool, known: &[&str]) -> Result<Vec<String>, Error> {
-    let mut reader = Reader::new(text, Scope::new(known, true))?;
-    if is_constraint {
-        reader.comparisons()?;
-    } else {
-        reader.formula()?;
-    }
-    Ok(reader.used.iter().map(|&index| reader.scope.names[index].clone()).collect())
+    Ok(finished(text, is_constraint, Scope::new(known, true))?.0.words.used_names())
 }
 
-/// Reads what a number field holds: `0,5`, `1/3`, `1e-3` or any other formula without names.
-pub fn read_number(text: &str) -> Result<f64, Error> {
-    let value = formula(text, &[])?.bind(&[]).value(&[]);
-    let span = crate::Span { start: 0, end: text.chars().count() };
-    if value.is_finite() { Ok(value) } else { Err(Error { fault: Fault::BadNumber, span }) }
+/// The doubts about a formula or a constraint, from left to right. Unknown names count as variables,
+/// and text that cannot be read has none.
+pub fn doubts_in(text: &str, is_constraint: bool, variables: &[&str], constants: &[&str]) -> Vec<Doubt> {
+    let mut scope = Scope::new(&[variables, constants].concat(), true);
+    scope.constants = variables.len()..scope.names.len();
+    let Ok((reader, mut doubts)) = finished(text, is_constraint, scope) else { return Vec::new() };
+    let judge = Judge::new(reader.cursor.glyphs(), &reader.words.scope, &reader.trail, reader.is_spreadsheet);
+    doubts.extend(reader.trail.iter().flat_map(|note| judge.doubts(note)));
+    doubts.sort_by_key(|doubt| doubt.span.start);
+    doubts
 }

@@ -1,6 +1,8 @@
 //! Matches typed words to names, and splits words such as `x1x2` into the names that they join.
 
-use super::glyphs::plain;
+use std::ops::Range;
+
+use super::glyphs::{glyphs, plain};
 use crate::syntax::Builtin;
 
 const GREEK: [(&str, &str); 28] = [
@@ -58,7 +60,7 @@ pub fn same_name(a: &str, b: &str) -> bool {
 /// Whether `name` can name a variable or a constant.
 pub fn is_name(name: &str) -> bool {
     let name = plain(name);
-    let mut read = super::glyphs::glyphs(&name).into_iter().map(|glyph| glyph.letter);
+    let mut read = glyphs(&name).into_iter().map(|glyph| glyph.letter);
     name.starts_with(char::is_alphabetic)
         && name.chars().count() <= LONGEST_NAME
         && name
@@ -82,11 +84,13 @@ pub(super) struct Scope {
     keys: Vec<(String, String, usize)>,
     /// Whether an unknown name joins the scope instead of being refused.
     pub open: bool,
+    /// Which names are constants, where that is known. It bears on doubts, and never on the reading.
+    pub constants: Range<usize>,
 }
 
 impl Scope {
     pub fn new(names: &[&str], open: bool) -> Self {
-        let mut scope = Self { names: Vec::new(), keys: Vec::new(), open };
+        let mut scope = Self { names: Vec::new(), keys: Vec::new(), open, constants: 0..0 };
         names.iter().for_each(|name| scope.add(name));
         scope
     }
@@ -133,8 +137,8 @@ impl Scope {
     }
 
     /// The first name in `word` that is not known, guessing where names end: `ax1` and `KL` hold two, `cost` one.
-    pub fn first_unknown(&self, word: &[char]) -> std::ops::Range<usize> {
-        let text = |range: std::ops::Range<usize>| word[range].iter().collect::<String>();
+    pub fn first_unknown(&self, word: &[char]) -> Range<usize> {
+        let text = |range: Range<usize>| word[range].iter().collect::<String>();
         let stem = word.iter().take_while(|c| c.is_alphabetic()).count();
         let single =
             |c: &char| "xyzabcXYZ".contains(*c) || !c.is_ascii() && greek_name(&c.to_string()).is_some();

@@ -3,7 +3,7 @@
 use meval::shunting_yard::to_rpn;
 use meval::tokenizer::{Operation, Token};
 
-use crate::syntax::Expr;
+use crate::syntax::{Builtin, Expr};
 
 /// Deeper trees could exhaust the stack of the passes that walk them.
 const DEEPEST_TREE: usize = 300;
@@ -83,4 +83,13 @@ fn combined(operation: Operation, (left, left_depth): Operand, (right, right_dep
         }
         (_, left) => (Expr::Product(vec![left, right]), deeper),
     }
+}
+
+pub(super) fn call(function: Builtin, arguments: Vec<Operand>) -> Operand {
+    let depth = arguments.iter().map(|argument| argument.1).max().unwrap_or(0) + 1;
+    (Expr::Call(function, arguments.into_iter().map(|argument| argument.0).collect()), depth)
+}
+
+pub(super) fn binary(make: fn(Box<Expr>, Box<Expr>) -> Expr, left: Operand, right: Operand) -> Operand {
+    (make(Box::new(left.0), Box::new(right.0)), left.1.max(right.1) + 1)
 }

@@ -1,7 +1,8 @@
-//! The part of the reader that deals with words: names, indices and headings.
+//! Reads words: names, indices and headings.
 
-use super::names::{LONGEST_NAME, Meaning};
-use super::reader::Reader;
+use super::cursor::Cursor;
+use super::names::{LONGEST_NAME, Meaning, Scope, greek_name, is_name};
+use super::spreadsheet::Spreadsheet;
 use crate::error::{Error, Fault};
 
 /// Longer than any product of names that someone would type without a sign.
@@ -9,15 +10,48 @@ const LONGEST_WORD: usize = 8 * LONGEST_NAME;
 /// An open scope stops growing here, well past any limit on variables.
 const MOST_NAMES: usize = 1000;
 
-impl Reader {
+pub(super) struct Words {
+    pub scope: Scope,
+    /// The names met so far, as indices into the scope.
+    used: Vec<usize>,
+    /// The pieces still to come of a word such as `x1x2`, last first, each with its end.
+    pending: Vec<(usize, Meaning)>,
+}
+
+impl Words {
+    pub fn new(scope: Scope) -> Self {
+        Self { scope, used: Vec::new(), pending: Vec::new() }
+    }
+
+    pub fn used_names(&self) -> Vec<String> {
+        self.used.iter().map(|&index| self.scope.names[index].clone()).collect()
+    }
+
+    /// Reads the name of a spreadsheet's function, if one is called here. Outside a spreadsheet's formula,
+    /// a word that names and other functions can spell is theirs.
+    pub fn spreadsheet_function(&self, cursor: &mut Cursor, in_spreadsheet: bool) -> Option<Spreadsheet> {
+        let word: Vec<char> = cursor.rest().take(LONGEST_NAME).take_while(|c| c.is_alphabetic() || *c == '.').collect();
+        let name: String = word.iter().collect();
+        let is_called = self.pending.is_empty() && cursor.ahead(word.len()) == Some('(');
+        let is_log = in_spreadsheet && name == "LOG";
+        let function = is_called.then(|| Spreadsheet::named(&name).or(is_log.then_some(Spreadsheet::Log)))??;
+        let applies = match self.scope.meaning(&name) {
+            Some(Meaning::Name(_)) => false,
+            Some(Meaning::Pi) => cursor.ahead(word.len() + 1) == Some(')'),
+            _ => in_spreadsheet || self.known_pieces(&word, true).is_none(),
+        };
+        cursor.at += if applies { word.len() } else { 0 };
+        applies.then_some(function)
+    }
+
     /// Reads the next name or function.
-    pub(super) fn word(&mut self) -> Result<Meaning, Error> {
+    pub fn word(&mut self, cursor: &mut Cursor) -> Result<Meaning, Error> {
         if self.pending.is_empty() {
-            self.split_word()?;
+            self.split_word(cursor)?;
         }
         let (end, meaning) =
-            self.pending.pop().ok_or_else(|| self.cursor.error_here(Fault::MissingOperand))?;
-        self.cursor.at = end;
+            self.pending.pop().ok_or_else(|| cursor.error_here(Fault::MissingOperand))?;
+        cursor.at = end;
         if let Meaning::Name(index) = meaning
             && !self.used.contains(&index)
         {
@@ -27,19 +61,19 @@ impl Reader {
     }
 
     /// Whether a word that is not a function comes next.
-    pub(super) fn at_factor_name(&mut self) -> bool {
-        let known = self.cursor.peek().is_some_and(char::is_alphabetic)
-            && (!self.pending.is_empty() || self.split_word().is_ok());
+    pub fn at_factor_name(&mut self, cursor: &mut Cursor) -> bool {
+        let known = cursor.peek().is_some_and(char::is_alphabetic)
+            && (!self.pending.is_empty() || self.split_word(cursor).is_ok());
         known && !matches!(self.pending.last(), Some((_, Meaning::Function(_))))
     }
 
-    fn split_word(&mut self) -> Result<(), Error> {
-        let start = self.cursor.at;
-        let (mut word, mut ends) = self.spelled_word();
-        let called = self.cursor.ahead(ends.last().map_or(0, |end| end - start)) == Some('(');
+    fn split_word(&mut self, cursor: &mut Cursor) -> Result<(), Error> {
+        let start = cursor.at;
+        let (mut word, mut ends) = spelled_word(cursor);
+        let called = cursor.ahead(ends.last().map_or(0, |end| end - start)) == Some('(');
         let mut pieces = self.known_pieces(&word, called);
         if pieces.is_none() {
-            self.append_index(&mut word, &mut ends);
+            append_index(cursor, &mut word, &mut ends);
             pieces = self.known_pieces(&word, called);
         }
         while pieces.is_none() {
@@ -48,13 +82,13 @@ impl Reader {
             let is_function = called
                 && unknown.len() > 2
                 && word.iter().all(char::is_ascii_alphabetic)
-                && super::greek_name(&name).is_none();
+                && greek_name(&name).is_none();
             let may_join =
                 self.scope.open && self.scope.names.len() < MOST_NAMES && self.scope.meaning(&name).is_none();
-            if is_function || !may_join || !super::is_name(&name) {
+            if is_function || !may_join || !is_name(&name) {
                 let fault = if is_function { Fault::UnknownFunction(name) } else { Fault::UnknownName(name) };
                 let from = unknown.start.checked_sub(1).map_or(start, |before| ends[before]);
-                return Err(self.cursor.error(fault, from, ends[unknown.end - 1]));
+                return Err(cursor.error(fault, from, ends[unknown.end - 1]));
             }
             let indexed = name.split_once('_').is_some_and(|(_, index)| index.parse::<u32>().is_ok());
             self.scope.add(&if indexed { name.replace('_', "") } else { name });
@@ -73,45 +107,9 @@ impl Reader {
         (!looks_like_function || pieces.len() < 4 || ends_in_function).then_some(pieces)
     }
 
-    /// The letters of the word at the cursor, without the braces of `x_{1}`, and the position after each.
-    fn spelled_word(&self) -> (Vec<char>, Vec<usize>) {
-        let (mut word, mut ends) = (Vec::new(), Vec::new());
-        let mut braced = false;
-        for (end, letter) in (self.cursor.at + 1..).zip(self.cursor.rest()).take(LONGEST_WORD) {
-            match letter {
-                '{' if word.last() == Some(&'_') && !braced => braced = true,
-                '}' | ' ' if braced => {
-                    braced = letter == ' ';
-                    ends.pop();
-                    ends.push(end);
-                }
-                _ if letter.is_alphabetic() || letter.is_ascii_digit() || letter == '_' => {
-                    word.push(letter);
-                    ends.push(end);
-                }
-                _ => break,
-            }
-        }
-        (word, ends)
-    }
-
-    /// MATLAB's `x(1)` and Python's `x[1]` spell `x1`.
-    fn append_index(&self, word: &mut Vec<char>, ends: &mut Vec<usize>) {
-        let Some(&end) = ends.last().filter(|_| word.iter().all(|c| c.is_alphabetic())) else { return };
-        let after: String = self.cursor.rest().skip(end - self.cursor.at).take(6).collect();
-        let index = [('(', ')'), ('[', ']')]
-            .into_iter()
-            .find_map(|(open, close)| Some(after.strip_prefix(open)?.split_once(close)?.0))
-            .filter(|index| !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit()));
-        for digit in index.unwrap_or_default().chars() {
-            word.push(digit);
-            ends.push(end + index.map_or(0, str::len) + 2);
-        }
-    }
-
     /// Steps over `f(x, y) =`, `z =`, MATLAB's `@(x)` and Python's `lambda x:`.
-    pub(super) fn skip_heading(&mut self) {
-        let text: String = self.cursor.rest().collect();
+    pub fn skip_heading(&self, cursor: &mut Cursor) {
+        let text: String = cursor.rest().collect();
         let is_list = |list: &str| list.chars().all(|c| c.is_alphanumeric() || " ,;_{}".contains(c));
         let mut body = text.as_str();
         if let Some((heading, rest)) = body.split_once('=') {
@@ -131,6 +129,43 @@ impl Reader {
             let anonymous = body.strip_prefix(open).and_then(|rest| rest.split_once(close));
             body = anonymous.filter(|(list, _)| is_list(list)).map_or(body, |(_, rest)| rest);
         }
-        self.cursor.at += text.chars().count() - body.chars().count();
+        cursor.at += text.chars().count() - body.chars().count();
     }
 }
+
+    /// The letters of the word at the cursor, without the braces of `x_{1}`, and the position after each.
+    fn spelled_word(cursor: &Cursor) -> (Vec<char>, Vec<usize>) {
+        let (mut word, mut ends) = (Vec::new(), Vec::new());
+        let mut braced = false;
+        for (end, letter) in (cursor.at + 1..).zip(cursor.rest()).take(LONGEST_WORD) {
+            match letter {
+                '{' if word.last() == Some(&'_') && !braced => braced = true,
+                '}' | ' ' if braced => {
+                    braced = letter == ' ';
+                    ends.pop();
+                    ends.push(end);
+                }
+                _ if letter.is_alphabetic() || letter.is_ascii_digit() || letter == '_' => {
+                    word.push(letter);
+                    ends.push(end);
+                }
+                _ => break,
+            }
+        }
+        (word, ends)
+    }
+
+    /// MATLAB's `x(1)` and Python's `x[1]` spell `x1`.
+    fn append_index(cursor: &Cursor, word: &mut Vec<char>, ends: &mut Vec<usize>) {
+        let Some(&end) = ends.last().filter(|_| word.iter().all(|c| c.is_alphabetic())) else { return };
+        let after: String = cursor.rest().skip(end - cursor.at).take(6).collect();
+        let index = [('(', ')'), ('[', ']')]
+            .into_iter()
+            .find_map(|(open, close)| Some(after.strip_prefix(open)?.split_once(close)?.0))
+            .filter(|index| !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit()));
+        for digit in index.unwrap_or_default().chars() {
+            word.push(digit);
+            ends.push(end + index.map_or(0, str::len) + 2);
+        }
+    }
+

@@ -1,10 +1,12 @@
 //! The scenario: one document that is the page's state, a file, a link and the command line's input.
 
 mod annotations;
+mod backslashes;
 mod decode;
 mod edit;
 mod json;
 mod parameter;
+mod parse;
 mod read;
 mod run_spec;
 
@@ -17,8 +19,13 @@ pub use annotations::{Arc, Commodity, Mark, Network, Node, Published, Text};
 pub use decode::decode;
 pub use edit::Fix;
 pub use parameter::{Control, Key, Parameter};
+pub use parse::parse_json;
 pub(crate) use run_spec::options;
 pub use run_spec::{DistanceKind, DistanceSpec, Inner, Penalty, RunSpec, Setting};
+
+use crate::limits;
+use crate::refusal::Place;
+use crate::warning::Warning;
 
 /// The newest format that this release reads, and the one that it writes.
 const VERSION: u64 = 1;
@@ -84,6 +91,28 @@ impl Scenario {
     /// The scenario as a file.
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).unwrap_or_default()
+    }
+
+    /// The doubts about its formulas, whether or not the scenario can be run.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let ProblemSpec { variables, constants, minimize, maximize, subject_to } = &self.problem;
+        let variables: Vec<&str> = variables.iter().take(limits::VARIABLES).map(String::as_str).collect();
+        let constants: Vec<&str> = constants.keys().take(limits::CONSTANTS).map(String::as_str).collect();
+        let lists = [
+            (minimize, limits::OBJECTIVES, Place::Minimize as fn(usize) -> Place),
+            (maximize, limits::OBJECTIVES, Place::Maximize),
+            (subject_to, limits::CONSTRAINTS, Place::Constraint),
+        ];
+        let of_problem = lists.into_iter().flat_map(|(texts, most, place)| {
+            texts.iter().take(most).enumerate().map(move |(i, text)| (text, place(i)))
+        });
+        let of_runs = self.runs.iter().enumerate().flat_map(|(i, run)| {
+            let h = run.distance().filter(|distance| distance.kind == DistanceKind::Bregman);
+            let schedule = run.uses(Setting::Schedule).then_some((&run.schedule, Place::Run(i, Setting::Schedule)));
+            h.map(|distance| (&distance.h, Place::Run(i, Setting::H))).into_iter().chain(schedule)
+        });
+        let formulas = of_problem.chain(of_runs);
+        formulas.flat_map(|(text, place)| Warning::all_in(text, &place, &variables, &constants)).collect()
     }
 
     /// One of the runs, without what is only for show.

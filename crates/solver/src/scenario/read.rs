@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::json::{Json, Read};
+use super::parse::parse_json;
 use super::{Mark, Network, ProblemSpec, Published, RunSpec, Scenario, Stop, Text, VERSION, decode};
 use crate::limits;
 use crate::refusal::{Cause, Place, Refusal};
@@ -30,7 +31,7 @@ impl Scenario {
     }
 
     pub fn from_json(text: &str) -> Result<Self, Refusal> {
-        Self::from_value(&parse(text).map_err(|cause| cause.at(Place::File))?)
+        Self::from_value(&parse_json(text)?)
     }
 
     pub fn from_value(value: &Value) -> Result<Self, Refusal> {
@@ -66,27 +67,6 @@ impl Scenario {
             runs,
         })
     }
-}
-
-fn parse(text: &str) -> Result<Value, Cause> {
-    if text.len() > limits::FILE_BYTES {
-        return Err(Cause::FileTooLarge);
-    }
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    if text.trim().is_empty() {
-        return Err(Cause::EmptyFile);
-    }
-    serde_json::from_str(&text).map_err(|error| {
-        // serde_json counts a column in bytes.
-        let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
-        let before = line.char_indices().take_while(|(byte, _)| *byte < error.column());
-        let found = before.clone().last().map_or(' ', |(_, letter)| letter);
-        Cause::NotJson {
-            line: error.line(),
-            column: before.count().max(1),
-            found: (!error.is_eof()).then_some(found),
-        }
-    })
 }
 
 impl ProblemSpec {

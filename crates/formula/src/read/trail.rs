@@ -1,0 +1,17 @@
+//! What the reader notes on its way, for doubts to be judged afterwards. Places count glyphs.
+
+use std::ops::Range;
+
+pub(super) enum Note {
+    /// The start of a formula or of a constraint.
+    Start(usize),
+    Number(Range<usize>),
+    /// A factor, and the start of the next, with no sign between them.
+    Beside(Range<usize>, usize),
+    /// An exponent.
+    Power(Range<usize>),
+    /// A function's name, and the arguments in its brackets.
+    Call(Range<usize>, Vec<Range<usize>>),
+    /// In a spreadsheet's formula, the `-x` of `-x^2` or the `2^x` of `2^x^2`, which it takes for the base.
+    SpreadsheetBase(Range<usize>),
+}
