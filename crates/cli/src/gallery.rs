@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use proxlab_words::{Language, gallery};
 
-use crate::{Outcome, io};
+use crate::io::{self, Outcome};
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -1,5 +1,6 @@
 //! The `proxlab` command.
 
+mod front;
 mod gallery;
 mod io;
 mod plot;
@@ -9,11 +10,12 @@ mod sweep;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use io::Outcome;
 use proxlab_words::Language;
 
 /// Proximal-point and multiplier methods, step by step.
 ///
-/// Exits with 2 when the input is refused. `run` exits with 1 when a run did not converge.
+/// Exits with 2 when the input is refused. `run` exits with 1 when a run did not converge, and `front` when it finds none.
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {
@@ -32,12 +34,11 @@ enum Command {
     Plot(plot::Arguments),
     /// Run a scenario over the values of one parameter, or a grid of two
     Sweep(sweep::Arguments),
+    /// Print the Pareto front of a scenario with several objectives
+    Front(front::Arguments),
     /// List the gallery's examples, or print one as a scenario file
     Gallery(gallery::Arguments),
 }
-
-/// The exit code, or why the input is refused.
-type Outcome = Result<ExitCode, String>;
 
 fn language(tag: &str) -> Result<Language, &'static str> {
     Language::from_tag(tag).ok_or("expected en or es")
@@ -45,10 +46,11 @@ fn language(tag: &str) -> Result<Language, &'static str> {
 
 fn main() -> ExitCode {
     let Arguments { command, lang } = Arguments::parse();
-    let outcome = match command {
+    let outcome: Outcome = match command {
         Command::Run(arguments) => run::main(&arguments, lang),
         Command::Plot(arguments) => plot::main(&arguments, lang),
         Command::Sweep(arguments) => sweep::main(&arguments, lang),
+        Command::Front(arguments) => front::main(&arguments, lang),
         Command::Gallery(arguments) => gallery::main(&arguments, lang),
     };
     outcome.unwrap_or_else(|message| {

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use proxlab_solver::{Ending, Run, Traces};
 use proxlab_words::{CsvStyle, Language, Table, csv};
 
-use crate::{Outcome, io};
+use crate::io::{self, Outcome};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,7 +21,7 @@ enum Format {
     Table,
     Json,
     Csv,
-    /// CSV with semicolons and decimal commas, for a spreadsheet in a Spanish locale
+    /// CSV with semicolons and decimal commas, for a spreadsheet set to Spain, Argentina or the like
     CsvEs,
     Latex,
 }
@@ -33,7 +33,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let tables: Vec<Table> =
         runs.iter().enumerate().map(|(i, run)| Table::new(run, scenario.published_for(i))).collect();
     io::print(language, |output| match arguments.format {
-        Format::Json => io::write_json(output, &Traces { runs: &runs }),
+        Format::Json => io::write_json(output, &Traces { runs: &runs }, &scenario, language),
         Format::Csv => write!(output, "{}", csv(&tables, CsvStyle::Plain)),
         Format::CsvEs => write!(output, "{}", csv(&tables, CsvStyle::DecimalComma)),
         Format::Latex => tables.iter().try_for_each(|table| writeln!(output, "{}", table.latex(language))),

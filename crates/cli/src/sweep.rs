@@ -10,9 +10,9 @@ use proxlab_solver::formula::read_number;
 use proxlab_solver::{Ending, Scenario};
 use proxlab_words::{CsvStyle, Language};
 use rayon::prelude::*;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::{Outcome, io};
+use crate::io::{self, Outcome};
 
 const USUAL_COUNT: usize = 32;
 
@@ -33,7 +33,7 @@ pub struct Arguments {
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     Csv,
-    /// CSV with semicolons and decimal commas, for a spreadsheet in a Spanish locale
+    /// CSV with semicolons and decimal commas, for a spreadsheet set to Spain, Argentina or the like
     CsvEs,
     Json,
 }
@@ -46,7 +46,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     io::print(language, |output| match arguments.format {
         Format::Csv => write_csv(output, &scenario, &grid, CsvStyle::Plain),
         Format::CsvEs => write_csv(output, &scenario, &grid, CsvStyle::DecimalComma),
-        Format::Json => write_json(output, &grid),
+        Format::Json => io::write_json(output, &document(&grid), &scenario, language),
     })?;
     Ok(ExitCode::SUCCESS)
 }
@@ -162,7 +162,7 @@ fn write_csv(
     })
 }
 
-fn write_json(output: &mut dyn Write, grid: &Grid) -> std::io::Result<()> {
+fn document(grid: &Grid) -> Value {
     let cell = |(values, cell): (Vec<f64>, &Cell)| {
         let if_ran = |value| cell.ending.map(|_: Ending| value);
         json!({
@@ -171,8 +171,5 @@ fn write_json(output: &mut dyn Write, grid: &Grid) -> std::io::Result<()> {
             "rate": cell.rate, "guaranteed": cell.guaranteed, "x": cell.x, "objectives": cell.objectives,
         })
     };
-    io::write_json(
-        output,
-        &json!({"axes": axes(grid).collect::<Vec<_>>(), "cells": rows(grid).map(cell).collect::<Vec<_>>()}),
-    )
+    json!({"axes": axes(grid).collect::<Vec<_>>(), "cells": rows(grid).map(cell).collect::<Vec<_>>()})
 }

@@ -36,7 +36,8 @@ pub struct Comparison {
 
 impl Comparison {
     pub fn read(text: &str, names: &[&str]) -> Result<Vec<Self>, Error> {
-        let comparison = |(left, relation, right)| Self { left: Formula(left), relation, right: Formula(right) };
+        let comparison =
+            |(left, relation, right)| Self { left: Formula(left), relation, right: Formula(right) };
         Ok(read::links(text, names)?.into_iter().map(comparison).collect())
     }
 

@@ -1,11 +1,10 @@
 //! Looks messages up in the catalogues under `web/messages`.
 
-use std::sync::OnceLock;
+use std::sync::LazyLock;
 
-use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
-type Catalogue = serde_json::Map<String, Value>;
+pub(crate) struct Catalogue(Map<String, Value>);
 
 macro_rules! parts {
     ($code:literal) => {
@@ -17,41 +16,29 @@ macro_rules! parts {
     };
 }
 
-/// A language that proxlab speaks.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Language {
-    #[default]
-    En,
-    Es,
-}
+pub(crate) static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::read(&parts!("en")));
+pub(crate) static SPANISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::read(&parts!("es")));
 
-impl Language {
-    /// Reads a tag such as `es`, `es-PE` or `en_US.UTF-8`.
-    pub fn from_tag(tag: &str) -> Option<Self> {
-        let code = tag.split(['-', '_', '.']).next()?;
-        [Self::En, Self::Es].into_iter().find(|language| code.eq_ignore_ascii_case(language.code()))
-    }
-
-    pub fn code(self) -> &'static str {
-        match self {
-            Self::En => "en",
-            Self::Es => "es",
+impl Catalogue {
+    fn read(parts: &[&str]) -> Self {
+        let mut catalogue = Map::new();
+        for part in parts {
+            if let Ok(Value::Object(messages)) = serde_json::from_str(part) {
+                catalogue.extend(messages);
+            }
         }
+        Self(catalogue)
     }
 
-    /// The message under `key`, if there is one.
-    pub fn find(self, key: &str) -> Option<&'static str> {
-        self.catalogue().get(key)?.as_str()
+    pub fn find(&self, key: &str) -> Option<&str> {
+        self.0.get(key)?.as_str()
     }
 
-    /// The message under `key`. A missing one shows as its key, and fails in debug builds.
-    pub fn say(self, key: &str) -> String {
+    pub fn say(&self, key: &str) -> String {
         self.fill(key, &[])
     }
 
-    /// The message under `key`, with each `{name}` replaced. Values are never searched for further names.
-    pub fn fill(self, key: &str, values: &[(&str, &str)]) -> String {
+    pub fn fill(&self, key: &str, values: &[(&str, &str)]) -> String {
         debug_assert!(self.find(key).is_some(), "no message {key}");
         let mut parts = self.find(key).unwrap_or(key).split('{');
         let mut text = parts.next().unwrap_or_default().to_owned();
@@ -64,22 +51,21 @@ impl Language {
         text
     }
 
-    fn catalogue(self) -> &'static Catalogue {
-        static CATALOGUES: [OnceLock<Catalogue>; 2] = [const { OnceLock::new() }; 2];
-        CATALOGUES[self as usize].get_or_init(|| {
-            let parts = match self {
-                Self::En => parts!("en"),
-                Self::Es => parts!("es"),
-            };
-            let mut catalogue = Catalogue::new();
-            for part in parts {
-                if let Ok(Value::Object(messages)) = serde_json::from_str(part) {
-                    catalogue.extend(messages);
-                }
-            }
-            catalogue
-        })
+    /// Fills `{1}` to `{4}` with text that may be the user's.
+    pub fn numbered(&self, key: &str, values: &[&str]) -> String {
+        let values: Vec<String> = values.iter().map(|value| printable(value)).collect();
+        self.fill(
+            key,
+            &["1", "2", "3", "4"].into_iter().zip(values.iter().map(String::as_str)).collect::<Vec<_>>(),
+        )
     }
+}
+
+/// Short, and without control characters that a terminal would obey.
+pub(crate) fn printable(text: &str) -> String {
+    const LONGEST: usize = 160;
+    let shown = text.chars().take(LONGEST).map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
 }
 
 #[cfg(test)]
@@ -94,17 +80,10 @@ mod tests {
 
     #[test]
     fn the_catalogues_have_the_same_keys_and_placeholders() {
-        let (english, spanish) = (Language::En.catalogue(), Language::Es.catalogue());
+        let (english, spanish) = (&ENGLISH.0, &SPANISH.0);
         assert_eq!(english.keys().collect::<Vec<_>>(), spanish.keys().collect::<Vec<_>>());
         for key in english.keys() {
-            assert_eq!(placeholders(&Language::En.say(key)), placeholders(&Language::Es.say(key)), "{key}");
+            assert_eq!(placeholders(&ENGLISH.say(key)), placeholders(&SPANISH.say(key)), "{key}");
         }
-    }
-
-    #[test]
-    fn reads_language_tags() {
-        assert_eq!(Language::from_tag("es-PE"), Some(Language::Es));
-        assert_eq!(Language::from_tag("EN_us.UTF-8"), Some(Language::En));
-        assert_eq!(Language::from_tag("est"), None);
     }
 }

@@ -3,7 +3,10 @@
 use proxlab_solver::formula::name_latex;
 use proxlab_solver::{Key, Published, Run, Setting, Step};
 
-use crate::{Language, number};
+use crate::aligned::aligned;
+use crate::language::Language;
+use crate::latex::{self, Cell};
+use crate::number::number;
 
 /// Enough to show that six are right.
 const DIGITS: usize = 7;
@@ -132,8 +135,35 @@ impl<'a> Table<'a> {
         )
     }
 
-    pub(crate) fn heading_latex(&self, column: Column, language: Language) -> String {
-        self.symbol(column)
-            .map_or_else(|| self.heading(column, language), |name| format!("${}$", name_latex(&name)))
+    /// The columns worth printing: counts of evaluations are for programs.
+    fn printed_columns(&self) -> impl Iterator<Item = Column> {
+        self.columns
+            .iter()
+            .copied()
+            .filter(|column| !matches!(column, Column::FunctionEvaluations | Column::GradientEvaluations))
+    }
+
+    /// Aligned columns, for a terminal.
+    pub fn text(&self, language: Language) -> String {
+        let headings: Vec<String> =
+            self.printed_columns().map(|column| self.heading(column, language)).collect();
+        let cells =
+            |step: &Step| self.printed_columns().map(|column| self.cell(step, column)).collect::<Vec<_>>();
+        aligned(std::iter::once(headings).chain(self.run.steps().iter().map(cells)))
+    }
+
+    /// As many `tabular`s as it takes to fit the page. They need no package.
+    pub fn latex(&self, language: Language) -> String {
+        let heading = |column| {
+            let text = self.heading(column, language);
+            let symbol = self.symbol(column).map(|name| format!("${}$", name_latex(&name)));
+            Cell::heading(symbol.as_ref().unwrap_or(&text), &text)
+        };
+        let row =
+            |step| self.printed_columns().map(|column| Cell::number(&self.cell(step, column))).collect();
+        latex::table(
+            &self.printed_columns().map(heading).collect::<Vec<_>>(),
+            self.run.steps().iter().map(row),
+        )
     }
 }

@@ -111,7 +111,35 @@ fn latex_is_plain_and_rectangular() {
     assert!(
         latex.is_ascii()
             && latex.contains(r"$x_{1}$ & $x_{2}$ & $f$ & ${\mu}_{1}$")
-            && latex.contains(r"\cdot 10^{-5}$")
+            && latex.contains(r"{\cdot}10^{-5}$")
     );
-    assert!(latex.lines().filter(|line| line.ends_with(r"\\")).all(|line| line.matches('&').count() == 9));
+    for tabular in latex.split(r"\begin{tabular}{").skip(1) {
+        let mut rows = tabular.lines().filter(|line| line.ends_with(r"\\"));
+        assert!(rows.all(|row| Some(row.matches('&').count() + 1) == tabular.find('}')), "{tabular}");
+    }
+}
+
+#[test]
+fn latex_cuts_a_wide_and_long_table_and_keeps_every_cell() {
+    let runs = finished(&gallery::find("separable-network-demand-4").unwrap().scenario());
+    let table = Table::new(&runs[0], None);
+    let latex = table.latex(Language::En);
+    let rows = || latex.lines().filter(|line| line.ends_with(r"\\") && !line.starts_with("$k$"));
+    // All but k and the two counts of evaluations.
+    let cells = runs[0].steps().len() * (table.columns.len() - 3);
+    assert_eq!(rows().map(|row| row.matches('&').count()).sum::<usize>(), cells);
+    assert!(rows().all(|row| row.chars().filter(char::is_ascii_digit).count() < 70));
+    assert!(latex.split(r"\end{tabular}").all(|tabular| tabular.matches(r"\\").count() <= 26));
+}
+
+#[test]
+fn the_style_of_csv_goes_by_the_region() {
+    for tag in
+        ["es-PE", "es-MX", "es-419", "es", "es-US", "en", "en-CA", "de-CH", "zh-Hant-TW", "es-u-co-trad", ""]
+    {
+        assert_eq!(CsvStyle::for_locale(tag), CsvStyle::Plain, "{tag}");
+    }
+    for tag in ["es-ES", "es-ar", "es_VE.UTF-8", "es-Latn-CO", "de-DE", "de", "pt-BR", "fr-CA", "en-DE"] {
+        assert_eq!(CsvStyle::for_locale(tag), CsvStyle::DecimalComma, "{tag}");
+    }
 }

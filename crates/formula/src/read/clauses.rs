@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::glyphs::{Glyph, LINE, WIDE, spelled, span_of};
+use super::glyphs::{Glyph, LINE, WIDE, span_of, spelled};
 use super::labels::label_end;
 use super::names::{Meaning, Scope};
 use super::tokens::{Kind, Token, tokens};
@@ -73,7 +73,8 @@ pub(super) fn parted(glyphs: &[Glyph], scope: &Scope) -> Result<(Vec<Glyph>, Vec
             start,
             relations: [relation, next],
             end: outline.find(next..end, Kind::Separator).unwrap_or(end),
-            list: separator.filter(|&comma| outline.tokens[comma].first == ',' && outline.is_list(comma..next)),
+            list: separator
+                .filter(|&comma| outline.tokens[comma].first == ',' && outline.is_list(comma..next)),
         };
         start = separator.unwrap_or(relation) + 1;
         match outline.best_cut(&chain).filter(|_| separator == chain.list) {
@@ -117,7 +118,8 @@ impl Outline<'_> {
 
     /// Whether a word among `tokens` is neither a function, π, e nor a name that is `excused`.
     fn has_name(&self, tokens: Range<usize>, excused: &Range<usize>) -> bool {
-        let text = if tokens.is_empty() { String::new() } else { spelled(&self.glyphs[self.glyph_range(tokens)]) };
+        let text =
+            if tokens.is_empty() { String::new() } else { spelled(&self.glyphs[self.glyph_range(tokens)]) };
         let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
         words.map(|word| word.trim_start_matches(|c: char| !c.is_alphabetic())).any(|word| {
             match self.scope.meaning(word) {
@@ -147,9 +149,14 @@ impl Outline<'_> {
     }
 
     fn refuse_disjunction(&self, mut among: Range<usize>) -> Result<(), Error> {
-        let is_apart = |i: usize| self.tokens[i].gap > 0 && self.tokens[i + 1].gap > 0 && self.starts_side(i + 1);
-        match among.find(|&i| self.tokens[i].first == '∨' || self.is_one_of(i, &DISJUNCTIONS) && is_apart(i)) {
-            Some(i) => Err(Error { fault: Fault::Disjunction, span: span_of(self.glyphs, self.glyph_range(i..i + 1)) }),
+        let is_apart =
+            |i: usize| self.tokens[i].gap > 0 && self.tokens[i + 1].gap > 0 && self.starts_side(i + 1);
+        match among.find(|&i| self.tokens[i].first == '∨' || self.is_one_of(i, &DISJUNCTIONS) && is_apart(i))
+        {
+            Some(i) => Err(Error {
+                fault: Fault::Disjunction,
+                span: span_of(self.glyphs, self.glyph_range(i..i + 1)),
+            }),
             None => Ok(()),
         }
     }
@@ -195,7 +202,9 @@ impl Outline<'_> {
             _ if kind == Kind::TightComma => return dropping(Mark::Comma),
             _ if self.is_one_of(token, &CONJUNCTIONS) => return dropping(Mark::Conjunction),
             _ if self.is_lone_letter(token) => return dropping(Mark::Letter),
-            _ if !self.starts_side(token) || self.is_lone_letter(token - 1) && self.ends_operand(token - 2) => {
+            _ if !self.starts_side(token)
+                || self.is_lone_letter(token - 1) && self.ends_operand(token - 2) =>
+            {
                 return None;
             }
             0 if kind == Kind::Word && self.tokens[token - 1].kind == Kind::Number => Mark::Nothing,
@@ -227,7 +236,8 @@ impl Outline<'_> {
     fn judge(&self, chain: &Chain, cut: &Cut, is_only: bool) -> Verdict {
         let [first, second] = chain.relations;
         let halves = [chain.start..cut.drop.start, cut.drop.end..chain.end];
-        let both_name = |excused: &Range<usize>| halves.iter().all(|half| self.has_name(half.clone(), excused));
+        let both_name =
+            |excused: &Range<usize>| halves.iter().all(|half| self.has_name(half.clone(), excused));
         let symbols = chain.relations.map(|relation| self.tokens[relation].first);
         let is_opposed = chain.list.is_none() && symbols[0] != symbols[1] && !symbols.contains(&'=');
         let is_range = |excused: &Range<usize>| {
@@ -237,8 +247,9 @@ impl Outline<'_> {
         let (next, none) = (&self.tokens[cut.drop.end], &(0..0));
         let after_bound = cut.drop.start == first + 2 && self.tokens[first + 1].kind == Kind::Number;
         // Nobody writes the factor 0 or 1, or a number after a space as a factor.
-        let is_no_product = after_bound && next.first != '-' && ["0", "1"].contains(&self.text(first + 1).as_str())
-            || next.kind == Kind::Number;
+        let is_no_product =
+            after_bound && next.first != '-' && ["0", "1"].contains(&self.text(first + 1).as_str())
+                || next.kind == Kind::Number;
         let is_only_gap = [first, first + 1, second, second + 1]
             .iter()
             .all(|&i| self.tokens.get(i).is_none_or(|token| token.gap == 0));

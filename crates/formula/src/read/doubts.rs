@@ -46,7 +46,8 @@ fn edit(span: Span, text: &str) -> Edits {
 
 impl<'a> Judge<'a> {
     pub fn new(glyphs: &'a [Glyph], scope: &'a Scope, trail: &[Note], is_spreadsheet: bool) -> Self {
-        let mut judge = Self { glyphs, scope, is_spreadsheet, is_decimal: [false; 2], is_grouping: [false; 2] };
+        let mut judge =
+            Self { glyphs, scope, is_spreadsheet, is_decimal: [false; 2], is_grouping: [false; 2] };
         for note in trail {
             let Note::Number(number) = note else { continue };
             let text = judge.text(number);
@@ -103,12 +104,16 @@ impl<'a> Judge<'a> {
         let (text, span) = (self.text(number), self.span(number.clone()));
         let (mark, _) = mark(&text).filter(|(_, may_group)| *may_group)?;
         // Alone, 2.625 is an ordinary decimal, and 2,625 is not.
-        let is_suspect = mark == 1 || text.ends_with('0') || self.is_grouping[mark] || self.is_decimal[1 - mark];
+        let is_suspect =
+            mark == 1 || text.ends_with('0') || self.is_grouping[mark] || self.is_decimal[1 - mark];
         let is_exponent = number.start > 0 && self.glyphs[number.start - 1].letter == '^';
         let value = text.replace(',', ".").parse().ok()?;
         let readings = vec![edit(span, &plain_number(value)), edit(span, &text.replace(['.', ','], ""))];
-        (!is_exponent && (text.ends_with("00") || is_suspect && !self.is_decimal[mark]))
-            .then_some(Doubt { kind: DoubtKind::Thousands, span, readings })
+        (!is_exponent && (text.ends_with("00") || is_suspect && !self.is_decimal[mark])).then_some(Doubt {
+            kind: DoubtKind::Thousands,
+            span,
+            readings,
+        })
     }
 
     fn exponent(&self, number: &Range<usize>) -> Option<Doubt> {
@@ -117,8 +122,11 @@ impl<'a> Judge<'a> {
         let name = text[letter..].split(['+', '-']).next()?;
         let value = text.replace(',', ".").parse().ok()?;
         let readings = vec![edit(span, &plain_number(value)), edit(self.before(number.start + letter), "*")];
-        matches!(self.scope.meaning(name), Some(Meaning::Name(_)))
-            .then_some(Doubt { kind: DoubtKind::Exponent, span, readings })
+        matches!(self.scope.meaning(name), Some(Meaning::Name(_))).then_some(Doubt {
+            kind: DoubtKind::Exponent,
+            span,
+            readings,
+        })
     }
 
     fn line_break(&self, factor: &Range<usize>, next: usize) -> Option<Doubt> {
@@ -147,7 +155,9 @@ impl<'a> Judge<'a> {
             readings.push(edit(Span { end: self.span(next..end).end, ..joint }, "_2^2"));
         } else if text.contains(char::is_alphabetic) {
             readings.extend((digits != "1" || last.letter != '|').then(|| edit(joint, "^")));
-            readings.extend((last.letter == '|' && ["1", "2"].contains(&digits.as_str())).then(|| edit(joint, "_")));
+            readings.extend(
+                (last.letter == '|' && ["1", "2"].contains(&digits.as_str())).then(|| edit(joint, "_")),
+            );
         } else {
             return None;
         }
@@ -170,12 +180,18 @@ impl<'a> Judge<'a> {
     /// Nobody raises to the power 1 before dividing.
     fn fractional_power(&self, exponent: &Range<usize>) -> Option<Doubt> {
         let end = self.digits_end(exponent.end + 1);
-        let is_one = self.text(exponent) == "1" || self.glyphs[exponent.start].form == Form::Raised && self.text(exponent) == "(1)";
+        let is_one = self.text(exponent) == "1"
+            || self.glyphs[exponent.start].form == Form::Raised && self.text(exponent) == "(1)";
         (is_one && letter_at(self.glyphs, exponent.end) == Some('/') && end > exponent.end + 1).then(|| {
-            let power = self.glyphs[..exponent.start].iter().rposition(|glyph| glyph.letter == '^').unwrap_or(0);
+            let power =
+                self.glyphs[..exponent.start].iter().rposition(|glyph| glyph.letter == '^').unwrap_or(0);
             let (span, below) = (self.span(power..end), self.text(&(exponent.end..end)));
             let readings = vec![edit(span, &below), edit(span, &format!("^(1{below})"))];
-            Doubt { kind: DoubtKind::FractionalPower, span: self.span(power.saturating_sub(1)..end), readings }
+            Doubt {
+                kind: DoubtKind::FractionalPower,
+                span: self.span(power.saturating_sub(1)..end),
+                readings,
+            }
         })
     }
 
@@ -192,9 +208,12 @@ impl<'a> Judge<'a> {
 
     fn logarithm(&self, name: &Range<usize>, arguments: &[Range<usize>]) -> Option<Doubt> {
         let span = self.span(name.clone());
-        (self.is_spreadsheet && arguments.len() == 1 && ["log", "Log"].contains(&self.text(name).as_str())).then(
-            || Doubt { kind: DoubtKind::Spreadsheet, span, readings: vec![edit(span, "ln"), edit(span, "log10")] },
-        )
+        (self.is_spreadsheet && arguments.len() == 1 && ["log", "Log"].contains(&self.text(name).as_str()))
+            .then(|| Doubt {
+                kind: DoubtKind::Spreadsheet,
+                span,
+                readings: vec![edit(span, "ln"), edit(span, "log10")],
+            })
     }
 
     /// A comma between digits parts arguments, which is doubtful where the others have a space after them,
@@ -209,14 +228,19 @@ impl<'a> Judge<'a> {
             let start = self.glyphs[..comma].iter().rposition(|glyph| !glyph.letter.is_ascii_digit())? + 1;
             let (before, end) = (self.glyphs[start - 1].letter, self.digits_end(comma + 1));
             let [whole, rest] = [start..comma, comma + 1..end].map(|part| self.text(&part));
-            let is_number = !whole.is_empty() && !rest.is_empty() && !before.is_alphabetic() && !"_.".contains(before);
+            let is_number =
+                !whole.is_empty() && !rest.is_empty() && !before.is_alphabetic() && !"_.".contains(before);
             let has_idle_zero = rest.len() > 1 && rest.starts_with('0')
-                || whole == "0" && (!"([{,".contains(before) || !matches!(function, Some(Builtin::Max | Builtin::Min)));
+                || whole == "0"
+                    && (!"([{,".contains(before) || !matches!(function, Some(Builtin::Max | Builtin::Min)));
             let groups = mark(&self.text(&(start..end))).is_some_and(|(_, may_group)| may_group);
             let place = self.span(comma..comma + 1);
             let readings = vec![edit(place, ", "), edit(place, if groups { "" } else { "." })];
-            (is_number && (has_spaced || has_idle_zero))
-                .then(|| Doubt { kind: DoubtKind::ListComma, span: self.span(start..end), readings })
+            (is_number && (has_spaced || has_idle_zero)).then(|| Doubt {
+                kind: DoubtKind::ListComma,
+                span: self.span(start..end),
+                readings,
+            })
         };
         commas.filter(|_| may_be_fewer && function != Some(Builtin::Pow)).filter_map(doubt).collect()
     }
@@ -233,7 +257,8 @@ impl<'a> Judge<'a> {
             Some(first) => start + outline[first].glyphs.end,
             None => start + 1,
         };
-        let bracketed = |from: usize, to: usize| [edit(self.before(from), "("), edit(self.before(to), ")")].concat();
+        let bracketed =
+            |from: usize, to: usize| [edit(self.before(from), "("), edit(self.before(to), ")")].concat();
         let readings = vec![bracketed(inner, last), bracketed(start, end)];
         Some(Doubt { kind: DoubtKind::Spreadsheet, span: self.span(start..last), readings })
     }

@@ -196,7 +196,8 @@ fn lowered(letter: char) -> Option<char> {
 
 /// The power that raised characters at the start of `rest` spell.
 fn superscript(rest: &[char]) -> Option<(usize, String)> {
-    let is_raised_digit = |at: usize| rest.get(at).and_then(|c| lowered(*c)).is_some_and(|c| c.is_ascii_digit());
+    let is_raised_digit =
+        |at: usize| rest.get(at).and_then(|c| lowered(*c)).is_some_and(|c| c.is_ascii_digit());
     let letter = |(at, &typed): (usize, &char)| match typed {
         // Unicode has no raised point or slash, and · has become *.
         '.' | ',' | '*' | '˙' | '/' | 'ᐟ' if at > 0 && is_raised_digit(at - 1) && is_raised_digit(at + 1) => {
@@ -238,7 +239,8 @@ fn command(rest: &[char]) -> (usize, String) {
         return (close + 1, SEAM.to_owned());
     }
     if WRAPPERS.contains(&word.as_str()) && rest.get(length) == Some(&'{') {
-        let inside: String = rest[length + 1..].iter().take_while(|c| c.is_alphanumeric() || **c == ' ').collect();
+        let inside: String =
+            rest[length + 1..].iter().take_while(|c| c.is_alphanumeric() || **c == ' ').collect();
         let close = length + 1 + inside.chars().count();
         if rest.get(close) == Some(&'}') {
             return (close + 1, format!("{SEAM}{inside}"));

@@ -14,7 +14,8 @@ pub(super) fn label_end(glyphs: &[Glyph], from: usize, gap: usize) -> Option<usi
     let (parts, marks): (&[char], &[char]) =
         if gap >= WIDE { (&['a', 'b', 'c', 'd'], &['.', ',', '-']) } else { (&[], &['.']) };
     let number = inside.strip_suffix(parts).unwrap_or(&inside);
-    let is_count = |part: &str| (1..=3).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit());
+    let is_count =
+        |part: &str| (1..=3).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit());
     (!number.starts_with('0') && number.split(marks).all(is_count)).then_some(close + 1)
 }
 
@@ -51,9 +52,19 @@ pub(super) fn leading(glyphs: &[Glyph], at: usize) -> Option<Doubt> {
     let is_whole = || !spelled(&glyphs[at..end]).contains('.') || gap >= WIDE;
     let is_label = if is_counted { gap > 0 } else { label_end(glyphs, at, gap).is_some() && is_whole() };
     let span = span_of(glyphs, at..body);
-    let joint = Span { start: glyphs[if is_counted { digits } else { end }.min(body)].span.start, end: span.end };
-    let operator = if dash { "-" } else if is_sign { "" } else { "*" };
+    let joint =
+        Span { start: glyphs[if is_counted { digits } else { end }.min(body)].span.start, end: span.end };
+    let operator = if dash {
+        "-"
+    } else if is_sign {
+        ""
+    } else {
+        "*"
+    };
     let readings = vec![vec![(joint, operator.to_owned())], vec![(span, String::new())]];
-    (is_label && (is_sign || first.is_alphanumeric() || "([|√".contains(first)))
-        .then_some(Doubt { kind: DoubtKind::Label, span, readings })
+    (is_label && (is_sign || first.is_alphanumeric() || "([|√".contains(first))).then_some(Doubt {
+        kind: DoubtKind::Label,
+        span,
+        readings,
+    })
 }

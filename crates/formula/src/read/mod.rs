@@ -39,7 +39,8 @@ fn start(text: &str, is_constraint: bool, scope: Scope) -> Result<(Reader, Vec<D
     let mut glyphs = scripts::split_circumflexes(&glyphs::glyphs(text), &scope);
     scripts::put_subscripts_first(&mut glyphs);
     let is_spreadsheet = glyphs::strip_spreadsheet_marks(&mut glyphs, text);
-    let (glyphs, doubts) = if is_constraint { clauses::parted(&glyphs, &scope)? } else { (glyphs, Vec::new()) };
+    let (glyphs, doubts) =
+        if is_constraint { clauses::parted(&glyphs, &scope)? } else { (glyphs, Vec::new()) };
     Ok((Reader::new(glyphs, scope, is_spreadsheet)?, doubts))
 }
 

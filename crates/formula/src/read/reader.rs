@@ -42,7 +42,9 @@ impl Reader {
         let mut cursor = Cursor::new(glyphs);
         match cursor.peek() {
             None => Err(cursor.error_here(Fault::Empty)),
-            Some(_) => Ok(Self { cursor, words: Words::new(scope), trail: Vec::new(), is_spreadsheet, nesting: 0 }),
+            Some(_) => {
+                Ok(Self { cursor, words: Words::new(scope), trail: Vec::new(), is_spreadsheet, nesting: 0 })
+            }
         }
     }
 
@@ -226,7 +228,11 @@ impl Reader {
         let subscript = spelled(&self.cursor.glyphs()[start..end]).to_lowercase();
         let order = subscript.trim_matches(['_', '{', '}', '(', ')', ' ']);
         self.cursor.at = end;
-        if start == end || order == "p" || INFINITIES.contains(&order) || order.parse().is_ok_and(|p: f64| p >= 1.0) {
+        if start == end
+            || order == "p"
+            || INFINITIES.contains(&order)
+            || order.parse().is_ok_and(|p: f64| p >= 1.0)
+        {
             Ok(())
         } else {
             Err(self.cursor.error(Fault::Unexpected('_'), start, end))
@@ -314,7 +320,11 @@ impl Reader {
         }
         if arguments.len() < least || arguments.len() > least && !or_more {
             let function = spelled(&self.cursor.glyphs()[name.clone()]);
-            return Err(self.cursor.error(Fault::Arguments { function, least, or_more }, name.start, name.end));
+            return Err(self.cursor.error(
+                Fault::Arguments { function, least, or_more },
+                name.start,
+                name.end,
+            ));
         }
         Ok(function.applied(arguments))
     }

@@ -21,7 +21,9 @@ pub(super) fn split_circumflexes(glyphs: &[Glyph], scope: &Scope) -> Vec<Glyph> 
                 split.extend([caret, Glyph { letter, ..glyph }]);
             }
             (_, [.., base, power])
-                if glyph.letter == COMBINING_CIRCUMFLEX && ends_base(base) && power.letter.is_alphabetic() =>
+                if glyph.letter == COMBINING_CIRCUMFLEX
+                    && ends_base(base)
+                    && power.letter.is_alphabetic() =>
             {
                 split.insert(split.len() - 1, caret);
             }

@@ -56,15 +56,21 @@ impl Spreadsheet {
                 binary(Expr::Quotient, call(Builtin::Ln, arguments), base)
             }
             Self::Average => binary(Expr::Quotient, Self::Sum.applied(arguments), number(count as f64)),
-            Self::SumOfSquares => {
-                Self::Sum.applied(arguments.into_iter().map(|a| binary(Expr::Power, a, number(2.0))).collect())
-            }
+            Self::SumOfSquares => Self::Sum
+                .applied(arguments.into_iter().map(|a| binary(Expr::Power, a, number(2.0))).collect()),
             _ if count == 1 => arguments.swap_remove(0),
             Self::Sum | Self::Product => {
                 let depth = arguments.iter().map(|argument| argument.1).max().unwrap_or(0) + 1;
                 let parts = arguments.into_iter().map(|argument| argument.0);
                 let is_sum = self == Self::Sum;
-                (if is_sum { Expr::Sum(parts.map(|term| (false, term)).collect()) } else { Expr::Product(parts.collect()) }, depth)
+                (
+                    if is_sum {
+                        Expr::Sum(parts.map(|term| (false, term)).collect())
+                    } else {
+                        Expr::Product(parts.collect())
+                    },
+                    depth,
+                )
             }
         }
     }

@@ -30,11 +30,13 @@ impl Words {
     /// Reads the name of a spreadsheet's function, if one is called here. Outside a spreadsheet's formula,
     /// a word that names and other functions can spell is theirs.
     pub fn spreadsheet_function(&self, cursor: &mut Cursor, in_spreadsheet: bool) -> Option<Spreadsheet> {
-        let word: Vec<char> = cursor.rest().take(LONGEST_NAME).take_while(|c| c.is_alphabetic() || *c == '.').collect();
+        let word: Vec<char> =
+            cursor.rest().take(LONGEST_NAME).take_while(|c| c.is_alphabetic() || *c == '.').collect();
         let name: String = word.iter().collect();
         let is_called = self.pending.is_empty() && cursor.ahead(word.len()) == Some('(');
         let is_log = in_spreadsheet && name == "LOG";
-        let function = is_called.then(|| Spreadsheet::named(&name).or(is_log.then_some(Spreadsheet::Log)))??;
+        let function =
+            is_called.then(|| Spreadsheet::named(&name).or(is_log.then_some(Spreadsheet::Log)))??;
         let applies = match self.scope.meaning(&name) {
             Some(Meaning::Name(_)) => false,
             Some(Meaning::Pi) => cursor.ahead(word.len() + 1) == Some(')'),
@@ -49,8 +51,7 @@ impl Words {
         if self.pending.is_empty() {
             self.split_word(cursor)?;
         }
-        let (end, meaning) =
-            self.pending.pop().ok_or_else(|| cursor.error_here(Fault::MissingOperand))?;
+        let (end, meaning) = self.pending.pop().ok_or_else(|| cursor.error_here(Fault::MissingOperand))?;
         cursor.at = end;
         if let Meaning::Name(index) = meaning
             && !self.used.contains(&index)
@@ -133,39 +134,38 @@ impl Words {
     }
 }
 
-    /// The letters of the word at the cursor, without the braces of `x_{1}`, and the position after each.
-    fn spelled_word(cursor: &Cursor) -> (Vec<char>, Vec<usize>) {
-        let (mut word, mut ends) = (Vec::new(), Vec::new());
-        let mut braced = false;
-        for (end, letter) in (cursor.at + 1..).zip(cursor.rest()).take(LONGEST_WORD) {
-            match letter {
-                '{' if word.last() == Some(&'_') && !braced => braced = true,
-                '}' | ' ' if braced => {
-                    braced = letter == ' ';
-                    ends.pop();
-                    ends.push(end);
-                }
-                _ if letter.is_alphabetic() || letter.is_ascii_digit() || letter == '_' => {
-                    word.push(letter);
-                    ends.push(end);
-                }
-                _ => break,
+/// The letters of the word at the cursor, without the braces of `x_{1}`, and the position after each.
+fn spelled_word(cursor: &Cursor) -> (Vec<char>, Vec<usize>) {
+    let (mut word, mut ends) = (Vec::new(), Vec::new());
+    let mut braced = false;
+    for (end, letter) in (cursor.at + 1..).zip(cursor.rest()).take(LONGEST_WORD) {
+        match letter {
+            '{' if word.last() == Some(&'_') && !braced => braced = true,
+            '}' | ' ' if braced => {
+                braced = letter == ' ';
+                ends.pop();
+                ends.push(end);
             }
-        }
-        (word, ends)
-    }
-
-    /// MATLAB's `x(1)` and Python's `x[1]` spell `x1`.
-    fn append_index(cursor: &Cursor, word: &mut Vec<char>, ends: &mut Vec<usize>) {
-        let Some(&end) = ends.last().filter(|_| word.iter().all(|c| c.is_alphabetic())) else { return };
-        let after: String = cursor.rest().skip(end - cursor.at).take(6).collect();
-        let index = [('(', ')'), ('[', ']')]
-            .into_iter()
-            .find_map(|(open, close)| Some(after.strip_prefix(open)?.split_once(close)?.0))
-            .filter(|index| !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit()));
-        for digit in index.unwrap_or_default().chars() {
-            word.push(digit);
-            ends.push(end + index.map_or(0, str::len) + 2);
+            _ if letter.is_alphabetic() || letter.is_ascii_digit() || letter == '_' => {
+                word.push(letter);
+                ends.push(end);
+            }
+            _ => break,
         }
     }
+    (word, ends)
+}
 
+/// MATLAB's `x(1)` and Python's `x[1]` spell `x1`.
+fn append_index(cursor: &Cursor, word: &mut Vec<char>, ends: &mut Vec<usize>) {
+    let Some(&end) = ends.last().filter(|_| word.iter().all(|c| c.is_alphabetic())) else { return };
+    let after: String = cursor.rest().skip(end - cursor.at).take(6).collect();
+    let index = [('(', ')'), ('[', ']')]
+        .into_iter()
+        .find_map(|(open, close)| Some(after.strip_prefix(open)?.split_once(close)?.0))
+        .filter(|index| !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit()));
+    for digit in index.unwrap_or_default().chars() {
+        word.push(digit);
+        ends.push(end + index.map_or(0, str::len) + 2);
+    }
+}

@@ -108,7 +108,8 @@ impl Scenario {
         });
         let of_runs = self.runs.iter().enumerate().flat_map(|(i, run)| {
             let h = run.distance().filter(|distance| distance.kind == DistanceKind::Bregman);
-            let schedule = run.uses(Setting::Schedule).then_some((&run.schedule, Place::Run(i, Setting::Schedule)));
+            let schedule =
+                run.uses(Setting::Schedule).then_some((&run.schedule, Place::Run(i, Setting::Schedule)));
             h.map(|distance| (&distance.h, Place::Run(i, Setting::H))).into_iter().chain(schedule)
         });
         let formulas = of_problem.chain(of_runs);

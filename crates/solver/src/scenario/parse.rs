@@ -28,7 +28,8 @@ pub fn parse_json(text: &str) -> Result<Value, Refusal> {
         let start: usize = lines.by_ref().take(error.line().saturating_sub(1)).map(str::len).sum();
         let added = |byte: usize| singles.partition_point(|single| *single < start + byte);
         let line = lines.next().unwrap_or_default().trim_end_matches('\n');
-        let before = line.char_indices().take_while(|(byte, _)| byte + added(*byte) - added(0) < error.column());
+        let before =
+            line.char_indices().take_while(|(byte, _)| byte + added(*byte) - added(0) < error.column());
         let found = before.clone().last().map_or(' ', |(_, letter)| letter);
         let (line, column) = (error.line(), before.count().max(1));
         Cause::NotJson { line, column, found: (!error.is_eof()).then_some(found) }.at(Place::File)
