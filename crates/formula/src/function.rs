@@ -54,23 +54,34 @@ impl Function {
         &self.tape.variables
     }
 
+    /// The number of operations in one evaluation.
+    pub fn size(&self) -> usize {
+        self.tape.size()
+    }
+
     /// Whether it may have points without a gradient.
     pub fn has_kinks(&self) -> bool {
         !self.tape.kinks.is_empty()
     }
 
-    /// Whether it was typed with `abs`, `max`, `min` or `norm`.
+    /// Whether it holds an `abs`, `max`, `min` or norm that is not squared. The root of a sum of squares is a
+    /// norm, and a higher power of that sum is not.
     pub fn names_a_kink(&self) -> bool {
-        self.holds(|tree| matches!(tree, Tree::Max(_) | Tree::Norm(_)))
+        fn names(tree: &Tree) -> bool {
+            match tree {
+                Tree::Unary(Unary::Power(a), inner) if *a > 1.0 && matches!(**inner, Tree::Root(_)) => {
+                    inner.children().into_iter().any(names)
+                }
+                Tree::Max(_) | Tree::Norm(_) | Tree::Root(_) => true,
+                _ => tree.children().into_iter().any(names),
+            }
+        }
+        names(&self.tree)
     }
 
     pub fn depends_on_step(&self) -> bool {
-        self.holds(|tree| *tree == Tree::Step)
-    }
-
-    fn holds(&self, wanted: fn(&Tree) -> bool) -> bool {
         let mut found = false;
-        self.tree.walk(&mut |tree| found |= wanted(tree));
+        self.tree.walk(&mut |tree| found |= matches!(tree, Tree::Step));
         found
     }
 

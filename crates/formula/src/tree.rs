@@ -113,6 +113,9 @@ impl Tree {
     }
 
     fn product(self, other: Self) -> Self {
+        if let Some(smooth) = self.squared_norm(&other) {
+            return smooth;
+        }
         match (self, other) {
             (Self::Constant(factor), tree) | (tree, Self::Constant(factor)) => tree.times(factor),
             (a, b) if a == b => a.apply(Unary::Square),
@@ -148,6 +151,11 @@ impl Tree {
     }
 
     fn apply(self, unary: Unary) -> Self {
+        let is_even = unary == Unary::Square || matches!(unary, Unary::Integer(n) if n % 2 == 0);
+        if is_even && let Some(square) = self.squared_norm(&self) {
+            let half = if let Unary::Integer(n) = unary { n / 2 } else { 1 };
+            return square.raised(Self::Constant(half.into()));
+        }
         match (unary, self) {
             (_, Self::Constant(value)) => Self::Constant(unary.value(value)),
             // This is |u|^(2/3), whose cusp the solver must know of.
@@ -172,11 +180,22 @@ impl Tree {
         parts.iter().try_fold(0.0, constant).map_or(Self::Norm(parts), Self::Constant)
     }
 
-    /// The square of a norm, written without the kink that it does not have.
-    pub fn without_needless_kink(&self) -> Option<Self> {
-        let Self::Unary(Unary::Square, inner) = self else { return None };
-        let (Self::Norm(parts) | Self::Root(parts)) = &**inner else { return None };
-        Some(Self::sum(parts.iter().map(|part| (1.0, part.clone().apply(Unary::Square)))))
+    /// The factor and the parts of a multiple of a norm.
+    fn scaled_norm(&self) -> Option<(f64, &[Self])> {
+        match self {
+            Self::Norm(parts) | Self::Root(parts) => Some((1.0, parts)),
+            Self::Sum(0.0, terms) if terms.len() == 1 => {
+                terms[0].1.scaled_norm().map(|(factor, parts)| (terms[0].0 * factor, parts))
+            }
+            _ => None,
+        }
+    }
+
+    /// The product of two multiples of one norm, written without the kink that it does not have.
+    fn squared_norm(&self, other: &Self) -> Option<Self> {
+        let ((a, parts), (b, same)) = (self.scaled_norm()?, other.scaled_norm()?);
+        (parts == same)
+            .then(|| Self::sum(parts.iter().map(|part| (a * b, part.clone().apply(Unary::Square)))))
     }
 
     /// The constant and the weighted terms, with the brackets multiplied out.

@@ -18,6 +18,11 @@ pub fn distance(a: &[f64], b: &[f64]) -> f64 {
     length(a.iter().zip(b).map(|(a, b)| a - b))
 }
 
+/// The largest difference in a coordinate, relative to 1 + its size in `a`.
+pub fn relative_distance(a: &[f64], b: &[f64]) -> f64 {
+    largest(a.iter().zip(b).map(|(a, b)| (a - b) / (1.0 + a.abs())))
+}
+
 /// Cholesky's factorization L Lᵀ, in storage that is reused.
 #[derive(Clone, Debug, Default)]
 pub struct Cholesky {

@@ -1,24 +1,34 @@
 //! Decides when a run has ended, and how.
 
-use crate::linear::largest;
+use crate::linear::{largest, relative_distance};
 use crate::problem::Problem;
-use crate::subproblem::{Failure, Subproblem, nearest_feasible};
+use crate::subproblem::{Reach, Search, Subproblem, nearest_feasible};
 use crate::trace::{Ending, Step};
 
 /// So many steps without movement or progress are a stall; so many at one violation raise the question of feasibility.
 const PATIENCE: usize = 12;
+/// A step that takes more evaluations than this has fought with its subproblem.
+const COSTLY: u32 = 200;
 /// Growth by this factor over the start has run away.
 const RUNAWAY: f64 = 1e12;
 
 pub(crate) struct Monitor {
     tolerance: f64,
     idle_steps: usize,
-    known_feasible: bool,
+    /// Whether the problem is known to have a feasible point, or none, once that has been asked.
+    feasibility: Option<Feasibility>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Feasibility {
+    Feasible,
+    Empty,
+    Undecided,
 }
 
 impl Monitor {
     pub fn new(tolerance: f64) -> Self {
-        Self { tolerance, idle_steps: 0, known_feasible: false }
+        Self { tolerance, idle_steps: 0, feasibility: None }
     }
 
     /// Judges the last of `steps`, which `subproblem` has just measured.
@@ -28,7 +38,11 @@ impl Monitor {
         subproblem: &mut Subproblem,
         steps: &[Step],
     ) -> Option<Ending> {
-        let [.., before, last] = steps else { return None };
+        let last = steps.last()?;
+        if self.feasibility != Some(Feasibility::Feasible) && subproblem.is_feasible(&last.x, 1e-9) {
+            self.feasibility = Some(Feasibility::Feasible);
+        }
+        let before = &steps[steps.len().checked_sub(2)?];
         let still = self.is_still(&before.x, &last.x) && self.is_still(before.duals(), last.duals());
         // The residual may be a hundred steps' worth, but no tolerance asks for more digits than f64 has.
         let small = (100.0 * self.tolerance).clamp(1e-11, self.tolerance.max(1e-4));
@@ -36,16 +50,21 @@ impl Monitor {
             return Some(Ending::Converged);
         }
         self.idle_steps = if still && !is_stirring(before, last) { self.idle_steps + 1 } else { 0 };
-        if self.idle_steps >= PATIENCE {
-            return Some(self.explain(problem, last, Ending::Stalled));
+        if self.idle_steps >= PATIENCE || is_grinding(steps) {
+            return Some(self.explain(problem, steps, Ending::Stalled));
         }
         if has_run_away(&steps[0], last) {
-            return Some(self.explain(problem, last, Ending::Diverged));
+            return Some(self.explain(problem, steps, Ending::Diverged));
         }
         let earlier = &steps[steps.len().checked_sub(PATIENCE)?];
         let is_stuck = (last.violation - earlier.violation).abs() <= 0.01 * last.violation;
-        (is_stuck && last.violation > 1e-10 && self.is_infeasible(problem, last))
-            .then_some(Ending::Infeasible)
+        if !is_stuck || last.violation <= 1e-10 {
+            return None;
+        }
+        if self.is_infeasible(problem, steps) {
+            return Some(Ending::Infeasible);
+        }
+        is_trapped(problem, steps).then_some(Ending::Stalled)
     }
 
     /// Whether the move is below the tolerance, or is mere rounding error.
@@ -57,21 +76,63 @@ impl Monitor {
     }
 
     /// An empty feasible set is the better explanation of any bad ending.
-    pub fn explain(&mut self, problem: &Problem, last: &Step, ending: Ending) -> Ending {
+    pub fn explain(&mut self, problem: &Problem, steps: &[Step], ending: Ending) -> Ending {
+        let last = &steps[steps.len() - 1];
         match ending {
             Ending::BadSchedule => ending,
-            _ if last.violation > 0.0 && self.is_infeasible(problem, last) => Ending::Infeasible,
+            _ if self.is_infeasible(problem, steps) => Ending::Infeasible,
             Ending::Infeasible => Ending::NotSolved,
             Ending::NoImprovingPoint if last.violation == 0.0 => Ending::NotSolved,
             _ => ending,
         }
     }
 
-    fn is_infeasible(&mut self, problem: &Problem, last: &Step) -> bool {
-        self.known_feasible =
-            self.known_feasible || nearest_feasible(problem, &last.x) != Err(Failure::Infeasible);
-        !self.known_feasible
+    fn is_infeasible(&mut self, problem: &Problem, steps: &[Step]) -> bool {
+        *self.feasibility.get_or_insert_with(|| feasibility(problem, steps)) == Feasibility::Empty
     }
+}
+
+/// Searches around the last iterate, and around the start.
+fn feasibility(problem: &Problem, steps: &[Step]) -> Feasibility {
+    let (first, last) = (&steps[0].x, &steps[steps.len() - 1].x);
+    let mut constraints = Subproblem::new(problem, []);
+    let searches = [
+        constraints.search_feasible(last, Reach::Nearby),
+        constraints.search_feasible(first, Reach::Everywhere),
+    ];
+    if searches.iter().any(|search| matches!(search, Search::Found(_)))
+        || nearest_feasible(problem, last).is_ok()
+    {
+        Feasibility::Feasible
+    } else if searches.contains(&Search::Empty) {
+        Feasibility::Empty
+    } else {
+        Feasibility::Undecided
+    }
+}
+
+/// Whether costly steps have long moved neither x nor the least residual to speak of.
+fn is_grinding(steps: &[Step]) -> bool {
+    let (early, recent) = steps.split_at(steps.len().saturating_sub(2 * PATIENCE));
+    let least = |steps: &[Step]| steps.iter().map(|step| step.residual).fold(f64::INFINITY, f64::min);
+    early.len() > 1
+        && early.len().is_multiple_of(PATIENCE)
+        && recent.iter().filter(|step| step.function_evaluations > COSTLY).count() >= PATIENCE / 2
+        && stays_within(recent, 1e-3)
+        && least(recent) > 0.9 * least(early)
+}
+
+fn stays_within(steps: &[Step], reach: f64) -> bool {
+    steps.iter().all(|step| relative_distance(&steps[0].x, &step.x) <= reach)
+}
+
+/// Whether x has long stayed at a local minimum of the violation, from which growing multipliers do not free it.
+fn is_trapped(problem: &Problem, steps: &[Step]) -> bool {
+    let last = &steps[steps.len() - 1];
+    last.k >= 2 * PATIENCE
+        && last.k.is_power_of_two()
+        && stays_within(&steps[last.k / 2..], 0.01)
+        && Subproblem::new(problem, []).search_feasible(&last.x, Reach::Nearby) == Search::Empty
 }
 
 /// Whether something is changing that x does not show yet: the residual, the step, a tiny slack or multiplier.

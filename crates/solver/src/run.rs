@@ -75,6 +75,7 @@ impl Run {
         };
         run.measure(&mut first);
         run.steps.push(first);
+        run.monitor.judge(problem, &mut run.subproblem, &run.steps);
         Ok(run)
     }
 
@@ -105,11 +106,13 @@ impl Run {
         if self.ending.is_none() {
             self.ending = match self.advance() {
                 Ok(()) => self.monitor.judge(&self.problem, &mut self.subproblem, &self.steps),
-                Err(ending) => {
-                    Some(self.monitor.explain(&self.problem, &self.steps[self.steps.len() - 1], ending))
-                }
+                Err(ending) => Some(self.monitor.explain(&self.problem, &self.steps, ending)),
             }
             .or((self.steps.len() > self.stop.max_iterations).then_some(Ending::IterationLimit));
+            if let (Some(Ending::Converged), Some(last)) = (self.ending, self.steps.last_mut()) {
+                // The monitor may have found better multipliers than the step's own.
+                last.residual = last.residual.min(self.subproblem.optimality().residual);
+            }
         }
         self.ending
     }

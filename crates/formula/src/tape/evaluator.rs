@@ -27,7 +27,7 @@ pub struct Evaluator {
     pub(super) partials: Vec<f64>,
     /// For each node, its second derivatives by its arguments a and b: aa, ab, bb.
     pub(super) seconds: Vec<[f64; 3]>,
-    adjoints: Vec<f64>,
+    pub(super) adjoints: Vec<f64>,
     pub(super) node_gradients: Vec<f64>,
     pub(super) roundings: Vec<Rounding>,
     pub(super) subgradients: Vec<f64>,

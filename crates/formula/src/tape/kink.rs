@@ -91,6 +91,20 @@ impl Evaluator {
         self.rounded = true;
     }
 
+    /// Whether the last point differentiated lies on a kink that bends `weight` times the function downwards.
+    /// A mean of the slopes on its two sides can vanish there, and says nothing of a minimum.
+    pub fn is_on_a_ridge(&self, weight: f64) -> bool {
+        self.tape.kinks.iter().filter(|&&index| weight * self.adjoints[index] < 0.0).any(|&index| {
+            let node = &self.tape.nodes[index];
+            let mut values = self.tape.arguments[node.arguments.clone()].iter().map(|a| self.values[a.0]);
+            let near = NARROW * self.roundings[index].first_width;
+            match node.op {
+                Op::Max => values.reduce(|a, b| a - b).is_some_and(|gap| gap.abs() <= near),
+                _ => values.all(|u| u.abs() <= near),
+            }
+        })
+    }
+
     /// Forgets the subgradients, so that the next rounding starts from the sharp kinks.
     pub fn sharpen_kinks(&mut self) {
         self.rounded = false;

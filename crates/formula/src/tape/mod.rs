@@ -84,10 +84,11 @@ impl Tape {
         tape
     }
 
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
     fn append(&mut self, tree: &Tree, needs_gradient: bool) -> usize {
-        if let Some(smooth) = tree.without_needless_kink() {
-            return self.append(&smooth, needs_gradient);
-        }
         let op = match tree {
             Tree::Variable(index) => return self.variables.partition_point(|known| known < index),
             Tree::Step => Op::Step,

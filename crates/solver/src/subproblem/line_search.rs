@@ -9,6 +9,8 @@ use crate::linear::{dot, largest};
 const MOST_TRIALS: usize = 150;
 /// Past this size, relative to where the solve began, x has run away.
 const FAR: f64 = 1e18;
+/// The longest move under softened links, relative to x.
+const FARTHEST_SOFTENED: f64 = 2.0;
 
 #[derive(Clone, Copy)]
 struct Trial {
@@ -42,6 +44,9 @@ impl Subproblem {
         let relative = largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (1.0 + x.abs())));
         let far = FAR * (1.0 + largest(self.origin.iter().copied()));
         let (mut low, mut high, mut length) = (start, None::<Trial>, (radius / relative).min(1.0));
+        let is_softened = self.terms.iter().any(|term| term.active && term.link.is_softened());
+        // A convex model with a proximal term has a minimizer, however far off.
+        let is_tethered = radius == 1.0 && self.free.iter().all(|&i| self.proximity[i] > 0.0);
         let mut last_width = f64::INFINITY;
         for _ in 0..MOST_TRIALS {
             let mut probe = self.try_length(x, length);
@@ -51,15 +56,22 @@ impl Subproblem {
             let trial = Trial { length, value: probe.value, slope: dot(&self.gradient, &self.work.step) };
             let noise = here.noise + probe.noise.min(1e3 * here.noise);
             let fell = trial.value <= (start.value + 1e-4 * length * start.slope).min(low.value) + noise;
-            if fell && (trial.value < -1e250 || largest(self.trial.iter().copied()) > far) {
+            if fell && trial.value < -1e250 {
                 return Err(Failure::Unbounded);
+            }
+            if fell && !is_tethered && largest(self.trial.iter().copied()) > far {
+                // The objective may also level off towards an infimum.
+                let still_falls = start.value - trial.value > 1e-9 * start.value.abs();
+                return Err(if still_falls { Failure::Unbounded } else { Failure::NotSolved });
             }
             // Falling far less than both ends' slopes promise means that a hill lies between, and maybe another valley.
             let promised = (length - low.length) * low.slope.max(trial.slope);
             let downhill = fell && (promised >= 0.0 || trial.value - low.value <= 0.5 * promised + noise);
             let steepness = trial.slope / start.slope;
             let at_end = capped && length == 1.0;
-            if downhill && steepness >= -0.5 && (steepness <= 0.25 || at_end) {
+            // Far out the links may be too soft for the objective, and must be measured anew.
+            let is_far_out = is_softened && length * relative >= FARTHEST_SOFTENED;
+            if downhill && steepness >= -0.5 && (steepness <= 0.25 || at_end || is_far_out) {
                 x.copy_from_slice(&self.trial);
                 return Ok(Found {
                     probe,

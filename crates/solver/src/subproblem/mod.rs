@@ -10,12 +10,15 @@ mod link;
 mod newton;
 mod optimality;
 mod rescue;
+mod restoration;
 mod softening;
+mod valley;
 
 pub(crate) use feasible::{nearest_feasible, point_inside, slater_point};
 pub(crate) use link::Link;
 use link::Response;
 use proxlab_formula::{Evaluator, Function};
+pub(crate) use restoration::{Reach, Search};
 
 use crate::distance::Positive;
 use crate::field::Field;
@@ -53,6 +56,8 @@ pub(crate) struct Term {
     /// The variable that this term alone bounds, with its coefficient and the constant.
     bound: Option<(usize, f64, f64)>,
     is_affine: bool,
+    /// How steep the function was at the first point measured.
+    first_span: Option<f64>,
     /// Whether it takes part in the solve under way.
     active: bool,
     /// f(x) at the last point evaluated.
@@ -216,6 +221,7 @@ impl Subproblem {
             slack: Positive::default(),
             bound,
             is_affine: affine.is_some(),
+            first_span: None,
             active: false,
             value: 0.0,
             response: Response::default(),

@@ -2,16 +2,41 @@
 
 use super::direction::Curvature;
 use super::softening::{Gaps, SMALL_COORDINATE};
+use super::valley::Heading;
 use super::{Failure, Probe, Role, Subproblem};
-use crate::linear::{dot, largest};
+use crate::linear::{dot, largest, relative_distance};
 
 /// After so many iterations, estimates wait for a minimizer, which is slower but sure to converge.
 const EAGER_ITERATIONS: usize = 40;
+/// A descent that needs more iterations than this is crawling along a valley.
+const CRAWLING: usize = 30;
+/// Every so many iterations, a descent is asked whether x still moves.
+const WATCH: usize = 30;
+const MOST_STANDSTILLS: usize = 3;
 /// A relative step this short leaves an error of about its square.
 const SHORT_STEP: f64 = 1e-11;
 
 /// Says whether an inner iterate is already good enough.
 pub(crate) type Enough<'a> = &'a mut dyn FnMut(&[f64]) -> bool;
+
+/// A descent as it was at the last look.
+#[derive(Default)]
+struct Watch {
+    x: Vec<f64>,
+    value: f64,
+    standstills: usize,
+}
+
+impl Watch {
+    /// For how many looks in a row x has hardly moved, or the value not at all.
+    fn look(&mut self, x: &[f64], here: Probe) -> usize {
+        let moved = relative_distance(x, &self.x);
+        let is_still = moved <= 1e-5 || moved <= 1e-2 && (self.value - here.value).abs() <= here.noise;
+        let standstills = if is_still && !self.x.is_empty() { self.standstills + 1 } else { 0 };
+        *self = Self { x: x.to_vec(), value: here.value, standstills };
+        standstills
+    }
+}
 
 impl Subproblem {
     /// Moves `x` downhill to a local minimizer, with the links first softened to `level`.
@@ -22,6 +47,8 @@ impl Subproblem {
         self.measure_metric(x);
         let mut here = self.combine(x);
         let (mut last_size, mut idle, mut overshot) = (f64::INFINITY, 0, false);
+        let mut heading = Heading::default();
+        let mut watch = Watch::default();
         for iteration in 0..self.patience {
             if self.metric_is_stale(x) {
                 self.measure_metric(x);
@@ -41,6 +68,21 @@ impl Subproblem {
             // Steps that neither shrink nor gain anything are made of rounding error.
             idle = if decrease <= here.noise && size > 0.9 * last_size { idle + 1 } else { idle.max(1) - 1 };
             last_size = size;
+
+            if iteration > 0 && iteration % WATCH == 0 && !self.is_leaving_an_edge(x) {
+                let standstills = watch.look(x, here);
+                let is_last = standstills == MOST_STANDSTILLS;
+                let is_near = decrease <= 1e6 * here.noise || size <= if is_last { 1e-4 } else { 1e-7 };
+                // At a cusp, or where rounding errors are more than they seem, neither steps nor gaps vanish.
+                let is_over = standstills > 0 || iteration + WATCH >= self.patience && size <= SHORT_STEP;
+                if is_over && is_near && self.gaps_are_tiny(x) {
+                    self.update_estimates(false, false);
+                    return Ok(());
+                }
+                if is_last {
+                    return Err(Failure::NotSolved);
+                }
+            }
 
             if decrease <= 0.0 || (size <= SHORT_STEP || idle >= 3) && !self.is_leaving_an_edge(x) {
                 if curvature == Curvature::Negative && self.escape_saddle(x, &mut here)? {
@@ -75,6 +117,9 @@ impl Subproblem {
             self.record(x);
             if enough(x) {
                 return Ok(());
+            }
+            if iteration >= CRAWLING && found.moved && !found.as_predicted {
+                self.follow_valley(x, &mut here, &mut heading, iteration);
             }
             let distortion = self.distortion();
             let ready = iteration < EAGER_ITERATIONS || decrease <= 1e-2 * distortion;

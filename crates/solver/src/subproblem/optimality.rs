@@ -1,8 +1,12 @@
 //! How far a point is from the first-order conditions of the problem itself.
 
+use super::restoration::scatter;
 use super::{Link, Role, Subproblem, Term};
 use crate::distance::Positive;
 use crate::linear::{largest, length};
+
+/// The relative change of x that rounding errors can amount to.
+const LAST_DIGITS: f64 = 1e-14;
 
 pub(crate) struct Optimality {
     pub residual: f64,
@@ -28,8 +32,15 @@ impl Term {
     }
 
     /// How much the value changes when x changes by its own size.
-    fn span(&self, x: &[f64]) -> f64 {
+    pub(super) fn span(&self, x: &[f64]) -> f64 {
         self.evaluator.gradient().map(|(i, partial)| partial.abs() * (1.0 + x[i].abs())).sum()
+    }
+
+    /// How far from zero the value may be, and count as zero within `tolerance`.
+    pub(super) fn allowance(&self, x: &[f64], tolerance: f64) -> f64 {
+        // Where constraints touch, their slopes vanish at the solution, and the slope at the start is the scale.
+        let scale = self.span(x).max(tolerance * self.first_span.unwrap_or(0.0).min(1.0)).min(1.0);
+        tolerance * scale + (1e-13 * self.evaluator.magnitude()).min(1e-3) + 1e-20
     }
 }
 
@@ -52,6 +63,7 @@ impl Subproblem {
             if term.is_of_problem() {
                 term.evaluator.round_kinks(x, 1.0);
                 term.value = term.evaluator.differentiate(x);
+                term.first_span = term.first_span.or_else(|| Some(term.span(x)));
             }
             if term.is_one_sided() {
                 term.dual = if term.role == Role::Inequality { term.dual.max(0.0) } else { 0.0 };
@@ -66,6 +78,11 @@ impl Subproblem {
         if must_fit {
             self.fit_multipliers(|term| term.value.powi(2));
         }
+        self.optimality()
+    }
+
+    /// The errors at the point just measured, with the multipliers as they are now.
+    pub fn optimality(&self) -> Optimality {
         let violation = largest(self.terms.iter().map(Term::violation));
         let one_sided = self.terms.iter().filter(|term| term.is_one_sided());
         let complementarity = largest(one_sided.map(|term| term.dual.min(term.value.abs())));
@@ -148,18 +165,20 @@ impl Subproblem {
         self.sum_lagrangian();
     }
 
+    /// Whether the point just measured meets the constraints within `tolerance`.
+    pub fn is_feasible(&self, x: &[f64], tolerance: f64) -> bool {
+        self.terms
+            .iter()
+            .all(|term| term.violation() == 0.0 || term.violation() <= term.allowance(x, tolerance))
+    }
+
     /// Whether the point just measured meets the conditions within `tolerance`, in the problem's own scales.
     pub fn is_stationary(&mut self, x: &[f64], tolerance: f64) -> bool {
-        let feasible = |term: &Term| {
-            term.violation() <= tolerance * term.span(x).min(1.0) + 1e-13 * term.evaluator.magnitude() + 1e-20
-        };
-        if !self.terms.iter().all(feasible) {
+        if !self.is_feasible(x, tolerance) {
             return false;
         }
         // Only constraints that are active may hold x back.
-        let is_active = |term: &Term| {
-            -term.value <= tolerance * term.span(x).min(1.0) + 1e-13 * term.evaluator.magnitude()
-        };
+        let is_active = |term: &Term| -term.value <= term.allowance(x, tolerance);
         self.terms
             .iter_mut()
             .filter(|term| term.is_one_sided() && !is_active(term))
@@ -168,28 +187,88 @@ impl Subproblem {
         if self.is_balanced(x, tolerance) {
             return true;
         }
-        self.fit_multipliers(|term| if is_active(term) { 0.0 } else { f64::INFINITY });
+        let cost = |term: &Term| if is_active(term) { 0.0 } else { f64::INFINITY };
+        self.fit_multipliers(cost);
+        if self.is_balanced(x, tolerance) {
+            return true;
+        }
+        // Where the constraints' slopes depend on one another, multipliers can be huge for no reason.
+        let constraints =
+            self.terms.iter_mut().filter(|term| term.is_one_sided() || term.role == Role::Equality);
+        constraints.for_each(|term| term.dual = 0.0);
+        self.sum_lagrangian();
+        self.fit_multipliers(cost);
         self.is_balanced(x, tolerance)
     }
 
-    /// A slope is small against the slopes that cancel in it, or absolutely; but on a function that is
-    /// flat all over, such as a Gaussian's tail, it must be small against that function's own scale.
+    /// A slope is small absolutely, or against the objective's slope, which it is what is left of. On a function
+    /// that is flat all over, such as a Gaussian's tail, it must be small against that function's own scale.
     fn is_balanced(&mut self, x: &[f64], tolerance: f64) -> bool {
         let n = x.len();
+        self.sum_hessians();
+        // Huge multipliers that cancel one another make no scale.
+        let objectives = self.terms.iter().filter(|term| term.role == Role::Objective);
+        let pull = largest(
+            objectives.flat_map(|term| term.evaluator.gradient().map(|(_, slope)| term.dual * slope)),
+        );
+        let allowed = |i: usize| {
+            let row = &self.hessian[i * n..][..n];
+            let curvature: f64 = row.iter().zip(x).map(|(entry, x)| (entry * x).abs()).sum();
+            let own = if self.steepest[i] == 0.0 { 1.0 } else { self.steepest[i] + curvature + row[i].abs() };
+            (tolerance * (own.min(1.0) + self.force[i].min(10.0 * pull))).clamp(1e-300, 1e300)
+        };
+        let allowed: Vec<f64> = (0..n).map(allowed).collect();
+        self.gradient.iter().zip(&allowed).all(|(slope, allowed)| slope.abs() <= *allowed)
+            || self.is_rounding_error(x, &allowed) && self.has_steady_curvature(x)
+    }
+
+    fn sum_hessians(&mut self) {
         self.hessian.fill(0.0);
         for term in self.terms.iter_mut().filter(|term| term.is_of_problem() && term.dual != 0.0) {
-            term.evaluator.add_hessian(term.dual, &mut self.hessian, n);
+            term.evaluator.add_hessian(term.dual, &mut self.hessian, self.gradient.len());
         }
-        (0..n).all(|i| {
-            let curvature: f64 =
-                self.hessian[i * n..][..n].iter().zip(x).map(|(entry, x)| (entry * x).abs()).sum();
-            let own = if self.steepest[i] == 0.0 {
-                1.0
-            } else {
-                self.steepest[i] + curvature + self.hessian[i * n + i].abs()
-            };
-            self.gradient[i].abs()
-                <= (tolerance * (own.min(1.0) + self.force[i]) + 1e-14 * curvature).min(1e300)
-        })
+    }
+
+    /// Whether a change in the last digits of x would bring every slope within what is `allowed`.
+    fn is_rounding_error(&self, x: &[f64], allowed: &[f64]) -> bool {
+        let n = x.len();
+        let mut left: Vec<f64> =
+            self.gradient.iter().zip(allowed).map(|(slope, allowed)| slope / allowed).collect();
+        let mut change = vec![0.0; n];
+        for _ in 0..30 {
+            for (j, row) in self.hessian.chunks(n).enumerate() {
+                let column = || row.iter().zip(allowed).map(|(entry, allowed)| entry / allowed);
+                let along: f64 = column().zip(&left).map(|(a, b)| a * b).sum();
+                let best = change[j] - along / column().map(|a| a * a).sum::<f64>();
+                if best.is_finite() {
+                    let best = best.clamp(-LAST_DIGITS * x[j].abs(), LAST_DIGITS * x[j].abs());
+                    left.iter_mut().zip(column()).for_each(|(left, a)| *left += (best - change[j]) * a);
+                    change[j] = best;
+                }
+            }
+            if left.iter().all(|left| left.abs() <= 1.0) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether the Hessian is much the same some way beyond the last digits of x. Beside a pole it is not,
+    /// and tells nothing of what rounding does.
+    fn has_steady_curvature(&mut self, x: &[f64]) -> bool {
+        let n = x.len();
+        let here: Vec<f64> = self.hessian.iter().step_by(n + 1).copied().collect();
+        let beyond = |(i, x): (usize, &f64)| x + 1e4 * LAST_DIGITS * scatter(0, i) * x.abs().max(1e-3);
+        let beyond: Vec<f64> = x.iter().enumerate().map(beyond).collect();
+        let differentiate = |subproblem: &mut Self, x: &[f64]| {
+            for term in subproblem.terms.iter_mut().filter(|term| term.is_of_problem()) {
+                term.evaluator.differentiate(x);
+            }
+        };
+        differentiate(self, &beyond);
+        self.sum_hessians();
+        differentiate(self, x);
+        let there = self.hessian.iter().step_by(n + 1);
+        here.iter().zip(there).all(|(here, there)| (here - there).abs() <= 0.1 * here.abs() + 1.0)
     }
 }

@@ -1,12 +1,14 @@
 //! Solves a subproblem: plain descent first, then the remedy for whatever stopped it.
 
 use super::newton::Enough;
+use super::restoration::scatter;
 use super::softening::FIRST_LEVEL;
-use super::{Failure, Link, Role, Subproblem};
-use crate::linear::largest;
+use super::{Failure, Link, Reach, Role, Search, Subproblem};
+use crate::linear::{largest, relative_distance};
 
 const PATIENCE: usize = 600;
 const BRIEF_PATIENCE: usize = 60;
+const MOST_RIDGES: usize = 20;
 
 impl Subproblem {
     /// Moves `x` to the local minimizer that descent reaches from it.
@@ -32,8 +34,38 @@ impl Subproblem {
         if let Err(failure) = self.descend(x, FIRST_LEVEL, enough) {
             self.rescue(x, failure)?;
         }
+        for _ in 0..MOST_RIDGES {
+            if !self.leave_ridge(x) {
+                break;
+            }
+        }
         self.settle(x);
         Ok(())
+    }
+
+    /// Descent can come to rest on a concave kink, even one that a convex kink cancels, as in Huber's function.
+    /// So it starts again from either side. Says whether that led lower.
+    fn leave_ridge(&mut self, x: &mut [f64]) -> bool {
+        if !self.terms.iter().any(|term| term.active && term.evaluator.is_on_a_ridge(term.weight + term.y)) {
+            return false;
+        }
+        let here = self.evaluate(x);
+        let (terms, recorded) = (self.terms.clone(), self.path.as_ref().map_or(0, Vec::len));
+        for side in [1e-7, -1e-7] {
+            let mut beside = x.to_vec();
+            self.free.iter().for_each(|&i| beside[i] += side * (1.0 + x[i].abs()) * scatter(0, i));
+            self.terms.iter_mut().filter(|term| term.active).for_each(|term| term.evaluator.sharpen_kinks());
+            if self.descend(&mut beside, FIRST_LEVEL, &mut |_| false).is_ok() {
+                let there = self.evaluate(&beside);
+                if relative_distance(x, &beside) > 1e-11 && there.value < here.value + here.noise {
+                    x.copy_from_slice(&beside);
+                    return there.value < here.value - here.noise;
+                }
+            }
+            self.terms.clone_from(&terms);
+            self.path.iter_mut().for_each(|path| path.truncate(recorded));
+        }
+        false
     }
 
     /// Exactly on the edge of a domain derivatives can lie: √(xy) has a zero gradient at the origin, and rises
@@ -95,7 +127,30 @@ impl Subproblem {
             self.may_cross_poles = true;
             outcome = self.descend(x, FIRST_LEVEL, &mut |_| false).or(outcome);
         }
+        if outcome.is_err() && self.patience == PATIENCE {
+            outcome = self.descend_from_feasible(x).unwrap_or(outcome);
+        }
         outcome
+    }
+
+    /// Descent from outside can be caught where the violation has a local minimum. `None` if there is no
+    /// feasible point to start from instead.
+    fn descend_from_feasible(&mut self, x: &mut [f64]) -> Option<Result<(), Failure>> {
+        self.terms.iter().find(|term| term.active && term.link.is_constraint())?;
+        self.restart(x);
+        let Search::Found(feasible) = self.search_feasible(x, Reach::Everywhere) else { return None };
+        let mut outcome = Err(Failure::NotSolved);
+        for level in [1e-6, 1e-12] {
+            if outcome.is_err() {
+                self.forget();
+                x.copy_from_slice(&feasible);
+                outcome = self.descend(x, level, &mut |_| false);
+            }
+        }
+        Some(
+            outcome
+                .map_err(|failure| if failure == Failure::Infeasible { Failure::NotSolved } else { failure }),
+        )
     }
 
     fn restart(&mut self, x: &mut [f64]) {

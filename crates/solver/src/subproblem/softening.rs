@@ -114,7 +114,14 @@ impl Subproblem {
             }
         }
         for (i, curvature) in self.metric.curvature.iter_mut().enumerate() {
+            // A product xy is curved, though not along either axis.
+            let twist = |j: usize| {
+                let explained = (self.hessian[i * n + i] * self.hessian[j * n + j]).abs().sqrt();
+                (self.hessian[i * n + j].abs() - explained).max(0.0) * (1.0 + x[j].abs())
+            };
+            let twist: f64 = (0..n).filter(|&j| j != i && self.hessian[i * n + j] != 0.0).map(twist).sum();
             *curvature = (2.0 * self.proximity[i]
+                + twist / (1.0 + x[i].abs())
                 + self.hessian[i * n + i].abs()
                 + self.force[i] / (1.0 + x[i].abs()))
             .min(1e200);
@@ -138,6 +145,19 @@ impl Subproblem {
     pub(super) fn distortion(&self) -> f64 {
         let softened = self.terms.iter().filter(|term| term.active && term.link.is_softened());
         softened.map(|term| term.softness.sigma() * (term.response.slope - term.y).powi(2)).sum()
+    }
+
+    /// Whether the softened links and the rounded kinks are exact to eleven digits at the last point, `x`.
+    pub(super) fn gaps_are_tiny(&self, x: &[f64]) -> bool {
+        self.terms.iter().filter(|term| term.active).all(|term| {
+            let by_link = if term.link.is_softened() {
+                term.softness.sigma() * (term.response.slope - term.y)
+            } else {
+                0.0
+            };
+            let by_kinks = if term.function.has_kinks() { term.function.value(x) - term.value } else { 0.0 };
+            by_link.abs() + by_kinks.abs() <= 1e-11 * term.gap_scale() + 1e-20
+        })
     }
 
     /// Moves every estimate to its link's slope. `ahead` takes that slope one Newton step further by linear
@@ -167,6 +187,12 @@ impl Subproblem {
 }
 
 impl Term {
+    /// What a gap is small against.
+    fn gap_scale(&self) -> f64 {
+        let slopes: f64 = self.evaluator.gradient().map(|(_, partial)| partial.abs()).sum();
+        self.evaluator.magnitude() + self.shift.abs() + SMALL_COORDINATE * slopes
+    }
+
     fn extrapolate(&mut self, change: f64) {
         let before = self.response;
         self.response = self.link.respond(self.value - self.shift + change, self.y, self.softness.sigma());
@@ -181,10 +207,9 @@ impl Term {
     fn update_estimate(&mut self, converged: bool) -> Gaps {
         let change = (self.response.slope - self.y).abs();
         (self.y, self.slack) = (self.response.slope, self.response.slack);
+        let scale = self.gap_scale();
         let softness = &mut self.softness;
         let gap = softness.sigma() * change;
-        let slopes: f64 = self.evaluator.gradient().map(|(_, partial)| partial.abs()).sum();
-        let scale = self.evaluator.magnitude() + self.shift.abs() + SMALL_COORDINATE * slopes;
         let before = std::mem::replace(&mut softness.gap, gap);
         if gap <= 1e-15 * scale
             || change <= 1e-14 * self.y.abs() && softness.level <= FIRST_LEVEL && gap <= 1e-13 * scale

@@ -22,7 +22,10 @@ fn check(name: &str, case: &Value) {
         "{name}: {status}"
     );
     compare("the value", &step(0).objectives, &case["values"], 1e-12);
-    compare("the limit", &run.last().x, &case["limit"], 1e-5);
+    compare("the limit", &run.last().x, &case["limit"], case["within"].as_f64().unwrap_or(1e-5));
+    if status == "converged" {
+        compare("the converged x", &run.last().x, &case["if_converged"], 1e-5);
+    }
     for iterate in case["iterates"].as_array().into_iter().flatten() {
         let k = iterate["k"].as_u64().unwrap() as usize;
         compare(&format!("x at {k}"), &step(k).x, &iterate["x"], 1e-6);

@@ -1,0 +1,37 @@
+//! Random problems whose answers are known by construction, and every ending held against them.
+//!
+//! `PLANTED=100000` sets how many are run, and `PLANTED=7..8` which. docs/endings.md has the figures.
+
+mod dice;
+mod families;
+mod truth;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use proxlab_solver::{Run, Scenario};
+
+fn seeds() -> Range<u64> {
+    let wanted = std::env::var("PLANTED").unwrap_or("1000".to_owned());
+    let (from, to) = wanted.split_once("..").unwrap_or(("0", &wanted));
+    from.parse().unwrap()..to.parse().unwrap()
+}
+
+#[test]
+fn no_ending_is_false() {
+    let (mut endings, mut faults) = (BTreeMap::new(), BTreeMap::new());
+    for seed in seeds() {
+        let case = families::case(seed);
+        let scenario = Scenario::from_value(&case.scenario).unwrap();
+        let mut run = Run::new(&scenario, 0).unwrap_or_else(|why| panic!("{why:?}: {}", case.scenario));
+        let ending = run.finish();
+        *endings.entry(case.family).or_insert_with(BTreeMap::new).entry(ending.status()).or_insert(0) += 1;
+        let path: Vec<&[f64]> = run.steps().iter().map(|step| step.x.as_slice()).collect();
+        if let Some(fault) = case.truth.fault(ending, &path) {
+            println!("{seed} {} {fault:?} {ending:?} {} {}", case.family, run.last().k, case.scenario);
+            *faults.entry((fault, case.family)).or_insert(0) += 1;
+        }
+    }
+    endings.iter().for_each(|(family, counts)| println!("{family}: {counts:?}"));
+    assert!(faults.is_empty(), "{faults:?}");
+}
