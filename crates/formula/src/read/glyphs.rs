@@ -97,7 +97,8 @@ pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
             _ if letter == '$' || SEAM.starts_with(letter) => gap(0),
             _ => Glyph { letter, span, form },
         }));
-        after_command = typed[start] == '\\' && !plain.ends_with(['≤', '≥', '|', '}']);
+        after_command =
+            typed[start] == '\\' && typed[span.end - 1] != '}' && !plain.ends_with(['≤', '≥', '|']);
         start += length;
     }
     glyphs

@@ -2,6 +2,7 @@
 
 use proxlab_formula::Evaluator;
 
+use super::witnesses::Witnesses;
 use crate::distance::{Order, Positive};
 use crate::run::Run;
 use crate::scenario::Setting;
@@ -16,8 +17,9 @@ pub struct Dual {
     inequalities: usize,
     order: Option<Order>,
     objective: (Evaluator, f64),
-    /// Where the search starts: the last minimizer, and where the run ended.
-    seeds: [Vec<f64>; 2],
+    witnesses: Witnesses,
+    /// Where descent starts: where the run ended, and in a convex problem the last minimizer.
+    seed: Vec<f64>,
     is_global: bool,
 }
 
@@ -33,14 +35,21 @@ impl Dual {
             (0..subproblem.terms.len()).filter(|&i| is_priced(subproblem.terms[i].role)).collect();
         priced.iter().for_each(|&i| subproblem.terms[i].link = Link::None);
         let seed = if run.last().residual < run.steps()[0].residual { run.last() } else { &run.steps()[0] };
+        let steps = run.steps().iter().step_by(run.steps().len().div_ceil(6));
+        // Iterates that ran away would leave the search no detail.
+        let near = steps.filter(|step| step.residual <= 1e3 * run.steps()[0].residual);
+        let known: Vec<&[f64]> = [seed].into_iter().chain(near).map(|step| &step.x[..]).collect();
+        let is_global = super::theory::looks_convex(run, !prices_inequalities);
+        let kept = problem.constraints().count() - count;
         Some(Self {
             subproblem,
             priced,
             inequalities: count - problem.equalities.len(),
             order: run.spec().dual_order(),
             objective: (objective.function.evaluator(), objective.sign),
-            seeds: [seed.x.clone(), seed.x.clone()],
-            is_global: super::theory::looks_convex(run, !prices_inequalities),
+            witnesses: Witnesses::new(problem, kept, &known, is_global),
+            seed: seed.x.clone(),
+            is_global,
         })
     }
 
@@ -49,9 +58,14 @@ impl Dual {
         self.inequalities
     }
 
-    /// Whether the problem looks convex. If not, a finite value is only that of a local minimizer.
+    /// Whether the problem looks convex. If not, a finite value is only the least that was found.
     pub fn is_global(&self) -> bool {
         self.is_global
+    }
+
+    /// The least cost of a feasible point that is known, or ∞. No value of q is above it.
+    pub fn ceiling(&self) -> f64 {
+        self.witnesses.ceiling.unwrap_or(f64::INFINITY)
     }
 
     /// q: −∞ where the Lagrangian falls without bound, and NaN where no minimizer was found.
@@ -61,8 +75,24 @@ impl Dual {
             return f64::NAN;
         }
         self.priced.iter().zip(multipliers).for_each(|(&i, mu)| self.subproblem.terms[i].weight = *mu);
-        // A local search must not depend on the order of the calls.
-        let mut x = self.seeds[usize::from(!self.is_global)].clone();
+        let Some((bound, lowest)) = self.witnesses.lowest(multipliers) else {
+            return self.descend(self.seed.clone(), multipliers);
+        };
+        if self.witnesses.show_no_bottom(multipliers, bound) {
+            return f64::NEG_INFINITY;
+        }
+        let lowest = lowest.to_vec();
+        let mut value = self.descend(self.seed.clone(), multipliers);
+        let is_beaten = value.is_nan() || value > bound + 1e-9 * (1.0 + bound.abs());
+        if is_beaten || !self.is_global && value.is_finite() {
+            self.subproblem.forget();
+            value = value.min(self.descend(lowest, multipliers));
+        }
+        if value.is_nan() { value } else { value.min(bound).min(self.ceiling()) }
+    }
+
+    /// The Lagrangian where descent from `x` ends.
+    fn descend(&mut self, mut x: Vec<f64>, multipliers: &[f64]) -> f64 {
         match self.subproblem.solve_briefly(&mut x) {
             Ok(()) => {}
             Err(Failure::Unbounded) => return f64::NEG_INFINITY,
@@ -71,7 +101,10 @@ impl Dual {
         let prices =
             self.priced.iter().zip(multipliers).map(|(&i, mu)| mu * self.subproblem.terms[i].exact_value(&x));
         let value = self.objective.1 * self.objective.0.value(&x) + prices.sum::<f64>();
-        self.seeds[0] = x;
+        // A local search must not depend on the order of the calls.
+        if self.is_global {
+            self.seed = x;
+        }
         value
     }
 

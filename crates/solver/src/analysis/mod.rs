@@ -8,6 +8,7 @@ mod rate;
 mod sample;
 mod sweep;
 mod theory;
+mod witnesses;
 
 pub use advice::{Advice, Advisor};
 pub use dual::Dual;

@@ -1,150 +1,232 @@
-//! Traces the front of two objectives by filling its widest gap, again and again.
+//! The exact front of two objectives: its gaps are filled, widest first, or shown to be real.
 
-use super::{Finder, Point};
+use super::breeder::Breeder;
+use super::finder::{Finder, Point};
 use crate::analysis::sample::blend;
 use crate::linear::distance;
 
 /// Neighbours on the front end up this close, relative to its extent.
 const SPACING: f64 = 1.0 / 48.0;
-const MOST_GAPS: usize = 250;
+/// The most gaps explored in one filling, rough points taken up in one round, and knots shaken in one.
+const MOST_GAPS: usize = 400;
+const MOST_RIVALS: usize = 24;
+const SHAKES: usize = 12;
 
 /// A point of the front, and what is known of the stretch from it to the next.
 struct Knot {
     point: Point,
-    /// How much of that stretch has not been shown to be empty.
-    unexplored: f64,
+    /// In each cost, how much of that stretch has not been shown to be empty.
+    unexplored: [f64; 2],
 }
 
-struct Front<'a> {
-    finder: &'a mut Finder,
+pub(super) struct Front<'a> {
+    pub finder: &'a mut Finder,
     pair: [usize; 2],
     /// Undominated, in order of the first cost.
     knots: Vec<Knot>,
+    /// Where a front that runs off to infinity is cut, in each cost.
+    horizon: [f64; 2],
     /// Each objective with one over the front's extent in it.
     scales: Vec<(usize, f64)>,
     /// The extent of the Pareto set.
     reach: f64,
 }
 
-pub(super) fn trace(finder: &mut Finder, pair: [usize; 2], samples: &[Point]) -> Vec<Vec<Point>> {
-    let mut rough = finder.undominated(samples, &pair);
-    let within = bounds(finder, &rough, &rough, pair);
-    rough.retain(|point| within(finder, point));
-    let mut polished = finder.polish(&rough, &pair, 12);
-    let within = bounds(finder, &rough, &polished.iter().collect::<Vec<_>>(), pair);
-    polished.retain(|point| within(finder, point));
-
-    let scales = finder.scales(&rough, &pair);
-    let mut front = Front { finder, pair, knots: Vec::new(), scales, reach: 0.0 };
-    for point in polished {
-        front.insert(point);
+impl<'a> Front<'a> {
+    /// The first knots, from the undominated `samples` and the points `bred` from them.
+    pub fn new(finder: &'a mut Finder, pair: [usize; 2], samples: &[&Point], bred: &[Point]) -> Self {
+        let mut front = Self {
+            finder,
+            pair,
+            knots: Vec::new(),
+            horizon: [f64::INFINITY; 2],
+            scales: Vec::new(),
+            reach: 1.0,
+        };
+        front.cut(samples, bred);
+        let rough: Vec<&Point> = bred.iter().filter(|point| front.is_in_sight(point)).collect();
+        let polished = front.finder.polish(&rough, &pair, 12);
+        front.cut(samples, &polished);
+        let rough: Vec<&Point> = rough.into_iter().filter(|point| front.is_in_sight(point)).collect();
+        front.scales = front.finder.scales(&rough, &pair);
+        for point in polished {
+            front.insert(point);
+        }
+        front
     }
-    let points: Vec<&Point> = front.knots.iter().map(|knot| &knot.point).collect();
-    front.reach = points.iter().map(|point| distance(&point.x, &points[0].x)).fold(1e-6, f64::max);
-    front.scales = front.finder.scales(&points, &pair);
-    for _ in 0..MOST_GAPS {
-        let Some(gap) = front.widest_gap() else { break };
-        front.explore(gap, &rough);
+
+    pub fn points(&self) -> impl Iterator<Item = &Point> {
+        self.knots.iter().map(|knot| &knot.point)
     }
-    front.into_pieces()
-}
 
-/// Cuts a front that runs off to infinity, as `extremes` show, some way past most of the `rough` points.
-fn bounds(
-    finder: &Finder,
-    rough: &[&Point],
-    extremes: &[&Point],
-    pair: [usize; 2],
-) -> impl Fn(&Finder, &Point) -> bool + use<> {
-    let cap = |i: usize| {
-        let mut costs: Vec<f64> = rough.iter().map(|point| finder.cost(point, i)).collect();
-        costs.sort_unstable_by(f64::total_cmp);
-        let (low, high) =
-            (*costs.get(costs.len() / 4)?, *costs.get(costs.len() * 3 / 4).filter(|_| costs.len() >= 8)?);
-        extremes
-            .iter()
-            .any(|point| finder.cost(point, i) > high + 1e6 * (high - low))
-            .then_some(high + 10.0 * (high - low))
-    };
-    let caps = pair.map(|i| (i, cap(i)));
-    move |finder, point| caps.iter().all(|(i, cap)| cap.is_none_or(|cap| finder.cost(point, *i) <= cap))
-}
-
-impl Front<'_> {
     fn cost(&self, point: &Point, side: usize) -> f64 {
         self.finder.cost(point, self.pair[side])
+    }
+
+    /// Sets the horizon some way past most of the `samples`, if `extremes` run off.
+    fn cut(&mut self, samples: &[&Point], extremes: &[Point]) {
+        for side in (0..2).filter(|_| samples.len() >= 8) {
+            let mut costs: Vec<f64> = samples.iter().map(|point| self.cost(point, side)).collect();
+            costs.sort_unstable_by(f64::total_cmp);
+            let (low, high) = (costs[costs.len() / 4], costs[costs.len() * 3 / 4]);
+            if extremes.iter().any(|point| self.cost(point, side) > high + 1e6 * (high - low)) {
+                self.horizon[side] = high + 10.0 * (high - low);
+            }
+        }
+    }
+
+    fn is_in_sight(&self, point: &Point) -> bool {
+        (0..2).all(|side| self.cost(point, side) <= self.horizon[side])
+    }
+
+    /// By how much of the front's extent `a` is worse than `b`, in each cost.
+    fn excess(&self, a: &Point, b: &Point) -> [f64; 2] {
+        [0, 1].map(|side| (self.cost(a, side) - self.cost(b, side)) * self.scales[side].1)
+    }
+
+    /// Whether `a` is at most `room` worse than `b` in both costs.
+    fn covers(&self, a: &Point, b: &Point, room: f64) -> bool {
+        self.excess(a, b).iter().all(|excess| *excess <= room)
     }
 
     /// How far knot `i` is from the next: in each objective, and in x.
     fn apart(&self, i: usize) -> [f64; 3] {
         let (a, b) = (&self.knots[i].point, &self.knots[i + 1].point);
-        let [first, second] =
-            [0, 1].map(|side| (self.cost(a, side) - self.cost(b, side)).abs() * self.scales[side].1);
+        let [first, second] = self.excess(a, b).map(f64::abs);
         [first, second, 0.5 * distance(&a.x, &b.x) / self.reach]
     }
 
-    fn width(&self, i: usize) -> f64 {
-        self.apart(i).into_iter().fold(0.0, f64::max)
+    pub fn fill_gaps(&mut self, rough: &[Point]) {
+        let points: Vec<&Point> = self.knots.iter().map(|knot| &knot.point).collect();
+        self.reach = points.iter().map(|point| distance(&point.x, &points[0].x)).fold(1e-6, f64::max);
+        self.scales = self.finder.scales(&points, &self.pair);
+        for _ in 0..MOST_GAPS {
+            let Some((gap, side)) = self.widest_gap().filter(|_| self.finder.work_share() < 1.0) else {
+                break;
+            };
+            self.explore(gap, side, rough);
+        }
     }
 
-    fn widest_gap(&self) -> Option<usize> {
-        let need = |i: usize| {
-            let ([first, second, in_x], unexplored) = (self.apart(i), self.knots[i].unexplored);
+    /// The gap that most needs a ceiling, and the cost to put it on.
+    fn widest_gap(&self) -> Option<(usize, usize)> {
+        let needs = |gap: usize| {
+            let [first, second, in_x] = self.apart(gap);
             // A jump in x between equal values is a gap that no ceiling will fill.
-            let width = if first.max(second) < 1e-4 { 0.0 } else { first.max(second).max(in_x) };
-            // The ends of a true gap are worth finding closely.
-            (i, width * if unexplored < 1.0 { 4.0 * unexplored } else { 1.0 })
+            let longer = if first.max(second) < 1e-4 { 0.0 } else { first.max(second).max(in_x) };
+            let widths = if first >= second { [longer, second] } else { [first, longer] };
+            // The ends of a true gap are worth finding closely, in both costs.
+            let closeness = if self.knots[gap].unexplored == [1.0; 2] { 1.0 } else { 4.0 };
+            [0, 1].map(|side| ((gap, side), widths[side] * closeness * self.knots[gap].unexplored[side]))
         };
-        let open = (0..self.knots.len().saturating_sub(1)).map(need).filter(|(_, need)| *need > SPACING);
-        open.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(i, _)| i)
+        let open =
+            (0..self.knots.len().saturating_sub(1)).flat_map(needs).filter(|(_, need)| *need > SPACING);
+        open.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
     }
 
-    /// Puts a ceiling into the unexplored part of a gap, on the objective that changes more, and lowers the other.
-    fn explore(&mut self, gap: usize, rough: &[&Point]) {
-        let [first, second, _] = self.apart(gap);
-        let (capped, lowered, under, over) =
-            if first >= second { (0, 1, gap, gap + 1) } else { (1, 0, gap + 1, gap) };
-        self.knots[gap].unexplored /= 2.0;
-        let (share, under, over) =
-            (self.knots[gap].unexplored, &self.knots[under].point, &self.knots[over].point);
+    /// Lowers one cost from `seed`, under a ceiling on the other.
+    fn lower(&mut self, capped: usize, ceiling: f64, seed: &[f64]) -> Option<Point> {
+        let weights = [self.scales[1 - capped], (self.pair[capped], 1e-7 * self.scales[capped].1)];
+        self.finder.solve(&weights, &[(self.pair[capped], ceiling)], seed)
+    }
+
+    /// Puts a ceiling into the unexplored part of a gap.
+    fn explore(&mut self, gap: usize, capped: usize, rough: &[Point]) {
+        self.knots[gap].unexplored[capped] /= 2.0;
+        let share = self.knots[gap].unexplored[capped];
+        let (under, over) = (&self.knots[gap + capped].point, &self.knots[gap + 1 - capped].point);
         let ceiling = self.cost(over, capped) - share * (self.cost(over, capped) - self.cost(under, capped));
-        let allowed = rough.iter().copied().filter(|point| self.cost(point, capped) <= ceiling);
-        let best =
-            allowed.chain([under]).min_by(|a, b| self.cost(a, lowered).total_cmp(&self.cost(b, lowered)));
+        let allowed = rough.iter().filter(|point| self.cost(point, capped) <= ceiling);
+        let best = allowed
+            .chain([under])
+            .min_by(|a, b| self.cost(a, 1 - capped).total_cmp(&self.cost(b, 1 - capped)));
         // The stretch may be connected, or hold a piece that only the samples know, or the far piece may reach back.
         let seeds = [blend(&over.x, &under.x, share), best.unwrap_or(under).x.clone(), over.x.clone()];
-        let weights = [self.scales[lowered], (self.pair[capped], 1e-7 * self.scales[capped].1)];
+        let ends = [under.clone(), over.clone()];
         for seed in &seeds {
-            if self
-                .finder
-                .solve(&weights, &[(self.pair[capped], ceiling)], seed)
-                .is_some_and(|point| self.insert(point))
-            {
+            // A point that only repeats an end a little more exactly leaves the gap as it is.
+            let found = self.lower(capped, ceiling, seed).filter(|point| !self.covers(&ends[0], point, 1e-7));
+            if found.is_some_and(|point| self.insert(point)) {
                 return;
             }
         }
     }
 
+    /// Whether `point` clearly beats a knot, or stands clear of them all.
+    fn is_news(&self, point: &Point) -> bool {
+        let beats = |knot: &Point| self.covers(point, knot, 0.0) && !self.covers(knot, point, 1e-3);
+        self.is_in_sight(point)
+            && (self.points().any(beats)
+                || !self.points().any(|knot| self.covers(knot, point, 0.0) || self.is_near(knot, point)))
+    }
+
+    fn is_near(&self, a: &Point, b: &Point) -> bool {
+        self.excess(a, b).iter().all(|excess| excess.abs() < 0.75 * SPACING)
+    }
+
+    /// Takes up the `rough` points that are news, and tells whether there were any.
+    pub fn admit(&mut self, rough: &[Point]) -> bool {
+        let rivals: Vec<&Point> = rough.iter().filter(|point| self.is_news(point)).collect();
+        let mut has_changed = false;
+        let spread = rivals.iter().step_by(rivals.len().div_ceil(MOST_RIVALS).max(1));
+        for rival in spread.chain(rivals.last()) {
+            if self.is_news(rival) && self.finder.work_share() < 1.0 {
+                // Where descent fails, as it may at a cusp, the rough point is still the best that is known.
+                let improved =
+                    self.finder.improve(rival, &self.scales).filter(|point| self.covers(point, rival, 2e-4));
+                let point = improved.unwrap_or_else(|| (*rival).clone());
+                has_changed |= self.is_news(&point) & self.insert(point);
+            }
+        }
+        has_changed
+    }
+
+    /// Descends from knots with a coordinate reset, which reaches pieces on edges that no sample hits.
+    /// Tells whether that found news.
+    pub fn shake(&mut self, breeder: &mut Breeder) -> bool {
+        let mut has_changed = false;
+        for shake in 0..if self.knots.is_empty() { 0 } else { SHAKES } {
+            let (capped, last) = (shake % 2, self.knots.len() - 1);
+            // The first two, with no ceiling in reach, try to carry the ends further.
+            let knot =
+                &self.knots[if shake < 2 { last * (1 - capped) } else { breeder.below(last + 1) }].point;
+            let ceiling =
+                self.cost(knot, capped) + if shake < 2 { 10.0 / self.scales[capped].1 } else { 0.0 };
+            let mut seed = knot.x.clone();
+            (0..=breeder.below(seed.len())).for_each(|_| breeder.reset_one(&mut seed));
+            let found =
+                if self.finder.work_share() < 1.0 { self.lower(capped, ceiling, &seed) } else { None };
+            // A point on that far ceiling belongs to a front without end.
+            let is_end = |point: &Point| {
+                shake >= 2 || (ceiling - self.cost(point, capped)) * self.scales[capped].1 > 1.0
+            };
+            if let Some(point) = found.filter(|point| is_end(point) && self.is_news(point)) {
+                has_changed |= self.insert(point);
+            }
+        }
+        has_changed
+    }
+
     /// Adds the point unless a knot is as good, and drops the knots that it dominates.
     fn insert(&mut self, point: Point) -> bool {
-        let mut knots = std::mem::take(&mut self.knots);
-        let covers = |a: &Point, b: &Point| {
-            (0..2).all(|side| self.cost(a, side) <= self.cost(b, side) + 1e-9 / self.scales[side].1)
-        };
-        let is_new = !knots.iter().any(|knot| covers(&knot.point, &point));
+        let is_new = self.is_in_sight(&point) && !self.points().any(|knot| self.covers(knot, &point, 1e-9));
         if is_new {
-            knots.retain(|knot| !covers(&point, &knot.point));
+            let mut knots = std::mem::take(&mut self.knots);
+            knots.retain(|knot| !self.covers(&point, &knot.point, 1e-9));
             let place = knots.partition_point(|knot| self.cost(&knot.point, 0) < self.cost(&point, 0));
-            knots.insert(place, Knot { point, unexplored: 1.0 });
-            knots[place.saturating_sub(1)].unexplored = 1.0;
+            knots.insert(place, Knot { point, unexplored: [1.0; 2] });
+            knots[place.saturating_sub(1)].unexplored = [1.0; 2];
+            self.knots = knots;
         }
-        self.knots = knots;
         is_new
     }
 
-    fn into_pieces(self) -> Vec<Vec<Point>> {
-        let breaks: Vec<bool> =
-            (0..self.knots.len()).map(|i| i == 0 || self.width(i - 1) > 2.0 * SPACING).collect();
+    pub fn into_pieces(self) -> Vec<Vec<Point>> {
+        let is_gap = |i: usize| {
+            let is_explored = self.knots[i].unexplored.iter().any(|share| *share < 0.3);
+            self.apart(i).into_iter().fold(0.0, f64::max) > if is_explored { SPACING } else { 2.0 * SPACING }
+        };
+        let breaks: Vec<bool> = (0..self.knots.len()).map(|i| i == 0 || is_gap(i - 1)).collect();
         let mut pieces: Vec<Vec<Point>> = Vec::new();
         for (knot, starts_piece) in self.knots.into_iter().zip(breaks) {
             match pieces.last_mut().filter(|_| !starts_piece) {
