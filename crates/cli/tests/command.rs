@@ -78,3 +78,32 @@ fn a_sweep_writes_one_row_for_each_cell() {
         assert_eq!(proxlab(&format!("sweep - --vary {axis}"), &campos).0, 2, "{axis}");
     }
 }
+
+#[test]
+fn a_doubt_goes_to_standard_error_and_into_the_json() {
+    let typed =
+        example("multiobjective-two-bowls").replacen("\"minimize\": [\"", "\"minimize\": [\"1.000 + ", 1);
+    for command in ["run -", "front -", "sweep - --vary lambda=1:2:2"] {
+        let (code, output, error) = proxlab(&format!("{command} --format json --lang es"), &typed);
+        let document: Value = serde_json::from_str(&output).unwrap();
+        let warning = document["warnings"][0].as_str().unwrap();
+        assert!(
+            code == 0 && warning.contains("se lee como 1. ") && warning.ends_with("escriba 1000."),
+            "{warning}"
+        );
+        assert_eq!(error, format!("proxlab: aviso: {warning}\n"));
+    }
+}
+
+#[test]
+fn a_front_is_the_same_in_json_and_csv() {
+    let bowls = example("multiobjective-two-bowls");
+    let document: Value = serde_json::from_str(&proxlab("front - --format json", &bowls).1).unwrap();
+    let (points, (code, csv, _)) =
+        (document["points"].as_array().unwrap(), proxlab("front - --format csv", &bowls));
+    assert!(code == 0 && csv.starts_with("x1,x2,objective1,objective2,piece\n") && points.len() > 40);
+    let column = |row: &str| row.split(',').nth(3).unwrap().parse().ok();
+    assert!(csv.lines().skip(1).map(column).eq(points.iter().map(|point| point["objectives"][1].as_f64())));
+    assert_eq!(proxlab("front - --objectives 1,3", &bowls).0, 2);
+    assert_eq!(proxlab("front -", &example("proximal-classical")).0, 2);
+}

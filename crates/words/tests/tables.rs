@@ -29,6 +29,7 @@ fn every_example_file_is_listed_runs_and_has_both_languages() {
             example.id
         );
         for run in finished(&scenario) {
+            assert_eq!(scenario.warnings(), [], "{}", example.id);
             assert_ne!(run.ending().unwrap().status(), "subproblem-failed", "{}", example.id);
             assert!(!Language::Es.ending(&run).contains('{'));
         }

@@ -22,6 +22,13 @@ struct Witness {
 }
 
 impl Witness {
+    /// The first `signed` of the priced constraints are inequalities.
+    fn violation(&self, signed: usize) -> f64 {
+        let violations =
+            self.values[1..].iter().enumerate().map(|(i, (g, _))| if i < signed { *g } else { g.abs() });
+        violations.fold(0.0, f64::max)
+    }
+
     /// The Lagrangian, raised by all that may be rounding error.
     fn bound(&self, multipliers: &[f64]) -> f64 {
         let price = |((g, noise), mu): (&(f64, f64), &f64)| mu * g + mu.abs() * (noise + SETTLED * g.abs());
@@ -58,16 +65,24 @@ impl Witnesses {
         let count = 2400 / (8 + n + problem.constraints().count());
         let region = Region::around(known.iter().copied(), 1.0);
         let wider = Region::around(known.iter().copied(), 8.0);
-        let samples = || region.points().take(count).chain(wider.points().take(count));
+        let samples = region.points().take(count).chain(wider.points().take(count));
+        let samples: Vec<Witness> = samples.filter_map(&mut witness).collect();
 
+        // A bound is as good as the best solution known, so a problem with several wells gets several starts.
+        let signed = problem.inequalities.len() - kept;
+        let rank = |point: &Witness| (point.violation(signed).max(FEASIBLE), point.values[0].0);
+        let groups = samples.chunks(samples.len().div_ceil(120 / (n + 4)).max(1)).filter(|_| !is_convex);
+        let starts =
+            groups.filter_map(|group| group.iter().reduce(|a, b| if rank(b) < rank(a) { b } else { a }));
         let mut primal = Subproblem::new(problem, [&objective.cost]);
-        let starts = samples().step_by(count / 6 + 1).take(if is_convex { 0 } else { 60 / (n + 3) });
-        let solutions = [best.to_vec()].into_iter().chain(starts).filter_map(|mut x| {
-            primal.forget();
-            primal.solve_briefly(&mut x).ok().map(|()| x)
-        });
-        let points = solutions.chain(known.iter().map(|x| x.to_vec())).chain(samples());
-        let points: Vec<Witness> = points.filter_map(&mut witness).collect();
+        let solutions =
+            [best.to_vec()].into_iter().chain(starts.map(|start| start.x.clone())).filter_map(|mut x| {
+                primal.forget();
+                primal.solve_briefly(&mut x).ok().map(|()| x)
+            });
+        let mut points: Vec<Witness> =
+            solutions.chain(known.iter().map(|x| x.to_vec())).filter_map(&mut witness).collect();
+        points.extend(samples);
 
         // Rays go through the solution from the origin, along the axes, and every other way.
         let solution = points.first().map_or(best, |point| &point.x);
@@ -83,14 +98,8 @@ impl Witnesses {
         };
         let rays = directions.filter_map(ray).collect();
 
-        let signed = problem.inequalities.len() - kept;
-        let is_feasible = |point: &&Witness| {
-            point.values[1..]
-                .iter()
-                .enumerate()
-                .all(|(i, (g, _))| (if i < signed { *g } else { g.abs() }) <= FEASIBLE)
-        };
-        let ceiling = points.iter().filter(is_feasible).map(|point| point.values[0].0).reduce(f64::min);
+        let feasible = points.iter().filter(|point| point.violation(signed) <= FEASIBLE);
+        let ceiling = feasible.map(|point| point.values[0].0).reduce(f64::min);
         Self { points, rays, ceiling }
     }
 

@@ -75,11 +75,11 @@ impl Setup<'_> {
         };
         let window =
             Window { x: from_zero(window.x, self.cut.axes[0]), y: from_zero(window.y, self.cut.axes[1]) };
-        let lattice = |side: usize| {
-            Lattice::new(window, if self.is_graph() { [side * 5, 1] } else { [side; 2] }, |point| {
-                self.q(point)
-            })
-        };
+        if self.is_graph() {
+            return Lattice::graph(window, side * 5, self.run.last().duals()[0], |mu| self.q([mu; 2]));
+        }
+        let ceiling = self.with_dual(|dual| dual.ceiling()).unwrap_or(f64::INFINITY);
+        let lattice = |side: usize| Lattice::map(window, [side; 2], ceiling, |point| self.q(point));
         let probe = lattice(5);
         // Beside the part where it is −∞, q falls steeply.
         let has = |test: fn(f64) -> bool| probe.values.iter().copied().any(test);

@@ -6,7 +6,7 @@ use crate::problem::Problem;
 use crate::subproblem::{Link, Role, Subproblem};
 
 /// The arithmetic that all solves for one front may take: about a second's worth.
-const MOST_WORK: f64 = 2e9;
+const MOST_WORK: f64 = 1.5e9;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Point {
@@ -110,12 +110,12 @@ impl Finder {
         among.iter().map(|&i| (i, scale(i))).collect()
     }
 
-    /// Descends from `seed` while no cost rises.
-    pub fn improve(&mut self, seed: &Point, scales: &[(usize, f64)]) -> Option<Point> {
+    /// Descends from `seed` while no cost rises. Where that fails, as it may at a cusp, `seed` is the best known.
+    pub fn improve(&mut self, seed: &Point, scales: &[(usize, f64)]) -> Point {
         // A little room keeps the set under the ceilings from being a single point.
         let ceilings: Vec<_> =
             scales.iter().map(|&(i, scale)| (i, self.cost(seed, i) + 1e-4 / scale)).collect();
-        self.solve(scales, &ceilings, &seed.x)
+        self.solve(scales, &ceilings, &seed.x).unwrap_or_else(|| seed.clone())
     }
 
     /// Improves about `count` of the `rough` points until no objective can fall without another rising.
@@ -124,7 +124,7 @@ impl Finder {
         let mut polished = Vec::new();
         for seed in rough.iter().step_by(rough.len().div_ceil(count).max(1)) {
             if self.work_share() < 1.5 {
-                polished.extend(self.improve(seed, &scales));
+                polished.push(self.improve(seed, &scales));
             }
         }
         for &(i, scale) in &scales {

@@ -97,6 +97,14 @@ impl<'a> Front<'a> {
     }
 
     pub fn fill_gaps(&mut self, rough: &[Point]) {
+        for side in 0..2 {
+            let seed = [self.knots.first(), self.knots.last()][side].map(|knot| knot.point.x.clone());
+            if let Some(point) =
+                seed.and_then(|seed| self.end(side, &seed)).filter(|point| self.is_news(point))
+            {
+                self.insert(point);
+            }
+        }
         let points: Vec<&Point> = self.knots.iter().map(|knot| &knot.point).collect();
         self.reach = points.iter().map(|point| distance(&point.x, &points[0].x)).fold(1e-6, f64::max);
         self.scales = self.finder.scales(&points, &self.pair);
@@ -108,20 +116,29 @@ impl<'a> Front<'a> {
         }
     }
 
-    /// The gap that most needs a ceiling, and the cost to put it on.
+    /// The gap that most needs a ceiling, and the cost to put it on. Gaps in x alone come last.
     fn widest_gap(&self) -> Option<(usize, usize)> {
-        let needs = |gap: usize| {
+        let needs = |gap: usize, counts_x: bool| {
             let [first, second, in_x] = self.apart(gap);
             // A jump in x between equal values is a gap that no ceiling will fill.
-            let longer = if first.max(second) < 1e-4 { 0.0 } else { first.max(second).max(in_x) };
+            let longer = first.max(second).max(if counts_x && first.max(second) > 1e-3 { in_x } else { 0.0 });
             let widths = if first >= second { [longer, second] } else { [first, longer] };
             // The ends of a true gap are worth finding closely, in both costs.
             let closeness = if self.knots[gap].unexplored == [1.0; 2] { 1.0 } else { 4.0 };
             [0, 1].map(|side| ((gap, side), widths[side] * closeness * self.knots[gap].unexplored[side]))
         };
-        let open =
-            (0..self.knots.len().saturating_sub(1)).flat_map(needs).filter(|(_, need)| *need > SPACING);
-        open.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
+        [false, true].into_iter().find_map(|counts_x| {
+            let all = (0..self.knots.len().saturating_sub(1)).flat_map(|gap| needs(gap, counts_x));
+            all.filter(|(_, need)| *need > SPACING).max_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
+        })
+    }
+
+    /// Lowers one cost from `seed` as far as it goes, unless the front has no end that way.
+    fn end(&mut self, lowered: usize, seed: &[f64]) -> Option<Point> {
+        let (capped, last) = (1 - lowered, self.knots.len().checked_sub(1)?);
+        let extent = 1.0 / self.scales[capped].1;
+        let ceiling = self.cost(&self.knots[last * lowered].point, capped) + 10.0 * extent;
+        self.lower(capped, ceiling, seed).filter(|point| self.cost(point, capped) < ceiling - extent)
     }
 
     /// Lowers one cost from `seed`, under a ceiling on the other.
@@ -142,11 +159,12 @@ impl<'a> Front<'a> {
             .min_by(|a, b| self.cost(a, 1 - capped).total_cmp(&self.cost(b, 1 - capped)));
         // The stretch may be connected, or hold a piece that only the samples know, or the far piece may reach back.
         let seeds = [blend(&over.x, &under.x, share), best.unwrap_or(under).x.clone(), over.x.clone()];
-        let ends = [under.clone(), over.clone()];
-        for seed in &seeds {
+        let (under, best) = (under.clone(), best.cloned());
+        for (turn, seed) in seeds.iter().enumerate() {
+            // Where descent fails, as it may at a cusp, the rough point is still the best that is known.
+            let found = self.lower(capped, ceiling, seed).or_else(|| best.clone().filter(|_| turn == 1));
             // A point that only repeats an end a little more exactly leaves the gap as it is.
-            let found = self.lower(capped, ceiling, seed).filter(|point| !self.covers(&ends[0], point, 1e-7));
-            if found.is_some_and(|point| self.insert(point)) {
+            if found.is_some_and(|point| !self.covers(&under, &point, 1e-7) && self.insert(point)) {
                 return;
             }
         }
@@ -171,10 +189,7 @@ impl<'a> Front<'a> {
         let spread = rivals.iter().step_by(rivals.len().div_ceil(MOST_RIVALS).max(1));
         for rival in spread.chain(rivals.last()) {
             if self.is_news(rival) && self.finder.work_share() < 1.0 {
-                // Where descent fails, as it may at a cusp, the rough point is still the best that is known.
-                let improved =
-                    self.finder.improve(rival, &self.scales).filter(|point| self.covers(point, rival, 2e-4));
-                let point = improved.unwrap_or_else(|| (*rival).clone());
+                let point = self.finder.improve(rival, &self.scales);
                 has_changed |= self.is_news(&point) & self.insert(point);
             }
         }
@@ -186,21 +201,15 @@ impl<'a> Front<'a> {
     pub fn shake(&mut self, breeder: &mut Breeder) -> bool {
         let mut has_changed = false;
         for shake in 0..if self.knots.is_empty() { 0 } else { SHAKES } {
-            let (capped, last) = (shake % 2, self.knots.len() - 1);
-            // The first two, with no ceiling in reach, try to carry the ends further.
-            let knot =
-                &self.knots[if shake < 2 { last * (1 - capped) } else { breeder.below(last + 1) }].point;
-            let ceiling =
-                self.cost(knot, capped) + if shake < 2 { 10.0 / self.scales[capped].1 } else { 0.0 };
-            let mut seed = knot.x.clone();
+            let (side, knot) = (shake % 2, &self.knots[breeder.below(self.knots.len())].point);
+            let (ceiling, mut seed) = (self.cost(knot, side), knot.x.clone());
             (0..=breeder.below(seed.len())).for_each(|_| breeder.reset_one(&mut seed));
-            let found =
-                if self.finder.work_share() < 1.0 { self.lower(capped, ceiling, &seed) } else { None };
-            // A point on that far ceiling belongs to a front without end.
-            let is_end = |point: &Point| {
-                shake >= 2 || (ceiling - self.cost(point, capped)) * self.scales[capped].1 > 1.0
+            let found = match shake {
+                _ if self.finder.work_share() >= 1.0 => None,
+                0 | 1 => self.end(side, &seed),
+                _ => self.lower(side, ceiling, &seed),
             };
-            if let Some(point) = found.filter(|point| is_end(point) && self.is_news(point)) {
+            if let Some(point) = found.filter(|point| self.is_news(point)) {
                 has_changed |= self.insert(point);
             }
         }

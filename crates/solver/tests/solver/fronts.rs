@@ -1,0 +1,48 @@
+//! The fronts in `tests/fronts`, which come in pieces and must be found whole from any start.
+
+use proxlab_solver::analysis::Pareto;
+use proxlab_solver::{Problem, Scenario};
+
+use crate::support::{data, numbers, read};
+
+#[test]
+fn each_front_is_found_whole_from_several_starts() {
+    let paths: Vec<_> =
+        std::fs::read_dir(data("fronts")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(paths.len() > 5);
+    for path in paths {
+        let case = read(path.clone());
+        let scenario = Scenario::from_value(&case["scenario"]).unwrap();
+        let problem = Problem::new(&scenario.problem).unwrap();
+        let front: Vec<Vec<f64>> = case["front"].as_array().unwrap().iter().map(numbers).collect();
+        let extent = [0, 1].map(|i| (front[0][i] - front[front.len() - 1][i]).abs());
+        let reversed = scenario.start.iter().rev().copied().collect();
+        for start in [scenario.start.clone(), reversed, vec![0.9; scenario.start.len()]] {
+            let found = Pareto::new(&problem, [0, 1], &start).unwrap().pieces.concat();
+            for truth in &front {
+                let gaps =
+                    || found.iter().map(|point| [0, 1].map(|i| (point.objectives[i] - truth[i]) / extent[i]));
+                assert!(gaps().any(|[a, b]| a.hypot(b) <= 0.03), "{path:?} from {start:?} misses {truth:?}");
+                assert!(
+                    gaps().all(|[a, b]| a.min(b) <= 0.01),
+                    "{path:?} from {start:?} is beaten by {truth:?}"
+                );
+            }
+            assert!(
+                found
+                    .iter()
+                    .all(|point| problem.inequalities.iter().all(|g| g.function.value(&point.x) < 1e-7))
+            );
+        }
+    }
+}
+
+#[test]
+fn no_piece_bridges_a_gap() {
+    for (name, count) in [("tanaka", 3), ("zdt3", 5), ("ctp2", 13)] {
+        let scenario =
+            Scenario::from_value(&read(data(&format!("fronts/front-{name}.json")))["scenario"]).unwrap();
+        let pareto = Pareto::new(&Problem::new(&scenario.problem).unwrap(), [0, 1], &scenario.start).unwrap();
+        assert!((count..=count + 2).contains(&pareto.pieces.len()), "{name}: {}", pareto.pieces.len());
+    }
+}
