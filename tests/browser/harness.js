@@ -26,7 +26,7 @@ export async function blank(t, { errors = false, ...options } = {}) {
     locale: "en",
     ...options,
   });
-  context.setDefaultTimeout(120_000);
+  context.setDefaultTimeout(Number(process.env.PROXLAB_TIMEOUT_MS ?? 120_000));
   const page = await context.newPage();
   const faults = [];
   page.on("console", (message) => !errors && message.type() === "error" && faults.push(message.text()));

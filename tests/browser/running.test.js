@@ -48,10 +48,11 @@ for (const [browser, preparation] of [
     assert.ok(lambda < 0.2);
     on.assertNear(await on.row(page, 1), run(scenario).runs[0].steps[1].x, 1e-6);
     const lines = await page.locator(".step annotation").allTextContents();
-    assert.ok(lines[0].includes(`+ ${lambda}`) && lines[3].includes(`+ ${lambda}`), lines.join());
+    assert.ok(lines[0].includes("lambda_k") && lines[3].includes("lambda_k"), lines.join());
+    assert.ok((await page.locator(".step .values").innerText()).includes(`= ${lambda}`));
 
     await page.mouse.up();
-    await page.locator("tbody tr").nth(2).click();
+    await page.locator('tr[aria-rowindex="4"]').click();
     await on.settled(page);
     assert.equal(await on.slider(page, "k").inputValue(), "2");
   });
@@ -90,7 +91,8 @@ test("one step is selected everywhere, by button, key and row", async (t) => {
   await on.press(page, "ArrowRight");
   assert.equal(await selected(), "2");
   assert.equal(await on.slider(page, "k").inputValue(), "2");
-  assert.match(await page.locator(".step annotation").first().textContent(), /x\^\{3\}.*0\.25/);
+  assert.match(await page.locator(".step annotation").first().textContent(), /x\^\{k\+1\}.*r_k/);
+  assert.match(await page.locator(".step .values").textContent(), /r2 = 0\.25.*x\(2\).*x\(3\)/);
   await page.locator("tbody tr").nth(4).click();
   await on.press(page, "ArrowLeft");
   assert.equal(await selected(), "3");
@@ -110,7 +112,7 @@ test("a run of 100,000 steps is computed in slices, and its table stays small", 
     window.said = [];
     new MutationObserver(() => window.said.push(region.textContent)).observe(region, {
       subtree: true,
-      characterData: true,
+      childList: true,
     });
   });
   await on.go(page, on.link({ scenario }));

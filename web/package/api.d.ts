@@ -36,7 +36,7 @@ export interface Trace {
 }
 
 export interface Options {
-  /** The language of a refusal's message. English by default. */
+  /** The language of refusals and warnings. English by default. */
   language?: "en" | "es";
 }
 
@@ -44,7 +44,14 @@ export interface Options {
  * Takes every run of a scenario to its end, as `proxlab run --format json` does.
  * @throws An `Error` named `Refusal`, which says what is wrong with the scenario.
  */
-export function run(scenario: Scenario | string, options?: Options): { runs: (Trace & { status: Status })[] };
+export function run(
+  scenario: Scenario | string,
+  options?: Options,
+): {
+  runs: (Trace & { status: Status })[];
+  /** One for each formula that has a second likely reading. */
+  warnings: string[];
+};
 
 export interface Run {
   /** Takes a step and returns it, or returns nothing once the run has ended. */

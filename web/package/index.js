@@ -4,13 +4,19 @@ import * as wasm from "../../build/wasm/proxlab.js";
 
 wasm.initSync({ module: readFileSync(new URL("../../build/wasm/proxlab_bg.wasm", import.meta.url)) });
 
+/** @param {import("./api.js").Scenario | string} scenario */
+const asText = (scenario) => (typeof scenario === "string" ? scenario : (JSON.stringify(scenario) ?? ""));
+
 /** @type {typeof import("./api.js").start} */
 export function start(scenario, { language = "en" } = {}) {
-  return wasm.start(typeof scenario === "string" ? scenario : (JSON.stringify(scenario) ?? ""), language);
+  return wasm.start(asText(scenario), language);
 }
 
 /** @type {typeof import("./api.js").run} */
 export function run(scenario, options) {
   const runs = /** @type {wasm.Run[]} */ (start(scenario, options));
-  return { runs: runs.map((each) => each.finish()) };
+  return {
+    runs: runs.map((each) => each.finish()),
+    warnings: wasm.warnings(asText(scenario), options?.language ?? "en"),
+  };
 }

@@ -13,8 +13,8 @@ export function download(name: string, type: string, text: string): void {
   save(name, new Blob([text], { type }));
 }
 
-export function downloadCanvas(name: string, canvas: HTMLCanvasElement): void {
-  canvas.toBlob((blob) => blob && save(name, blob));
+export function downloadCanvas(name: string, canvas: HTMLCanvasElement, failed: () => void): void {
+  canvas.toBlob((blob) => (blob ? save(name, blob) : failed()));
 }
 
 /** Copies what a field holds. It stays selected, for the user to copy where the page may not. */

@@ -2,27 +2,34 @@
 import "katex/dist/katex.min.css";
 import "../styles/index.css";
 import init, {
-  browserIdle,
   fileOpened,
   lessonsFetched,
   openPage,
+  pngFailed,
+  refresh,
   scenarioOfBrokenPage,
 } from "../../build/wasm/proxlab.js";
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
 import { showFailure } from "./failure.ts";
 import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
-import { whenIdle } from "./idle.ts";
 import { inline } from "./inline.ts";
-import { typeset } from "./typeset.ts";
+import { defineTexMath, isTypesetting } from "./typeset.ts";
 import { createWorkers } from "./workers.ts";
 
 async function lessons(): Promise<string> {
   return inline("lessons") ?? (await fetch("lessons.json")).text();
 }
 
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
 async function compile(): Promise<WebAssembly.Module> {
   const text = inline("module");
-  if (text) return WebAssembly.compile(Uint8Array.from(atob(text), (character) => character.charCodeAt(0)));
+  if (text) return WebAssembly.compile(decoded(text));
   const response = await fetch(moduleUrl);
   const streams = response.headers.get("Content-Type") === "application/wasm";
   return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
@@ -38,19 +45,23 @@ function checkOnPage() {
 }
 
 async function start() {
-  const module = await compile();
-  const { memory } = await init({ module_or_path: module });
+  const module = compile();
+  // The engine's worker starts while the module is on its way.
+  const { ask, help, engineMemory } = createWorkers(module);
+  const { memory } = await init({ module_or_path: await module });
   addEventListener("error", checkOnPage);
   addEventListener("unhandledrejection", checkOnPage);
+  defineTexMath(refresh);
+  document.fonts.addEventListener("loadingdone", refresh);
   // crates/app/src/host.rs declares these for Rust.
   openPage({
-    typeset,
+    isTypesetting,
     copy,
     download,
-    downloadCanvas,
-    ...createWorkers(module),
+    downloadCanvas: (name: string, canvas: HTMLCanvasElement) => downloadCanvas(name, canvas, pngFailed),
+    ask,
+    help,
     fetchLessons: () => void lessons().then(lessonsFetched, () => lessonsFetched("")),
-    awaitIdle: () => whenIdle(browserIdle),
     fullscreen(on: boolean) {
       const change = on ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
       change?.catch(() => {});
@@ -58,7 +69,10 @@ async function start() {
     measure(name: string, since: number) {
       // Observers see every entry. The buffer keeps only the last, so that it does not grow.
       performance.clearMeasures(name);
-      performance.measure(name, { start: since, detail: { memory: memory.buffer.byteLength } });
+      performance.measure(name, {
+        start: since,
+        detail: { memory: memory.buffer.byteLength + engineMemory() },
+      });
     },
   });
   acceptFiles(fileOpened);

@@ -1,24 +1,50 @@
+// The element <tex-math latex="…">. Typesetting is slow, so it is done a few milliseconds at a go.
 import katex from "katex";
 
-/** Typesets LaTeX that may come from a stranger: no links, no HTML, and bounded size and expansion. */
-export function typeset(element: HTMLElement, latex: string): void {
-  const fresh = document.createElement("span");
+/** Laying the formulas out takes three times as long again. */
+const SLICE_MS = 6;
+const waiting = new Set<HTMLElement>();
+
+/** The LaTeX may come from a stranger: no links, no HTML, and bounded size and expansion. */
+function typeset(element: HTMLElement) {
+  const latex = element.getAttribute("latex") ?? "";
   try {
-    katex.render(latex, fresh, { trust: false, strict: "ignore", maxSize: 10, maxExpand: 2000 });
+    katex.render(latex, element, {
+      displayMode: element.hasAttribute("display"),
+      // Marks the symbols that light up with their sliders.
+      trust: (use) => use.command === "\\htmlData" && Object.keys(use.attributes).join() === "data-symbol",
+      strict: "ignore",
+      maxSize: 10,
+      maxExpand: 1000,
+    });
   } catch {
-    fresh.textContent = latex;
+    element.textContent = latex;
   }
-  adopt(element, fresh);
 }
 
-/** Makes `shown` like `fresh`. A slider mostly changes a digit, and then only that is laid out again. */
-function adopt(shown: Node, fresh: Node) {
-  const [olds, news] = [[...shown.childNodes], [...fresh.childNodes]];
-  if (olds.length !== news.length) return (shown as Element).replaceChildren(...news);
-  olds.forEach((old, index) => {
-    const next = news[index];
-    if (old.isEqualNode(next)) return;
-    if (old.cloneNode().isEqualNode(next.cloneNode())) adopt(old, next);
-    else old.replaceWith(next);
-  });
+export const isTypesetting = (): boolean => waiting.size > 0;
+
+/** `done` is called whenever the last waiting formula has been typeset. */
+export function defineTexMath(done: () => void): void {
+  function work() {
+    const deadline = performance.now() + SLICE_MS;
+    for (const element of waiting) {
+      if (performance.now() > deadline) return void setTimeout(work);
+      if (element.isConnected) typeset(element);
+      waiting.delete(element);
+    }
+    done();
+  }
+
+  customElements.define(
+    "tex-math",
+    class extends HTMLElement {
+      static observedAttributes = ["latex", "display"];
+
+      attributeChangedCallback() {
+        if (waiting.size === 0) queueMicrotask(work);
+        waiting.add(this);
+      }
+    },
+  );
 }

@@ -1,22 +1,37 @@
-// Computes one share of a sweep in short spells, so that a newer job is noticed between them.
-import { initSync, SweepShare } from "../../build/wasm/proxlab.js";
+// Drives the engine, or a sweep's helper, in short turns, so that a newer order is noticed between them.
+import { Engine, Helper, initSync } from "../../build/wasm/proxlab.js";
 
-export interface Job {
-  id: number;
-  request: string;
-  share: number;
-  shares: number;
-}
+export type Order =
+  | { module: WebAssembly.Module }
+  | { id: number; request: string }
+  | { job: number; cells: Uint8Array }
+  | { job: number; briefing: string | undefined; share: number; shares: number };
 
-export interface Report {
-  id: number;
-  cells?: unknown;
-}
+export type Word =
+  { seen: number } | { reply: Uint8Array; memory: number } | { job: number; cells: Uint8Array };
 
-const SPELL_MS = 10;
+const HELPER_TURN_MS = 8;
 const turns = new MessageChannel();
-let current: { id: number; share: SweepShare } | undefined;
 let turnPending = false;
+let memory: WebAssembly.Memory;
+let engine: Engine | undefined;
+let helping: { job: number; helper: Helper } | undefined;
+let ruler: OffscreenCanvasRenderingContext2D | null | undefined;
+
+Object.assign(globalThis, {
+  /** crates/app/src/worker.rs declares this for Rust. */
+  textWidth(text: string, fontFamily: string): number {
+    if (ruler === undefined) {
+      ruler = typeof OffscreenCanvas === "function" ? new OffscreenCanvas(1, 1).getContext("2d") : null;
+      if (ruler) ruler.font = `100px ${fontFamily}`;
+    }
+    return ruler ? ruler.measureText(text).width / 100 : 0.62;
+  },
+});
+
+function tell(word: Word, bytes?: Uint8Array) {
+  postMessage(word, { transfer: bytes ? [bytes.buffer] : [] });
+}
 
 function takeTurn() {
   if (!turnPending) turns.port2.postMessage(null);
@@ -25,19 +40,28 @@ function takeTurn() {
 
 turns.port1.onmessage = () => {
   turnPending = false;
-  const cells = current?.share.compute(SPELL_MS);
-  if (!current || !cells) return;
-  postMessage({ id: current.id, cells } satisfies Report);
-  takeTurn();
+  const reply = engine?.work();
+  if (reply) tell({ reply, memory: memory.buffer.byteLength }, reply);
+  const cells = helping?.helper.compute(HELPER_TURN_MS);
+  if (helping && cells) tell({ job: helping.job, cells }, cells);
+  if (cells || engine?.hasWork()) takeTurn();
 };
 
-addEventListener("message", ({ data }: MessageEvent<Job | WebAssembly.Module>) => {
-  if (!("id" in data)) return void initSync({ module: data });
-  current?.share.free();
-  current = data.request
-    ? { id: data.id, share: new SweepShare(data.request, data.share, data.shares) }
-    : undefined;
-  postMessage({ id: data.id } satisfies Report);
+addEventListener("message", ({ data }: MessageEvent<Order>) => {
+  if ("module" in data) {
+    ({ memory } = initSync(data));
+    return tell({ seen: 0 });
+  }
+  if ("cells" in data) return engine?.receive(data.job, data.cells);
+  if ("request" in data) {
+    (engine ??= Engine.start()).ask(data.request);
+    tell({ seen: data.id });
+  } else {
+    helping?.helper.free();
+    const helper = data.briefing ? Helper.start(data.briefing, data.share, data.shares) : undefined;
+    helping = helper && { job: data.job, helper };
+    tell({ seen: data.job });
+  }
   takeTurn();
 });
 

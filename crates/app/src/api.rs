@@ -20,6 +20,14 @@ pub fn start(scenario: &str, language: &str) -> Result<Vec<Run>, js_sys::Error> 
     })
 }
 
+/// The doubts about a scenario's formulas, each with its place.
+#[wasm_bindgen]
+pub fn warnings(scenario: &str, language: &str) -> Vec<String> {
+    let language = Language::from_tag(language).unwrap_or_default();
+    let warnings = Scenario::from_json(scenario).map(|scenario| scenario.warnings()).unwrap_or_default();
+    warnings.iter().map(|warning| language.placed_warning(warning)).collect()
+}
+
 #[wasm_bindgen]
 impl Run {
     /// Takes a step and returns it, or `undefined` if none is left to take.

@@ -10,7 +10,7 @@ extern "C" {
     pub(crate) fn now() -> f64;
 
     #[wasm_bindgen(js_namespace = console, js_name = error)]
-    pub(crate) fn log_error(message: &str);
+    fn log_error(message: &str);
 }
 
 pub(crate) fn window() -> Window {
@@ -46,4 +46,36 @@ pub(crate) fn rem() -> f64 {
             .ok()
     };
     size().and_then(|size| size.trim_end_matches("px").parse().ok()).unwrap_or(14.0)
+}
+
+/// The page's address without its fragment, as another device can open it if the server knows how.
+pub(crate) fn page_address() -> String {
+    let location = window().location();
+    let outward = find("meta[name=outward-url]").and_then(|meta| meta.get_attribute("content"));
+    match outward.filter(|_| is_local(&location.href().unwrap_or_default())) {
+        Some(root) => root + location.pathname().unwrap_or_default().trim_start_matches('/'),
+        None => location.href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned(),
+    }
+}
+
+/// Whether an address leads nowhere on another device.
+pub(crate) fn is_local(address: &str) -> bool {
+    let hosts = ["//127.", "//localhost", "//[::1]", "//0.0.0.0", "//[::]"];
+    let after_scheme = address.split_once(':').map_or("", |(_, rest)| rest);
+    !address.starts_with("http") || hosts.iter().any(|host| after_scheme.starts_with(host))
+}
+
+pub(crate) fn locale() -> String {
+    window().navigator().language().unwrap_or_default()
+}
+
+/// Setting an attribute to what it is would still have the browser look at the styles again.
+pub(crate) fn set_attribute(element: &Element, name: &str, value: &str) {
+    if element.get_attribute(name).as_deref() != Some(value) {
+        let _ = element.set_attribute(name, value);
+    }
+}
+
+pub(crate) fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| log_error(&panic.to_string())));
 }

@@ -7,8 +7,9 @@ use web_sys::{Element, HtmlCanvasElement};
 extern "C" {
     pub type Host;
 
-    #[wasm_bindgen(method)]
-    pub(crate) fn typeset(this: &Host, element: &Element, latex: &str);
+    /// Whether some formulas still wait to be typeset. `refresh` is called when the last is done.
+    #[wasm_bindgen(method, js_name = isTypesetting)]
+    pub(crate) fn is_typesetting(this: &Host) -> bool;
 
     #[wasm_bindgen(method)]
     pub(crate) fn copy(this: &Host, field: &Element);
@@ -16,6 +17,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub(crate) fn download(this: &Host, name: &str, media_type: &str, text: &str);
 
+    /// Calls `pngFailed` if the browser cannot make the file.
     #[wasm_bindgen(method, js_name = downloadCanvas)]
     pub(crate) fn download_canvas(this: &Host, name: &str, canvas: &HtmlCanvasElement);
 
@@ -23,17 +25,17 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub(crate) fn fullscreen(this: &Host, on: bool);
 
-    /// Gives the workers a job in place of their last. An empty request only cancels.
+    /// Sends the engine a request. If it has not noticed within `patience` milliseconds, it is replaced.
     #[wasm_bindgen(method)]
-    pub(crate) fn sweep(this: &Host, job: u32, request: &str);
+    pub(crate) fn ask(this: &Host, id: u32, request: &str, patience: Option<f64>);
+
+    /// Gives the sweep's helpers a job in place of their last. Without a briefing it only cancels.
+    #[wasm_bindgen(method)]
+    pub(crate) fn help(this: &Host, job: u32, briefing: Option<String>);
 
     /// Fetches the built-in lessons, and calls `lessonsFetched` later.
     #[wasm_bindgen(method, js_name = fetchLessons)]
     pub(crate) fn fetch_lessons(this: &Host);
-
-    /// Calls `browserIdle` between frames: when there is time to spare, or else soon.
-    #[wasm_bindgen(method, js_name = awaitIdle)]
-    pub(crate) fn await_idle(this: &Host);
 
     /// Records a `performance.measure` from `since` until now.
     #[wasm_bindgen(method)]

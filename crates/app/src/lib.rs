@@ -1,26 +1,22 @@
-//! The page of proxlab and its JavaScript API, as one WebAssembly module.
+//! The browser's side of proxlab, as one WebAssembly module: the page, its workers and the JavaScript API.
 //!
-//! `input` turns events into an `action`, which changes the `state`. Each `frame` computes what is
-//! missing, and `display` has `view` describe the document for `dom` to patch, and paints each `board`.
+//! Events become the editor's messages, its effects become calls to the browser, and `view` describes the
+//! document from its state. All that can be tested without a browser is in the editor and the engine.
 
-mod action;
 mod address;
 mod api;
-mod board;
+mod boards;
 mod browser;
 mod brush;
-mod display;
-mod dom;
-mod export;
-mod frame;
+mod canvas;
+mod effects;
 mod host;
+mod html;
+mod inbox;
 mod input;
-mod lag;
-mod lesson;
-mod link;
+mod mount;
 mod page;
-mod prose;
-mod state;
-mod undo;
+mod scrolling;
+mod stopwatch;
 mod view;
-mod workers;
+mod worker;

@@ -1,43 +1,58 @@
-//! The running page: what it is made of, and the actions that need the browser.
+//! The running page: it hands the editor its messages, and shows its state once in a frame.
 
 use std::cell::RefCell;
 
+use proxlab_editor::{Editor, Message, Screen, Slot, State};
+use proxlab_engine::Reply;
+use proxlab_figures::Theme;
+use proxlab_words::Language;
 use wasm_bindgen::prelude::*;
-use web_sys::HtmlElement;
+use web_sys::{Element, Event};
 
-use crate::action::Action;
-use crate::address::Address;
-use crate::browser::{self, find};
-use crate::display::Display;
-use crate::dom::Mount;
-use crate::frame::Frames;
+use crate::address::{self, Address};
+use crate::boards::{self, Boards};
+use crate::browser::{self, document, find, media, now, set_attribute, window};
 use crate::host::Host;
-use crate::input::{self, Gesture};
-use crate::lag::Lag;
-use crate::state::{State, Stock};
-use crate::view::FILE_FIELD;
-use crate::workers::SweepClock;
+use crate::mount::Mount;
+use crate::scrolling::{self, Scrolling};
+use crate::stopwatch::Stopwatch;
+use crate::{effects, inbox, input, view};
 
-pub(crate) struct Page {
-    pub(crate) host: Host,
-    pub(crate) state: State,
-    pub(crate) mount: Mount,
-    pub(crate) display: Display,
-    pub(crate) gesture: Option<Gesture>,
-    pub(crate) address: Address,
-    pub(crate) sweep_clock: SweepClock,
-    pub(crate) frames: Frames,
-    pub(crate) lag: Lag,
+/// The size of a rem at which figures have their own sizes.
+const USUAL_REM: f64 = 14.0;
+/// Writing the address takes as long as a picture, so it waits for such a pause in a drag or in typing.
+const LULL: f64 = 120.0;
+const DARK: &str = "(prefers-color-scheme: dark)";
+
+struct Page {
+    host: Host,
+    editor: Editor,
+    root: Element,
+    mount: Mount,
+    boards: Boards,
+    scrolling: Scrolling,
+    address: Address,
+    stopwatch: Stopwatch,
+    frame: js_sys::Function,
+    next_frame: Option<Frame>,
+    touched_at: f64,
+}
+
+/// What a frame that has been asked for is to do.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Frame {
+    Settle,
+    Show,
 }
 
 thread_local! {
     static PAGE: RefCell<Option<Page>> = const { RefCell::new(None) };
     /// The latest scenario, where it can be reached after a fault has left the page borrowed.
-    static LIFEBOAT: RefCell<Option<proxlab_solver::Scenario>> = const { RefCell::new(None) };
+    static LIFEBOAT: RefCell<String> = const { RefCell::new(String::new()) };
 }
 
-/// Events that the page causes itself, as by removing a focused field, find it busy and are dropped.
-pub(crate) fn with_page(task: &mut dyn FnMut(&mut Page)) {
+/// Events that the page causes itself, as by moving the focus, find it busy and are dropped.
+fn with_page(task: impl FnOnce(&mut Page)) {
     PAGE.with(|page| {
         if let Ok(Some(page)) = page.try_borrow_mut().as_deref_mut() {
             task(page);
@@ -45,101 +60,206 @@ pub(crate) fn with_page(task: &mut dyn FnMut(&mut Page)) {
     });
 }
 
+fn send(message: Message) {
+    with_page(|page| page.update(message));
+}
+
 /// Takes over the element `#page`.
 #[wasm_bindgen(js_name = openPage)]
 pub fn open_page(host: Host) -> Result<(), JsValue> {
-    std::panic::set_hook(Box::new(|panic| browser::log_error(&panic.to_string())));
+    let root = find("#page").ok_or("no #page")?;
+    let language = Language::from_tag(&browser::locale()).unwrap_or_default();
     let mut page = Page {
-        state: State::new(),
-        mount: Mount::new(find("#page").ok_or("no #page")?),
-        display: Display::new(),
-        gesture: None,
-        address: Address::default(),
-        sweep_clock: SweepClock::default(),
-        frames: Frames::new(),
-        lag: Lag::default(),
+        editor: Editor::new(&address::fragment(), language, address::was_presenting()),
+        mount: Mount::new(root.clone(), || with_page(Page::patched)),
+        boards: Boards::default(),
+        scrolling: Scrolling::default(),
+        address: Address::new(),
+        stopwatch: Stopwatch::new(),
+        frame: Closure::<dyn Fn()>::new(|| with_page(Page::frame)).into_js_value().unchecked_into(),
+        next_frame: None,
+        touched_at: 0.0,
         host,
+        root,
     };
-    page.arrive();
+    browser::report_panics();
+    page.address.was_read(page.editor.state());
+    // The system's theme is known before anything is laid out.
+    page.update(Message::Screen(Screen { prefers_dark: media(DARK), ..Screen::default() }));
+    page.show();
     PAGE.set(Some(page));
-    input::listen()
+    inbox::listen(send);
+    input::listen(hear)
+}
+
+fn hear(event: Event) {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.iter().for_each(|target| input::prepare(&event, target));
+    with_page(|page| page.hear(&event, target));
 }
 
 /// To be asked after an uncaught error. If that cut the page short, this is its last scenario.
 #[wasm_bindgen(js_name = scenarioOfBrokenPage)]
 pub fn scenario_of_broken_page() -> Option<String> {
-    let broken = PAGE.with(|page| page.try_borrow().is_err());
-    broken
-        .then(|| LIFEBOAT.with_borrow(|scenario| scenario.as_ref().map(|s| s.to_json()).unwrap_or_default()))
+    PAGE.with(|page| page.try_borrow().is_err()).then(|| LIFEBOAT.with_borrow(Clone::clone))
 }
 
 /// Opens a file that was chosen or dropped.
 #[wasm_bindgen(js_name = fileOpened)]
-pub fn file_opened(name: &str, bytes: &[u8]) {
-    with_page(&mut |page| {
-        page.state.open_file(name.to_owned(), bytes);
-        page.invalidate();
-    });
+pub fn file_opened(name: String, bytes: Vec<u8>) {
+    send(Message::File { name, bytes });
 }
 
-/// Takes the built-in lessons, as one JSON object by their ids. Anything else means that they did not come.
 #[wasm_bindgen(js_name = lessonsFetched)]
-pub fn lessons_fetched(json: &str) {
-    with_page(&mut |page| {
-        page.state.shelve(json);
-        if std::mem::take(&mut page.state.shelf.awaited_by_link) {
-            if page.frames.has_shown() { page.read_address() } else { page.arrive() }
-        }
-        page.invalidate();
-    });
+pub fn lessons_fetched(json: String) {
+    send(Message::Lessons(json));
+}
+
+#[wasm_bindgen(js_name = engineReplied)]
+pub fn engine_replied(bytes: &[u8]) {
+    send(Reply::from_bytes(bytes).map_or(Message::EngineFailed, |reply| Message::Reply(Box::new(reply))));
+}
+
+#[wasm_bindgen(js_name = workerFailed)]
+pub fn worker_failed(is_engine: bool) {
+    send(if is_engine { Message::EngineFailed } else { Message::HelperFailed });
+}
+
+#[wasm_bindgen(js_name = pngFailed)]
+pub fn png_failed() {
+    send(Message::PngFailed);
+}
+
+/// To be called when the layout may have changed by itself.
+#[wasm_bindgen]
+pub fn refresh() {
+    with_page(|page| page.ask_for(Frame::Show));
 }
 
 impl Page {
-    pub(crate) fn act(&mut self, action: Action, text: &str) {
-        if matches!(action, Action::ChooseFile | Action::Save | Action::Export(_))
-            && self.state.ui.menu.take().is_some()
-        {
-            browser::focus("[aria-expanded=true]");
-        }
-        match action {
-            Action::Zoom(slot, closer) => {
-                _ = self.move_window(slot, None, if closer { 2.0 } else { 0.5 }, [0.0; 2])
+    fn hear(&mut self, event: &Event, target: Option<Element>) {
+        let message = match (event.type_().as_str(), target) {
+            ("hashchange", _) => Some(Message::Link(address::fragment())),
+            ("pagehide", _) if !self.editor.awaits_link() => {
+                self.address.keep(self.editor.state(), true);
+                None
             }
-            Action::Fit(slot) => {
-                let panel = self.state.panel_in(slot);
-                self.state.work.view.window_mut(panel).and_then(Option::take);
-                self.display.refit();
+            // The browser has taken the canvas' memory, and gives it back blank.
+            ("contextrestored", _) => {
+                self.boards = Boards::default();
+                return self.ask_for(Frame::Show);
             }
-            Action::Present => self.switch_presenting(),
-            Action::Copy(id) => {
-                find(&format!("#{id}")).inspect(|field| self.host.copy(field));
-                self.state.ui.copied = Some(id);
+            ("resize" | "change", None) => return self.ask_for(Frame::Show),
+            ("scroll", Some(target)) => {
+                self.scrolling.heard(&target, self.editor.state().screen.scale * USUAL_REM)
             }
-            Action::ChooseFile => {
-                find(&format!("#{FILE_FIELD}")).inspect(|field| field.unchecked_ref::<HtmlElement>().click());
-            }
-            Action::Save => self.save(),
-            Action::Export(export) => _ = self.export(export),
-            action => self.state.update(action, text),
-        }
-        self.invalidate();
+            (_, Some(target)) => input::message(&self.editor, event, &target),
+            _ => None,
+        };
+        message.into_iter().for_each(|message| self.update(message));
     }
 
-    fn switch_presenting(&mut self) {
-        self.state.ui.present = !self.state.ui.present;
-        (self.state.ui.table_asked, self.state.ui.hint) = (false, false);
-        self.host.fullscreen(self.state.ui.present);
-    }
-
-    pub(crate) fn keep_in_lifeboat(&self) {
-        LIFEBOAT.set(Some(self.state.work.scenario.clone()));
-    }
-
-    pub(crate) fn order_lessons(&mut self) {
-        let shelf = &mut self.state.shelf;
-        if shelf.stock == Stock::Absent && (self.state.ui.lesson_tab || shelf.awaited_by_link) {
-            shelf.stock = Stock::Ordered;
-            self.host.fetch_lessons();
+    fn update(&mut self, message: Message) {
+        let began = now();
+        let is_reply = matches!(message, Message::Reply(_));
+        let is_input = matches!(message, Message::Act(..) | Message::Type(..) | Message::Pointer(_));
+        let reads_address = matches!(message, Message::Link(_)) || self.editor.awaits_link();
+        for effect in self.editor.update(message) {
+            if let proxlab_editor::Effect::Ask(request, _) = &effect {
+                LIFEBOAT.with_borrow_mut(|scenario| scenario.clone_from(&request.scenario));
+            }
+            effects::perform(effect, &self.host);
         }
+        let state = self.editor.state();
+        if reads_address {
+            self.address.was_read(state);
+        }
+        if is_input {
+            self.stopwatch.input(state, began);
+            self.touched_at = began;
+        }
+        // A picture does not wait for the frame, in which it would hold up the next input.
+        if is_reply {
+            self.boards.show(state);
+            self.stopwatch.painted(state, &self.host);
+        }
+        self.ask_for(Frame::Show);
+    }
+
+    fn ask_for(&mut self, frame: Frame) {
+        if self.next_frame.is_none() {
+            set_attribute(&self.root, "data-state", "busy");
+            let _ = window().request_animation_frame(&self.frame);
+        }
+        if self.next_frame < Some(frame) {
+            self.next_frame = Some(frame);
+        }
+    }
+
+    fn frame(&mut self) {
+        if self.editor.state().is_playing() {
+            self.update(Message::Tick(now()));
+        }
+        match self.next_frame.take() {
+            Some(Frame::Show) => self.show(),
+            _ => self.settle(),
+        }
+    }
+
+    fn show(&mut self) {
+        if !self.editor.awaits_link() {
+            let began = now();
+            dress_root(self.editor.state());
+            self.mount.show(view::page(self.editor.state()).into());
+            self.host.measure("proxlab:frame", began);
+        }
+    }
+
+    /// The document now matches the state, and can be measured and painted on.
+    fn patched(&mut self) {
+        let (rem, pixel_ratio) = (browser::rem(), window().device_pixel_ratio());
+        let screen = Screen {
+            slots: Slot::ALL.map(|slot| boards::room(slot, pixel_ratio)),
+            rows: scrolling::rows_in_sight(rem),
+            scale: rem / USUAL_REM,
+            pixel_ratio,
+            prefers_dark: media(DARK),
+            prefers_calm: media("(prefers-reduced-motion: reduce)"),
+        };
+        if screen != self.editor.state().screen {
+            self.update(Message::Screen(screen));
+        }
+        let state = self.editor.state();
+        self.scrolling.follow(state, rem);
+        self.boards.show(state);
+        self.stopwatch.painted(state, &self.host);
+        self.ask_for(Frame::Settle);
+    }
+
+    /// In a frame with nothing to show: writes the address, and says so if nothing more is to come.
+    fn settle(&mut self) {
+        let state = self.editor.state();
+        let is_held = (state.is_dragging() || state.ui.typed.is_some()) && now() < self.touched_at + LULL;
+        if self.editor.awaits_link() {
+            return;
+        }
+        if is_held || !self.address.keep(state, false) {
+            self.ask_for(Frame::Settle);
+        } else if self.editor.is_settled() && !self.host.is_typesetting() {
+            set_attribute(&self.root, "data-state", "settled");
+        }
+    }
+}
+
+fn dress_root(state: &State) {
+    let Some(root) = document().document_element() else { return };
+    let mode = match (state.ui.present, state.settings.embed) {
+        (true, _) => "present",
+        (_, true) => "embed",
+        _ => "desk",
+    };
+    let theme = if state.theme() == Theme::Dark { "dark" } else { "light" };
+    for (name, value) in [("lang", state.language().code()), ("data-theme", theme), ("data-mode", mode)] {
+        set_attribute(&root, name, value);
     }
 }

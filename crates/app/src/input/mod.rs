@@ -1,23 +1,19 @@
-//! Turns the browser's events into actions and gestures.
+//! Turns the events that belong to no one control into messages.
 
 mod keyboard;
 mod pointer;
 
+use proxlab_editor::{Action, Editor, Message};
 use wasm_bindgen::prelude::*;
-use web_sys::{AddEventListenerOptions, Element, Event, HtmlInputElement};
+use web_sys::{AddEventListenerOptions, Element, Event};
 
-pub(crate) use pointer::Gesture;
+use crate::browser::window;
 
-use crate::action::Action;
-use crate::browser::{document, window};
-use crate::page::{Page, with_page};
-
-const EVENTS: [&str; 17] = [
-    "change",
+const EVENTS: [&str; 16] = [
     "click",
+    "compositionend",
+    "contextrestored",
     "dblclick",
-    "focusout",
-    "fullscreenchange",
     "hashchange",
     "input",
     "keydown",
@@ -32,9 +28,8 @@ const EVENTS: [&str; 17] = [
     "wheel",
 ];
 
-pub(crate) fn listen() -> Result<(), JsValue> {
-    let listener = Closure::<dyn Fn(Event)>::new(|event| with_page(&mut |page| page.handle(&event)));
-    let listener = listener.into_js_value().unchecked_into();
+pub(crate) fn listen(handle: fn(Event)) -> Result<(), JsValue> {
+    let listener = Closure::<dyn Fn(Event)>::new(handle).into_js_value().unchecked_into();
     let options = AddEventListenerOptions::new();
     // Capturing also hears the events that do not bubble, such as a table's scrolling.
     options.set_capture(true);
@@ -49,46 +44,22 @@ pub(crate) fn listen() -> Result<(), JsValue> {
     }
 }
 
-impl Page {
-    fn handle(&mut self, event: &Event) {
-        let kind = event.type_();
-        let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-        match (kind.as_str(), target) {
-            ("hashchange", _) => self.read_address(),
-            ("pagehide", _) => self.write_address(),
-            ("fullscreenchange", _) => {
-                self.state.ui.present &= document().fullscreen_element().is_some();
-                self.invalidate();
-            }
-            ("resize" | "change", None) => self.invalidate(),
-            ("keydown", Some(target)) => self.key(event.unchecked_ref(), &target),
-            ("click" | "input" | "change" | "scroll" | "focusout", Some(target)) => {
-                self.control(&kind, &target);
-            }
-            (_, Some(target)) => self.pointer(&kind, event.unchecked_ref(), &target),
-            _ => {}
-        }
+/// What must be done to the document itself. It causes further events, so the page must not be borrowed.
+pub(crate) fn prepare(event: &Event, target: &Element) {
+    match event.type_().as_str() {
+        "keydown" => _ = keyboard::move_focus(event, target),
+        "input" | "compositionend" => _ = keyboard::mend_dead_key(event, target),
+        _ => {}
     }
+}
 
-    fn control(&mut self, kind: &str, target: &Element) {
-        if kind == "click" && self.state.ui.menu.is_some() && matches!(target.closest(".menu"), Ok(None)) {
-            self.act(Action::Menu(None), "");
+pub(crate) fn message(editor: &Editor, event: &Event, target: &Element) -> Option<Message> {
+    match event.type_().as_str() {
+        "keydown" => keyboard::shortcut(editor, event, target),
+        "click" => {
+            let is_outside = editor.state().ui.menu.is_some() && target.closest(".menu").ok()?.is_none();
+            is_outside.then(|| Message::Act(Action::Menu(None), String::new()))
         }
-        let Some((action, element)) = self.mount.action_at(target) else { return };
-        let field: &HtmlInputElement = element.unchecked_ref();
-        let name = element.tag_name();
-        let checkbox = name == "INPUT" && field.type_() == "checkbox";
-        match (kind, name.as_str()) {
-            ("click", "BUTTON" | "TR") => self.act(action, ""),
-            ("change", "SELECT") => self.act(action, &field.value()),
-            ("change", "INPUT") if checkbox => self.act(action, if field.checked() { "on" } else { "" }),
-            ("input", "INPUT") if !checkbox => {
-                self.state.ui.typed = Some((action.clone(), field.value()));
-                self.act(action, &field.value());
-            }
-            ("change" | "focusout", "INPUT") => self.act(Action::FinishTyping, ""),
-            ("scroll", "DIV") => self.invalidate(),
-            _ => {}
-        }
+        kind => pointer::on_figure(editor.state(), kind, event.unchecked_ref(), target),
     }
 }

@@ -1,54 +1,52 @@
 //! The bar at the top: the gallery, the page's settings, and the ways to take work away.
 
+use super::fields::{button, icon_button, menu, option, worded_button};
+use super::text::shortened;
+use crate::browser::locale;
+use proxlab_editor::{Action, Export, Lower, Menu, Slot, State};
+use proxlab_engine::Download;
 use std::sync::OnceLock;
 
 use proxlab_figures::Theme;
 use proxlab_solver::{Method, Text};
 use proxlab_words::{CsvStyle, Language, gallery};
 
-use super::fields::option;
-use super::{icons, share, shortened};
-use crate::action::{Action, Menu};
-use crate::board::Slot;
-use crate::dom::{Node, Scope, Tag, tag};
-use crate::export::Export;
-use crate::state::{Lower, State};
-
-pub(crate) const FILE_FIELD: &str = "file-field";
+use super::{icons, share};
+use crate::html::{Tag, tag};
 
 pub(super) fn bar(state: &State) -> Tag {
     let bar = tag("header.bar").child(tag("h1").child("proxlab"));
     if state.settings.embed {
         let link =
-            tag("a").set("href", state.ui.address.clone()).set("target", "_blank").set("rel", "noopener");
+            tag("a").set("href", share::address(state, false)).set("target", "_blank").set("rel", "noopener");
         return bar
             .child(tag("span.wide cut").child(title(state)))
             .child(link.child(state.say("embed.open")));
     }
     let languages =
         [(Language::Es, "ES", "Español"), (Language::En, "EN", "English")].map(|(language, code, name)| {
-            let button = tag("button").set("lang", language.code()).set("title", name).child(code);
-            button.state("aria-pressed", language == state.language()).on(Action::Language(language))
+            let choice = tag("button").set("lang", language.code()).set("title", name).child(code);
+            choice.state("aria-pressed", language == state.language()).on(Action::Language(language))
         });
     let history =
-        |icon, key, action, possible: bool| state.icon_button(icon, key, action).flag("disabled", !possible);
+        |icon, key, action, possible: bool| icon_button(state, icon, key, action).flag("disabled", !possible);
     let history = tag("div.buttons detail")
         .child(history(icons::UNDO, "undo", Action::Undo, state.undo.can_undo()))
         .child(history(icons::REDO, "redo", Action::Redo, state.undo.can_redo()));
-    let theme = state.icon_button(icons::MOON, "theme", Action::Theme);
+    let theme = icon_button(state, icons::MOON, "theme", Action::Theme);
     let present = if state.ui.present { "present.leave" } else { "present" };
-    let file = tag("input").set("id", FILE_FIELD).set("type", "file").set("accept", ".json,.txt");
-    bar.child(if state.ui.scope.has(Scope::Lists) { examples(state).into() } else { Node::Kept })
-        .child(state.button("button.link lessons detail", "lessons", Action::Lower(Lower::Lesson)))
+    let file = tag("input").set("type", "file").set("accept", ".json,.txt");
+    bar.child(examples(state))
+        .child(button(state, "button.link lessons detail", "lessons", Action::Lower(Lower::Lesson)))
         .child(tag("span.wide"))
         .child(history)
         .child(tag("div.buttons detail").children(languages))
         .child(theme.state("aria-pressed", state.theme() == Theme::Dark))
-        .child(state.worded_button(icons::PRESENT, present, Action::Present))
-        .child(state.menu(Menu::Share, Some(icons::SHARE), "share", &|| share::sheet(state)))
+        .child(worded_button(state, icons::PRESENT, present, Action::Present(!state.ui.present)))
+        .child(menu(state, Menu::Share, Some(icons::SHARE), "share", &|| share::sheet(state)))
         .child(
             (!state.ui.present)
-                .then(|| state.menu(Menu::Export, Some(icons::EXPORT), "export", &|| exports(state))),
+                .then(|| menu(state, Menu::Export, Some(icons::EXPORT), "export", &|| exports(state))),
         )
         .child(file.flag("hidden", true))
 }
@@ -67,14 +65,15 @@ fn examples(state: &State) -> Tag {
         };
         gallery::EXAMPLES.iter().map(entry).collect()
     });
+    // Once an example is changed it stands apart, so that choosing it again brings it back.
+    let untouched = state.work.example_id().filter(|_| state.work.is_untouched());
     let groups = listed.chunk_by(|a, b| a.1 == b.1).map(|group| {
         let options = group.iter().map(|(id, _, title)| {
             option(id, title.as_ref().map_or(id, |title| title.get(state.language().code())))
+                .selected(untouched == Some(id))
         });
         tag("optgroup").set("label", state.language().method(group[0].1)).children(options)
     });
-    // Once an example is changed it stands apart, so that choosing it again brings it back.
-    let untouched = state.work.example_id().filter(|_| state.work.is_untouched());
     let changed = match (untouched, state.work.example_id()) {
         (Some(_), _) => None,
         (None, Some(_)) => Some(state.fill("example.changed", &[("title", &title(state))])),
@@ -82,10 +81,9 @@ fn examples(state: &State) -> Tag {
     };
     tag("select")
         .label(state.say("example"))
-        .child(changed.map(|title| option("", &title).flag("hidden", true)))
+        .child(changed.map(|title| option("", &title).flag("hidden", true).selected(true)))
         .children(groups)
-        .value(untouched.unwrap_or_default().to_owned())
-        .on(Action::Example)
+        .on_change(Action::Example)
 }
 
 fn exports(state: &State) -> Tag {
@@ -97,7 +95,7 @@ fn exports(state: &State) -> Tag {
         tag("div.row").child(tag("span.wide").child(name.as_str())).children(buttons)
     };
     let slots = Slot::ALL.into_iter().filter(|slot| match slot {
-        Slot::Plane => true,
+        Slot::Stage => true,
         Slot::Side => !state.theory_is_above(),
         Slot::Theory => state.work.view.theory,
     });
@@ -105,15 +103,19 @@ fn exports(state: &State) -> Tag {
         let formats = [("SVG".to_owned(), Export::Svg(slot)), ("PNG".to_owned(), Export::Png(slot))];
         row(state.panel_title(state.panel_in(slot)), &formats)
     });
+    // Spreadsheets go by the region and not the language: Peru and Mexico write a decimal point.
+    let is_comma_usual = CsvStyle::for_locale(&locale()) == CsvStyle::DecimalComma;
+    let other = if is_comma_usual { "export.decimal-point" } else { "export.decimal-comma" };
     let formats = [
-        ("CSV".to_owned(), Export::Csv(CsvStyle::Plain)),
-        (state.say("export.decimal-comma"), Export::Csv(CsvStyle::DecimalComma)),
-        ("LaTeX".to_owned(), Export::Latex),
-    ];
+        ("CSV".to_owned(), Download::Csv { decimal_comma: is_comma_usual }),
+        (state.say(other), Download::Csv { decimal_comma: !is_comma_usual }),
+        ("LaTeX".to_owned(), Download::Latex),
+    ]
+    .map(|(name, download)| (name, Export::Table(download)));
     tag("div.sheet")
         .children(figures)
         .child(row(state.say("tabs.table"), &formats))
         .child(tag("hr"))
-        .child(state.button("button", "export.save", Action::Save))
-        .child(state.button("button", "export.open", Action::ChooseFile))
+        .child(button(state, "button", "export.save", Action::Save))
+        .child(button(state, "button", "export.open", Action::ChooseFile))
 }

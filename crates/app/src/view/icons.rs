@@ -1,6 +1,6 @@
 //! Line icons on a grid of 24. They are drawn, since fonts differ in which symbols they have.
 
-use crate::dom::{Tag, tag};
+use crate::html::{Tag, tag};
 
 pub(super) const BACK: &str = "M15 5l-7 7 7 7";
 pub(super) const CARET: &str = "M7 10l5 5 5-5";

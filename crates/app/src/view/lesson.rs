@@ -1,9 +1,10 @@
 //! The Lesson panel: the list of lessons, or the open lesson's card.
 
-use super::{icons, line, prose};
-use crate::action::{Action, Move};
-use crate::dom::{Tag, tag};
-use crate::state::State;
+use super::fields::{button, icon_button};
+use super::icons;
+use super::text::{line, prose};
+use crate::html::{Tag, tag};
+use proxlab_editor::{Action, Move, State};
 
 pub(super) fn panel(state: &State, panel: Tag) -> Tag {
     let Some((lesson, card)) = &state.work.lesson else { return panel.child(list(state)) };
@@ -18,15 +19,15 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
         .child(prose(words("text")))
         .child(task);
 
-    let place = format!("{}/{} · ", card + 1, lesson.len());
-    let button = |key, way, end| {
-        state.button("button.outlined", key, Action::Card(way)).flag("disabled", *card == end)
+    let place = format!("{}/{} · ", card + 1, lesson.card_count());
+    let turn = |key, way, end| {
+        button(state, "button.outlined", key, Action::Card(way)).flag("disabled", *card == end)
     };
     let steps = tag("div.lesson-steps row")
-        .child(state.icon_button(icons::CLOSE, "lesson.close", Action::Lesson(None)))
+        .child(icon_button(state, icons::CLOSE, "lesson.close", Action::Lesson(None)))
         .child(line(tag("span.wide quiet cut").child(place), lesson.title(state.language())))
-        .child(button("lesson.back", Move::Back, 0))
-        .child(button("lesson.next", Move::Forward, lesson.len() - 1));
+        .child(turn("lesson.back", Move::Back, 0))
+        .child(turn("lesson.next", Move::Forward, lesson.card_count() - 1));
     panel.child(body).child(steps)
 }
 
@@ -35,7 +36,7 @@ fn list(state: &State) -> Tag {
         let title = line(tag("span").child(format!("{}. ", index + 1)), lesson.title(state.language()));
         tag("div").child(tag("button.link").child(title).on(Action::Lesson(Some(index))))
     });
-    let own = state.button("button.outlined", "lesson.own", Action::ChooseFile);
+    let own = button(state, "button.outlined", "lesson.own", Action::ChooseFile);
     tag("div.scroll padded stack")
         .child(tag("p.quiet").child(state.say("lesson.about")))
         .child(tag("div").children(lessons))

@@ -1,36 +1,36 @@
 //! The method: its step typeset, and the controls that its description calls for.
 
+use super::fields::{button, checkbox, icon_button, named, number_field, select, slider, text_field};
+use super::text::{line, long_math};
+use proxlab_editor::{Action, Edit, State};
+use proxlab_engine::Spot;
 use proxlab_solver::formula::name_latex;
-use proxlab_solver::{Control, Key, Place, Setting, limits};
+use proxlab_solver::{Control, Key, Setting, limits};
 
-use super::fields::{checkbox, named, select};
-use super::{icons, refusal};
-use crate::action::{Action, Edit};
-use crate::dom::{Tag, math, tag};
-use crate::state::State;
+use super::{icons, remarks};
+use crate::html::{Tag, math, tag};
 
 pub(super) fn section(state: &State) -> Tag {
     let controls = state.work.scenario.controls(state.run_index());
     let (rare, usual): (Vec<_>, Vec<_>) = controls[1..].iter().partition(|control| control.is_rare());
 
-    // A refusal stands under the first control of its setting, or else under the step.
-    let at_fault = state.refusal.as_ref().and_then(|refusal| match refusal.place {
-        Place::Run(run, setting) => {
-            let beside = usual.iter().position(|control| setting_of(control) == setting);
-            Some((refusal, beside.filter(|_| run == state.run_index())))
+    // A remark stands under the first control of its setting, or else under the step.
+    let control_of = |spot: &Spot| match spot {
+        Spot::Run(run, setting) if *run == state.run_index() => {
+            usual.iter().position(|control| setting_of(control).name() == setting)
         }
         _ => None,
-    });
+    };
     let rows = usual.iter().enumerate().map(|(index, each)| {
-        let refusal = at_fault.filter(|(_, beside)| *beside == Some(index));
         tag("div")
             .child(control(state, each))
-            .child(refusal.map(|(refusal, _)| refusal::beside(state, refusal)))
+            .child(remarks::beside(state, &|spot| control_of(spot) == Some(index)))
     });
-    let elsewhere = at_fault.filter(|(_, beside)| beside.is_none());
+    let elsewhere =
+        remarks::apart(state, &|spot| matches!(spot, Spot::Run(..)) && control_of(spot).is_none());
 
     let full = state.work.scenario.runs.len() >= limits::RUNS;
-    let compare = state.button("button.link quiet detail", "compare", Action::Edit(Edit::AddRun));
+    let compare = button(state, "button.link quiet detail", "compare", Action::Edit(Edit::AddRun));
     let heading = tag("div.row")
         .child(tag("h2").child(state.say("method")))
         .child(choice(state, &controls[0]).map(|select| select.label(state.say("method"))))
@@ -39,7 +39,7 @@ pub(super) fn section(state: &State) -> Tag {
         .child(heading)
         .child(runs(state))
         .child(step(state))
-        .child(elsewhere.map(|(refusal, _)| refusal::apart(state, refusal)))
+        .child(elsewhere)
         .child(tag("div.stack").children(rows))
         .child(more(state, &rare))
 }
@@ -61,7 +61,7 @@ fn setting_of(control: &Control) -> Setting {
 /// The runs under comparison, each labelled by what differs.
 fn runs(state: &State) -> Option<Tag> {
     let count = Some(state.work.scenario.runs.len()).filter(|count| *count > 1)?;
-    let labels = state.subject().run_labels(state.language());
+    let labels = state.run().map_or(&[][..], |run| &run.labels);
     let chips = (0..count).map(|run| {
         let label = labels.get(run).filter(|_| labels.len() == count).cloned();
         tag("button.outlined")
@@ -70,19 +70,17 @@ fn runs(state: &State) -> Option<Tag> {
             .child(label.unwrap_or_else(|| state.fill("compare.run", &[("n", &(run + 1).to_string())])))
             .on(Action::SelectRun(run))
     });
-    let remove = state.icon_button(icons::CLOSE, "compare.remove", Action::Edit(Edit::RemoveRun));
+    let remove = icon_button(state, icons::CLOSE, "compare.remove", Action::Edit(Edit::RemoveRun));
     Some(tag("div.runs wrap").children(chips).child(remove))
 }
 
-fn step(state: &State) -> Tag {
-    // Until a step is picked, the first one is explained, here and in the plane.
-    let k = state.work.view.step.map_or(0, |_| state.step());
+/// The step in symbols, and then the numbers of the selected one.
+fn step(state: &State) -> Option<Tag> {
     // While another method is refused, the last good run is not the one whose controls show.
-    let run = Some(state.run().1)
-        .filter(|run| run.spec().method == state.work.scenario.runs[state.run_index()].method);
-    tag("div.step").children(
-        run.map(|run| run.step_latex(k)).into_iter().flatten().map(|line| tag("p").child(math(line))),
-    )
+    let method = state.work.scenario.runs[state.run_index()].method.name();
+    let run = state.run().filter(|run| run.method == method)?;
+    let lines = tag("div.stack").children(run.step.iter().map(|line| tag("p").child(math(line))));
+    Some(tag("div.step").child(lines).child(super::text::equations(tag("p.values"), &run.numbers)))
 }
 
 fn choice(state: &State, control: &Control) -> Option<Tag> {
@@ -98,12 +96,15 @@ fn control(state: &State, control: &Control) -> Option<Tag> {
     let name = state.language().setting(setting_of(control));
     Some(match control {
         Control::Number(parameter) => {
-            let bound = state.step_bound().filter(|_| parameter.key == Key::Setting(Setting::Lambda));
-            state.slider(parameter, state.language().hint(spec.method, &parameter.key), bound)
+            let bound = state
+                .run()
+                .and_then(|run| run.bound)
+                .filter(|_| parameter.key == Key::Setting(Setting::Lambda));
+            slider(state, parameter, state.language().hint(spec.method, &parameter.key), bound)
         }
         Control::Choice { .. } => named(name.clone(), choice(state, control)?.label(name)),
         Control::Formula { setting, text } => {
-            let field = state.text_field("input.code", text.clone(), Action::Edit(Edit::Text(*setting)));
+            let field = text_field(state, "input.code", text.clone(), Action::Edit(Edit::Text(*setting)));
             match setting {
                 Setting::Schedule => {
                     let symbol = Key::Setting(spec.method.parameter()).symbol();
@@ -115,7 +116,7 @@ fn control(state: &State, control: &Control) -> Option<Tag> {
                 _ => tag("div.row choice").child(math("h =")).child(field.label(name)),
             }
         }
-        Control::Flag { on, .. } => checkbox(*on, name.into(), Action::Edit(Edit::Accelerate)),
+        Control::Flag { on, .. } => checkbox(*on, name, Action::Edit(Edit::Accelerate)),
         Control::Block => {
             let boxes = scenario.problem.variables.iter().map(|variable| {
                 let action = Action::Edit(Edit::Block(variable.clone()));
@@ -130,10 +131,13 @@ fn control(state: &State, control: &Control) -> Option<Tag> {
 /// What a lecture seldom needs.
 fn more(state: &State, rare: &[&Control]) -> Tag {
     let stop = state.work.scenario.stop;
-    let number = |key, value, edit| named(state.say(key), state.number_field(value, Action::Edit(edit)));
-    let definitions = state.run().1.definitions_latex().into_iter().map(|line| tag("p").child(math(line)));
+    let number = |key, value, edit| named(state.say(key), number_field(state, value, Action::Edit(edit)));
+    let definitions =
+        state.run().into_iter().flat_map(|run| &run.definitions).map(|line| long_math(tag("p"), line));
+    let glossary = state.run().map(|run| line(tag("p.quiet"), &run.glossary));
     let settings = tag("div.stack")
         .child(tag("div.step").children(definitions))
+        .child(glossary)
         .child(tag("div.stack").children(rare.iter().map(|each| control(state, each))))
         .child(number("stop.tolerance", stop.tolerance, Edit::Tolerance))
         .child(number("stop.steps", stop.max_iterations as f64, Edit::MostSteps));

@@ -1,13 +1,12 @@
 //! The right column: two sets of tabs, with charts above and words and numbers below.
 
+use super::fields::icon_button;
+use super::figure::{figure, pair, zoom};
+use proxlab_editor::{Action, Lower, Slot, State};
 use proxlab_figures::Panel;
 
-use super::stage::{figure, pair, zoom};
 use super::{icons, lesson, sensitivity, table, theory};
-use crate::action::Action;
-use crate::board::Slot;
-use crate::dom::{Node, Scope, Tag, tag};
-use crate::state::{Lower, State};
+use crate::html::{Tag, tag};
 
 struct Tab {
     title: String,
@@ -25,30 +24,30 @@ pub(super) fn panels(state: &State) -> Option<Tag> {
 }
 
 fn upper(state: &State) -> Tag {
-    let panel = state.side_panel();
-    let tabs = state.side_panels().into_iter().map(|each| Tab {
+    let panel = if state.theory_is_above() { Panel::Theory } else { state.panel_in(Slot::Side) };
+    let is_tab = |each: &Panel| *each != Panel::Plane && (*each != Panel::Theory || state.theory_is_above());
+    let tabs = state.applicable_panels().iter().copied().filter(is_tab).map(|each| Tab {
         title: state.panel_title(each),
         selected: each == panel,
         action: Action::Panel(each),
     });
-    let enlarge = state
-        .icon_button(icons::ENLARGE, "tabs.enlarge", Action::Enlarge)
+    let enlarge = icon_button(state, icons::ENLARGE, "tabs.enlarge", Action::Enlarge)
         .state("aria-pressed", state.ui.enlarged);
     tabbed(state.say("tabs.figures"), tabs.collect(), Some(enlarge), &|body| match panel {
         Panel::Theory => theory::panel(state, body),
-        Panel::Sensitivity => body.child(sensitivity::tools(state)).child(figure(state, Slot::Side, panel)),
+        Panel::Sensitivity => body.child(sensitivity::tools(state)).child(figure(state, Slot::Side)),
         Panel::Pareto | Panel::Dual => {
             let tools = tag("div.tools row").child(tag("div.wrap wide").child(pair(state, panel)));
-            body.child(tools.child(zoom(state, Slot::Side))).child(figure(state, Slot::Side, panel))
+            body.child(tools.child(zoom(state, Slot::Side))).child(figure(state, Slot::Side))
         }
-        _ => body.child(None::<Tag>).child(figure(state, Slot::Side, panel)),
+        _ => body.child(None::<Tag>).child(figure(state, Slot::Side)),
     })
 }
 
 fn lower(state: &State) -> Tag {
     let tabs = [(Lower::Table, "tabs.table"), (Lower::Theory, "tabs.theory"), (Lower::Lesson, "tabs.lesson")]
         .into_iter()
-        .filter(|(tab, _)| *tab != Lower::Theory || state.side_panel() != Panel::Theory)
+        .filter(|(tab, _)| *tab != Lower::Theory || !state.theory_is_above())
         .map(|(tab, key)| Tab {
             title: state.say(key),
             selected: tab == state.lower(),
@@ -56,7 +55,6 @@ fn lower(state: &State) -> Tag {
         });
     tabbed(state.say("tabs.details"), tabs.collect(), None, &|body| match state.lower() {
         Lower::Table if state.ui.present && !state.ui.table_asked => body,
-        Lower::Table if !state.ui.scope.has(Scope::Lists) => body.child(Node::Kept),
         Lower::Table => body.child(table::table(state)),
         Lower::Theory => theory::panel(state, body),
         Lower::Lesson => lesson::panel(state, body),

@@ -1,12 +1,13 @@
 //! The problem: its formulas, typeset and editable, its constants and its start.
 
-use proxlab_solver::{Key, Place};
+use super::fields::{button, number_field, rationed, slider, symbol, text_field};
+use super::text::{long_math, prose};
+use proxlab_editor::{Action, Edit, List, State};
+use proxlab_engine::Spot;
+use proxlab_solver::Key;
 
-use super::fields::symbol;
-use super::{icons, prose, refusal};
-use crate::action::{Action, Edit, List};
-use crate::dom::{Node, Scope, Tag, math, tag};
-use crate::state::State;
+use super::{icons, remarks};
+use crate::html::{Tag, tag};
 
 /// With more variables than this, the start is folded away.
 const FEW: usize = 2;
@@ -14,63 +15,69 @@ const FEW: usize = 2;
 pub(super) fn section(state: &State) -> Tag {
     let scenario = &state.work.scenario;
     let add =
-        state.button("button.link quiet detail", "problem.add-objective", Action::Edit(Edit::AddObjective));
-    let new = state.button("button.link quiet detail", "problem.new", Action::NewProblem);
+        button(state, "button.link quiet detail", "problem.add-objective", Action::Edit(Edit::AddObjective));
+    let new = button(state, "button.link quiet detail", "problem.new", Action::NewProblem);
     let heading = tag("div.row").child(tag("h2.wide").child(state.say("problem"))).child(new).child(add);
 
-    let elsewhere = state.refusal.as_ref().filter(|refusal| {
-        !matches!(
-            refusal.place,
-            Place::Minimize(_) | Place::Maximize(_) | Place::Constraint(_) | Place::Run(..)
-        )
-    });
     let constants = scenario.constants();
+    let (shown, more) = rationed(state, constants.len());
+    let sliders = constants[..shown].iter().map(|constant| slider(state, constant, None, None));
     tag("section.stack problem")
         .child(heading)
-        .child(if state.ui.scope.has(Scope::Formulas) { formulas(state).into() } else { Node::Kept })
-        .child(tag("div.stack").children(constants.iter().map(|constant| state.slider(constant, None, None))))
+        .child(formulas(state))
+        .child(tag("div.stack").children(sliders))
+        .child(more)
         .child(start(state))
-        .child(elsewhere.map(|refusal| refusal::apart(state, refusal)))
+        .child(remarks::apart(state, &|spot| *spot == Spot::Elsewhere))
 }
 
 fn formulas(state: &State) -> Tag {
-    tag("div.formulas").children([List::Minimize, List::Maximize, List::Constraints].map(|list| {
+    let lists = [List::Minimize, List::Maximize, List::Constraints].map(|list| {
+        let count = list.of(&state.work.scenario.problem).len();
+        let (shown, more) = rationed(state, count);
+        let is_shown = |index: &usize| {
+            let is_typed = matches!(&state.ui.typed, Some((Action::Edit(edit), _)) if *edit == Edit::Formula(list, *index));
+            let has_remark = state.refusal().into_iter().chain(state.warnings()).any(|it| it.spot == list.spot(*index));
+            *index < shown || *index == count || is_typed || has_remark
+        };
         // The constraints end with an empty row to type a new one in.
-        let rows = list.of(&state.work.scenario.problem).len() + usize::from(list == List::Constraints);
-        tag("div").gradual().children((0..rows).map(|index| row(state, list, index)))
-    }))
+        let rows = (0..count + usize::from(list == List::Constraints)).filter(is_shown);
+        tag("div")
+            .children(rows.map(|index| row(state, list, index).key(format!("row {index}"))))
+            .children(more.map(|more| more.key("more".to_owned())))
+    });
+    tag("div.formulas").children(lists)
 }
 
 fn row(state: &State, list: List, index: usize) -> Tag {
     let problem = &state.work.scenario.problem;
     let text = list.of(problem).get(index);
-    let (place, key, ordinal) = match list {
-        List::Minimize => (Place::Minimize(index), "problem.objective", index + 1),
-        List::Maximize => (Place::Maximize(index), "problem.objective", problem.minimize.len() + index + 1),
-        List::Constraints => (Place::Constraint(index), "problem.constraint", index + 1),
+    let (key, ordinal) = match list {
+        List::Minimize => ("problem.objective", index + 1),
+        List::Maximize => ("problem.objective", problem.minimize.len() + index + 1),
+        List::Constraints => ("problem.constraint", index + 1),
     };
     let name = state.fill(key, &[("n", &ordinal.to_string())]);
-    let refusal = state.refusal.as_ref().filter(|refusal| refusal.place == place);
+    let refusal = state.refusal().filter(|refusal| refusal.spot == list.spot(index));
     let latex = text.and_then(|text| match list {
         List::Constraints => problem.constraint_latex(text).ok(),
         _ => problem.objective_latex(text).ok(),
     });
 
     let action = Action::Edit(Edit::Formula(list, index));
-    let field = state
-        .text_field("input", text.cloned().unwrap_or_default(), action)
+    let field = text_field(state, "input", text.cloned().unwrap_or_default(), action)
         .label(name.clone())
         .set("placeholder", if text.is_none() { state.say("problem.add-constraint") } else { String::new() })
         .state("aria-invalid", refusal.is_some());
     let formula =
-        tag("div.formula").child(field).child(latex.map(|latex| tag("div.typeset").child(math(latex))));
+        tag("div.formula").child(field).child(latex.map(|latex| long_math(tag("div.typeset"), &latex)));
 
     let lead = match list {
         List::Constraints => tag("span.lead").child((index == 0).then(|| state.say("problem.subject-to"))),
         _ => {
             let key = if list == List::Minimize { "problem.min" } else { "problem.max" };
             let reverse = Action::Edit(Edit::Reverse(list, index));
-            state.button("button.lead", key, reverse).set("title", state.say("problem.reverse"))
+            button(state, "button.lead", key, reverse).set("title", state.say("problem.reverse"))
         }
     };
     let spare = list == List::Constraints || problem.minimize.len() + problem.maximize.len() > 1;
@@ -85,7 +92,7 @@ fn row(state: &State, list: List, index: usize) -> Tag {
         .child(lead)
         .child(formula)
         .child(remove)
-        .child(refusal.map(|refusal| refusal::beside(state, refusal)))
+        .child(remarks::beside(state, &|spot| *spot == list.spot(index)))
 }
 
 fn start(state: &State) -> Tag {
@@ -93,7 +100,7 @@ fn start(state: &State) -> Tag {
     let fields = scenario.problem.variables.iter().zip(&scenario.start).map(|(name, value)| {
         let key = Key::Start(name.clone());
         let label = state.fill("start.coordinate", &[("name", name)]);
-        let field = state.number_field(*value, Action::Edit(Edit::Number(key.clone()))).label(label);
+        let field = number_field(state, *value, Action::Edit(Edit::Number(key.clone()))).label(label);
         tag("div.row").child(symbol(&key)).child(field)
     });
     let fields = tag("div.numbers").children(fields);

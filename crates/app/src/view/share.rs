@@ -1,18 +1,23 @@
 //! The Share menu: the link, the code for a course page, and the QR code for the room.
 
+use super::fields::button;
+use crate::browser::{is_local, page_address};
+use proxlab_editor::{Action, State};
 use qrcodegen::{QrCode, QrCodeEcc};
 
-use crate::action::Action;
-use crate::dom::{Tag, tag};
-use crate::state::State;
+use crate::html::{Tag, tag};
 
 /// The white border that scanners need, in modules.
 const QUIET_ZONE: i32 = 4;
 
+/// A short one leaves out the words of one's own lesson.
+pub(super) fn address(state: &State, short: bool) -> String {
+    page_address() + &state.shared_fragment(short)
+}
+
 pub(super) fn sheet(state: &State) -> Tag {
-    let address = &state.ui.address;
-    let local = !address.starts_with("http")
-        || ["//127.0.0.1", "//localhost"].iter().any(|host| address.contains(host));
+    let address = &address(state, state.ui.present);
+    let local = is_local(address);
     let hint = tag("p.quiet").child(state.say(if local { "share.local" } else { "share.hint" }));
     let sheet = tag("div.sheet");
     if state.ui.present {
@@ -33,7 +38,7 @@ pub(super) fn sheet(state: &State) -> Tag {
 fn copyable(state: &State, key: &str, id: &'static str, text: String) -> Tag {
     let field = tag("input").set("type", "text").set("id", id).flag("readonly", true).value(text);
     let word = if state.ui.copied == Some(id) { "share.copied" } else { "share.copy" };
-    let row = tag("div.row").child(field).child(state.button("button.outlined", word, Action::Copy(id)));
+    let row = tag("div.row").child(field).child(button(state, "button.outlined", word, Action::Copy(id)));
     tag("div").child(tag("label").set("for", id).child(state.say(key))).child(row)
 }
 

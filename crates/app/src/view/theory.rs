@@ -1,48 +1,42 @@
 //! The Theory panel: the method's assumptions and promises, held against this run.
 
-use proxlab_figures::Panel;
-use proxlab_solver::analysis::Verdict;
+use proxlab_editor::{Action, Slot, State};
+use proxlab_engine::{Finding, Standing};
 
+use super::fields::button;
+use super::figure::figure;
 use super::icons;
-use super::stage::figure;
-use crate::action::Action;
-use crate::board::Slot;
-use crate::dom::{Tag, tag};
-use crate::state::State;
+use crate::html::{Tag, tag};
 
 pub(super) fn panel(state: &State, panel: Tag) -> Tag {
-    let Some(theory) = &state.theory else {
-        return panel.child(tag("p.theory quiet padded").child(state.say("theory.waiting")));
-    };
-    let (language, (index, run)) = (state.language(), state.run());
-    let checks = theory.checks.iter().map(|check| {
-        finding(check.verdict, language.assumption(check.assumption, run), language.verdict(check), None)
-    });
-    let promises = theory.series.iter().map(|series| {
-        let go = series
-            .broken_at
-            .map(|k| state.button("button.link", "theory.go", Action::Select { run: index, k }));
-        let verdict = if go.is_some() { Verdict::Fails } else { Verdict::Holds };
-        finding(verdict, language.trend(series, run), language.finding(series, run), go)
-    });
-    let list = |key, items: Vec<Tag>| {
+    let list = |key, findings: &[Finding]| {
+        let items = findings.iter().map(|each| finding(state, each));
         tag("div").child(tag("h2").child(state.say(key))).child(tag("ul.findings").children(items))
     };
-    let body = tag("div.theory scroll padded stack")
-        .set("tabindex", "0")
-        .child(list("theory.assumptions", checks.collect()))
-        .child(list("theory.promises", promises.collect()))
-        .child(tag("p").child(language.rate(theory.rate)))
-        .child(figure(state, Slot::Theory, Panel::Theory));
-    panel.child(body)
+    let words = match &state.shown.report.findings {
+        Some(findings) => tag("div.stack")
+            .child(list("theory.assumptions", &findings.assumptions))
+            .child(list("theory.promises", &findings.promises))
+            .child(tag("p").child(findings.rate.as_str())),
+        None => tag("p.quiet").child(state.say("theory.waiting")),
+    };
+    panel.child(
+        tag("div.theory scroll padded stack")
+            .set("tabindex", "0")
+            .child(words)
+            .child(figure(state, Slot::Theory)),
+    )
 }
 
-fn finding(verdict: Verdict, statement: String, found: String, control: Option<Tag>) -> Tag {
-    let (item, icon) = match verdict {
-        Verdict::Holds => ("li.good", icons::CHECK),
-        Verdict::NoCounterexample => ("li", icons::UNPROVED),
-        Verdict::Fails => ("li.bad", icons::WARNING),
+fn finding(state: &State, Finding { standing, statement, found, step }: &Finding) -> Tag {
+    let (item, icon) = match standing {
+        Standing::Good => ("li.good", icons::CHECK),
+        Standing::Open => ("li", icons::UNPROVED),
+        Standing::Bad => ("li.bad", icons::WARNING),
     };
-    let words = tag("div").child(format!("{statement}: ")).child(tag("span.found").child(found)).child(" ");
-    tag(item).child(icons::icon(icon)).child(words.child(control))
+    let go =
+        step.map(|k| button(state, "button.link", "theory.go", Action::Select { run: state.run_index(), k }));
+    let words =
+        tag("div").child(format!("{statement}: ")).child(tag("span.found").child(format!("{found} ")));
+    tag(item).child(icons::icon(icon)).child(words.child(go))
 }

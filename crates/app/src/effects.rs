@@ -1,0 +1,43 @@
+//! Has the browser do what the editor asks.
+
+use proxlab_editor::Effect;
+use proxlab_engine::Picture;
+use proxlab_figures::Style;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlCanvasElement, HtmlElement};
+
+use crate::browser::{document, find, focus};
+use crate::canvas::paint;
+use crate::host::Host;
+
+/// The longer side of a PNG, in pixels: enough for a slide on a 4K screen or a page in print.
+const PNG_SIDE: f64 = 3000.0;
+
+pub(crate) fn perform(effect: Effect, host: &Host) {
+    match effect {
+        Effect::Ask(request, patience) => host.ask(request.id, &request.to_json(), patience),
+        Effect::Help(Some((job, briefing))) => host.help(job, Some(briefing)),
+        Effect::Help(None) => host.help(0, None),
+        Effect::FetchLessons => host.fetch_lessons(),
+        Effect::Download { name, media_type, text } => host.download(&name, media_type, &text),
+        Effect::DownloadPng { name, picture } => {
+            _ = large_canvas(&picture).map(|it| host.download_canvas(&name, &it))
+        }
+        Effect::Copy(id) => _ = find(&format!("#{id}")).map(|field| host.copy(&field)),
+        Effect::ChooseFile => {
+            _ = find("input[type=file]").map(|field| field.unchecked_ref::<HtmlElement>().click())
+        }
+        Effect::Fullscreen(on) => host.fullscreen(on),
+        Effect::FocusMenuButton => focus(".menu:focus-within > [aria-expanded=true]"),
+    }
+}
+
+/// One that could not be painted is left empty, which the browser then refuses to save.
+fn large_canvas(Picture { figure, style }: &Picture) -> Option<HtmlCanvasElement> {
+    let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
+    let pixel_ratio = (PNG_SIDE / style.width.max(style.height)).max(style.pixel_ratio);
+    if paint(&canvas, figure, &Style { pixel_ratio, ..*style }).is_none() {
+        canvas.set_width(0);
+    }
+    Some(canvas)
+}

@@ -1,0 +1,57 @@
+//! Scrolls the table to the selected step, and tells the reader's scrolling from the page's own.
+
+use proxlab_editor::{Message, State};
+use web_sys::Element;
+
+use crate::browser::find;
+
+const TABLE: &str = ".iterations";
+/// A row's height, which web/styles/panels.css fixes.
+pub(crate) const ROW_REM: f64 = 1.6;
+
+#[derive(Default)]
+pub(crate) struct Scrolling {
+    /// Where the table was last seen or put.
+    top: i32,
+    /// The last work that the panels were scrolled back for.
+    opened: u32,
+}
+
+pub(crate) fn rows_in_sight(rem: f64) -> Option<usize> {
+    let height = f64::from(find(TABLE)?.client_height());
+    (height > 0.0).then(|| (height / (ROW_REM * rem)) as usize + 1)
+}
+
+impl Scrolling {
+    pub(crate) fn follow(&mut self, state: &State, rem: f64) {
+        if std::mem::replace(&mut self.opened, state.ui.opened) != state.ui.opened {
+            find(".lesson").inspect(|card| card.set_scroll_top(0));
+            find(TABLE).inspect(|table| table.set_scroll_left(0));
+        }
+        let Some(table) = find(TABLE) else { return };
+        let (row, height, now) =
+            (ROW_REM * rem, f64::from(table.client_height()), f64::from(table.scroll_top()));
+        let top = match (state.ui.scrolled_to, state.step() as f64) {
+            // A table that was folded away comes back at its top.
+            (Some(first), _) if now == 0.0 && self.top > 0 => first as f64 * row,
+            (Some(_), _) => return,
+            // The heading takes the height of one row.
+            (None, k) => now.min(k * row).max((k + 2.0) * row - height),
+        };
+        if top.ceil() != now {
+            table.set_scroll_top(top.ceil() as i32);
+        }
+        self.top = table.scroll_top();
+    }
+
+    pub(crate) fn heard(&mut self, target: &Element, rem: f64) -> Option<Message> {
+        let top = target.matches(TABLE).ok()?.then(|| target.scroll_top())?;
+        let first = (std::mem::replace(&mut self.top, top) != top)
+            .then(|| (f64::from(top) / (ROW_REM * rem)) as usize);
+        let (left, width) = (target.scroll_left(), target.client_width());
+        Some(Message::ScrollTable {
+            first,
+            wants_columns: left > 0 && left + 4 * width > target.scroll_width(),
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! Records how long answers take, as `performance` measures, for the benchmarks and the tests.
+
+use proxlab_editor::State;
+
+use crate::host::Host;
+
+pub(crate) struct Stopwatch {
+    /// The inputs whose picture has yet to come: the request that each led to, and when it came.
+    inputs: Vec<(u32, f64)>,
+    /// When the input came that the engine last answered.
+    answered: f64,
+    /// When the sweep under way was asked for, and whether it has had a picture without gaps.
+    sweep: Option<(f64, bool)>,
+}
+
+impl Stopwatch {
+    /// The first input is the start of navigation.
+    pub(crate) fn new() -> Self {
+        Self { inputs: vec![(1, 0.0)], answered: 0.0, sweep: None }
+    }
+
+    pub(crate) fn input(&mut self, state: &State, since: f64) {
+        self.inputs.push((state.asked, since));
+    }
+
+    pub(crate) fn painted(&mut self, state: &State, host: &Host) {
+        let shown = &state.shown;
+        for (_, since) in self.inputs.extract_if(.., |(id, _)| shown.is_drawn && *id <= shown.id) {
+            host.measure("proxlab:picture", since);
+            self.answered = since;
+        }
+        let Some(sweep) = shown.report.sweep.as_ref().filter(|_| shown.is_drawn) else { return };
+        let is_done = sweep.progress[0] == sweep.progress[1];
+        if sweep.progress[0] == 0 && !is_done {
+            self.sweep = Some((self.answered, false));
+        }
+        if let Some((since, was_covered)) = &mut self.sweep
+            && sweep.is_covered
+            && !std::mem::replace(was_covered, true)
+        {
+            host.measure("proxlab:sweep-first", *since);
+        }
+        if let Some((since, _)) = self.sweep.take_if(|_| is_done) {
+            host.measure("proxlab:sweep", since);
+        }
+    }
+}

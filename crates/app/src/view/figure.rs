@@ -1,0 +1,63 @@
+//! A figure's place, and the tools that go with any figure.
+
+use proxlab_editor::{Action, Slot, State};
+use proxlab_figures::{Hit, Panel};
+
+use super::fields::{icon_button, select};
+use super::icons;
+use crate::boards::canvas_id;
+use crate::html::{Tag, tag};
+
+pub(super) fn figure(state: &State, slot: Slot) -> Tag {
+    let (hit, readout) = state.hover(slot);
+    let over = match hit {
+        Some(Hit::Start) => "start",
+        Some(_) => "target",
+        None => "",
+    };
+    let picture = state.picture(slot);
+    let title = state.panel_title(state.panel_in(slot));
+    let summary = picture.map_or_else(|| title.clone(), |picture| picture.figure.summary().to_owned());
+    tag("figure.figure")
+        .label(title)
+        .set("data-over", over)
+        .flag("data-outdated", state.refusal().is_some() || !state.shows_this_work())
+        .child(
+            tag("canvas")
+                .set("id", canvas_id(slot))
+                .set("role", "img")
+                .label(summary)
+                .flag("hidden", picture.is_none()),
+        )
+        .child(readout.map(|text| tag("p.readout").child(text)))
+        .child(start_handle(state, slot))
+}
+
+/// The keyboard moves the start by this element, which stands mid-plane if the start is out of view.
+fn start_handle(state: &State, slot: Slot) -> Option<Tag> {
+    let picture = state.picture(slot).filter(|picture| picture.figure.panel() == Panel::Plane)?;
+    let [x, y] =
+        picture.figure.start_pixel().unwrap_or([picture.style.width / 2.0, picture.style.height / 2.0]);
+    let handle = tag("button.handle").set("id", "start-handle").label(state.say("start.handle"));
+    Some(handle.set("style", format!("left:{x}px;top:{y}px")))
+}
+
+pub(super) fn zoom(state: &State, slot: Slot) -> Tag {
+    tag("div.buttons")
+        .child(icon_button(state, icons::MINUS, "zoom.out", Action::Zoom(slot, false)))
+        .child(icon_button(state, icons::PLUS, "zoom.in", Action::Zoom(slot, true)))
+        .child(icon_button(state, icons::FIT, "zoom.fit", Action::Fit(slot)))
+}
+
+/// The choice of a figure's two axes, where there are more than two to choose from.
+pub(super) fn pair(state: &State, panel: Panel) -> Option<Tag> {
+    let (_, names, chosen) = state.run()?.pairs.iter().find(|pair| pair.0 == panel)?;
+    let options: Vec<_> =
+        names.iter().cloned().enumerate().map(|(index, name)| (index.to_string(), name)).collect();
+    Some(tag("div.row").children([0, 1].map(|axis| {
+        let label = state.say(["axis.horizontal", "axis.vertical"][axis]);
+        select(&options, chosen[axis].to_string(), Action::Axis(panel, axis))
+            .set("title", label.clone())
+            .label(label)
+    })))
+}

@@ -1,0 +1,181 @@
+//! Everything that a user can ask for. A field's action comes with the text that the field holds.
+
+use proxlab_engine::{Change, Download, Spot};
+use proxlab_figures::{Layer, Panel};
+use proxlab_solver::{Key, ProblemSpec, Setting};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    Edit(Edit),
+    /// A field is left, or a drag ends.
+    FinishTyping,
+    Undo,
+    Redo,
+    /// Opens the example that the text names.
+    Example,
+    /// Opens a bare problem to type over.
+    NewProblem,
+    Lesson(Option<usize>),
+    Card(Move),
+
+    Step(Move),
+    Scrub,
+    Play,
+    /// Stops the runs where they are, or lets them go on.
+    Halt(bool),
+    Select {
+        run: usize,
+        k: usize,
+    },
+    SelectRun(usize),
+    Panel(Panel),
+    Lower(Lower),
+    Layer(Layer),
+    /// Chooses what runs along one axis of a figure.
+    Axis(Panel, usize),
+    Zoom(Slot, bool),
+    /// By so many pixels.
+    Pan(Slot, [f64; 2]),
+    NudgeStart([f64; 2]),
+    Fit(Slot),
+    Sweep(SweepChange),
+    /// Shows more of a long list of constraints or constants.
+    ShowMore,
+    Enlarge,
+
+    Language(proxlab_words::Language),
+    Theme,
+    Present(bool),
+    Menu(Option<Menu>),
+    Dismiss,
+    /// Copies the field with this id.
+    Copy(&'static str),
+    ChooseFile,
+    Save,
+    Export(Export),
+}
+
+/// A change to the scenario. Those about a run are about the selected one.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// An index just past the end of the list adds a formula.
+    Formula(List, usize),
+    RemoveFormula(List, usize),
+    AddObjective,
+    /// Turns minimizing an objective into maximizing it, or back.
+    Reverse(List, usize),
+    Number(Key),
+    Slide {
+        key: Key,
+        logarithmic: bool,
+    },
+    Choose(Setting),
+    Text(Setting),
+    Accelerate,
+    Block(String),
+    Tolerance,
+    MostSteps,
+    DragStart(Vec<f64>),
+    /// Takes what the engine has offered.
+    Accept(Change),
+    AddRun,
+    RemoveRun,
+    /// Takes the parameters of a cell of the sweep.
+    Adopt([usize; 2]),
+}
+
+/// One of the problem's lists of formulas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum List {
+    Minimize,
+    Maximize,
+    Constraints,
+}
+
+impl List {
+    pub fn of(self, problem: &ProblemSpec) -> &[String] {
+        match self {
+            Self::Minimize => &problem.minimize,
+            Self::Maximize => &problem.maximize,
+            Self::Constraints => &problem.subject_to,
+        }
+    }
+
+    pub(crate) fn of_mut(self, problem: &mut ProblemSpec) -> &mut Vec<String> {
+        match self {
+            Self::Minimize => &mut problem.minimize,
+            Self::Maximize => &mut problem.maximize,
+            Self::Constraints => &mut problem.subject_to,
+        }
+    }
+
+    pub fn spot(self, index: usize) -> Spot {
+        match self {
+            Self::Minimize => Spot::Minimize(index),
+            Self::Maximize => Spot::Maximize(index),
+            Self::Constraints => Spot::Constraint(index),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    First,
+    Back,
+    Forward,
+    Last,
+}
+
+impl Move {
+    pub(crate) fn from(self, place: usize, last: usize) -> usize {
+        match self {
+            Self::First => 0,
+            Self::Back => place.saturating_sub(1),
+            Self::Forward => last.min(place + 1),
+            Self::Last => last,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Menu {
+    Share,
+    Export,
+    Layers,
+}
+
+/// A place for a figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Stage,
+    Side,
+    Theory,
+}
+
+impl Slot {
+    pub const ALL: [Self; 3] = [Self::Stage, Self::Side, Self::Theory];
+}
+
+/// The tabs below the side figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lower {
+    Table,
+    Theory,
+    Lesson,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SweepChange {
+    /// The parameter of the first or second axis.
+    Parameter(usize),
+    /// An axis, and its lower or upper end.
+    End(usize, usize),
+    Outcome,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Export {
+    Svg(Slot),
+    Png(Slot),
+    Table(Download),
+}

@@ -1,0 +1,151 @@
+//! Changes to the scenario.
+
+use proxlab_engine::{Change, Spot};
+use proxlab_solver::formula::read_number;
+use proxlab_solver::{Key, Scenario, Setting, limits};
+
+use crate::action::{Action, Edit, List};
+use crate::state::State;
+use crate::sweep;
+use crate::work::Work;
+
+/// As many as a slider can tell apart and a class can read.
+const SLIDER_DIGITS: usize = 3;
+
+pub(crate) fn apply(state: &mut State, edit: Edit, text: &str) {
+    let typing = matches!(&state.ui.typed, Some((Action::Edit(typed), _)) if *typed == edit);
+    // Each keystroke is applied to the work as it was before the first. A half-typed formula can drop a
+    // variable, which must come back with its start when the formula is whole again.
+    let mut work = state.undo.before(&edit).filter(|_| typing).unwrap_or(&state.work).clone();
+    work.view.clone_from(&state.work.view);
+    if change(state, &mut work, &edit, text).is_none() {
+        return;
+    }
+    // Whoever is looking at the end of a run goes on looking at the end.
+    work.view.step.take_if(|k| *k >= state.last_step() && *k > 0);
+    let stream = match edit {
+        Edit::DragStart(_) => Some(Edit::DragStart(vec![])),
+        _ => typing.then_some(edit),
+    };
+    state.undo.record(std::mem::replace(&mut state.work, work), stream);
+    state.ui.hint = false;
+}
+
+/// Nothing, where the text cannot be used.
+fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()> {
+    let (run, number) = (state.run_index(), || read_number(text).ok());
+    let Work { scenario, view, .. } = work;
+    let spec = scenario.runs.get_mut(run)?;
+    match edit {
+        Edit::Formula(..) | Edit::RemoveFormula(..) | Edit::AddObjective | Edit::Reverse(..) => {
+            return change_problem(work, edit, text);
+        }
+        Edit::Number(key) => scenario.set(run, key, number()?),
+        Edit::Slide { key, logarithmic: false } => scenario.set(run, key, number()?),
+        Edit::Slide { key, logarithmic: true } => {
+            scenario.set(run, key, rounded(10f64.powf(number()?), SLIDER_DIGITS))
+        }
+        Edit::Choose(setting) => scenario.choose(run, *setting, text),
+        Edit::Text(Setting::H) => spec.distance.as_mut()?.h = text.to_owned(),
+        Edit::Text(_) => spec.schedule = if text.trim().is_empty() { "1" } else { text }.to_owned(),
+        Edit::Accelerate => spec.accelerated = !spec.accelerated,
+        Edit::Block(name) => {
+            let inside = |other: &&String| spec.first_block.contains(other) != (*other == name);
+            spec.first_block = scenario.problem.variables.iter().filter(inside).cloned().collect();
+        }
+        Edit::Tolerance => scenario.stop.tolerance = number()?,
+        Edit::MostSteps => scenario.stop.max_iterations = number().filter(|count| *count >= 0.0)? as usize,
+        Edit::DragStart(start) => scenario.start.clone_from(start),
+        // An offer that was made for an earlier scenario would undo what has been typed since.
+        Edit::Accept(change) => return accept(work, Some(change).filter(|_| state.shows_this_scenario())?),
+        Edit::AddRun => view.run = add_run(scenario, run)?,
+        Edit::RemoveRun => {
+            (scenario.runs.len() > 1).then(|| scenario.runs.remove(run))?;
+            view.run = run.saturating_sub(1);
+        }
+        Edit::Adopt(cell) => sweep::adopt(state.shown.report.sweep.as_ref()?, *cell, scenario)?,
+    }
+    Some(())
+}
+
+/// A formula that is left empty is removed, unless it is the only objective.
+pub(crate) fn finish_typing(state: &mut State) {
+    if let Some((Action::Edit(Edit::Formula(list, index)), text)) = state.ui.typed.take()
+        && text.trim().is_empty()
+    {
+        change_problem(&mut state.work, &Edit::RemoveFormula(list, index), "");
+    }
+    state.undo.pause();
+}
+
+fn accept(work: &mut Work, change: &Change) -> Option<()> {
+    let scenario = &mut work.scenario;
+    match change {
+        Change::Scenario(json) => *scenario = Scenario::from_json(json).ok()?,
+        Change::Parameter(run, value) => {
+            scenario.set(*run, &Key::Setting(scenario.runs.get(*run)?.method.parameter()), *value);
+        }
+        Change::Formula(Spot::Minimize(index), text) => {
+            change_problem(work, &Edit::Formula(List::Minimize, *index), text)?
+        }
+        Change::Formula(Spot::Maximize(index), text) => {
+            change_problem(work, &Edit::Formula(List::Maximize, *index), text)?
+        }
+        Change::Formula(Spot::Constraint(index), text) => {
+            change_problem(work, &Edit::Formula(List::Constraints, *index), text)?
+        }
+        Change::Formula(Spot::Run(run, setting), text) if setting == Setting::H.name() => {
+            scenario.runs.get_mut(*run)?.distance.as_mut()?.h.clone_from(text);
+        }
+        Change::Formula(Spot::Run(run, _), text) => scenario.runs.get_mut(*run)?.schedule.clone_from(text),
+        Change::Formula(Spot::Elsewhere, _) => return None,
+    }
+    Some(())
+}
+
+fn change_problem(work: &mut Work, edit: &Edit, text: &str) -> Option<()> {
+    let scenario = &mut work.scenario;
+    let before = scenario.problem.clone();
+    let problem = &mut scenario.problem;
+    match *edit {
+        Edit::Formula(list, index) => match list.of_mut(problem).get_mut(index) {
+            Some(formula) => text.clone_into(formula),
+            None => list.of_mut(problem).push(text.to_owned()),
+        },
+        Edit::RemoveFormula(list, index) => {
+            let spare = list == List::Constraints || problem.minimize.len() + problem.maximize.len() > 1;
+            (spare && index < list.of(problem).len()).then(|| list.of_mut(problem).remove(index))?;
+        }
+        Edit::Reverse(list, index) => {
+            let formula = (index < list.of(problem).len()).then(|| list.of_mut(problem).remove(index))?;
+            if list == List::Minimize { &mut problem.maximize } else { &mut problem.minimize }.push(formula);
+        }
+        _ => {
+            let squares: Vec<_> = problem.variables.iter().map(|name| format!("({name} + 1)^2")).collect();
+            problem.minimize.push(squares.join(" + "));
+            (0..scenario.runs.len()).for_each(|run| scenario.choose(run, Setting::Method, "multiobjective"));
+        }
+    }
+    scenario.follow_formulas();
+    if scenario.problem != before && work.example.take().is_some() {
+        // What the gallery says of its example is not true of another problem.
+        (scenario.title, scenario.notes, scenario.published) = (None, None, None);
+        (scenario.errata, scenario.marks) = (vec![], vec![]);
+    }
+    Some(())
+}
+
+/// Adds a run like this one, but with another λ or r so that it shows at once. Returns its index.
+fn add_run(scenario: &mut Scenario, like: usize) -> Option<usize> {
+    let added = Some(scenario.runs.len()).filter(|count| *count < limits::RUNS)?;
+    let spec = scenario.runs[like].clone();
+    let key = Key::Setting(spec.method.parameter());
+    scenario.runs.push(spec);
+    let values = (0..added).filter_map(|run| Some(scenario.parameter(run, &key)?.value));
+    scenario.set(added, &key, 2.0 * values.fold(0.0, f64::max));
+    Some(added)
+}
+
+pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
+    proxlab_words::number(value, digits).parse().unwrap_or(value)
+}

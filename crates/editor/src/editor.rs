@@ -1,0 +1,113 @@
+//! The one way in which the state changes.
+
+use proxlab_engine::Request;
+use proxlab_words::Language;
+
+use crate::action::Action;
+use crate::keys::{self, Keystroke};
+use crate::message::{Effect, Message};
+use crate::notice::Notice;
+use crate::state::State;
+use crate::ui::Stock;
+use crate::{acting, opening, playing, pointer, replies, request};
+
+pub struct Editor {
+    state: State,
+    /// The last that the engine was asked.
+    request: Request,
+}
+
+impl Editor {
+    /// Opens on an address' fragment. The engine is first asked once a [`Message::Screen`] has given the sizes.
+    pub fn new(fragment: &str, language: Language, present: bool) -> Self {
+        let mut state = State::new(language);
+        state.ui.present = present;
+        opening::arrive(&mut state, fragment);
+        Self { state, request: Request::default() }
+    }
+
+    pub fn state(&self) -> &State {
+        &self.state
+    }
+
+    /// Whether the address names a lesson that has yet to come, so that there is nothing right to show.
+    pub fn awaits_link(&self) -> bool {
+        self.state.shelf.waiting_link.is_some()
+    }
+
+    /// Whether nothing more will happen by itself.
+    pub fn is_settled(&self) -> bool {
+        self.state.is_answered() && !self.state.is_playing() && self.state.shelf.stock != Stock::Ordered
+    }
+
+    /// What a key would do, which the browser must know before it does its own.
+    pub fn meaning(&self, stroke: &Keystroke) -> Option<Action> {
+        keys::meaning(&self.state, stroke)
+    }
+
+    pub fn update(&mut self, message: Message) -> Vec<Effect> {
+        let (state, mut effects) = (&mut self.state, vec![]);
+        match message {
+            Message::Act(action, text) => acting::act(state, action, &text, &mut effects),
+            Message::Type(action, text) => {
+                state.ui.typed = Some((action.clone(), text.clone()));
+                acting::act(state, action, &text, &mut effects);
+            }
+            Message::Pointer(event) => pointer::handle(state, event),
+            Message::Magnify(slot, at, factor) => {
+                _ = pointer::move_window(state, slot, Some(at), factor, [0.0; 2])
+            }
+            Message::ScrollTable { first, wants_columns } => {
+                state.ui.scrolled_to = first.or(state.ui.scrolled_to);
+                let is_cut =
+                    state.shown.report.table.as_ref().is_some_and(|it| it.headings.len() < it.size[1]);
+                state.ui.more_columns +=
+                    usize::from(wants_columns && is_cut && state.shown.id == state.asked);
+            }
+            Message::Screen(screen) => state.screen = screen,
+            Message::Tick(now) => playing::tick(state, now),
+            Message::Link(fragment) => opening::open_link(state, &fragment),
+            Message::File { name, bytes } => opening::open_file(state, name, &bytes),
+            Message::Lessons(json) => opening::shelve(state, &json),
+            Message::Reply(reply) => replies::receive(state, *reply, &mut effects),
+            Message::EngineFailed => replies::engine_failed(state, &mut effects),
+            Message::HelperFailed => state.ui.notice = Some(Notice::Helper),
+            Message::PngFailed => state.ui.notice = Some(Notice::Png),
+        }
+        effects.extend(self.order_lessons());
+        effects.extend(self.ask());
+        effects
+    }
+
+    fn order_lessons(&mut self) -> Option<Effect> {
+        let is_wanted = self.state.ui.lesson_tab || self.awaits_link();
+        (is_wanted && self.state.shelf.stock == Stock::Absent).then(|| {
+            self.state.shelf.stock = Stock::Ordered;
+            Effect::FetchLessons
+        })
+    }
+
+    /// Asks the engine, if the state calls for something else than it was last asked.
+    fn ask(&mut self) -> Option<Effect> {
+        if self.state.screen.scale == 0.0 || self.awaits_link() {
+            return None;
+        }
+        let mut request = request::of(&self.state);
+        if request.scenario == self.request.scenario && self.state.ui.start_on_trial {
+            // The engine may have judged the start before it was let go.
+            replies::judge_start(&mut self.state);
+            request = request::of(&self.state);
+        }
+        if request == self.request {
+            return None;
+        }
+        self.state.asked += 1;
+        request.id = self.state.asked;
+        if request.scenario != self.request.scenario {
+            (self.state.edited, self.state.ui.halt, request.halt) = (request.id, None, None);
+        }
+        let patience = request::patience(&self.state, &self.request, &request);
+        self.request = request.clone();
+        Some(Effect::Ask(Box::new(request), patience))
+    }
+}

@@ -1,0 +1,80 @@
+//! What the keys mean. docs/classroom.md lists them.
+
+use crate::action::{Action, Move, Slot};
+use crate::state::State;
+
+/// How far one press moves the start or the picture, in pixels.
+const NUDGE: f64 = 8.0;
+const PAN: f64 = 40.0;
+
+pub struct Keystroke<'a> {
+    /// As the browser names it.
+    pub key: &'a str,
+    /// Ctrl, or ⌘.
+    pub command: bool,
+    pub shift: bool,
+    pub focus: Focus,
+    /// The figure nearest to the focus.
+    pub slot: Slot,
+}
+
+/// What has the keyboard, and so keeps some keys for itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Focus {
+    Text,
+    /// Its arrows are its own.
+    Slider,
+    Button,
+    StartHandle,
+    Scroller,
+    Page,
+}
+
+pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
+    let Keystroke { key, command, shift, focus, slot } = *stroke;
+    let (in_lesson, present) = (state.work.lesson.is_some(), state.ui.present);
+    Some(match (key, arrow(key)) {
+        _ if command => match key {
+            "z" | "Z" if !shift => Action::Undo,
+            "z" | "Z" | "y" => Action::Redo,
+            "s" => Action::Save,
+            _ => return None,
+        },
+        ("Escape", _) if state.ui.menu.is_some() => Action::Menu(None),
+        // A presenter's clicker sends these, wherever the focus happens to be. Its "start the show" button
+        // sends F5 and Escape in turn, so neither may end anything.
+        ("F5", _) if in_lesson || present => Action::Present(true),
+        ("PageDown", _) if in_lesson => Action::Card(Move::Forward),
+        ("PageUp", _) if in_lesson => Action::Card(Move::Back),
+        ("PageDown", _) if present => Action::Step(Move::Forward),
+        ("PageUp", _) if present => Action::Step(Move::Back),
+        _ if focus == Focus::Text => return None,
+        ("p" | "P", _) => Action::Present(!present),
+        _ if focus == Focus::Slider => return None,
+        (_, Some(way)) if focus == Focus::StartHandle => {
+            Action::NudgeStart(way.map(|part| part * if shift { PAN } else { NUDGE }))
+        }
+        (_, Some(way)) if shift => Action::Pan(slot, way.map(|part| -part * PAN)),
+        ("ArrowRight", _) => Action::Step(Move::Forward),
+        ("ArrowLeft", _) => Action::Step(Move::Back),
+        ("PageDown", _) if focus != Focus::Scroller => Action::Step(Move::Forward),
+        ("PageUp", _) if focus != Focus::Scroller => Action::Step(Move::Back),
+        ("Home", _) => Action::Step(Move::First),
+        ("End", _) => Action::Step(Move::Last),
+        (" ", _) if matches!(focus, Focus::Page | Focus::Scroller) => Action::Play,
+        ("+" | "=", _) => Action::Zoom(slot, true),
+        ("-", _) => Action::Zoom(slot, false),
+        ("0", _) => Action::Fit(slot),
+        _ => return None,
+    })
+}
+
+fn arrow(key: &str) -> Option<[f64; 2]> {
+    match key {
+        "ArrowLeft" => Some([-1.0, 0.0]),
+        "ArrowRight" => Some([1.0, 0.0]),
+        "ArrowUp" => Some([0.0, -1.0]),
+        "ArrowDown" => Some([0.0, 1.0]),
+        _ => None,
+    }
+}

@@ -1,0 +1,37 @@
+//! The page without the browser: the document, its view, undo, lessons and links.
+//!
+//! [`Editor::update`] takes a [`Message`] and returns [`Effect`]s. What is shown is a function of its
+//! [`State`], and so is the request that the engine is asked. It computes nothing itself.
+
+mod acting;
+mod action;
+mod edit;
+mod editor;
+mod export;
+mod keys;
+mod layout;
+pub mod lesson;
+mod link;
+mod message;
+mod notice;
+mod opening;
+mod playing;
+mod pointer;
+pub mod prose;
+mod replies;
+mod request;
+mod state;
+mod sweep;
+mod typing;
+mod ui;
+mod undo;
+mod work;
+
+pub use action::{Action, Edit, Export, List, Lower, Menu, Move, Slot, SweepChange};
+pub use editor::Editor;
+pub use keys::{Focus, Keystroke};
+pub use link::Settings;
+pub use message::{Effect, Message, Phase, Pixel, Pointer, Screen};
+pub use state::State;
+pub use typing::undo_dead_key;
+pub use work::Work;

@@ -1,0 +1,97 @@
+//! What the editor hears from the outside, and what it asks of it.
+
+use std::rc::Rc;
+
+use proxlab_engine::{Picture, Reply, Request};
+
+use crate::action::{Action, Slot};
+
+/// CSS pixels from a figure's top left corner.
+pub type Pixel = [f64; 2];
+
+pub enum Message {
+    /// A click or a choice, with the control's value.
+    Act(Action, String),
+    /// A keystroke in a field or a move of a slider. Those that follow one another are one edit.
+    Type(Action, String),
+    Pointer(Pointer),
+    /// The wheel, or a pinch on a touchpad, magnifies a figure about a pixel.
+    Magnify(Slot, Pixel, f64),
+    /// The reader has scrolled the table to a row, and perhaps to the end of the columns that it has.
+    ScrollTable {
+        first: Option<usize>,
+        wants_columns: bool,
+    },
+    Screen(Screen),
+    /// The time in milliseconds, at each frame while a run plays.
+    Tick(f64),
+    /// The address has another fragment.
+    Link(String),
+    File {
+        name: String,
+        bytes: Vec<u8>,
+    },
+    /// The built-in lessons, as one JSON object by their ids. Anything else means that they did not come.
+    Lessons(String),
+    Reply(Box<Reply>),
+    /// The engine has panicked, or could not be started.
+    EngineFailed,
+    HelperFailed,
+    /// The browser could not make a picture that large.
+    PngFailed,
+}
+
+#[derive(Clone, Copy)]
+pub struct Pointer {
+    pub slot: Slot,
+    pub phase: Phase,
+    pub id: i32,
+    pub at: Pixel,
+    pub is_finger: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Phase {
+    Down,
+    Move,
+    Up,
+    Cancel,
+    Leave,
+}
+
+/// The room that the page has, and the reader's preferences.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Screen {
+    /// The size of each slot that is on show.
+    pub slots: [Option<[f64; 2]>; 3],
+    /// How many rows of the table fit, if it is on show.
+    pub rows: Option<usize>,
+    /// Multiplies the size of the figures' type.
+    pub scale: f64,
+    pub pixel_ratio: f64,
+    pub prefers_dark: bool,
+    pub prefers_calm: bool,
+}
+
+pub enum Effect {
+    /// With the milliseconds that the engine may take to notice it, if it makes the work under way needless.
+    /// After that, the engine is to be replaced.
+    Ask(Box<Request>, Option<f64>),
+    /// Gives the sweep's helpers a job in place of their last, or none.
+    Help(Option<(u32, String)>),
+    FetchLessons,
+    Download {
+        name: String,
+        media_type: &'static str,
+        text: String,
+    },
+    DownloadPng {
+        name: String,
+        picture: Rc<Picture>,
+    },
+    Copy(&'static str),
+    ChooseFile,
+    Fullscreen(bool),
+    /// Gives the keyboard back to the button of the menu that is closing.
+    FocusMenuButton,
+}

@@ -1,0 +1,135 @@
+//! Where work comes from: the gallery, links, files and lessons.
+
+use std::rc::Rc;
+
+use proxlab_solver::{Scenario, decode, parse_json};
+use serde_json::Value;
+
+use crate::lesson::Lesson;
+use crate::link::{Link, Settings};
+use crate::notice::Notice;
+use crate::state::State;
+use crate::ui::Stock;
+use crate::undo::Undo;
+use crate::work::{Work, read_view};
+
+/// Replaces the work, or says why not.
+fn open(state: &mut State, work: Result<Work, Notice>) {
+    let ui = &mut state.ui;
+    match work.and_then(Work::within_limits) {
+        Ok(work) => {
+            (ui.lesson_tab, ui.hint, ui.opened) = (work.lesson.is_some(), false, ui.opened + 1);
+            (ui.notice, ui.typed, ui.play, ui.hover, ui.halt) = (None, None, None, None, None);
+            (ui.more_rows, ui.more_columns, ui.scrolled_to) = (0, 0, None);
+            state.undo.record(std::mem::replace(&mut state.work, work), None);
+        }
+        Err(notice) => ui.notice = Some(notice),
+    }
+}
+
+pub(crate) fn open_example(state: &mut State, id: &str) {
+    open(state, Work::example(id));
+}
+
+pub(crate) fn open_card(state: &mut State, lesson: Rc<Lesson>, card: usize) {
+    open(state, Work::card(lesson, card).map_err(|cause| Notice::InCard(card, Box::new(cause))));
+}
+
+/// Opens the link that a visit begins with, before which there is nothing to undo.
+pub(crate) fn arrive(state: &mut State, fragment: &str) {
+    open_link(state, fragment);
+    state.undo = Undo::default();
+    let is_plain = |link: Link| link.scenario.is_none() && link.lesson.is_none() && link.own_lesson.is_none();
+    state.ui.hint = Link::read(fragment).is_ok_and(is_plain) && !state.settings.embed && !state.ui.present;
+}
+
+pub(crate) fn open_link(state: &mut State, fragment: &str) {
+    let (Settings { language, dark, embed }, before) = (Settings::read(fragment), state.settings);
+    state.settings = Settings { language: language.or(before.language), dark: dark.or(before.dark), embed };
+    state.shelf.waiting_link = None;
+    match Link::read(fragment) {
+        Ok(link) if link == Link::default() => {}
+        Ok(Link { lesson: Some(_), .. }) if matches!(state.shelf.stock, Stock::Absent | Stock::Ordered) => {
+            state.shelf.waiting_link = Some(fragment.to_owned());
+        }
+        Ok(Link { example: None, scenario: None, .. }) if state.shelf.stock == Stock::Lost => {
+            state.ui.notice = Some(Notice::LessonsLost);
+        }
+        link => {
+            let work = link.map_err(Notice::Link).and_then(|link| linked(state, link));
+            open(state, work);
+        }
+    }
+}
+
+fn linked(state: &mut State, link: Link) -> Result<Work, Notice> {
+    let built_in = link.lesson.as_ref().and_then(|(id, card)| {
+        let lesson = state.shelf.lessons.iter().find(|lesson| lesson.id.as_ref() == Some(id))?;
+        Some((Rc::clone(lesson), *card))
+    });
+    let own =
+        link.own_lesson.map(|(document, card)| add_lesson(state, document).map(|lesson| (lesson, card)));
+    let lesson =
+        built_in.or(own.transpose()?).map(|(lesson, card)| (card.min(lesson.card_count() - 1), lesson));
+    let lesson = lesson.map(|(card, lesson)| (lesson, card));
+    let mut work = match (link.example.as_deref().map(Work::example), &link.scenario) {
+        (Some(example), None) => example?,
+        (None, None) => {
+            let (lesson, card) = lesson.ok_or_else(|| Notice::NoLesson(link.lesson.unwrap_or_default().0))?;
+            return Work::card(lesson, card);
+        }
+        (Some(Ok(example)), Some(scenario)) => {
+            let (mut scenario, from) = (Scenario::from_value(scenario)?, example.scenario);
+            scenario.title = scenario.title.or(from.title);
+            scenario.notes = scenario.notes.or(from.notes);
+            scenario.published = scenario.published.or(from.published);
+            if scenario.errata.is_empty() {
+                scenario.errata = from.errata;
+            }
+            Work { scenario, ..example }
+        }
+        (_, Some(scenario)) => Work::of(Scenario::from_value(scenario)?),
+    };
+    if link.view.is_some() {
+        work.view = read_view(link.view).unwrap_or_default();
+    }
+    Ok(Work { lesson, ..work })
+}
+
+/// Opens a scenario, or a lesson, which is told from it by having cards.
+pub(crate) fn open_file(state: &mut State, name: String, bytes: &[u8]) {
+    let document = decode(bytes).ok().and_then(|text| parse_json(&text).ok());
+    let work = match document.filter(|document| document.get("cards").is_some()) {
+        Some(lesson) => add_lesson(state, lesson).and_then(|lesson| Work::card(lesson, 0)),
+        None => Scenario::from_bytes(bytes).map(Work::of).map_err(Notice::from),
+    };
+    open(state, work.map_err(|cause| Notice::InFile(name, Box::new(cause))));
+}
+
+/// Every card is read now, so that a fault shows at the desk and not in the class.
+fn add_lesson(state: &mut State, document: Value) -> Result<Rc<Lesson>, Notice> {
+    let lesson = Rc::new(Lesson::read(None, document).map_err(Notice::Lesson)?);
+    for card in 0..lesson.card_count() {
+        Work::card(Rc::clone(&lesson), card).map_err(|cause| Notice::InCard(card, Box::new(cause)))?;
+    }
+    state.shelf.lessons.retain(|other| *other != lesson);
+    state.shelf.lessons.push(Rc::clone(&lesson));
+    Ok(lesson)
+}
+
+/// Takes the built-in lessons, and opens the link that has waited for them.
+pub(crate) fn shelve(state: &mut State, json: &str) {
+    if let Ok(Value::Object(files)) = serde_json::from_str(json) {
+        let lessons =
+            files.into_iter().filter_map(|(id, file)| Lesson::read(Some(id), file).ok().map(Rc::new));
+        state.shelf.lessons = lessons.chain(state.shelf.lessons.drain(..)).collect();
+        state.shelf.stock = Stock::Delivered;
+    } else {
+        (state.shelf.stock, state.ui.notice) = (Stock::Lost, Some(Notice::LessonsLost));
+    }
+    match state.shelf.waiting_link.take() {
+        Some(fragment) if state.asked == 0 => arrive(state, &fragment),
+        Some(fragment) => open_link(state, &fragment),
+        None => {}
+    }
+}

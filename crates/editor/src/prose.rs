@@ -1,0 +1,101 @@
+//! The little markup of lessons and notes: paragraphs, `$math$`, `$$display math$$` and `*emphasis*`.
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Span<'a> {
+    Text(&'a str),
+    Emphasis(&'a str),
+    Math(&'a str),
+    DisplayMath(&'a str),
+}
+
+pub fn paragraphs(text: &str) -> impl Iterator<Item = &str> {
+    text.split("\n\n").map(str::trim).filter(|paragraph| !paragraph.is_empty())
+}
+
+pub fn spans(paragraph: &str) -> Vec<Span<'_>> {
+    let mut spans = vec![];
+    let (mut plain, mut at) = (0, 0);
+    while let Some(found) = paragraph[at..].find(['$', '*']) {
+        at += found;
+        let after_word = paragraph[..at].ends_with(char::is_alphanumeric);
+        let Some((span, length)) = marked(&paragraph[at..], after_word) else {
+            at += 1;
+            continue;
+        };
+        spans.extend([Span::Text(&paragraph[plain..at]), span]);
+        at += length;
+        plain = at;
+    }
+    spans.push(Span::Text(&paragraph[plain..]));
+    spans.retain(|span| *span != Span::Text(""));
+    spans
+}
+
+/// The span that `text` starts with, and its length with the marks. A mark that is not closed, or that
+/// stands apart as in `2 * 3` or `$5 and $6`, is plain text.
+fn marked(text: &str, after_word: bool) -> Option<(Span<'_>, usize)> {
+    let mark = ["$$", "$", "*"].into_iter().find(|mark| text.starts_with(mark))?;
+    let (inside, _) = text[mark.len()..].split_once(mark)?;
+    let snug = !inside.is_empty() && inside.trim() == inside;
+    let span = match mark {
+        "$$" => Span::DisplayMath(inside),
+        "$" if snug => Span::Math(inside),
+        "*" if snug && !after_word => Span::Emphasis(inside),
+        _ => return None,
+    };
+    Some((span, inside.len() + 2 * mark.len()))
+}
+
+/// The characters of LaTeX after which a part of a formula ends at the next sign, and the most that are shown
+/// of one part and of all. Typesetting more at once would stall the page.
+const PART: usize = 300;
+const LONGEST_PART: usize = 1500;
+const LONGEST_FORMULA: usize = 3000;
+
+/// A formula's LaTeX, cut between terms into parts that can be typeset apart, and whether they are all of it.
+pub fn terms(latex: &str) -> (Vec<String>, bool) {
+    let (mut parts, mut from, mut depth) = (vec![], 0, 0);
+    let ends = latex.char_indices().chain([(latex.len(), '+')]);
+    for (at, character) in ends {
+        let starts = |word: &str| latex[at..].starts_with(word);
+        depth += i32::from(character == '{' || starts(r"\left") || starts(r"\begin"));
+        depth -= i32::from(character == '}' || starts(r"\right") || starts(r"\end"));
+        if at - from > LONGEST_PART || at > LONGEST_FORMULA {
+            return (parts, false);
+        }
+        if at == latex.len() || depth == 0 && at - from >= PART && matches!(character, '+' | '-') {
+            // The empty group keeps a leading sign spaced as one between terms.
+            parts.push(format!("{}{}", if from == 0 { "" } else { "{}" }, &latex[from..at]));
+            from = at;
+        }
+    }
+    (parts, true)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Span::*;
+    use super::*;
+
+    #[test]
+    fn finds_math_and_emphasis() {
+        let expected = [Text("A "), Emphasis("short"), Text(" step to "), Math("x^*"), DisplayMath(" a*b ")];
+        assert_eq!(spans("A *short* step to $x^*$$$ a*b $$"), expected);
+    }
+
+    #[test]
+    fn cuts_a_long_formula_between_terms_only() {
+        let term = r"\left(x_{1} + y\right)^{a - b}";
+        assert_eq!(terms(term), (vec![term.to_owned()], true));
+        let (parts, is_whole) = terms(&[term; 40].join(" + "));
+        assert!(is_whole && parts.len() > 2 && parts.iter().all(|part| part.trim_end().ends_with(term)));
+        assert!(!terms(&[term; 400].join(" + ")).1);
+    }
+
+    #[test]
+    fn leaves_stray_marks_as_text() {
+        for text in ["2 * 3 * 4", "a*x1 + b*x2", "$5 and $6", "x* is $", "$$", "*"] {
+            assert_eq!(spans(text), [Text(text)]);
+        }
+    }
+}

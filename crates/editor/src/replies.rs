@@ -1,0 +1,56 @@
+//! Takes in what the engine says.
+
+use std::rc::Rc;
+
+use proxlab_engine::Reply;
+
+use crate::export;
+use crate::message::Effect;
+use crate::notice::Notice;
+use crate::state::State;
+
+/// A reply to an earlier request of this work is shown until a newer one comes, or a drag would show nothing.
+pub(crate) fn receive(state: &mut State, reply: Reply, effects: &mut Vec<Effect>) {
+    if reply.work != state.ui.opened || reply.id < state.shown.id {
+        return;
+    }
+    let shown = &mut state.shown;
+    for (place, picture) in reply.pictures {
+        shown.pictures[place] = picture.map(Rc::new);
+    }
+    (shown.report, shown.readout) = (reply.report, reply.readout);
+    (shown.id, shown.work, shown.is_drawn, shown.is_final) =
+        (reply.id, reply.work, reply.is_drawn, reply.is_final);
+    let job = reply.job.as_ref().map(|job| job.0);
+    if std::mem::replace(&mut shown.job, job) != job {
+        effects.push(Effect::Help(reply.job));
+    }
+    if reply.id == state.asked
+        && let Some((download, text)) = state.ui.download.take().zip(reply.download)
+    {
+        effects.push(export::table(state, download, text));
+    }
+    state.ui.notice.take_if(|notice| matches!(notice, Notice::Engine));
+    judge_start(state);
+}
+
+/// If the start was let go where it may not be, it stays where it last could.
+pub(crate) fn judge_start(state: &mut State) {
+    if state.shows_this_scenario()
+        && std::mem::take(&mut state.ui.start_on_trial)
+        && let Some(start) = &state.shown.report.last_good_start
+    {
+        state.work.scenario.start.clone_from(start);
+    }
+}
+
+/// The work stays as it is, and so does the picture. The next change asks a new engine.
+pub(crate) fn engine_failed(state: &mut State, effects: &mut Vec<Effect>) {
+    (state.ui.notice, state.ui.download) = (Some(Notice::Engine), None);
+    (state.shown.id, state.shown.is_final) = (state.asked, true);
+    if state.shown.work != state.ui.opened {
+        (state.shown.report, state.shown.pictures, state.shown.work) =
+            (Default::default(), Default::default(), state.ui.opened);
+    }
+    effects.extend(state.shown.job.take().map(|_| Effect::Help(None)));
+}

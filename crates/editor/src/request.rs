@@ -1,0 +1,58 @@
+//! What a state asks of the engine.
+
+use proxlab_engine::{Order, Request, Rows};
+use proxlab_figures::Style;
+
+use crate::action::Slot;
+use crate::layout;
+use crate::state::State;
+
+/// A wide table has these columns at first, and more each time that it is scrolled to their end.
+const FIRST_COLUMNS: usize = 16;
+const MORE_COLUMNS: usize = 48;
+
+/// The milliseconds that the engine may take to notice a request that makes its work needless. A new engine
+/// starts with empty caches, so in a drag, and where only the figures differ, it is worth waiting longer.
+const PATIENCE: f64 = 150.0;
+const DRAG_PATIENCE: f64 = 1000.0;
+const VIEW_PATIENCE: f64 = 2000.0;
+
+/// With the id of the last request.
+pub(crate) fn of(state: &State) -> Request {
+    let (ui, screen) = (&state.ui, &state.screen);
+    let order = |slot: Slot| {
+        let [width, height] = screen.slots[slot as usize]?;
+        let (theme, language) = (state.theme(), state.language());
+        let style =
+            Style { width, height, scale: screen.scale, pixel_ratio: screen.pixel_ratio, theme, language };
+        Some(Order { wanted: layout::wanted(slot, &state.work.view), style })
+    };
+    let columns = FIRST_COLUMNS + ui.more_columns * MORE_COLUMNS;
+    Request {
+        id: state.asked,
+        work: ui.opened,
+        fit: ui.fitted,
+        scenario: serde_json::to_string(&state.work.scenario).unwrap_or_default(),
+        view: state.work.view.clone(),
+        language: state.language(),
+        figures: Slot::ALL.map(order).to_vec(),
+        table: screen.rows.map(|count| Rows { first: ui.scrolled_to, count, columns }),
+        pointer: ui.hover.map(|hover| (hover.slot as usize, hover.at)),
+        halt: ui.halt,
+        download: ui.download,
+    }
+}
+
+/// Nothing, where the work under way is still wanted.
+pub(crate) fn patience(state: &State, before: &Request, now: &Request) -> Option<f64> {
+    let wanted = |request: &Request| -> Vec<_> {
+        request.figures.iter().flatten().map(|order| order.wanted.first().copied()).collect()
+    };
+    let shown =
+        |request: &Request| (wanted(request), request.view.theory, request.view.sweep.clone(), request.halt);
+    if before.scenario != now.scenario {
+        Some(if state.is_dragging() { DRAG_PATIENCE } else { PATIENCE })
+    } else {
+        (shown(before) != shown(now)).then_some(VIEW_PATIENCE)
+    }
+}

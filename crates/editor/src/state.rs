@@ -1,0 +1,169 @@
+//! All that the page knows.
+
+use std::rc::Rc;
+
+use proxlab_engine::{Picture, Remark, RunReport};
+use proxlab_figures::{Hit, Panel, Theme, View};
+use proxlab_words::Language;
+
+use crate::action::{Action, Edit, Lower, Slot};
+use crate::layout;
+use crate::link::Settings;
+use crate::message::Screen;
+use crate::ui::{Shelf, Shown, Ui};
+use crate::undo::Undo;
+use crate::work::Work;
+
+pub struct State {
+    pub work: Work,
+    pub undo: Undo<Work, Edit>,
+    pub settings: Settings,
+    pub shelf: Shelf,
+    pub ui: Ui,
+    pub screen: Screen,
+    pub shown: Shown,
+    /// The id of the newest request, and of the first that had its scenario.
+    pub asked: u32,
+    pub(crate) edited: u32,
+}
+
+impl State {
+    pub(crate) fn new(language: Language) -> Self {
+        Self {
+            work: Work::opening(),
+            undo: Undo::default(),
+            settings: Settings { language: Some(language), ..Settings::default() },
+            shelf: Shelf::default(),
+            ui: Ui::default(),
+            screen: Screen::default(),
+            shown: Shown::default(),
+            asked: 0,
+            edited: 0,
+        }
+    }
+
+    pub fn language(&self) -> Language {
+        self.settings.language.unwrap_or_default()
+    }
+
+    pub fn theme(&self) -> Theme {
+        if self.settings.dark.unwrap_or(self.screen.prefers_dark) { Theme::Dark } else { Theme::Light }
+    }
+
+    /// The page's message `page.<key>`.
+    pub fn say(&self, key: &str) -> String {
+        self.fill(key, &[])
+    }
+
+    pub fn fill(&self, key: &str, values: &[(&str, &str)]) -> String {
+        self.language().fill(&format!("page.{key}"), values)
+    }
+
+    /// The selected run of the scenario as typed.
+    pub fn run_index(&self) -> usize {
+        self.work.view.run.min(self.work.scenario.runs.len() - 1)
+    }
+
+    /// The selected run of those on show.
+    pub fn run(&self) -> Option<&RunReport> {
+        self.shown.report.run.as_ref()
+    }
+
+    pub fn refusal(&self) -> Option<&Remark> {
+        self.shown.report.refusal.as_ref().filter(|_| self.shows_this_work())
+    }
+
+    pub fn warnings(&self) -> &[Remark] {
+        if self.shows_this_work() { &self.shown.report.warnings } else { &[] }
+    }
+
+    /// Whether the engine has answered since this work was opened.
+    pub fn shows_this_work(&self) -> bool {
+        self.shown.id > 0 && self.shown.work == self.ui.opened
+    }
+
+    /// Whether the engine has answered since the scenario last changed.
+    pub fn shows_this_scenario(&self) -> bool {
+        self.shows_this_work() && self.shown.id >= self.edited
+    }
+
+    /// Whether the engine has said all that it has to say.
+    pub fn is_answered(&self) -> bool {
+        self.shown.id == self.asked && self.shown.is_final
+    }
+
+    /// Whether the scenario's runs are under way, or are yet to be heard of.
+    pub fn is_running(&self) -> bool {
+        let unfinished = self.run().is_some_and(|run| run.is_unfinished);
+        self.ui.halt.is_none() && !self.is_answered() && (unfinished || !self.shows_this_scenario())
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.ui.play.is_some()
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        self.ui.gesture.is_some()
+            || matches!(self.ui.typed, Some((Action::Edit(Edit::Slide { .. }) | Action::Scrub, _)))
+    }
+
+    pub fn last_step(&self) -> usize {
+        self.run().map_or(0, |run| run.last)
+    }
+
+    pub fn step(&self) -> usize {
+        self.work.view.step.unwrap_or(usize::MAX).min(self.last_step())
+    }
+
+    pub fn picture(&self, slot: Slot) -> Option<&Rc<Picture>> {
+        self.shown.pictures[slot as usize].as_ref()
+    }
+
+    pub fn can_zoom(&self, slot: Slot) -> bool {
+        View::default().window_mut(self.panel_in(slot)).is_some()
+    }
+
+    /// What the pointer is on in a figure, and what there is to say of it.
+    pub fn hover(&self, slot: Slot) -> (Option<Hit>, Option<&str>) {
+        let Some(hover) = self.ui.hover.filter(|hover| hover.slot == slot) else { return (None, None) };
+        let hit = self.picture(slot).and_then(|picture| picture.figure.hit(hover.at, hover.reach));
+        (hit, self.shown.readout.as_deref())
+    }
+
+    pub fn lower(&self) -> Lower {
+        match (self.ui.lesson_tab, self.work.view.theory) {
+            (true, _) => Lower::Lesson,
+            (false, true) => Lower::Theory,
+            (false, false) => Lower::Table,
+        }
+    }
+
+    /// A lesson's card can ask for Theory, which then moves up, so that both can be read.
+    pub fn theory_is_above(&self) -> bool {
+        self.work.view.theory && self.ui.lesson_tab
+    }
+
+    pub fn applicable_panels(&self) -> &[Panel] {
+        self.run().map_or(&[Panel::Plane, Panel::Convergence], |run| &run.panels)
+    }
+
+    pub fn panel_in(&self, slot: Slot) -> Panel {
+        layout::panel_in(slot, &self.work.view, self.applicable_panels())
+    }
+
+    pub fn panel_title(&self, panel: Panel) -> String {
+        self.language().say(&format!("panel.{}", panel.id()))
+    }
+
+    /// The address' fragment for this state.
+    pub fn fragment(&self) -> String {
+        self.work.link().write(self.settings)
+    }
+
+    /// The fragment for others to open, as a whole page. A short one leaves out the words of one's own lesson.
+    pub fn shared_fragment(&self, short: bool) -> String {
+        let mut link = self.work.link();
+        link.own_lesson.take_if(|_| short);
+        link.write(Settings { embed: false, ..self.settings })
+    }
+}

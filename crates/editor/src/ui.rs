@@ -1,0 +1,107 @@
+//! What lasts no longer than the visit.
+
+use std::rc::Rc;
+
+use proxlab_engine::{Download, Picture, Report};
+
+use crate::action::{Action, Menu, Slot};
+use crate::lesson::Lesson;
+use crate::message::Pixel;
+use crate::notice::Notice;
+
+#[derive(Default)]
+pub struct Ui {
+    pub present: bool,
+    /// Whether the side figure has the larger share of the page.
+    pub enlarged: bool,
+    /// In Present mode the table stays folded until its tab is clicked.
+    pub table_asked: bool,
+    pub hint: bool,
+    pub lesson_tab: bool,
+    pub menu: Option<Menu>,
+    pub notice: Option<Notice>,
+    pub copied: Option<&'static str>,
+    /// The field being typed in and its text, which is shown as it is until the field is left.
+    pub typed: Option<(Action, String)>,
+    /// How many times more of a long list, and more of the table's columns, have been asked for.
+    pub more_rows: usize,
+    pub(crate) more_columns: usize,
+    /// The table's first row in sight. Without one, it follows the selected step.
+    pub scrolled_to: Option<usize>,
+    /// Counts the works that were opened, and the times that the figures were fitted.
+    pub opened: u32,
+    pub(crate) fitted: u32,
+    pub(crate) hover: Option<Hover>,
+    pub(crate) gesture: Option<Gesture>,
+    /// Whether the start is to go back to where it last could be, should the engine refuse it.
+    pub(crate) start_on_trial: bool,
+    pub(crate) play: Option<Play>,
+    /// The step at which the user has stopped the runs.
+    pub halt: Option<usize>,
+    /// The file that the engine has yet to write.
+    pub(crate) download: Option<Download>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Hover {
+    pub(crate) slot: Slot,
+    pub(crate) at: Pixel,
+    pub(crate) reach: f64,
+}
+
+/// What the pointers that are down are doing.
+pub(crate) struct Gesture {
+    pub(crate) slot: Slot,
+    pub(crate) pointers: Vec<(i32, Pixel)>,
+    pub(crate) kind: GestureKind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum GestureKind {
+    Click,
+    Pan,
+    /// The window is held still for the drag, and let go after it if it was fitted before.
+    DragStart {
+        fitted: bool,
+    },
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Play {
+    /// When the step last moved. Nothing until the first tick.
+    pub(crate) since: Option<f64>,
+}
+
+/// The newest that the engine has said.
+#[derive(Default)]
+pub struct Shown {
+    pub report: Report,
+    pub pictures: [Option<Rc<Picture>>; 3],
+    pub(crate) readout: Option<String>,
+    /// The request that it answers, that request's work, and whether the answer is drawn and is whole.
+    pub id: u32,
+    pub(crate) work: u32,
+    pub is_drawn: bool,
+    pub(crate) is_final: bool,
+    /// The sweep that the helpers are on.
+    pub(crate) job: Option<u32>,
+}
+
+/// The lessons at hand. The built-in ones are fetched when first wanted, which keeps the first load small.
+#[derive(Default)]
+pub struct Shelf {
+    /// The built-in lessons, then those that the user has opened.
+    pub lessons: Vec<Rc<Lesson>>,
+    pub(crate) stock: Stock,
+    /// A link that names a lesson, to be read when they come.
+    pub(crate) waiting_link: Option<String>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Stock {
+    #[default]
+    Absent,
+    Ordered,
+    Delivered,
+    Lost,
+}

@@ -1,0 +1,137 @@
+//! The work on the page: what the address holds and undo restores.
+
+use std::rc::Rc;
+
+use proxlab_figures::{Panel, View};
+use proxlab_solver::{Run, Scenario, limits};
+use proxlab_words::gallery;
+use serde_json::Value;
+
+use crate::lesson::{Lesson, merge};
+use crate::link::Link;
+use crate::notice::Notice;
+
+#[derive(Clone)]
+pub struct Work {
+    /// As typed, whether or not it can be run.
+    pub scenario: Scenario,
+    /// The gallery example whose problem this still is.
+    pub(crate) example: Option<Rc<Example>>,
+    pub view: View,
+    /// The open lesson and its card.
+    pub lesson: Option<(Rc<Lesson>, usize)>,
+}
+
+/// A gallery example as it was opened.
+pub(crate) struct Example {
+    id: &'static str,
+    scenario: Scenario,
+    view: View,
+}
+
+pub(crate) fn read_view(view: Option<Value>) -> Result<View, Notice> {
+    let mut view: View =
+        view.map_or(Ok(View::default()), serde_json::from_value).map_err(|_| Notice::View)?;
+    view.theory |= view.panel.take_if(|panel| *panel == Panel::Theory).is_some();
+    Ok(view)
+}
+
+fn as_value(view: &View) -> Option<Value> {
+    serde_json::to_value(view).ok()
+}
+
+impl Work {
+    pub(crate) fn opening() -> Self {
+        Self::from_gallery(&gallery::EXAMPLES[0])
+    }
+
+    /// A view that cannot be read is left out, since the scenario is good without it.
+    pub(crate) fn of(mut scenario: Scenario) -> Self {
+        let view = read_view(scenario.view.take()).unwrap_or_default();
+        Self { scenario, example: None, view, lesson: None }
+    }
+
+    pub(crate) fn example(id: &str) -> Result<Self, Notice> {
+        gallery::find(id).map(Self::from_gallery).ok_or_else(|| Notice::NoExample(id.to_owned()))
+    }
+
+    fn from_gallery(example: &gallery::Example) -> Self {
+        let work = Self::of(example.scenario());
+        let example = Example { id: example.id, scenario: work.scenario.clone(), view: work.view.clone() };
+        Self { example: Some(Rc::new(example)), ..work }
+    }
+
+    /// A scenario that is refused still opens, so that it can be mended, unless it is too large even to show.
+    pub(crate) fn within_limits(self) -> Result<Self, Notice> {
+        let (scenario, problem) = (&self.scenario, &self.scenario.problem);
+        let formulas = [&problem.minimize, &problem.maximize, &problem.subject_to];
+        let mut lengths = formulas.map(Vec::len).to_vec();
+        lengths.extend([problem.variables.len(), problem.constants.len(), scenario.start.len()]);
+        for run in &scenario.runs {
+            lengths.extend([run.weights.len(), run.multipliers.len()]);
+        }
+        let letters: usize = formulas.into_iter().flatten().map(|formula| formula.chars().count()).sum();
+        if letters > limits::PROBLEM_LENGTH || lengths.iter().any(|length| *length > limits::CONSTRAINTS) {
+            Run::all(scenario)?;
+        }
+        Ok(self)
+    }
+
+    pub fn example_id(&self) -> Option<&'static str> {
+        self.example.as_ref().map(|example| example.id)
+    }
+
+    /// Whether the scenario is a gallery example, with nothing changed.
+    pub fn is_untouched(&self) -> bool {
+        self.example.as_ref().is_some_and(|example| example.scenario == self.scenario)
+    }
+
+    pub fn card(lesson: Rc<Lesson>, card: usize) -> Result<Self, Notice> {
+        let recipe = lesson.recipe(card);
+        let mut work = match (recipe.example, recipe.scenario) {
+            (Some(id), _) => Self::example(id)?,
+            (None, Some(scenario)) => Self::of(Scenario::from_value(scenario)?),
+            (None, None) => Self::opening(),
+        };
+        if !recipe.changes.is_empty() {
+            let mut document = serde_json::to_value(&work.scenario).unwrap_or_default();
+            recipe.changes.iter().for_each(|change| merge(&mut document, change));
+            work.scenario = Scenario::from_value(&document)?;
+        }
+        if recipe.view.is_some() {
+            work.view = read_view(recipe.view.cloned())?;
+        }
+        Ok(Self { lesson: Some((lesson, card)), ..work })
+    }
+
+    /// The scenario as a file, with its view.
+    pub(crate) fn file(&self) -> String {
+        let mut scenario = self.scenario.clone();
+        scenario.view = as_value(&self.view).filter(|_| self.view != View::default());
+        scenario.to_json()
+    }
+
+    /// The shortest link that holds all of this. An example's texts are left to the gallery, but changed
+    /// mathematics is written whole, so that the link does not depend on the gallery for it.
+    pub(crate) fn link(&self) -> Link {
+        let open = self.lesson.as_ref();
+        let lesson = open.and_then(|(lesson, card)| Some((lesson.id.clone()?, *card)));
+        let own_lesson = open.and_then(|(lesson, card)| Some((lesson.for_link()?, *card)));
+        let example = self.example.as_deref();
+        let usual_view = example.map(|example| example.view.clone()).unwrap_or_default();
+        let mut scenario = self.scenario.clone();
+        if let Some(Example { scenario: example, .. }) = example {
+            scenario.title.take_if(|title| Some(&*title) == example.title.as_ref());
+            scenario.notes.take_if(|notes| Some(&*notes) == example.notes.as_ref());
+            scenario.published.take_if(|table| Some(&*table) == example.published.as_ref());
+            scenario.errata.retain(|_| self.scenario.errata != example.errata);
+        }
+        Link {
+            example: self.example_id().map(str::to_owned),
+            scenario: serde_json::to_value(&scenario).ok().filter(|_| !self.is_untouched()),
+            view: as_value(&self.view).filter(|_| self.view != usual_view),
+            lesson,
+            own_lesson,
+        }
+    }
+}

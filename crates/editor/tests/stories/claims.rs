@@ -1,0 +1,105 @@
+//! Checks what the built-in lessons say against the solver.
+//!
+//! A claim reads `{"of": "0/steps/1/x/0", "is": 1.034}`: a path into [`facts`] that starts with the run, and
+//! the value there, good to its last digit or to `within`. `set` (parameters) or `with` (a patch) first
+//! changes the card's scenario, as its reader is invited to.
+
+use std::rc::Rc;
+
+use proxlab_editor::Work;
+use proxlab_editor::lesson::{Lesson, merge};
+use proxlab_solver::analysis::{Dual, Envelope, Pareto, Theory};
+use proxlab_solver::{Run, Scenario};
+use proxlab_words::Language;
+use serde_json::{Value, json};
+
+fn facts(mut run: Run) -> Value {
+    let status = run.finish().status();
+    let (theory, start) = (Theory::of(&run), &run.steps()[0]);
+    let front = Pareto::new(run.problem(), [0, 1], &start.x).map(|pareto| pareto.pieces.concat());
+    json!({
+        "status": status,
+        "count": run.last().k,
+        "steps": &run.steps()[..run.steps().len().min(10)],
+        "last": run.last(),
+        "rate": json!(theory.rate).as_object().and_then(|rate| rate.keys().next().cloned()),
+        "flagged": theory.flags_anything(),
+        "series": theory.series.iter().map(|series| &series.values).collect::<Vec<_>>(),
+        "broken": theory.series.iter().map(|series| series.broken_at).collect::<Vec<_>>(),
+        "guaranteed": run.guarantee().map(|guarantee| guarantee.holds),
+        "lambda": run.guarantee().and_then(|guarantee| guarantee.lambda),
+        "envelope": Envelope::new(&run, 0).and_then(|mut envelope| Some(envelope.at(&start.x)?.0)),
+        "first_dual": Dual::new(&run).map(|mut dual| dual.value(start.duals()).to_string()),
+        "front_ends": front.map(|front| [front[0].x.clone(), front[front.len() - 1].x.clone()]),
+    })
+}
+
+fn check(claim: &Value, scenario: &Scenario) -> Result<(), String> {
+    let mut document = json!(scenario);
+    merge(&mut document, claim.get("with").unwrap_or(&json!({})));
+    let mut scenario = Scenario::from_value(&document).unwrap();
+    for (name, value) in claim["set"].as_object().into_iter().flatten() {
+        scenario.set(0, &scenario.find_parameter(0, name).unwrap().key, value.as_f64().unwrap());
+    }
+    let (run, path) = claim["of"].as_str().unwrap().split_once('/').unwrap();
+    let facts = facts(Run::new(&scenario, run.parse().unwrap()).unwrap());
+    let found = facts.pointer(&format!("/{path}")).ok_or("no such fact")?;
+    let decimals = claim["is"].to_string().split_once('.').map(|(_, digits)| digits.len() as i32);
+    let within =
+        claim["within"].as_f64().or(decimals.map(|decimals| 0.5 * 0.1f64.powi(decimals))).unwrap_or(1e-5);
+    let holds = match (found.as_f64(), claim["is"].as_f64()) {
+        (Some(found), Some(claimed)) => (found - claimed).abs() <= within,
+        _ => *found == claim["is"],
+    };
+    if holds { Ok(()) } else { Err(format!("found {found}")) }
+}
+
+/// The numbers in a text, without their signs.
+fn numbers(text: &str) -> Vec<f64> {
+    let words = text.split(|c: char| !c.is_ascii_digit() && c != '.');
+    words.filter_map(|word| word.trim_matches('.').parse().ok()).collect()
+}
+
+fn each_card(mut visit: impl FnMut(String, &Lesson, usize, &Value, &Scenario)) {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../web/lessons")).unwrap();
+    let paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
+    assert!(paths.len() >= 5);
+    for path in paths {
+        let file: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+        let lesson = Rc::new(Lesson::read(None, file.clone()).unwrap());
+        for card in 0..lesson.card_count() {
+            let place = format!("{}, card {}", path.file_name().unwrap().display(), card + 1);
+            let Ok(work) = Work::card(Rc::clone(&lesson), card) else { panic!("{place} does not open") };
+            visit(place, &lesson, card, &file["cards"][card]["claims"], &work.scenario);
+        }
+    }
+}
+
+#[test]
+fn every_claim_holds() {
+    let mut false_claims = Vec::new();
+    each_card(|place, _, _, claims, scenario| {
+        for claim in claims.as_array().unwrap() {
+            false_claims
+                .extend(check(claim, scenario).err().map(|error| format!("{place}: {claim}: {error}")));
+        }
+    });
+    assert!(false_claims.is_empty(), "{}", false_claims.join("\n"));
+}
+
+#[test]
+fn every_number_on_a_card_is_claimed_or_given() {
+    each_card(|place, lesson, card, claims, scenario| {
+        let given = json!([scenario.problem, scenario.start, scenario.runs, claims]);
+        let known = numbers(&given.to_string());
+        for field in ["text", "try"] {
+            let [english, spanish] =
+                [Language::En, Language::Es].map(|language| numbers(lesson.words(card, field, language)));
+            assert_eq!(english, spanish, "{place}");
+            // The smallest whole numbers are indices and exponents.
+            let is_backed =
+                |number: &&f64| known.contains(number) || [0.0, 1.0, 2.0, 3.0, 4.0].contains(number);
+            assert_eq!(english.iter().find(|number| !is_backed(number)), None, "{place}");
+        }
+    });
+}

@@ -1,0 +1,117 @@
+//! The editor and the engine on one desk, with no browser and no thread between them.
+
+use std::cell::Cell;
+
+use proxlab_editor::{
+    Action, Edit, Editor, Effect, List, Message, Phase, Pixel, Pointer, Screen, Slot, State,
+};
+use proxlab_engine::{Engine, Reply, Request};
+use proxlab_figures::{Cache, Figure};
+use proxlab_solver::{Key, Scenario, Setting};
+use proxlab_words::Language;
+
+pub const LAMBDA: Action = Action::Edit(Edit::Number(Key::Setting(Setting::Lambda)));
+pub const OBJECTIVE: Action = Action::Edit(Edit::Formula(List::Minimize, 0));
+
+pub struct Desk {
+    pub editor: Editor,
+    pub engine: Engine,
+    /// All but the requests.
+    pub effects: Vec<Effect>,
+    /// That of the last request.
+    pub patience: Option<f64>,
+}
+
+/// An engine whose clock goes on by so many milliseconds whenever it is read.
+pub fn engine(tick: f64) -> Engine {
+    let time = Cell::new(0.0);
+    Engine::new(move || time.replace(time.get() + tick), Cache::default())
+}
+
+impl Desk {
+    pub fn open(fragment: &str) -> Self {
+        let editor = Editor::new(fragment, Language::En, false);
+        let mut desk = Self { editor, engine: engine(0.0), effects: vec![], patience: None };
+        let slots = [Some([700.0, 560.0]), Some([400.0, 300.0]), None];
+        desk.tell(Message::Screen(Screen {
+            slots,
+            rows: Some(10),
+            scale: 1.0,
+            pixel_ratio: 1.0,
+            ..Screen::default()
+        }));
+        desk
+    }
+
+    pub fn state(&self) -> &State {
+        self.editor.state()
+    }
+
+    pub fn scenario(&self) -> &Scenario {
+        &self.state().work.scenario
+    }
+
+    pub fn figure(&self, slot: Slot) -> &Figure {
+        &self.state().picture(slot).unwrap().figure
+    }
+
+    pub fn ending(&self) -> &str {
+        &self.state().run().unwrap().ending
+    }
+
+    /// The engine gets any request, as the worker would, but does no work yet.
+    pub fn send(&mut self, message: Message) {
+        for effect in self.editor.update(message) {
+            match effect {
+                Effect::Ask(request, patience) => {
+                    self.engine.ask(Request::from_json(&request.to_json()).unwrap());
+                    self.patience = patience;
+                }
+                other => self.effects.push(other),
+            }
+        }
+    }
+
+    pub fn deliver(&mut self, reply: &Reply) {
+        self.send(Message::Reply(Box::new(Reply::from_bytes(&reply.to_bytes()).unwrap())));
+    }
+
+    pub fn settle(&mut self) {
+        while self.engine.has_work() {
+            self.engine.work().iter().for_each(|reply| self.deliver(reply));
+        }
+    }
+
+    pub fn tell(&mut self, message: Message) {
+        self.send(message);
+        self.settle();
+    }
+
+    pub fn click(&mut self, action: Action) {
+        self.choose(action, "");
+    }
+
+    pub fn choose(&mut self, action: Action, text: &str) {
+        self.tell(Message::Act(action, text.to_owned()));
+    }
+
+    pub fn type_in(&mut self, field: Action, text: &str) {
+        self.tell(Message::Type(field, text.to_owned()));
+    }
+
+    pub fn point(&mut self, slot: Slot, phase: Phase, at: Pixel) {
+        self.send(Message::Pointer(Pointer { slot, phase, id: 1, at, is_finger: false }));
+    }
+
+    /// In four moves, each of which is answered.
+    pub fn drag(&mut self, slot: Slot, from: Pixel, by: Pixel) {
+        let at = |share: f64| [from[0] + share * by[0], from[1] + share * by[1]];
+        self.point(slot, Phase::Down, from);
+        for share in [0.25, 0.5, 0.75, 1.0] {
+            self.point(slot, Phase::Move, at(share));
+            self.settle();
+        }
+        self.point(slot, Phase::Up, at(1.0));
+        self.settle();
+    }
+}

@@ -1,0 +1,8 @@
+//! Whole stories, told to the editor as messages and answered by the real engine.
+
+mod claims;
+mod desk;
+mod editing;
+mod opening;
+mod pointing;
+mod replies;

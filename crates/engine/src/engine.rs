@@ -1,0 +1,175 @@
+//! Shares the time between computing and showing.
+
+use proxlab_figures::{Cache, Hit};
+use proxlab_words::{CsvStyle, csv};
+
+use crate::easel::Easel;
+use crate::reply::Reply;
+use crate::report::Reporter;
+use crate::request::{Download, Request};
+use crate::study::{Study, Task};
+
+/// The milliseconds of computing before a new request is first shown, and between looks for a newer one.
+const FIRST_SLICE: f64 = 4.0;
+const SLICE: f64 = 8.0;
+/// Figures that take longer than this together go out one by one.
+const DRAWING_SLICE: f64 = 15.0;
+/// How often long work is shown on its way, at most.
+const PROGRESS_EVERY: f64 = 120.0;
+
+pub struct Engine {
+    /// In milliseconds.
+    clock: Box<dyn Fn() -> f64>,
+    request: Option<Request>,
+    next: Next,
+    study: Study,
+    easel: Easel,
+    reporter: Reporter,
+    /// The task that the last reply saw under way, and when the next one about it is due.
+    shown: (Option<Task>, f64),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Next {
+    Read,
+    Compute,
+    Draw,
+    Rest,
+}
+
+impl Engine {
+    pub fn new(clock: impl Fn() -> f64 + 'static, cache: Cache) -> Self {
+        Self {
+            clock: Box::new(clock),
+            request: None,
+            next: Next::Rest,
+            study: Study::default(),
+            easel: Easel::new(cache),
+            reporter: Reporter::default(),
+            shown: (None, 0.0),
+        }
+    }
+
+    /// Takes a request in place of the last.
+    pub fn ask(&mut self, request: Request) {
+        (self.request, self.next) = (Some(request), Next::Read);
+    }
+
+    /// Takes the cells that a [`Helper`](crate::Helper) has computed for a job.
+    pub fn receive(&mut self, job: u32, cells: &[u8]) {
+        if let Some(survey) = self.study.survey.as_mut().filter(|survey| survey.job == job) {
+            survey.receive(cells);
+        }
+    }
+
+    pub fn has_work(&self) -> bool {
+        self.next != Next::Rest
+    }
+
+    /// Does a slice of work, and replies if there is something to show.
+    pub fn work(&mut self) -> Option<Reply> {
+        let request = self.request.take()?;
+        let reply = self.is_time_to_show(&request).then(|| self.show(&request));
+        self.request = Some(request);
+        reply
+    }
+
+    /// Does all the work, and returns every reply.
+    pub fn finish(&mut self) -> Vec<Reply> {
+        std::iter::from_fn(|| self.has_work().then(|| self.work())).flatten().collect()
+    }
+
+    fn is_time_to_show(&mut self, request: &Request) -> bool {
+        match self.next {
+            Next::Read => {
+                if self.study.follow(request) {
+                    self.reporter.forget_scenario();
+                }
+                self.follow_pointer(request);
+                // A sweep and advice can wait for the first picture.
+                let task = self.study.task(request).filter(|task| matches!(task, Task::Runs | Task::Preview));
+                self.compute(task, request, FIRST_SLICE);
+                true
+            }
+            Next::Compute => {
+                self.compute(self.shown.0, request, SLICE);
+                let task = self.study.task(request);
+                task != self.shown.0 || task != Some(Task::Advice) && (self.clock)() > self.shown.1
+            }
+            Next::Draw => true,
+            Next::Rest => false,
+        }
+    }
+
+    /// Works on a task until it is done or the time is up.
+    fn compute(&mut self, task: Option<Task>, request: &Request, milliseconds: f64) {
+        let Some(task) = task else { return };
+        let deadline = (self.clock)() + milliseconds;
+        for done in 0usize.. {
+            // Asking the time costs a tenth of a quick step, so it is asked less often once many have fitted in.
+            let is_late =
+                done > 0 && done.is_multiple_of(1 + (done / 64).min(7)) && (self.clock)() > deadline;
+            if is_late || self.study.task(request) != Some(task) {
+                break;
+            }
+            self.study.advance(task, request);
+        }
+    }
+
+    fn follow_pointer(&mut self, request: &Request) {
+        let hit = request.pointer.and_then(|(place, at)| self.easel.figure(place)?.hit(at, 0.0));
+        if let Some(survey) = &mut self.study.survey {
+            survey.point_at(if let Some(Hit::Cell { i, j }) = hit { Some([i, j]) } else { None });
+        }
+    }
+
+    fn show(&mut self, request: &Request) -> Reply {
+        let began = (self.clock)();
+        let (mut pictures, mut is_drawn) = (vec![], true);
+        for (place, recipe) in self.easel.outdated(&self.study, request) {
+            is_drawn = pictures.is_empty() || (self.clock)() < began + DRAWING_SLICE;
+            if !is_drawn {
+                break;
+            }
+            pictures.push((place, self.easel.draw(place, recipe, &self.study, request)));
+        }
+        let task = self.study.task(request);
+        let cache = is_drawn.then_some(&mut self.easel.cache);
+        let report = self.reporter.report(&self.study, request, cache);
+        let ended = (self.clock)();
+        // Showing never takes more than a fifth of the time.
+        self.shown = (task, ended + PROGRESS_EVERY.max(4.0 * (ended - began)));
+        self.next = match task {
+            _ if !is_drawn => Next::Draw,
+            Some(_) => Next::Compute,
+            None => Next::Rest,
+        };
+        let sweeping =
+            self.study.survey.as_ref().filter(|survey| survey.is_running() && request.halt.is_none());
+        Reply {
+            id: request.id,
+            work: request.work,
+            report,
+            pictures,
+            is_drawn,
+            is_final: !self.has_work(),
+            readout: self.readout(request),
+            download: self.download(request),
+            job: sweeping.map(|survey| (survey.job, survey.briefing())),
+        }
+    }
+
+    fn readout(&self, request: &Request) -> Option<String> {
+        let (place, at) = request.pointer?;
+        self.study.subject(&request.view)?.hover(self.easel.figure(place)?, at, request.language)
+    }
+
+    fn download(&self, request: &Request) -> Option<String> {
+        let solution = self.study.solution.as_ref()?;
+        Some(match request.download? {
+            Download::Csv { decimal_comma: false } => csv(&solution.tables(), CsvStyle::Plain),
+            Download::Csv { decimal_comma: true } => csv(&solution.tables(), CsvStyle::DecimalComma),
+            Download::Latex => solution.table(solution.selected(&request.view)).latex(request.language),
+        })
+    }
+}

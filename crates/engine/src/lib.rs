@@ -1,0 +1,21 @@
+//! Answers a [`Request`] with runs, tables and figures, a slice of time at a go, and keeps what can be kept.
+//!
+//! It knows nothing of threads or of the DOM: the page drives it in a worker, and the tests call it directly.
+
+mod easel;
+mod engine;
+mod reply;
+mod report;
+mod request;
+mod solution;
+mod study;
+mod survey;
+
+pub use engine::Engine;
+pub use reply::{Picture, Reply};
+pub use report::{
+    Change, Finding, Findings, Offer, Remark, Report, RunReport, Spot, Standing, SweepReport, TableReport,
+};
+pub use request::{Download, Order, Request, Rows, first_applicable};
+pub use solution::Solution;
+pub use survey::Helper;

@@ -1,0 +1,129 @@
+//! All that the page says of a scenario and its runs, in words, since the page has neither the runs nor the time.
+
+mod findings;
+mod remarks;
+mod run;
+mod table;
+
+use proxlab_figures::Cache;
+use proxlab_solver::analysis;
+use proxlab_words::Language;
+use serde::{Deserialize, Serialize};
+
+pub use findings::{Finding, Findings, Standing};
+pub use remarks::{Change, Offer, Remark, Spot};
+pub use run::RunReport;
+pub use table::TableReport;
+
+use crate::request::Request;
+use crate::study::Study;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Report {
+    pub refusal: Option<Remark>,
+    /// The start that last could be run, if nothing else stands between this scenario and that one.
+    pub last_good_start: Option<Vec<f64>>,
+    pub warnings: Vec<Remark>,
+    /// The selected run of the last scenario that could be run.
+    pub run: Option<RunReport>,
+    pub table: Option<TableReport>,
+    pub findings: Option<Findings>,
+    pub sweep: Option<SweepReport>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SweepReport {
+    pub run: usize,
+    pub axes: Vec<analysis::Axis>,
+    /// How many cells are done, and how many there are.
+    pub progress: [usize; 2],
+    /// Whether the picture has no gaps.
+    pub is_covered: bool,
+    pub error: Option<String>,
+}
+
+/// Keeps the parts of a report that are costly, and that outlast a request.
+#[derive(Default)]
+pub(crate) struct Reporter {
+    remarks: Option<(Language, Option<Remark>, Vec<Remark>)>,
+    /// With the request's work and the count of reports since. They stay through a short wait for the next
+    /// run's, so that the panel does not flicker in a drag.
+    findings: Option<(Findings, u32, usize)>,
+    /// The bound on λ, with the solution, run and steps that it is of. Finding one reads every step.
+    bound: Option<((u32, usize, usize), Option<f64>)>,
+}
+
+impl Reporter {
+    pub(crate) fn forget_scenario(&mut self) {
+        self.remarks = None;
+        self.findings.iter_mut().for_each(|(_, _, age)| *age = 0);
+    }
+
+    /// Without the cache, the theory is left for a later report.
+    pub(crate) fn report(&mut self, study: &Study, request: &Request, cache: Option<&mut Cache>) -> Report {
+        let language = request.language;
+        self.remarks.take_if(|remarks| remarks.0 != language);
+        let (_, refusal, warnings) = self
+            .remarks
+            .get_or_insert_with(|| {
+                (language, remarks::refusal(study, language), remarks::warnings(study, language))
+            })
+            .clone();
+        let solution = study.solution.as_ref();
+        let bound = self.bound(study, request);
+        Report {
+            refusal,
+            last_good_start: last_good_start(study),
+            warnings,
+            run: solution.map(|solution| RunReport::new(solution, request, bound)),
+            table: solution
+                .zip(request.table)
+                .map(|(solution, rows)| TableReport::new(solution, request, rows)),
+            findings: self.findings(study, request, cache),
+            sweep: sweep(study, language),
+        }
+    }
+
+    fn bound(&mut self, study: &Study, request: &Request) -> Option<f64> {
+        let solution = study.solution.as_ref()?;
+        let index = solution.selected(&request.view);
+        let (run, key) = (&solution.runs[index], (study.serial, index, solution.step_count()));
+        self.bound.take_if(|known| known.0 != key);
+        let find = || run.guarantee()?.lambda?.into_iter().find(|end| end.is_normal());
+        self.bound.get_or_insert_with(|| (key, find())).1
+    }
+
+    fn findings(&mut self, study: &Study, request: &Request, cache: Option<&mut Cache>) -> Option<Findings> {
+        self.findings.take_if(|(_, work, age)| {
+            *age += 1;
+            !request.view.theory || *work != request.work || *age > 2
+        });
+        let solution = study.solution.as_ref().filter(|_| request.view.theory)?;
+        if let Some(cache) = cache.filter(|_| !study.is_running(request)) {
+            let (theory, run) =
+                (solution.subject(&request.view).theory(cache)?, solution.selected(&request.view));
+            self.findings =
+                Some((Findings::new(&theory, &solution.runs[run], request.language), request.work, 0));
+        }
+        self.findings.as_ref().map(|(findings, ..)| findings.clone())
+    }
+}
+
+fn last_good_start(study: &Study) -> Option<Vec<f64>> {
+    let good = &study.solution.as_ref().filter(|_| study.refusal.is_some())?.scenario;
+    let mut typed = study.typed.clone()?;
+    typed.start.clone_from(&good.start);
+    (typed == *good).then_some(typed.start)
+}
+
+fn sweep(study: &Study, language: Language) -> Option<SweepReport> {
+    let (request, scenario) = (study.sweep.as_ref()?, &study.solution.as_ref()?.scenario);
+    let grid = study.survey.as_ref().map(|survey| &survey.grid);
+    Some(SweepReport {
+        run: request.run,
+        axes: [&request.x].into_iter().chain(&request.y).cloned().collect(),
+        progress: grid.map_or([0, 0], analysis::Grid::progress),
+        is_covered: grid.is_some_and(analysis::Grid::is_covered),
+        error: study.sweep_error.as_ref().map(|error| language.sweep_error(error, scenario, request.run)),
+    })
+}

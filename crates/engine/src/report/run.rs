@@ -1,0 +1,81 @@
+//! The selected run: how far it has come, how it ended, its step typeset, and what can be drawn of it.
+
+use proxlab_figures::{Layer, Panel};
+use proxlab_solver::{Ending, Key};
+use proxlab_words::typeset::{self, Equation};
+use proxlab_words::{Language, number};
+use serde::{Deserialize, Serialize};
+
+use super::findings::Standing;
+use super::remarks::{Change, Offer};
+use crate::request::Request;
+use crate::solution::Solution;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RunReport {
+    pub index: usize,
+    pub method: String,
+    /// Of all the runs, each saying how it differs from the others.
+    pub labels: Vec<String>,
+    /// The k of its last step so far.
+    pub last: usize,
+    /// Whether any run can go on, now or once it is let.
+    pub is_unfinished: bool,
+    pub standing: Standing,
+    pub ending: String,
+    /// A better λ or r: the sentence that says so, and the click.
+    pub advice: Option<(String, Offer)>,
+    /// The step and its definitions in LaTeX, and its other symbols in words.
+    pub step: Vec<String>,
+    pub definitions: Vec<String>,
+    pub glossary: String,
+    pub numbers: Vec<Equation>,
+    /// Where the theorem stops covering λ.
+    pub bound: Option<f64>,
+    pub panels: Vec<Panel>,
+    pub layers: Vec<Layer>,
+    /// For each panel whose axes can be chosen: the names, and the two chosen.
+    pub pairs: Vec<(Panel, Vec<String>, [usize; 2])>,
+}
+
+impl RunReport {
+    pub(super) fn new(solution: &Solution, request: &Request, bound: Option<f64>) -> Self {
+        let (view, language) = (&request.view, request.language);
+        let (index, subject) = (solution.selected(view), solution.subject(view));
+        let run = &solution.runs[index];
+        let (problem, spec, last) = (run.problem(), run.spec(), run.last().k);
+        let panels = subject.panels();
+        let pair = |panel: &Panel| subject.pair(*panel).map(|(names, chosen)| (*panel, names, chosen));
+        Self {
+            index,
+            method: spec.method.name().to_owned(),
+            labels: subject.run_labels(language),
+            last,
+            is_unfinished: solution.laggard(None).is_some(),
+            standing: match run.ending() {
+                Some(Ending::Converged) => Standing::Good,
+                Some(_) => Standing::Bad,
+                None => Standing::Open,
+            },
+            ending: language.ending(run),
+            advice: advice(solution, index, language),
+            step: typeset::step(problem, spec),
+            definitions: typeset::definitions(problem, spec),
+            glossary: typeset::glossary(problem, spec, language),
+            numbers: typeset::numbers(run, view.step.unwrap_or(last).min(last.saturating_sub(1))),
+            bound,
+            layers: subject.layers(),
+            pairs: panels.iter().filter_map(pair).collect(),
+            panels,
+        }
+    }
+}
+
+fn advice(solution: &Solution, run: usize, language: Language) -> Option<(String, Offer)> {
+    let advice = solution.advice(run)?;
+    let setting = format!("{} = {}", Key::Setting(advice.setting).symbol(), number(advice.value, 6));
+    let values = [("setting", setting.as_str()), ("steps", &advice.steps.to_string())];
+    let offer =
+        Offer { label: language.fill("tried.use", &values), change: Change::Parameter(run, advice.value) };
+    Some((language.fill("tried.converges", &values), offer))
+}

@@ -1,0 +1,76 @@
+//! What the engine is asked for. Each request is whole, so the newest makes all earlier ones needless.
+
+use proxlab_figures::{Panel, Style, View};
+use proxlab_words::Language;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Request {
+    /// Comes back with each reply.
+    pub id: u32,
+    /// Changes when other work is opened. Nothing of the last is then kept on show.
+    pub work: u32,
+    /// Changes when the figures are to choose their windows afresh.
+    pub fit: u32,
+    /// As a file holds it, whether or not it can be run.
+    pub scenario: String,
+    pub view: View,
+    pub language: Language,
+    /// One for each place that can hold a figure.
+    pub figures: Vec<Option<Order>>,
+    pub table: Option<Rows>,
+    /// The place of the figure under the pointer, and the pixel.
+    pub pointer: Option<(usize, [f64; 2])>,
+    /// The runs take no step beyond this one, and nothing else is computed.
+    pub halt: Option<usize>,
+    pub download: Option<Download>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Order {
+    /// In order of preference, since only the runs tell which panels apply.
+    pub wanted: Vec<Panel>,
+    pub style: Style,
+}
+
+/// The part of the table that is in sight.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rows {
+    /// Without one, the rows around the selected step.
+    pub first: Option<usize>,
+    pub count: usize,
+    pub columns: usize,
+}
+
+/// The whole table as a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Download {
+    Csv { decimal_comma: bool },
+    Latex,
+}
+
+/// The panel that a place shows: the first wanted one that applies and that no earlier place has taken.
+pub fn first_applicable(wanted: &[Panel], applicable: &[Panel], taken: &[Panel]) -> Option<Panel> {
+    wanted.iter().copied().find(|panel| applicable.contains(panel) && !taken.contains(panel))
+}
+
+impl Request {
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    pub fn from_json(json: &str) -> Option<Self> {
+        serde_json::from_str(json).ok()
+    }
+
+    /// The panel of each place.
+    pub(crate) fn panels(&self, applicable: &[Panel]) -> Vec<Option<Panel>> {
+        let mut taken = vec![];
+        let choose = |order: &Option<Order>| {
+            let panel = first_applicable(&order.as_ref()?.wanted, applicable, &taken);
+            taken.extend(panel);
+            panel
+        };
+        self.figures.iter().map(choose).collect()
+    }
+}

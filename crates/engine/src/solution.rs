@@ -1,0 +1,94 @@
+//! A scenario with its runs so far, and the search for a better parameter where one went badly.
+
+use proxlab_figures::{Subject, View};
+use proxlab_solver::analysis::{Advice, Advisor};
+use proxlab_solver::{Refusal, Run, Scenario};
+use proxlab_words::Table;
+
+pub struct Solution {
+    pub scenario: Scenario,
+    /// Never empty.
+    pub runs: Vec<Run>,
+    searches: Vec<Search>,
+}
+
+enum Search {
+    NotBegun,
+    UnderWay(Box<Advisor>),
+    Over(Option<Advice>),
+}
+
+impl Solution {
+    /// With each run at step 0.
+    pub fn new(scenario: Scenario) -> Result<Self, Refusal> {
+        let runs = Run::all(&scenario)?;
+        Ok(Self { searches: runs.iter().map(|_| Search::NotBegun).collect(), scenario, runs })
+    }
+
+    /// With each run at its end.
+    pub fn finished(scenario: Scenario) -> Result<Self, Refusal> {
+        let mut solution = Self::new(scenario)?;
+        solution.runs.iter_mut().for_each(|run| _ = run.finish());
+        Ok(solution)
+    }
+
+    pub fn subject<'a>(&'a self, view: &'a View) -> Subject<'a> {
+        Subject::new(&self.scenario, self.runs[0].problem(), &self.runs, view)
+    }
+
+    pub fn table(&self, run: usize) -> Table<'_> {
+        Table::new(&self.runs[run], self.scenario.published_for(run))
+    }
+
+    pub fn tables(&self) -> Vec<Table<'_>> {
+        (0..self.runs.len()).map(|run| self.table(run)).collect()
+    }
+
+    /// Tries other values of an ended run's λ or r, if they may help.
+    pub fn seek_advice(&mut self, run: usize) -> Option<Advice> {
+        while self.is_searching(run) {
+            self.search(run);
+        }
+        self.advice(run)
+    }
+
+    pub(crate) fn advice(&self, run: usize) -> Option<Advice> {
+        match self.searches[run] {
+            Search::Over(advice) => advice,
+            _ => None,
+        }
+    }
+
+    pub(crate) fn selected(&self, view: &View) -> usize {
+        view.run.min(self.runs.len() - 1)
+    }
+
+    pub(crate) fn step_count(&self) -> usize {
+        self.runs.iter().map(|run| run.steps().len() + usize::from(run.ending().is_some())).sum()
+    }
+
+    /// Of the runs that can go on, the one furthest behind.
+    pub(crate) fn laggard(&self, halt: Option<usize>) -> Option<usize> {
+        let goes_on = |run: &Run| run.ending().is_none() && halt.is_none_or(|halt| run.last().k < halt);
+        (0..self.runs.len())
+            .filter(|run| goes_on(&self.runs[*run]))
+            .min_by_key(|run| self.runs[*run].last().k)
+    }
+
+    pub(crate) fn is_searching(&mut self, run: usize) -> bool {
+        if matches!(self.searches[run], Search::NotBegun) {
+            let advisor = Advisor::new(&self.scenario, run, &self.runs[run]);
+            self.searches[run] =
+                advisor.map_or(Search::Over(None), |advisor| Search::UnderWay(Box::new(advisor)));
+        }
+        matches!(self.searches[run], Search::UnderWay(_))
+    }
+
+    pub(crate) fn search(&mut self, run: usize) {
+        if let Search::UnderWay(advisor) = &mut self.searches[run]
+            && advisor.advance()
+        {
+            self.searches[run] = Search::Over(advisor.advice());
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The numbers that a request calls for, and the work that is left on them.
+
+use proxlab_figures::{Panel, Subject, View};
+use proxlab_solver::analysis::{self, SweepError};
+use proxlab_solver::{Refusal, Scenario};
+
+use crate::request::Request;
+use crate::solution::Solution;
+use crate::survey::{self, Survey};
+
+/// In the order in which they are done. The end of each is shown at once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Task {
+    Runs,
+    Preview,
+    /// The cells that give a first picture without gaps.
+    CoarseSweep,
+    Sweep,
+    Advice,
+}
+
+#[derive(Default)]
+pub(crate) struct Study {
+    /// The request's scenario and work, as last read.
+    text: String,
+    work: u32,
+    pub(crate) typed: Option<Scenario>,
+    pub(crate) refusal: Option<Refusal>,
+    /// Of the last scenario that could be run, which stays on show while the typed one is refused.
+    pub(crate) solution: Option<Solution>,
+    /// Counts the solutions.
+    pub(crate) serial: u32,
+    pub(crate) sweep: Option<analysis::Request>,
+    pub(crate) sweep_error: Option<SweepError>,
+    pub(crate) survey: Option<Survey>,
+}
+
+impl Study {
+    /// Starts what the request needs and is not under way. Says whether its scenario is another.
+    pub(crate) fn follow(&mut self, request: &Request) -> bool {
+        let is_new = (&self.text, self.work) != (&request.scenario, request.work);
+        if is_new {
+            self.solution.take_if(|_| self.work != request.work);
+            (self.text, self.work) = (request.scenario.clone(), request.work);
+            self.refusal = self.read().err();
+        }
+        self.follow_sweep(request);
+        is_new
+    }
+
+    fn read(&mut self) -> Result<(), Refusal> {
+        self.typed = None;
+        let scenario = self.typed.insert(Scenario::from_json(&self.text)?);
+        if self.solution.as_ref().is_none_or(|solution| solution.scenario != *scenario) {
+            self.solution = Some(Solution::new(scenario.clone())?);
+            self.serial += 1;
+        }
+        Ok(())
+    }
+
+    fn follow_sweep(&mut self, request: &Request) {
+        let before = self.survey.take();
+        (self.sweep, self.sweep_error) = (None, None);
+        let Some(solution) = &self.solution else { return };
+        if request.panels(&solution.subject(&request.view).panels()).contains(&Some(Panel::Sensitivity)) {
+            self.sweep =
+                survey::request_for(&solution.scenario, solution.selected(&request.view), &request.view);
+        }
+        match self.sweep.as_ref().map(|sweep| Survey::renewed(before, &solution.scenario, sweep, request.id))
+        {
+            Some(Ok(survey)) => self.survey = Some(survey),
+            Some(Err(error)) => self.sweep_error = Some(error),
+            None => {}
+        }
+    }
+
+    pub(crate) fn subject<'a>(&'a self, view: &'a View) -> Option<Subject<'a>> {
+        let subject = self.solution.as_ref()?.subject(view);
+        let Some(survey) = &self.survey else { return Some(subject) };
+        let subject = subject.with_sweep(&survey.grid);
+        Some(survey.preview.as_ref().map_or(subject, |(_, run)| subject.with_preview(run)))
+    }
+
+    pub(crate) fn is_running(&self, request: &Request) -> bool {
+        self.solution.as_ref().is_some_and(|solution| solution.laggard(request.halt).is_some())
+    }
+
+    pub(crate) fn task(&mut self, request: &Request) -> Option<Task> {
+        if self.is_running(request) {
+            return Some(Task::Runs);
+        }
+        let solution = self.solution.as_mut().filter(|_| request.halt.is_none())?;
+        match &self.survey {
+            Some(Survey { preview: Some((_, run)), .. }) if run.ending().is_none() => Some(Task::Preview),
+            Some(survey) if survey.is_running() && survey.grid.is_covered() => Some(Task::Sweep),
+            Some(survey) if survey.is_running() => Some(Task::CoarseSweep),
+            _ => solution.is_searching(solution.selected(&request.view)).then_some(Task::Advice),
+        }
+    }
+
+    /// Does the least piece of a task: one step, or one cell.
+    pub(crate) fn advance(&mut self, task: Task, request: &Request) -> Option<()> {
+        let solution = self.solution.as_mut()?;
+        match task {
+            Task::Runs => {
+                let laggard = solution.laggard(request.halt)?;
+                solution.runs[laggard].step();
+            }
+            Task::Preview => _ = self.survey.as_mut()?.preview.as_mut()?.1.step(),
+            Task::CoarseSweep | Task::Sweep => self.survey.as_mut()?.advance(),
+            Task::Advice => solution.search(solution.selected(&request.view)),
+        }
+        Some(())
+    }
+}

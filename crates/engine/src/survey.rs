@@ -1,0 +1,111 @@
+//! The sweep of the Sensitivity panel. The engine works through its cells from coarse to fine, and helpers
+//! from the other end, so the work is shared however many there are, and is done even if there is none.
+
+use proxlab_figures::View;
+use proxlab_solver::analysis::{Axis, Cell, Grid, Request, Sweep, SweepError};
+use proxlab_solver::{Key, Run, Scenario, Setting};
+
+/// How many values a parameter takes in a fan of runs.
+const FAN: usize = 17;
+
+type Cells = Vec<([usize; 2], Cell)>;
+
+pub(crate) struct Survey {
+    pub(crate) job: u32,
+    /// All that the cells depend on: the request, and the scenario apart from what is swept.
+    basis: (Scenario, Request),
+    sweep: Sweep,
+    pub(crate) grid: Grid,
+    /// The cells still to look at, with the next one last.
+    queue: Vec<[usize; 2]>,
+    /// The cell under the pointer, and its run.
+    pub(crate) preview: Option<([usize; 2], Run)>,
+}
+
+/// The view's request if it suits the run, or else a fan over that run's main parameter.
+pub(crate) fn request_for(scenario: &Scenario, run: usize, view: &View) -> Option<Request> {
+    let suits = |request: &&Request| {
+        let mut axes = [&request.x].into_iter().chain(&request.y);
+        axes.all(|axis| scenario.find_parameter(run, &axis.parameter).is_some())
+    };
+    if let Some(request) = view.sweep.as_ref().filter(suits) {
+        return Some(Request { run, ..request.clone() });
+    }
+    let spec = &scenario.runs[run];
+    let key =
+        if spec.uses(Setting::Weights) { Key::Weight(0) } else { Key::Setting(spec.method.parameter()) };
+    Some(Request { run, x: Axis::over(&scenario.parameter(run, &key)?, FAN), y: None })
+}
+
+impl Survey {
+    /// `before` if it is still the sweep that is wanted, or else a new one.
+    pub(crate) fn renewed(
+        before: Option<Self>,
+        scenario: &Scenario,
+        request: &Request,
+        job: u32,
+    ) -> Result<Self, SweepError> {
+        let sweep = Sweep::new(scenario, request)?;
+        let mut basis = (scenario.clone(), request.clone());
+        // Moving a swept parameter, as clicking a cell does, changes no cell.
+        sweep.adopt([0, 0], &mut basis.0);
+        basis.0.ranges.clear();
+        Ok(before.filter(|before| before.basis == basis).unwrap_or_else(|| {
+            let queue = request.order().into_iter().rev().collect();
+            Self { job, basis, sweep, grid: Grid::new(request), queue, preview: None }
+        }))
+    }
+
+    pub(crate) fn is_running(&self) -> bool {
+        let [done, all] = self.grid.progress();
+        done < all
+    }
+
+    /// Computes the next cell that no helper has brought.
+    pub(crate) fn advance(&mut self) {
+        let mut next = std::iter::from_fn(|| self.queue.pop());
+        if let Some(at) = next.find(|at| self.grid.get(*at).is_none()) {
+            self.grid.insert(at, self.sweep.cell(at));
+        }
+    }
+
+    pub(crate) fn point_at(&mut self, cell: Option<[usize; 2]>) {
+        if cell != self.preview.as_ref().map(|preview| preview.0) {
+            self.preview = cell.and_then(|cell| Some((cell, self.sweep.start(cell).ok()?)));
+        }
+    }
+
+    /// What a [`Helper`] needs to know.
+    pub(crate) fn briefing(&self) -> String {
+        serde_json::to_string(&self.basis).unwrap_or_default()
+    }
+
+    pub(crate) fn receive(&mut self, bytes: &[u8]) {
+        let cells: Cells = postcard::from_bytes(bytes).unwrap_or_default();
+        cells.into_iter().for_each(|(at, cell)| self.grid.insert(at, cell));
+    }
+}
+
+/// Computes a share of a sweep on another core.
+pub struct Helper {
+    sweep: Sweep,
+    queue: Vec<[usize; 2]>,
+}
+
+impl Helper {
+    /// Takes every `shares`-th cell of a [reply's job](crate::Reply::job).
+    pub fn new(job: &str, share: usize, shares: usize) -> Option<Self> {
+        let (scenario, request): (Scenario, Request) = serde_json::from_str(job).ok()?;
+        let queue = request.order().into_iter().skip(share).step_by(shares.max(1)).collect();
+        Some(Self { sweep: Sweep::new(&scenario, &request).ok()?, queue })
+    }
+
+    /// At least one cell, and more while there is time, for [`Engine::receive`](crate::Engine::receive).
+    pub fn compute(&mut self, has_time: impl Fn() -> bool) -> Option<Vec<u8>> {
+        let mut cells = Cells::new();
+        while let Some(at) = self.queue.pop_if(|_| cells.is_empty() || has_time()) {
+            cells.push((at, self.sweep.cell(at)));
+        }
+        postcard::to_allocvec(&cells).ok().filter(|_| !cells.is_empty())
+    }
+}
