@@ -33,9 +33,12 @@ pub struct Arguments {
     /// Layers to leave out
     #[arg(long, value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(&Layer::ALL, Layer::id))]
     hide: Vec<Layer>,
-    /// The ranges of the axes of the plane, the Pareto panel or the dual
+    /// The ranges of the axes of the plane, the surface, the Pareto panel or the dual
     #[arg(long, value_name = "X0:X1,Y0:Y1", allow_hyphen_values = true, value_parser = window)]
-    window: Option<Window>,
+    window: Option<Box<Window>>,
+    /// From where a figure in three dimensions is seen: degrees round it, and above its floor
+    #[arg(long, value_name = "YAW,PITCH", allow_hyphen_values = true, value_parser = turn)]
+    turn: Option<[f64; 2]>,
     /// The variables, objectives or multipliers along the axes, counted from 1
     #[arg(long, value_name = "I,J", value_parser = pair)]
     pair: Option<[usize; 2]>,
@@ -54,6 +57,9 @@ pub struct Arguments {
     /// Draw light on dark
     #[arg(long)]
     dark: bool,
+    /// Draw the plot alone, without any text
+    #[arg(long)]
+    thumbnail: bool,
 }
 
 fn one_of<T: Copy + Send + Sync>(
@@ -69,10 +75,18 @@ fn two<T>(text: &str, separator: char, read: impl Fn(&str) -> Option<T>) -> Opti
     Some([read(first.trim())?, read(second.trim())?])
 }
 
-fn window(text: &str) -> Result<Window, &'static str> {
+fn window(text: &str) -> Result<Box<Window>, &'static str> {
     let end = |text: &str| text.parse().ok().filter(|end: &f64| end.is_finite());
     let ranges = two(text, ',', |range| two(range, ':', end).filter(|[low, high]| low < high));
-    ranges.map(|[x, y]| Window { x, y }).ok_or("expected two rising ranges, such as -1:2,0:3")
+    ranges.map(|[x, y]| Box::new(Window { x, y })).ok_or("expected two rising ranges, such as -1:2,0:3")
+}
+
+fn turn(text: &str) -> Result<[f64; 2], &'static str> {
+    let angles = two(text, ',', |angle| angle.parse().ok().filter(|angle: &f64| angle.is_finite()));
+    let above = angles.filter(|[_, pitch]| (0.0..=90.0).contains(pitch));
+    above
+        .map(|angles| angles.map(f64::to_radians))
+        .ok_or("expected two angles, the second from 0 to 90, such as -30,40")
 }
 
 fn pair(text: &str) -> Result<[usize; 2], &'static str> {
@@ -81,8 +95,8 @@ fn pair(text: &str) -> Result<[usize; 2], &'static str> {
 }
 
 fn size(text: &str) -> Result<[f64; 2], &'static str> {
-    let side = |text: &str| text.parse().ok().filter(|side| (200.0..=8000.0).contains(side));
-    two(text, 'x', side).ok_or("expected two sides from 200 to 8000, such as 720x560")
+    let side = |text: &str| text.parse().ok().filter(|side| (100.0..=8000.0).contains(side));
+    two(text, 'x', side).ok_or("expected two sides from 100 to 8000, such as 720x560")
 }
 
 fn scale(text: &str) -> Result<f64, &'static str> {
@@ -103,8 +117,12 @@ impl Arguments {
         }
         self.show.iter().for_each(|layer| view.switch(*layer, true));
         self.hide.iter().for_each(|layer| view.switch(*layer, false));
-        if let Some(window) = view.window_mut(self.panel) {
-            *window = self.window.or(*window);
+        view.turn = self.turn.or(view.turn);
+        // The surface stands on the plane's window.
+        if let Some(window) =
+            view.window_mut(if self.panel == Panel::Surface { Panel::Plane } else { self.panel })
+        {
+            *window = self.window.as_deref().copied().or(*window);
         }
         let pair = match self.panel {
             Panel::Pareto => &mut view.objectives,
@@ -157,7 +175,15 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let ([width, height], theme) = (arguments.size, if arguments.dark { Theme::Dark } else { Theme::Light });
     let extension = arguments.output.as_deref().and_then(Path::extension);
     let is_png = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
-    let style = Style { width, height, scale: arguments.scale, theme, language, ..Style::default() };
+    let style = Style {
+        width,
+        height,
+        scale: arguments.scale,
+        theme,
+        language,
+        thumbnail: arguments.thumbnail,
+        ..Style::default()
+    };
     // As in the page, a stored sweep shows only while its panel is open.
     let is_swept =
         !arguments.vary.is_empty() || [Some(arguments.panel), view.panel].contains(&Some(Panel::Sensitivity));

@@ -23,13 +23,18 @@ fn svg(example: &str, options: &str) -> String {
 fn writes_every_panel() {
     for (example, options, shown) in [
         ("multipliers-campos-3-1", "--size 800x600", r#"viewBox="0 0 800 600""#),
-        ("multipliers-campos-3-1", "--panel dual --step 1", "μ¹ = (0.49453, "),
+        ("multipliers-campos-3-1", "--panel dual --step 1", "μ⁽¹⁾ = (0.49453, "),
         ("multipliers-campos-3-1", "--panel kernel --lang es", "<title>Núcleo</title>"),
         ("multipliers-campos-3-1", "--panel sensitivity --vary p=1:4:4 --vary r=0.1:10:3", "12 of 12 runs"),
         ("multipliers-orders", "--panel convergence --run 2 --dark", ">p = 2</text>"),
         ("multiobjective-three", "--panel pareto --pair 3,1 --show omega", "plane of F₃ and F₁"),
         ("separable-network-demand-4", "--panel network", ">0.33 / 1</text>"),
         ("proximal-order-4-not-fejer", "--panel theory", ">broken at step 1</text>"),
+        ("proximal-classical", "--panel surface --show envelope --turn -30,40", ">Moreau envelope</text>"),
+        ("multipliers-classical", "--panel surface --show lagrangian --step 0", "Lagrangian L₀</text>"),
+        ("multiobjective-three", "--panel pareto", "front as a surface"),
+        ("proximal-soft-threshold", "--show proximal-map --hide relief,loupe", "Arrows lead from"),
+        ("proximal-classical", "--thumbnail --size 220x150", r#"viewBox="0 0 220 150""#),
         ("gradient-diverges", "--window -100:100,-100:100", ">−100</text>"),
     ] {
         assert!(svg(example, options).contains(shown), "{example} {options}");
@@ -47,13 +52,14 @@ fn a_file_gets_the_same_figure() {
 #[test]
 fn refuses_what_it_cannot_draw_and_says_what_it_can() {
     for (options, cause) in [
-        ("--panel pareto", "no panel “pareto”. It has plane, convergence"),
+        ("--panel pareto", "no panel “pareto”. It has plane, surface, convergence"),
         ("--show omega", "no layer “omega”"),
         ("--panel sensitivity", "--vary"),
         ("--run 2", "no run 2"),
         ("--pair 1,3", "at most 2"),
         ("--window 1:0,0:1", "rising ranges"),
-        ("--size 10x10", "from 200"),
+        ("--size 10x10", "from 100"),
+        ("--panel surface --turn 0,91", "from 0 to 90"),
     ] {
         let output = plot("proximal-classical", options);
         assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{options}");

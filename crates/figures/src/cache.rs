@@ -8,7 +8,7 @@ use crate::drawing::{Frame, Ruler};
 use crate::view::{Panel, Window};
 
 /// Enough for the plane and a few panels. The least recently used entry goes first.
-const ENTRIES: usize = 32;
+const ENTRIES: usize = 48;
 
 /// Everything that a cached value depends on, hashed by FNV-1a.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,7 +3,7 @@
 use plotters_backend::{DrawingBackend, DrawingErrorKind};
 use serde::{Deserialize, Serialize};
 
-use crate::drawing::{Frame, Point, Rect, Scene, between, distance, paint, svg};
+use crate::drawing::{Frame, Point, Rect, Scene, between, distance, paint, svg, upright};
 use crate::view::{Panel, Window};
 
 /// Something in a figure that can be pointed at.
@@ -27,6 +27,10 @@ pub enum Hit {
 pub(crate) struct Layout {
     /// The main plot.
     pub frame: Option<Frame>,
+    /// The inset that magnifies a part of it.
+    pub loupe: Option<Frame>,
+    /// For a figure in three dimensions, from where it is seen.
+    pub turn: Option<[f64; 2]>,
     /// Sentences for a reader who cannot see the picture.
     pub summary: Vec<String>,
     pub targets: Vec<(Point, Hit)>,
@@ -84,6 +88,13 @@ impl Figure {
         let frame = self.layout.frame?;
         let [x, y] = frame.rect.centre();
         Some(frame.window_of(Rect::around([x - dx, y - dy], frame.rect.width(), frame.rect.height())))
+    }
+
+    /// The view's `turn` after a figure in three dimensions is dragged by so many pixels.
+    pub fn turned(&self, [dx, dy]: Point) -> Option<[f64; 2]> {
+        const RADIANS_TO_A_PIXEL: f64 = 0.008;
+        let [yaw, pitch] = self.layout.turn?;
+        Some(upright([yaw - RADIANS_TO_A_PIXEL * dx, pitch + RADIANS_TO_A_PIXEL * dy]))
     }
 
     /// The window after magnifying by `factor` about a pixel. At the limits of floating point it stays.

@@ -12,7 +12,7 @@ use crate::view::Panel;
 const REACH: f64 = 9.0;
 
 pub(crate) fn hover(study: &Study, figure: &Figure, pixel: Point, language: Language) -> Option<String> {
-    let frame = figure.layout.frame;
+    let frame = figure.layout.loupe.filter(|loupe| loupe.rect.contains(pixel)).or(figure.layout.frame);
     let lines = match (figure.hit(pixel, REACH), figure.panel) {
         (Some(Hit::Start), _) => about_step(study, study.run_index(), 0, figure.panel, language)?,
         (Some(Hit::Step { run, k }), panel) => about_step(study, run, k, panel, language)?,

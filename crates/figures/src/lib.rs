@@ -15,7 +15,7 @@
 //! let view = View { step: Some(1), ..View::default() };
 //! let subject = Subject::new(&scenario, runs[0].problem(), &runs, &view);
 //! let figure = subject.draw(Panel::Plane, &Style::default(), &mut Cache::default());
-//! assert!(figure.summary().contains("x¹ = (1, 0.2)"));
+//! assert!(figure.summary().contains("x⁽¹⁾ = (1, 0.2)"));
 //! assert!(figure.svg().starts_with("<svg"));
 //! ```
 

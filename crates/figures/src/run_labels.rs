@@ -39,10 +39,10 @@ fn settings(scenario: &Scenario, run: usize, language: Language) -> Vec<(Setting
             }
             Key::Weight(0) => Some((Setting::Weights, format!("z = {}", tuple(&spec.unit_weights(), 2)))),
             Key::Multiplier(0) if spec.multipliers.is_empty() => {
-                Some((Setting::Multipliers, "μ⁰ = 1".to_owned()))
+                Some((Setting::Multipliers, "μ⁽⁰⁾ = 1".to_owned()))
             }
             Key::Multiplier(0) => {
-                Some((Setting::Multipliers, format!("μ⁰ = {}", tuple(&spec.multipliers, 3))))
+                Some((Setting::Multipliers, format!("μ⁽⁰⁾ = {}", tuple(&spec.multipliers, 3))))
             }
             _ => None,
         },

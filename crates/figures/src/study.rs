@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use proxlab_solver::analysis::{Grid, Theory};
-use proxlab_solver::{Mark, Method, Problem, Run, Scenario, Setting};
+use proxlab_solver::{DistanceKind, Mark, Method, Problem, Run, Scenario, Setting};
 use proxlab_words::Language;
 
 use crate::cache::{Cache, Stamp};
+use crate::drawing::Point;
 use crate::drawing::text::{nth, printed};
 use crate::run_labels::run_labels;
 use crate::view::{Layer, Panel, View};
@@ -20,6 +21,11 @@ pub(crate) struct Study<'a> {
     pub view: &'a View,
     pub sweep: Option<&'a Grid>,
     pub preview: Option<&'a Run>,
+    pub pointer: Option<Point>,
+    /// How far the moving point has come from the selected step to the next.
+    pub progress: f64,
+    /// An entry of `subject_to`.
+    pub lit_constraint: Option<usize>,
 }
 
 impl<'a> Study<'a> {
@@ -28,6 +34,7 @@ impl<'a> Study<'a> {
         let spec = run.spec();
         match panel {
             Panel::Plane | Panel::Convergence | Panel::Sensitivity | Panel::Theory => true,
+            Panel::Surface => !self.is_graph(),
             Panel::Pareto => self.problem.objectives.len() > 1,
             Panel::Dual => !run.last().duals().is_empty(),
             Panel::Kernel => spec.distance().is_some() || spec.uses(Setting::Penalty),
@@ -40,18 +47,33 @@ impl<'a> Study<'a> {
         let uses = |setting| method.is_some_and(|method| method.uses(setting));
         match layer {
             Layer::Levels => !is_graph,
+            Layer::Relief => !is_graph && self.problem.objectives.len() == 1,
+            Layer::Loupe => !is_graph && method.is_some(),
             Layer::Region => self.problem.constraints().next().is_some(),
             Layer::Numbers => true,
             Layer::ParetoSet => self.problem.objectives.len() > 1,
             Layer::Published => self.published().is_some(),
-            Layer::Ball => uses(Setting::Distance) && !uses(Setting::FirstBlock),
+            Layer::Ball | Layer::ProximalMap => uses(Setting::Distance) && !uses(Setting::FirstBlock),
             Layer::Subproblem | Layer::InnerPath => method.is_some(),
             // It comes by itself with the theory, and needs a switch only once it has been asked for.
             Layer::Counterexample => method.is_some() && self.view.show.contains(&layer),
-            Layer::Envelope => is_graph && method == Some(Method::PROXIMAL),
+            Layer::Envelope => method == Some(Method::PROXIMAL),
+            Layer::Lagrangian => !is_graph && (uses(Setting::Penalty) || method == Some(Method::ADMM)),
             Layer::Omega => uses(Setting::Weights),
             Layer::Blocks => uses(Setting::FirstBlock) && !is_graph,
             Layer::Gradient => method == Some(Method::GRADIENT),
+        }
+    }
+
+    /// Whether a layer that applies makes any difference to a panel.
+    pub fn belongs(&self, layer: Layer, panel: Panel) -> bool {
+        use Layer::{Envelope, Lagrangian, Levels, Numbers, Omega, Region, Relief};
+        match panel {
+            Panel::Plane => layer != Lagrangian && (layer != Envelope || self.is_graph()),
+            Panel::Surface => matches!(layer, Levels | Region | Numbers | Envelope | Lagrangian),
+            Panel::Pareto => matches!(layer, Numbers | Omega),
+            Panel::Dual => layer == Numbers || (layer == Relief && self.names(panel).len() > 1),
+            _ => false,
         }
     }
 
@@ -63,7 +85,9 @@ impl<'a> Study<'a> {
     pub fn names(&self, panel: Panel) -> Vec<String> {
         let (objectives, inequalities) = (self.problem.objectives.len(), self.problem.inequalities.len());
         match (panel, self.run()) {
-            (Panel::Plane, _) => self.problem.variables.iter().map(|name| printed(name)).collect(),
+            (Panel::Plane | Panel::Surface, _) => {
+                self.problem.variables.iter().map(|name| printed(name)).collect()
+            }
             (Panel::Pareto, _) if objectives == 1 => vec!["f".to_owned()],
             (Panel::Pareto, _) => (0..objectives).map(|i| nth("F", i)).collect(),
             (Panel::Dual, Some(run)) => {
@@ -79,6 +103,7 @@ impl<'a> Study<'a> {
     pub fn axes(&self, panel: Panel) -> [usize; 2] {
         let count = self.names(panel).len();
         let chosen = match panel {
+            Panel::Surface => return self.axes(Panel::Plane),
             Panel::Plane => self.view.variables,
             Panel::Pareto => self.view.objectives,
             _ => self.view.multipliers,
@@ -117,13 +142,15 @@ impl<'a> Study<'a> {
         self.view.step.unwrap_or(usize::MAX).min(run.last().k)
     }
 
-    /// The k of the step xᵏ → xᵏ⁺¹ whose anatomy shows.
+    /// The k of the step xᵏ → xᵏ⁺¹ whose anatomy shows. At the end of a run it is the move that led there.
     pub fn dissected(&self, run: &Run) -> usize {
-        self.view.step.unwrap_or(0).min(run.last().k.saturating_sub(1))
+        self.k(run).min(run.last().k.saturating_sub(1))
     }
 
     pub fn shows_anatomy(&self) -> bool {
-        Layer::ALL.into_iter().any(|layer| layer.is_anatomy() && self.shows(layer))
+        Layer::ALL
+            .into_iter()
+            .any(|layer| layer.is_anatomy() && self.shows(layer) && self.belongs(layer, Panel::Plane))
     }
 
     /// The point through which the plane cuts a problem of more than two variables.
@@ -161,6 +188,17 @@ impl<'a> Study<'a> {
             .into_iter()
             .fold(Stamp::new(what), |stamp, list| stamp.text(&list.join("\n")).indices(&[list.len()]));
         spec.constants.iter().fold(stamp, |stamp, (name, value)| stamp.text(name).numbers(&[*value]))
+    }
+
+    /// Stamps something that depends on the rule of the dissected step, but not on where the run has been.
+    pub fn step_stamp(&self, what: &str, run: &Run) -> Stamp {
+        let (spec, k) = (run.spec(), self.dissected(run));
+        let is_bregman = spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Bregman);
+        let varies = is_bregman || (spec.uses(Setting::Eta) && spec.eta > 0.0);
+        self.stamp(what)
+            .text(&serde_json::to_string(spec).unwrap_or_default())
+            .numbers(run.parameter_at(k).as_slice())
+            .indices(&[if varies { k } else { 0 }])
     }
 
     /// Stamps something that depends on the selected run.

@@ -23,12 +23,14 @@ pub struct Style {
     pub pixel_ratio: f64,
     pub theme: Theme,
     pub language: Language,
+    /// A small picture for a gallery: the plot alone, without any text.
+    pub thumbnail: bool,
 }
 
 impl Default for Style {
     fn default() -> Self {
         let (theme, language) = Default::default();
-        Self { width: 720.0, height: 560.0, scale: 1.0, pixel_ratio: 1.0, theme, language }
+        Self { width: 720.0, height: 560.0, scale: 1.0, pixel_ratio: 1.0, theme, language, thumbnail: false }
     }
 }
 
@@ -44,7 +46,7 @@ impl Colour {
         Self { rgb: [red, green, blue], alpha: 1.0 }
     }
 
-    pub fn faded(self, alpha: f32) -> Self {
+    pub const fn faded(self, alpha: f32) -> Self {
         Self { alpha: self.alpha * alpha, ..self }
     }
 
@@ -67,6 +69,12 @@ pub(crate) struct Palette {
     pub muted: Colour,
     pub grid: Colour,
     pub level: Colour,
+    /// The veils over the lowest and the highest ground. In both themes low is dark.
+    pub relief: [Colour; 2],
+    /// A surface in shadow and in full light, before it is tinted.
+    pub lighting: [Colour; 2],
+    /// The tint of a surface where it is feasible.
+    pub surface: Colour,
     pub region: Colour,
     pub boundary: Colour,
     /// The Pareto set and front.
@@ -86,7 +94,10 @@ const LIGHT: Palette = Palette {
     muted: Colour::hex(0x59626e),
     grid: Colour::hex(0xe8ebef),
     level: Colour::hex(0xa9b1bc),
-    region: Colour::hex(0xe4f0f6),
+    relief: [Colour::hex(0x2c3a55).faded(0.15), Colour::hex(0x2c3a55).faded(0.0)],
+    lighting: [Colour::hex(0xadb4bf), Colour::hex(0xfbfbfc)],
+    surface: Colour::hex(0x7cc0ea).faded(0.4),
+    region: Colour::hex(0xdceef8),
     boundary: Colour::hex(0x3a6580),
     front: Colour::hex(0x007a5a),
     ball: Colour::hex(0x0b62c4),
@@ -108,7 +119,10 @@ const DARK: Palette = Palette {
     muted: Colour::hex(0xa3acb9),
     grid: Colour::hex(0x282d36),
     level: Colour::hex(0x56606e),
-    region: Colour::hex(0x1c2e3b),
+    relief: [Colour::hex(0xdfe4ee).faded(0.0), Colour::hex(0xdfe4ee).faded(0.11)],
+    lighting: [Colour::hex(0x0d0f13), Colour::hex(0x474d58)],
+    surface: Colour::hex(0x1f5a80).faded(0.45),
+    region: Colour::hex(0x152f42),
     boundary: Colour::hex(0x86b6d3),
     front: Colour::hex(0x45d1a4),
     ball: Colour::hex(0x6cb2ff),

@@ -21,7 +21,17 @@ pub struct Subject<'a>(Study<'a>);
 impl<'a> Subject<'a> {
     /// `runs` are the scenario's, in its order. With none, the plane shows the problem and the start.
     pub fn new(scenario: &'a Scenario, problem: &'a Problem, runs: &'a [Run], view: &'a View) -> Self {
-        Self(Study { scenario, problem, runs, view, sweep: None, preview: None })
+        Self(Study {
+            scenario,
+            problem,
+            runs,
+            view,
+            sweep: None,
+            preview: None,
+            pointer: None,
+            progress: 0.0,
+            lit_constraint: None,
+        })
     }
 
     /// Adds a sweep, as far as it has come. One over a single parameter also fans out in the plane.
@@ -32,6 +42,26 @@ impl<'a> Subject<'a> {
     /// Adds a run that is not the scenario's, such as that of a sweep's cell, as a thin path in the plane.
     pub fn with_preview(self, preview: &'a Run) -> Self {
         Self(Study { preview: Some(preview), ..self.0 })
+    }
+
+    /// Adds the arrow from the point under this pixel of the plane, where the proximal map is shown.
+    pub fn with_pointer(self, pixel: Point) -> Self {
+        Self(Study { pointer: Some(pixel), ..self.0 })
+    }
+
+    /// Draws the moving point a `share` of the way from the selected step to the next.
+    pub fn with_progress(self, share: f64) -> Self {
+        Self(Study { progress: if share > 0.0 { share.min(1.0) } else { 0.0 }, ..self.0 })
+    }
+
+    /// Lights up the curves of one entry of `subject_to`.
+    pub fn with_lit_constraint(self, index: usize) -> Self {
+        Self(Study { lit_constraint: Some(index), ..self.0 })
+    }
+
+    /// The k of the step xᵏ → xᵏ⁺¹ that the figures explain: the selected one, or at the end the last move.
+    pub fn dissected(&self, run: &Run) -> usize {
+        self.0.dissected(run)
     }
 
     /// Draws a panel. One that does not apply says so.
@@ -52,6 +82,11 @@ impl<'a> Subject<'a> {
     /// The layers that apply to the selected run.
     pub fn layers(&self) -> Vec<Layer> {
         Layer::ALL.into_iter().filter(|layer| self.0.has_layer(*layer)).collect()
+    }
+
+    /// Those of [`layers`](Self::layers) that a panel draws.
+    pub fn layers_of(&self, panel: Panel) -> Vec<Layer> {
+        self.layers().into_iter().filter(|layer| self.0.belongs(*layer, panel)).collect()
     }
 
     /// The names from which a panel's two axes can be chosen, and the choice, if there are more than two.

@@ -10,6 +10,7 @@ pub use crate::drawing::Window;
 #[serde(rename_all = "kebab-case")]
 pub enum Panel {
     Plane,
+    Surface,
     Convergence,
     Pareto,
     Dual,
@@ -20,8 +21,9 @@ pub enum Panel {
 }
 
 impl Panel {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Plane,
+        Self::Surface,
         Self::Convergence,
         Self::Pareto,
         Self::Dual,
@@ -33,7 +35,7 @@ impl Panel {
 
     /// The name in stored views. Its title is the message `panel.<id>`.
     pub fn id(self) -> &'static str {
-        ["plane", "convergence", "pareto", "dual", "kernel", "network", "sensitivity", "theory"]
+        ["plane", "surface", "convergence", "pareto", "dual", "kernel", "network", "sensitivity", "theory"]
             [self as usize]
     }
 
@@ -47,13 +49,17 @@ impl Panel {
 #[serde(rename_all = "kebab-case")]
 pub enum Layer {
     Levels,
+    Relief,
     Region,
     Numbers,
     ParetoSet,
     Published,
+    Loupe,
+    ProximalMap,
     Ball,
     Subproblem,
     Envelope,
+    Lagrangian,
     Omega,
     Blocks,
     Gradient,
@@ -62,15 +68,19 @@ pub enum Layer {
 }
 
 impl Layer {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 17] = [
         Self::Levels,
+        Self::Relief,
         Self::Region,
         Self::Numbers,
         Self::ParetoSet,
         Self::Published,
+        Self::Loupe,
+        Self::ProximalMap,
         Self::Ball,
         Self::Subproblem,
         Self::Envelope,
+        Self::Lagrangian,
         Self::Omega,
         Self::Blocks,
         Self::Gradient,
@@ -82,13 +92,17 @@ impl Layer {
     pub fn id(self) -> &'static str {
         [
             "levels",
+            "relief",
             "region",
             "numbers",
             "pareto-set",
             "published",
+            "loupe",
+            "proximal-map",
             "ball",
             "subproblem",
             "envelope",
+            "lagrangian",
             "omega",
             "blocks",
             "gradient",
@@ -103,11 +117,20 @@ impl Layer {
 
     /// Whether the layer explains the selected step.
     pub fn is_anatomy(self) -> bool {
-        !self.is_on_by_default() && self != Self::Counterexample
+        !self.is_on_by_default() && !matches!(self, Self::Counterexample | Self::ProximalMap)
     }
 
     fn is_on_by_default(self) -> bool {
-        matches!(self, Self::Levels | Self::Region | Self::Numbers | Self::ParetoSet | Self::Published)
+        matches!(
+            self,
+            Self::Levels
+                | Self::Relief
+                | Self::Loupe
+                | Self::Region
+                | Self::Numbers
+                | Self::ParetoSet
+                | Self::Published
+        )
     }
 }
 
@@ -115,7 +138,7 @@ impl Layer {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct View {
-    /// The selected step. Without one, the whole run shows, with the anatomy of its first step.
+    /// The selected step. Without one, the whole run shows, with the anatomy of its last move.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub step: Option<usize>,
     /// The selected run, counted from 0.
@@ -138,10 +161,13 @@ pub struct View {
     pub pareto_window: Option<Window>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dual_window: Option<Window>,
+    /// From where a figure in three dimensions is seen: the angles round it and above its floor, in radians.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub turn: Option<[f64; 2]>,
     /// The two variables of the plane, counted from 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub variables: Option<[usize; 2]>,
-    /// The two objectives of the Pareto panel.
+    /// The two objectives of the Pareto panel. Without them, three objectives are drawn in three dimensions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub objectives: Option<[usize; 2]>,
     /// The two multipliers of the Dual panel.

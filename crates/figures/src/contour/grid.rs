@@ -29,7 +29,7 @@ impl<'a> Grid<'a> {
 
     pub fn with_cells(field: &'a dyn Field, frame: &Frame, cells: f64) -> Self {
         let rect = frame.rect;
-        let side = (rect.width() * rect.height() / cells).sqrt().max(3.0);
+        let side = (rect.width() * rect.height() / cells).sqrt().max(3.5);
         let [columns, rows] = [rect.width(), rect.height()].map(|length| (length / side) as usize + 6);
         // The odd offsets keep nodes off the round coordinates at which functions tend to break.
         let place = |i: usize, j: usize| {

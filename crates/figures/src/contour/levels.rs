@@ -10,6 +10,8 @@ use crate::drawing::{Point, round_values};
 pub(crate) struct Level {
     pub value: f64,
     pub curves: Vec<Vec<Point>>,
+    /// The outline of the set below it.
+    pub rings: Vec<Vec<Point>>,
     pub too_fine: bool,
 }
 
@@ -24,7 +26,7 @@ pub(crate) fn level_curves(grid: &Grid, count: usize) -> Vec<Level> {
     values.sort_unstable_by(f64::total_cmp);
     let trace = |value: f64| {
         let outline = grid.outline(value);
-        Level { value, curves: outline.curves, too_fine: outline.too_fine }
+        Level { value, curves: outline.curves, rings: outline.rings, too_fine: outline.too_fine }
     };
     choose(&values, count).into_iter().map(trace).collect()
 }

@@ -55,8 +55,8 @@ impl Chart {
         let [beside, below] = if is_compact { [16.0, 23.0] } else { [6.0, 38.0] };
         let lay_out = |labels: f64| {
             let above = if axes[1].title.is_empty() { 5.0 } else { 23.0 };
-            let plot =
-                inset(area, [sheet.px(above), sheet.px(below), labels + sheet.px(7.0), sheet.px(beside)]);
+            let margins = [sheet.px(above), sheet.px(below), labels + sheet.px(7.0), sheet.px(beside)];
+            let plot = if sheet.style.thumbnail { area } else { inset(area, margins) };
             let [left, top] = [plot.left, plot.top].map(|at| sheet.snapped(at));
             let right = sheet.snapped(plot.right).max(left + 8.0);
             let bottom = sheet.snapped(plot.bottom).max(top + 8.0);
@@ -92,6 +92,9 @@ impl Chart {
 
     /// Draws the frame, the ticks and the titles, and places the plot's labels.
     pub fn finish(&self, sheet: &mut Sheet) -> Frame {
+        if sheet.style.thumbnail {
+            return self.frame;
+        }
         let (rect, muted, tick) = (self.frame.rect, sheet.palette.muted, sheet.px(4.0));
         let [left, top, right, bottom] =
             [rect.left, rect.top, rect.right, rect.bottom].map(|at| sheet.sharp(at));

@@ -20,6 +20,9 @@ pub(crate) fn colour_bar(
     axis: &Axis,
     shares: [f64; 2],
 ) -> Rect {
+    if sheet.style.thumbnail {
+        return area;
+    }
     sheet.clip = area;
     let range = Window { x: range, y: range }.drawable().x;
     let ticks = Ticks::new(range, axis.spacing, area.width() / sheet.px(100.0));

@@ -234,7 +234,7 @@ pub(crate) fn simplified(line: &[Point], tolerance: f64) -> Vec<Point> {
     kept
 }
 
-pub(super) fn distance_to_segment(point: Point, a: Point, b: Point) -> f64 {
+pub(crate) fn distance_to_segment(point: Point, a: Point, b: Point) -> f64 {
     let [dx, dy] = [b[0] - a[0], b[1] - a[1]];
     let share = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy).max(1e-30);
     distance(point, between(a, b, share.clamp(0.0, 1.0)))

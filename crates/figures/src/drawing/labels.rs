@@ -10,7 +10,10 @@ use crate::style::Colour;
 const MOST_STATIONS: usize = 120;
 
 /// Places the waiting labels. One that finds no room is left out.
-pub(super) fn place_labels(sheet: &mut Sheet) {
+pub(crate) fn place_labels(sheet: &mut Sheet) {
+    if sheet.style.thumbnail {
+        return;
+    }
     for label in std::mem::take(&mut sheet.waiting).into_iter().flatten() {
         match label {
             Label::Note(text, colour) => place_note(sheet, &text, colour),

@@ -32,7 +32,7 @@ impl Entry {
 /// Sets the entries in rows at the top of `area`, and returns what is left of it. A short key that may
 /// `share` its row goes to the right of a chart's title, and takes no room.
 pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[Entry], share: bool) -> Rect {
-    if entries.is_empty() {
+    if entries.is_empty() || sheet.style.thumbnail {
         return area;
     }
     sheet.clip = area;

@@ -1,6 +1,7 @@
 //! Drawing without any optimization in it: shapes, text, axes, labels, and the two outputs.
 
 mod area;
+mod camera;
 mod chart;
 mod colour_bar;
 mod frame;
@@ -18,13 +19,18 @@ mod sheet;
 mod svg;
 pub(crate) mod text;
 mod ticks;
+mod walls;
 mod window;
 
 pub(crate) use area::split;
+pub(crate) use camera::{Camera, Place, upright};
 pub(crate) use chart::{Axis, Chart};
 pub(crate) use colour_bar::{COLOUR_BANDS, colour_bar};
 pub(crate) use frame::Frame;
-pub(crate) use geometry::{Point, Rect, between, closed, distance, hatching, simplified};
+pub(crate) use geometry::{
+    Point, Rect, between, closed, distance, distance_to_segment, hatching, simplified,
+};
+pub(crate) use labels::place_labels;
 pub(crate) use legend::{Entry, legend};
 pub(crate) use marker::Marker;
 pub use paint::OVERSAMPLE;
@@ -38,5 +44,6 @@ pub(crate) use sheet::Sheet;
 pub(crate) use svg::svg;
 pub use text::FONT_FAMILY;
 pub(crate) use text::Ruler;
+pub(crate) use walls::walls;
 pub(crate) use window::Bounds;
 pub use window::Window;

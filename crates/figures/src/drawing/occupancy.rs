@@ -31,6 +31,16 @@ impl Occupancy {
         }
     }
 
+    /// Forgets what lies within `room`, once that is painted over.
+    pub fn clear(&mut self, room: Rect) {
+        self.texts.retain(|text| *text != room);
+        self.marks.retain(|mark| !room.encloses(mark));
+        for (square, inked) in self.inked.iter_mut().enumerate().filter(|(_, inked)| **inked) {
+            *inked =
+                !room.contains([square % self.columns, square / self.columns].map(|at| at as f64 * SQUARE));
+        }
+    }
+
     /// How many inked squares lie under `room`, or nothing if it is taken.
     pub fn cost(&self, room: &Rect) -> Option<f64> {
         let wide = Rect { left: room.left - 3.0, right: room.right + 3.0, ..*room };

@@ -29,7 +29,7 @@ struct Ink(Colour, f64);
 
 impl BackendStyle for Ink {
     fn color(&self) -> BackendColor {
-        BackendColor { alpha: (f64::from(self.0.alpha) * 100.0).round() / 100.0, rgb: self.0.rgb.into() }
+        BackendColor { alpha: (f64::from(self.0.alpha) * 1e3).round() / 1e3, rgb: self.0.rgb.into() }
     }
 
     fn stroke_width(&self) -> u32 {

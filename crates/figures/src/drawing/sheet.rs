@@ -36,7 +36,7 @@ impl<'a> Sheet<'a> {
         let style = Style {
             width: within(style.width, 1.0, 16_384.0),
             height: within(style.height, 1.0, 16_384.0),
-            scale: within(style.scale, 0.25, 16.0),
+            scale: within(style.scale, 0.25, 16.0) * if style.thumbnail { 0.75 } else { 1.0 },
             pixel_ratio: within(style.pixel_ratio, 0.25, 16.0),
             ..*style
         };
@@ -56,7 +56,8 @@ impl<'a> Sheet<'a> {
 
     /// The whole sheet, less a margin.
     pub fn page(&self) -> Rect {
-        Rect { left: 0.0, top: 0.0, right: self.style.width, bottom: self.style.height }.grown(-self.px(5.0))
+        Rect { left: 0.0, top: 0.0, right: self.style.width, bottom: self.style.height }
+            .grown(if self.style.thumbnail { 0.0 } else { -self.px(5.0) })
     }
 
     /// A length that grows with the style's scale.
@@ -160,23 +161,69 @@ impl<'a> Sheet<'a> {
 
     /// A line whose head stops `gap` short of `to`. A short one has a smaller head, or none.
     pub fn arrow(&mut self, from: Point, to: Point, gap: f64, pen: Pen) {
-        let length = distance(from, to);
-        let head = (self.px(6.0) + 2.2 * pen.width).min(0.7 * (length - gap));
-        if !(head > self.px(3.0) && length < 1e9) {
-            return self.line(&[from, to], pen);
+        self.arrows(&[[from, to]], gap, (self.px(6.0) + 2.2 * pen.width, pen.colour), pen);
+    }
+
+    /// Many arrows alike, whose heads have a colour of their own and are at most `head` long.
+    pub fn arrows(&mut self, arrows: &[[Point; 2]], gap: f64, (head, colour): (f64, Colour), pen: Pen) {
+        let (mut shafts, mut heads) = (Vec::new(), Vec::new());
+        for &[from, to] in arrows {
+            let length = distance(from, to);
+            let head = head.min(0.7 * (length - gap));
+            if !(head > self.px(3.0) && length < 1e9) {
+                shafts.push(vec![from, to]);
+                continue;
+            }
+            let (tip, base) = (between(to, from, gap / length), between(to, from, (gap + head) / length));
+            let [dx, dy] = [0.4 * (tip[0] - base[0]), 0.4 * (tip[1] - base[1])];
+            shafts.push(vec![from, base]);
+            heads.push(vec![tip, [base[0] - dy, base[1] + dx], [base[0] + dy, base[1] - dx]]);
         }
-        let (tip, base) = (between(to, from, gap / length), between(to, from, (gap + head) / length));
-        let [dx, dy] = [0.4 * (tip[0] - base[0]), 0.4 * (tip[1] - base[1])];
-        self.line(&[from, base], pen);
-        self.area(&[vec![tip, [base[0] - dy, base[1] + dx], [base[0] + dy, base[1] - dx]]], pen.colour);
+        self.lines(&shafts, pen);
+        // Small areas far apart are quicker to paint one by one.
+        heads.into_iter().for_each(|head| self.area(&[head], colour));
     }
 
     /// Sets text where it is told to, whatever is there.
     pub fn write(&mut self, text: Text, at: Point, align: Align) {
-        if text.width() > 0.0 {
+        if text.width() > 0.0 && !self.style.thumbnail {
             self.occupancy.texts.push(align.room(&text, at));
             self.overlay.push(Shape::Text(text, at, align));
         }
+    }
+
+    /// Sets text only if it fits on the sheet and covers no other.
+    pub fn write_if_free(&mut self, text: Text, at: Point) {
+        let room = Align::Centre.room(&text, at);
+        let is_taken = self.occupancy.texts.iter().any(|other| other.grown(self.px(1.5)).overlaps(&room));
+        if !is_taken && self.page().grown(self.px(4.0)).encloses(&room) {
+            self.write(text, at, Align::Centre);
+        }
+    }
+
+    /// Sets small print at the foot of `area`, and returns what is left of it.
+    pub fn caption(&mut self, area: Rect, text: &str) -> Rect {
+        if self.style.thumbnail {
+            return area;
+        }
+        let (lines, row) = (self.wrapped(text, self.palette.muted, area.width()), self.px(15.5));
+        let bottom = area.bottom - row * lines.len() as f64;
+        for (i, line) in lines.into_iter().enumerate() {
+            self.write(line, [area.left, bottom + row * (i as f64 + 0.7)], Align::Left);
+        }
+        Rect { bottom, ..area }
+    }
+
+    /// Keeps labels off a place, until `open_inset`.
+    pub fn reserve(&mut self, room: Rect) {
+        self.occupancy.texts.push(room);
+    }
+
+    /// Starts a small plot on blank paper in a reserved place.
+    pub fn open_inset(&mut self, room: Rect) {
+        self.occupancy.clear(room);
+        self.clip = room;
+        self.area(&[room.ring()], self.palette.paper);
     }
 
     /// Draws a marker if its centre is in view. `radius` is before scaling.

@@ -26,7 +26,7 @@ fn short(length: f64) -> String {
 }
 
 fn ink(role: &str, colour: Colour) -> String {
-    let opacity = format!(r#" {role}-opacity="{}""#, short(colour.alpha.into()));
+    let opacity = format!(r#" {role}-opacity="{}""#, (colour.alpha * 1e3).round() / 1e3);
     format!(r#"{role}="{}"{}"#, colour.css(), if colour.alpha < 1.0 { &opacity } else { "" })
 }
 

@@ -36,9 +36,14 @@ pub(super) fn unfolded(character: char) -> (char, Script) {
         .unwrap_or((character, Script::Plain))
 }
 
-/// `x` and 3 give x³.
+/// `10` and 3 give 10³.
 pub(crate) fn raised(base: &str, power: i64) -> String {
     base.to_owned() + &small(&power.to_string(), RAISED)
+}
+
+/// `x` and 3 give x⁽³⁾: an iterate's index, which must not pass for a power.
+pub(crate) fn indexed(base: &str, k: usize) -> String {
+    base.to_owned() + &small(&format!("({k})"), RAISED)
 }
 
 /// `Ω` and 3 give Ω₃.

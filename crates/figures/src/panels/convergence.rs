@@ -55,7 +55,7 @@ fn measures(easel: &Easel, run: &Run) -> Vec<Series> {
     if run.ending() == Some(Ending::Converged) && last.k > 1 {
         let error =
             |step: &Step| step.x.iter().zip(&last.x).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt();
-        add("‖xᵏ − x*‖".to_owned(), palette.ink, Dash::Dotted, &|step| {
+        add("‖x⁽ᵏ⁾ − x*‖".to_owned(), palette.ink, Dash::Dotted, &|step| {
             unless(step.k == last.k, error(step))
         });
     }

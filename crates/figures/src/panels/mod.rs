@@ -7,6 +7,7 @@ mod network;
 mod pareto;
 mod plane;
 mod sensitivity;
+mod surface;
 mod theory;
 
 use crate::cache::Cache;
@@ -22,6 +23,7 @@ pub(crate) fn draw(study: &Study, panel: Panel, style: &Style, cache: &Cache) ->
         Easel { study: *study, cache, sheet: Sheet::new(style, &cache.ruler), layout: Layout::default() };
     match (panel, study.run().filter(|_| study.has_panel(panel))) {
         (Panel::Plane, _) => plane::draw(&mut easel),
+        (Panel::Surface, Some(run)) => surface::draw(&mut easel, run),
         (Panel::Convergence, Some(run)) => convergence::draw(&mut easel, run),
         (Panel::Pareto, Some(run)) => pareto::draw(&mut easel, run),
         (Panel::Dual, Some(run)) => dual::draw(&mut easel, run),

@@ -8,9 +8,14 @@ use crate::drawing::{Marker, Point, distance};
 use crate::easel::Easel;
 use crate::view::Panel;
 
-/// The front of the chosen pair. The start only says where to look, so it counts only if none is found.
+/// The front of the chosen pair.
 pub(crate) fn pareto(easel: &Easel) -> Rc<Option<Pareto>> {
-    let (study, pair) = (easel.study, easel.study.axes(Panel::Pareto));
+    front_of(easel, easel.study.axes(Panel::Pareto))
+}
+
+/// The start only says where to look, so it counts only if no front is found.
+pub(super) fn front_of(easel: &Easel, pair: [usize; 2]) -> Rc<Option<Pareto>> {
+    let study = easel.study;
     let start = study.start();
     let find = |stamp| easel.cache.get(stamp, || Pareto::new(study.problem, pair, &start));
     let stamp = study.stamp("pareto").indices(&pair);

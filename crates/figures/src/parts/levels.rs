@@ -2,19 +2,51 @@
 
 use crate::contour::{Grid, Level, level_curves};
 use crate::drawing::text::number;
-use crate::drawing::{Pen, Point, Sheet, between, distance};
+use crate::drawing::{Pen, Point, Sheet, between, distance, simplified};
 use crate::style::Colour;
 
 pub(crate) struct Levels {
     pub levels: Vec<Level>,
     /// The lowest point in view, in pixels, and the value there. `None` where nothing is defined.
     pub lowest: Option<(Point, f64)>,
+    /// The ground below the first curve, between each two, and above the last.
+    bands: Vec<Vec<Vec<Point>>>,
 }
 
 impl Levels {
     pub fn on(grid: &Grid, count: usize) -> Self {
         let lowest = grid.samples().filter(|sample| !sample.1.is_nan()).min_by(|a, b| a.1.total_cmp(&b.1));
-        Self { levels: level_curves(grid, count), lowest }
+        Self { levels: level_curves(grid, count), lowest, bands: Vec::new() }
+    }
+
+    /// The curves, and the bands between them that `shade` needs. No two overlap, so a pixel is painted once.
+    pub fn with_relief(grid: &Grid, count: usize) -> Self {
+        let plain = Self::on(grid, count);
+        if plain.levels.is_empty() || plain.levels.iter().any(|level| level.too_fine) {
+            return plain;
+        }
+        let domain = grid.outline(f64::MAX).rings;
+        let (mut bands, mut holes) = (Vec::new(), Vec::new());
+        for rings in plain.levels.iter().map(|level| &level.rings).chain([&domain]) {
+            let rings: Vec<Vec<Point>> = rings.iter().map(|ring| simplified(ring, 0.3)).collect();
+            bands.push([rings.as_slice(), &holes].concat());
+            holes = rings.into_iter().map(|ring| ring.into_iter().rev().collect()).collect();
+        }
+        Self { bands, ..plain }
+    }
+
+    /// Veils each band, darker where the function times `sign` is lower. Says whether there are any.
+    pub fn shade(&self, sheet: &mut Sheet, sign: f64) -> bool {
+        let [low, high] = sheet.palette.relief;
+        for (rank, band) in self.bands.iter().enumerate() {
+            let share = rank as f32 / (self.bands.len() - 1) as f32;
+            let share = if sign < 0.0 { 1.0 - share } else { share };
+            let veil = Colour { alpha: low.alpha + (high.alpha - low.alpha) * share, ..low };
+            if veil.alpha > 1e-3 {
+                sheet.area(band, veil);
+            }
+        }
+        !self.bands.is_empty()
     }
 
     pub fn draw(&self, sheet: &mut Sheet, pen: Pen) {

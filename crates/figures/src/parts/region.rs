@@ -18,6 +18,8 @@ const CROWD: usize = 14;
 struct Boundary {
     /// Its place among the inequalities and then the equalities.
     index: usize,
+    /// Its entry of `subject_to`.
+    source: usize,
     outline: Outline,
     /// The parts in view that bound the region, as points a few pixels apart.
     bounding: Vec<Vec<Point>>,
@@ -56,7 +58,7 @@ impl Region {
                 if constraint.affine.is_some() { 64.0 } else { CELLS / (slices.len() as f64 / 6.0).max(1.0) };
             let outline = Grid::with_cells(&slice, frame, cells).outline(0.0);
             let bounding = parts_where(&outline.curves, frame, &|pixel| holds_elsewhere(index, pixel));
-            boundaries.push(Boundary { index, bounding, outline });
+            boundaries.push(Boundary { index, source: constraint.source, bounding, outline });
         }
         let mut domains = Vec::new();
         for objective in problem.objectives.iter().filter(|objective| !objective.function.edges().is_empty())
@@ -87,8 +89,12 @@ impl Region {
         }
     }
 
-    /// A constraint is drawn pale where it does not bound the region.
-    pub fn draw_boundaries(&self, sheet: &mut Sheet, problem: &Problem) {
+    /// A constraint is drawn pale where it does not bound the region. Those of the entry `lit` get a glow.
+    pub fn draw_boundaries(&self, sheet: &mut Sheet, problem: &Problem, lit: Option<usize>) {
+        for boundary in self.boundaries.iter().filter(|boundary| Some(boundary.source) == lit) {
+            sheet.lines(&boundary.outline.curves, sheet.pen(sheet.palette.boundary.faded(0.3), 11.0).quiet());
+            sheet.lines(&boundary.outline.curves, sheet.pen(sheet.palette.boundary, 3.0).quiet());
+        }
         let is_crowded = self.is_crowded();
         for boundary in &self.boundaries {
             let width = if boundary.index < problem.inequalities.len() { 1.7 } else { 2.4 };
@@ -121,6 +127,13 @@ impl Region {
         }
     }
 
+    /// The lines that bound the region, each with its entry of `subject_to`.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, &Vec<Point>)> {
+        self.boundaries
+            .iter()
+            .flat_map(|boundary| boundary.bounding.iter().map(|line| (boundary.source, line)))
+    }
+
     fn is_crowded(&self) -> bool {
         self.boundaries.iter().filter(|boundary| !boundary.outline.curves.is_empty()).count() > CROWD
     }
@@ -140,7 +153,7 @@ pub(crate) fn shaded_region(easel: &mut Easel, cut: &Cut, frame: &Frame) -> Opti
 
 pub(crate) fn constraints(easel: &mut Easel, region: Option<Rc<Region>>) {
     let (Some(region), problem) = (region, easel.study.problem) else { return };
-    region.draw_boundaries(&mut easel.sheet, problem);
+    region.draw_boundaries(&mut easel.sheet, problem, easel.study.lit_constraint);
     region.label(
         &mut easel.sheet,
         problem,

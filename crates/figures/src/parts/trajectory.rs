@@ -2,8 +2,8 @@
 
 use proxlab_solver::{Ending, Run, Step};
 
-use crate::drawing::text::raised;
-use crate::drawing::{Frame, Marker, Point, Rect, distance};
+use crate::drawing::text::indexed;
+use crate::drawing::{Marker, Point, Rect, between, distance, distance_to_segment};
 use crate::easel::Easel;
 use crate::figure::Hit;
 use crate::view::Layer;
@@ -24,53 +24,105 @@ pub(crate) fn leading_steps(run: &Run) -> &[Step] {
 
 /// How a panel shows the runs.
 pub(crate) struct Paths<'a> {
-    /// Where a step lies, in data coordinates.
+    /// Where a step lies, in pixels.
     pub place: &'a dyn Fn(&Step) -> Point,
     /// The name of step k.
     pub name: &'a dyn Fn(usize) -> String,
     /// The steps of the selected run that are named, not just numbered, besides the start and the selected one.
     pub named: &'a [usize],
     pub is_draggable: bool,
-    /// Whether the line between steps is thin, so as not to hide a graph on which they lie.
-    pub is_light: bool,
+    pub stroke: Stroke,
 }
 
-/// Names steps x⁰, x¹…
+/// The line between steps.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Stroke {
+    Full,
+    /// Thin, so as not to hide a graph on which the steps lie.
+    Light,
+    /// Left to the panel.
+    None,
+}
+
+/// Names steps x⁽⁰⁾, x⁽¹⁾…
 pub(crate) fn iterate_name(k: usize) -> String {
-    raised("x", k as i64)
+    indexed("x", k)
 }
 
 /// Draws all the runs, with the selected one on top.
-pub(crate) fn trajectories(easel: &mut Easel, frame: &Frame, paths: &Paths) {
-    let selected = easel.study.run_index();
-    let others = (0..easel.study.runs.len()).filter(|run| *run != selected);
-    for run in others.chain(easel.study.run().map(|_| selected)) {
-        trajectory(easel, frame, paths, run, run == selected);
+pub(crate) fn trajectories(easel: &mut Easel, paths: &Paths) {
+    let (study, selected) = (easel.study, easel.study.run_index());
+    let others = (0..study.runs.len()).filter(|run| *run != selected);
+    let order: Vec<usize> = others.chain(study.run().map(|_| selected)).collect();
+    let pixels: Vec<Vec<Point>> =
+        order.iter().map(|run| study.runs[*run].steps().iter().map(paths.place).collect()).collect();
+    let mut tracks: Vec<Track> = Vec::new();
+    for (&index, pixels) in order.iter().zip(&pixels).rev() {
+        let plot = easel.sheet.clip;
+        let line = if order.len() > 1 { thinned(pixels, &plot, 1_500.0) } else { Vec::new() };
+        let outline: Vec<[Point; 2]> = plot
+            .clip_line(&line)
+            .iter()
+            .flat_map(|piece| piece.windows(2))
+            .map(|pair| [pair[0], pair[1]])
+            .collect();
+        let covers = tracks.iter().filter(|above| lies_along(&outline, &above.outline, easel.sheet.px(2.0)));
+        let (run, is_selected) = (&study.runs[index], index == selected);
+        let named = paths.named.iter().copied().filter(|_| is_selected);
+        let reached = named.fold(study.k(run), usize::max).min(pixels.len() - 1);
+        let depth = covers.map(|above| above.depth + 1.0).fold(0.0, f64::max);
+        tracks.push(Track { index, is_selected, pixels, outline, reached, depth });
     }
+    tracks.iter().rev().for_each(|track| line(easel, paths, track));
+    tracks.iter().rev().for_each(|track| marks(easel, paths, track));
 }
 
-fn trajectory(easel: &mut Easel, frame: &Frame, paths: &Paths, index: usize, is_selected: bool) {
-    let run = &easel.study.runs[index];
-    let pixels: Vec<Point> = run.steps().iter().map(|step| frame.pixel((paths.place)(step))).collect();
-    let (k, colour, marker) = (easel.study.k(run), easel.sheet.palette.run(index), Marker::of_run(index));
-    let reached =
-        paths.named.iter().copied().filter(|_| is_selected).fold(k, usize::max).min(pixels.len() - 1);
-    let ahead = easel.sheet.palette.paper.towards(colour, 0.55);
-    let width: f64 = if paths.is_light {
-        0.9
-    } else if is_selected {
-        2.2
-    } else {
-        1.7
-    };
-    let sheet = &mut easel.sheet;
-    sheet.line(&thinned(&pixels[reached..], &frame.rect, MOST_INK), sheet.pen(ahead, width.min(1.5)));
-    sheet.line(&thinned(&pixels[..=reached], &frame.rect, MOST_INK), sheet.pen(colour, width));
+/// One run in one plot.
+struct Track<'a> {
+    index: usize,
+    is_selected: bool,
+    pixels: &'a [Point],
+    /// The first segments of its line that are in view.
+    outline: Vec<[Point; 2]>,
+    /// The steps after this one are pale.
+    reached: usize,
+    /// How many runs lie on top of it. It is that much broader, so that it shows on both sides of them.
+    depth: f64,
+}
 
+/// Whether half of a line's length lies within `reach` of another line.
+fn lies_along(line: &[[Point; 2]], other: &[[Point; 2]], reach: f64) -> bool {
+    let is_near = |at: Point| other.iter().any(|pair| distance_to_segment(at, pair[0], pair[1]) < reach);
+    let signed = |pair: &[Point; 2]| {
+        distance(pair[0], pair[1]) * if is_near(between(pair[0], pair[1], 0.5)) { 1.0 } else { -1.0 }
+    };
+    line.iter().map(signed).sum::<f64>() > 0.0
+}
+
+fn line(easel: &mut Easel, paths: &Paths, track: &Track) {
+    let (sheet, &Track { pixels, reached, .. }) = (&mut easel.sheet, track);
+    let (width, broader): (f64, f64) = match paths.stroke {
+        Stroke::None => return,
+        Stroke::Light => (0.9, 0.0),
+        Stroke::Full => (if track.is_selected { 2.2 } else { 1.7 }, 3.6 * track.depth),
+    };
+    let (paper, colour) = (sheet.palette.paper, sheet.palette.run(track.index));
+    let strength = if broader > 0.0 { 0.6 } else { 1.0 };
+    let ahead = sheet.pen(paper.towards(colour, 0.55 * strength), width.min(1.5) + broader);
+    sheet.line(&thinned(&pixels[reached..], &sheet.clip, MOST_INK), ahead);
+    let behind = sheet.pen(paper.towards(colour, strength), width + broader);
+    sheet.line(&thinned(&pixels[..=reached], &sheet.clip, MOST_INK), behind);
+}
+
+fn marks(easel: &mut Easel, paths: &Paths, track: &Track) {
+    let (study, sheet, &Track { index, pixels, is_selected, .. }) = (easel.study, &mut easel.sheet, track);
+    let (run, plot, larger) = (&study.runs[index], sheet.clip, 1.8 * track.depth);
+    let (k, colour, marker) = (study.k(run), sheet.palette.run(index), Marker::of_run(index));
+    let ahead = sheet.palette.paper.towards(colour, 0.55);
     let mut named = vec![k, 0];
     named.extend(paths.named.iter().filter(|k| **k < pixels.len()));
     let mut labelled: Vec<Point> = Vec::new();
-    let numbers = is_selected && easel.study.shows(Layer::Numbers);
+    let numbers = is_selected && study.shows(Layer::Numbers);
     for &k in named.iter().filter(|_| numbers) {
         if !labelled.iter().any(|other| distance(*other, pixels[k]) < sheet.px(5.0)) {
             labelled.push(pixels[k]);
@@ -78,7 +130,7 @@ fn trajectory(easel: &mut Easel, frame: &Frame, paths: &Paths, index: usize, is_
         }
     }
     let mut marked = vec![pixels[0]];
-    for (j, &at) in pixels.iter().enumerate().skip(1).filter(|(_, at)| frame.rect.contains(**at)) {
+    for (j, &at) in pixels.iter().enumerate().skip(1).filter(|(_, at)| plot.contains(**at)) {
         let stride = distance(pixels[j - 1], at) / sheet.style.scale;
         let is_clear =
             |of: &[Point], gap: f64| of.iter().rev().all(|other| distance(*other, at) >= sheet.px(gap));
@@ -86,7 +138,8 @@ fn trajectory(easel: &mut Easel, frame: &Frame, paths: &Paths, index: usize, is_
             && labelled.len() < MOST_NUMBERS
             && is_clear(&labelled, if stride > 20.0 { 10.0 } else { 44.0 });
         if numbered || (stride >= 6.0 && is_clear(&marked, 5.0)) {
-            sheet.mark(at, marker, (stride / 4.0).clamp(2.4, 3.8), if j <= reached { colour } else { ahead });
+            let radius = (stride / 4.0).clamp(2.4, 3.8) + larger;
+            sheet.mark(at, marker, radius, if j <= track.reached { colour } else { ahead });
             marked.push(at);
             easel.layout.targets.push((at, Hit::Step { run: index, k: j }));
         }
@@ -99,15 +152,27 @@ fn trajectory(easel: &mut Easel, frame: &Frame, paths: &Paths, index: usize, is_
         }
     }
     sheet.hollow_mark(pixels[0], marker, if paths.is_draggable { 6.5 } else { 5.0 }, colour);
+    let next = run.steps().get(k + 1).filter(|_| study.progress > 0.0);
+    let moving =
+        next.map_or(pixels[k], |next| (paths.place)(&partway(&run.steps()[k], next, study.progress)));
     if is_selected {
-        sheet.selected_mark(pixels[k], marker, colour);
+        sheet.selected_mark(moving, marker, colour);
     } else {
-        sheet.mark(pixels[k], marker, 4.8, colour);
+        sheet.mark(moving, marker, 4.8 + larger, colour);
     }
     let start = if paths.is_draggable { Hit::Start } else { Hit::Step { run: index, k: 0 } };
     let ends = [(pixels[0], start), (pixels[k], Hit::Step { run: index, k })];
-    easel.layout.targets.extend(ends.into_iter().filter(|end| frame.rect.contains(end.0)));
-    easel.layout.selected = Some(pixels[k]).filter(|at| frame.rect.contains(*at));
+    easel.layout.targets.extend(ends.into_iter().filter(|end| plot.contains(end.0)));
+    easel.layout.selected = Some(moving).filter(|at| plot.contains(*at));
+}
+
+/// A step whose point, values and multipliers are a `share` of the way to the next one's.
+fn partway(from: &Step, to: &Step, share: f64) -> Step {
+    let mixed = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a + share * (b - a)).collect();
+    let mut step = from.clone();
+    (step.x, step.objectives) = (mixed(&from.x, &to.x), mixed(&from.objectives, &to.objectives));
+    step.multipliers = Some(mixed(from.duals(), to.duals()));
+    step
 }
 
 /// A path without the steps that move less than a pixel, cut off once `most_ink` pixels of it are in the plot.

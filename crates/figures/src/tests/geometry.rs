@@ -5,7 +5,7 @@ use serde_json::json;
 use super::inspect::Inspect;
 use super::{Case, palette, proximal};
 use crate::drawing::{Point, between, distance};
-use crate::{Figure, Panel};
+use crate::{Cache, Figure, Panel, Style, Theme};
 
 /// Points at most a tenth of a pixel apart along some lines.
 fn dense(lines: &[Vec<Point>]) -> Vec<Point> {
@@ -16,7 +16,7 @@ fn dense(lines: &[Vec<Point>]) -> Vec<Point> {
     lines.iter().flat_map(|line| line.windows(2).flat_map(along)).collect()
 }
 
-fn gap(lines: &[Vec<Point>], at: Point) -> f64 {
+pub(super) fn gap(lines: &[Vec<Point>], at: Point) -> f64 {
     dense(lines).into_iter().map(|point| distance(point, at)).fold(f64::INFINITY, f64::min)
 }
 
@@ -59,7 +59,8 @@ fn the_dual_ball_touches_the_dual_function_at_the_multiplier_update() {
     for (penalty, p) in [("exponential", 1.0), ("log", 2.0), ("quadratic-log", 3.0), ("hyperbolic", 2.5)] {
         let run =
             json!({"method": "multipliers", "penalty": penalty, "p": p, "r": 8, "multipliers": [0.25, 0.2]});
-        let case = Case::typed(&["0.77(x-2)^2 + (y-1)^2"], &["x^2 <= y", "x + y <= 2"], [0.0; 2], run);
+        let case = Case::typed(&["0.77(x-2)^2 + (y-1)^2"], &["x^2 <= y", "x + y <= 2"], [0.0; 2], run)
+            .viewed(json!({"step": 0}));
         assert_touch(&case.draw(Panel::Dual), case.runs[0].steps()[1].duals(), penalty);
     }
 }
@@ -68,7 +69,8 @@ fn the_dual_ball_touches_the_dual_function_at_the_multiplier_update() {
 fn in_one_variable_the_touching_curve_peaks_on_the_moreau_envelope() {
     let problem = json!({"variables": ["x"], "minimize": ["|x| + 5"]});
     let case = Case::json(json!({"version": 1, "problem": problem, "start": [2], "runs": [proximal()]}));
-    let figure = case.viewed(json!({"show": ["ball", "envelope", "subproblem"]})).draw(Panel::Plane);
+    let figure =
+        case.viewed(json!({"step": 0, "show": ["ball", "envelope", "subproblem"]})).draw(Panel::Plane);
     let passes = |colour, point| gap(&figure.scene.lines(colour, 2.0), figure.to_pixel(point).unwrap()) < 0.3;
     // The envelope of |x| is Huber's function, and the step is from 2 to 1.5.
     assert!(passes(palette().front, [2.0, 6.75]) && passes(palette().front, [0.3, 5.09]));
@@ -79,8 +81,8 @@ fn in_one_variable_the_touching_curve_peaks_on_the_moreau_envelope() {
 #[test]
 fn the_explicit_step_is_drawn_before_its_threshold() {
     let run = json!({"method": "gradient", "distance": {"kind": "euclidean"}, "lambda": 2});
-    let case =
-        Case::typed(&["x^2 + (y-1)^2 + |x|"], &[], [2.0, 3.0], run).viewed(json!({"show": ["gradient"]}));
+    let case = Case::typed(&["x^2 + (y-1)^2 + |x|"], &[], [2.0, 3.0], run)
+        .viewed(json!({"step": 0, "show": ["gradient"]}));
     let figure = case.draw(Panel::Plane);
     let threshold = figure.scene.lines(palette().model, 1.0).pop().unwrap();
     for (drawn, exact) in threshold.iter().zip([[1.0, 2.0], [0.75, 2.0]]) {
@@ -98,6 +100,7 @@ fn no_drawn_front_point_dominates_another() {
     let examples =
         ["multiobjective-bermeo-table-5-1", "multiobjective-bermeo-firm-as-stated", "multiobjective-three"];
     for case in examples.map(Case::example).into_iter().chain([in_pieces()]) {
+        let case = case.viewed(json!({"objectives": [0, 1]}));
         let front = case.draw(Panel::Pareto).scene.lines(palette().front, 3.0).concat();
         assert!(front.len() > 10);
         // On the screen, better is to the left and down.
@@ -133,7 +136,8 @@ fn nothing_is_shaded_under_a_concave_front() {
 fn the_shaded_region_is_the_feasible_part_of_the_domain() {
     let case =
         Case::typed(&["x + y - ln(x + 2)"], &["1/(x*y) <= 1", "x^2 + y^2 <= 7"], [1.5, 1.5], proximal());
-    let figure = case.viewed(json!({"window": {"x": [-3, 3], "y": [-3, 3]}})).draw(Panel::Plane);
+    let figure =
+        case.viewed(json!({"window": {"x": [-3, 3], "y": [-3, 3]}, "hide": ["loupe"]})).draw(Panel::Plane);
     for [x, y] in (0..900).map(|i| [i % 30, i / 30].map(|index| 0.19 * f64::from(index) - 2.745)) {
         let margins = [x + 2.0, 1.0 - 1.0 / (x * y), 7.0 - x * x - y * y];
         if margins.iter().all(|margin| margin.abs() > 0.02) {
@@ -200,4 +204,46 @@ fn the_second_route_opens_at_demand_four() {
         summary("separable-network-demand-4")
             .contains("Arc 4 → 1 carries 0 + 0.33 = 0.33 of 1, at the price 2.25.")
     );
+}
+
+#[test]
+fn the_relief_is_darker_where_f_is_lower_in_both_themes() {
+    for (sense, formula, rises) in [("minimize", "x^2 + y^2", true), ("maximize", "-x^2 - y^2", false)] {
+        let problem = json!({"variables": ["x", "y"], sense: [formula]});
+        let case =
+            Case::json(json!({"version": 1, "problem": problem, "start": [-2, 0], "runs": [proximal()]}))
+                .viewed(json!({"window": {"x": [-3, 3], "y": [-3, 3]}, "hide": ["loupe", "numbers"]}));
+        // The light theme's veil is dark, and the dark theme's is light.
+        for (theme, lightens) in [(Theme::Light, false), (Theme::Dark, true)] {
+            let figure = case.subject().draw(
+                Panel::Plane,
+                &Style { theme, ..Style::default() },
+                &mut Cache::default(),
+            );
+            let veils = [0.1, 1.0, 2.0, 2.9].map(|t| figure.scene.veil_at(figure.to_pixel([t, t]).unwrap()));
+            assert!(
+                veils.windows(2).all(|pair| pair[1] != pair[0] && (pair[1] > pair[0]) == (rises == lightens)),
+                "{veils:?}"
+            );
+            assert!(veils.iter().all(|veil| *veil < 0.16));
+        }
+    }
+}
+
+#[test]
+fn the_pareto_set_of_three_bowls_is_the_triangle_of_their_centres() {
+    let run = json!({"method": "multiobjective", "distance": {"kind": "euclidean"}, "lambda": 1, "weights": [1, 1, 1]});
+    let case = Case::typed(&["x^2 + y^2", "(x-2)^2 + y^2", "x^2 + (y-2)^2"], &[], [2.0, 2.0], run)
+        .viewed(json!({"window": {"x": [-1, 3], "y": [-1, 3]}, "hide": ["loupe", "numbers", "levels"]}));
+    let figure = case.draw(Panel::Plane);
+    for [x, y] in (0..400).map(|i| [i % 20, i / 20].map(|index| 0.15 * f64::from(index) - 0.48)) {
+        let margins = [x, y, 2.0 - x - y];
+        if margins.iter().all(|margin| margin.abs() > 0.1) {
+            let is_shaded = figure.scene.veil_at(figure.to_pixel([x, y]).unwrap()) > 0.0;
+            assert_eq!(is_shaded, margins.iter().all(|margin| *margin > 0.0), "{x} {y}");
+        }
+    }
+    let front = case.draw(Panel::Pareto);
+    assert!(front.turned([0.0; 2]).is_some() && front.scene.areas(&|colour| colour.alpha == 1.0).len() > 100);
+    assert!(case.viewed(json!({"objectives": [0, 2]})).draw(Panel::Pareto).window().is_some());
 }

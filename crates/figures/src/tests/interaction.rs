@@ -4,6 +4,7 @@ use proxlab_solver::{Key, Setting};
 use proxlab_words::Language;
 use serde_json::json;
 
+use super::inspect::Inspect;
 use super::{Case, palette, proximal};
 use crate::drawing::distance;
 use crate::{Cache, Hit, Layer, Panel, Style, Subject};
@@ -22,7 +23,7 @@ fn iterates_can_be_pointed_at_and_the_start_dragged() {
     assert_eq!(figure.hit(pixel([0.5, 1.0]), 8.0), None);
     assert_eq!(figure.moved_start(&[2.0, 1.0], pixel([1.230_004, -0.1])), Some(vec![1.23, -0.1]));
     let hover = |point| case.subject().hover(&figure, pixel(point), Language::En).unwrap();
-    assert_eq!(hover([1.0, 0.2]), "x¹ = (1, 0.2)\nf = 1.16");
+    assert_eq!(hover([1.0, 0.2]), "x⁽¹⁾ = (1, 0.2)\nf = 1.16");
     assert_eq!(hover([-0.5, -0.25]), "x = −0.5, y = −0.25\nf = 0.5\nViolates x + y ≥ −0.5");
 }
 
@@ -98,4 +99,31 @@ fn a_figure_survives_the_trip_from_a_worker() {
         assert!(received.svg() == sent.svg(), "{panel:?}");
         assert_eq!((received.panel(), received.start_pixel()), (panel, sent.start_pixel()));
     }
+}
+
+#[test]
+fn the_moving_point_goes_part_of_the_way_to_the_next_step() {
+    let case = bowl().viewed(json!({"step": 0}));
+    let figure =
+        case.subject().with_progress(0.25).draw(Panel::Plane, &Style::default(), &mut Cache::default());
+    assert!(distance(figure.selected_pixel().unwrap(), figure.to_pixel([1.75, 0.8]).unwrap()) < 1e-6);
+}
+
+#[test]
+fn with_no_step_selected_the_anatomy_is_that_of_the_last_move() {
+    let (whole, second) = (bowl(), bowl().viewed(json!({"step": 2})));
+    assert_eq!(whole.subject().dissected(&whole.runs[0]), whole.runs[0].last().k - 1);
+    assert_eq!(second.subject().dissected(&second.runs[0]), 2);
+}
+
+#[test]
+fn a_lit_constraint_glows_along_all_its_links_and_no_other() {
+    let case = Case::typed(&["x^2 + y^2"], &["y >= -0.5", "-1 <= x <= 2.5"], [2.0, 1.0], proximal())
+        .viewed(json!({"window": {"x": [-2, 3], "y": [-1, 2]}, "hide": ["loupe"]}));
+    let figure =
+        case.subject().with_lit_constraint(1).draw(Panel::Plane, &Style::default(), &mut Cache::default());
+    let lit = figure.scene.lines(palette().boundary, 3.0).concat();
+    let mut xs: Vec<f64> = lit.iter().map(|at| (10.0 * figure.to_data(*at).unwrap()[0]).round()).collect();
+    xs.dedup();
+    assert_eq!(xs, [-10.0, 25.0]);
 }

@@ -32,7 +32,14 @@ fn no_text_is_cut_off_or_covered_in_any_panel_of_any_example() {
     let room = Style { width: 900.0, height: 640.0, scale: 1.5, pixel_ratio: 1.25, ..Style::default() };
     for example in gallery::EXAMPLES {
         let mut case = Case::example(example.id);
-        for (style, step, show) in [(phone, None, vec![]), (room, Some(1), Layer::ALL.to_vec())] {
+        let side = Style { width: 320.0, height: 260.0, ..phone };
+        let stage = Style { width: 1300.0, height: 620.0, ..room };
+        for (style, step, show) in [
+            (phone, None, vec![]),
+            (side, Some(0), vec![]),
+            (stage, None, vec![]),
+            (room, Some(1), Layer::ALL.to_vec()),
+        ] {
             (case.view.step, case.view.show) = (step, show);
             for panel in case.subject().panels() {
                 let figure = case.subject().draw(panel, &style, &mut Cache::default());
@@ -113,7 +120,7 @@ fn a_very_long_run_makes_a_small_figure() {
     for figure in [Panel::Plane, Panel::Convergence, Panel::Theory].map(|panel| case.draw(panel)) {
         assert!(figure.svg().len() < 80_000);
     }
-    assert!(case.draw(Panel::Plane).says("x100000"));
+    assert!(case.draw(Panel::Plane).says("x(100000)"));
 }
 
 #[test]
@@ -153,4 +160,30 @@ fn compared_runs_are_named_by_what_differs() {
 fn an_exported_label_is_one_piece_of_text() {
     let svg = Case::example("multipliers-campos-3-1").draw(Panel::Plane).svg();
     assert!(svg.contains(">g₁: x₁² − x₂ ≤ 0</text>") && !svg.contains("<tspan"));
+}
+
+#[test]
+fn a_thumbnail_is_a_small_picture_without_text() {
+    let style = Style { width: 220.0, height: 150.0, thumbnail: true, ..Style::default() };
+    for example in gallery::EXAMPLES {
+        let case = Case::example(example.id);
+        for panel in case
+            .subject()
+            .panels()
+            .into_iter()
+            .filter(|panel| !matches!(panel, Panel::Sensitivity | Panel::Theory))
+        {
+            let figure = case.subject().draw(panel, &style, &mut Cache::default());
+            assert!(
+                figure.scene.texts().is_empty() && figure.layout.loupe.is_none(),
+                "{} {panel:?}",
+                example.id
+            );
+            assert!(
+                !figure.scene.all_lines().is_empty() && !figure.svg().contains("NaN"),
+                "{} {panel:?}",
+                example.id
+            );
+        }
+    }
 }

@@ -4,7 +4,10 @@ mod geometry;
 mod inspect;
 mod interaction;
 mod legibility;
+mod loupe;
 mod network;
+mod step_map;
+mod surface;
 mod sweeps;
 
 use proxlab_solver::{Run, Scenario};

@@ -11,11 +11,11 @@ use proxlab_solver::analysis::Dual;
 use setup::Setup;
 
 use crate::contour::{Field, Grid, Outline};
-use crate::drawing::text::raised;
-use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, hatching};
+use crate::drawing::text::indexed;
+use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, distance, hatching};
 use crate::easel::Easel;
-use crate::parts::{Cut, Levels, Paths, curve, touching_ball, trajectories};
-use crate::view::{Panel, Window};
+use crate::parts::{Cut, Levels, Paths, Stroke, curve, touching_ball, trajectories};
+use crate::view::{Layer, Panel, Window};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let study = easel.study;
@@ -66,13 +66,13 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     predictor(easel, &setup, &|duals| frame.pixel(place(duals)));
     let name = |k| setup.name(k);
     let paths = Paths {
-        place: &|step| place(step.duals()),
+        place: &|step| frame.pixel(place(step.duals())),
         name: &name,
         named: &[k, k + 1],
         is_draggable: false,
-        is_light: setup.is_graph(),
+        stroke: if setup.is_graph() { Stroke::Light } else { Stroke::Full },
     };
-    trajectories(easel, &frame, &paths);
+    trajectories(easel, &paths);
     if names.len() > 2 {
         easel.remark(easel.sheet.fill("figure.plane.slice", &[("point", &setup.name(base))]));
     }
@@ -128,13 +128,16 @@ fn touching(setup: &Setup, q: &Lattice, frame: &Frame) -> Option<[Outline; 2]> {
 
 fn map(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     let falling = |point| -q.at(point);
-    let levels = easel
-        .cache
-        .get(setup.stamp.text("levels").frame(frame), || Levels::on(&Grid::quick(&falling, frame), 7));
+    let levels = easel.cache.get(setup.stamp.text("levels").frame(frame), || {
+        Levels::with_relief(&Grid::quick(&falling, frame), 7)
+    });
     let sheet = &mut easel.sheet;
     let palette = sheet.palette;
     let [from, to] = [setup.run.steps()[setup.k].duals(), &setup.cut.base]
         .map(|duals| frame.pixel(setup.cut.project(duals)));
+    if easel.study.shows(Layer::Relief) {
+        levels.shade(sheet, -1.0);
+    }
     levels.draw(sheet, sheet.fine_pen(palette.level));
     levels.label(sheet, "", -1.0, palette.muted, &[from]);
     let ([x, y], rect) = (frame.pixel([0.0; 2]), frame.rect);
@@ -142,7 +145,10 @@ fn map(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     for (edge, _) in edges.iter().zip(setup.cut.axes).filter(|(_, axis)| *axis < setup.signed()) {
         sheet.line(edge, sheet.pen(palette.boundary, 1.2));
     }
-    if let Some([ball, level]) = touching(setup, q, frame) {
+    // A ball smaller than the marker would only leave its names behind.
+    if distance(from, to) > sheet.px(4.0)
+        && let Some([ball, level]) = touching(setup, q, frame)
+    {
         let names = [format!("D(·, {})", setup.name(setup.k)), format!("q = q({})", setup.name(setup.k + 1))];
         touching_ball(sheet, [&ball, &level], names, [from, to]);
     }
@@ -175,6 +181,6 @@ fn predictor(easel: &mut Easel, setup: &Setup, pixel: &dyn Fn(&[f64]) -> Point) 
     sheet.arrow(from, predicted, sheet.px(5.0), sheet.pen(colour, 1.6).with(Dash::Dashed));
     sheet.line(&[predicted, corrected], sheet.pen(colour, 1.6).with(Dash::Dotted));
     sheet.hollow_mark(predicted, Marker::Diamond, 5.0, colour);
-    let name = sheet.fill("figure.dual.predicted", &[("name", &raised("p", next.k as i64))]);
+    let name = sheet.fill("figure.dual.predicted", &[("name", &indexed("p", next.k))]);
     sheet.label_point(sheet.small_text(&name, colour), predicted, 6.0);
 }

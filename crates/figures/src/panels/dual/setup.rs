@@ -8,7 +8,7 @@ use proxlab_solver::{Run, Setting, Step};
 
 use super::lattice::Lattice;
 use crate::cache::Stamp;
-use crate::drawing::text::raised;
+use crate::drawing::text::indexed;
 use crate::drawing::{Bounds, Frame, Point, Rect, between};
 use crate::parts::Cut;
 use crate::view::Window;
@@ -37,7 +37,7 @@ impl Setup<'_> {
     }
 
     pub fn name(&self, k: usize) -> String {
-        raised(if self.cut.axes.iter().any(|axis| *axis < self.signed()) { "μ" } else { "y" }, k as i64)
+        indexed(if self.cut.axes.iter().any(|axis| *axis < self.signed()) { "μ" } else { "y" }, k)
     }
 
     /// A compared run may price only the equalities, which come last, or nothing.

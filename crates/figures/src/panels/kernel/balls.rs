@@ -20,7 +20,7 @@ struct Member {
 
 pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     let (study, palette) = (easel.study, easel.sheet.palette);
-    let k = study.view.step.map_or(0, |_| study.k(run));
+    let k = study.dissected(run);
     let cut = Cut { base: run.steps()[k].x.clone(), axes: study.axes(Panel::Plane) };
     let distance = |run: &Run, k: usize| Some(cut.slice(run.distance_around(&cut.base, k)?));
     let [Some(now), Some(first), Some(second)] = [k, 0, 1].map(|k| distance(run, k)) else { return };
@@ -40,7 +40,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     let chart = Chart::new(&mut easel.sheet, area, window, titles.map(Axis::linear), !study.is_graph());
     let frame = chart.frame;
     if let Some(region) = shaded_region(easel, &cut, &frame) {
-        region.draw_boundaries(&mut easel.sheet, study.problem);
+        region.draw_boundaries(&mut easel.sheet, study.problem, study.lit_constraint);
     }
 
     let mut caption = name.clone();

@@ -7,7 +7,7 @@ use proxlab_solver::{Kernel, Run, RunSpec, Setting};
 use crate::drawing::text::{nth, number};
 use crate::drawing::{Axis, Chart, Marker, Rect, split};
 use crate::easel::Easel;
-use crate::parts::curve;
+use crate::parts::{curve, iterate_name};
 use crate::view::Window;
 
 /// More points than this on one curve cannot be labelled.
@@ -46,23 +46,39 @@ struct Place {
 }
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
+    let (pair, has_balls) = (Pair::of(run.spec()), run.spec().distance().is_some());
     let area = easel.below_legend(&easel.run_entries(), false);
-    let gap = easel.sheet.px(2.0);
-    let halves = |area: Rect, side_by_side| {
-        let parts = split(area, 2, side_by_side);
-        [parts[0], parts[1]].map(|half| half.grown(-gap))
+    let key = match pair {
+        None => "figure.kernel.distance-key",
+        Some(_) if has_balls => "figure.kernel.slack-key",
+        Some(_) => "figure.kernel.multiplier-key",
     };
-    match Pair::of(run.spec()) {
-        None => balls::draw(easel, run, area),
-        Some(pair) if run.spec().distance().is_none() => {
-            conjugates(easel, run, pair, halves(area, true), "μᵏ⁺¹/μᵏ")
-        }
-        Some(pair) => {
-            let is_tall = area.height() > area.width();
-            let [curves, rest] = halves(area, !is_tall);
-            conjugates(easel, run, pair, halves(curves, is_tall), "u/v");
-            balls::draw(easel, run, rest);
-        }
+    let definitions = easel.sheet.fill(key, &[("point", &iterate_name(easel.study.dissected(run)))]);
+    let area = easel.sheet.caption(area, &definitions);
+    easel.layout.summary.push(definitions);
+    let Some(pair) = pair else { return balls::draw(easel, run, area) };
+    let halves = split(area, 2, area.width() > 0.9 * area.height());
+    let [first, second] = [halves[0], halves[1]].map(|half| half.grown(-easel.sheet.px(2.0)));
+
+    let own = places(easel, run, pair);
+    let widest = own.iter().map(|place| 1.15 * place.s).fold(0.0, f64::max);
+    let reach = [3.0, 4.0, 6.0].into_iter().find(|reach| widest <= *reach).unwrap_or(12.0);
+    let top = (1.1 * pair.phi(reach)).max(1.5);
+    let phi = Window { x: [-0.08 * reach, reach], y: [-0.1 * top, top] };
+    let title = easel.sheet.say("figure.kernel.phi");
+    half(easel, if has_balls { first } else { second }, phi, ["s", &title], Pair::phi, |place| place.s);
+    if has_balls {
+        balls::draw(easel, run, second);
+    } else {
+        let (right, top) = (pair.phi_slope(reach).max(1.4), pair.theta(pair.phi_slope(reach)).max(3.0));
+        let theta = Window { x: [-right.max(3.0), right], y: [-0.4 * top, top] };
+        half(easel, first, theta, ["t", &easel.sheet.say("figure.kernel.theta")], Pair::theta, |place| {
+            place.t
+        });
+        easel.tell("figure.kernel.summary", &[]);
+    }
+    for Place { name, t, s } in own {
+        easel.layout.summary.push(format!("{name}: t = {}, s = {}.", number(t, 4), number(s, 4)));
     }
 }
 
@@ -93,22 +109,6 @@ fn places(easel: &Easel, run: &Run, pair: Pair) -> Vec<Place> {
         }
     }
     places
-}
-
-fn conjugates(easel: &mut Easel, run: &Run, pair: Pair, areas: [Rect; 2], ratio: &str) {
-    let own = places(easel, run, pair);
-    let widest = own.iter().map(|place| 1.15 * place.s).fold(0.0, f64::max);
-    let reach = [3.0, 4.0, 6.0].into_iter().find(|reach| widest <= *reach).unwrap_or(12.0);
-    let (right, top) = (pair.phi_slope(reach).max(1.4), pair.theta(pair.phi_slope(reach)).max(3.0));
-    let theta = Window { x: [-right.max(3.0), right], y: [-0.4 * top, top] };
-    let top = (1.1 * pair.phi(reach)).max(1.5);
-    let phi = Window { x: [-0.08 * reach, reach], y: [-0.1 * top, top] };
-    half(easel, areas[0], theta, ["t", "θ(t)"], Pair::theta, |place| place.t);
-    half(easel, areas[1], phi, ["s", &format!("φ(s), s = {ratio}")], Pair::phi, |place| place.s);
-    easel.tell("figure.kernel.summary", &[]);
-    for Place { name, t, s } in own {
-        easel.layout.summary.push(format!("{name}: t = {}, s = {}.", number(t, 4), number(s, 4)));
-    }
 }
 
 /// One function of the pair, for each run that has one, with the constraints' places on it.

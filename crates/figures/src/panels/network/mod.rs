@@ -29,15 +29,13 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         easel.layout.summary.push(format!("{label}."));
         entries.push(Entry::marker(label, easel.sheet.palette.run(i), Marker::of_run(i)));
     }
-    let mut area = easel.below_legend(&entries, false);
+    let area = easel.below_legend(&entries, false);
     let caption = easel.sheet.fill("figure.network.caption", &[("k", &k.to_string())]);
     let caption = match easel.run_entries().get(easel.study.run_index()) {
         Some(entry) => format!("{} · {caption}", entry.label),
         None => caption,
     };
-    let text = easel.sheet.fitted_text(&caption, easel.sheet.palette.muted, area.width());
-    area.bottom -= text.height();
-    easel.sheet.write(text, [area.left, area.bottom + easel.sheet.px(8.0)], Align::Left);
+    let area = easel.sheet.caption(area, &caption);
     easel.layout.summary.push(caption);
     easel.sheet.clip = area;
 
@@ -53,7 +51,9 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
             is_two_way,
         );
         pipe.draw(&mut easel.sheet, arc, &traffic);
-        pipe.label(&mut easel.sheet, arc, &traffic, area.centre());
+        if !easel.sheet.style.thumbnail {
+            pipe.label(&mut easel.sheet, arc, &traffic, area.centre());
+        }
         let flows: Vec<String> = traffic.flows.iter().map(|flow| amount(*flow, arc.capacity)).collect();
         let [from, to] = named(arc.ends);
         let values: [(&str, &str); 6] = [
@@ -80,8 +80,9 @@ fn node_pixels(sheet: &Sheet, network: &Network, area: Rect) -> Vec<Point> {
     let mut bounds = Bounds::EMPTY;
     network.nodes.iter().for_each(|node| bounds.add(node.at));
     // The margins hold the labels of the outer arcs.
-    let height = (area.height() - sheet.px(104.0)).max(0.4 * area.height());
-    let width = (area.width() - sheet.px(190.0)).max(0.4 * area.width()).min(2.2 * height);
+    let [beside, above] = if sheet.style.thumbnail { [60.0, 44.0] } else { [190.0, 104.0] };
+    let height = (area.height() - sheet.px(above)).max(0.4 * area.height());
+    let width = (area.width() - sheet.px(beside)).max(0.4 * area.width()).min(2.2 * height);
     let frame = Frame {
         rect: Rect::around(area.centre(), width, height.min(1.5 * width)),
         window: bounds.window(0.0),

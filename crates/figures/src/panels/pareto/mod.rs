@@ -1,6 +1,7 @@
 //! The objectives' own plane: the image of the feasible set, its front, and F(xᵏ).
 
 mod image;
+mod space;
 
 use std::rc::Rc;
 
@@ -11,12 +12,16 @@ use crate::drawing::text::tuple;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Point, Rect, closed, simplified};
 use crate::easel::Easel;
 use crate::parts::{
-    Paths, annotations, fan, iterate_name, leading_steps, optimal_points, pareto, trajectories,
+    Paths, Stroke, annotations, fan, iterate_name, leading_steps, optimal_points, pareto, trajectories,
 };
 use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let area = easel.below_legend(&easel.run_entries(), true);
+    let (view, count) = (easel.study.view, easel.study.problem.objectives.len());
+    if count == 3 && view.objectives.is_none() && view.pareto_window.is_none() {
+        return space::draw(easel, run, area);
+    }
     easel.layout.frame = Some(chart(easel, run, area, false));
 }
 
@@ -77,13 +82,13 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
     let name = |k| format!("F({})", iterate_name(k));
     let named = dissected.map_or(Vec::new(), |k| vec![k, k + 1]);
     let paths = Paths {
-        place: &|step| project(&step.objectives),
+        place: &|step| frame.pixel(project(&step.objectives)),
         name: &name,
         named: &named,
         is_draggable: false,
-        is_light: false,
+        stroke: Stroke::Full,
     };
-    trajectories(easel, &frame, &paths);
+    trajectories(easel, &paths);
     easel.tell_paths(&name, &|run, k| run.steps()[k].objectives.clone());
     chart.finish(&mut easel.sheet)
 }

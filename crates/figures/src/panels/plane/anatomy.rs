@@ -3,7 +3,7 @@
 use proxlab_solver::{Anatomy, Method, Run, Setting};
 
 use crate::contour::{Field, Grid, Outline};
-use crate::drawing::text::{lowered, raised};
+use crate::drawing::text::{indexed, lowered};
 use crate::drawing::{Dash, Frame, Marker, Point, between, distance};
 use crate::easel::Easel;
 use crate::parts::{Cut, Levels, Slice, iterate_name, thinned, touching_ball};
@@ -36,9 +36,9 @@ impl<'a> Dissection<'a> {
 
     /// The point from which the distance is measured.
     pub fn centre_name(&self) -> String {
-        raised(
+        indexed(
             if self.run.spec().accelerated && self.run.spec().uses(Setting::Accelerated) { "w" } else { "x" },
-            self.k as i64,
+            self.k,
         )
     }
 
@@ -98,10 +98,13 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
             draw(easel, &step);
         }
     }
-    let stride = step.next().map(|next| distance(step.pixel(next), step.pixel(&run.steps()[step.k].x)));
-    if stride.is_some_and(|stride| stride > 1e-4 && stride < 4.0) {
-        easel.remark(easel.sheet.say("figure.anatomy.zoom"));
-    }
+}
+
+/// Whether the dissected step is too short for its anatomy to be seen.
+pub(super) fn is_tiny(easel: &Easel, run: &Run, cut: &Cut, frame: &Frame) -> bool {
+    let pixel = |k: usize| Some(frame.pixel(cut.project(&run.steps().get(k)?.x)));
+    let k = easel.study.dissected(run);
+    pixel(k).zip(pixel(k + 1)).is_some_and(|(from, to)| distance(from, to) < 4.0)
 }
 
 /// The distance's ball through xᵏ⁺¹, and the level curve that it touches there.
@@ -112,6 +115,9 @@ fn touching(step: &Dissection) -> Option<[Outline; 2]> {
 }
 
 fn ball(easel: &mut Easel, step: &Dissection) {
+    if is_tiny(easel, step.run, step.cut, step.frame) {
+        return;
+    }
     let (Some([ball, level]), Some(next)) = (touching(step), step.next()) else { return };
     let name = step.traded().1.map(|name| format!("{name} = {name}({})", iterate_name(step.k + 1)));
     let names = [

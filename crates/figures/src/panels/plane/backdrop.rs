@@ -14,7 +14,7 @@ const MOST_FAMILIES: usize = 3;
 
 pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
     let region = shaded_region(easel, cut, frame);
-    if easel.study.shows(Layer::Levels) {
+    if easel.study.shows(Layer::Levels) || easel.study.shows(Layer::Relief) {
         levels(easel, cut, frame);
     }
     constraints(easel, region);
@@ -58,8 +58,17 @@ fn levels(easel: &mut Easel, cut: &Cut, frame: &Frame) {
         let sign = objectives[i].sign;
         let stamp = cut.stamp(study.stamp("levels")).frame(frame).indices(&[i, count]);
         let levels = easel.cache.get(stamp, || {
-            Levels::on(&Grid::new(&cut.sum(vec![((&objectives[i].function).into(), sign)]), frame), count)
+            Levels::with_relief(
+                &Grid::new(&cut.sum(vec![((&objectives[i].function).into(), sign)]), frame),
+                count,
+            )
         });
+        if study.shows(Layer::Relief) && levels.shade(&mut easel.sheet, sign) {
+            easel.tell("figure.relief.summary", &[("name", &names[i])]);
+        }
+        if !study.shows(Layer::Levels) {
+            continue;
+        }
         let colour = objective_colour(easel, place);
         let pen = easel.sheet.fine_pen(palette.paper.towards(colour, if is_behind { 0.25 } else { 0.52 }));
         levels.draw(&mut easel.sheet, pen);

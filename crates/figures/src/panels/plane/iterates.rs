@@ -6,8 +6,8 @@ use crate::drawing::{Frame, Marker, Point};
 use crate::easel::Easel;
 use crate::figure::Hit;
 use crate::parts::{
-    Paths, annotations, chord, fan, iterate_name, optimal_points, pareto, shown_counterexample, thinned,
-    trajectories,
+    Paths, Stroke, annotations, chord, fan, front_mesh, iterate_name, optimal_points, pareto,
+    shown_counterexample, thinned, trajectories,
 };
 use crate::view::Layer;
 
@@ -17,11 +17,11 @@ pub(super) fn iterates(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) 
     let dissected = study.run().filter(|_| study.shows_anatomy()).map(|run| study.dissected(run));
     let named = dissected.map_or(Vec::new(), |k| vec![k, k + 1]);
     let paths = Paths {
-        place: &|step: &Step| place(&step.x),
+        place: &|step: &Step| frame.pixel(place(&step.x)),
         name: &iterate_name,
         named: &named,
         is_draggable: true,
-        is_light: study.is_graph(),
+        stroke: if study.is_graph() { Stroke::Light } else { Stroke::Full },
     };
     findings(easel, frame, place);
     let pixel = |x: &[f64]| {
@@ -32,7 +32,7 @@ pub(super) fn iterates(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) 
         draw_preview(easel, &preview.steps().iter().map(|step| pixel(&step.x)).collect::<Vec<_>>());
     }
     annotations(easel, frame, place, study.shows(Layer::Published));
-    trajectories(easel, frame, &paths);
+    trajectories(easel, &paths);
     if study.runs.is_empty() {
         lone_start(easel, frame.pixel(place(&study.base())));
     }
@@ -49,7 +49,13 @@ fn findings(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
             let [x, y] = frame.pixel(place(&point.x));
             [x, foot.unwrap_or(y)]
         };
-        optimal_points(easel, pareto, &pixel, true);
+        // With more variables the set is folded in the plane, and with one it is a line.
+        match front_mesh(easel)
+            .filter(|mesh| easel.study.problem.variables.len() == 2 && !mesh.triangles.is_empty())
+        {
+            Some(mesh) => mesh.draw_set(&mut easel.sheet, &pixel),
+            None => optimal_points(easel, pareto, &pixel, true),
+        }
     }
     if let Some(counterexample) = shown_counterexample(easel) {
         let caption = easel.sheet.say("layer.counterexample").to_lowercase();

@@ -4,8 +4,12 @@ mod anatomy;
 mod backdrop;
 mod graph;
 mod iterates;
+mod loupe;
+mod step_map;
 
-use crate::drawing::{Axis, Chart, Entry, Marker, legend};
+use loupe::Loupe;
+
+use crate::drawing::{Axis, Chart, Dash, Entry, Marker, legend, split};
 use crate::easel::Easel;
 use crate::parts::{Cut, below_fan_bar, fitted, iterate_name};
 use crate::view::{Layer, Panel};
@@ -21,8 +25,17 @@ pub(super) fn draw(easel: &mut Easel) {
             Marker::Cross,
         ));
     }
+    let mapped = study.run().filter(|_| study.shows(Layer::ProximalMap));
+    if mapped.is_some() && !study.is_graph() {
+        entries.push(Entry::line(easel.sheet.say("figure.map.key"), easel.sheet.palette.model, Dash::Solid));
+    }
     let area = below_fan_bar(easel, easel.sheet.page());
     let area = legend(&mut easel.sheet, area, &entries, true);
+    let parts = if mapped.is_some() && study.is_graph() {
+        split(area, 2, area.width() > area.height())
+    } else {
+        vec![area]
+    };
     let window = easel.window(Panel::Plane, study.view.window, &|| fitted(easel, &cut));
     let names = study.names(Panel::Plane);
     let up =
@@ -30,7 +43,7 @@ pub(super) fn draw(easel: &mut Easel) {
     let across = &names[cut.axes[0]];
     let chart = Chart::new(
         &mut easel.sheet,
-        area,
+        parts[0],
         window,
         [Axis::linear(across), Axis::linear(&up)],
         !study.is_graph(),
@@ -42,10 +55,20 @@ pub(super) fn draw(easel: &mut Easel) {
     } else {
         easel.tell("figure.plane.summary", &[("x", across), ("y", &up)]);
         backdrop::draw(easel, &cut, &frame);
+        if let Some(run) = mapped {
+            step_map::arrows(easel, run, &cut, &frame);
+        }
         if let Some(run) = study.run().filter(|_| study.shows_anatomy()) {
             anatomy::draw(easel, run, &cut, &frame);
         }
         iterates::iterates(easel, &frame, &|x| cut.project(x));
+    }
+    let magnified = study.run().filter(|_| study.shows(Layer::Loupe));
+    let loupe = magnified.and_then(|run| Loupe::reserve(easel, run, &cut, &frame));
+    let is_lost =
+        |run| study.shows_anatomy() && !study.is_graph() && anatomy::is_tiny(easel, run, &cut, &frame);
+    if study.run().is_some_and(is_lost) && !loupe.as_ref().is_some_and(Loupe::resolves_curves) {
+        easel.remark(easel.sheet.say("figure.anatomy.zoom"));
     }
     if let Some(run) = study.run().filter(|_| names.len() > 2) {
         easel.remark(
@@ -55,4 +78,10 @@ pub(super) fn draw(easel: &mut Easel) {
     easel.tell_paths(&iterate_name, &|run, k| run.steps()[k].x.clone());
     easel.layout.variables = cut.axes[..names.len().min(2)].to_vec();
     easel.layout.frame = Some(chart.finish(&mut easel.sheet));
+    if let (Some(loupe), Some(run)) = (loupe, magnified) {
+        loupe.draw(easel, run, &cut);
+    }
+    if let (Some(run), Some(area)) = (mapped, parts.get(1)) {
+        step_map::graph(easel, run, &cut, &frame, *area);
+    }
 }

@@ -1,0 +1,90 @@
+//! Three objectives at once: their front as a surface, and F(xᵏ) on its way there.
+
+use std::f64::consts::FRAC_PI_4;
+
+use proxlab_solver::Run;
+
+use crate::drawing::{Bounds, Camera, Dash, Marker, Place, Point, Rect, closed, place_labels};
+use crate::easel::Easel;
+use crate::parts::{
+    Facet, FrontMesh, Paths, Room, Stroke, draw_facets, fan, front_mesh, iterate_name, leading_steps,
+    trajectories,
+};
+use crate::view::{Layer, Panel};
+
+fn place(objectives: &[f64]) -> Place {
+    [0, 1, 2].map(|i| objectives.get(i).copied().unwrap_or(f64::NAN))
+}
+
+pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
+    let (study, Some(mesh)) = (easel.study, front_mesh(easel)) else { return };
+    let ranges = [0, 1, 2].map(|i| {
+        let mut bounds = Bounds::EMPTY;
+        mesh.points.iter().for_each(|point| bounds.add([point.objectives[i]; 2]));
+        study.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add([step.objectives[i]; 2]));
+        bounds.window(0.05).x
+    });
+    let (names, signs) = (study.names(Panel::Pareto), [0, 1, 2].map(|i| study.problem.objectives[i].sign));
+    // The front is seen from the side of the worse values, and a little askew, so that the path shows.
+    let side = signs[0] * signs[2];
+    let yaw = side.atan2(-signs[1] * signs[2]) - 0.5 * FRAC_PI_4;
+    let titles = [0, 1, 2].map(|i| names[i].as_str());
+    let camera = Room { ranges, proportions: [1.0, 1.0, 0.9], titles, yaw }.enter(easel, area);
+    easel.tell("figure.pareto.space", &[("x", titles[0]), ("y", titles[1]), ("z", titles[2])]);
+    front(easel, &camera, &mesh);
+
+    let dissected = study.shows(Layer::Omega).then(|| study.dissected(run));
+    let (sheet, apex) = (&mut easel.sheet, place(&run.steps()[dissected.unwrap_or(study.k(run))].objectives));
+    // These lead to the best value of each objective: they place the point, and are the edges of its cone.
+    let edges = [0, 1, 2].map(|i| {
+        let mut end = apex;
+        end[i] = camera.ranges[i][usize::from(signs[i] < 0.0)];
+        camera.pixels(&[apex, end])
+    });
+    let pen = if dissected.is_some() {
+        sheet.pen(sheet.palette.front, 1.8).with(Dash::Dashed)
+    } else {
+        sheet.pen(sheet.palette.muted, 1.0).with(Dash::Dotted)
+    };
+    sheet.lines(&edges, pen);
+
+    fan(easel, &|cell| vec![camera.pixel(place(&cell.objectives))]);
+    let (name, named) =
+        (|k| format!("F({})", iterate_name(k)), dissected.map_or(Vec::new(), |k| vec![k, k + 1]));
+    let paths = Paths {
+        place: &|step| camera.pixel(place(&step.objectives)),
+        name: &name,
+        named: &named,
+        is_draggable: false,
+        stroke: Stroke::Full,
+    };
+    trajectories(easel, &paths);
+    easel.tell_paths(&name, &|run, k| run.steps()[k].objectives.clone());
+    place_labels(&mut easel.sheet);
+}
+
+fn front(easel: &mut Easel, camera: &Camera, mesh: &FrontMesh) {
+    if mesh.points.is_empty() {
+        return easel.remark(easel.sheet.say("figure.pareto.none"));
+    }
+    let (sheet, corner) = (&mut easel.sheet, |i: usize| place(&mesh.points[i].objectives));
+    let colour = sheet.palette.front;
+    let facet = |corners: [Place; 3]| {
+        let depth = corners.iter().map(|corner| camera.depth(*corner) / 3).sum();
+        Facet::new(sheet, camera, &corners, depth, colour.faded(0.35))
+    };
+    let facets = mesh.triangles.iter().map(|triangle| facet(triangle.map(corner))).collect();
+    draw_facets(sheet, facets);
+    let rim: Vec<Vec<Point>> = mesh
+        .rim
+        .iter()
+        .map(|ring| closed(&ring.iter().map(|i| camera.pixel(corner(*i))).collect::<Vec<_>>()))
+        .collect();
+    sheet.lines(&rim, sheet.pen(colour, 2.0));
+    // A front may also be a curve or a few points, which no triangle holds.
+    for i in (0..mesh.points.len()).filter(|i| !mesh.triangles.as_flattened().contains(i)) {
+        sheet.mark(camera.pixel(corner(i)), Marker::Disc, 2.4, colour);
+    }
+    let near = sheet.clip.ring()[2];
+    sheet.label_beside(sheet.text(&sheet.say("figure.pareto.front"), colour), &rim, near);
+}

@@ -1,0 +1,154 @@
+//! An inset that magnifies the iterates where they crowd.
+
+use proxlab_solver::Run;
+
+use super::anatomy;
+use crate::contour::Grid;
+use crate::drawing::text::number;
+use crate::drawing::{
+    Align, Bounds, Dash, Frame, Point, Rect, Window, between, closed, distance, distance_to_segment,
+    place_labels,
+};
+use crate::easel::Easel;
+use crate::parts::{Cut, Levels, Paths, Stroke, iterate_name, shaded_region, thinned, trajectories};
+use crate::view::Layer;
+
+/// A step shorter than this many pixels, before scaling, is lost among its neighbours.
+const CROWDED: f64 = 9.0;
+/// Beyond this magnification, level curves near a minimum are rounding error.
+const MOST_FOR_CURVES: f64 = 1e5;
+
+pub(super) struct Loupe {
+    frame: Frame,
+    magnification: f64,
+}
+
+impl Loupe {
+    /// Finds what to magnify and where to put it, and keeps the plane's labels off that place.
+    pub fn reserve(easel: &mut Easel, run: &Run, cut: &Cut, plane: &Frame) -> Option<Self> {
+        let side = (0.36 * plane.rect.width().min(plane.rect.height())).round();
+        if side < easel.sheet.px(84.0) || easel.sheet.style.thumbnail {
+            return None;
+        }
+        let crowd = crowd(easel, run, cut, plane)?;
+        let (centre, grain) = (between(crowd.low, crowd.high, 0.5), plane.grain());
+        let extent = [0, 1].map(|axis| (crowd.high[axis] - crowd.low[axis]) / grain[axis]);
+        let most = 0.62 * side / extent[0].max(extent[1]);
+        let unit = 10f64.powf(most.log10().floor());
+        let magnification =
+            [5.0, 3.0, 2.0, 1.0].into_iter().map(|digit| digit * unit).find(|round| *round <= most)?;
+        let [x, y] =
+            [0, 1].map(|axis| [-0.5, 0.5].map(|end| centre[axis] + end * side * grain[axis] / magnification));
+        let window = Window { x, y };
+        if magnification < 3.0 || !plane.window.holds(centre) || window.drawable() != window {
+            return None;
+        }
+        let rect = free_corner(easel, cut, plane, side)?;
+        let sheet = &mut easel.sheet;
+        let length = (side / magnification).max(sheet.px(24.0));
+        let spot = Rect::around(plane.pixel(centre), length, length);
+        let (mut leader, pen) = (Vec::new(), sheet.pen(sheet.palette.muted, 1.0));
+        spot.cut_out_of(vec![spot.centre(), rect.centre()], &mut leader);
+        sheet.line(&closed(&spot.ring()), pen);
+        sheet.lines(&leader, pen.with(Dash::Dotted).quiet());
+        sheet.reserve(rect);
+        Some(Self { frame: Frame { rect, window }, magnification })
+    }
+
+    /// Whether the curves of a step's anatomy can be drawn in it.
+    pub fn resolves_curves(&self) -> bool {
+        self.magnification <= MOST_FOR_CURVES
+    }
+
+    /// It covers the plane, so it is drawn once that is finished.
+    pub fn draw(&self, easel: &mut Easel, run: &Run, cut: &Cut) {
+        let (study, frame, rect) = (easel.study, &self.frame, self.frame.rect);
+        let (selected, told) = (easel.layout.selected, easel.layout.summary.len());
+        easel.sheet.open_inset(rect);
+        let region = shaded_region(easel, cut, frame);
+        let (sheet, objectives) = (&mut easel.sheet, &study.problem.objectives);
+        if let [objective] = objectives.as_slice()
+            && self.resolves_curves()
+            && study.shows(Layer::Levels)
+        {
+            let levels = Levels::on(&Grid::with_cells(&cut.slice((&objective.cost).into()), frame, 400.0), 4);
+            levels.draw(sheet, sheet.fine_pen(sheet.palette.level));
+        }
+        if let Some(region) = region {
+            region.draw_boundaries(sheet, study.problem, study.lit_constraint);
+        }
+        let factor = format!("×{}", number(self.magnification, 1).replace('×', "·"));
+        let corner = [rect.left + sheet.px(5.0), rect.top + sheet.px(11.0)];
+        sheet.write(sheet.small_text(&factor, sheet.palette.ink), corner, Align::Left);
+        if study.shows_anatomy()
+            && self.resolves_curves()
+            && rect.contains(frame.pixel(cut.project(&run.steps()[study.dissected(run)].x)))
+        {
+            anatomy::draw(easel, run, cut, frame);
+        }
+        let paths = Paths {
+            place: &|step| frame.pixel(cut.project(&step.x)),
+            name: &iterate_name,
+            named: &[],
+            is_draggable: false,
+            stroke: Stroke::Full,
+        };
+        trajectories(easel, &paths);
+        let sheet = &mut easel.sheet;
+        place_labels(sheet);
+        sheet.line(&closed(&rect.ring()), sheet.pen(sheet.palette.muted, 1.4));
+        easel.layout.summary.truncate(told);
+        easel.tell("figure.loupe.summary", &[("factor", &number(self.magnification, 1))]);
+        (easel.layout.selected, easel.layout.loupe) = (selected, Some(*frame));
+    }
+}
+
+/// The box of the steps round the dissected move, or round the first crowded move after it.
+fn crowd(easel: &Easel, run: &Run, cut: &Cut, plane: &Frame) -> Option<Bounds> {
+    let (k, crowded) = (easel.study.dissected(run), easel.sheet.px(CROWDED));
+    let (grain, last) = (plane.grain(), run.last().k);
+    let point = |k: usize| cut.project(&run.steps()[k].x);
+    // In pixels of the plane, but taken from the data, where a tiny difference is still exact.
+    let apart = |a: usize, b: usize| {
+        distance([0.0; 2], [0, 1].map(|axis| (point(a)[axis] - point(b)[axis]) / grain[axis]))
+    };
+    let is_real = |k: &usize| {
+        (0..2).any(|axis| {
+            (point(k + 1)[axis] - point(*k)[axis]).abs()
+                > 2e-12 * point(*k)[axis].abs().max(plane.window.size()[axis])
+        })
+    };
+    let latest = (0..last).rev().find(is_real)?;
+    let from = (k.min(latest)..=latest).filter(is_real).find(|k| apart(*k, k + 1) < crowded)?;
+    let mut bounds = Bounds::EMPTY;
+    if easel.study.shows_anatomy() && from == k {
+        // The ball reaches as far behind the step as ahead.
+        bounds.add_all(&[between(point(k), point(k + 1), -1.0), between(point(k), point(k + 1), 1.5)]);
+        return Some(bounds);
+    }
+    let near = (from.saturating_sub(2)..=last.min(from + 5))
+        .filter(|other| apart(*other, from) <= 4.0 * apart(from, from + 1));
+    near.for_each(|other| bounds.add(point(other)));
+    Some(bounds)
+}
+
+/// The corner that is farthest from the paths and the marked points, unless they pass through all four.
+fn free_corner(easel: &Easel, cut: &Cut, plane: &Frame, side: f64) -> Option<Rect> {
+    let (study, sheet) = (easel.study, &easel.sheet);
+    let path = |run: &Run| {
+        let pixels: Vec<Point> = run.steps().iter().map(|step| plane.pixel(cut.project(&step.x))).collect();
+        thinned(&pixels, &plane.rect, 30_000.0)
+    };
+    let marks = study.marks().map(|mark| vec![plane.pixel(cut.project(&mark.x)); 2]);
+    let lines: Vec<Vec<Point>> = study.runs.iter().map(path).chain(marks).collect();
+    let segments = || lines.iter().flat_map(|line| line.windows(2));
+    let centres = plane.rect.grown(-side / 2.0 - sheet.px(7.0)).ring();
+    let corners = centres.into_iter().map(|centre| Rect::around(centre, side, side));
+    let is_free = |rect: &Rect| {
+        segments().all(|pair| rect.grown(sheet.px(14.0)).clip_segment(pair[0], pair[1]).is_none())
+    };
+    let clearance = |rect: &Rect| {
+        segments().map(|pair| distance_to_segment(rect.centre(), pair[0], pair[1])).fold(f64::MAX, f64::min)
+    };
+    corners.filter(is_free).max_by(|a, b| clearance(a).total_cmp(&clearance(b)))
+}

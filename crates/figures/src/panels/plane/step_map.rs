@@ -1,0 +1,127 @@
+//! The proximal map: where one step takes each point.
+
+use proxlab_solver::Run;
+use proxlab_solver::analysis::step_from;
+
+use crate::drawing::{Axis, Chart, Dash, Frame, Marker, Point, Rect, Window, distance};
+use crate::easel::Easel;
+use crate::parts::{Cut, iterate_name};
+use crate::view::Panel;
+
+/// The least gap between the arrows' tails, in pixels before scaling.
+const GAP: f64 = 50.0;
+/// How many values of the map make its graph.
+const SAMPLES: u32 = 160;
+
+/// Where the dissected step would take a point of the plane.
+fn image(easel: &Easel, run: &Run, cut: &Cut, point: Point) -> Option<Point> {
+    let x = cut.lift(point);
+    let is_defined =
+        run.problem().objectives.iter().all(|objective| objective.function.value(&x).is_finite());
+    Some(cut.project(&is_defined.then(|| step_from(run, easel.study.dissected(run), &x))??))
+}
+
+/// Arrows from a grid, and from the point under the pointer.
+pub(super) fn arrows(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
+    // Each arrow costs a solve, so a larger problem gets fewer.
+    let most = (1_000.0 / cut.base.len() as f64).clamp(12.0, 240.0);
+    let gap = easel.sheet.px(GAP).max((frame.rect.width() * frame.rect.height() / most).sqrt());
+    let stamp = cut.stamp(easel.study.step_stamp("arrows", run)).frame(frame).numbers(&[gap]);
+    let arrows = easel.cache.get(stamp, || {
+        let [columns, rows] = [frame.rect.width(), frame.rect.height()].map(|side| (side / gap) as u32);
+        let tail = |i: u32, j: u32| {
+            // Every other row is shifted, so that arrows which run down a column do not lie on one another.
+            let across = (f64::from(i) + [0.3, 0.7][j as usize % 2]) / f64::from(columns);
+            frame.at_share(across, (f64::from(j) + 0.5) / f64::from(rows))
+        };
+        let tails = (0..rows).flat_map(|j| (0..columns).map(move |i| tail(i, j)));
+        tails
+            .filter_map(|tail| Some([tail, frame.pixel(image(easel, run, cut, frame.data(tail))?)]))
+            .collect::<Vec<_>>()
+    });
+    let pointer = easel.study.pointer.filter(|pointer| frame.rect.contains(*pointer));
+    let pointed =
+        pointer.and_then(|tail| Some([tail, frame.pixel(image(easel, run, cut, frame.data(tail))?)]));
+
+    let sheet = &mut easel.sheet;
+    let colour = sheet.palette.model;
+    // Long arrows cross many others, and are paler for it.
+    let length = arrows.iter().map(|[tail, tip]| distance(*tail, *tip).min(8.0 * gap)).sum::<f64>()
+        / arrows.len().max(1) as f64;
+    let pale = sheet.palette.paper.towards(colour, (1.0 - 0.15 * length / gap).clamp(0.5, 0.9));
+    sheet.arrows(&arrows, 0.0, (sheet.px(7.0), colour), sheet.pen(pale, 1.1).quiet());
+    sheet.cloud(&mut arrows.iter().map(|arrow| arrow[0]), 1.9, pale, true);
+    if let Some([tail, tip]) = pointed {
+        sheet.arrow(tail, tip, 0.0, sheet.pen(sheet.palette.ink, 2.4));
+        sheet.mark(tail, Marker::Disc, 3.4, sheet.palette.ink);
+    }
+    easel.tell("figure.map.summary", &[("count", &arrows.len().to_string())]);
+}
+
+/// The map of one variable as a graph, with the run as a staircase between it and the diagonal.
+/// `plane` is the graph of f, whose range it shares.
+pub(super) fn graph(easel: &mut Easel, run: &Run, cut: &Cut, plane: &Frame, area: Rect) {
+    let (study, range) = (easel.study, plane.window.x);
+    let variable = &study.names(Panel::Plane)[0];
+    let title = easel.sheet.fill("figure.map.axis", &[("name", variable)]);
+    let chart = Chart::new(
+        &mut easel.sheet,
+        area,
+        Window { x: range, y: range },
+        [variable, &title].map(|title| Axis::linear(title)),
+        false,
+    );
+    let frame = chart.frame;
+    let mapped = |x: f64| [x, image(easel, run, cut, [x; 2]).map_or(f64::NAN, |image| image[0])];
+    let curve = easel.cache.get(study.step_stamp("map", run).numbers(&range), || {
+        (0..=SAMPLES)
+            .map(|i| mapped(range[0] + (range[1] - range[0]) * f64::from(i) / f64::from(SAMPLES)))
+            .collect::<Vec<_>>()
+    });
+    let under = |pointer: Point| {
+        [plane, &frame]
+            .into_iter()
+            .find(|frame| frame.rect.contains(pointer))
+            .map(|frame| frame.data(pointer)[0])
+    };
+    let pointed = study.pointer.and_then(under).map(mapped);
+
+    let (sheet, index) = (&mut easel.sheet, study.run_index());
+    let (colour, marker) = (sheet.palette.run(index), Marker::of_run(index));
+    sheet.line(&frame.pixels(&[[range[0], 0.0], [range[1], 0.0]]), sheet.fine_pen(sheet.palette.level));
+    sheet.line(
+        &frame.pixels(&[[range[0]; 2], [range[1]; 2]]),
+        sheet.pen(sheet.palette.muted, 1.0).with(Dash::Dashed),
+    );
+    // Where f is not convex the map jumps.
+    let pixels = frame.pixels(&curve);
+    let pieces: Vec<Vec<Point>> = pixels
+        .chunk_by(|a, b| (a[1] - b[1]).abs() < 0.08 * frame.rect.height())
+        .map(<[Point]>::to_vec)
+        .collect();
+    sheet.lines(&pieces, sheet.pen(sheet.palette.model, 2.6));
+    let k = study.dissected(run);
+    let moves = run.steps().windows(2).take(k + 1).take(200);
+    let stairs: Vec<Point> =
+        moves.flat_map(|pair| [[pair[0].x[0]; 2], [pair[0].x[0], pair[1].x[0]]]).collect();
+    sheet.line(&frame.pixels(&stairs), sheet.pen(colour, 1.3));
+    if let Some(next) = run.steps().get(k + 1) {
+        let at = frame.pixel([run.steps()[k].x[0], next.x[0]]);
+        sheet.selected_mark(at, marker, colour);
+        sheet.label_point(
+            sheet.text(&format!("{} → {}", iterate_name(k), iterate_name(k + 1)), colour),
+            at,
+            8.0,
+        );
+    }
+    if let Some([x, y]) = pointed {
+        let ink = sheet.palette.ink;
+        sheet.line(
+            &frame.pixels(&[[x, range[0]], [x, y], [range[0], y]]),
+            sheet.pen(ink, 1.4).with(Dash::Dotted),
+        );
+        sheet.mark(frame.pixel([x, y]), Marker::Disc, 3.8, ink);
+    }
+    easel.tell("figure.map.graph", &[("name", variable)]);
+    chart.finish(&mut easel.sheet);
+}

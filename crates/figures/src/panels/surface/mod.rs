@@ -1,0 +1,195 @@
+//! The graph of f in three dimensions, with the feasible region and the runs' paths on it.
+
+mod bowl;
+mod drape;
+mod landscape;
+mod smoothing;
+mod terrain;
+
+use bowl::Bowl;
+use drape::{draped, draw_draped, track};
+use landscape::{Landscape, Site, best_yaw, heights};
+use proxlab_solver::{DistanceKind, Method, Run, Setting};
+use smoothing::Smoothing;
+use terrain::Height;
+
+use crate::contour::Field;
+use crate::drawing::{Camera, Dash, Entry, Place, Point, Window, distance, place_labels};
+use crate::easel::Easel;
+use crate::parts::{Cut, Facet, Paths, Room, Slice, Stroke, draw_facets, fitted, iterate_name, trajectories};
+use crate::style::Colour;
+use crate::view::{Layer, Panel};
+
+pub(super) fn draw(easel: &mut Easel, run: &Run) {
+    let (study, k) = (easel.study, easel.study.dissected(run));
+    let base = (k + 1).min(run.last().k);
+    let cut = Cut { base: run.steps()[base].x.clone(), axes: study.axes(Panel::Surface) };
+    let window = easel.window(Panel::Surface, study.view.window, &|| floor(easel, run, &cut)).drawable();
+    let (objective, name, sign) = objective(run, &cut);
+    let f = |at: Point| objective.at(at);
+    let cells =
+        (easel.sheet.page().height().min(easel.sheet.page().width()) / 18.0).clamp(14.0, 30.0) as usize;
+    let smoothing = Smoothing::chosen(easel, run, &cut, window, cells);
+    let other = smoothing.as_ref().map(|smoothing| |at: Point| smoothing.at(at));
+    let site = Site {
+        window,
+        heights: heights(&study, &cut, window, &f, sign),
+        cells,
+        f: &f,
+        other: other.as_ref().map(|other| other as Height),
+    };
+
+    let mut stamp = cut.stamp(study.stamp("landscape")).numbers(&run.spec().weights);
+    if smoothing.is_some() {
+        stamp = cut.stamp(study.run_stamp("smoothed landscape", run)).indices(&[k]);
+    }
+    let layers = [Layer::Levels, Layer::Region].map(|layer| usize::from(study.shows(layer)));
+    let stamp =
+        stamp.numbers(&window.x).numbers(&window.y).numbers(&site.heights).indices(&layers).indices(&[cells]);
+    let landscape = easel.cache.get(stamp, || Landscape::new(&study, &cut, &site));
+
+    let look = smoothing.as_ref().map(|smoothing| smoothing.look(easel, k));
+    let mut entries = easel.run_entries();
+    if let Some((label, colour)) = &look {
+        entries.push(Entry::line(name.to_owned(), easel.sheet.palette.muted, Dash::Solid));
+        entries.push(Entry::patch(label.clone(), easel.sheet.palette.paper.towards(*colour, 0.45)));
+    }
+    let (area, names) = (easel.below_legend(&entries, false), study.names(Panel::Surface));
+    let titles = [names[cut.axes[0]].as_str(), &names[cut.axes[1]], name];
+    let stretch = Some(window.size()[0] / window.size()[1]).filter(|ratio| (0.125..8.0).contains(ratio));
+    let stretch = stretch.map_or(1.0, |ratio| ratio.clamp(0.6, 1.6).sqrt());
+    let ranges = [window.x, window.y, site.heights];
+    let yaw = best_yaw(window, site.heights, &f);
+    let camera = Room { ranges, proportions: [stretch, 1.0 / stretch, 0.7], titles, yaw }.enter(easel, area);
+    easel.tell("figure.surface.summary", &[("name", name), ("x", titles[0]), ("y", titles[1])]);
+    if let Some((label, _)) = &look {
+        easel.tell("figure.surface.smoothed", &[("other", label), ("name", name)]);
+    }
+
+    ground(easel, &camera, &landscape, look.map(|look| look.1));
+    if landscape.terrain.patches.is_empty() {
+        easel.remark(easel.sheet.fill("figure.undefined", &[("name", name)]));
+    }
+    let bowl = has_bowl(run).then(|| Bowl::new(run, k, &cut, &f, sign, camera.ranges)).flatten();
+    if let Some(bowl) = &bowl {
+        bowl.draw(&mut easel.sheet, &camera);
+        easel.tell("figure.surface.bowl", &[("from", &iterate_name(k)), ("to", &iterate_name(k + 1))]);
+    }
+    paths(easel, &camera, &landscape, &cut, &site, bowl.map(|_| k));
+    if names.len() > 2 {
+        easel.remark(easel.sheet.fill("figure.plane.slice", &[("point", &iterate_name(base))]));
+    }
+    easel.tell_paths(&iterate_name, &|run, k| run.steps()[k].x.clone());
+    place_labels(&mut easel.sheet);
+}
+
+/// An explicit step touches the linearized f, and a block's step another function altogether.
+fn has_bowl(run: &Run) -> bool {
+    [Method::PROXIMAL, Method::MULTIOBJECTIVE].contains(&run.spec().method)
+}
+
+/// The plane's window, with room for the first bowl, which is the widest.
+fn floor(easel: &Easel, run: &Run, cut: &Cut) -> Window {
+    let window = fitted(easel, cut);
+    let [first, second, ..] = run.steps() else { return window };
+    let is_round = run.spec().distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean);
+    let ([x, y], size) = (cut.project(&first.x), window.size());
+    let radius = 1.2 * distance([x, y], cut.project(&second.x));
+    if !(has_bowl(run) && is_round && radius < 2.0 * size[0].min(size[1])) {
+        return window;
+    }
+    window.reaching([x - radius, y - radius], 0.0).reaching([x + radius, y + radius], 0.0)
+}
+
+/// What the run lowers or raises, its name, and 1 if it lowers it.
+fn objective(run: &Run, cut: &Cut) -> (Slice, &'static str, f64) {
+    let objectives = &run.problem().objectives;
+    if !run.spec().uses(Setting::Weights) {
+        return (cut.slice((&objectives[0].function).into()), "f", objectives[0].sign);
+    }
+    let sign = if objectives.iter().all(|objective| objective.sign < 0.0) { -1.0 } else { 1.0 };
+    let terms = objectives
+        .iter()
+        .zip(run.spec().unit_weights())
+        .map(|(objective, weight)| ((&objective.function).into(), sign * objective.sign * weight));
+    (cut.sum(terms.collect()), "z·F", sign)
+}
+
+/// The solid surface and the lines that belong to the problem. `colour` is that of a surface other than f.
+fn ground(easel: &mut Easel, camera: &Camera, landscape: &Landscape, colour: Option<Colour>) {
+    let (sheet, terrain) = (&mut easel.sheet, &landscape.terrain);
+    let palette = sheet.palette;
+    let tint = colour.map_or(palette.surface, |colour| colour.faded(0.24));
+    let facets = terrain.patches.iter().map(|patch| {
+        // Over a floor, what stands on a nearer cell is nearer, however high it is.
+        let depth = camera.depth([patch.centre[0], patch.centre[1], camera.ranges[2][0]]);
+        Facet::new(
+            sheet,
+            camera,
+            &patch.corners,
+            depth,
+            if patch.is_feasible { tint } else { palette.paper.faded(0.1) },
+        )
+    });
+    let facets = facets.collect();
+    draw_facets(sheet, facets);
+    draw_draped(
+        sheet,
+        camera,
+        terrain,
+        &landscape.rim,
+        sheet.fine_pen(colour.unwrap_or(palette.level)),
+        false,
+    );
+    draw_draped(
+        sheet,
+        camera,
+        terrain,
+        &landscape.levels,
+        sheet.fine_pen(colour.unwrap_or(palette.muted).faded(0.55)),
+        false,
+    );
+    draw_draped(sheet, camera, terrain, &landscape.wires, sheet.fine_pen(palette.muted.faded(0.75)), false);
+    let edges = |wanted: &dyn Fn(usize) -> bool| -> Vec<Vec<Place>> {
+        landscape.edges.iter().filter(|edge| wanted(edge.0)).map(|edge| edge.1.clone()).collect()
+    };
+    let lit = edges(&|source| Some(source) == easel.study.lit_constraint);
+    draw_draped(sheet, camera, terrain, &lit, sheet.pen(palette.boundary.faded(0.35), 10.0), false);
+    draw_draped(sheet, camera, terrain, &edges(&|_| true), sheet.pen(palette.boundary, 1.8), true);
+}
+
+fn paths(
+    easel: &mut Easel,
+    camera: &Camera,
+    landscape: &Landscape,
+    cut: &Cut,
+    site: &Site,
+    dissected: Option<usize>,
+) {
+    let (study, size) = (easel.study, site.window.size());
+    let others = (0..study.runs.len()).filter(|run| *run != study.run_index());
+    for index in others.chain([study.run_index()]) {
+        let (run, sheet) = (&study.runs[index], &mut easel.sheet);
+        let next = dissected.filter(|_| index == study.run_index()).map_or(0, |k| k + 1);
+        let (reached, colour) = (study.k(run).max(next), sheet.palette.run(index));
+        let ahead = sheet.pen(sheet.palette.paper.towards(colour, 0.65), 1.6);
+        for (steps, pen) in
+            [(&run.steps()[reached..], ahead), (&run.steps()[..=reached], sheet.pen(colour, 2.4))]
+        {
+            let line = draped(&track(steps, cut, size), size, site.f);
+            draw_draped(sheet, camera, &landscape.terrain, &[line], pen, true);
+        }
+    }
+    let pixel = |[x, y]: Point| {
+        camera.pixel([x, y, if site.window.holds([x, y]) { (site.f)([x, y]) } else { f64::NAN }])
+    };
+    let named = dissected.map_or(Vec::new(), |k| vec![k, k + 1]);
+    let paths = Paths {
+        place: &|step| pixel(cut.project(&step.x)),
+        name: &iterate_name,
+        named: &named,
+        is_draggable: false,
+        stroke: Stroke::None,
+    };
+    trajectories(easel, &paths);
+}

@@ -1,0 +1,68 @@
+//! The function that a step sees in place of f: the Moreau envelope, or the augmented Lagrangian.
+
+use std::rc::Rc;
+
+use proxlab_solver::Run;
+use proxlab_solver::analysis::Envelope;
+
+use super::terrain::Samples;
+use crate::contour::Field;
+use crate::drawing::text::lowered;
+use crate::drawing::{Point, Window};
+use crate::easel::Easel;
+use crate::parts::{Cut, Slice};
+use crate::style::Colour;
+use crate::view::Layer;
+
+pub(super) enum Smoothing {
+    Envelope(Rc<Samples>),
+    /// The solver's function, with the factor and the constant that put it beside f.
+    Lagrangian(Slice, [f64; 2]),
+}
+
+impl Smoothing {
+    /// The one that the view asks for. `cells` is how finely it will be drawn.
+    pub fn chosen(easel: &Easel, run: &Run, cut: &Cut, window: Window, cells: usize) -> Option<Self> {
+        let (study, k) = (easel.study, easel.study.dissected(run));
+        if study.shows(Layer::Envelope) {
+            // Each node costs a solve, so a larger problem gets fewer.
+            let cells = cells.min(120 / cut.base.len()).max(4);
+            let stamp = cut
+                .stamp(study.step_stamp("envelope", run))
+                .numbers(&window.x)
+                .numbers(&window.y)
+                .indices(&[cells]);
+            return Some(Self::Envelope(easel.cache.get(stamp, || {
+                let mut envelope = Envelope::new(run, k);
+                Samples::new(window, cells, |y| {
+                    envelope
+                        .as_mut()
+                        .and_then(|envelope| envelope.at(&cut.lift(y)))
+                        .map_or(f64::NAN, |found| found.0)
+                })
+            })));
+        }
+        let anatomy = study.shows(Layer::Lagrangian).then(|| run.anatomy(k))??;
+        let objective = &study.problem.objectives[0];
+        let constant = objective.function.value(&cut.base) - objective.sign * objective.cost.value(&cut.base);
+        Some(Self::Lagrangian(cut.slice(anatomy.subproblem), [objective.sign, constant]))
+    }
+
+    pub fn at(&self, point: Point) -> f64 {
+        match self {
+            Self::Envelope(samples) => samples.at(point),
+            Self::Lagrangian(slice, [sign, constant]) => sign * slice.at(point) + constant,
+        }
+    }
+
+    /// Its name and its colour.
+    pub fn look(&self, easel: &Easel, k: usize) -> (String, Colour) {
+        let sheet = &easel.sheet;
+        match self {
+            Self::Envelope(_) => (sheet.say("layer.envelope"), sheet.palette.front),
+            Self::Lagrangian(..) => {
+                (format!("{} {}", sheet.say("layer.lagrangian"), lowered("L", k)), sheet.palette.model)
+            }
+        }
+    }
+}
