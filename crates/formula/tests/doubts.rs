@@ -78,6 +78,7 @@ fn constraints_part_at_a_gap_a_conjunction_or_a_line_break() {
         ("x >= 2 -x + z <= 2", "x≥2; -x+z≤2"),
         ("0 <= x <= 5 0 <= y <= 3", "0≤x≤5; 0≤y≤3"),
         ("0 <= x <= 5 y 1 <= y <= 3", "0≤x≤5; 1≤y≤3"),
+        ("0≤x≤1,0≤y≤1", "0≤x≤1; 0≤y≤1"),
         ("0 <= x and y <= 5", "0≤x; y≤5"),
         ("x+y<=4 x,y>=0", "x+y≤4; x≥0; y≥0"),
         ("x + y <= 4\nx, y >= 0", "x+y≤4; x≥0; y≥0"),
@@ -219,6 +220,7 @@ fn ordinary_text_keeps_its_meaning_and_has_no_doubt() {
         ("-pi <= 2 x <= pi", "-pi ≤ 2*x ≤ pi"),
         ("0 <= x\n + y\n - z <= 4", "0 ≤ x + y - z ≤ 4"),
         ("x <= 2 y, y >= 0", "x ≤ 2*y; y ≥ 0"),
+        ("x <= 2,5, y <= 3,5", "x ≤ 2.5; y ≤ 3.5"),
         ("x y z >= 1", "x*y*z ≥ 1"),
         (r"y \ge 2\pi x \ge z", "y ≥ 2*pi*x ≥ z"),
     ]);

@@ -161,13 +161,16 @@ impl Outline<'_> {
         }
     }
 
-    /// Whether a `y` or an `e` stands by itself, evenly spaced, before something that could start a side.
-    fn is_lone_letter(&self, token: usize) -> bool {
-        let gaps = [token, token + 1].map(|i| self.tokens[i].gap);
+    /// Whether a `y` or an `e` stands apart from something that could start a side.
+    fn is_leading_letter(&self, token: usize) -> bool {
         ["y", "e", "Y"].contains(&self.text(token).as_str())
-            && gaps[1] > 0
-            && (gaps[0] == gaps[1] || !self.ends_operand(token - 1))
+            && self.tokens[token + 1].gap > 0
             && self.starts_side(token + 1)
+    }
+
+    /// Whether it is also as far from what precedes it.
+    fn is_lone_letter(&self, token: usize) -> bool {
+        self.is_leading_letter(token) && self.tokens[token].gap == self.tokens[token + 1].gap
     }
 
     /// Whether a lone letter cannot well be a factor, as it is in `x y z`.
@@ -182,7 +185,7 @@ impl Outline<'_> {
     /// In the first side of a constraint: the "and" of `x e y ≥ 0`, and one that follows a separator.
     fn conjunctions_in_list(&self, side: Range<usize>) -> Vec<(Range<usize>, char)> {
         let is_conjunction = |&i: &usize| {
-            self.is_one_of(i, &CONJUNCTIONS) || self.is_lone_letter(i) && self.letter_is_conjunction(i)
+            self.is_one_of(i, &CONJUNCTIONS) || self.is_leading_letter(i) && self.letter_is_conjunction(i)
         };
         let replacement = |i: usize| match self.tokens[i - 1].kind {
             Kind::Relation => None,
@@ -223,7 +226,10 @@ impl Outline<'_> {
         let [first, second] = chain.relations;
         let end = chain.list.unwrap_or(second);
         let mut cuts: Vec<Cut> = (first + 2..end).filter_map(|token| self.cut_at(token)).collect();
-        cuts.retain(|cut| cut.drop.end < end && (chain.list.is_none() || cut.drop.end + 1 == end));
+        cuts.retain(|cut| {
+            cut.drop.end < end
+                && (chain.list.is_none() || self.is_list(cut.drop.end..end) && cut.drop.end + 1 == end)
+        });
         let strongest = cuts.iter().map(|cut| cut.mark).max()?;
         // A sum that is laid out over several lines has spaces too, which part nothing.
         cuts.retain(|cut| cut.mark == strongest || strongest <= Mark::Comma);
@@ -256,13 +262,19 @@ impl Outline<'_> {
         // `x ≤ 2 y, z ≥ 0` is ordinary, unlike `x + y ≤ 4 x, y ≥ 0`, where x would be on both sides.
         let is_ordinary_list =
             chain.list.is_some() && !(chain.start..first).any(|i| self.text(i) == self.text(cut.drop.end));
+        // Four relations in a row, as in `0 ≤ x ≤ 1,0 ≤ y ≤ 1`, are two ranges.
+        let is_between_ranges = [chain.start.wrapping_sub(1), chain.end]
+            .iter()
+            .all(|&i| self.tokens.get(i).is_some_and(|token| token.kind == Kind::Relation))
+            && after_bound
+            && cut.drop.end + 1 == second;
         let is_parted = match cut.mark {
             Mark::Conjunction => return Verdict::Parted,
             _ if !both_name(none) => return Verdict::Joined,
             Mark::Line => next.first != '-' || !is_range(none),
             Mark::WideSpace => next.kind == Kind::Number || !is_range(none),
             Mark::Letter => !is_range(none) || self.letter_is_conjunction(cut.drop.start),
-            Mark::Comma => is_opposed && is_only,
+            Mark::Comma => is_only && (is_opposed || is_between_ranges),
             Mark::Space if is_no_product => true,
             Mark::Space if is_ordinary_list => return Verdict::Joined,
             Mark::Space => is_only && (is_opposed || is_only_gap && !is_range(none)),

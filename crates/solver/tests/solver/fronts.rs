@@ -3,7 +3,7 @@
 use proxlab_solver::analysis::Pareto;
 use proxlab_solver::{Problem, Scenario};
 
-use crate::support::{data, numbers, read};
+use crate::support::{data, multiobjective, numbers, read, scenario};
 
 #[test]
 fn each_front_is_found_whole_from_several_starts() {
@@ -44,5 +44,20 @@ fn no_piece_bridges_a_gap() {
             Scenario::from_value(&read(data(&format!("fronts/front-{name}.json")))["scenario"]).unwrap();
         let pareto = Pareto::new(&Problem::new(&scenario.problem).unwrap(), [0, 1], &scenario.start).unwrap();
         assert!((count..=count + 2).contains(&pareto.pieces.len()), "{name}: {}", pareto.pieces.len());
+    }
+}
+
+#[test]
+fn a_front_without_end_is_cut_around_its_bend() {
+    for objectives in [["x1", "1/x1"], ["exp(x1 - 1)", "exp(1 - x1)"]] {
+        let bounds = ["x1 >= 0"].repeat(usize::from(objectives[0] == "x1"));
+        let endless = scenario(&objectives, &bounds, &[0.5], multiobjective(&[1.0, 1.0]));
+        let found =
+            Pareto::new(&Problem::new(&endless.problem).unwrap(), [0, 1], &[0.5]).unwrap().pieces.concat();
+        assert!(found.iter().all(|point| point.objectives.iter().all(|value| (0.0..1e3).contains(value))));
+        assert!(
+            found.len() > 40 && found.iter().any(|point| (point.x[0] - 1.0).abs() < 0.3),
+            "{objectives:?}"
+        );
     }
 }

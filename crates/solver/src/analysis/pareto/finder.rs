@@ -2,6 +2,7 @@
 
 use proxlab_formula::Evaluator;
 
+use super::survey::bounds;
 use crate::problem::Problem;
 use crate::subproblem::{Link, Role, Subproblem};
 
@@ -19,6 +20,7 @@ pub(super) struct Finder {
     subproblem: Subproblem,
     /// Each objective with its sign.
     objectives: Vec<(Evaluator, f64)>,
+    bounds: Vec<[Option<f64>; 2]>,
     /// Roughly, the arithmetic in one evaluation of all the formulas, and in one Newton iteration.
     pub evaluation_work: f64,
     iteration_work: f64,
@@ -35,6 +37,7 @@ impl Finder {
             evaluation_work: 30.0 * sizes.iter().sum::<f64>(),
             iteration_work: n.powi(3) / 3.0 + sizes.iter().map(|size| size * (100.0 + size)).sum::<f64>(),
             work: 0.0,
+            bounds: bounds(problem),
             subproblem: Subproblem::new(problem, problem.objectives.iter().map(|objective| &objective.cost)),
             objectives: problem
                 .objectives
@@ -80,6 +83,10 @@ impl Finder {
         let outcome = self.subproblem.solve_briefly(&mut x);
         self.work += self.iteration_work * f64::from(std::mem::take(&mut self.subproblem.effort).iterations);
         outcome.ok()?;
+        // A rounding error past a bound may also be past a pole, where the values beat all true ones.
+        for (x, [low, high]) in x.iter_mut().zip(&self.bounds) {
+            *x = x.max(low.unwrap_or(*x)).min(high.unwrap_or(f64::INFINITY));
+        }
         self.point(x)
     }
 

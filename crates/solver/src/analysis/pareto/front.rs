@@ -34,7 +34,14 @@ pub(super) struct Front<'a> {
 
 impl<'a> Front<'a> {
     /// The first knots, from the undominated `samples` and the points `bred` from them.
-    pub fn new(finder: &'a mut Finder, pair: [usize; 2], samples: &[&Point], bred: &[Point]) -> Self {
+    /// A cost `is_endless` where the other has no minimizer.
+    pub fn new(
+        finder: &'a mut Finder,
+        pair: [usize; 2],
+        samples: &[&Point],
+        bred: &[Point],
+        is_endless: [bool; 2],
+    ) -> Self {
         let mut front = Self {
             finder,
             pair,
@@ -43,10 +50,10 @@ impl<'a> Front<'a> {
             scales: Vec::new(),
             reach: 1.0,
         };
-        front.cut(samples, bred);
+        front.cut(samples, bred, is_endless);
         let rough: Vec<&Point> = bred.iter().filter(|point| front.is_in_sight(point)).collect();
         let polished = front.finder.polish(&rough, &pair, 12);
-        front.cut(samples, &polished);
+        front.cut(samples, &polished, is_endless);
         let rough: Vec<&Point> = rough.into_iter().filter(|point| front.is_in_sight(point)).collect();
         front.scales = front.finder.scales(&rough, &pair);
         for point in polished {
@@ -63,13 +70,15 @@ impl<'a> Front<'a> {
         self.finder.cost(point, self.pair[side])
     }
 
-    /// Sets the horizon some way past most of the `samples`, if `extremes` run off.
-    fn cut(&mut self, samples: &[&Point], extremes: &[Point]) {
+    /// Sets the horizon some way past most of the `samples`, where a cost is endless or `extremes` run off.
+    fn cut(&mut self, samples: &[&Point], extremes: &[Point], is_endless: [bool; 2]) {
         for side in (0..2).filter(|_| samples.len() >= 8) {
             let mut costs: Vec<f64> = samples.iter().map(|point| self.cost(point, side)).collect();
             costs.sort_unstable_by(f64::total_cmp);
             let (low, high) = (costs[costs.len() / 4], costs[costs.len() * 3 / 4]);
-            if extremes.iter().any(|point| self.cost(point, side) > high + 1e6 * (high - low)) {
+            if is_endless[side]
+                || extremes.iter().any(|point| self.cost(point, side) > high + 1e6 * (high - low))
+            {
                 self.horizon[side] = high + 10.0 * (high - low);
             }
         }
@@ -121,7 +130,7 @@ impl<'a> Front<'a> {
         let needs = |gap: usize, counts_x: bool| {
             let [first, second, in_x] = self.apart(gap);
             // A jump in x between equal values is a gap that no ceiling will fill.
-            let longer = first.max(second).max(if counts_x && first.max(second) > 1e-3 { in_x } else { 0.0 });
+            let longer = first.max(second).max(if counts_x && first.max(second) > 1e-4 { in_x } else { 0.0 });
             let widths = if first >= second { [longer, second] } else { [first, longer] };
             // The ends of a true gap are worth finding closely, in both costs.
             let closeness = if self.knots[gap].unexplored == [1.0; 2] { 1.0 } else { 4.0 };

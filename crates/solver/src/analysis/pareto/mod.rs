@@ -19,6 +19,8 @@ use crate::problem::Problem;
 /// The search ends after this many rounds in a row that change nothing, or this many in all.
 const QUIET_ROUNDS: usize = 2;
 const MOST_ROUNDS: usize = 16;
+/// A value this many times that at the start has run off.
+const RUNAWAY: f64 = 1e9;
 
 #[non_exhaustive]
 pub struct Pareto {
@@ -39,22 +41,31 @@ impl Pareto {
             return None;
         }
         let mut finder = Finder::new(problem);
-        let anchors: Vec<Point> = (0..m).filter_map(|i| finder.solve(&[(i, 1.0)], &[], start)).collect();
+        // Where a front has no end, descent runs off so far that the samples would miss all the rest.
+        let usual = finder.point(start.to_vec()).map_or(Vec::new(), |first| first.objectives);
+        let is_near = |(value, usual): (&f64, &f64)| value.abs() < RUNAWAY * (1.0 + usual.abs());
+        let mut anchor = |i| {
+            finder.solve(&[(i, 1.0)], &[], start).filter(|end| end.objectives.iter().zip(&usual).all(is_near))
+        };
+        let anchors: Vec<Option<Point>> = (0..m).map(&mut anchor).collect();
+        let is_endless = [1, 0].map(|other| anchors[pair[other]].is_none());
+        let anchors: Vec<Point> = anchors.into_iter().flatten().collect();
         let (points, region) =
             survey::feasible_points(problem, start, anchors.iter().map(|anchor| &anchor.x[..]));
         let mut samples: Vec<Point> = points.into_iter().filter_map(|x| finder.point(x)).collect();
         samples.extend(anchors);
-        let pieces = trace(&mut finder, &mut Breeder::new(problem, pair, region), pair, &samples);
+        let mut breeder = Breeder::new(problem, pair, region);
+        let rough = finder.undominated(&samples, &pair);
+        rough.iter().for_each(|point| breeder.offer(&finder, point));
+        breeder.breed(&mut finder);
+        let pieces =
+            complete(Front::new(&mut finder, pair, &rough, breeder.best(), is_endless), &mut breeder);
         let optimal = if m > 2 { finder.spread_over_front(&samples) } else { Vec::new() };
         Some(Self { pieces, optimal, samples })
     }
 }
 
-fn trace(finder: &mut Finder, breeder: &mut Breeder, pair: [usize; 2], samples: &[Point]) -> Vec<Vec<Point>> {
-    let rough = finder.undominated(samples, &pair);
-    rough.iter().for_each(|point| breeder.offer(finder, point));
-    breeder.breed(finder);
-    let mut front = Front::new(finder, pair, &rough, breeder.best());
+fn complete(mut front: Front, breeder: &mut Breeder) -> Vec<Vec<Point>> {
     front.fill_gaps(breeder.best());
     let (mut quiet, mut rounds) = (0, 0);
     // One surprise shows a problem with several basins, which deserves more patience.

@@ -40,9 +40,9 @@ pub(super) fn feasible_points<'a>(
     (points, wide)
 }
 
-/// The box that the constraints allow, with the sides of `open` where they set no end.
-fn extent(problem: &Problem, start: &[f64], open: &Region, only_linear: bool) -> Region {
-    let mut ends = vec![[None; 2]; start.len()];
+/// The ends that each variable has from inequalities of its own.
+pub(super) fn bounds(problem: &Problem) -> Vec<[Option<f64>; 2]> {
+    let mut ends = vec![[None; 2]; problem.variables.len()];
     for constraint in &problem.inequalities {
         if let (Some(affine), &[i]) = (&constraint.affine, constraint.function.variables()) {
             let (slope, bound) = (affine.coefficients[i], -affine.constant / affine.coefficients[i]);
@@ -52,6 +52,12 @@ fn extent(problem: &Problem, start: &[f64], open: &Region, only_linear: bool) ->
             }
         }
     }
+    ends
+}
+
+/// The box that the constraints allow, with the sides of `open` where they set no end.
+fn extent(problem: &Problem, start: &[f64], open: &Region, only_linear: bool) -> Region {
+    let mut ends = bounds(problem);
     let mut subproblem = Subproblem::new(problem, []);
     for (role, constraints) in
         [(Role::Inequality, &problem.inequalities), (Role::Equality, &problem.equalities)]
