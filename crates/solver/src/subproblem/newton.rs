@@ -75,7 +75,7 @@ impl Subproblem {
                 let is_near = decrease <= 1e6 * here.noise || size <= if is_last { 1e-4 } else { 1e-7 };
                 // At a cusp, or where rounding errors are more than they seem, neither steps nor gaps vanish.
                 let is_over = standstills > 0 || iteration + WATCH >= self.patience && size <= SHORT_STEP;
-                if is_over && is_near && self.gaps_are_tiny(x) {
+                if is_over && is_near && self.gaps_are_within(x, 1e-11) {
                     self.update_estimates(false, false);
                     return Ok(());
                 }
@@ -122,7 +122,8 @@ impl Subproblem {
                 self.follow_valley(x, &mut here, &mut heading, iteration);
             }
             let distortion = self.distortion();
-            let ready = iteration < EAGER_ITERATIONS || decrease <= 1e-2 * distortion;
+            // Where no multipliers exist the estimates grow for ever, and x can only settle while they rest.
+            let ready = iteration < EAGER_ITERATIONS || decrease <= 1e-2 * distortion && !self.gaps_are_within(x, 1e-13);
             if found.as_predicted && ready && curvature != Curvature::Negative {
                 if self.update_estimates(false, decrease <= 3.0 * distortion) == Gaps::Hopeless {
                     return Err(Failure::Infeasible);

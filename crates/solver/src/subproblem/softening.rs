@@ -147,8 +147,8 @@ impl Subproblem {
         softened.map(|term| term.softness.sigma() * (term.response.slope - term.y).powi(2)).sum()
     }
 
-    /// Whether the softened links and the rounded kinks are exact to eleven digits at the last point, `x`.
-    pub(super) fn gaps_are_tiny(&self, x: &[f64]) -> bool {
+    /// Whether the softened links and the rounded kinks are exact within `tolerance` at the last point, `x`.
+    pub(super) fn gaps_are_within(&self, x: &[f64], tolerance: f64) -> bool {
         self.terms.iter().filter(|term| term.active).all(|term| {
             let by_link = if term.link.is_softened() {
                 term.softness.sigma() * (term.response.slope - term.y)
@@ -156,7 +156,7 @@ impl Subproblem {
                 0.0
             };
             let by_kinks = if term.function.has_kinks() { term.function.value(x) - term.value } else { 0.0 };
-            by_link.abs() + by_kinks.abs() <= 1e-11 * term.gap_scale() + 1e-20
+            by_link.abs() + by_kinks.abs() <= tolerance * term.gap_scale() + 1e-20
         })
     }
 
