@@ -1,9 +1,10 @@
 //! Formulas and constraints that have been read, and what can be made of them.
 
+use crate::bind::{Binding, bind};
 use crate::error::{Error, Fault, Span};
 use crate::function::Function;
 use crate::syntax::{Expr, Relation};
-use crate::tree::{Binding, Tree};
+use crate::tree::Tree;
 use crate::{latex, read};
 
 /// A formula that has been read.
@@ -22,7 +23,7 @@ impl Formula {
 
     /// Compiles the formula. `bindings` gives a meaning to each of the names that it was read with.
     pub fn bind(&self, bindings: &[Binding]) -> Function {
-        Function::new(Tree::bind(&self.0, bindings))
+        Function::new(bind(&self.0, bindings))
     }
 }
 
@@ -44,7 +45,7 @@ impl Comparison {
     /// The function g for which this reads g ≤ 0, or g = 0.
     pub fn bind(&self, bindings: &[Binding]) -> Function {
         let sign = if self.relation == Relation::AtLeast { -1.0 } else { 1.0 };
-        let side = |formula: &Formula| Tree::bind(&formula.0, bindings);
+        let side = |formula: &Formula| bind(&formula.0, bindings);
         Function::new(Tree::sum([(sign, side(&self.left)), (-sign, side(&self.right))]))
     }
 

@@ -70,10 +70,10 @@ impl Function {
         fn names(tree: &Tree) -> bool {
             match tree {
                 Tree::Unary(Unary::Power(a), inner) if *a > 1.0 && matches!(**inner, Tree::Root(_)) => {
-                    inner.children().into_iter().any(names)
+                    inner.children().any(names)
                 }
                 Tree::Max(_) | Tree::Norm(_) | Tree::Root(_) => true,
-                _ => tree.children().into_iter().any(names),
+                _ => tree.children().any(names),
             }
         }
         names(&self.tree)

@@ -9,6 +9,7 @@
 //! assert_eq!(f.value(&[3.0, 2.0]), 10.0);
 //! ```
 
+mod bind;
 mod doubt;
 mod error;
 mod formula;
@@ -21,6 +22,7 @@ mod tape;
 mod tree;
 mod unary;
 
+pub use bind::Binding;
 pub use doubt::{Doubt, DoubtKind};
 pub use error::{Error, Fault, Span};
 pub use formula::{Comparison, Formula, read_number};
@@ -29,4 +31,3 @@ pub use latex::{name_latex, number_latex};
 pub use read::{MAX_LENGTH, MAX_NESTING, doubts_in, is_name, names_in, same_name};
 pub use syntax::Relation;
 pub use tape::{Batch, Evaluator};
-pub use tree::Binding;

@@ -2,10 +2,8 @@
 
 use crate::distance::Distance;
 use crate::field::Field;
-use crate::methods::Blocks;
-use crate::run::Run;
-use crate::scenario::Setting;
-use crate::subproblem::Link;
+use crate::methods::Stepper;
+use crate::subproblem::{Link, Subproblem};
 use crate::trace::Step;
 
 /// The step that turns xᵏ into xᵏ⁺¹.
@@ -25,13 +23,14 @@ pub struct Anatomy {
     pub inner_path: Vec<Vec<f64>>,
 }
 
-impl Run {
-    /// The anatomy of the step that leaves xᵏ. It exists for the last iterate too, even if that step failed.
-    pub fn anatomy(&self, k: usize) -> Option<Anatomy> {
-        let (from, parameter) = (self.steps().get(k)?, self.parameter_at(k)?);
-        let mut first = Step { x: self.steps()[0].x.clone(), ..Step::default() };
-        let (mut stepper, mut subproblem) =
-            (self.spec().method.description().start)(self.problem(), self.spec(), &mut first).ok()?;
+impl Anatomy {
+    /// Takes the step that leaves `from` again, with a method that has only just started.
+    pub(crate) fn replay(
+        mut stepper: Box<dyn Stepper>,
+        mut subproblem: Subproblem,
+        from: &Step,
+        parameter: f64,
+    ) -> Self {
         subproblem.path = Some(Vec::new());
         let mut next = Step { x: from.x.clone(), ..Step::default() };
         let solved = stepper.advance(&mut subproblem, from, parameter, &mut next).is_ok();
@@ -49,28 +48,13 @@ impl Run {
                     .map(|(w, slope)| w - slope / (2.0 * parameter))
                     .collect()
             });
-        Some(Anatomy {
+        Self {
             explicit,
             parameter,
             center: center.clone(),
             subproblem: subproblem.field(),
             distance,
             inner_path,
-        })
-    }
-
-    /// The run's distance d(·, center) around any point, as it is at step k. `None` without a distance.
-    pub fn distance_around(&self, center: &[f64], k: usize) -> Option<Field> {
-        let distance = self.stepper.distance()?;
-        Some(distance.field(center, &Step { k, ..distance.step_at(center) }))
-    }
-
-    /// The variables of the first block and of the second, for a method that splits them.
-    pub fn blocks(&self) -> Option<[Vec<usize>; 2]> {
-        let blocks = self
-            .spec()
-            .uses(Setting::FirstBlock)
-            .then(|| Blocks::new(self.problem(), self.spec()).ok())??;
-        Some([blocks.first, blocks.second])
+        }
     }
 }

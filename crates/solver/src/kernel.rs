@@ -1,6 +1,6 @@
 //! The kernels φ and their conjugates, the penalties θ.
 
-use crate::scenario::options;
+use crate::options::options;
 
 options!(
     /// A conjugate pair, named after φ. Always θ(0) = 0, θ′(0) = 1 and φ(1) = φ′(1) = 0.
@@ -80,32 +80,6 @@ impl Kernel {
             Shape::Power(q) => (1.0 - t).powf(-1.0 / q),
             Shape::QuadraticLog if t >= -0.5 => 1.0 + t,
             Shape::QuadraticLog => -0.25 / t,
-        }
-    }
-
-    pub fn phi_latex(self) -> &'static str {
-        match self {
-            Self::Entropy => r"s\ln s - s + 1",
-            Self::Log => r"s - 1 - \ln s",
-            Self::Hellinger => r"(\sqrt{s} - 1)^2",
-            Self::TwoThirds => r"s - \tfrac32 s^{2/3} + \tfrac12",
-            Self::OneThird => r"s - 3s^{1/3} + 2",
-            Self::QuadraticLog => {
-                r"\begin{cases}\frac12(s-1)^2 & s \ge \frac12\\ \frac18 - \frac14\ln 2s & s < \frac12\end{cases}"
-            }
-        }
-    }
-
-    pub fn theta_latex(self) -> &'static str {
-        match self {
-            Self::Entropy => r"e^t - 1",
-            Self::Log => r"-\ln(1 - t)",
-            Self::Hellinger => r"t/(1 - t)",
-            Self::TwoThirds => r"\tfrac12\big((1 - t)^{-2} - 1\big)",
-            Self::OneThird => r"2/\sqrt{1 - t} - 2",
-            Self::QuadraticLog => {
-                r"\begin{cases}t + \frac12 t^2 & t \ge -\frac12\\ -\frac14\ln(-2t) - \frac38 & t < -\frac12\end{cases}"
-            }
         }
     }
 }

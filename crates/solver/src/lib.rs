@@ -25,11 +25,18 @@ pub mod limits;
 mod linear;
 mod methods;
 mod monitor;
+mod options;
+mod order;
 mod problem;
+mod problem_spec;
 mod refusal;
 mod run;
+mod sample;
 mod scenario;
+mod schedule;
+mod settings;
 mod subproblem;
+mod theorem;
 mod trace;
 mod warning;
 
@@ -38,12 +45,14 @@ pub use field::Field;
 pub use kernel::Kernel;
 pub use methods::Method;
 pub use problem::{Constraint, Objective, Problem};
+pub use problem_spec::ProblemSpec;
 pub use proxlab_formula as formula;
 pub use refusal::{Cause, Expected, Place, Refusal};
-pub use run::Run;
+pub use run::{Run, Traces};
 pub use scenario::{
-    Arc as NetworkArc, Commodity, Control, DistanceKind, DistanceSpec, Fix, Inner, Key, Mark, Network, Node,
-    Parameter, Penalty, ProblemSpec, Published, RunSpec, Scenario, Setting, Stop, Text, decode, parse_json,
+    Arc as NetworkArc, Commodity, Control, Fix, Key, Mark, Network, Node, Parameter, Published, RunSpec,
+    Scenario, Stop, Text, decode, parse_json,
 };
-pub use trace::{Ending, Step, Traces};
+pub use settings::{DistanceKind, DistanceSpec, Inner, Penalty, Setting, Settings};
+pub use trace::{Ending, Step};
 pub use warning::Warning;

@@ -23,10 +23,20 @@ pub fn relative_distance(a: &[f64], b: &[f64]) -> f64 {
     largest(a.iter().zip(b).map(|(a, b)| (a - b) / (1.0 + a.abs())))
 }
 
+/// A number between −1 and 1 that looks random, and is the same on every run.
+pub fn scatter(index: usize, coordinate: usize) -> f64 {
+    let mixed = (0..3).fold((index as u64) << 32 | (coordinate as u64 + 1), |bits, _| {
+        (bits ^ (bits >> 31)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    });
+    (mixed >> 11) as f64 / (1u64 << 52) as f64 - 1.0
+}
+
 /// Cholesky's factorization L Lᵀ, in storage that is reused.
 #[derive(Clone, Debug, Default)]
 pub struct Cholesky {
     lower: Vec<f64>,
+    /// For each row, where its leading zeros end. They stay zero in L, so a banded matrix costs little.
+    starts: Vec<usize>,
     n: usize,
 }
 
@@ -45,13 +55,17 @@ impl Cholesky {
     pub fn factor(&mut self, n: usize, entry: impl Fn(usize, usize) -> f64) -> Result<(), BadPivot> {
         self.n = n;
         self.lower.resize(n * n, 0.0);
+        self.starts.resize(n, 0);
         for i in 0..n {
             let (done, rest) = self.lower.split_at_mut(i * n);
-            for j in 0..i {
-                rest[j] = (entry(i, j) - dot(&rest[..j], &done[j * n..][..j])) / done[j * n + j];
+            let start = (0..i).find(|&j| entry(i, j) != 0.0).unwrap_or(i);
+            self.starts[i] = start;
+            for j in start..i {
+                let from = start.max(self.starts[j]);
+                rest[j] = (entry(i, j) - dot(&rest[from..j], &done[j * n..][from..j])) / done[j * n + j];
             }
             let diagonal = entry(i, i);
-            let pivot = diagonal - dot(&rest[..i], &rest[..i]);
+            let pivot = diagonal - dot(&rest[start..i], &rest[start..i]);
             if pivot.is_nan() || pivot <= Self::SINGULAR * diagonal.abs() {
                 return Err(BadPivot { row: i, relative: pivot / diagonal.abs().max(f64::MIN_POSITIVE) });
             }
@@ -63,23 +77,28 @@ impl Cholesky {
     /// Overwrites `b` with the solution of L Lᵀ x = b.
     pub fn solve(&self, b: &mut [f64]) {
         for i in 0..self.n {
-            b[i] = (b[i] - dot(&self.lower[i * self.n..][..i], &b[..i])) / self.lower[i * self.n + i];
+            b[i] = (b[i] - dot(self.row(i), &b[self.starts[i]..i])) / self.lower[i * self.n + i];
         }
         self.substitute_back(b, self.n);
+    }
+
+    /// A row of L, from its start to just before the diagonal.
+    fn row(&self, i: usize) -> &[f64] {
+        &self.lower[i * self.n..][self.starts[i]..i]
     }
 
     fn substitute_back(&self, b: &mut [f64], rows: usize) {
         for i in (0..rows).rev() {
             b[i] /= self.lower[i * self.n + i];
             let known = b[i];
-            b[..i].iter_mut().zip(&self.lower[i * self.n..]).for_each(|(b, l)| *b -= l * known);
+            b[self.starts[i]..i].iter_mut().zip(self.row(i)).for_each(|(b, l)| *b -= l * known);
         }
     }
 
     /// After a failure at `row`, writes a direction d with dᵀ A d equal to the bad pivot.
     pub fn bad_direction(&self, row: usize, direction: &mut [f64]) {
         direction.fill(0.0);
-        direction[..row].iter_mut().zip(&self.lower[row * self.n..]).for_each(|(d, l)| *d = -l);
+        direction[self.starts[row]..row].iter_mut().zip(self.row(row)).for_each(|(d, l)| *d = -l);
         self.substitute_back(direction, row);
         direction[row] = 1.0;
     }

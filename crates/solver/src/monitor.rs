@@ -2,7 +2,9 @@
 
 use crate::linear::{largest, relative_distance};
 use crate::problem::Problem;
-use crate::subproblem::{Reach, Search, Subproblem, nearest_feasible};
+use crate::subproblem::{
+    Reach, Search, Subproblem, is_feasible, is_stationary, nearest_feasible, search_feasible,
+};
 use crate::trace::{Ending, Step};
 
 /// So many steps without movement or progress are a stall; so many at one violation raise the question of feasibility.
@@ -39,14 +41,14 @@ impl Monitor {
         steps: &[Step],
     ) -> Option<Ending> {
         let last = steps.last()?;
-        if self.feasibility != Some(Feasibility::Feasible) && subproblem.is_feasible(&last.x, 1e-9) {
+        if self.feasibility != Some(Feasibility::Feasible) && is_feasible(subproblem, &last.x, 1e-9) {
             self.feasibility = Some(Feasibility::Feasible);
         }
         let before = &steps[steps.len().checked_sub(2)?];
         let still = self.is_still(&before.x, &last.x) && self.is_still(before.duals(), last.duals());
         // The residual may be a hundred steps' worth, but no tolerance asks for more digits than f64 has.
         let small = (100.0 * self.tolerance).clamp(1e-11, self.tolerance.max(1e-4));
-        if still && subproblem.is_stationary(&last.x, small) {
+        if still && is_stationary(subproblem, &last.x, small) {
             return Some(Ending::Converged);
         }
         self.idle_steps = if still && !is_stirring(before, last) { self.idle_steps + 1 } else { 0 };
@@ -97,8 +99,8 @@ fn feasibility(problem: &Problem, steps: &[Step]) -> Feasibility {
     let (first, last) = (&steps[0].x, &steps[steps.len() - 1].x);
     let mut constraints = Subproblem::new(problem, []);
     let searches = [
-        constraints.search_feasible(last, Reach::Nearby),
-        constraints.search_feasible(first, Reach::Everywhere),
+        search_feasible(&mut constraints, last, Reach::Nearby),
+        search_feasible(&mut constraints, first, Reach::Everywhere),
     ];
     if searches.iter().any(|search| matches!(search, Search::Found(_)))
         || nearest_feasible(problem, last).is_ok()
@@ -132,7 +134,7 @@ fn is_trapped(problem: &Problem, steps: &[Step]) -> bool {
     last.k >= 2 * PATIENCE
         && last.k.is_power_of_two()
         && stays_within(&steps[last.k / 2..], 0.01)
-        && Subproblem::new(problem, []).search_feasible(&last.x, Reach::Nearby) == Search::Empty
+        && search_feasible(&mut Subproblem::new(problem, []), &last.x, Reach::Nearby) == Search::Empty
 }
 
 /// Whether something is changing that x does not show yet: the residual, the step, a tiny slack or multiplier.

@@ -1,12 +1,10 @@
 //! A problem with its formulas compiled.
 
-use proxlab_formula::{
-    Affine, Binding, Comparison, Fault, Formula, Function, Relation, is_name, names_in, same_name,
-};
+use proxlab_formula::{Affine, Binding, Comparison, Fault, Formula, Function, Relation, names_in};
 
 use crate::limits;
+use crate::problem_spec::ProblemSpec;
 use crate::refusal::{Cause, Place, Refusal};
-use crate::scenario::ProblemSpec;
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -94,11 +92,7 @@ impl Problem {
     }
 
     /// Reads a schedule or a Bregman function, in which k is the step number.
-    pub(crate) fn read_with_step(
-        &self,
-        text: &str,
-        with_variables: bool,
-    ) -> Result<(Formula, Function), Cause> {
+    pub(crate) fn read_with_step(&self, text: &str, with_variables: bool) -> Result<Function, Cause> {
         let hidden = if with_variables { 0 } else { self.variables.len() };
         let (mut names, mut bindings) =
             (self.spec.names().split_off(hidden), self.spec.bindings().split_off(hidden));
@@ -109,8 +103,7 @@ impl Problem {
         names.insert(0, "k");
         bindings.insert(0, Binding::Step);
         let formula = Formula::read(text, &names).map_err(|error| misread(text, false, &names, error))?;
-        let function = formula.bind(&bindings);
-        Ok((formula, function))
+        Ok(formula.bind(&bindings))
     }
 
     pub(crate) fn check_start(&self, start: &[f64]) -> Result<(), Refusal> {
@@ -139,80 +132,4 @@ fn misread(text: &str, is_constraint: bool, names: &[&str], error: proxlab_formu
         matches!(error.fault, Fault::UnknownName(_)).then(|| names_in(text, is_constraint, names).err());
     let error = spelling.flatten().unwrap_or(error);
     Cause::Formula { text: text.to_owned(), error }
-}
-
-impl ProblemSpec {
-    /// The variables, then the constants.
-    pub fn names(&self) -> Vec<&str> {
-        self.variables.iter().chain(self.constants.keys()).map(String::as_str).collect()
-    }
-
-    fn bindings(&self) -> Vec<Binding> {
-        (0..self.variables.len())
-            .map(Binding::Variable)
-            .chain(self.constants.values().copied().map(Binding::Constant))
-            .collect()
-    }
-
-    /// An objective typeset as it is understood.
-    pub fn objective_latex(&self, text: &str) -> Result<String, proxlab_formula::Error> {
-        Formula::read(text, &self.names()).map(|formula| formula.latex())
-    }
-
-    /// A constraint typeset as it is understood.
-    pub fn constraint_latex(&self, text: &str) -> Result<String, proxlab_formula::Error> {
-        Comparison::read(text, &self.names()).map(|links| Comparison::latex(&links))
-    }
-
-    /// `None` while a constraint cannot be read.
-    pub(crate) fn inequality_count(&self) -> Option<usize> {
-        self.check_size().ok()?;
-        let names = self.names();
-        let count = |text: &String| {
-            Some(
-                Comparison::read(text, &names)
-                    .ok()?
-                    .iter()
-                    .filter(|link| link.relation != Relation::Equal)
-                    .count(),
-            )
-        };
-        self.subject_to.iter().map(count).sum::<Option<usize>>().filter(|count| *count <= limits::CONSTRAINTS)
-    }
-
-    fn check_size(&self) -> Result<(), Refusal> {
-        let counts = [
-            (self.variables.len(), 1, limits::VARIABLES, Place::Variables),
-            (self.constants.len(), 0, limits::CONSTANTS, Place::Constants),
-            (self.minimize.len() + self.maximize.len(), 1, limits::OBJECTIVES, Place::Objectives),
-            (self.subject_to.len(), 0, limits::CONSTRAINTS, Place::Constraints),
-        ];
-        for (count, least, most, place) in counts {
-            if !(least..=most).contains(&count) {
-                return Err(if count < least { Cause::NoneGiven } else { Cause::TooMany { most } }.at(place));
-            }
-        }
-        // A formula that is too long by itself has a more exact message of its own.
-        let formulas = self.minimize.iter().chain(&self.maximize).chain(&self.subject_to);
-        if formulas.map(|text| text.chars().take(proxlab_formula::MAX_LENGTH).count()).sum::<usize>()
-            > limits::PROBLEM_LENGTH
-        {
-            return Err(Cause::TooLong { most: limits::PROBLEM_LENGTH }.at(Place::Path("problem".to_owned())));
-        }
-        Ok(())
-    }
-
-    fn check_names(&self) -> Result<(), Refusal> {
-        let names = self.names();
-        for (i, name) in names.iter().enumerate() {
-            let place = if i < self.variables.len() { Place::Variables } else { Place::Constants };
-            if !is_name(name) {
-                return Err(Cause::BadName(name.chars().take(60).collect()).at(place));
-            }
-            if names[..i].iter().any(|earlier| same_name(earlier, name)) {
-                return Err(Cause::RepeatedName((*name).to_owned()).at(place));
-            }
-        }
-        Ok(())
-    }
 }

@@ -1,6 +1,6 @@
 //! Why a scenario cannot be run.
 
-use crate::scenario::Setting;
+use crate::settings::Setting;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Refusal {

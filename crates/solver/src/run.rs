@@ -2,16 +2,23 @@
 
 use std::sync::Arc;
 
-use proxlab_formula::{Evaluator, Function};
+use proxlab_formula::Evaluator;
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
 
+use crate::anatomy::Anatomy;
 use crate::distance::Distance;
+use crate::field::Field;
 use crate::linear::distance;
-use crate::methods::{Objection, Stepper};
+use crate::methods::{Blocks, Objection, Stepper};
 use crate::monitor::Monitor;
 use crate::problem::Problem;
 use crate::refusal::{Cause, Place, Refusal};
-use crate::scenario::{RunSpec, Scenario, Setting, Stop};
-use crate::subproblem::Subproblem;
+use crate::scenario::{RunSpec, Scenario, Stop};
+use crate::schedule::Schedule;
+use crate::settings::Setting;
+use crate::subproblem::{Subproblem, measure, optimality};
+use crate::theorem::{Course, Guarantee};
 use crate::trace::{Ending, Step};
 use crate::{cycle, limits};
 
@@ -22,10 +29,8 @@ pub struct Run {
     problem: Arc<Problem>,
     spec: RunSpec,
     stop: Stop,
-    schedule: Function,
-    /// The schedule's value, if that does not depend on k.
-    constant_factor: Option<f64>,
-    pub(crate) stepper: Box<dyn Stepper>,
+    schedule: Schedule,
+    stepper: Box<dyn Stepper>,
     subproblem: Subproblem,
     objectives: Vec<Evaluator>,
     monitor: Monitor,
@@ -55,7 +60,12 @@ impl Run {
         check_stop(scenario.stop)?;
         check_numbers(spec).map_err(placed)?;
         problem.check_start(&scenario.start)?;
-        let schedule = read_schedule(problem, spec).map_err(|cause| placed((Setting::Schedule, cause)))?;
+        let schedule = match spec.uses(Setting::Schedule) {
+            true => {
+                Schedule::read(problem, &spec.schedule).map_err(|cause| placed((Setting::Schedule, cause)))?
+            }
+            false => Schedule::STEADY,
+        };
         let mut first = Step { x: scenario.start.clone(), ..Step::default() };
         let (stepper, subproblem) =
             (spec.method.description().start)(problem, spec, &mut first).map_err(placed)?;
@@ -63,7 +73,6 @@ impl Run {
             problem: Arc::clone(problem),
             spec: spec.clone(),
             stop: scenario.stop,
-            constant_factor: (!schedule.depends_on_step()).then(|| scheduled(&schedule, 0)),
             schedule,
             stepper,
             subproblem,
@@ -111,7 +120,7 @@ impl Run {
             .or((self.steps.len() > self.stop.max_iterations).then_some(Ending::IterationLimit));
             if let (Some(Ending::Converged), Some(last)) = (self.ending, self.steps.last_mut()) {
                 // The monitor may have found better multipliers than the step's own.
-                last.residual = last.residual.min(self.subproblem.optimality().residual);
+                last.residual = last.residual.min(optimality(&self.subproblem).residual);
             }
         }
         self.ending
@@ -128,35 +137,53 @@ impl Run {
 
     /// λₖ or rₖ, for the step that leaves xᵏ. `None` where the schedule is not a positive number.
     pub fn parameter_at(&self, k: usize) -> Option<f64> {
-        let value = self.spec.number(self.spec.method.parameter())? * self.scheduled(k);
+        let value = self.spec.number(self.spec.method.parameter())? * self.schedule.at(k);
         let [least, most] = PARAMETER_RANGE;
         // 1/2^k underflows in the end, and ∞/∞ is NaN: a value already at its bound stays there.
         let held = || self.steps.get(k)?.parameter.filter(|before| PARAMETER_RANGE.contains(before));
         if value > 0.0 { Some(value.clamp(least, most)) } else { held() }
     }
 
-    /// The lines of the step that leaves xᵏ, in LaTeX, with its numbers.
-    pub fn step_latex(&self, k: usize) -> Vec<String> {
-        (self.spec.method.description().latex)(self, k, self.parameter_at(k).unwrap_or(0.0))
+    /// The anatomy of the step that leaves xᵏ. It exists for the last iterate too, even if that step failed.
+    pub fn anatomy(&self, k: usize) -> Option<Anatomy> {
+        let (from, parameter) = (self.steps().get(k)?, self.parameter_at(k)?);
+        let mut first = Step { x: self.steps()[0].x.clone(), ..Step::default() };
+        let (stepper, subproblem) =
+            (self.spec().method.description().start)(self.problem(), self.spec(), &mut first).ok()?;
+        Some(Anatomy::replay(stepper, subproblem, from, parameter))
     }
 
-    /// What the step's symbols stand for, in LaTeX: the distance and its kernel, or the penalty.
-    pub fn definitions_latex(&self) -> Vec<String> {
-        let mut lines = self.spec.distance().map_or(Vec::new(), |distance| distance.latex(&self.problem));
-        let kernel =
-            self.spec.distance().filter(|_| self.spec.uses(Setting::Kernel)).map(|distance| distance.kernel);
-        lines.extend(kernel.map(|kernel| format!(r"\varphi(s) = {}", kernel.phi_latex())));
-        let penalty = self.spec.penalty.kernel().filter(|_| self.spec.uses(Setting::Penalty));
-        lines.extend(penalty.map(|kernel| format!(r"\theta(t) = {}", kernel.theta_latex())));
-        lines
+    /// The run's distance d(·, center) around any point, as it is at step k. `None` without a distance.
+    pub fn distance_around(&self, center: &[f64], k: usize) -> Option<Field> {
+        let distance = self.stepper.distance()?;
+        Some(distance.field(center, &Step { k, ..distance.step_at(center) }))
     }
 
-    pub(crate) fn schedule(&self) -> &Function {
-        &self.schedule
+    /// The variables of the first block and of the second, for a method that splits them.
+    pub fn blocks(&self) -> Option<[Vec<usize>; 2]> {
+        let blocks = self
+            .spec()
+            .uses(Setting::FirstBlock)
+            .then(|| Blocks::new(self.problem(), self.spec()).ok())??;
+        Some([blocks.first, blocks.second])
     }
 
-    pub(crate) fn scheduled(&self, k: usize) -> f64 {
-        self.constant_factor.unwrap_or_else(|| scheduled(&self.schedule, k))
+    /// `None` where the method's theorem puts no bound on its parameters.
+    pub fn guarantee(&self) -> Option<Guarantee> {
+        self.spec.method.description().guarantee.and_then(|guarantee| guarantee(&self.course()))
+    }
+
+    pub(crate) fn course(&self) -> Course<'_> {
+        Course {
+            problem: &self.problem,
+            settings: &self.spec,
+            schedule: &self.schedule,
+            distance: self.stepper.distance(),
+            steps: &self.steps,
+            ending: self.ending,
+            first_parameter: self.parameter_at(0),
+            has_blocks: self.spec.uses(Setting::FirstBlock),
+        }
     }
 
     fn advance(&mut self) -> Result<(), Ending> {
@@ -174,7 +201,7 @@ impl Run {
     /// Whether no step depends on k, and none of the cycle's is so short that the monitor must examine it.
     fn repeats_for_ever(&self, period: usize) -> bool {
         let cycle = &self.steps[self.steps.len() - 1 - period..];
-        self.constant_factor.is_some()
+        self.schedule.is_constant()
             && !self.spec.uses(Setting::Eta)
             && !self.stepper.distance().is_some_and(Distance::depends_on_step)
             && cycle.windows(2).all(|pair| !self.monitor.is_still(&pair[0].x, &pair[1].x))
@@ -203,23 +230,26 @@ impl Run {
 
     fn measure(&mut self, step: &mut Step) {
         step.objectives = self.objectives.iter_mut().map(|objective| objective.value(&step.x)).collect();
-        let optimality = self.subproblem.measure(&step.x);
+        let optimality = measure(&mut self.subproblem, &step.x);
         (step.residual, step.violation) = (optimality.residual, optimality.violation);
     }
 }
 
-fn scheduled(schedule: &Function, k: usize) -> f64 {
-    let (mut batch, mut value) = (schedule.batch(), [0.0]);
-    batch.step = k as f64;
-    batch.along(&[], 0, &[0.0], &mut value);
-    value[0]
+/// Serializes as the trace document, `{"runs": […]}`.
+#[derive(Serialize)]
+pub struct Traces<'a> {
+    pub runs: &'a [Run],
 }
 
-fn read_schedule(problem: &Problem, spec: &RunSpec) -> Result<Function, Cause> {
-    let (_, schedule) =
-        problem.read_with_step(if spec.uses(Setting::Schedule) { &spec.schedule } else { "1" }, false)?;
-    let first = scheduled(&schedule, 0);
-    if first > 0.0 && first.is_finite() { Ok(schedule) } else { Err(Cause::BadSchedule) }
+/// A run serializes as its trace. The status is `null` until it ends.
+impl Serialize for Run {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(3))?;
+        map.serialize_entry("method", self.spec().method.name())?;
+        map.serialize_entry("status", &self.ending().map(Ending::status))?;
+        map.serialize_entry("steps", self.steps())?;
+        map.end()
+    }
 }
 
 fn check_stop(stop: Stop) -> Result<(), Refusal> {

@@ -1,9 +1,6 @@
 //! What a run records.
 
-use serde::ser::SerializeMap;
-use serde::{Deserialize, Serialize, Serializer};
-
-use crate::run::Run;
+use serde::{Deserialize, Serialize};
 
 /// One row of the iteration table, and all that the method needs to go on from there.
 /// What describes a move (parameter, length, counts) is about the move that led here from k − 1.
@@ -85,22 +82,5 @@ impl Ending {
             Self::Infeasible => "infeasible",
             _ => "subproblem-failed",
         }
-    }
-}
-
-/// Serializes as the trace document, `{"runs": […]}`.
-#[derive(Serialize)]
-pub struct Traces<'a> {
-    pub runs: &'a [Run],
-}
-
-/// A run serializes as its trace. The status is `null` until it ends.
-impl Serialize for Run {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(Some(3))?;
-        map.serialize_entry("method", self.spec().method.name())?;
-        map.serialize_entry("status", &self.ending().map(Ending::status))?;
-        map.serialize_entry("steps", self.steps())?;
-        map.end()
     }
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use super::kink::Rounding;
+use super::kink::{Kinks, Point};
 use super::{Op, Tape};
 use crate::unary::{Unary, power, quotient};
 
@@ -21,17 +21,15 @@ enum Known {
 /// Evaluates one function, and remembers the last point.
 #[derive(Clone, Debug)]
 pub struct Evaluator {
-    pub(super) tape: Arc<Tape>,
-    pub(super) values: Vec<f64>,
+    tape: Arc<Tape>,
+    values: Vec<f64>,
     /// For each argument, its node's derivative by it.
-    pub(super) partials: Vec<f64>,
+    partials: Vec<f64>,
     /// For each node, its second derivatives by its arguments a and b: aa, ab, bb.
-    pub(super) seconds: Vec<[f64; 3]>,
-    pub(super) adjoints: Vec<f64>,
-    pub(super) node_gradients: Vec<f64>,
-    pub(super) roundings: Vec<Rounding>,
-    pub(super) subgradients: Vec<f64>,
-    pub(super) rounded: bool,
+    seconds: Vec<[f64; 3]>,
+    adjoints: Vec<f64>,
+    node_gradients: Vec<f64>,
+    kinks: Kinks,
     known: Known,
     magnitude: f64,
     sheet: u64,
@@ -41,16 +39,14 @@ pub struct Evaluator {
 
 impl Evaluator {
     pub(crate) fn new(tape: Arc<Tape>) -> Self {
-        let (nodes, kinked) = (tape.nodes.len(), usize::from(!tape.kinks.is_empty()));
+        let nodes = tape.nodes.len();
         Self {
             values: vec![0.0; nodes],
             partials: tape.arguments.iter().map(|argument| argument.1).collect(),
             seconds: vec![[0.0; 3]; nodes],
             adjoints: vec![0.0; nodes],
             node_gradients: vec![1.0; tape.support.len()],
-            roundings: vec![Rounding::default(); kinked * nodes],
-            subgradients: vec![0.0; kinked * tape.arguments.len()],
-            rounded: false,
+            kinks: Kinks::new(&tape),
             known: Known::Nothing,
             magnitude: 0.0,
             sheet: 0,
@@ -91,7 +87,9 @@ impl Evaluator {
                     arguments.iter().fold(0.0, |sum, &(a, weight)| sum + weight * self.values[a]) + offset
                 }
                 Op::Unary(unary) => self.unary(unary, index, first, argument(0)),
-                Op::Cusp(a) if self.rounded && argument(0) < if a < 1.0 { CUSP_TIP } else { 0.0 } => {
+                Op::Cusp(a)
+                    if self.kinks.are_rounded && argument(0) < if a < 1.0 { CUSP_TIP } else { 0.0 } =>
+                {
                     let (height, slope) =
                         if a < 1.0 { (CUSP_TIP.powf(a), a * CUSP_TIP.powf(a - 1.0)) } else { (0.0, 0.0) };
                     let value = height + slope * (argument(0) - CUSP_TIP);
@@ -99,7 +97,12 @@ impl Evaluator {
                     value
                 }
                 Op::Cusp(a) => self.unary(Unary::Power(a), index, first, argument(0)),
-                Op::Max | Op::Norm => self.kink(index, node, arguments),
+                Op::Max | Op::Norm => {
+                    let (value, seconds) =
+                        self.kinks.evaluate(&tape, index, &self.values, &mut self.partials);
+                    self.seconds[index] = seconds;
+                    value
+                }
                 op => self.binary(op, index, first, argument(0), argument(1)),
             };
         }
@@ -195,7 +198,7 @@ impl Evaluator {
         self.magnitude
     }
 
-    pub(super) fn find_node_gradients(&mut self) {
+    fn find_node_gradients(&mut self) {
         self.node_gradients[self.tape.variables.len()..].fill(0.0);
         for link in &self.tape.links {
             let partial = self.partials[link.argument as usize];
@@ -240,5 +243,42 @@ impl Evaluator {
                 (_, arguments) => add_outer(factor * aa, arguments[0].0, arguments[0].0),
             }
         }
+    }
+
+    /// Starts rounding the kinks near `x`, by `scale` times the usual width. Subgradients found earlier are kept.
+    pub fn round_kinks(&mut self, x: &[f64], scale: f64) {
+        if self.tape.kinks.is_empty() {
+            return;
+        }
+        let fresh = !self.kinks.are_rounded;
+        self.kinks.sharpen();
+        self.differentiate(x);
+        self.find_node_gradients();
+        let (kinks, point) = self.kinks_at_point();
+        kinks.round(&point, x, scale, fresh);
+    }
+
+    /// Forgets the subgradients, so that the next rounding starts from the sharp kinks.
+    pub fn sharpen_kinks(&mut self) {
+        self.kinks.sharpen();
+    }
+
+    /// Moves each subgradient to what it will be after `step`, taken from the point of the last Hessian.
+    /// Returns the largest remaining distance from exactness, relative to the argument's size.
+    pub fn update_kinks(&mut self, step: &[f64]) -> f64 {
+        let (kinks, point) = self.kinks_at_point();
+        kinks.update(&point, step)
+    }
+
+    /// Whether the last point differentiated lies on a kink that bends `weight` times the function downwards.
+    /// A mean of the slopes on its two sides can vanish there, and says nothing of a minimum.
+    pub fn is_on_a_ridge(&mut self, weight: f64) -> bool {
+        let (kinks, point) = self.kinks_at_point();
+        kinks.is_on_a_ridge(&point, weight)
+    }
+
+    fn kinks_at_point(&mut self) -> (&mut Kinks, Point<'_>) {
+        let Self { tape, values, partials, adjoints, node_gradients, kinks, .. } = self;
+        (kinks, Point { tape, values, partials, adjoints, node_gradients })
     }
 }

@@ -4,8 +4,7 @@
 //! and the best p is y + u/w drawn back into the ball. Setting y to that p, again and again, ends with
 //! the true value and a true subgradient while w stays finite. max(a, b) is (a + b + |a − b|)/2.
 
-use super::evaluator::Evaluator;
-use super::{Node, Op};
+use super::{Op, Tape};
 
 /// The first width, relative to the size of the kink's argument.
 const WIDE: f64 = 1e-3;
@@ -13,7 +12,7 @@ const WIDE: f64 = 1e-3;
 const NARROW: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Rounding {
+struct Rounding {
     /// Zero leaves the kink sharp.
     width: f64,
     first_width: f64,
@@ -21,25 +20,59 @@ pub(super) struct Rounding {
     gap: f64,
 }
 
-impl Evaluator {
-    /// The value of a kink. Writes its partial derivatives and curvature.
-    pub(super) fn kink(&mut self, index: usize, node: &Node, arguments: &[(usize, f64)]) -> f64 {
-        let width = self.roundings[index].width;
-        let slopes = &mut self.partials[node.arguments.clone()];
+/// How a tape's kinks are rounded.
+#[derive(Clone, Debug)]
+pub(super) struct Kinks {
+    /// For each node.
+    roundings: Vec<Rounding>,
+    /// For each argument.
+    subgradients: Vec<f64>,
+    pub are_rounded: bool,
+}
+
+/// A tape at one point.
+pub(super) struct Point<'a> {
+    pub tape: &'a Tape,
+    pub values: &'a [f64],
+    pub partials: &'a [f64],
+    pub adjoints: &'a [f64],
+    pub node_gradients: &'a [f64],
+}
+
+impl Kinks {
+    pub fn new(tape: &Tape) -> Self {
+        let any = usize::from(!tape.kinks.is_empty());
+        Self {
+            roundings: vec![Rounding::default(); any * tape.nodes.len()],
+            subgradients: vec![0.0; any * tape.arguments.len()],
+            are_rounded: false,
+        }
+    }
+
+    /// The value and the curvature of the kink at `index`. Writes its partial derivatives.
+    pub fn evaluate(
+        &self,
+        tape: &Tape,
+        index: usize,
+        values: &[f64],
+        partials: &mut [f64],
+    ) -> (f64, [f64; 3]) {
+        let (node, width) = (&tape.nodes[index], self.roundings[index].width);
+        let (arguments, slopes) =
+            (&tape.arguments[node.arguments.clone()], &mut partials[node.arguments.clone()]);
         let guesses = &self.subgradients[node.arguments.clone()];
-        let value = |i: usize| self.values[arguments[i].0];
+        let value = |i: usize| values[arguments[i].0];
         if node.op == Op::Max {
             let reach = value(0) - value(1) + width * guesses[0];
             let p = if reach == 0.0 { 0.0 } else { (reach / width).clamp(-1.0, 1.0) };
             let bend = if reach.abs() < width { 0.5 / width } else { 0.0 };
             slopes.copy_from_slice(&[(1.0 + p) / 2.0, (1.0 - p) / 2.0]);
-            self.seconds[index] = [bend, -bend, bend];
             let sharp = if p.abs() == 1.0 {
                 value(usize::from(p < 0.0))
             } else {
                 slopes[0] * value(0) + slopes[1] * value(1)
             };
-            return sharp - width * (p - guesses[0]).powi(2) / 4.0;
+            return (sharp - width * (p - guesses[0]).powi(2) / 4.0, [bend, -bend, bend]);
         }
         let reach = |i: usize| value(i) + width * guesses[i];
         let length = if slopes.len() == 1 {
@@ -56,31 +89,22 @@ impl Evaluator {
         // The Hessian in u is (I − p pᵀ)/radius outside the rounded tip, and I/radius inside.
         let outside = length >= width;
         let bend = if radius == 0.0 || outside && slopes.len() == 1 { 0.0 } else { 1.0 / radius };
-        self.seconds[index] = [bend, if outside { -bend } else { 0.0 }, 0.0];
-        total
+        (total, [bend, if outside { -bend } else { 0.0 }, 0.0])
     }
 
-    /// Starts rounding the kinks near `x`, by `scale` times the usual width. Subgradients found earlier are kept.
-    pub fn round_kinks(&mut self, x: &[f64], scale: f64) {
-        if self.tape.kinks.is_empty() {
-            return;
-        }
-        let fresh = !self.rounded;
-        self.rounded = false;
-        self.roundings.fill(Rounding::default());
-        self.differentiate(x);
-        self.find_node_gradients();
-        let tape = &*self.tape;
+    /// Rounds the kinks near `x`, where `point` has them sharp. If `fresh`, their slopes become the subgradients.
+    pub fn round(&mut self, point: &Point, x: &[f64], scale: f64, fresh: bool) {
+        let tape = point.tape;
         for &index in &tape.kinks {
             let node = &tape.nodes[index];
             let entries =
                 tape.arguments[node.arguments.clone()].iter().flat_map(|a| tape.nodes[a.0].support.clone());
             let size: f64 =
-                entries.map(|entry| (self.node_gradients[entry] * x[tape.support[entry]]).abs()).sum();
+                entries.map(|entry| (point.node_gradients[entry] * x[tape.support[entry]]).abs()).sum();
             let width = scale * WIDE * (1.0 + size.min(1e100));
             self.roundings[index] = Rounding { width, first_width: width, gap: f64::INFINITY };
             if fresh {
-                let slopes = &self.partials[node.arguments.clone()];
+                let slopes = &point.partials[node.arguments.clone()];
                 let guesses = &mut self.subgradients[node.arguments.clone()];
                 guesses.copy_from_slice(slopes);
                 if node.op == Op::Max {
@@ -88,15 +112,13 @@ impl Evaluator {
                 }
             }
         }
-        self.rounded = true;
+        self.are_rounded = true;
     }
 
-    /// Whether the last point differentiated lies on a kink that bends `weight` times the function downwards.
-    /// A mean of the slopes on its two sides can vanish there, and says nothing of a minimum.
-    pub fn is_on_a_ridge(&self, weight: f64) -> bool {
-        self.tape.kinks.iter().filter(|&&index| weight * self.adjoints[index] < 0.0).any(|&index| {
-            let node = &self.tape.nodes[index];
-            let mut values = self.tape.arguments[node.arguments.clone()].iter().map(|a| self.values[a.0]);
+    pub fn is_on_a_ridge(&self, point: &Point, weight: f64) -> bool {
+        point.tape.kinks.iter().filter(|&&index| weight * point.adjoints[index] < 0.0).any(|&index| {
+            let node = &point.tape.nodes[index];
+            let mut values = point.tape.arguments[node.arguments.clone()].iter().map(|a| point.values[a.0]);
             let near = NARROW * self.roundings[index].first_width;
             match node.op {
                 Op::Max => values.reduce(|a, b| a - b).is_some_and(|gap| gap.abs() <= near),
@@ -105,25 +127,22 @@ impl Evaluator {
         })
     }
 
-    /// Forgets the subgradients, so that the next rounding starts from the sharp kinks.
-    pub fn sharpen_kinks(&mut self) {
-        self.rounded = false;
+    pub fn sharpen(&mut self) {
+        self.are_rounded = false;
         self.roundings.fill(Rounding::default());
     }
 
-    /// Moves each subgradient to what it will be after `step`, taken from the point of the last Hessian.
-    /// Returns the largest remaining distance from exactness, relative to the argument's size.
-    pub fn update_kinks(&mut self, step: &[f64]) -> f64 {
-        let tape = &*self.tape;
+    pub fn update(&mut self, point: &Point, step: &[f64]) -> f64 {
+        let tape = point.tape;
         let mut worst: f64 = 0.0;
         for &index in &tape.kinks {
             let node = &tape.nodes[index];
             let arguments = &tape.arguments[node.arguments.clone()];
             let ahead = |i: usize| {
                 let entries = tape.nodes[arguments[i].0].support.clone();
-                entries.map(|entry| self.node_gradients[entry] * step[tape.support[entry]]).sum::<f64>()
+                entries.map(|entry| point.node_gradients[entry] * step[tape.support[entry]]).sum::<f64>()
             };
-            let value = |i: usize| self.values[arguments[i].0];
+            let value = |i: usize| point.values[arguments[i].0];
             let is_max = node.op == Op::Max;
             let u = |i: usize| {
                 if is_max { (value(0) - value(1)) + (ahead(0) - ahead(1)) } else { value(i) + ahead(i) }

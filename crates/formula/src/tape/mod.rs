@@ -102,12 +102,14 @@ impl Tape {
         };
         let curved = !matches!(op, Op::Sum(_) | Op::Step);
         let weight = |i: usize| if let Tree::Sum(_, terms) = tree { terms[i].0 } else { 1.0 };
-        let (children, kinks_before) = (tree.children(), self.kinks.len());
-        let append = |(i, child): (usize, &&Tree)| (self.append(child, needs_gradient || curved), weight(i));
-        let arguments: Vec<_> = children.iter().enumerate().map(append).collect();
+        let kinks_before = self.kinks.len();
+        let append = |(i, child): (usize, &Tree)| (self.append(child, needs_gradient || curved), weight(i));
+        let arguments: Vec<_> = tree.children().enumerate().map(append).collect();
         let op = match op {
             Op::Unary(Unary::Power(a))
-                if a > 0.0 && self.kinks.len() > kinks_before && children[0].is_nonnegative() =>
+                if a > 0.0
+                    && self.kinks.len() > kinks_before
+                    && tree.children().all(Tree::is_nonnegative) =>
             {
                 Op::Cusp(a)
             }

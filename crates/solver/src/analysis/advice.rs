@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use crate::problem::Problem;
 use crate::run::Run;
-use crate::scenario::{Key, Scenario, Setting};
+use crate::scenario::{Key, Scenario};
+use crate::settings::Setting;
 use crate::trace::Ending;
 
 /// A lower limit was set to see the first steps, and says nothing against the parameter.

@@ -3,10 +3,10 @@
 use proxlab_formula::Evaluator;
 
 use super::witnesses::Witnesses;
-use crate::distance::{Order, Positive};
+use crate::order::{Order, Positive};
 use crate::run::Run;
-use crate::scenario::Setting;
-use crate::subproblem::{Failure, Link, Role, Subproblem};
+use crate::settings::Setting;
+use crate::subproblem::{Failure, Link, Role, Subproblem, solve_briefly};
 
 /// q(μ) = inf f + Σ μᵢ gᵢ over the constraints that the method prices, subject to the others.
 /// Its argument is ordered like a step's multipliers. An objective to maximize counts as −f.
@@ -39,7 +39,7 @@ impl Dual {
         // Iterates that ran away would leave the search no detail.
         let near = steps.filter(|step| step.residual <= 1e3 * run.steps()[0].residual);
         let known: Vec<&[f64]> = [seed].into_iter().chain(near).map(|step| &step.x[..]).collect();
-        let is_global = super::theory::looks_convex(run, !prices_inequalities);
+        let is_global = crate::theorem::looks_convex(run.course(), !prices_inequalities);
         let kept = problem.constraints().count() - count;
         Some(Self {
             subproblem,
@@ -93,7 +93,7 @@ impl Dual {
 
     /// The Lagrangian where descent from `x` ends.
     fn descend(&mut self, mut x: Vec<f64>, multipliers: &[f64]) -> f64 {
-        match self.subproblem.solve_briefly(&mut x) {
+        match solve_briefly(&mut self.subproblem, &mut x) {
             Ok(()) => {}
             Err(Failure::Unbounded) => return f64::NEG_INFINITY,
             Err(_) => return f64::NAN,

@@ -4,7 +4,7 @@ use proxlab_formula::Evaluator;
 
 use crate::distance::Distance;
 use crate::run::Run;
-use crate::subproblem::Subproblem;
+use crate::subproblem::{Subproblem, solve_briefly};
 use crate::trace::Step;
 
 /// The envelope for a run's objective, constraints and distance, with λ as it is at one step.
@@ -42,7 +42,7 @@ impl Envelope {
         let mut best: Option<(f64, Vec<f64>)> = None;
         for x in [Some(y.to_vec()), self.last_minimizer.take()].into_iter().flatten() {
             let mut to = Step { x, ..Step::default() };
-            if self.subproblem.solve_briefly(&mut to.x).is_ok() {
+            if solve_briefly(&mut self.subproblem, &mut to.x).is_ok() {
                 self.distance.record(&self.subproblem, &mut to);
                 let value = self.objective.1 * self.objective.0.value(&to.x)
                     + self.lambda * self.distance.between(&to, &from);

@@ -5,7 +5,6 @@ mod dual;
 mod envelope;
 mod pareto;
 mod rate;
-mod sample;
 mod step_map;
 mod sweep;
 mod theory;
@@ -18,5 +17,6 @@ pub use pareto::{Pareto, Point};
 pub use rate::Rate;
 pub use step_map::step_from;
 pub use sweep::{Axis, Cell, Grid, Outcome, Request, Sweep, SweepError};
-pub(crate) use theory::Examiner;
-pub use theory::{Assumption, Check, Guarantee, Quantity, Series, Theory, Trend, Verdict, Witness};
+pub use theory::Theory;
+
+pub use crate::theorem::{Assumption, Check, Guarantee, Quantity, Series, Trend, Verdict, Witness};

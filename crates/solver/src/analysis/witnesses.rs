@@ -4,9 +4,9 @@
 
 use proxlab_formula::Evaluator;
 
-use super::sample::Region;
+use crate::sample::Region;
 use crate::problem::Problem;
-use crate::subproblem::Subproblem;
+use crate::subproblem::{Subproblem, solve_briefly};
 
 /// How far out a ray is tried, in units of the region's size.
 const REACHES: [f64; 3] = [1e3, 1e7, 1e11];
@@ -78,7 +78,7 @@ impl Witnesses {
         let solutions =
             [best.to_vec()].into_iter().chain(starts.map(|start| start.x.clone())).filter_map(|mut x| {
                 primal.forget();
-                primal.solve_briefly(&mut x).ok().map(|()| x)
+                solve_briefly(&mut primal, &mut x).ok().map(|()| x)
             });
         let mut points: Vec<Witness> =
             solutions.chain(known.iter().map(|x| x.to_vec())).filter_map(&mut witness).collect();

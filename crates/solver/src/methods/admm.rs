@@ -1,13 +1,12 @@
 //! The alternating direction method of multipliers, for min f(x) + g(z) subject to Ax + Bz = b.
 
 use super::blocks::Blocks;
-use super::{Description, Started, Stepper, shown, single_objective};
-use crate::analysis::{Examiner, Quantity, Trend};
+use super::description::{Description, Started, Stepper, single_objective};
 use crate::linear::distance;
 use crate::problem::Problem;
-use crate::run::Run;
-use crate::scenario::{RunSpec, Setting};
-use crate::subproblem::{Link, Role, Subproblem};
+use crate::settings::{Setting, Settings};
+use crate::subproblem::{Link, Role, Subproblem, solve};
+use crate::theorem::{self, Examiner, Quantity, Trend};
 use crate::trace::{Ending, Step};
 
 pub(super) const DESCRIPTION: Description = Description {
@@ -15,7 +14,6 @@ pub(super) const DESCRIPTION: Description = Description {
     settings: &[Setting::R, Setting::FirstBlock],
     optional: &[],
     start,
-    latex,
     theory,
     guarantee: None,
 };
@@ -24,8 +22,8 @@ struct Admm {
     blocks: Blocks,
 }
 
-fn start(problem: &Problem, spec: &RunSpec, first: &mut Step) -> Started {
-    let blocks = Blocks::new(problem, spec)?;
+fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
+    let blocks = Blocks::new(problem, settings)?;
     first.multipliers = Some(vec![0.0; problem.equalities.len()]);
     Ok((Box::new(Admm { blocks }), Subproblem::new(problem, [single_objective(problem)?])))
 }
@@ -44,7 +42,7 @@ impl Stepper for Admm {
         }
         for block in [&self.blocks.first, &self.blocks.second].into_iter().filter(|block| !block.is_empty()) {
             subproblem.free.clone_from(block);
-            subproblem.solve(&mut next.x)?;
+            solve(subproblem, &mut next.x)?;
         }
 
         // y ← y + (Ax + Bz − b)/r
@@ -55,23 +53,12 @@ impl Stepper for Admm {
     }
 }
 
-fn latex(_: &Run, k: usize, r: f64) -> Vec<String> {
-    let next = k + 1;
-    vec![
-        "h = Ax + Bz - b".to_owned(),
-        format!(r"L = f + g + y^{{{k}}}\!\cdot h + {}\lVert h\rVert^2", shown(0.5 / r)),
-        format!(r"x^{{{next}}} = \arg\min\; L(x, z^{{{k}}})"),
-        format!(r"z^{{{next}}} = \arg\min\; L(x^{{{next}}}, z)"),
-        format!(r"y^{{{next}}} = y^{{{k}}} + h(x^{{{next}}}, z^{{{next}}})/{}", shown(r)),
-    ]
-}
-
 fn theory(examiner: &mut Examiner) {
-    examiner.convex_objective(true);
-    examiner.convex_constraints();
-    examiner.has_minimizer();
+    theorem::convex_objective(examiner, true);
+    theorem::convex_constraints(examiner);
+    theorem::has_minimizer(examiner);
     let run = examiner.run;
-    if let (Some(saddle), Ok(blocks)) = (examiner.solution().cloned(), Blocks::new(run.problem(), run.spec()))
+    if let (Some(saddle), Ok(blocks)) = (examiner.solution().cloned(), Blocks::new(run.problem, run.settings))
     {
         // r‖yᵏ − y*‖² + ‖B(zᵏ − z*)‖²/r, which falls from the first step on.
         examiner.track(Quantity::SaddleDistance, Trend::NeverRises, |step| {
@@ -82,9 +69,9 @@ fn theory(examiner: &mut Examiner) {
             if step.k == 0 {
                 f64::NAN
             } else {
-                run.spec().r * distance(step.duals(), saddle.duals()).powi(2) + by_z / run.spec().r
+                run.settings.r * distance(step.duals(), saddle.duals()).powi(2) + by_z / run.settings.r
             }
         });
     }
-    examiner.violation_vanishes();
+    theorem::violation_vanishes(examiner);
 }

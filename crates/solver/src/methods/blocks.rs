@@ -2,11 +2,11 @@
 
 use proxlab_formula::{Affine, Function, same_name};
 
-use super::{Objection, single_objective};
+use super::description::{Objection, single_objective};
 use crate::linear::{dot, spectral_norm};
 use crate::problem::Problem;
 use crate::refusal::Cause;
-use crate::scenario::{RunSpec, Setting};
+use crate::settings::{Setting, Settings};
 
 pub(crate) struct Blocks {
     pub first: Vec<usize>,
@@ -16,16 +16,16 @@ pub(crate) struct Blocks {
 }
 
 impl Blocks {
-    pub fn new(problem: &Problem, spec: &RunSpec) -> Result<Self, Objection> {
+    pub fn new(problem: &Problem, settings: &Settings) -> Result<Self, Objection> {
         let refuse = |cause| (Setting::FirstBlock, cause);
         let names = &problem.variables;
         if let Some(name) =
-            spec.first_block.iter().find(|name| !names.iter().any(|known| same_name(known, name)))
+            settings.first_block.iter().find(|name| !names.iter().any(|known| same_name(known, name)))
         {
             return Err(refuse(Cause::UnknownVariable(name.chars().take(60).collect())));
         }
-        let (first, second): (Vec<usize>, _) =
-            (0..names.len()).partition(|&i| spec.first_block.iter().any(|name| same_name(name, &names[i])));
+        let (first, second): (Vec<usize>, _) = (0..names.len())
+            .partition(|&i| settings.first_block.iter().any(|name| same_name(name, &names[i])));
         if first.is_empty() {
             return Err(refuse(Cause::NoneGiven));
         }

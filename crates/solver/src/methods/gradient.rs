@@ -4,15 +4,14 @@
 
 use proxlab_formula::Function;
 
-use super::{Description, Objection, Started, Stepper, sense, shown, single_objective, whole_distance};
-use crate::analysis::{Examiner, Guarantee};
+use super::description::{Description, Objection, Started, Stepper, single_objective, whole_distance};
 use crate::distance::Distance;
 use crate::linear::{largest, spectral_norm};
 use crate::problem::Problem;
 use crate::refusal::Cause;
-use crate::run::Run;
-use crate::scenario::{DistanceKind, RunSpec, Setting};
-use crate::subproblem::Subproblem;
+use crate::settings::{DistanceKind, Setting, Settings};
+use crate::subproblem::{Subproblem, solve};
+use crate::theorem::{self, Course, Examiner, Guarantee};
 use crate::trace::{Ending, Step};
 
 pub(super) const DESCRIPTION: Description = Description {
@@ -20,7 +19,6 @@ pub(super) const DESCRIPTION: Description = Description {
     settings: &[Setting::Lambda, Setting::Distance, Setting::Accelerated, Setting::Schedule],
     optional: &[Setting::Accelerated, Setting::Schedule],
     start,
-    latex,
     theory,
     guarantee: Some(guarantee),
 };
@@ -38,18 +36,18 @@ fn split(problem: &Problem) -> Result<[Function; 2], Objection> {
     }))
 }
 
-fn start(problem: &Problem, spec: &RunSpec, first: &mut Step) -> Started {
+fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
     let mut subproblem = Subproblem::new(problem, &split(problem)?);
     // f takes part through its gradient alone.
     subproblem.terms[0].weight = 0.0;
-    let distance = whole_distance(problem, spec, &mut subproblem, first)?;
-    if spec.accelerated {
+    let distance = whole_distance(problem, settings, &mut subproblem, first)?;
+    if settings.accelerated {
         if !matches!(distance, Distance::Euclidean { .. }) {
             return Err((Setting::Accelerated, Cause::NeedsEuclidean));
         }
         (first.momentum, first.extrapolated) = (1.0, first.x.clone());
     }
-    Ok((Box::new(Gradient { distance, accelerated: spec.accelerated }), subproblem))
+    Ok((Box::new(Gradient { distance, accelerated: settings.accelerated }), subproblem))
 }
 
 impl Stepper for Gradient {
@@ -72,7 +70,7 @@ impl Stepper for Gradient {
         }
         f.gradient().for_each(|(i, slope)| subproblem.linear[i] = slope);
         self.distance.pose(subproblem, lambda, w, from);
-        subproblem.solve(&mut next.x).map_err(|failure| match Ending::from(failure) {
+        solve(subproblem, &mut next.x).map_err(|failure| match Ending::from(failure) {
             // With a Euclidean distance a minimizer exists: it is only out of range.
             Ending::Unbounded if !matches!(self.distance, Distance::Bregman { .. }) => Ending::Diverged,
             other => other,
@@ -94,47 +92,34 @@ impl Stepper for Gradient {
     }
 }
 
-fn latex(run: &Run, k: usize, lambda: f64) -> Vec<String> {
-    let spec = run.spec();
-    let (next, w) = (k + 1, format!("{}^{{{k}}}", if spec.accelerated { 'w' } else { 'x' }));
-    let g = if run.problem().objectives[0].cost.names_a_kink() { " + g(x)" } else { "" };
-    let step = format!(
-        r"x^{{{next}}} = \arg\min\; {}\nabla f({w})\!\cdot\! x{g} + {}\, d(x, {w})",
-        sense(run),
-        shown(lambda)
-    );
-    let inertia = format!(
-        r"w^{{{next}}} = x^{{{next}}} + \tfrac{{t_{{{k}}} - 1}}{{t_{{{next}}}}}(x^{{{next}}} - x^{{{k}}})"
-    );
-    [step].into_iter().chain(spec.accelerated.then_some(inertia)).collect()
-}
-
 fn theory(examiner: &mut Examiner) {
-    examiner.convex_objective(true);
-    examiner.convex_constraints();
-    examiner.has_minimizer();
-    examiner.step_bound();
+    theorem::convex_objective(examiner, true);
+    theorem::convex_constraints(examiner);
+    theorem::has_minimizer(examiner);
+    theorem::step_bound(examiner, guarantee(&examiner.run));
     // Inertia gives up both kinds of monotony.
-    if let Some(distance) = examiner.run.stepper.distance().filter(|_| !examiner.run.spec().accelerated) {
-        examiner.objectives_improve();
-        examiner.nears_solution(distance);
+    if let Some(distance) = examiner.run.distance.filter(|_| !examiner.run.settings.accelerated) {
+        theorem::objectives_improve(examiner);
+        theorem::nears_solution(examiner, distance);
     }
-    examiner.residual_vanishes();
+    theorem::residual_vanishes(examiner);
 }
 
 /// The step 1/(2λ) must be below 2/L, or 1/L with inertia. L is the largest curvature of f at the iterates.
-fn guarantee(run: &Run) -> Option<Guarantee> {
-    run.spec().distance().filter(|distance| distance.kind == DistanceKind::Euclidean)?;
-    let (mut f, n) = (split(run.problem()).ok()?[0].evaluator(), run.last().x.len());
+fn guarantee(run: &Course) -> Option<Guarantee> {
+    run.settings.distance.as_ref().filter(|distance| distance.kind == DistanceKind::Euclidean)?;
+    let (mut f, n) = (split(run.problem).ok()?[0].evaluator(), run.last().x.len());
     let curvature = |step: &Step| {
         let mut hessian = vec![0.0; n * n];
         f.differentiate(&step.x);
         f.add_hessian(1.0, &mut hessian, n);
         spectral_norm(&hessian.chunks(n).map(<[f64]>::to_vec).collect::<Vec<_>>())
     };
-    let lipschitz = largest(run.steps().iter().take(40 / n + 1).chain([run.last()]).map(curvature));
-    Some(Guarantee::on_lambda(
-        run,
-        [lipschitz / if run.spec().accelerated { 2.0 + 1e-9 } else { 4.0 }, f64::INFINITY],
-    ))
+    let lipschitz = largest(run.steps.iter().take(40 / n + 1).chain([run.last()]).map(curvature));
+    Some(
+        run.lambda_within([
+            lipschitz / if run.settings.accelerated { 2.0 + 1e-9 } else { 4.0 },
+            f64::INFINITY,
+        ]),
+    )
 }

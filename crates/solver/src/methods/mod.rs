@@ -2,6 +2,7 @@
 
 mod admm;
 mod blocks;
+mod description;
 mod gradient;
 mod multiobjective;
 mod multipliers;
@@ -11,17 +12,10 @@ mod separable;
 use std::fmt;
 
 pub(crate) use blocks::Blocks;
+use description::Description;
+pub(crate) use description::{Objection, Stepper};
 
-use proxlab_formula::{Function, number_latex};
-
-use crate::analysis::{Examiner, Guarantee};
-use crate::distance::Distance;
-use crate::problem::Problem;
-use crate::refusal::Cause;
-use crate::run::Run;
-use crate::scenario::{DistanceKind, DistanceSpec, RunSpec, Setting};
-use crate::subproblem::Subproblem;
-use crate::trace::{Ending, Step};
+use crate::settings::Setting;
 
 /// One of the methods.
 #[derive(Clone, Copy)]
@@ -87,69 +81,4 @@ impl fmt::Debug for Method {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(self.name())
     }
-}
-
-/// A refusal, with the setting to blame.
-pub(crate) type Objection = (Setting, Cause);
-pub(crate) type Started = Result<(Box<dyn Stepper>, Subproblem), Objection>;
-
-pub(crate) struct Description {
-    pub name: &'static str,
-    /// Its settings, in the order of their controls.
-    pub settings: &'static [Setting],
-    /// Those that a file may leave out.
-    pub optional: &'static [Setting],
-    /// Checks the problem, builds the subproblem, and adds the method's own state to step 0.
-    pub start: fn(&Problem, &RunSpec, &mut Step) -> Started,
-    /// The lines of the step that leaves xᵏ, in LaTeX, given k and the parameter's value there.
-    pub latex: fn(&Run, usize, f64) -> Vec<String>,
-    /// Asks for the checks of its theorem.
-    pub theory: fn(&mut Examiner),
-    /// The bounds that its theorem puts on its parameters, if any.
-    pub guarantee: Option<fn(&Run) -> Option<Guarantee>>,
-}
-
-/// A method under way. All that changes from step to step is in [`Step`], so any step can be replayed.
-pub(crate) trait Stepper: Send {
-    /// Fills in `next`, whose x starts as a copy of `from`'s. `parameter` is λₖ or rₖ.
-    fn advance(
-        &mut self,
-        subproblem: &mut Subproblem,
-        from: &Step,
-        parameter: f64,
-        next: &mut Step,
-    ) -> Result<(), Ending>;
-
-    fn distance(&self) -> Option<&Distance> {
-        None
-    }
-}
-
-fn single_objective(problem: &Problem) -> Result<&Function, Objection> {
-    match problem.objectives.as_slice() {
-        [objective] => Ok(&objective.cost),
-        _ => Err((Setting::Method, Cause::SeveralObjectives)),
-    }
-}
-
-/// The run's distance over all the variables.
-fn whole_distance(
-    problem: &Problem,
-    spec: &RunSpec,
-    subproblem: &mut Subproblem,
-    start: &mut Step,
-) -> Result<Distance, Objection> {
-    let all: Vec<usize> = (0..problem.variables.len()).collect();
-    let euclidean = DistanceSpec::new(DistanceKind::Euclidean);
-    Distance::attach(spec.distance().unwrap_or(&euclidean), problem, &all, subproblem, start)
-}
-
-/// The sign with which the objective is minimized, for a typeset step.
-fn sense(run: &Run) -> &'static str {
-    if run.problem().objectives[0].sign < 0.0 { "-" } else { "" }
-}
-
-/// A number in a typeset step, to four digits.
-pub(crate) fn shown(value: f64) -> String {
-    number_latex(format!("{value:.3e}").parse().unwrap_or(value))
 }

@@ -3,14 +3,15 @@
 
 use proxlab_formula::Evaluator;
 
-use super::{Description, Started, Stepper, shown, whole_distance};
-use crate::analysis::Examiner;
+use super::description::{Description, Started, Stepper, whole_distance};
 use crate::distance::Distance;
 use crate::problem::Problem;
 use crate::refusal::Cause;
-use crate::run::Run;
-use crate::scenario::{RunSpec, Setting};
-use crate::subproblem::{Failure, Link, Role, Subproblem};
+use crate::settings::{Setting, Settings};
+use crate::subproblem::{
+    Failure, Link, Role, Subproblem, interior_stationarity, solve, solve_until, stationarity,
+};
+use crate::theorem::{self, Examiner};
 use crate::trace::{Ending, Step};
 
 pub(super) const DESCRIPTION: Description = Description {
@@ -18,7 +19,6 @@ pub(super) const DESCRIPTION: Description = Description {
     settings: &[Setting::Lambda, Setting::Weights, Setting::Distance, Setting::Schedule, Setting::Eta],
     optional: &[Setting::Schedule, Setting::Eta],
     start,
-    latex,
     theory,
     guarantee: None,
 };
@@ -30,28 +30,28 @@ struct Multiobjective {
     eta: f64,
 }
 
-fn start(problem: &Problem, spec: &RunSpec, first: &mut Step) -> Started {
+fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
     let refuse = |cause| Err((Setting::Weights, cause));
-    if spec.weights.len() != problem.objectives.len() {
-        return refuse(Cause::WrongCount { found: spec.weights.len(), wanted: problem.objectives.len() });
+    if settings.weights.len() != problem.objectives.len() {
+        return refuse(Cause::WrongCount { found: settings.weights.len(), wanted: problem.objectives.len() });
     }
-    if let Some(&value) = spec.weights.iter().find(|weight| !(0.0..f64::INFINITY).contains(*weight)) {
+    if let Some(&value) = settings.weights.iter().find(|weight| !(0.0..f64::INFINITY).contains(*weight)) {
         return refuse(Cause::OutOfRange { value, least: 0.0, most: f64::INFINITY });
     }
-    if spec.weights.iter().all(|weight| *weight == 0.0) {
+    if settings.weights.iter().all(|weight| *weight == 0.0) {
         return refuse(Cause::ZeroWeights);
     }
     let costs = problem.objectives.iter().map(|objective| &objective.cost);
     let mut subproblem = Subproblem::new(problem, costs.clone());
-    for (term, weight) in subproblem.terms_with(Role::Objective).zip(spec.unit_weights()) {
+    for (term, weight) in subproblem.terms_with(Role::Objective).zip(settings.unit_weights()) {
         (term.weight, term.dual, term.link) = (weight, weight, Link::AT_MOST_ZERO);
     }
-    let distance = whole_distance(problem, spec, &mut subproblem, first)?;
+    let distance = whole_distance(problem, settings, &mut subproblem, first)?;
     Ok((
         Box::new(Multiobjective {
             distance,
             costs: costs.map(|cost| cost.evaluator()).collect(),
-            eta: spec.eta,
+            eta: settings.eta,
         }),
         subproblem,
     ))
@@ -75,7 +75,7 @@ impl Stepper for Multiobjective {
             return Ok(());
         }
         if self.eta == 0.0 {
-            subproblem.solve(&mut next.x).map_err(ending)?;
+            solve(subproblem, &mut next.x).map_err(ending)?;
         }
         self.distance.record(subproblem, next);
         if from.violation == 0.0 && self.gain_is_illusory(subproblem, from, next) {
@@ -84,7 +84,7 @@ impl Stepper for Multiobjective {
         }
         if self.eta > 0.0 {
             (next.error, next.error_bound) =
-                (Some(subproblem.stationarity()), Some(self.bound(lambda, from, next)));
+                (Some(stationarity(subproblem)), Some(self.bound(lambda, from, next)));
         }
         // At a Pareto critical point the gradients balance with the coefficients zᵢ + yᵢ, at any scale.
         let weights: f64 = subproblem.terms_with(Role::Objective).map(|term| term.weight).sum();
@@ -122,13 +122,12 @@ impl Multiobjective {
         let mut enough = |x: &[f64]| {
             let point = self.distance.step_at(x);
             let bound = self.bound(lambda, from, &point);
-            accepted = judge
-                .interior_stationarity(x)
+            accepted = interior_stationarity(&mut judge, x)
                 .filter(|error| *error <= bound)
                 .map(|error| (point, error, bound));
             accepted.is_some()
         };
-        subproblem.solve_until(&mut next.x, &mut enough).map_err(ending)?;
+        solve_until(subproblem, &mut next.x, &mut enough).map_err(ending)?;
         let Some((point, error, bound)) = accepted else { return Ok(false) };
         (next.x, next.log_slacks) = (point.x, point.log_slacks);
         (next.error, next.error_bound) = (Some(error), Some(bound));
@@ -150,24 +149,10 @@ impl Multiobjective {
     }
 }
 
-fn latex(run: &Run, k: usize, lambda: f64) -> Vec<String> {
-    let spec = run.spec();
-    let z: Vec<String> = spec.unit_weights().into_iter().map(shown).collect();
-    vec![
-        format!(
-            r"x^{{{}}} = \arg\min_{{\Omega_{{{k}}}}}\; z\cdot F(x) + {}\, d(x, x^{{{k}}})",
-            k + 1,
-            shown(lambda)
-        ),
-        format!(r"\Omega_{{{k}}} = \{{x \in C : F(x) \le F(x^{{{k}}})\}}"),
-        format!("z = ({})", z.join(r",\, ")),
-    ]
-}
-
 fn theory(examiner: &mut Examiner) {
-    examiner.quasiconvex_objectives();
-    examiner.convex_constraints();
-    examiner.parameter_bounded(false);
-    examiner.objectives_improve();
-    examiner.residual_vanishes();
+    theorem::quasiconvex_objectives(examiner);
+    theorem::convex_constraints(examiner);
+    theorem::parameter_bounded(examiner, false);
+    theorem::objectives_improve(examiner);
+    theorem::residual_vanishes(examiner);
 }

@@ -2,14 +2,13 @@
 //!
 //! xᵏ⁺¹ = argmin f(x) + rₖ Σ (μᵢᵏ)ᵖ θ(tᵢ(x)), with tᵢ = gᵢ/(rₖ (μᵢᵏ)ᵖ⁻¹), and μᵢᵏ⁺¹ = μᵢᵏ θ′(tᵢ(xᵏ⁺¹)).
 
-use super::{Description, Started, Stepper, sense, shown, single_objective};
-use crate::analysis::Examiner;
-use crate::distance::{Order, Positive};
+use super::description::{Description, Started, Stepper, single_objective};
+use crate::order::{Order, Positive};
 use crate::problem::Problem;
 use crate::refusal::Cause;
-use crate::run::Run;
-use crate::scenario::{RunSpec, Setting};
-use crate::subproblem::{Link, Role, Subproblem};
+use crate::settings::{Setting, Settings};
+use crate::subproblem::{Link, Role, Subproblem, solve};
+use crate::theorem::{self, Examiner};
 use crate::trace::{Ending, Step};
 
 pub(super) const DESCRIPTION: Description = Description {
@@ -17,7 +16,6 @@ pub(super) const DESCRIPTION: Description = Description {
     settings: &[Setting::R, Setting::Penalty, Setting::P, Setting::Schedule, Setting::Multipliers],
     optional: &[Setting::Schedule, Setting::Multipliers],
     start,
-    latex,
     theory,
     guarantee: None,
 };
@@ -30,17 +28,11 @@ struct Multipliers {
     order: Option<Order>,
 }
 
-impl RunSpec {
-    pub(crate) fn dual_order(&self) -> Option<Order> {
-        self.penalty.kernel().map(|kernel| Order { kernel, p: self.p, mu: 1.0, nu: 0.0 })
-    }
-}
-
-fn start(problem: &Problem, spec: &RunSpec, first: &mut Step) -> Started {
+fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
     let mut subproblem = Subproblem::new(problem, [single_objective(problem)?]);
-    let (order, wanted) = (spec.dual_order(), problem.inequalities.len());
+    let (order, wanted) = (settings.dual_order(), problem.inequalities.len());
     let mut multipliers =
-        if spec.multipliers.is_empty() { vec![1.0; wanted] } else { spec.multipliers.clone() };
+        if settings.multipliers.is_empty() { vec![1.0; wanted] } else { settings.multipliers.clone() };
     if multipliers.len() != wanted {
         return Err((Setting::Multipliers, Cause::WrongCount { found: multipliers.len(), wanted }));
     }
@@ -73,7 +65,7 @@ impl Stepper for Multipliers {
                 (role, _) => Link::Quadratic { multiplier, r, one_sided: role == Role::Inequality },
             };
         }
-        subproblem.solve(&mut next.x)?;
+        solve(subproblem, &mut next.x)?;
         // Each update is its penalty's slope at xᵏ⁺¹. The solver knows that slope even where t is all rounding error.
         let updated = subproblem.terms.iter().filter(|term| is_constraint(term.role));
         let floored = updated
@@ -83,33 +75,12 @@ impl Stepper for Multipliers {
     }
 }
 
-fn latex(run: &Run, k: usize, r: f64) -> Vec<String> {
-    let (spec, problem) = (run.spec(), run.problem());
-    let (next, r, mu) = (k + 1, shown(r), format!(r"\mu_i^{{{k}}}"));
-    let mut lines = vec![format!(r"x^{{{next}}} = \arg\min\; {}f", sense(run))];
-    if !problem.inequalities.is_empty() && spec.penalty.kernel().is_none() {
-        lines[0] += &format!(r" + \tfrac{{{r}}}{{2}}\textstyle\sum_i \max(0, t_i)^2");
-        lines.push(format!(r"t_i = {mu} + g_i/{r},\quad \mu_i^{{{next}}} = \max(0, t_i)"));
-    } else if !problem.inequalities.is_empty() {
-        let (p, lower) = (shown(spec.p), shown(spec.p - 1.0));
-        lines[0] += &format!(r" + {r}\cdot\textstyle\sum_i ({mu})^{{{p}}}\,\theta(t_i)");
-        lines.push(format!(
-            r"t_i = \frac{{g_i(x)}}{{{r}\,({mu})^{{{lower}}}}},\quad \mu_i^{{{next}}} = {mu}\,\theta'(t_i)"
-        ));
-    }
-    if !problem.equalities.is_empty() {
-        lines[0] += &format!(r" + y^{{{k}}}\!\cdot h + \tfrac{{\lVert h\rVert^2}}{{2\cdot {r}}}");
-        lines.push(format!(r"y^{{{next}}} = y^{{{k}}} + h(x^{{{next}}})/{r}"));
-    }
-    lines
-}
-
 fn theory(examiner: &mut Examiner) {
-    examiner.convex_objective(false);
-    examiner.convex_constraints();
-    examiner.has_minimizer();
-    examiner.slater_point();
-    examiner.parameter_bounded(true);
-    examiner.dual_ascends();
-    examiner.violation_vanishes();
+    theorem::convex_objective(examiner, false);
+    theorem::convex_constraints(examiner);
+    theorem::has_minimizer(examiner);
+    theorem::has_slater_point(examiner);
+    theorem::parameter_bounded(examiner, true);
+    theorem::dual_ascends(examiner);
+    theorem::violation_vanishes(examiner);
 }

@@ -3,14 +3,14 @@
 //! Medina (2013) studies it with a distance of order p, and Hernández, Quintana and Quintana (2018) with
 //! a Bregman function that changes with k.
 
-use super::{Description, Started, Stepper, sense, shown, single_objective, whole_distance};
-use crate::analysis::{Examiner, Guarantee};
-use crate::distance::{Distance, Order};
+use super::description::{Description, Started, Stepper, single_objective, whole_distance};
+use crate::distance::Distance;
+use crate::order::Order;
 use crate::problem::Problem;
 use crate::refusal::Cause;
-use crate::run::Run;
-use crate::scenario::{DistanceKind, Inner, RunSpec, Setting};
-use crate::subproblem::Subproblem;
+use crate::settings::{DistanceKind, Inner, Setting, Settings};
+use crate::subproblem::{Subproblem, solve, solve_by_bfgs};
+use crate::theorem::{self, Course, Examiner, Guarantee};
 use crate::trace::{Ending, Step};
 
 pub(super) const DESCRIPTION: Description = Description {
@@ -18,7 +18,6 @@ pub(super) const DESCRIPTION: Description = Description {
     settings: &[Setting::Lambda, Setting::Distance, Setting::Schedule, Setting::Inner],
     optional: &[Setting::Schedule, Setting::Inner],
     start,
-    latex,
     theory,
     guarantee: Some(guarantee),
 };
@@ -31,16 +30,16 @@ struct Proximal {
     inner: Inner,
 }
 
-fn start(problem: &Problem, spec: &RunSpec, first: &mut Step) -> Started {
+fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
     let f = single_objective(problem)?;
     let mut subproblem = Subproblem::new(problem, [f]);
-    let distance = whole_distance(problem, spec, &mut subproblem, first)?;
+    let distance = whole_distance(problem, settings, &mut subproblem, first)?;
     let is_plain = problem.constraints().next().is_none()
         && !subproblem.terms.iter().any(|term| term.function.has_kinks());
-    if spec.inner != Inner::Newton && !is_plain {
+    if settings.inner != Inner::Newton && !is_plain {
         return Err((Setting::Inner, Cause::BfgsNeedsSmooth));
     }
-    Ok((Box::new(Proximal { distance, inner: spec.inner }), subproblem))
+    Ok((Box::new(Proximal { distance, inner: settings.inner }), subproblem))
 }
 
 impl Stepper for Proximal {
@@ -54,9 +53,9 @@ impl Stepper for Proximal {
         subproblem.recenter(&from.x);
         self.distance.pose(subproblem, lambda, &from.x, from);
         match self.inner {
-            Inner::Newton => subproblem.solve(&mut next.x),
-            Inner::BfgsArmijo => subproblem.solve_by_bfgs(&mut next.x, 1),
-            Inner::BfgsNonmonotone => subproblem.solve_by_bfgs(&mut next.x, NONMONOTONE_MEMORY),
+            Inner::Newton => solve(subproblem, &mut next.x),
+            Inner::BfgsArmijo => solve_by_bfgs(subproblem, &mut next.x, 1),
+            Inner::BfgsNonmonotone => solve_by_bfgs(subproblem, &mut next.x, NONMONOTONE_MEMORY),
         }?;
         self.distance.record(subproblem, next);
         Ok(())
@@ -67,34 +66,30 @@ impl Stepper for Proximal {
     }
 }
 
-fn latex(run: &Run, k: usize, lambda: f64) -> Vec<String> {
-    vec![format!(r"x^{{{}}} = \arg\min\; {}f(x) + {}\, d(x, x^{{{k}}})", k + 1, sense(run), shown(lambda))]
-}
-
 fn theory(examiner: &mut Examiner) {
-    let Some(distance) = examiner.run.stepper.distance() else { return };
-    if let Some(order) = medina_order(examiner.run) {
-        examiner.quasiconvex_objectives();
-        examiner.smooth();
-        examiner.order_conditions(order);
+    let Some(distance) = examiner.run.distance else { return };
+    if let Some(order) = medina_order(&examiner.run) {
+        theorem::quasiconvex_objectives(examiner);
+        theorem::smooth(examiner);
+        theorem::order_conditions(examiner, order);
     } else {
-        examiner.convex_objective(true);
-        examiner.bregman_sequence(distance);
+        theorem::convex_objective(examiner, true);
+        theorem::bregman_sequence(examiner, distance);
     }
-    examiner.convex_constraints();
-    examiner.has_minimizer();
-    examiner.parameter_bounded(false);
-    examiner.objectives_improve();
-    examiner.nears_solution(distance);
-    examiner.residual_vanishes();
+    theorem::convex_constraints(examiner);
+    theorem::has_minimizer(examiner);
+    theorem::parameter_bounded(examiner, false);
+    theorem::objectives_improve(examiner);
+    theorem::nears_solution(examiner, distance);
+    theorem::residual_vanishes(examiner);
 }
 
-fn medina_order(run: &Run) -> Option<Order> {
-    run.spec().distance().filter(|distance| distance.kind == DistanceKind::Homogeneous)?.order()
+fn medina_order(run: &Course) -> Option<Order> {
+    run.settings.distance.as_ref().filter(|distance| distance.kind == DistanceKind::Homogeneous)?.order()
 }
 
 /// p ≥ 2 and ν ≥ μ φ″(1).
-fn guarantee(run: &Run) -> Option<Guarantee> {
+fn guarantee(run: &Course) -> Option<Guarantee> {
     let Order { kernel, p, mu, nu } = medina_order(run)?;
     Some(Guarantee { holds: p >= 2.0 && nu >= mu * kernel.curvature_at_one(), lambda: None })
 }

@@ -3,14 +3,13 @@
 //! γ = 2 gives MMPDG. No distance and ρ = γ = 1 gives the method of Chen and Teboulle.
 
 use super::blocks::Blocks;
-use super::{Description, Started, Stepper, shown, single_objective};
-use crate::analysis::{Examiner, Guarantee, Quantity, Trend};
+use super::description::{Description, Started, Stepper, single_objective};
 use crate::distance::Distance;
 use crate::linear;
 use crate::problem::Problem;
-use crate::run::Run;
-use crate::scenario::{RunSpec, Setting};
-use crate::subproblem::{Link, Role, Subproblem};
+use crate::settings::{Setting, Settings};
+use crate::subproblem::{Link, Role, Subproblem, solve};
+use crate::theorem::{self, Course, Examiner, Guarantee, Quantity, Trend};
 use crate::trace::{Ending, Step};
 
 pub(super) const DESCRIPTION: Description = Description {
@@ -25,7 +24,6 @@ pub(super) const DESCRIPTION: Description = Description {
     ],
     optional: &[Setting::Distance, Setting::Schedule],
     start,
-    latex,
     theory,
     guarantee: Some(guarantee),
 };
@@ -37,14 +35,14 @@ struct Separable {
     gamma: f64,
 }
 
-fn start(problem: &Problem, spec: &RunSpec, first: &mut Step) -> Started {
-    let blocks = Blocks::new(problem, spec)?;
+fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
+    let blocks = Blocks::new(problem, settings)?;
     let mut subproblem = Subproblem::new(problem, [single_objective(problem)?]);
     subproblem.terms_with(Role::Equality).for_each(|row| row.link = Link::None);
     let attach = |distance| Distance::attach(distance, problem, &blocks.first, &mut subproblem, first);
-    let distance = spec.distance().map(attach).transpose()?;
+    let distance = settings.distance.as_ref().map(attach).transpose()?;
     first.multipliers = Some(vec![0.0; problem.equalities.len()]);
-    Ok((Box::new(Separable { blocks, distance, rho: spec.rho, gamma: spec.gamma }), subproblem))
+    Ok((Box::new(Separable { blocks, distance, rho: settings.rho, gamma: settings.gamma }), subproblem))
 }
 
 impl Stepper for Separable {
@@ -68,7 +66,7 @@ impl Stepper for Separable {
         if let Some(distance) = &mut self.distance {
             distance.pose(subproblem, 1.0 / lambda, &from.x, from);
         }
-        subproblem.solve(&mut next.x)?;
+        solve(subproblem, &mut next.x)?;
         if let Some(distance) = &self.distance {
             distance.record(subproblem, next);
         }
@@ -85,36 +83,19 @@ impl Stepper for Separable {
     }
 }
 
-fn latex(run: &Run, k: usize, lambda: f64) -> Vec<String> {
-    let spec = run.spec();
-    let (next, length) = (k + 1, shown(lambda));
-    let distance =
-        spec.distance().map_or(String::new(), |_| format!(r" + {}\,d(x, x^{{{k}}})", shown(1.0 / lambda)));
-    let (by_x, by_z) = (shown(spec.rho / (2.0 * lambda)), shown(spec.gamma / (2.0 * lambda)));
-    vec![
-        format!(r"p^{{{next}}} = y^{{{k}}} + {length}\,(Ax^{{{k}}} + Bz^{{{k}}} - b)"),
-        format!(
-            r"x^{{{next}}} = \arg\min\; f + p^{{{next}}}\!\cdot\! Ax{distance} + {by_x}\lVert x - x^{{{k}}}\rVert^2"
-        ),
-        format!(
-            r"z^{{{next}}} = \arg\min\; g + p^{{{next}}}\!\cdot\! Bz + {by_z}\lVert z - z^{{{k}}}\rVert^2"
-        ),
-        format!(r"y^{{{next}}} = y^{{{k}}} + {length}\,(Ax^{{{next}}} + Bz^{{{next}}} - b)"),
-    ]
-}
-
 fn theory(examiner: &mut Examiner) {
-    examiner.convex_objective(true);
-    examiner.convex_constraints();
-    examiner.has_minimizer();
-    examiner.parameter_bounded(true);
-    examiner.step_bound();
-    let (spec, distance) = (examiner.run.spec(), examiner.run.stepper.distance());
+    theorem::convex_objective(examiner, true);
+    theorem::convex_constraints(examiner);
+    theorem::has_minimizer(examiner);
+    theorem::parameter_bounded(examiner, true);
+    theorem::step_bound(examiner, guarantee(&examiner.run));
+    let (settings, distance) = (examiner.run.settings, examiner.run.distance);
     // The proof needs a distance that induces some H₀.
-    let has_proof =
-        distance.is_none_or(|distance| distance.is_bregman() || spec.distance().is_some_and(|d| d.p == 2.0));
-    if let (Some(saddle), Some([first, second]), true) =
-        (examiner.solution().cloned(), examiner.run.blocks(), has_proof)
+    let has_proof = distance.is_none_or(|distance| {
+        distance.is_bregman() || settings.distance.as_ref().is_some_and(|d| d.p == 2.0)
+    });
+    if let (Some(saddle), Ok(Blocks { first, second, .. }), true) =
+        (examiner.solution().cloned(), Blocks::new(examiner.run.problem, settings), has_proof)
     {
         let target = distance.map(|distance| (distance, distance.step_at(&saddle.x)));
         // H₀(x*, xᵏ) + (ρ/2)‖x* − xᵏ‖² + (γ/2)‖z* − zᵏ‖² + ‖y* − yᵏ‖²/2
@@ -122,17 +103,17 @@ fn theory(examiner: &mut Examiner) {
             let half_square =
                 |block: &[usize]| block.iter().map(|&i| (step.x[i] - saddle.x[i]).powi(2) / 2.0).sum::<f64>();
             target.as_ref().map_or(0.0, |(distance, target)| distance.induced(target, step))
-                + spec.rho * half_square(&first)
-                + spec.gamma * half_square(&second)
+                + settings.rho * half_square(&first)
+                + settings.gamma * half_square(&second)
                 + linear::distance(step.duals(), saddle.duals()).powi(2) / 2.0
         });
     }
-    examiner.violation_vanishes();
+    theorem::violation_vanishes(examiner);
 }
 
 /// λₖ < min(√ρ/(2‖A‖), √γ/(2‖B‖)).
-fn guarantee(run: &Run) -> Option<Guarantee> {
-    let spec = run.spec();
-    let [a, b] = Blocks::new(run.problem(), spec).ok()?.norms();
-    Some(Guarantee::on_lambda(run, [0.0, (spec.rho.sqrt() / (2.0 * a)).min(spec.gamma.sqrt() / (2.0 * b))]))
+fn guarantee(run: &Course) -> Option<Guarantee> {
+    let settings = run.settings;
+    let [a, b] = Blocks::new(run.problem, settings).ok()?.norms();
+    Some(run.lambda_within([0.0, (settings.rho.sqrt() / (2.0 * a)).min(settings.gamma.sqrt() / (2.0 * b))]))
 }

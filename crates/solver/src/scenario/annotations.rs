@@ -3,7 +3,9 @@
 use serde::Serialize;
 
 use super::json::{Json, Read};
-use super::{ProblemSpec, RunSpec};
+use super::read;
+use super::run_spec::RunSpec;
+use crate::problem_spec::ProblemSpec;
 use crate::refusal::Cause;
 
 /// A text in one language or in both.
@@ -61,7 +63,7 @@ impl Published {
         Ok(Self {
             x,
             tolerance: json.optional("tolerance", Json::number)?,
-            problem: json.optional("problem", ProblemSpec::read)?.unwrap_or_else(|| problem.clone()),
+            problem: json.optional("problem", read::problem)?.unwrap_or_else(|| problem.clone()),
             start,
             run: json.optional("run", RunSpec::read)?.unwrap_or_else(|| run.clone()),
         })

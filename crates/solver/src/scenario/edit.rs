@@ -1,36 +1,33 @@
-//! Changes that keep a scenario whole: switching options, following edited formulas, and fixing refusals.
+//! Changes that keep a scenario whole: switching options, setting numbers, following edited formulas, applying fixes.
 
-use proxlab_formula::{Fault, is_name, names_in};
+use std::collections::BTreeMap;
 
-use super::{DistanceKind, DistanceSpec, Inner, Penalty, Scenario, Setting};
+use proxlab_formula::names_in;
+
+use super::annotations::Mark;
+use super::fix::{Fix, start_inside};
+use super::parameter::{Key, Numbers};
+use super::run_spec::RunSpec;
 use crate::kernel::Kernel;
 use crate::methods::Method;
-use crate::problem::Problem;
-use crate::refusal::{Cause, Place, Refusal};
-use crate::subproblem::point_inside;
+use crate::problem_spec::ProblemSpec;
+use crate::settings::{DistanceKind, DistanceSpec, Inner, Penalty, Setting};
 
-/// A change that removes the cause of a refusal.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Fix {
-    AddConstraints(Vec<String>),
-    /// Gives an unknown name a slider.
-    AddConstant(String),
-    AddVariable(String),
-    MoveStart(Vec<f64>),
-    /// Sets an option of a run, as [`Scenario::choose`] does.
-    Choose {
-        run: usize,
-        setting: Setting,
-        option: &'static str,
-    },
+/// The parts of a scenario that must change together.
+pub(super) struct Draft<'a> {
+    pub problem: &'a mut ProblemSpec,
+    pub start: &'a mut Vec<f64>,
+    pub runs: &'a mut [RunSpec],
+    pub ranges: &'a mut BTreeMap<String, [f64; 2]>,
+    pub marks: &'a mut Vec<Mark>,
 }
 
-impl Scenario {
-    /// Picks an option of a [`super::Control::Choice`], and gives what it needs a sensible value.
+impl Draft<'_> {
     pub fn choose(&mut self, run: usize, setting: Setting, option: &str) {
         let Some(spec) = self.runs.get_mut(run) else { return };
+        let method = spec.method;
         match (setting, &mut spec.distance) {
-            (Setting::Method, _) if option != spec.method.name() => {
+            (Setting::Method, _) if option != method.name() => {
                 // Halving suits r, and would make an explicit step diverge.
                 spec.schedule = "1".to_owned();
                 spec.method = Method::named(option).unwrap_or(spec.method);
@@ -52,8 +49,6 @@ impl Scenario {
         self.fit_runs();
     }
 
-    /// Call after editing the problem's formulas: finds the variables in them, drops the names that are
-    /// gone, and fits the start and the runs. Does nothing while a formula cannot be read.
     pub fn follow_formulas(&mut self) {
         let problem = &self.problem;
         let mut known: Vec<String> =
@@ -75,7 +70,7 @@ impl Scenario {
             self.runs.iter().filter_map(|run| run.distance()).any(|d| d.h.contains(name.as_str()))
         };
         let in_schedule = |name: &String| self.runs.iter().any(|run| run.schedule.contains(name.as_str()));
-        let ranges = std::mem::take(&mut self.ranges);
+        let ranges = std::mem::take(self.ranges);
         for (name, value) in std::mem::take(&mut self.problem.constants) {
             if used.contains(&name) || in_bregman(&name) || in_schedule(&name) {
                 self.ranges.extend(ranges.get(&name).map(|range| (name.clone(), *range)));
@@ -99,7 +94,7 @@ impl Scenario {
             let index = before.iter().position(|old| old == name).or(replaced);
             index.and_then(|index| self.start.get(index)).copied().unwrap_or(1.0)
         };
-        self.start = after.iter().enumerate().map(source).collect();
+        *self.start = after.iter().enumerate().map(source).collect();
         if before != *after {
             self.marks.clear();
             self.runs
@@ -113,7 +108,7 @@ impl Scenario {
     fn fit_runs(&mut self) {
         let problem = &self.problem;
         let inequalities = problem.inequality_count();
-        for run in &mut self.runs {
+        for run in self.runs.iter_mut() {
             let usual_weight = run.weights.iter().copied().reduce(f64::max).filter(|weight| *weight > 0.0);
             run.weights.resize(problem.minimize.len() + problem.maximize.len(), usual_weight.unwrap_or(1.0));
             if let Some(count) = inequalities.filter(|_| !run.multipliers.is_empty()) {
@@ -126,56 +121,20 @@ impl Scenario {
             if run.method.requires(Setting::Distance) {
                 run.distance.get_or_insert(DistanceSpec::new(DistanceKind::Euclidean));
             }
-            let block =
-                if run.method.uses(Setting::FirstBlock) { &run.first_block } else { &problem.variables };
+            let has_blocks = run.method.uses(Setting::FirstBlock);
+            let run = &mut **run;
+            let block = if has_blocks { &run.first_block } else { &problem.variables };
             if let Some(distance) = run.distance.as_mut().filter(|distance| distance.h.is_empty()) {
                 distance.h = block.iter().map(|name| format!("{name}^2")).collect::<Vec<_>>().join(" + ");
             }
         }
     }
 
-    /// The changes to offer for a refusal of this scenario, best first.
-    pub fn fixes(&self, refusal: &Refusal) -> Vec<Fix> {
-        let choose = |setting, option| match refusal.place {
-            Place::Run(run, _) => vec![Fix::Choose { run, setting, option }],
-            _ => Vec::new(),
-        };
-        match &refusal.cause {
-            Cause::Formula { error, .. } => match &error.fault {
-                Fault::UnknownName(name) if is_name(name) => {
-                    let variable =
-                        (!matches!(refusal.place, Place::Run(..))).then(|| Fix::AddVariable(name.clone()));
-                    [Fix::AddConstant(name.clone())].into_iter().chain(variable).collect()
-                }
-                _ => Vec::new(),
-            },
-            Cause::NoZone { variables } => {
-                vec![Fix::AddConstraints(variables.iter().map(|name| format!("{name} >= 0")).collect())]
-            }
-            Cause::StartOutsideZone { .. } | Cause::UndefinedAtStart => {
-                self.start_inside().map(Fix::MoveStart).into_iter().collect()
-            }
-            Cause::SeveralObjectives => choose(Setting::Method, Method::MULTIOBJECTIVE.name()),
-            Cause::CoupledBlocks { .. } | Cause::NonlinearEquality => {
-                choose(Setting::Method, Method::MULTIPLIERS.name())
-            }
-            Cause::NeedsEuclidean => choose(Setting::Distance, DistanceKind::Euclidean.name()),
-            Cause::BfgsNeedsSmooth => choose(Setting::Inner, Inner::Newton.name()),
-            _ => Vec::new(),
-        }
-    }
-
-    fn start_inside(&self) -> Option<Vec<f64>> {
-        let problem =
-            Problem::new(&self.problem).ok().filter(|problem| problem.variables.len() == self.start.len())?;
-        point_inside(&problem, &self.start).filter(|point| *point != self.start)
-    }
-
     pub fn apply(&mut self, fix: &Fix) {
         match fix {
             Fix::AddConstraints(constraints) => {
                 self.problem.subject_to.extend_from_slice(constraints);
-                self.start = self.start_inside().unwrap_or_else(|| self.start.clone());
+                *self.start = start_inside(self.problem, self.start).unwrap_or_else(|| self.start.clone());
             }
             Fix::AddConstant(name) => drop(self.problem.constants.insert(name.clone(), 1.0)),
             Fix::AddVariable(name) => {
@@ -185,6 +144,33 @@ impl Scenario {
             Fix::Choose { run, setting, option } => self.choose(*run, *setting, option),
         }
         self.fit_runs();
+    }
+
+    pub fn set(&mut self, run: usize, key: &Key, value: f64) {
+        let Some(before) = self.numbers().parameter(run, key) else { return };
+        match key {
+            Key::Setting(setting) => self.runs[run].set_number(*setting, value),
+            Key::Weight(i) => self.runs[run].weights = reweighted(self.runs[run].unit_weights(), *i, value),
+            Key::Multiplier(i) => {
+                let count = self.numbers().multiplier_count(run);
+                let multipliers = &mut self.runs[run].multipliers;
+                multipliers.resize(count, 1.0);
+                multipliers.iter_mut().skip(*i).take(1).for_each(|multiplier| *multiplier = value);
+            }
+            Key::Constant(name) => {
+                // The usual range follows the value, and would run away under a dragged slider.
+                self.ranges.insert(name.clone(), [before.range[0].min(value), before.range[1].max(value)]);
+                self.problem.constants.insert(name.clone(), value);
+            }
+            Key::Start(name) => {
+                let coordinates = self.problem.variables.iter().zip(self.start.iter_mut());
+                coordinates.filter(|(known, _)| *known == name).for_each(|(_, x)| *x = value);
+            }
+        }
+    }
+
+    fn numbers(&self) -> Numbers<'_> {
+        Numbers { problem: self.problem, start: self.start, runs: self.runs, ranges: self.ranges }
     }
 }
 
@@ -198,12 +184,7 @@ fn variables_among(used: &[String], before: &[String]) -> Vec<String> {
     };
     let (mut found, others): (Vec<&String>, Vec<&String>) =
         used.iter().filter(|name| !before.contains(name)).partition(|name| is_usual(name));
-    // Sorted by insertion: the library's sort would add 3 KB to the page for a handful of names.
-    let rank = |name: &str| (stem(name), name.len(), name.to_owned());
-    for end in 1..found.len() {
-        let place = found[..end].partition_point(|earlier| rank(earlier) < rank(found[end]));
-        found[place..=end].rotate_right(1);
-    }
+    found.sort_by_key(|name| (stem(name), name.len(), *name));
     // Without any x, y or z, as in A·K^α·L^β, the likeliest names are taken until there is a plane.
     let has_usual =
         variables.iter().chain(found.iter().copied()).any(|name| name.starts_with(['x', 'y', 'z']));
@@ -222,4 +203,18 @@ fn variables_among(used: &[String], before: &[String]) -> Vec<String> {
     }
     variables.extend(found.into_iter().cloned());
     variables
+}
+
+fn reweighted(mut weights: Vec<f64>, index: usize, value: f64) -> Vec<f64> {
+    weights[index] = 0.0;
+    if !weights.iter().any(|weight| *weight > 0.0) {
+        weights.fill(1.0);
+        weights[index] = 0.0;
+    }
+    // Past 1 the value cannot be a component of a unit vector, and stands as a plain weight.
+    let room = if value > 1.0 { 1.0 } else { (1.0 - value * value).max(0.0).sqrt() };
+    let scale = room / crate::linear::length(weights.iter().copied());
+    weights.iter_mut().for_each(|weight| *weight *= scale);
+    weights[index] = value;
+    weights
 }

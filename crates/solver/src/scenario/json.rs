@@ -31,7 +31,7 @@ impl<'a> Json<'a> {
     pub fn only(&self, known: &[&'static str]) -> Read<()> {
         let object = self.expect(self.value.as_object(), Expected::Object)?;
         let Some(name) = object.keys().find(|name| !known.contains(&name.as_str())) else { return Ok(()) };
-        let name = shortened(name);
+        let name = shortened(name).to_owned();
         let distance = |known: &&str| {
             strsim::osa_distance(&name.to_lowercase(), known) * 100 / known.len().max(name.len())
         };
@@ -43,7 +43,7 @@ impl<'a> Json<'a> {
     pub fn get(&self, name: &str) -> Option<Self> {
         let value = self.value.get(name).filter(|value| !value.is_null())?;
         let dot = if self.path.is_empty() { "" } else { "." };
-        Some(Self { value, path: format!("{}{dot}{}", self.path, shortened(name)) })
+        Some(Self { value, path: [&self.path, dot, shortened(name)].concat() })
     }
 
     pub fn field(&self, name: &'static str) -> Read<Self> {
@@ -118,11 +118,11 @@ impl<'a> Json<'a> {
         let name = self.text()?;
         let found = options.iter().copied().find(|option| name.trim().eq_ignore_ascii_case(option));
         found.ok_or_else(|| {
-            self.refuse(Cause::UnknownOption { name: shortened(&name), options: options.to_vec() })
+            self.refuse(Cause::UnknownOption { name: shortened(&name).to_owned(), options: options.to_vec() })
         })
     }
 }
 
-fn shortened(name: &str) -> String {
-    name.chars().take(60).collect()
+fn shortened(name: &str) -> &str {
+    name.char_indices().nth(60).map_or(name, |(end, _)| &name[..end])
 }

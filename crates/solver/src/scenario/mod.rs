@@ -4,11 +4,13 @@ mod annotations;
 mod backslashes;
 mod decode;
 mod edit;
+mod fix;
 mod json;
 mod parameter;
 mod parse;
 mod read;
 mod run_spec;
+mod stop;
 
 use std::collections::BTreeMap;
 
@@ -17,18 +19,38 @@ use serde_json::Value;
 
 pub use annotations::{Arc, Commodity, Mark, Network, Node, Published, Text};
 pub use decode::decode;
-pub use edit::Fix;
+use edit::Draft;
+pub use fix::Fix;
+use json::Json;
+use parameter::Numbers;
 pub use parameter::{Control, Key, Parameter};
 pub use parse::parse_json;
-pub(crate) use run_spec::options;
-pub use run_spec::{DistanceKind, DistanceSpec, Inner, Penalty, RunSpec, Setting};
+pub use run_spec::RunSpec;
+pub use stop::Stop;
 
 use crate::limits;
-use crate::refusal::Place;
+use crate::problem_spec::ProblemSpec;
+use crate::refusal::{Cause, Place, Refusal};
+use crate::settings::{DistanceKind, Setting};
 use crate::warning::Warning;
 
 /// The newest format that this release reads, and the one that it writes.
 const VERSION: u64 = 1;
+const FIELDS: [&str; 13] = [
+    "version",
+    "problem",
+    "start",
+    "runs",
+    "stop",
+    "title",
+    "notes",
+    "errata",
+    "ranges",
+    "published",
+    "marks",
+    "network",
+    "view",
+];
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -59,35 +81,50 @@ pub struct Scenario {
     pub view: Option<Value>,
 }
 
-/// A problem as typed.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct ProblemSpec {
-    pub variables: Vec<String>,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub constants: BTreeMap<String, f64>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub minimize: Vec<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub maximize: Vec<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub subject_to: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Stop {
-    pub tolerance: f64,
-    pub max_iterations: usize,
-}
-
-impl Default for Stop {
-    fn default() -> Self {
-        Self { tolerance: 1e-8, max_iterations: 500 }
-    }
-}
-
 impl Scenario {
+    /// Reads a file in any common encoding.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Refusal> {
+        Self::from_json(&decode(bytes)?)
+    }
+
+    pub fn from_json(text: &str) -> Result<Self, Refusal> {
+        Self::from_value(&parse_json(text)?)
+    }
+
+    pub fn from_value(value: &Value) -> Result<Self, Refusal> {
+        let json = Json::root(value);
+        // A newer file may have fields unknown here, and its version is the better explanation.
+        if let Some(field) = json.get("version") {
+            match field.whole()? {
+                VERSION => {}
+                0 => return Err(field.refuse(Cause::NotPositive(0.0))),
+                newer => return Err(Cause::NewerVersion(newer).at(Place::File)),
+            }
+        }
+        json.only(&FIELDS)?;
+        json.field("version")?;
+        let problem = read::problem(&json.field("problem")?)?;
+        let start = json.field("start")?.numbers()?;
+        let runs = read::runs(&json.field("runs")?)?;
+        let published =
+            json.get("published").map(|field| Published::read(&field, &problem, &start, &runs[0]));
+        Ok(Self {
+            version: VERSION,
+            title: json.optional("title", Text::read)?,
+            notes: json.optional("notes", Text::read)?,
+            errata: json.list_at("errata", Text::read)?,
+            stop: json.optional("stop", read::stop)?.unwrap_or_default(),
+            ranges: json.map_at("ranges", read::range)?,
+            published: published.transpose()?,
+            marks: json.list_at("marks", Mark::read)?,
+            network: json.optional("network", Network::read)?,
+            view: json.get("view").map(|view| view.value.clone()),
+            problem,
+            start,
+            runs,
+        })
+    }
+
     /// The scenario as a file.
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).unwrap_or_default()
@@ -139,6 +176,64 @@ impl Scenario {
     pub fn published_for(&self, run: usize) -> Option<&Published> {
         let spec = self.runs.get(run)?;
         self.published.as_ref().filter(|published| published.describes(&self.problem, &self.start, spec))
+    }
+
+    /// The controls of one run, in the order to show them, starting with the method.
+    pub fn controls(&self, run: usize) -> Vec<Control> {
+        self.numbers().controls(run)
+    }
+
+    /// The sliders of the problem's constants.
+    pub fn constants(&self) -> Vec<Parameter> {
+        self.numbers().constants()
+    }
+
+    /// Every number that can be swept for this run: the method's, the constants and the start.
+    pub fn parameters(&self, run: usize) -> Vec<Parameter> {
+        self.numbers().parameters(run)
+    }
+
+    /// The parameter with this [`Key::id`] or symbol. `z` means `z1`, and a constant's bare name will do.
+    pub fn find_parameter(&self, run: usize, id: &str) -> Option<Parameter> {
+        self.numbers().find_parameter(run, id)
+    }
+
+    pub fn parameter(&self, run: usize, key: &Key) -> Option<Parameter> {
+        self.numbers().parameter(run, key)
+    }
+
+    /// Sets a number. One that the scenario does not have is left alone.
+    pub fn set(&mut self, run: usize, key: &Key, value: f64) {
+        self.draft().set(run, key, value)
+    }
+
+    /// Picks an option of a [`Control::Choice`], and gives what it needs a sensible value.
+    pub fn choose(&mut self, run: usize, setting: Setting, option: &str) {
+        self.draft().choose(run, setting, option)
+    }
+
+    /// Call after editing the problem's formulas: finds the variables in them, drops the names that are
+    /// gone, and fits the start and the runs. Does nothing while a formula cannot be read.
+    pub fn follow_formulas(&mut self) {
+        self.draft().follow_formulas()
+    }
+
+    /// The changes to offer for a refusal of this scenario, best first.
+    pub fn fixes(&self, refusal: &Refusal) -> Vec<Fix> {
+        fix::fixes(&self.problem, &self.start, refusal)
+    }
+
+    pub fn apply(&mut self, fix: &Fix) {
+        self.draft().apply(fix)
+    }
+
+    fn numbers(&self) -> Numbers<'_> {
+        Numbers { problem: &self.problem, start: &self.start, runs: &self.runs, ranges: &self.ranges }
+    }
+
+    fn draft(&mut self) -> Draft<'_> {
+        let Self { problem, start, runs, ranges, marks, .. } = self;
+        Draft { problem, start, runs, ranges, marks }
     }
 }
 

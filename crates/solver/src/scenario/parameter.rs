@@ -1,8 +1,12 @@
 //! The numbers of a scenario that sliders and sweeps move, and the controls that a run calls for.
 
-use super::{DistanceKind, Inner, Penalty, Scenario, Setting};
+use std::collections::BTreeMap;
+
+use super::run_spec::RunSpec;
 use crate::kernel::Kernel;
 use crate::methods::Method;
+use crate::problem_spec::ProblemSpec;
+use crate::settings::{DistanceKind, Inner, Penalty, Setting};
 
 /// Names one number of a scenario.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +73,7 @@ pub struct Parameter {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Control {
     Number(Parameter),
-    /// Set with [`Scenario::choose`]. A distance that may be left out has the option `none`.
+    /// Set with `Scenario::choose`. A distance that may be left out has the option `none`.
     Choice {
         setting: Setting,
         options: Vec<&'static str>,
@@ -101,8 +105,15 @@ impl Control {
     }
 }
 
-impl Scenario {
-    /// The controls of one run, in the order to show them, starting with the method.
+/// The parts of a scenario that hold its numbers.
+pub(super) struct Numbers<'a> {
+    pub problem: &'a ProblemSpec,
+    pub start: &'a [f64],
+    pub runs: &'a [RunSpec],
+    pub ranges: &'a BTreeMap<String, [f64; 2]>,
+}
+
+impl Numbers<'_> {
     pub fn controls(&self, run: usize) -> Vec<Control> {
         let Some(spec) = self.runs.get(run) else { return Vec::new() };
         let of_distance = spec.distance().map_or(&[][..], |distance| distance.kind.settings());
@@ -156,14 +167,13 @@ impl Scenario {
         }
     }
 
-    fn multiplier_count(&self, run: usize) -> usize {
+    pub fn multiplier_count(&self, run: usize) -> usize {
         match self.runs[run].multipliers.len() {
             0 => self.problem.inequality_count().unwrap_or(0),
             given => given,
         }
     }
 
-    /// The sliders of the problem's constants.
     pub fn constants(&self) -> Vec<Parameter> {
         self.problem
             .constants
@@ -172,7 +182,6 @@ impl Scenario {
             .collect()
     }
 
-    /// Every number that can be swept for this run: the method's, the constants and the start.
     pub fn parameters(&self, run: usize) -> Vec<Parameter> {
         let own = self.controls(run).into_iter().filter_map(|control| match control {
             Control::Number(parameter) => Some(parameter),
@@ -183,7 +192,6 @@ impl Scenario {
         own.chain(self.constants()).chain(start).collect()
     }
 
-    /// The parameter with this [`Key::id`] or symbol. `z` means `z1`, and a constant's bare name will do.
     pub fn find_parameter(&self, run: usize, id: &str) -> Option<Parameter> {
         let parameters = self.parameters(run);
         let named = |id: &str| {
@@ -223,42 +231,4 @@ impl Scenario {
         };
         Some(Parameter { key: key.clone(), value, range, logarithmic })
     }
-
-    /// Sets a number. One that the scenario does not have is left alone.
-    pub fn set(&mut self, run: usize, key: &Key, value: f64) {
-        let Some(before) = self.parameter(run, key) else { return };
-        match key {
-            Key::Setting(setting) => self.runs[run].set_number(*setting, value),
-            Key::Weight(i) => self.runs[run].weights = reweighted(self.runs[run].unit_weights(), *i, value),
-            Key::Multiplier(i) => {
-                let count = self.multiplier_count(run);
-                let multipliers = &mut self.runs[run].multipliers;
-                multipliers.resize(count, 1.0);
-                multipliers.iter_mut().skip(*i).take(1).for_each(|multiplier| *multiplier = value);
-            }
-            Key::Constant(name) => {
-                // The usual range follows the value, and would run away under a dragged slider.
-                self.ranges.insert(name.clone(), [before.range[0].min(value), before.range[1].max(value)]);
-                self.problem.constants.insert(name.clone(), value);
-            }
-            Key::Start(name) => {
-                let coordinates = self.problem.variables.iter().zip(&mut self.start);
-                coordinates.filter(|(known, _)| *known == name).for_each(|(_, x)| *x = value);
-            }
-        }
-    }
-}
-
-fn reweighted(mut weights: Vec<f64>, index: usize, value: f64) -> Vec<f64> {
-    weights[index] = 0.0;
-    if !weights.iter().any(|weight| *weight > 0.0) {
-        weights.fill(1.0);
-        weights[index] = 0.0;
-    }
-    // Past 1 the value cannot be a component of a unit vector, and stands as a plain weight.
-    let room = if value > 1.0 { 1.0 } else { (1.0 - value * value).max(0.0).sqrt() };
-    let scale = room / crate::linear::length(weights.iter().copied());
-    weights.iter_mut().for_each(|weight| *weight *= scale);
-    weights[index] = value;
-    weights
 }

@@ -1,112 +1,34 @@
 //! One run's method and settings. A method uses those that its description lists; the rest keep their
 //! values, so that switching methods and back loses nothing.
 
+use std::ops::{Deref, DerefMut};
+
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::json::{Json, Read};
 use crate::kernel::Kernel;
 use crate::methods::Method;
+use crate::settings::{DistanceKind, DistanceSpec, Inner, Penalty, Setting, Settings};
 
-/// Defines an enum of options with the names that files use for them.
-macro_rules! options {
-    ($(#[$doc:meta])* $type:ident { $($variant:ident = $name:literal),+ $(,)? }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum $type { $($variant),+ }
-
-        impl $type {
-            pub const NAMES: &[&str] = &[$($name),+];
-
-            pub fn name(self) -> &'static str {
-                Self::NAMES[self as usize]
+fn read_distance(json: &Json) -> Read<DistanceSpec> {
+    let kind = DistanceKind::named(json.field("kind")?.choice(DistanceKind::NAMES)?);
+    let mut distance = DistanceSpec::new(kind.unwrap_or(DistanceKind::Euclidean));
+    let settings = distance.kind.settings();
+    json.only(&settings.iter().map(|setting| setting.name()).chain(["kind"]).collect::<Vec<_>>())?;
+    for setting in settings {
+        let field = json.field(setting.name())?;
+        match setting {
+            Setting::H => distance.h = field.text()?,
+            Setting::Kernel => {
+                distance.kernel = Kernel::named(field.choice(Kernel::NAMES)?).unwrap_or(Kernel::Log)
             }
-
-            pub fn named(name: &str) -> Option<Self> {
-                [$(Self::$variant),+].into_iter().find(|option| option.name() == name)
-            }
-        }
-    };
-}
-pub(crate) use options;
-
-options!(
-    /// A field of a run, or of its distance.
-    Setting {
-        Method = "method", Distance = "distance", Lambda = "lambda", Penalty = "penalty", P = "p", R = "r",
-        Multipliers = "multipliers", FirstBlock = "first_block", Rho = "rho", Gamma = "gamma", Weights = "weights",
-        Eta = "eta", Accelerated = "accelerated", Schedule = "schedule", Inner = "inner",
-        H = "h", Kernel = "kernel", Mu = "mu", Nu = "nu",
-    }
-);
-options!(DistanceKind {
-    Euclidean = "euclidean", Bregman = "bregman", KullbackLeibler = "kullback-leibler",
-    ItakuraSaito = "itakura-saito", Homogeneous = "homogeneous",
-});
-options!(
-    /// The first six are the conjugates of the kernels, in the same order.
-    Penalty {
-        Exponential = "exponential", Log = "log", Hyperbolic = "hyperbolic", InverseSquare = "inverse-square",
-        InverseRoot = "inverse-root", QuadraticLog = "quadratic-log", Classical = "classical",
-    }
-);
-options!(
-    /// How the subproblem is solved.
-    Inner { Newton = "newton", BfgsArmijo = "bfgs-armijo", BfgsNonmonotone = "bfgs-nonmonotone" }
-);
-
-impl Penalty {
-    /// The conjugate kernel. The classical penalty has none.
-    pub fn kernel(self) -> Option<Kernel> {
-        Kernel::NAMES.get(self as usize).and_then(|name| Kernel::named(name))
-    }
-}
-
-impl DistanceKind {
-    pub(crate) fn settings(self) -> &'static [Setting] {
-        match self {
-            Self::Bregman => &[Setting::H],
-            Self::Homogeneous => &[Setting::Kernel, Setting::P, Setting::Mu, Setting::Nu],
-            _ => &[],
+            Setting::P => distance.p = field.number()?,
+            Setting::Mu => distance.mu = field.number()?,
+            _ => distance.nu = field.number()?,
         }
     }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct DistanceSpec {
-    pub kind: DistanceKind,
-    pub h: String,
-    pub kernel: Kernel,
-    pub p: f64,
-    pub mu: f64,
-    pub nu: f64,
-}
-
-impl DistanceSpec {
-    pub fn new(kind: DistanceKind) -> Self {
-        Self { kind, h: String::new(), kernel: Kernel::Log, p: 2.0, mu: 1.0, nu: 1.0 }
-    }
-
-    fn read(json: &Json) -> Read<Self> {
-        let kind = DistanceKind::named(json.field("kind")?.choice(DistanceKind::NAMES)?);
-        let mut distance = Self::new(kind.unwrap_or(DistanceKind::Euclidean));
-        let settings = distance.kind.settings();
-        json.only(&settings.iter().map(|setting| setting.name()).chain(["kind"]).collect::<Vec<_>>())?;
-        for setting in settings {
-            let field = json.field(setting.name())?;
-            match setting {
-                Setting::H => distance.h = field.text()?,
-                Setting::Kernel => {
-                    distance.kernel = Kernel::named(field.choice(Kernel::NAMES)?).unwrap_or(Kernel::Log)
-                }
-                Setting::P => distance.p = field.number()?,
-                Setting::Mu => distance.mu = field.number()?,
-                _ => distance.nu = field.number()?,
-            }
-        }
-        Ok(distance)
-    }
+    Ok(distance)
 }
 
 impl Serialize for DistanceSpec {
@@ -131,54 +53,31 @@ impl Serialize for DistanceSpec {
 #[non_exhaustive]
 pub struct RunSpec {
     pub method: Method,
-    /// Use [`Self::distance`] for the one that is in force.
-    pub distance: Option<DistanceSpec>,
-    pub lambda: f64,
-    pub penalty: Penalty,
-    pub p: f64,
-    pub r: f64,
-    /// μ⁰. Empty means 1 for each inequality.
-    pub multipliers: Vec<f64>,
-    pub first_block: Vec<String>,
-    pub rho: f64,
-    pub gamma: f64,
-    pub weights: Vec<f64>,
-    pub eta: f64,
-    pub accelerated: bool,
-    pub schedule: String,
-    pub inner: Inner,
+    settings: Settings,
+}
+
+impl Deref for RunSpec {
+    type Target = Settings;
+
+    fn deref(&self) -> &Settings {
+        &self.settings
+    }
+}
+
+impl DerefMut for RunSpec {
+    fn deref_mut(&mut self) -> &mut Settings {
+        &mut self.settings
+    }
 }
 
 impl RunSpec {
     pub fn new(method: Method) -> Self {
-        Self {
-            method,
-            distance: None,
-            lambda: 1.0,
-            penalty: Penalty::QuadraticLog,
-            p: 3.0,
-            r: 1.0,
-            multipliers: Vec::new(),
-            first_block: Vec::new(),
-            rho: 1.0,
-            gamma: 2.0,
-            weights: Vec::new(),
-            eta: 0.0,
-            accelerated: false,
-            schedule: "1".to_owned(),
-            inner: Inner::Newton,
-        }
+        Self { method, settings: Settings::default() }
     }
 
     /// The distance, if the method uses one.
     pub fn distance(&self) -> Option<&DistanceSpec> {
         self.distance.as_ref().filter(|_| self.method.uses(Setting::Distance))
-    }
-
-    /// The weights z, scaled to length 1.
-    pub fn unit_weights(&self) -> Vec<f64> {
-        let length = crate::linear::length(self.weights.iter().copied());
-        self.weights.iter().map(|weight| weight / length).collect()
     }
 
     /// Whether this run uses `setting`, given its other settings.
@@ -191,7 +90,13 @@ impl RunSpec {
     /// Whether the two make the same steps, whatever their unused settings and the scale of their weights.
     pub fn same_as(&self, other: &Self) -> bool {
         let close = self.unit_weights().iter().zip(other.unit_weights()).all(|(a, b)| (a - b).abs() < 1e-12);
-        let written = |spec: &Self| serde_json::to_value(Self { weights: Vec::new(), ..spec.clone() }).ok();
+        let written = |spec: &Self| {
+            serde_json::to_value(Self {
+                settings: Settings { weights: Vec::new(), ..spec.settings.clone() },
+                ..*spec
+            })
+            .ok()
+        };
         (close || !self.uses(Setting::Weights)) && written(self) == written(other)
     }
 
@@ -206,7 +111,7 @@ impl RunSpec {
             }
             let field = json.field(setting.name())?;
             match setting {
-                Setting::Distance => spec.distance = Some(DistanceSpec::read(&field)?),
+                Setting::Distance => spec.distance = Some(read_distance(&field)?),
                 Setting::Penalty => {
                     spec.penalty = Penalty::named(field.choice(Penalty::NAMES)?).unwrap_or(spec.penalty)
                 }
@@ -241,13 +146,14 @@ impl RunSpec {
     }
 
     pub(super) fn set_number(&mut self, setting: Setting, value: f64) {
-        match (setting, &mut self.distance) {
-            (Setting::Lambda, _) => self.lambda = value,
-            (Setting::R, _) => self.r = value,
-            (Setting::Rho, _) => self.rho = value,
-            (Setting::Gamma, _) => self.gamma = value,
-            (Setting::Eta, _) => self.eta = value,
-            (Setting::P, _) if self.method.uses(Setting::P) => self.p = value,
+        let Self { method, settings } = self;
+        match (setting, &mut settings.distance) {
+            (Setting::Lambda, _) => settings.lambda = value,
+            (Setting::R, _) => settings.r = value,
+            (Setting::Rho, _) => settings.rho = value,
+            (Setting::Gamma, _) => settings.gamma = value,
+            (Setting::Eta, _) => settings.eta = value,
+            (Setting::P, _) if method.uses(Setting::P) => settings.p = value,
             (Setting::P, Some(distance)) => distance.p = value,
             (Setting::Mu, Some(distance)) => distance.mu = value,
             (Setting::Nu, Some(distance)) => distance.nu = value,

@@ -3,73 +3,76 @@
 
 use std::collections::VecDeque;
 
-use super::softening::SMALL_COORDINATE;
-use super::{Failure, Probe, Subproblem};
+use super::form::{Failure, Probe, Subproblem};
+use super::term::SMALL_COORDINATE;
 use crate::linear::{dot, largest};
 
 const MOST_ITERATIONS: usize = 2000;
 const SUFFICIENT_DECREASE: f64 = 1e-4;
 
-impl Subproblem {
-    /// Decrease is measured against the largest of the last `memory` values: 1 is Armijo's rule, and more
-    /// is the nonmonotone rule of Grippo, Lampariello and Lucidi.
-    pub fn solve_by_bfgs(&mut self, x: &mut [f64], memory: usize) -> Result<(), Failure> {
-        let n = x.len();
-        self.activate_terms();
-        self.record(x);
-        let mut inverse = vec![0.0; n * n];
-        inverse.iter_mut().step_by(n + 1).for_each(|entry| *entry = 1.0);
-        let mut here = self.evaluate(x);
-        let mut recent = VecDeque::from([here.value]);
-        for iteration in 0..MOST_ITERATIONS {
-            let gradient = self.gradient.clone();
-            self.work.step.iter_mut().zip(inverse.chunks(n)).for_each(|(d, row)| *d = -dot(row, &gradient));
-            let size = largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (SMALL_COORDINATE + x.abs())));
-            let is_noise =
-                gradient.iter().zip(&self.force).all(|(g, force)| g.abs() <= 8.0 * f64::EPSILON * force);
-            if is_noise || size <= if iteration == 0 { 1e-14 } else { 1e-10 } {
-                return Ok(());
-            }
-            self.effort.iterations += 1;
-            let ceiling = recent.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-            let length = self.backtrack(x, here, ceiling)?;
-            let moved: Vec<f64> = self.work.step.iter().map(|d| length * d).collect();
-            x.iter_mut().zip(&moved).for_each(|(x, s)| *x += s);
-            here = self.evaluate(x);
-            // The search has already counted this value.
-            self.effort.values -= 1;
-            self.record(x);
-            if here.value < -1e100 || largest(x.iter().copied()) > 1e30 {
-                return Err(Failure::Unbounded);
-            }
-            recent.push_front(here.value);
-            recent.truncate(memory);
-            let change: Vec<f64> =
-                self.gradient.iter().zip(&gradient).map(|(after, before)| after - before).collect();
-            update_inverse(&mut inverse, &moved, &change);
+/// Decrease is measured against the largest of the last `memory` values: 1 is Armijo's rule, and more
+/// is the nonmonotone rule of Grippo, Lampariello and Lucidi.
+pub(crate) fn solve_by_bfgs(
+    subproblem: &mut Subproblem,
+    x: &mut [f64],
+    memory: usize,
+) -> Result<(), Failure> {
+    let n = x.len();
+    subproblem.activate_terms();
+    subproblem.record(x);
+    let mut inverse = vec![0.0; n * n];
+    inverse.iter_mut().step_by(n + 1).for_each(|entry| *entry = 1.0);
+    let mut here = subproblem.evaluate(x);
+    let mut recent = VecDeque::from([here.value]);
+    for iteration in 0..MOST_ITERATIONS {
+        let gradient = subproblem.gradient.clone();
+        subproblem.work.step.iter_mut().zip(inverse.chunks(n)).for_each(|(d, row)| *d = -dot(row, &gradient));
+        let size =
+            largest(x.iter().zip(&subproblem.work.step).map(|(x, d)| d / (SMALL_COORDINATE + x.abs())));
+        let is_noise =
+            gradient.iter().zip(&subproblem.force).all(|(g, force)| g.abs() <= 8.0 * f64::EPSILON * force);
+        if is_noise || size <= if iteration == 0 { 1e-14 } else { 1e-10 } {
+            return Ok(());
         }
-        Err(Failure::NotSolved)
+        subproblem.effort.iterations += 1;
+        let ceiling = recent.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        let length = backtrack(subproblem, x, here, ceiling)?;
+        let moved: Vec<f64> = subproblem.work.step.iter().map(|d| length * d).collect();
+        x.iter_mut().zip(&moved).for_each(|(x, s)| *x += s);
+        here = subproblem.evaluate(x);
+        // The search has already counted this value.
+        subproblem.effort.values -= 1;
+        subproblem.record(x);
+        if here.value < -1e100 || largest(x.iter().copied()) > 1e30 {
+            return Err(Failure::Unbounded);
+        }
+        recent.push_front(here.value);
+        recent.truncate(memory);
+        let change: Vec<f64> =
+            subproblem.gradient.iter().zip(&gradient).map(|(after, before)| after - before).collect();
+        update_inverse(&mut inverse, &moved, &change);
     }
+    Err(Failure::NotSolved)
+}
 
-    /// Halves the step until the value falls enough below `ceiling`.
-    fn backtrack(&mut self, x: &[f64], here: Probe, ceiling: f64) -> Result<f64, Failure> {
-        let slope = dot(&self.gradient, &self.work.step);
-        // A first trial far beyond x's own size could leap into another valley.
-        let mut length =
-            (1.0 / largest(x.iter().zip(&self.work.step).map(|(x, d)| d / (1.0 + x.abs())))).min(1.0);
-        for _ in 0..100 {
-            let probe = self.try_length(x, length);
-            // The rule looks at the value alone.
-            self.effort.gradients -= 1;
-            if probe.sheet == here.sheet
-                && probe.value <= ceiling + SUFFICIENT_DECREASE * length * slope + here.noise
-            {
-                return Ok(length);
-            }
-            length /= 2.0;
+/// Halves the step until the value falls enough below `ceiling`.
+fn backtrack(subproblem: &mut Subproblem, x: &[f64], here: Probe, ceiling: f64) -> Result<f64, Failure> {
+    let slope = dot(&subproblem.gradient, &subproblem.work.step);
+    // A first trial far beyond x's own size could leap into another valley.
+    let mut length =
+        (1.0 / largest(x.iter().zip(&subproblem.work.step).map(|(x, d)| d / (1.0 + x.abs())))).min(1.0);
+    for _ in 0..100 {
+        let probe = subproblem.try_length(x, length);
+        // The rule looks at the value alone.
+        subproblem.effort.gradients -= 1;
+        if probe.sheet == here.sheet
+            && probe.value <= ceiling + SUFFICIENT_DECREASE * length * slope + here.noise
+        {
+            return Ok(length);
         }
-        Err(Failure::NotSolved)
+        length /= 2.0;
     }
+    Err(Failure::NotSolved)
 }
 
 /// H ← (I − s yᵀ/sᵀy) H (I − y sᵀ/sᵀy) + s sᵀ/sᵀy, skipped where the curvature sᵀy is not positive.

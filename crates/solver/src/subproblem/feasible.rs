@@ -1,6 +1,9 @@
 //! Looks for points that meet the constraints.
 
-use super::{Failure, Link, Role, Subproblem};
+use super::form::{Failure, Subproblem};
+use super::link::Link;
+use super::solve::solve;
+use super::term::Role;
 use crate::problem::Problem;
 
 /// The feasible point nearest to `x` that descent finds.
@@ -12,7 +15,7 @@ fn project(mut subproblem: Subproblem, x: &[f64]) -> Result<Vec<f64>, Failure> {
     let mut point = x.to_vec();
     subproblem.recenter(x);
     subproblem.proximity.fill(1.0);
-    subproblem.solve(&mut point).map(|()| point)
+    solve(&mut subproblem, &mut point).map(|()| point)
 }
 
 /// A point near `x`, clear of the linear inequalities and of the edges of every formula's domain.

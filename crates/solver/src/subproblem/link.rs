@@ -4,7 +4,7 @@
 //! min over s of ψ(s) + y (c − s) + (c − s)²/(2σ), which is finite and has curvature at most 1/σ.
 //! Its slope is the next estimate y, and where y stands still, c = s and the two functions agree.
 
-use crate::distance::{Anchor, Positive};
+use crate::order::{Anchor, Positive, proximal};
 
 /// Keeps a barrier finite for a start exactly on the edge.
 const EDGE_ALLOWANCE: f64 = 1e-100;
@@ -98,7 +98,7 @@ impl Link {
                 dual(slope, r * (slope - multiplier).powi(2) / 2.0, curvature)
             }
             Self::Penalty { anchor, r } => {
-                let slope = anchor.proximal(r / sigma, y + c / sigma, y);
+                let slope = proximal(&anchor, r / sigma, y + c / sigma, y);
                 let mut response = dual(
                     slope.value,
                     r * anchor.value(slope),
@@ -108,7 +108,7 @@ impl Link {
                 response
             }
             Self::Slack { anchor, weight } => {
-                let slack = anchor.proximal(sigma * weight, -c - sigma * y, -c);
+                let slack = proximal(&anchor, sigma * weight, -c - sigma * y, -c);
                 let (first, second) = anchor.derivatives(slack);
                 let (gap, distance) = (c + slack.value, weight * anchor.value(slack));
                 // Two forms of the same slope: the flatter side of the balance has the smaller rounding error.

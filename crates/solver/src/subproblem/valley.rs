@@ -3,7 +3,9 @@
 //! A stride goes on in the direction of the recent steps, up the valley's wall, and a few Newton steps come
 //! down to the floor again. It is kept only if that is lower than where it left.
 
-use super::{Probe, Subproblem};
+use super::direction::find_direction;
+use super::form::{Probe, Subproblem};
+use super::line_search::search_line;
 use crate::linear::{dot, largest};
 
 /// Plain iterations between strides, while strides do not pay.
@@ -20,54 +22,52 @@ pub(super) struct Heading {
     due: usize,
 }
 
-impl Subproblem {
-    /// Tries a stride if one is due.
-    pub(super) fn follow_valley(
-        &mut self,
-        x: &mut [f64],
-        here: &mut Probe,
-        heading: &mut Heading,
-        iteration: usize,
-    ) {
-        if heading.from.is_empty() {
-            *heading = Heading { from: x.to_vec(), due: iteration + PAUSE };
-        }
-        if iteration < heading.due {
+/// Tries a stride if one is due.
+pub(super) fn follow_valley(
+    subproblem: &mut Subproblem,
+    x: &mut [f64],
+    here: &mut Probe,
+    heading: &mut Heading,
+    iteration: usize,
+) {
+    if heading.from.is_empty() {
+        *heading = Heading { from: x.to_vec(), due: iteration + PAUSE };
+    }
+    if iteration < heading.due {
+        return;
+    }
+    let base = x.to_vec();
+    let recent: Vec<f64> = base.iter().zip(&heading.from).map(|(x, before)| x - before).collect();
+    let size = largest(base.iter().zip(&recent).map(|(x, d)| d / (1.0 + x.abs())));
+    let mut length = 2.0f64.min(LONGEST / size);
+    for _ in 0..2 {
+        subproblem.work.step.copy_from_slice(&recent);
+        let landed = subproblem.try_length(&base, length);
+        x.copy_from_slice(&subproblem.trial);
+        if let Some(lower) = come_down(subproblem, x, landed, *here) {
+            (*here, *heading) = (lower, Heading { from: base, due: iteration + 1 });
+            subproblem.record(x);
             return;
         }
-        let base = x.to_vec();
-        let recent: Vec<f64> = base.iter().zip(&heading.from).map(|(x, before)| x - before).collect();
-        let size = largest(base.iter().zip(&recent).map(|(x, d)| d / (1.0 + x.abs())));
-        let mut length = 2.0f64.min(LONGEST / size);
-        for _ in 0..2 {
-            self.work.step.copy_from_slice(&recent);
-            let landed = self.try_length(&base, length);
-            x.copy_from_slice(&self.trial);
-            if let Some(lower) = self.come_down(x, landed, *here) {
-                (*here, *heading) = (lower, Heading { from: base, due: iteration + 1 });
-                self.record(x);
-                return;
-            }
-            length /= 4.0;
-        }
-        x.copy_from_slice(&base);
-        (*here, *heading) = (self.evaluate(x), Heading { from: base, due: iteration + PAUSE });
+        length /= 4.0;
     }
+    x.copy_from_slice(&base);
+    (*here, *heading) = (subproblem.evaluate(x), Heading { from: base, due: iteration + PAUSE });
+}
 
-    /// Descends from where a stride `landed` to the valley's floor, if that is below the point that it `left`.
-    fn come_down(&mut self, x: &mut [f64], mut landed: Probe, left: Probe) -> Option<Probe> {
-        if !landed.value.is_finite() || landed.sheet != left.sheet {
-            return None;
-        }
-        for _ in 0..STEPS_DOWN {
-            self.effort.iterations += 1;
-            self.find_direction().ok()?;
-            let decrease = -dot(&self.gradient, &self.work.step);
-            if decrease <= 0.1 * (left.value - landed.value).max(0.0) {
-                break;
-            }
-            landed = self.search_line(x, landed, LONGEST, true).ok()?.probe;
-        }
-        (landed.value < left.value - left.noise - landed.noise).then_some(landed)
+/// Descends from where a stride `landed` to the valley's floor, if that is below the point that it `left`.
+fn come_down(subproblem: &mut Subproblem, x: &mut [f64], mut landed: Probe, left: Probe) -> Option<Probe> {
+    if !landed.value.is_finite() || landed.sheet != left.sheet {
+        return None;
     }
+    for _ in 0..STEPS_DOWN {
+        subproblem.effort.iterations += 1;
+        find_direction(subproblem).ok()?;
+        let decrease = -dot(&subproblem.gradient, &subproblem.work.step);
+        if decrease <= 0.1 * (left.value - landed.value).max(0.0) {
+            break;
+        }
+        landed = search_line(subproblem, x, landed, LONGEST, true).ok()?.probe;
+    }
+    (landed.value < left.value - left.noise - landed.noise).then_some(landed)
 }

@@ -3,7 +3,7 @@
 use proxlab_formula::Evaluator;
 
 use super::finder::{Finder, Point};
-use crate::analysis::sample::Region;
+use crate::sample::Region;
 use crate::problem::Problem;
 
 /// The trials in one round, for each variable, and the arithmetic that they may take.

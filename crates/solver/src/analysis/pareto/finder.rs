@@ -4,7 +4,7 @@ use proxlab_formula::Evaluator;
 
 use super::survey::bounds;
 use crate::problem::Problem;
-use crate::subproblem::{Link, Role, Subproblem};
+use crate::subproblem::{Link, Role, Subproblem, solve_briefly};
 
 /// The arithmetic that all solves for one front may take: about a second's worth.
 const MOST_WORK: f64 = 1.5e9;
@@ -80,7 +80,7 @@ impl Finder {
             }
         }
         let mut x = seed.to_vec();
-        let outcome = self.subproblem.solve_briefly(&mut x);
+        let outcome = solve_briefly(&mut self.subproblem, &mut x);
         self.work += self.iteration_work * f64::from(std::mem::take(&mut self.subproblem.effort).iterations);
         outcome.ok()?;
         // A rounding error past a bound may also be past a pole, where the values beat all true ones.

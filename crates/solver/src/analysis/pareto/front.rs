@@ -2,7 +2,7 @@
 
 use super::breeder::Breeder;
 use super::finder::{Finder, Point};
-use crate::analysis::sample::blend;
+use crate::sample::blend;
 use crate::linear::distance;
 
 /// Neighbours on the front end up this close, relative to its extent.

@@ -1,9 +1,9 @@
 //! Where to look for the front, and feasible points spread over that.
 
-use crate::analysis::sample::{Inequalities, Region};
+use crate::sample::{Inequalities, Region};
 use crate::linear::{distance, length};
 use crate::problem::{Constraint, Problem};
-use crate::subproblem::{Link, Role, Subproblem, nearest_feasible};
+use crate::subproblem::{Link, Role, Subproblem, nearest_feasible, solve_briefly};
 
 /// Past this many variables, only their own bounds are used: each further extent costs a solve.
 const MOST_EXTENTS: usize = 10;
@@ -74,7 +74,7 @@ fn extent(problem: &Problem, start: &[f64], open: &Region, only_linear: bool) ->
             let mut x = start.to_vec();
             subproblem.recenter(start);
             subproblem.linear[i] = sign;
-            *end = subproblem.solve_briefly(&mut x).ok().map(|()| x[i]).or(*end);
+            *end = solve_briefly(&mut subproblem, &mut x).ok().map(|()| x[i]).or(*end);
         }
     }
     // A start far outside must not leave an open side on the wrong side of a closed one.

@@ -4,7 +4,7 @@ use proxlab_formula::Evaluator;
 
 use crate::problem::{Constraint, Problem};
 
-pub(super) struct Region {
+pub(crate) struct Region {
     pub ranges: Vec<[f64; 2]>,
 }
 
@@ -39,7 +39,7 @@ impl Region {
 }
 
 /// Tells whether points meet a problem's inequalities.
-pub(super) struct Inequalities(Vec<Evaluator>);
+pub(crate) struct Inequalities(Vec<Evaluator>);
 
 impl Inequalities {
     pub fn of(problem: &Problem) -> Self {
@@ -58,6 +58,6 @@ impl Inequalities {
 }
 
 /// The point a fraction `t` of the way from `a` to `b`.
-pub(super) fn blend(a: &[f64], b: &[f64], t: f64) -> Vec<f64> {
+pub(crate) fn blend(a: &[f64], b: &[f64], t: f64) -> Vec<f64> {
     a.iter().zip(b).map(|(a, b)| a + t * (b - a)).collect()
 }

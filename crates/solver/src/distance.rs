@@ -1,17 +1,14 @@
 //! The distances d(x, y), and how each enters a subproblem.
 
-mod order;
-mod proximal;
-
-pub(crate) use order::{Anchor, Order, Positive};
 use proxlab_formula::{Evaluator, Function};
 
 use crate::field::Field;
 use crate::kernel::Kernel;
 use crate::linear::{self, Cholesky};
+use crate::order::{Order, Positive};
 use crate::problem::{Constraint, Problem};
 use crate::refusal::Cause;
-use crate::scenario::{DistanceKind, DistanceSpec, Setting};
+use crate::settings::{DistanceKind, DistanceSpec, Setting};
 use crate::subproblem::{Link, Role, Subproblem};
 use crate::trace::Step;
 
@@ -27,50 +24,6 @@ pub(crate) enum Distance {
 pub(crate) struct Wall {
     term: usize,
     function: Function,
-}
-
-impl DistanceSpec {
-    /// The term of an interior distance. Kullback–Leibler has order 1, and Itakura–Saito order 0.
-    pub(crate) fn order(&self) -> Option<Order> {
-        let plain = |kernel, p| Order { kernel, p, mu: 1.0, nu: 0.0 };
-        match self.kind {
-            DistanceKind::Euclidean | DistanceKind::Bregman => None,
-            DistanceKind::KullbackLeibler => Some(plain(Kernel::Entropy, 1.0)),
-            DistanceKind::ItakuraSaito => Some(plain(Kernel::Log, 0.0)),
-            DistanceKind::Homogeneous => {
-                Some(Order { kernel: self.kernel, p: self.p, mu: self.mu, nu: self.nu })
-            }
-        }
-    }
-
-    /// The kernel φ of an interior distance.
-    pub fn interior_kernel(&self) -> Option<Kernel> {
-        self.order().map(|order| order.kernel)
-    }
-
-    /// The definition of d(x, y). For an interior distance, u and v are the slacks at x and at y.
-    pub(crate) fn latex(&self, problem: &Problem) -> Vec<String> {
-        use crate::methods::shown;
-        match self.kind {
-            DistanceKind::Euclidean => vec![r"d(x, y) = \lVert x - y\rVert^2".to_owned()],
-            DistanceKind::KullbackLeibler => {
-                vec![r"d = \textstyle\sum_i u_i\ln(u_i/v_i) - u_i + v_i".to_owned()]
-            }
-            DistanceKind::ItakuraSaito => vec![r"d = \textstyle\sum_i u_i/v_i - \ln(u_i/v_i) - 1".to_owned()],
-            DistanceKind::Bregman => {
-                let h = problem
-                    .read_with_step(&self.h, true)
-                    .map(|(formula, _)| format!("h = {}", formula.latex()));
-                [r"d = h(x) - h(y) - \nabla h(y)\cdot(x - y)".to_owned()].into_iter().chain(h).collect()
-            }
-            DistanceKind::Homogeneous => vec![format!(
-                r"d = \textstyle\sum_i v_i^{{{}}}\big[{}\,\varphi(\frac{{u_i}}{{v_i}}) + \frac{{{}}}{{2}}(\frac{{u_i}}{{v_i}} - 1)^2\big]",
-                shown(self.p),
-                shown(self.mu),
-                shown(self.nu)
-            )],
-        }
-    }
 }
 
 impl Distance {
@@ -140,7 +93,7 @@ impl Distance {
         subproblem: &mut Subproblem,
         start: &[f64],
     ) -> Result<Self, Cause> {
-        let (_, h) = problem.read_with_step(text, true)?;
+        let h = problem.read_with_step(text, true)?;
         if h.variables().iter().any(|variable| !block.contains(variable)) {
             return Err(Cause::BregmanOutsideBlock);
         }

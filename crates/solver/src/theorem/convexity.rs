@@ -2,9 +2,11 @@
 
 use proxlab_formula::Function;
 
-use super::{Assumption, Examiner, Verdict, Witness};
-use crate::analysis::sample::{Inequalities, Region, blend};
-use crate::run::Run;
+use super::course::Course;
+use super::examiner::Examiner;
+use super::findings::{Assumption, Verdict, Witness};
+use crate::problem::Constraint;
+use crate::sample::{Inequalities, Region, blend};
 
 type Segment = [Vec<f64>; 2];
 
@@ -15,14 +17,14 @@ struct Segments {
 
 impl Segments {
     /// With `feasible_only`, their ends meet the inequalities.
-    fn around(run: &Run, feasible_only: bool) -> Self {
-        let steps = run.steps();
+    fn around(run: Course, feasible_only: bool) -> Self {
+        let steps = run.steps;
         // A run that diverges would stretch the region until nothing of the problem shows.
         let reach = 1e3 * (1.0 + crate::linear::largest(steps[0].x.iter().copied()));
         let visited = steps.iter().take(200).chain([run.last()]).map(|step| step.x.as_slice());
         let region =
             Region::around(visited.filter(|x| crate::linear::distance(x, &steps[0].x) < reach), 0.75);
-        let mut inequalities = Inequalities::of(run.problem());
+        let mut inequalities = Inequalities::of(run.problem);
         let center = steps
             .iter()
             .take(50)
@@ -33,7 +35,7 @@ impl Segments {
             let mut nearer = [1.0, 0.5, 0.2, 0.05].into_iter().map(|t| blend(center, &x, t));
             nearer.find(|x| !feasible_only || inequalities.hold_at(x))
         };
-        let count = (12_000 / (8 + steps[0].x.len() + run.problem().inequalities.len())).max(100);
+        let count = (12_000 / (8 + steps[0].x.len() + run.problem.inequalities.len())).max(100);
         let points: Vec<Vec<f64>> = region.points().take(count).filter_map(drawn_in).collect();
         let segment = |(i, a): (usize, &Vec<f64>)| {
             let b = blend(a, &points[(i * i + 7 * i + 1) % points.len()], [1.0, 0.4, 1.0, 0.1][i % 4]);
@@ -59,66 +61,69 @@ impl Segments {
     }
 
     /// An equality must be convex with either sign.
-    fn nonconvex_constraint(&self, run: &Run) -> Option<Segment> {
-        let curved = |list: &[crate::Constraint]| {
+    fn nonconvex_constraint(&self, run: Course) -> Option<Segment> {
+        let curved = |list: &[Constraint]| {
             list.iter().filter(|c| c.affine.is_none()).map(|c| c.function.clone()).collect::<Vec<_>>()
         };
         let flipped: Vec<Function> =
-            curved(&run.problem().equalities).iter().map(|h| Function::sum([(-1.0, h)])).collect();
-        [curved(&run.problem().inequalities), curved(&run.problem().equalities), flipped]
+            curved(&run.problem.equalities).iter().map(|h| Function::sum([(-1.0, h)])).collect();
+        [curved(&run.problem.inequalities), curved(&run.problem.equalities), flipped]
             .iter()
             .flatten()
             .find_map(|g| self.nonconvex(g))
     }
 }
 
-pub(in crate::analysis) fn looks_convex(run: &Run, feasible_only: bool) -> bool {
+pub(crate) fn looks_convex(run: Course, feasible_only: bool) -> bool {
     let segments = Segments::around(run, feasible_only);
     segments
-        .nonconvex(&run.problem().objectives[0].cost)
+        .nonconvex(&run.problem.objectives[0].cost)
         .or_else(|| segments.nonconvex_constraint(run))
         .is_none()
 }
 
-impl Examiner<'_> {
-    fn record_segment(&mut self, assumption: Assumption, is_linear: bool, found: Option<Segment>) {
-        let verdict = match found {
-            Some(_) => Verdict::Fails,
-            None if is_linear => Verdict::Holds,
-            None => Verdict::NoCounterexample,
+fn record_segment(examiner: &mut Examiner, assumption: Assumption, is_linear: bool, found: Option<Segment>) {
+    let verdict = match found {
+        Some(_) => Verdict::Fails,
+        None if is_linear => Verdict::Holds,
+        None => Verdict::NoCounterexample,
+    };
+    examiner.record(assumption, verdict, found.map(Witness::Segment));
+}
+
+fn is_linear(examiner: &Examiner, function: &Function) -> bool {
+    function.affine(examiner.steps[0].x.len()).is_some()
+}
+
+/// A method whose iterates leave the feasible set needs convexity outside it too.
+pub(crate) fn convex_objective(examiner: &mut Examiner, feasible_only: bool) {
+    let cost = &examiner.run.problem.objectives[0].cost;
+    let found = Segments::around(examiner.run, feasible_only).nonconvex(cost);
+    record_segment(examiner, Assumption::ConvexObjective, is_linear(examiner, cost), found);
+}
+
+pub(crate) fn quasiconvex_objectives(examiner: &mut Examiner) {
+    let segments = Segments::around(examiner.run, true);
+    for (i, objective) in examiner.run.problem.objectives.iter().enumerate() {
+        let found = segments.worst(&objective.cost, f64::max);
+        record_segment(
+            examiner,
+            Assumption::QuasiconvexObjective(i),
+            is_linear(examiner, &objective.cost),
+            found,
+        );
+    }
+}
+
+pub(crate) fn convex_constraints(examiner: &mut Examiner) {
+    let problem = examiner.run.problem;
+    if problem.constraints().next().is_some() {
+        let is_linear = problem.constraints().all(|constraint| constraint.affine.is_some());
+        let found = if is_linear {
+            None
+        } else {
+            Segments::around(examiner.run, false).nonconvex_constraint(examiner.run)
         };
-        self.record(assumption, verdict, found.map(Witness::Segment));
-    }
-
-    fn is_linear(&self, function: &Function) -> bool {
-        function.affine(self.steps[0].x.len()).is_some()
-    }
-
-    /// A method whose iterates leave the feasible set needs convexity outside it too.
-    pub fn convex_objective(&mut self, feasible_only: bool) {
-        let cost = &self.run.problem().objectives[0].cost;
-        let found = Segments::around(self.run, feasible_only).nonconvex(cost);
-        self.record_segment(Assumption::ConvexObjective, self.is_linear(cost), found);
-    }
-
-    pub fn quasiconvex_objectives(&mut self) {
-        let segments = Segments::around(self.run, true);
-        for (i, objective) in self.run.problem().objectives.iter().enumerate() {
-            let found = segments.worst(&objective.cost, f64::max);
-            self.record_segment(Assumption::QuasiconvexObjective(i), self.is_linear(&objective.cost), found);
-        }
-    }
-
-    pub fn convex_constraints(&mut self) {
-        let problem = self.run.problem();
-        if problem.constraints().next().is_some() {
-            let is_linear = problem.constraints().all(|constraint| constraint.affine.is_some());
-            let found = if is_linear {
-                None
-            } else {
-                Segments::around(self.run, false).nonconvex_constraint(self.run)
-            };
-            self.record_segment(Assumption::ConvexConstraints, is_linear, found);
-        }
+        record_segment(examiner, Assumption::ConvexConstraints, is_linear, found);
     }
 }

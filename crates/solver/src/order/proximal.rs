@@ -4,78 +4,76 @@
 
 use std::f64::consts::LN_2;
 
-use super::order::{Anchor, Order, Positive};
+use super::{Anchor, Order, Positive};
 use crate::kernel::Shape;
 
 /// Beyond e^±40, a sum is its larger term.
 const NEGLIGIBLE: f64 = 40.0;
 
-impl Anchor {
-    /// The u > 0 that minimizes `weight` d(u, v) + (u − target)²/2. A `guess` only saves time.
-    pub fn proximal(&self, weight: f64, target: f64, guess: f64) -> Positive {
-        let Order { kernel, mu, nu, .. } = self.order;
-        let (pull, v) = (weight * self.lever, self.v);
-        if let Shape::QuadraticLog = kernel.shape() {
-            let stiffness = (mu + nu)
-                * if self.is_moderate(1.0) { pull / v.value } else { weight * self.scaled(v, 2.0, 0.0) };
-            let u = v.value + (target - v.value) / (1.0 + stiffness);
-            if u > v.value / 2.0 {
-                return Positive::new(u);
-            }
+/// The u > 0 that minimizes `weight` d(u, v) + (u − target)²/2. A `guess` only saves time.
+pub(crate) fn proximal(anchor: &Anchor, weight: f64, target: f64, guess: f64) -> Positive {
+    let Order { kernel, mu, nu, .. } = anchor.order;
+    let (pull, v) = (weight * anchor.lever, anchor.v);
+    if let Shape::QuadraticLog = kernel.shape() {
+        let stiffness = (mu + nu)
+            * if anchor.is_moderate(1.0) { pull / v.value } else { weight * anchor.scaled(v, 2.0, 0.0) };
+        let u = v.value + (target - v.value) / (1.0 + stiffness);
+        if u > v.value / 2.0 {
+            return Positive::new(u);
         }
-        self.by_quadratic_formula(weight, target)
-            .or_else(|| self.by_newton(weight, target, guess))
-            .unwrap_or_else(|| self.by_logarithms(weight, target))
     }
+    by_quadratic_formula(anchor, weight, target)
+        .or_else(|| by_newton(anchor, weight, target, guess))
+        .unwrap_or_else(|| by_logarithms(anchor, weight, target))
+}
 
-    /// Where φ′ has a term in 1/s, stationarity reads α u − β/u = c.
-    fn by_quadratic_formula(&self, weight: f64, target: f64) -> Option<Positive> {
-        let (Order { kernel, mu, nu, .. }, pull, v) = (self.order, weight * self.lever, self.v.value);
-        let (beta, c) = match kernel.shape() {
-            Shape::Power(1.0) => (mu * pull * v, target + (nu - mu) * pull),
-            Shape::QuadraticLog => (mu * pull * v / 4.0, target + nu * pull),
-            _ => return None,
-        };
-        let alpha = 1.0 + nu * pull / v;
-        let sum = c.abs() + (c * c + 4.0 * alpha * beta).sqrt();
-        let u = if c > 0.0 { sum / (2.0 * alpha) } else { 2.0 * beta / sum };
-        (self.is_moderate(u) && self.is_moderate(mu * weight)).then(|| Positive::new(u))
-    }
+/// Where φ′ has a term in 1/s, stationarity reads α u − β/u = c.
+fn by_quadratic_formula(anchor: &Anchor, weight: f64, target: f64) -> Option<Positive> {
+    let (Order { kernel, mu, nu, .. }, pull, v) = (anchor.order, weight * anchor.lever, anchor.v.value);
+    let (beta, c) = match kernel.shape() {
+        Shape::Power(1.0) => (mu * pull * v, target + (nu - mu) * pull),
+        Shape::QuadraticLog => (mu * pull * v / 4.0, target + nu * pull),
+        _ => return None,
+    };
+    let alpha = 1.0 + nu * pull / v;
+    let sum = c.abs() + (c * c + 4.0 * alpha * beta).sqrt();
+    let u = if c > 0.0 { sum / (2.0 * alpha) } else { 2.0 * beta / sum };
+    (anchor.is_moderate(u) && anchor.is_moderate(mu * weight)).then(|| Positive::new(u))
+}
 
-    /// Refines a guess that is right to three digits.
-    fn by_newton(&self, weight: f64, target: f64, guess: f64) -> Option<Positive> {
-        let mut u = self.is_moderate(guess).then(|| Positive::new(guess))?;
-        for _ in 0..4 {
-            let (first, second) = self.derivatives(u);
-            let stiffness = weight * second;
-            let step = (target - u.value - weight * first) / (1.0 + stiffness);
-            let t = Some(step / u.value).filter(|t| t.abs() < 1e-3 && stiffness.is_finite())?;
-            u.value += step;
-            // ln(1 + t)
-            u.log += t * (1.0 - t * (0.5 - t * (1.0 / 3.0 - t * (0.25 - 0.2 * t))));
-            // Only the distance's share of the equation is curved, and leaves an error.
-            if stiffness.min(1.0) * t * t < 1e-17 {
-                return Some(u);
-            }
+/// Refines a guess that is right to three digits.
+fn by_newton(anchor: &Anchor, weight: f64, target: f64, guess: f64) -> Option<Positive> {
+    let mut u = anchor.is_moderate(guess).then(|| Positive::new(guess))?;
+    for _ in 0..4 {
+        let (first, second) = anchor.derivatives(u);
+        let stiffness = weight * second;
+        let step = (target - u.value - weight * first) / (1.0 + stiffness);
+        let t = Some(step / u.value).filter(|t| t.abs() < 1e-3 && stiffness.is_finite())?;
+        u.value += step;
+        // ln(1 + t)
+        u.log += t * (1.0 - t * (0.5 - t * (1.0 / 3.0 - t * (0.25 - 0.2 * t))));
+        // Only the distance's share of the equation is curved, and leaves an error.
+        if stiffness.min(1.0) * t * t < 1e-17 {
+            return Some(u);
         }
-        None
     }
+    None
+}
 
-    fn by_logarithms(&self, weight: f64, target: f64) -> Positive {
-        let (Order { kernel, p, mu, nu }, v) = (self.order, self.v);
-        // Stationarity reads α u + μ pull φ′(u/v) = target + ν pull.
-        let log_pull = weight.ln() + (p - 1.0) * v.log;
-        let log_alpha = if nu > 0.0 { softplus((nu * weight).ln() + (p - 2.0) * v.log) } else { 0.0 };
-        let log_force = log_pull + mu.ln();
-        let pull = (weight * self.lever).min(1e300);
-        Positive::from_log(match kernel.shape() {
-            Shape::Entropy => solve_entropy(log_alpha, log_force, v.log, target + nu * pull),
-            Shape::Power(q) => solve_power(log_alpha, log_force + q * v.log, q, target + (nu - mu) * pull),
-            Shape::QuadraticLog => {
-                solve_power(log_alpha, log_force + v.log - 2.0 * LN_2, 1.0, target + nu * pull)
-            }
-        })
-    }
+fn by_logarithms(anchor: &Anchor, weight: f64, target: f64) -> Positive {
+    let (Order { kernel, p, mu, nu }, v) = (anchor.order, anchor.v);
+    // Stationarity reads α u + μ pull φ′(u/v) = target + ν pull.
+    let log_pull = weight.ln() + (p - 1.0) * v.log;
+    let log_alpha = if nu > 0.0 { softplus((nu * weight).ln() + (p - 2.0) * v.log) } else { 0.0 };
+    let log_force = log_pull + mu.ln();
+    let pull = (weight * anchor.lever).min(1e300);
+    Positive::from_log(match kernel.shape() {
+        Shape::Entropy => solve_entropy(log_alpha, log_force, v.log, target + nu * pull),
+        Shape::Power(q) => solve_power(log_alpha, log_force + q * v.log, q, target + (nu - mu) * pull),
+        Shape::QuadraticLog => {
+            solve_power(log_alpha, log_force + v.log - 2.0 * LN_2, 1.0, target + nu * pull)
+        }
+    })
 }
 
 /// ln(1 + eˣ)
@@ -155,7 +153,7 @@ mod tests {
                 [(1.0, 1.0, 0.3), (2.0, 1e-3, -0.01), (1e-9, 1e4, 5.0), (0.3, 1e6, -2e3), (1e-90, 0.1, 1.0)]
             {
                 let anchor = order.at(Positive::new(v));
-                let u = anchor.proximal(weight, target, v);
+                let u = proximal(&anchor, weight, target, v);
                 let (first, second) = anchor.derivatives(u);
                 let scale = target.abs() + u.value * (1.0 + weight * second).min(1e300);
                 assert!(
@@ -172,13 +170,13 @@ mod tests {
         for (order, v) in orders().flat_map(|order| [1e-12, 0.3, 2e5].map(|v| (order, v))) {
             let anchor = order.at(Positive::new(v));
             for (weight, target) in [(1e-9, 0.1 * v), (1e-3, -v), (1.0, -3.0), (1e7, -2e9)] {
-                let exact = anchor.by_logarithms(weight, target);
+                let exact = by_logarithms(&anchor, weight, target);
                 // The logarithms' quadratic-log formula is that of its lower half.
                 if order.kernel == Kernel::QuadraticLog && exact.value > v / 2.0 {
                     continue;
                 }
-                let near = anchor.by_newton(weight, target, 1.0005 * exact.value);
-                for quick in [near, anchor.by_quadratic_formula(weight, target)].into_iter().flatten() {
+                let near = by_newton(&anchor, weight, target, 1.0005 * exact.value);
+                for quick in [near, by_quadratic_formula(&anchor, weight, target)].into_iter().flatten() {
                     let errors = [quick.value / exact.value - 1.0, quick.log - exact.log];
                     assert!(errors.iter().all(|error| error.abs() < 1e-12), "{order:?} {v} {weight}");
                     compared += 1;
@@ -191,9 +189,9 @@ mod tests {
     #[test]
     fn a_slack_goes_below_f64_and_comes_back() {
         let entropy = Order { kernel: Kernel::Entropy, p: 1.0, mu: 1.0, nu: 0.0 };
-        let deep = entropy.at(Positive::new(1.0)).proximal(1e-4, -1.0, 1.0);
+        let deep = proximal(&entropy.at(Positive::new(1.0)), 1e-4, -1.0, 1.0);
         assert!(deep.value == 0.0 && (deep.log + 1e4).abs() < 1e-9);
-        let back = entropy.at(deep).proximal(1e-4, 2.0, 1.0);
+        let back = proximal(&entropy.at(deep), 1e-4, 2.0, 1.0);
         assert!((back.value - 1.0).abs() < 1e-12);
     }
 }

@@ -3,7 +3,11 @@
 //! It serves the interior distances, where u and v are slacks, and the multiplier methods, where they are
 //! multipliers. Both can be far below what f64 holds, so they are carried with their logarithms.
 
+mod proximal;
+
 use std::f64::consts::LN_2;
+
+pub(crate) use proximal::proximal;
 
 use crate::kernel::{Kernel, Shape};
 
@@ -54,13 +58,13 @@ impl Order {
 
 impl Anchor {
     /// Whether plain arithmetic in u/v is safe.
-    pub(super) fn is_moderate(&self, u: f64) -> bool {
+    fn is_moderate(&self, u: f64) -> bool {
         let moderate = |value: f64| (1e-70..1e70).contains(&value);
         moderate(u) && moderate(self.v.value) && moderate(self.lever)
     }
 
     /// v^(p − lower) (u/v)^power, without overflow on the way.
-    pub(super) fn scaled(&self, u: Positive, lower: f64, power: f64) -> f64 {
+    fn scaled(&self, u: Positive, lower: f64, power: f64) -> f64 {
         ((self.order.p - lower - power) * self.v.log + power * u.log).exp()
     }
 

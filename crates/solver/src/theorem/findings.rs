@@ -1,0 +1,97 @@
+//! What holding a theorem against a run can find.
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Check {
+    pub assumption: Assumption,
+    pub verdict: Verdict,
+    pub witness: Option<Witness>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Assumption {
+    ConvexObjective,
+    /// Of the objective with this index.
+    QuasiconvexObjective(usize),
+    /// Convex inequalities, and linear equalities.
+    ConvexConstraints,
+    Smooth,
+    HasMinimizer,
+    Slater,
+    /// The parameter stays between two positive numbers.
+    ParameterInInterval,
+    ParameterBoundedAbove,
+    OrderAtLeastTwo,
+    /// ν ≥ μ φ″(1), with the right side.
+    QuadraticWeight(f64),
+    /// φ″(1)(1 − 1/t) ≤ φ′(t) ≤ φ″(1)(t − 1)
+    KernelBounds,
+    /// hₖ tends to a Bregman function.
+    BregmanLimit,
+    /// Dₖ₊₁(x*, y) ≤ Dₖ(x*, y)
+    BregmanShrinks,
+    /// λₖ is below this.
+    StepBelow(f64),
+    /// λₖ is above this.
+    StepAbove(f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Holds,
+    /// Samples showed nothing against it, which proves nothing.
+    NoCounterexample,
+    Fails,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Witness {
+    /// At the middle of this segment the function is higher than the assumption allows.
+    Segment([Vec<f64>; 2]),
+    /// A Slater point, or a minimizer.
+    Point(Vec<f64>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Series {
+    pub quantity: Quantity,
+    pub trend: Trend,
+    /// The value at each step from k = 0, NaN where there is none.
+    pub values: Vec<f64>,
+    /// The first step whose value breaks the trend.
+    pub broken_at: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    Objective(usize),
+    /// ‖xᵏ − x*‖
+    DistanceToSolution,
+    /// Dₖ(x*, xᵏ)
+    BregmanToSolution,
+    /// q(μᵏ)
+    DualValue,
+    Violation,
+    /// The largest |μᵢ gᵢ|.
+    Complementarity,
+    /// The weighted distance from (x, z, y) to a saddle point.
+    SaddleDistance,
+    Residual,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trend {
+    NeverRises,
+    NeverFalls,
+    Vanishes,
+}
+
+/// Where a run's parameters stand against the bounds that its theorem puts on them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Guarantee {
+    pub holds: bool,
+    /// The values of λ that are covered, where the bound is on λ. One end is 0 or ∞.
+    pub lambda: Option<[f64; 2]>,
+}

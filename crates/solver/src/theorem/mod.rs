@@ -1,0 +1,20 @@
+//! The checks from which a method's file puts its theorem together.
+
+mod assumptions;
+mod convexity;
+mod course;
+mod examiner;
+mod findings;
+mod quantities;
+
+pub(crate) use assumptions::{
+    bregman_sequence, has_minimizer, has_slater_point, order_conditions, parameter_bounded, smooth,
+    step_bound,
+};
+pub(crate) use convexity::{convex_constraints, convex_objective, looks_convex, quasiconvex_objectives};
+pub(crate) use course::Course;
+pub(crate) use examiner::Examiner;
+pub use findings::{Assumption, Check, Guarantee, Quantity, Series, Trend, Verdict, Witness};
+pub(crate) use quantities::{
+    dual_ascends, nears_solution, objectives_improve, residual_vanishes, violation_vanishes,
+};
