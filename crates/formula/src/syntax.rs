@@ -72,6 +72,8 @@ impl Builtin {
     ];
 
     pub(crate) fn named(word: &str) -> Option<Self> {
+        // Every spelling starts with two letters, and most names of variables do not.
+        word.chars().nth(1).filter(|second| second.is_alphabetic())?;
         let word = word.to_lowercase();
         Self::SPELLINGS
             .iter()

@@ -79,6 +79,15 @@ pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
     let mut glyphs = Vec::with_capacity(typed.len());
     let (mut start, mut after_command) = (0, false);
     while start < typed.len() {
+        if stands_for_itself(original[start]) {
+            glyphs.push(Glyph {
+                letter: original[start],
+                span: Span { start, end: start + 1 },
+                form: Form::Plain,
+            });
+            (start, after_command) = (start + 1, false);
+            continue;
+        }
         let in_word = start > 0 && typed[start - 1].is_alphabetic();
         let (length, plain) = replacement(&typed[start..], in_word);
         let span = Span { start, end: start + length };
@@ -102,6 +111,12 @@ pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
         start += length;
     }
     glyphs
+}
+
+/// Most characters begin nothing that is replaced, and need no search.
+fn stands_for_itself(letter: char) -> bool {
+    matches!(letter, '0'..='9' | '+' | '-' | '(' | ')' | '/' | ',')
+        || letter.is_ascii_alphabetic() && !MODULES.iter().any(|module| module.starts_with(letter))
 }
 
 /// Drops the leading `=` of a spreadsheet's formula and the `$` of its cells, and tells whether it is one.
@@ -160,7 +175,8 @@ pub(crate) fn plain(text: &str) -> String {
 
 /// How many characters the next piece of `rest` takes, and what it stands for.
 fn replacement(rest: &[char], in_word: bool) -> (usize, String) {
-    let begins = |text: &str| text.chars().eq(rest.iter().copied().take(text.len()));
+    let begins =
+        |text: &str| text.bytes().enumerate().all(|(i, byte)| rest.get(i) == Some(&char::from(byte)));
     if let Some((typed, plain)) = DIGRAPHS.iter().find(|(typed, _)| begins(typed)) {
         return (typed.len(), (*plain).to_owned());
     }
@@ -192,6 +208,9 @@ fn replacement(rest: &[char], in_word: bool) -> (usize, String) {
 }
 
 fn lowered(letter: char) -> Option<char> {
+    if letter.is_ascii() {
+        return None;
+    }
     SUPERSCRIPTS.0.chars().zip(SUPERSCRIPTS.1.chars()).find(|pair| pair.0 == letter).map(|pair| pair.1)
 }
 

@@ -44,7 +44,8 @@ pub(crate) fn greek_name(word: &str) -> Option<&'static str> {
 
 /// What all spellings of a name share: `α_1`, `alpha1` and `α₁` have one key.
 fn key(name: &str) -> String {
-    let mut key = plain(name).replace('_', "");
+    let mut key = plain(name);
+    key.retain(|letter| letter != '_');
     let stem = key.trim_end_matches(|c: char| c.is_ascii_digit()).len();
     if let Some(greek) = greek_name(&key[..stem]) {
         key.replace_range(..stem, greek);

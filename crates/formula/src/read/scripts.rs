@@ -12,6 +12,10 @@ pub(super) fn split_circumflexes(glyphs: &[Glyph], scope: &Scope) -> Vec<Glyph> 
     let mut split: Vec<Glyph> = Vec::with_capacity(glyphs.len());
     let ends_base = |glyph: &Glyph| glyph.letter.is_alphanumeric() || ")]}|".contains(glyph.letter);
     for &glyph in glyphs {
+        if glyph.letter.is_ascii() {
+            split.push(glyph);
+            continue;
+        }
         let bare = CIRCUMFLEXES.0.chars().zip(CIRCUMFLEXES.1.chars()).find(|pair| pair.0 == glyph.letter);
         let caret = Glyph { letter: '^', ..glyph };
         match (bare, split.as_slice()) {

@@ -4,8 +4,8 @@
 
 use proxlab_formula::Evaluator;
 
-use crate::sample::Region;
 use crate::problem::Problem;
+use crate::sample::Region;
 use crate::subproblem::{Subproblem, solve_briefly};
 
 /// How far out a ray is tried, in units of the region's size.

@@ -171,7 +171,7 @@ pub(crate) fn is_stationary(subproblem: &mut Subproblem, x: &[f64], tolerance: f
     is_balanced(subproblem, x, tolerance)
 }
 
-/// A slope is small absolutely, or against the objective's slope, which it is what is left of. On a function
+/// A slope is small absolutely, or against the slopes that cancel in it. On a function
 /// that is flat all over, such as a Gaussian's tail, it must be small against that function's own scale.
 fn is_balanced(subproblem: &mut Subproblem, x: &[f64], tolerance: f64) -> bool {
     let n = x.len();
@@ -192,7 +192,7 @@ fn is_balanced(subproblem: &mut Subproblem, x: &[f64], tolerance: f64) -> bool {
     };
     let allowed: Vec<f64> = (0..n).map(allowed).collect();
     subproblem.gradient.iter().zip(&allowed).all(|(slope, allowed)| slope.abs() <= *allowed)
-        || is_rounding_error(subproblem, x, &allowed) && has_steady_curvature(subproblem, x)
+        || is_rounding_error(subproblem, x, &allowed) && has_steady_curvature(subproblem, x, &allowed)
 }
 
 fn sum_hessians(subproblem: &mut Subproblem) {
@@ -226,9 +226,9 @@ fn is_rounding_error(subproblem: &Subproblem, x: &[f64], allowed: &[f64]) -> boo
     false
 }
 
-/// Whether the Hessian is much the same some way beyond the last digits of x. Beside a pole it is not,
-/// and tells nothing of what rounding does.
-fn has_steady_curvature(subproblem: &mut Subproblem, x: &[f64]) -> bool {
+/// Whether the curvature that excuses a slope is much the same some way beyond the last digits of x.
+/// Beside a pole it is not, and tells nothing of what rounding does.
+fn has_steady_curvature(subproblem: &mut Subproblem, x: &[f64], allowed: &[f64]) -> bool {
     let n = x.len();
     let here: Vec<f64> = subproblem.hessian.iter().step_by(n + 1).copied().collect();
     let beyond = |(i, x): (usize, &f64)| x + 1e4 * LAST_DIGITS * scatter(0, i) * x.abs().max(1e-3);
@@ -241,6 +241,6 @@ fn has_steady_curvature(subproblem: &mut Subproblem, x: &[f64]) -> bool {
     differentiate(subproblem, &beyond);
     sum_hessians(subproblem);
     differentiate(subproblem, x);
-    let there = subproblem.hessian.iter().step_by(n + 1);
-    here.iter().zip(there).all(|(here, there)| (here - there).abs() <= 0.1 * here.abs() + 1.0)
+    let is_steady = |i: usize| (here[i] - subproblem.hessian[i * n + i]).abs() <= 0.1 * here[i].abs() + 1.0;
+    (0..n).all(|i| subproblem.gradient[i].abs() <= allowed[i] || is_steady(i))
 }

@@ -116,3 +116,46 @@ fn a_halving_schedule_may_underflow() {
     scenario.stop.max_iterations = 1200;
     assert_ne!(finished(&scenario).ending(), Some(Ending::BadSchedule));
 }
+
+#[test]
+fn a_pole_excuses_no_residual() {
+    for (f, walls) in [("(x1 + 1)^2 + (x2/x1)^2", &[][..]), ("(x1 - 5)^2 + x2^2/(3 - x1)", &["x1 <= 3"])] {
+        assert_ne!(ending(f, walls, &[1.0, 1.0], proximal("euclidean", 1.0)), Ending::Converged, "{f}");
+    }
+}
+
+#[test]
+fn rounding_excuses_the_residual_of_a_steep_function() {
+    let run =
+        finished(&scenario(&["x1 + 1e12 (x1^2 + x2^2 - 1)^2"], &[], &[1.1, 0.1], proximal("euclidean", 0.1)));
+    assert_eq!(run.ending(), Some(Ending::Converged));
+    assert_close(&run.last().x, &[-1.0, 0.0], 1e-7);
+}
+
+#[test]
+fn a_converged_run_reports_the_residual_that_it_was_judged_by() {
+    let run = finished(&scenario(
+        &["(x2 - 1)^2"],
+        &["x1^2 = 0", "x1^3 = 0"],
+        &[1.0, 0.0],
+        proximal("euclidean", 0.1),
+    ));
+    assert_close(&run.last().x, &[0.0, 1.0], 1e-6);
+    assert!(run.ending() != Some(Ending::Converged) || run.last().residual < 1e-6, "{:?}", run.last());
+}
+
+#[test]
+fn a_run_caught_outside_a_region_that_is_not_empty_stalls_soon() {
+    let curve = ["x1 x2 (x1 - x2) = 5"];
+    let run = finished(&scenario(&["x1^2 + x2^2"], &curve, &[0.0, 0.0], multipliers("classical", 1.0, "1")));
+    assert_eq!(run.ending(), Some(Ending::Stalled));
+    assert!(run.last().k < 50);
+    // With the constraint in the subproblem, the step finds its way to the curve.
+    assert_eq!(ending("x1^2 + x2^2", &curve, &[0.0, 0.0], proximal("euclidean", 1.0)), Ending::Converged);
+}
+
+#[test]
+fn a_distant_minimizer_is_not_unboundedness() {
+    let run = finished(&scenario(&["x1"], &[], &[0.0], proximal("euclidean", 1e-25)));
+    assert_close(&run.steps()[1].x, &[-5e24], 1e-10);
+}

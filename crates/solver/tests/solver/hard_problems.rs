@@ -162,3 +162,30 @@ fn fifty_variables_are_solved() {
     ));
     assert_close(&run.last().x, &(0..50).map(f64::from).collect::<Vec<_>>(), 1e-8);
 }
+
+#[test]
+fn a_step_passes_kinks_that_cancel() {
+    let cases: [(&str, &[f64], &[f64]); 3] = [
+        ("min(x1^2, 1)/2 + max(abs(x1) - 1, 0)", &[1.0], &[1.0 / 11.0]),
+        ("min(x1^2 + x2^2, 1)/2 + max(norm(x1, x2) - 1, 0)", &[6.0, 7.0], &[6.0 / 11.0, 7.0 / 11.0]),
+        ("max(x1, 0) + min(x1, 0)", &[3.0], &[-7.0]),
+    ];
+    for (f, start, exact) in cases {
+        let run = finished(&scenario(&[f], &[], start, proximal("euclidean", 0.05)));
+        assert_close(&run.steps()[1].x, exact, 1e-10);
+    }
+}
+
+#[test]
+fn a_gradient_step_is_explicit_on_squared_norms_and_implicit_on_kinks() {
+    let first = |f: &str| {
+        let explicit = json!({"method": "gradient", "distance": {"kind": "euclidean"}, "lambda": 2});
+        finished(&scenario(&[f], &[], &[0.0], explicit)).steps()[1].x.clone()
+    };
+    for f in ["|x1 - 3|^2", "2 |x1 - 3| |x1 - 3| / 2", "(2 |x1 - 3|)^2 / 4", "|x1 - 3|^4 / 18"] {
+        assert_close(&first(f), &[1.5], 1e-12);
+    }
+    for f in ["|x1 - 0.1|", "sqrt((x1 - 0.1)^2)"] {
+        assert_close(&first(f), &[0.1], 1e-12);
+    }
+}

@@ -3,8 +3,8 @@
 use proxlab_formula::Evaluator;
 
 use super::finder::{Finder, Point};
-use crate::sample::Region;
 use crate::problem::Problem;
+use crate::sample::Region;
 
 /// The trials in one round, for each variable, and the arithmetic that they may take.
 const TRIALS: usize = 1000;

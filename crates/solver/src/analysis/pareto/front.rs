@@ -2,8 +2,8 @@
 
 use super::breeder::Breeder;
 use super::finder::{Finder, Point};
-use crate::sample::blend;
 use crate::linear::distance;
+use crate::sample::blend;
 
 /// Neighbours on the front end up this close, relative to its extent.
 const SPACING: f64 = 1.0 / 48.0;

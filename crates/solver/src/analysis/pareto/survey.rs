@@ -1,8 +1,8 @@
 //! Where to look for the front, and feasible points spread over that.
 
-use crate::sample::{Inequalities, Region};
 use crate::linear::{distance, length};
 use crate::problem::{Constraint, Problem};
+use crate::sample::{Inequalities, Region};
 use crate::subproblem::{Link, Role, Subproblem, nearest_feasible, solve_briefly};
 
 /// Past this many variables, only their own bounds are used: each further extent costs a solve.
