@@ -44,16 +44,20 @@ impl Pareto {
         // Where a front has no end, descent runs off so far that the samples would miss all the rest.
         let usual = finder.point(start.to_vec()).map_or(Vec::new(), |first| first.objectives);
         let is_near = |(value, usual): (&f64, &f64)| value.abs() < RUNAWAY * (1.0 + usual.abs());
-        let mut anchor = |i| {
-            finder.solve(&[(i, 1.0)], &[], start).filter(|end| end.objectives.iter().zip(&usual).all(is_near))
+        let anchor = |finder: &mut Finder, i: usize, seed: &[f64]| {
+            finder.solve(&[(i, 1.0)], &[], seed).filter(|end| end.objectives.iter().zip(&usual).all(is_near))
         };
-        let anchors: Vec<Option<Point>> = (0..m).map(&mut anchor).collect();
-        let is_endless = [1, 0].map(|other| anchors[pair[other]].is_none());
-        let anchors: Vec<Point> = anchors.into_iter().flatten().collect();
+        let mut anchors: Vec<Option<Point>> = (0..m).map(|i| anchor(&mut finder, i, start)).collect();
         let (points, region) =
-            survey::feasible_points(problem, start, anchors.iter().map(|anchor| &anchor.x[..]));
+            survey::feasible_points(problem, start, anchors.iter().flatten().map(|end| &end.x[..]));
         let mut samples: Vec<Point> = points.into_iter().filter_map(|x| finder.point(x)).collect();
-        samples.extend(anchors);
+        // A start that is far from feasible may fail where the best sample does not.
+        for (i, missing) in anchors.iter_mut().enumerate().filter(|(_, end)| end.is_none()) {
+            let best = samples.iter().min_by(|a, b| finder.cost(a, i).total_cmp(&finder.cost(b, i)));
+            *missing = best.and_then(|best| anchor(&mut finder, i, &best.x));
+        }
+        let is_endless = [1, 0].map(|other| anchors[pair[other]].is_none());
+        samples.extend(anchors.into_iter().flatten());
         let mut breeder = Breeder::new(problem, pair, region);
         let rough = finder.undominated(&samples, &pair);
         rough.iter().for_each(|point| breeder.offer(&finder, point));

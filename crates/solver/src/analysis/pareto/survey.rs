@@ -19,7 +19,12 @@ pub(super) fn feasible_points<'a>(
     // Descent finds the extent of only that part of a curved set which is near the start.
     // Linear constraints bound all of it.
     let near = extent(problem, start, &around, false);
-    let both = |(a, b): (&[f64; 2], &[f64; 2])| [a[0].min(b[0]), a[1].max(b[1])];
+    let is_curved = problem.constraints().any(|constraint| constraint.affine.is_none());
+    let margin = if is_curved { 0.5 } else { 0.0 };
+    let both = |(a, b): (&[f64; 2], &[f64; 2])| {
+        let [low, high] = [a[0].min(b[0]), a[1].max(b[1])];
+        [low - margin * (high - low), high + margin * (high - low)]
+    };
     let wide = Region { ranges: near.ranges.iter().zip(&around.ranges).map(both).collect() };
     let wide = extent(problem, start, &wide, true);
 
@@ -29,7 +34,6 @@ pub(super) fn feasible_points<'a>(
     } else {
         0
     };
-    let is_curved = problem.constraints().any(|constraint| constraint.affine.is_none());
     let regions = &[&near, &wide][..1 + usize::from(is_curved)];
     let spread = |count: usize| regions.iter().flat_map(move |region| region.points().take(count));
     let mut points: Vec<Vec<f64>> = spread(tries).filter(|x| inequalities.hold_at(x)).collect();
