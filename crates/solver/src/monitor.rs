@@ -1,6 +1,6 @@
 //! Decides when a run has ended, and how.
 
-use crate::linear::{largest, relative_distance};
+use crate::linear::{distance, largest, relative_distance};
 use crate::problem::Problem;
 use crate::subproblem::{
     Reach, Search, Subproblem, is_feasible, is_stationary, nearest_feasible, search_feasible,
@@ -113,14 +113,17 @@ fn feasibility(problem: &Problem, steps: &[Step]) -> Feasibility {
     }
 }
 
-/// Whether costly steps have long moved neither x nor the least residual to speak of.
+/// Whether costly steps have long lowered no residual, while x either stays or swings to and fro.
 fn is_grinding(steps: &[Step]) -> bool {
     let (early, recent) = steps.split_at(steps.len().saturating_sub(2 * PATIENCE));
+    if early.is_empty() || !early.len().is_multiple_of(PATIENCE) {
+        return false;
+    }
     let least = |steps: &[Step]| steps.iter().map(|step| step.residual).fold(f64::INFINITY, f64::min);
-    early.len() > 1
-        && early.len().is_multiple_of(PATIENCE)
-        && recent.iter().filter(|step| step.function_evaluations > COSTLY).count() >= PATIENCE / 2
-        && stays_within(recent, 1e-3)
+    let costly = |cost: u32| recent.iter().filter(|step| step.function_evaluations > cost).count();
+    let travelled: f64 = recent.iter().map(|step| step.step_length).sum();
+    let swings = travelled > 4.0 * distance(&recent[0].x, &recent[recent.len() - 1].x);
+    (costly(COSTLY) >= PATIENCE / 2 && stays_within(recent, 1e-3) || costly(2 * COSTLY) >= PATIENCE && swings)
         && least(recent) > 0.9 * least(early)
 }
 

@@ -19,6 +19,8 @@ const CLEARLY: usize = 3;
 const LONGEST_TRIAL: usize = 1000;
 /// All trials together may take this many evaluations of a small problem, and fewer of a large one.
 const BUDGET: usize = 300_000;
+/// No trial may take more than this fraction of the budget.
+const SHARES: usize = 8;
 /// What a failed step is charged, since it leaves no count.
 const FAILURE_COST: usize = 5_000;
 
@@ -30,6 +32,12 @@ pub struct Advice {
     pub steps: usize,
 }
 
+struct Trial {
+    value: f64,
+    run: Run,
+    spent: usize,
+}
+
 /// The search for an [`Advice`], a step at a time.
 pub struct Advisor {
     problem: Arc<Problem>,
@@ -38,7 +46,7 @@ pub struct Advisor {
     setting: Setting,
     /// The next is last.
     untried: Vec<f64>,
-    trial: Option<(f64, Run)>,
+    trial: Option<Trial>,
     /// The objective that a run which did converge has reached, in the sign that is minimized.
     reached: Option<f64>,
     budget: usize,
@@ -78,12 +86,13 @@ impl Advisor {
         if self.budget == 0 {
             return true;
         }
-        let Some((value, run)) = &mut self.trial else { return !self.start_trial() };
+        let Some(Trial { value, run, spent }) = &mut self.trial else { return !self.start_trial() };
         let before = run.last().k;
         let ending = run.step();
-        let spent =
+        let price =
             if run.last().k == before { FAILURE_COST } else { run.last().function_evaluations as usize };
-        self.budget = self.budget.saturating_sub(spent.max(1));
+        *spent += price;
+        self.budget = self.budget.saturating_sub(price.max(1));
         let is_as_good =
             |reached: f64| cost(run).is_none_or(|cost| cost <= reached + 1e-5 * (1.0 + reached.abs()));
         if ending == Some(Ending::Converged) && self.reached.is_none_or(is_as_good) {
@@ -95,7 +104,7 @@ impl Advisor {
                 self.untried.clear();
             }
         }
-        if ending.is_some() {
+        if ending.is_some() || *spent > BUDGET / SHARES {
             self.trial = None;
         }
         false
@@ -110,7 +119,7 @@ impl Advisor {
     fn start_trial(&mut self) -> bool {
         let Some(value) = self.untried.pop() else { return false };
         self.scenario.set(0, &Key::Setting(self.setting), value);
-        self.trial = Run::on(&self.problem, &self.scenario, 0).ok().map(|run| (value, run));
+        self.trial = Run::on(&self.problem, &self.scenario, 0).ok().map(|run| Trial { value, run, spent: 0 });
         true
     }
 }

@@ -146,13 +146,13 @@ pub(crate) fn is_stationary(subproblem: &mut Subproblem, x: &[f64], tolerance: f
     if !is_feasible(subproblem, x, tolerance) {
         return false;
     }
-    // Only constraints that are active may hold x back.
+    // Only constraints that are active may hold x back, and none needs to against a constant objective.
     let is_active = |term: &Term| -term.value <= term.allowance(x, tolerance);
-    subproblem
-        .terms
-        .iter_mut()
-        .filter(|term| term.is_one_sided() && !is_active(term))
-        .for_each(|term| term.dual = 0.0);
+    let mut objectives = subproblem.terms.iter().filter(|term| term.role == Role::Objective);
+    let is_constant = objectives.all(|term| term.function.variables().is_empty());
+    let is_idle =
+        |term: &Term| term.is_one_sided() && !is_active(term) || is_constant && term.role != Role::Objective;
+    subproblem.terms.iter_mut().filter(|term| is_idle(term)).for_each(|term| term.dual = 0.0);
     sum_lagrangian(subproblem);
     if is_balanced(subproblem, x, tolerance) {
         return true;

@@ -6,7 +6,8 @@ use super::term::{FIRST_LEVEL, Gaps, Softness, Term};
 pub(super) fn soften(subproblem: &mut Subproblem, x: &[f64], level: f64) {
     for term in subproblem.terms.iter_mut().filter(|term| term.active) {
         term.evaluator.round_kinks(x, level / FIRST_LEVEL);
-        term.softness = Softness { compliance: 1.0, level, size: 1.0, gap: f64::INFINITY, stuck: 0 };
+        term.softness =
+            Softness { compliance: 1.0, level, size: 1.0, gap: f64::INFINITY, ..Softness::default() };
     }
 }
 

@@ -23,6 +23,8 @@ pub(super) struct Softness {
     pub size: f64,
     /// |c − s| at the last update.
     pub gap: f64,
+    /// By how much the last update narrowed the gap.
+    pub narrowing: f64,
     /// How many updates in a row have hardly narrowed the gap.
     pub stuck: u32,
 }
@@ -154,7 +156,10 @@ impl Term {
             softness.gap = f64::INFINITY;
             return Gaps::Closed;
         }
-        softness.stuck = if converged && gap > 0.8 * before { softness.stuck + 1 } else { 0 };
+        // A gap that narrows ever faster is giving way to the stiffening, however little it has so far.
+        let gives_way = before - gap > (2.0 * softness.narrowing).max(1e-9 * gap);
+        softness.narrowing = (before - gap).abs();
+        softness.stuck = if converged && gap > 0.8 * before && !gives_way { softness.stuck + 1 } else { 0 };
         let negligible = gap <= 1e-13 * scale || gap <= 1e-22;
         if negligible && gap > 0.1 * before {
             return Gaps::Negligible;

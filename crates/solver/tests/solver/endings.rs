@@ -159,3 +159,22 @@ fn a_distant_minimizer_is_not_unboundedness() {
     let run = finished(&scenario(&["x1"], &[], &[0.0], proximal("euclidean", 1e-25)));
     assert_close(&run.steps()[1].x, &[-5e24], 1e-10);
 }
+
+#[test]
+fn a_run_that_swings_in_costly_steps_stalls() {
+    // Hock and Schittkowski 104, whose subproblems have their minimizers on the edge of the domain.
+    let cost = "0.4 x1^0.67 x7^-0.67 + 0.4 x2^0.67 x8^-0.67 + 10 - x1 - x2";
+    let mut walls = vec![
+        "0.0588 x5 x7 + 0.1 x1 <= 1".to_owned(),
+        "0.0588 x6 x8 + 0.1 x1 + 0.1 x2 <= 1".to_owned(),
+        "4 x3/x5 + 2 x3^-0.71/x5 + 0.0588 x7 x3^-1.3 <= 1".to_owned(),
+        "4 x4/x6 + 2 x4^-0.71/x6 + 0.0588 x8 x4^-1.3 <= 1".to_owned(),
+        format!("1 <= {cost} <= 4.2"),
+    ];
+    walls.extend((1..=8).map(|i| format!("0.1 <= x{i} <= 10")));
+    let walls: Vec<&str> = walls.iter().map(String::as_str).collect();
+    let start = [6.0, 3.0, 0.4, 0.2, 6.0, 6.0, 1.0, 0.5];
+    let run = finished(&scenario(&[cost], &walls, &start, multipliers("classical", 1.0, "1")));
+    assert_eq!(run.ending(), Some(Ending::Stalled));
+    assert!(run.last().k < 150, "{}", run.last().k);
+}
