@@ -25,6 +25,8 @@ pub(crate) struct Camera {
     pub turn: [f64; 2],
     /// The lengths of the box's sides, in pixels.
     pub sides: [f64; 3],
+    /// The middle of the picture, and how much it is widened about there to fill a wide sheet.
+    widening: (f64, f64),
     /// plotters' second axis is the height, and its third comes towards the viewer.
     projection: Cartesian3d<Scale, Scale, Scale>,
 }
@@ -51,7 +53,8 @@ impl Camera {
             (builder.yaw, builder.pitch) = (yaw, pitch);
             builder.into_matrix()
         });
-        Self { ranges, turn, sides, projection }
+        let widening = (rect.centre()[0], (rect.width() / (across * unit)).clamp(1.0, 1.45));
+        Self { ranges, turn, sides, widening, projection }
     }
 
     /// How far along each side a place lies, from 0 to 1.
@@ -70,7 +73,9 @@ impl Camera {
         if !self.shares(place).iter().all(|share| (-2e-3..=1.002).contains(share)) {
             return [f64::NAN; 2];
         }
-        pixel(self.projection.translate(&(place[0], place[2], -place[1])))
+        let ([x, y], (middle, factor)) =
+            (pixel(self.projection.translate(&(place[0], place[2], -place[1]))), self.widening);
+        [middle + factor * (x - middle), y]
     }
 
     pub fn pixels(&self, places: &[Place]) -> Vec<Point> {

@@ -49,10 +49,14 @@ impl Occupancy {
         {
             return None;
         }
+        Some(self.ink_in(room))
+    }
+
+    pub fn ink_in(&self, room: &Rect) -> f64 {
         let [left, top, right, bottom] =
             [room.left, room.top + 2.0, room.right, room.bottom - 2.0].map(|at| (at / SQUARE) as usize);
         let rows =
             (top..=bottom).filter_map(|y| self.inked.get(y * self.columns + left..=y * self.columns + right));
-        Some(rows.flatten().filter(|inked| **inked).count() as f64)
+        rows.flatten().filter(|inked| **inked).count() as f64
     }
 }

@@ -214,6 +214,11 @@ impl<'a> Sheet<'a> {
         Rect { bottom, ..area }
     }
 
+    /// How much of the strong lines lies in a place, in squares of a few pixels.
+    pub fn ink_in(&self, room: &Rect) -> f64 {
+        self.occupancy.ink_in(room)
+    }
+
     /// Keeps labels off a place, until `open_inset`.
     pub fn reserve(&mut self, room: Rect) {
         self.occupancy.texts.push(room);

@@ -25,7 +25,7 @@ pub(crate) fn walls(sheet: &mut Sheet, camera: &Camera, titles: [&str; 3]) {
         _ => [[near_x, far_y, share], [far_x, far_y, share], [far_x, near_y, share]],
     };
     let (mut grid, mut axes) = (Vec::new(), Vec::new());
-    let mut names = Vec::new();
+    let (mut names, mut labels) = (Vec::new(), Vec::new());
     for axis in [2, 0, 1] {
         let ends = [0.0, 1.0].map(|share| at(edge(axis, share)));
         let (length, [low, high]) = (distance(ends[0], ends[1]), camera.ranges[axis]);
@@ -39,7 +39,10 @@ pub(crate) fn walls(sheet: &mut Sheet, camera: &Camera, titles: [&str; 3]) {
             let reach = gap + (outwards[0].abs() * width + outwards[1].abs() * height) / 2.0;
             [x + reach * outwards[0], y + reach * outwards[1]]
         };
-        let (ticks, mut widest) = (Ticks::new([low, high], Spacing::Linear, length / sheet.px(60.0)), 0.0);
+        let (ticks, mut widest) = (
+            Ticks::new([low, high], Spacing::Linear, length / sheet.px(if axis == 2 { 40.0 } else { 60.0 })),
+            0.0,
+        );
         for (value, label) in &ticks.marks {
             let share = (value - low) / (high - low);
             let (foot, text) = (at(edge(axis, share)), sheet.small_text(label, sheet.palette.muted));
@@ -47,19 +50,24 @@ pub(crate) fn walls(sheet: &mut Sheet, camera: &Camera, titles: [&str; 3]) {
             axes.push(vec![foot, beside(foot, sheet.px(4.0), [0.0; 2])]);
             widest = text.width().max(widest);
             let place = beside(foot, sheet.px(6.0), [text.width(), text.height()]);
-            sheet.write_if_free(text, place);
+            labels.push((text, place));
         }
         let title = sheet.text(&ticks.title(titles[axis]), sheet.palette.ink);
         let page = sheet.page();
         let [x, y] = if axis == 2 {
             [ends[1][0], ends[1][1] - sheet.px(19.0)]
         } else {
-            beside(at(edge(axis, 0.5)), sheet.px(8.0), [2.0 * widest + title.width(), 3.0 * title.height()])
+            beside(
+                at(edge(axis, 0.5)),
+                sheet.px(8.0),
+                [2.0 * widest + title.width() + sheet.px(8.0), 3.0 * title.height()],
+            )
         };
         let x = x.max(page.left + title.width() / 2.0).min(page.right - title.width() / 2.0);
         names.push((title, [x, y.min(page.bottom - sheet.px(6.0))]));
     }
-    names.into_iter().for_each(|(title, place)| sheet.write_if_free(title, place));
+    // Where room is short, an axis keeps its name and loses a number.
+    names.into_iter().chain(labels).for_each(|(text, place)| sheet.write_if_free(text, place));
     sheet.lines(&grid, sheet.fine_pen(sheet.palette.grid));
     sheet.lines(&axes, sheet.fine_pen(sheet.palette.muted));
 }

@@ -10,8 +10,8 @@ use super::front::front_of;
 use crate::drawing::{Bounds, Point, Sheet, closed, distance};
 use crate::easel::Easel;
 
-/// A side longer than this share of the front's extent spans a gap in it.
-const LONGEST_SIDE: f64 = 0.3;
+/// How far a triangle may lie from the front, as a share of the front's extent.
+const SAG: f64 = 0.025;
 /// Points closer than this share of it are one.
 const SHORTEST_SIDE: f64 = 0.025;
 
@@ -62,28 +62,40 @@ impl FrontMesh {
                 flat.push(at);
             }
         }
-        // Between its corners a triangle must be all but optimal, also when it is taken in x.
-        let is_on_front = |corners: &[usize; 3]| {
-            let middle: Vec<f64> = (0..problem.variables.len())
-                .map(|i| corners.iter().map(|corner| points[*corner].x[i]).sum::<f64>() / 3.0)
-                .collect();
+        // A side lies on the front if the point half way in x is all but feasible, optimal, and on the side.
+        let is_on_front = |a: &Solution, b: &Solution| {
+            let middle: Vec<f64> = a.x.iter().zip(&b.x).map(|(a, b)| a.midpoint(*b)).collect();
             let values: Vec<f64> =
                 problem.objectives.iter().map(|objective| objective.function.value(&middle)).collect();
-            let own = costs(&values);
-            let is_short =
-                (0..3).all(|i| distance(flat[corners[i]], flat[corners[(i + 1) % 3]]) < LONGEST_SIDE);
-            is_short
-                && own.iter().all(|cost| cost.is_finite())
-                && !is_beaten(own.map(|cost| cost - 0.02), 0.0)
+            let [from, own, to] = [&a.objectives, &values, &b.objectives].map(|values| costs(values));
+            (0..3).all(|i| (own[i] - from[i].midpoint(to[i])).abs() < SAG)
+                && !is_beaten(own.map(|cost| cost - SAG), 0.0)
+                && is_nearly_feasible(problem, &middle, 0.12 * apart(a, b))
+        };
+        let is_facet = |corners: &[usize; 3]| {
+            let sides = [0, 1, 2].map(|i| [corners[i], corners[(i + 1) % 3]].map(|corner| &points[corner]));
+            let lengths = sides.map(|[a, b]| apart(a, b));
+            // Corners on one line in x span a curve of the front, and no area.
+            let is_flat = lengths.iter().any(|length| 2.0001 * length > lengths.iter().sum());
+            !is_flat && sides.into_iter().all(|[a, b]| is_on_front(a, b))
         };
         let sites: Vec<_> = flat.iter().map(|&[x, y]| delaunator::Point { x, y }).collect();
         let corners = delaunator::triangulate(&sites).triangles;
         let triangles: Vec<[usize; 3]> = corners
             .chunks_exact(3)
             .map(|corners| [corners[0], corners[1], corners[2]])
-            .filter(is_on_front)
+            .filter(is_facet)
             .collect();
         Self { rim: rim(&triangles), points, triangles }
+    }
+
+    /// The points in no triangle, where the front is a curve or less.
+    pub fn loose(&self) -> impl Iterator<Item = &Solution> {
+        self.points
+            .iter()
+            .enumerate()
+            .filter(|(i, _)| !self.triangles.as_flattened().contains(i))
+            .map(|(_, point)| point)
     }
 
     /// Draws the Pareto set. `place` gives a point's pixel.
@@ -94,9 +106,24 @@ impl FrontMesh {
             (rings.iter().map(|ring| closed(ring)).collect::<Vec<_>>(), sheet.palette.front);
         sheet.area(&rings, colour.faded(0.25));
         sheet.lines(&edges, sheet.pen(colour, 2.0));
+        sheet.cloud(&mut self.loose().map(place), 2.0, colour, false);
         let near = sheet.clip.ring()[3];
         sheet.label_beside(sheet.small_text(&sheet.say("layer.pareto-set"), colour), &edges, near);
     }
+}
+
+fn apart(a: &Solution, b: &Solution) -> f64 {
+    a.x.iter().zip(&b.x).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
+}
+
+/// Whether each inequality holds within about `reach` of x.
+fn is_nearly_feasible(problem: &Problem, x: &[f64], reach: f64) -> bool {
+    problem.inequalities.iter().all(|constraint| {
+        let mut function = constraint.function.evaluator();
+        let (excess, mut gradient) = (function.differentiate(x), vec![0.0; x.len()]);
+        function.gradient().for_each(|(i, slope)| gradient[i] += slope);
+        excess <= reach * gradient.iter().map(|slope| slope * slope).sum::<f64>().sqrt()
+    })
 }
 
 /// The sides that belong to one triangle only, joined into rings.

@@ -25,10 +25,10 @@ impl Room<'_> {
         let margin =
             |length: f64| if sheet.style.thumbnail { -0.06 * area.height() } else { sheet.px(length) };
         let rect = Rect {
-            left: area.left + margin(40.0),
-            right: area.right - margin(14.0),
+            left: area.left + margin(44.0),
+            right: area.right - margin(26.0),
             top: area.top + margin(4.0),
-            bottom: area.bottom - margin(14.0),
+            bottom: area.bottom - margin(22.0),
         };
         let camera = Camera::new(
             rect,

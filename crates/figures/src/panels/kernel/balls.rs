@@ -98,11 +98,13 @@ fn member(easel: &mut Easel, frame: &Frame, Member { distance, level, pen, label
     }
     let radius = level.unwrap_or_else(|| suitable_level(distance, frame, 2));
     let (ball, sheet) = (Grid::quick(distance, frame).outline(radius), &mut easel.sheet);
-    sheet.lines(&ball.curves, pen.quiet());
+    // A ball may hug the edge of its zone too closely to tell the two apart.
+    let curves = ball.closed();
+    sheet.lines(&curves, pen.quiet());
     let label = if label.is_empty() { &number(radius, 6) } else { label };
     sheet.label_on(
         sheet.small_text(label, pen.colour),
-        &ball.curves,
+        if ball.curves.is_empty() { &curves } else { &ball.curves },
         [frame.rect.centre(), frame.at_share(0.4, 0.0)],
     );
 }

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use proxlab_solver::Run;
 
-use crate::drawing::{Bounds, Camera, Dash, Marker, Place, Point, Rect, closed, place_labels};
+use crate::drawing::{Bounds, Camera, Dash, Place, Point, Rect, closed, place_labels};
 use crate::easel::Easel;
 use crate::parts::{
     Facet, FrontMesh, Paths, Room, Stroke, draw_facets, fan, front_mesh, iterate_name, leading_steps,
@@ -81,10 +81,7 @@ fn front(easel: &mut Easel, camera: &Camera, mesh: &FrontMesh) {
         .map(|ring| closed(&ring.iter().map(|i| camera.pixel(corner(*i))).collect::<Vec<_>>()))
         .collect();
     sheet.lines(&rim, sheet.pen(colour, 2.0));
-    // A front may also be a curve or a few points, which no triangle holds.
-    for i in (0..mesh.points.len()).filter(|i| !mesh.triangles.as_flattened().contains(i)) {
-        sheet.mark(camera.pixel(corner(i)), Marker::Disc, 2.4, colour);
-    }
+    sheet.cloud(&mut mesh.loose().map(|point| camera.pixel(place(&point.objectives))), 2.2, colour, false);
     let near = sheet.clip.ring()[2];
     sheet.label_beside(sheet.text(&sheet.say("figure.pareto.front"), colour), &rim, near);
 }

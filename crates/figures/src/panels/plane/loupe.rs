@@ -6,8 +6,7 @@ use super::anatomy;
 use crate::contour::Grid;
 use crate::drawing::text::number;
 use crate::drawing::{
-    Align, Bounds, Dash, Frame, Point, Rect, Window, between, closed, distance, distance_to_segment,
-    place_labels,
+    Bounds, Dash, Frame, Point, Rect, Window, between, closed, distance, distance_to_segment, place_labels,
 };
 use crate::easel::Easel;
 use crate::parts::{Cut, Levels, Paths, Stroke, iterate_name, shaded_region, thinned, trajectories};
@@ -26,7 +25,7 @@ pub(super) struct Loupe {
 impl Loupe {
     /// Finds what to magnify and where to put it, and keeps the plane's labels off that place.
     pub fn reserve(easel: &mut Easel, run: &Run, cut: &Cut, plane: &Frame) -> Option<Self> {
-        let side = (0.36 * plane.rect.width().min(plane.rect.height())).round();
+        let side = (0.29 * plane.rect.width()).min(0.44 * plane.rect.height()).round();
         if side < easel.sheet.px(84.0) || easel.sheet.style.thumbnail {
             return None;
         }
@@ -43,7 +42,7 @@ impl Loupe {
         if magnification < 3.0 || !plane.window.holds(centre) || window.drawable() != window {
             return None;
         }
-        let rect = free_corner(easel, cut, plane, side)?;
+        let rect = free_corner(easel, cut, plane, side, plane.pixel(centre))?;
         let sheet = &mut easel.sheet;
         let length = (side / magnification).max(sheet.px(24.0));
         let spot = Rect::around(plane.pixel(centre), length, length);
@@ -78,8 +77,7 @@ impl Loupe {
             region.draw_boundaries(sheet, study.problem, study.lit_constraint);
         }
         let factor = format!("×{}", number(self.magnification, 1).replace('×', "·"));
-        let corner = [rect.left + sheet.px(5.0), rect.top + sheet.px(11.0)];
-        sheet.write(sheet.small_text(&factor, sheet.palette.ink), corner, Align::Left);
+        sheet.note(factor, sheet.palette.ink);
         if study.shows_anatomy()
             && self.resolves_curves()
             && rect.contains(frame.pixel(cut.project(&run.steps()[study.dissected(run)].x)))
@@ -132,8 +130,8 @@ fn crowd(easel: &Easel, run: &Run, cut: &Cut, plane: &Frame) -> Option<Bounds> {
     Some(bounds)
 }
 
-/// The corner that is farthest from the paths and the marked points, unless they pass through all four.
-fn free_corner(easel: &Easel, cut: &Cut, plane: &Frame, side: f64) -> Option<Rect> {
+/// A corner that is clear of the paths and the marked points, hides little else, and is near the `spot`.
+fn free_corner(easel: &Easel, cut: &Cut, plane: &Frame, side: f64, spot: Point) -> Option<Rect> {
     let (study, sheet) = (easel.study, &easel.sheet);
     let path = |run: &Run| {
         let pixels: Vec<Point> = run.steps().iter().map(|step| plane.pixel(cut.project(&step.x))).collect();
@@ -150,5 +148,8 @@ fn free_corner(easel: &Easel, cut: &Cut, plane: &Frame, side: f64) -> Option<Rec
     let clearance = |rect: &Rect| {
         segments().map(|pair| distance_to_segment(rect.centre(), pair[0], pair[1])).fold(f64::MAX, f64::min)
     };
-    corners.filter(is_free).max_by(|a, b| clearance(a).total_cmp(&clearance(b)))
+    let merit = |rect: &Rect| {
+        clearance(rect).min(1.2 * side) - 0.2 * distance(rect.centre(), spot) - 3.0 * sheet.ink_in(rect)
+    };
+    corners.filter(is_free).max_by(|a, b| merit(a).total_cmp(&merit(b)))
 }

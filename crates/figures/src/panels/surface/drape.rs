@@ -33,19 +33,35 @@ pub(super) fn track(steps: &[Step], cut: &Cut, size: Point) -> Vec<Point> {
     points
 }
 
-/// Draws lines as far as the terrain lets them be seen. A line that must not be lost goes on `dotted`.
+/// What becomes of a line behind the solid surface.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Behind {
+    Lost,
+    Dotted,
+    Seen,
+}
+
+impl Behind {
+    /// Where f is only a net, the other surface may lie all over what is on it.
+    pub fn for_lines_on_f(is_net: bool) -> Self {
+        if is_net { Self::Seen } else { Self::Dotted }
+    }
+}
+
 pub(super) fn draw_draped(
     sheet: &mut Sheet,
     camera: &Camera,
     terrain: &Terrain,
     lines: &[Vec<Place>],
     pen: Pen,
-    dotted: bool,
+    behind: Behind,
 ) {
     let [mut seen, mut hidden]: [Vec<Vec<Point>>; 2] = Default::default();
     for line in lines {
-        let points: Vec<(Point, bool)> =
-            line.iter().map(|place| (camera.pixel(*place), terrain.hides(camera, *place))).collect();
+        let points: Vec<(Point, bool)> = line
+            .iter()
+            .map(|place| (camera.pixel(*place), behind != Behind::Seen && terrain.hides(camera, *place)))
+            .collect();
         let mut last = None;
         for stretch in points.chunk_by(|a, b| a.1 == b.1) {
             let pixels: Vec<Point> = last.into_iter().chain(stretch.iter().map(|point| point.0)).collect();
@@ -53,7 +69,7 @@ pub(super) fn draw_draped(
             if stretch[0].1 { &mut hidden } else { &mut seen }.push(pixels);
         }
     }
-    if dotted {
+    if behind == Behind::Dotted {
         sheet.lines(&hidden, Pen { width: 0.7 * pen.width, ..pen.with(Dash::Dotted) });
     }
     sheet.lines(&seen, pen);

@@ -42,14 +42,17 @@ impl Landscape {
             draped(&pixels.iter().map(|at| frame.data(*at)).collect::<Vec<_>>(), window.size(), height)
         };
 
-        let meeting = problem
-            .inequalities
-            .iter()
-            .filter(|constraint| shows_region && other.is_none() && cut.meets(&constraint.function));
+        let meeting = problem.inequalities.iter().filter(|constraint| cut.meets(&constraint.function));
         let slices: Vec<_> = meeting.map(|constraint| cut.slice((&constraint.function).into())).collect();
         let tests: Vec<_> = slices.iter().map(|slice| |at: Point| slice.at(at)).collect();
         let tests: Vec<Height> = tests.iter().map(|test| test as Height).collect();
-        let terrain = Terrain::new(window, cells, heights, solid, &tests);
+        let terrain = Terrain::new(
+            window,
+            cells,
+            heights,
+            solid,
+            if shows_region && other.is_none() { &tests } else { &[] },
+        );
 
         let mut levels = Vec::new();
         // They would tangle with the net.
@@ -66,9 +69,14 @@ impl Landscape {
         let region = shows_region.then(|| Region::new(problem, cut, &frame));
         let edges =
             region.iter().flat_map(Region::edges).map(|(source, line)| (source, on(f, line))).collect();
+        // The envelope is that of f on the feasible set, and lies under f only there.
+        let is_feasible =
+            |at: Point| problem.equalities.is_empty() && tests.iter().all(|test| test(at) <= 0.0);
+        let net = |at: Point| if study.shows(Layer::Envelope) && !is_feasible(at) { f64::NAN } else { f(at) };
         let shares = (0..=WIRES).filter(|_| other.is_some()).map(|i| f64::from(i) / f64::from(WIRES));
         let wires = shares.flat_map(|share| [[[share, 0.0], [share, 1.0]], [[0.0, share], [1.0, share]]]);
-        let wires = wires.map(|ends| on(f, &ends.map(|[across, up]| frame.at_share(across, up)))).collect();
+        let wires =
+            wires.map(|ends| on(&net, &ends.map(|[across, up]| frame.at_share(across, up)))).collect();
         Self { rim: terrain.rim(), terrain, levels, edges, wires }
     }
 }
@@ -104,6 +112,17 @@ pub(super) fn heights(study: &Study, cut: &Cut, window: Window, f: Height, sign:
         .map_or(high + 0.15 * span, |most| most.max(high));
     let [a, b] = [least - 0.16 * (most - least), most + 1e-3 * span].map(|cost| sign * cost);
     [a.min(b), a.max(b)]
+}
+
+/// `heights` widened, within reason, to hold the best value of a second surface.
+pub(super) fn reaching_down([low, high]: [f64; 2], window: Window, other: Height, sign: f64) -> [f64; 2] {
+    let (values, span) = (Samples::new(window, 8, other).values, high - low);
+    let best = sign * (values.iter().map(|value| sign * value).fold(f64::MAX, f64::min) - 0.03 * span);
+    if sign > 0.0 {
+        [best.max(low - 8.0 * span).min(low), high]
+    } else {
+        [low, best.min(high + 8.0 * span).max(high)]
+    }
 }
 
 /// The yaw from which the ground rises away from the viewer, and no axis is seen end on.

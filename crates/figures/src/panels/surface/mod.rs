@@ -7,8 +7,8 @@ mod smoothing;
 mod terrain;
 
 use bowl::Bowl;
-use drape::{draped, draw_draped, track};
-use landscape::{Landscape, Site, best_yaw, heights};
+use drape::{Behind, draped, draw_draped, track};
+use landscape::{Landscape, Site, best_yaw, heights, reaching_down};
 use proxlab_solver::{DistanceKind, Method, Run, Setting};
 use smoothing::Smoothing;
 use terrain::Height;
@@ -30,14 +30,11 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let cells =
         (easel.sheet.page().height().min(easel.sheet.page().width()) / 18.0).clamp(14.0, 30.0) as usize;
     let smoothing = Smoothing::chosen(easel, run, &cut, window, cells);
-    let other = smoothing.as_ref().map(|smoothing| |at: Point| smoothing.at(at));
-    let site = Site {
-        window,
-        heights: heights(&study, &cut, window, &f, sign),
-        cells,
-        f: &f,
-        other: other.as_ref().map(|other| other as Height),
-    };
+    let heights = heights(&study, &cut, window, &f, sign);
+    let span = heights[1] - heights[0];
+    let other = smoothing.as_ref().map(|smoothing| move |at: Point| smoothing.at(at, &f, span));
+    let heights = other.as_ref().map_or(heights, |other| reaching_down(heights, window, other, sign));
+    let site = Site { window, heights, cells, f: &f, other: other.as_ref().map(|other| other as Height) };
 
     let mut stamp = cut.stamp(study.stamp("landscape")).numbers(&run.spec().weights);
     if smoothing.is_some() {
@@ -66,9 +63,11 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         easel.tell("figure.surface.smoothed", &[("other", label), ("name", name)]);
     }
 
-    ground(easel, &camera, &landscape, look.map(|look| look.1));
+    ground(easel, &camera, &landscape, look.as_ref().map(|look| look.1));
     if landscape.terrain.patches.is_empty() {
-        easel.remark(easel.sheet.fill("figure.undefined", &[("name", name)]));
+        easel.remark(
+            easel.sheet.fill("figure.graph.unseen", &[("name", look.as_ref().map_or(name, |look| &look.0))]),
+        );
     }
     let bowl = has_bowl(run).then(|| Bowl::new(run, k, &cut, &f, sign, camera.ranges)).flatten();
     if let Some(bowl) = &bowl {
@@ -139,7 +138,7 @@ fn ground(easel: &mut Easel, camera: &Camera, landscape: &Landscape, colour: Opt
         terrain,
         &landscape.rim,
         sheet.fine_pen(colour.unwrap_or(palette.level)),
-        false,
+        Behind::Lost,
     );
     draw_draped(
         sheet,
@@ -147,15 +146,29 @@ fn ground(easel: &mut Easel, camera: &Camera, landscape: &Landscape, colour: Opt
         terrain,
         &landscape.levels,
         sheet.fine_pen(colour.unwrap_or(palette.muted).faded(0.55)),
-        false,
+        Behind::Lost,
     );
-    draw_draped(sheet, camera, terrain, &landscape.wires, sheet.fine_pen(palette.muted.faded(0.75)), false);
+    draw_draped(
+        sheet,
+        camera,
+        terrain,
+        &landscape.wires,
+        sheet.fine_pen(palette.muted.faded(0.75)),
+        Behind::Lost,
+    );
     let edges = |wanted: &dyn Fn(usize) -> bool| -> Vec<Vec<Place>> {
         landscape.edges.iter().filter(|edge| wanted(edge.0)).map(|edge| edge.1.clone()).collect()
     };
     let lit = edges(&|source| Some(source) == easel.study.lit_constraint);
-    draw_draped(sheet, camera, terrain, &lit, sheet.pen(palette.boundary.faded(0.35), 10.0), false);
-    draw_draped(sheet, camera, terrain, &edges(&|_| true), sheet.pen(palette.boundary, 1.8), true);
+    draw_draped(sheet, camera, terrain, &lit, sheet.pen(palette.boundary.faded(0.35), 10.0), Behind::Lost);
+    draw_draped(
+        sheet,
+        camera,
+        terrain,
+        &edges(&|_| true),
+        sheet.pen(palette.boundary, 1.8),
+        Behind::for_lines_on_f(colour.is_some()),
+    );
 }
 
 fn paths(
@@ -177,7 +190,14 @@ fn paths(
             [(&run.steps()[reached..], ahead), (&run.steps()[..=reached], sheet.pen(colour, 2.4))]
         {
             let line = draped(&track(steps, cut, size), size, site.f);
-            draw_draped(sheet, camera, &landscape.terrain, &[line], pen, true);
+            draw_draped(
+                sheet,
+                camera,
+                &landscape.terrain,
+                &[line],
+                pen,
+                Behind::for_lines_on_f(site.other.is_some()),
+            );
         }
     }
     let pixel = |[x, y]: Point| {

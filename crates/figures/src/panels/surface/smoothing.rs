@@ -5,7 +5,7 @@ use std::rc::Rc;
 use proxlab_solver::Run;
 use proxlab_solver::analysis::Envelope;
 
-use super::terrain::Samples;
+use super::terrain::{Height, Samples};
 use crate::contour::Field;
 use crate::drawing::text::lowered;
 use crate::drawing::{Point, Window};
@@ -48,10 +48,14 @@ impl Smoothing {
         Some(Self::Lagrangian(cut.slice(anatomy.subproblem), [objective.sign, constant]))
     }
 
-    pub fn at(&self, point: Point) -> f64 {
+    /// A penalty's walls end a little above `f`, whose heights `span` so much, or the near one would hide the valley.
+    pub fn at(&self, point: Point, f: Height, span: f64) -> f64 {
         match self {
             Self::Envelope(samples) => samples.at(point),
-            Self::Lagrangian(slice, [sign, constant]) => sign * slice.at(point) + constant,
+            Self::Lagrangian(slice, [sign, constant]) => {
+                let value = sign * slice.at(point) + constant;
+                if sign * (value - f(point)) > 0.22 * span { f64::NAN } else { value }
+            }
         }
     }
 

@@ -86,6 +86,13 @@ impl Terrain {
         for [i, j] in (0..cells).flat_map(|j| (0..cells).map(move |i| [i, j])) {
             let cell = [[i, j], [i + 1, j], [i + 1, j + 1], [i, j + 1]].map(|node| samples.place(node));
             let centre = between(samples.node([i, j]), samples.node([i + 1, j + 1]), 0.5);
+            // A cell that spans a pole would be a wall where there is none.
+            let mean = cell.iter().map(|corner| corner[2]).sum::<f64>() / 4.0;
+            if cell.iter().all(|corner| is_within(corner[2]))
+                && (height(centre) - mean).abs() > 0.25 * (heights[1] - heights[0])
+            {
+                continue;
+            }
             let whole = clipped(&cell, height, &|place| is_within(place[2]));
             let holding = |part: Vec<Place>, constraint: &Height| {
                 clipped(&part, height, &|[x, y, value]| constraint([x, y]) <= 0.0 && is_within(value))
