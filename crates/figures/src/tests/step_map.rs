@@ -59,8 +59,7 @@ fn the_map_of_a_later_step_follows_its_schedule_and_its_distance() {
         let is_memoryless =
             spec.uses(Setting::Distance) && spec.method != Method::SEPARABLE && !spec.accelerated;
         if let (true, [_, from, to, ..]) = (is_memoryless, run.steps()) {
-            // A slack too small for x to hold lives on in the run alone.
-            let Some(image) = step_from(run, 1, &from.x) else { continue };
+            let image = step_from(run, 1, &from.x).expect(example.id);
             assert!(
                 image.iter().zip(&to.x).all(|(a, b)| (a - b).abs() < 1e-6 * (1.0 + b.abs())),
                 "{}",

@@ -75,3 +75,18 @@ fn each_switch_changes_the_panels_that_list_it_and_no_other() {
         }
     }
 }
+
+#[test]
+fn a_front_has_no_false_holes_and_a_curve_no_area() {
+    let run = json!({"method": "multiobjective", "distance": {"kind": "euclidean"}, "lambda": 1, "weights": [1, 1, 1]});
+    let subject_to = ["x^2 + y^2 + z^2 >= 1", "0 <= x <= 1", "0 <= y <= 1", "0 <= z <= 1"];
+    let problem =
+        json!({"variables": ["x", "y", "z"], "minimize": ["x", "y", "z"], "subject_to": subject_to});
+    let octant =
+        Case::json(json!({"version": 1, "problem": problem, "start": [0.9, 0.8, 0.9], "runs": [run]}));
+    let curve = Case::typed(&["x^2 + y^2", "(x-1)^2 + y^2", "(x-2)^2 + y^2"], &[], [1.0, 1.0], run);
+    assert_eq!(
+        [octant, curve].map(|case| case.draw(Panel::Pareto).scene.lines(palette().front, 2.0).len()),
+        [1, 0]
+    );
+}

@@ -1,6 +1,7 @@
 //! The objectives' own plane: the image of the feasible set, its front, and F(xᵏ).
 
 mod image;
+mod paths;
 mod space;
 
 use std::rc::Rc;
@@ -11,9 +12,7 @@ use proxlab_solver::{Run, Setting};
 use crate::drawing::text::tuple;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Point, Rect, closed, simplified};
 use crate::easel::Easel;
-use crate::parts::{
-    Paths, Stroke, annotations, fan, iterate_name, leading_steps, optimal_points, pareto, trajectories,
-};
+use crate::parts::{annotations, fan, iterate_name, leading_steps, optimal_points, pareto};
 use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
@@ -79,17 +78,7 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
     }
     fan(easel, &|cell| vec![frame.pixel(project(&cell.objectives))]);
     annotations(easel, &frame, &values, false);
-    let name = |k| format!("F({})", iterate_name(k));
-    let named = dissected.map_or(Vec::new(), |k| vec![k, k + 1]);
-    let paths = Paths {
-        place: &|step| frame.pixel(project(&step.objectives)),
-        name: &name,
-        named: &named,
-        is_draggable: false,
-        stroke: Stroke::Full,
-    };
-    trajectories(easel, &paths);
-    easel.tell_paths(&name, &|run, k| run.steps()[k].objectives.clone());
+    paths::draw(easel, run, &|objectives| frame.pixel(project(objectives)));
     chart.finish(&mut easel.sheet)
 }
 

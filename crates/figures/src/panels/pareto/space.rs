@@ -6,10 +6,7 @@ use proxlab_solver::Run;
 
 use crate::drawing::{Bounds, Camera, Dash, Place, Point, Rect, closed, place_labels};
 use crate::easel::Easel;
-use crate::parts::{
-    Facet, FrontMesh, Paths, Room, Stroke, draw_facets, fan, front_mesh, iterate_name, leading_steps,
-    trajectories,
-};
+use crate::parts::{Facet, FrontMesh, Room, draw_facets, fan, front_mesh, leading_steps};
 use crate::view::{Layer, Panel};
 
 fn place(objectives: &[f64]) -> Place {
@@ -49,17 +46,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     sheet.lines(&edges, pen);
 
     fan(easel, &|cell| vec![camera.pixel(place(&cell.objectives))]);
-    let (name, named) =
-        (|k| format!("F({})", iterate_name(k)), dissected.map_or(Vec::new(), |k| vec![k, k + 1]));
-    let paths = Paths {
-        place: &|step| camera.pixel(place(&step.objectives)),
-        name: &name,
-        named: &named,
-        is_draggable: false,
-        stroke: Stroke::Full,
-    };
-    trajectories(easel, &paths);
-    easel.tell_paths(&name, &|run, k| run.steps()[k].objectives.clone());
+    super::paths::draw(easel, run, &|objectives| camera.pixel(place(objectives)));
     place_labels(&mut easel.sheet);
 }
 

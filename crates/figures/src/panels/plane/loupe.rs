@@ -78,10 +78,7 @@ impl Loupe {
         }
         let factor = format!("×{}", number(self.magnification, 1).replace('×', "·"));
         sheet.note(factor, sheet.palette.ink);
-        if study.shows_anatomy()
-            && self.resolves_curves()
-            && rect.contains(frame.pixel(cut.project(&run.steps()[study.dissected(run)].x)))
-        {
+        if study.shows_anatomy() && self.resolves_curves() {
             anatomy::draw(easel, run, cut, frame);
         }
         let paths = Paths {
@@ -119,10 +116,10 @@ fn crowd(easel: &Easel, run: &Run, cut: &Cut, plane: &Frame) -> Option<Bounds> {
     let latest = (0..last).rev().find(is_real)?;
     let from = (k.min(latest)..=latest).filter(is_real).find(|k| apart(*k, k + 1) < crowded)?;
     let mut bounds = Bounds::EMPTY;
-    if easel.study.shows_anatomy() && from == k {
-        // The ball reaches as far behind the step as ahead.
+    if easel.study.shows_anatomy() {
+        // The ball reaches as far behind the step as ahead. Other steps would only draw the eye from this one.
         bounds.add_all(&[between(point(k), point(k + 1), -1.0), between(point(k), point(k + 1), 1.5)]);
-        return Some(bounds);
+        return (from == k).then_some(bounds);
     }
     let near = (from.saturating_sub(2)..=last.min(from + 5))
         .filter(|other| apart(*other, from) <= 4.0 * apart(from, from + 1));

@@ -1,0 +1,23 @@
+//! The runs as paths among the objectives' values.
+
+use proxlab_solver::Run;
+
+use crate::drawing::Point;
+use crate::easel::Easel;
+use crate::parts::{Paths, Stroke, iterate_name, trajectories};
+use crate::view::Layer;
+
+/// `pixel` places the values of all the objectives.
+pub(super) fn draw(easel: &mut Easel, run: &Run, pixel: &dyn Fn(&[f64]) -> Point) {
+    let (name, k) = (|k| format!("F({})", iterate_name(k)), easel.study.dissected(run));
+    let named: &[usize] = if easel.study.shows(Layer::Omega) { &[k, k + 1] } else { &[] };
+    let paths = Paths {
+        place: &|step| pixel(&step.objectives),
+        name: &name,
+        named,
+        is_draggable: false,
+        stroke: Stroke::Full,
+    };
+    trajectories(easel, &paths);
+    easel.tell_paths(&name, &|run, k| run.steps()[k].objectives.clone());
+}
