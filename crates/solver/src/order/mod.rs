@@ -3,11 +3,9 @@
 //! It serves the interior distances, where u and v are slacks, and the multiplier methods, where they are
 //! multipliers. Both can be far below what f64 holds, so they are carried with their logarithms.
 
-mod proximal;
+pub(crate) mod proximal;
 
 use std::f64::consts::LN_2;
-
-pub(crate) use proximal::proximal;
 
 use crate::kernel::{Kernel, Shape};
 

@@ -4,7 +4,8 @@
 //! min over s of ψ(s) + y (c − s) + (c − s)²/(2σ), which is finite and has curvature at most 1/σ.
 //! Its slope is the next estimate y, and where y stands still, c = s and the two functions agree.
 
-use crate::order::{Anchor, Positive, proximal};
+use crate::order::proximal::proximal;
+use crate::order::{Anchor, Positive};
 
 /// Keeps a barrier finite for a start exactly on the edge.
 const EDGE_ALLOWANCE: f64 = 1e-100;

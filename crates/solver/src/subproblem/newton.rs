@@ -51,6 +51,13 @@ pub(super) fn descend(
 ) -> Result<(), Failure> {
     subproblem.activate_terms();
     soften(subproblem, x, level);
+    iterate(subproblem, x, enough)?;
+    // Far out, or beside a pole, any violation can pass for the rounding error of huge numbers.
+    let is_outside = subproblem.terms.iter().any(|term| term.active && term.is_plainly_broken());
+    if is_outside { Err(Failure::NotSolved) } else { Ok(()) }
+}
+
+fn iterate(subproblem: &mut Subproblem, x: &mut [f64], enough: Enough) -> Result<(), Failure> {
     subproblem.differentiate_terms(x);
     measure_metric(subproblem, x);
     let mut here = subproblem.combine(x);

@@ -32,7 +32,7 @@ fn measure_at(subproblem: &mut Subproblem, x: &[f64]) -> Optimality {
         if term.is_of_problem() {
             term.evaluator.round_kinks(x, 1.0);
             term.value = term.evaluator.differentiate(x);
-            term.first_span = term.first_span.or_else(|| Some(term.span(x)));
+            term.note_scales(x);
         }
         if term.is_one_sided() {
             term.dual = if term.role == Role::Inequality { term.dual.max(0.0) } else { 0.0 };

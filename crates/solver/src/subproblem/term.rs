@@ -78,6 +78,8 @@ pub(crate) struct Term {
     pub(super) is_affine: bool,
     /// How steep the function was at the first point measured.
     pub(super) first_span: Option<f64>,
+    /// The size of the numbers that made its value there.
+    pub(super) first_magnitude: f64,
     /// Whether it takes part in the solve under way.
     pub(super) active: bool,
     /// f(x) at the last point evaluated.
@@ -114,6 +116,7 @@ impl Term {
             bound,
             is_affine: affine.is_some(),
             first_span: None,
+            first_magnitude: f64::INFINITY,
             active: false,
             value: 0.0,
             response: Response::default(),
@@ -205,6 +208,19 @@ impl Term {
         // Where constraints touch, their slopes vanish at the solution, and the slope at the start is the scale.
         let scale = self.span(x).max(tolerance * self.first_span.unwrap_or(0.0).min(1.0)).min(1.0);
         tolerance * scale + (1e-13 * self.evaluator.magnitude()).min(1e-3) + 1e-20
+    }
+
+    /// Keeps the function's scales at the first point measured, where they have not yet blown up or faded.
+    pub(super) fn note_scales(&mut self, x: &[f64]) {
+        if self.first_span.is_none() {
+            (self.first_span, self.first_magnitude) = (Some(self.span(x)), self.evaluator.magnitude());
+        }
+    }
+
+    /// Whether a hard constraint is broken by what was a large amount at the start.
+    pub(super) fn is_plainly_broken(&self) -> bool {
+        let scale = 1.0 + self.first_magnitude + self.first_span.unwrap_or(0.0) + self.shift.abs();
+        self.link.is_constraint() && !self.is_affine && self.excess().abs() > 1e-3 * scale
     }
 
     /// By how much the last value breaks the hard constraint, with its sign.

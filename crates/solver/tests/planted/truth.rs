@@ -14,7 +14,7 @@ pub enum Fault {
     Failed,
     /// `diverged` where the method's theorem bounds the iterates.
     Diverged,
-    /// `stalled` while x moves.
+    /// `stalled` while x moves, in a run that its method's theorem says is making progress.
     Stalled,
     /// The first iterate is not the one known in closed form.
     Step,
@@ -48,7 +48,9 @@ impl Truth {
             Ending::Unbounded if self.is_tame => Some(Fault::Unbounded),
             Ending::NotSolved if self.is_tame => Some(Fault::Failed),
             Ending::Diverged if self.is_tame => Some(Fault::Diverged),
-            Ending::Stalled if differ(path[path.len() - 2], last, 0.02) => Some(Fault::Stalled),
+            Ending::Stalled if self.is_tame && differ(path[path.len() - 2], last, 0.02) => {
+                Some(Fault::Stalled)
+            }
             _ => None,
         }
     }

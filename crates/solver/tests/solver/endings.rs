@@ -178,3 +178,12 @@ fn a_run_that_swings_in_costly_steps_stalls() {
     assert_eq!(run.ending(), Some(Ending::Stalled));
     assert!(run.last().k < 150, "{}", run.last().k);
 }
+
+#[test]
+fn no_proximal_step_ends_outside_the_constraints() {
+    // The violation falls only as x runs off, where it is lost among huge numbers.
+    let equations = ["x1^2 x3 = 4", "x2^2 + x3 = 0"];
+    let run = finished(&scenario(&["0"], &equations, &[1.0, 1.0, 1.0], proximal("euclidean", 1.0)));
+    assert_ne!(run.ending(), Some(Ending::Converged));
+    assert!(run.steps()[1..].iter().all(|step| step.violation < 0.05), "{:?}", run.last());
+}
