@@ -7,7 +7,8 @@ fn main() -> std::io::Result<()> {
     let gallery = Path::new("../../web/gallery");
     println!("cargo::rerun-if-changed={}", gallery.display());
     let mut entries = String::new();
-    for id in fs::read_to_string(gallery.join("order.txt"))?.split_whitespace() {
+    let order = fs::read_to_string(gallery.join("order.txt"))?;
+    for id in order.split_whitespace().filter(|word| !word.starts_with(['[', '+'])) {
         let text = fs::read_to_string(gallery.join(format!("{id}.json")))?;
         entries += &format!("Example {{ id: {id:?}, json: {text:?} }},\n");
     }

@@ -20,6 +20,9 @@ for (const colorScheme of ["light", "dark"]) {
     assert.equal(await page.locator("html").getAttribute("data-theme"), colorScheme);
     await page.evaluate(axe.source);
     const visits = [
+      () => on.click(page, "Examples"),
+      () => on.press(page, "Escape").then(() => on.click(page, "How to type")),
+      () => on.click(page, "Surface", "tab").then(() => on.slider(page, "r").hover()),
       () => on.click(page, "Export"),
       () => on.click(page, "Share").then(() => on.click(page, "Theory", "tab")),
       () => on.click(page, "+ Compare").then(() => on.click(page, "Sensitivity", "tab")),
@@ -41,9 +44,9 @@ for (const colorScheme of ["light", "dark"]) {
 test("figures have summaries, and tabs and menus work by keyboard", async (t) => {
   const page = await on.open(t, on.CAMPOS);
   assert.match(await on.plane(page).getByRole("img").getAttribute("aria-label"), /\(0, 0\)/);
-  await page.getByRole("tab", { name: "Convergence" }).focus();
+  await on.click(page, "Convergence", "tab");
   await on.press(page, "ArrowRight");
-  assert.equal(await page.getByRole("tab", { name: "Dual" }).getAttribute("aria-selected"), "true");
+  assert.equal(await page.locator("[role=tab]:focus[aria-selected=true]").innerText(), "Dual");
   await page.getByRole("button", { name: "Export" }).focus();
   await on.press(page, "Enter");
   await on.press(page, "Tab");
@@ -52,7 +55,7 @@ test("figures have summaries, and tabs and menus work by keyboard", async (t) =>
 });
 
 test("the page follows the browser's language, and no English is left in the Spanish one", async (t) => {
-  const parts = ["page", "figures", "solver", "failure"];
+  const parts = ["page", "figures", "solver", "failure", "gallery"];
   const words = (text) =>
     text
       .replace(/\{\w+\}/g, " ")
@@ -78,7 +81,7 @@ test("the page follows the browser's language, and no English is left in the Spa
     await on.settled(page);
     const text = await page.evaluate(() => {
       const copy = document.querySelector("#page").cloneNode(true);
-      copy.querySelectorAll(".katex, .bar option, .prose").forEach((element) => element.remove());
+      copy.querySelectorAll(".katex, .title, .prose").forEach((element) => element.remove());
       const texts = [...copy.querySelectorAll("*")].flatMap((element) => [
         ...["aria-label", "title", "placeholder", "label"].map((name) => element.getAttribute(name)),
         ...[...element.childNodes].map((node) => node.nodeValue),

@@ -42,7 +42,7 @@ test("constraints and objectives are added, reversed and removed", async (t) => 
   await on.type(page, "Constraint 1", "");
   await on.press(page, "Enter");
   await on.click(page, "Remove: Constraint 1");
-  await on.click(page, "min");
+  await on.click(page, "max");
   await on.click(page, "+ Objective");
   const { problem, runs } = (await on.linked(page)).scenario;
   assert.deepEqual(problem.subject_to, ["0 ≤ x1 ≤ 5"]);

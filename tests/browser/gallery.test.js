@@ -22,11 +22,10 @@ const slide = (slider, end) =>
 
 test("every slider of every example goes to both ends, with no error and no empty figure", async (t) => {
   const page = await on.open(t);
-  const ids = await on.examples(page);
+  const ids = on.examples();
   assert.ok(ids.length > 50);
   for (const id of ids) {
-    await page.getByRole("combobox", { name: "Example" }).selectOption(id);
-    await on.settled(page);
+    await on.go(page, `example=${id}`);
     assert.equal(await page.locator(".refusal").count(), 0, id);
     for (const slider of await page.locator(".settings input[type=range]").elementHandles()) {
       for (const end of ["min", "max"]) {

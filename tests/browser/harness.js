@@ -120,9 +120,9 @@ export async function openFile(page, content, name = "file.json") {
   await settled(page);
 }
 
-/** The ids of the gallery, as the page lists them. */
-export const examples = (page) =>
-  page.locator(".bar optgroup option").evaluateAll((options) => options.map((option) => option.value));
+/** The ids of the gallery. */
+export const examples = () =>
+  readFileSync(new URL("../../web/gallery/order.txt", import.meta.url), "utf8").match(/(?<![[\w-])\w[\w-]+/g);
 
 /** The names of the figures that show nothing but their paper. */
 export const emptyFigures = (page) =>

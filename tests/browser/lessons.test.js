@@ -43,7 +43,11 @@ test("a lecturer's own lesson opens, stays live, and is refused by card if it is
     [await on.field(page, "p").inputValue(), await on.field(page, "Start, x1").inputValue()],
     ["3", "0.5"],
   );
-  assert.deepEqual(await page.getByRole("tab", { selected: true }).allInnerTexts(), ["Theory", "Lesson"]);
+  assert.deepEqual(await page.getByRole("tab", { selected: true }).allInnerTexts(), [
+    "Plane",
+    "Theory",
+    "Lesson",
+  ]);
 
   await on.openFile(page, { version: 1, cards: [cards[0], { with: { strat: [0, 0] } }] });
   assert.match(await on.alert(page), /Card 2: .*“strat”/);

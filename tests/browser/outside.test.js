@@ -131,7 +131,7 @@ test("a PNG that the browser cannot make is not lost in silence", async (t) => {
 });
 
 test("the address is changed no more often than older Safari allows, and ends up right", async (t) => {
-  const page = await on.open(t, CLASSICAL);
+  const page = await on.open(t, on.CAMPOS);
   await page.evaluate(async () => {
     const replace = history.replaceState.bind(history);
     window.changes = [];

@@ -56,10 +56,10 @@ test("hover, pan, zoom and fit", async (t) => {
 });
 
 test("a layer changes the picture and is kept in the link", async (t) => {
-  const page = await on.open(t, "example=proximal-classical");
+  const page = await on.open(t, "example=own-problem");
   const before = await on.picture(page);
   await page.getByRole("checkbox", { name: /ball/i }).check();
-  assert.deepEqual((await on.linked(page)).view.show, ["ball"]);
+  assert.deepEqual((await on.linked(page)).view, { step: 0, show: ["ball"] });
   assert.notEqual(await on.picture(page), before);
 });
 
@@ -115,10 +115,13 @@ for (const [width, height, deviceScaleFactor] of [
     });
     for (const mode of ["desk", "present"]) {
       if (mode === "present") await on.click(page, "Present");
-      const [plane, side] = await Promise.all(
-        ["#plane-canvas", "#side-canvas"].map((id) => page.locator(id).boundingBox()),
+      const [plane, ...others] = await Promise.all(
+        (await page.locator("canvas").all()).map((canvas) => canvas.boundingBox()),
       );
-      assert.ok(plane.width * plane.height > side.width * side.height, mode);
+      assert.ok(
+        others.every((side) => plane.width * plane.height > side.width * side.height),
+        mode,
+      );
       const pixels = await page.locator("#plane-canvas").evaluate((canvas) => canvas.width);
       assert.ok(Math.abs(pixels - plane.width * deviceScaleFactor) <= 1, mode);
       for (const needed of [

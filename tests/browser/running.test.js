@@ -148,7 +148,8 @@ test("up to six runs are compared, each labelled by what differs", async (t) => 
 
 test("a wide table has all its columns once it is scrolled sideways", async (t) => {
   const page = await on.open(t, "example=separable-network-demand-4");
-  await page.locator(".iterations").evaluate((table) => (table.scrollLeft = 50));
+  await on.click(page, "All columns");
+  await page.locator(".iterations").evaluate((table) => (table.scrollLeft = 500));
   await page.getByRole("columnheader", { name: "residual" }).waitFor({ state: "attached" });
   const width = await page.getByRole("table").getAttribute("aria-colcount");
   assert.equal(await page.getByRole("columnheader").count(), Number(width));

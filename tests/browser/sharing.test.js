@@ -35,10 +35,7 @@ test("links and files of version 1 still open", async (t) => {
   await on.click(page, "EN");
   for (const name of readdirSync(frozen).filter((file) => file !== "links.json")) {
     await on.openFile(page, readFileSync(new URL(name, frozen)), name);
-    assert.equal(
-      await page.getByRole("combobox", { name: "Example" }).locator(":checked").textContent(),
-      `Frozen ${name}`,
-    );
+    assert.equal(await page.locator(".bar .title").textContent(), `Frozen ${name}`);
     assert.match(await on.status(page), /Converged/);
   }
 });
@@ -93,6 +90,7 @@ test("a saved scenario opens again, in UTF-16 too and by dropping it", async (t)
 test("figures and the table are exported", async (t) => {
   const page = await on.open(t, on.CAMPOS);
   const text = async (item) => (await on.exported(page, item)).bytes.toString();
+  await on.click(page, "Convergence", "tab");
   assert.match(await text("Convergence: SVG"), /<svg[^]*residual[^]*<\/svg>/);
   const { bytes } = await on.exported(page, "Plane: PNG");
   assert.equal(Math.max(bytes.readUInt32BE(16), bytes.readUInt32BE(20)), 3000);

@@ -48,7 +48,7 @@ const ms = (milliseconds) => `${milliseconds.toFixed(milliseconds < 100 ? 1 : 0)
 async function everywhere(page, { what, target, view, path, on }) {
   const planar = galleryFile("order.txt")
     .split(/\s+/)
-    .filter((id) => id && example(id).problem.variables.length === 2);
+    .filter((id) => /^\w/.test(id) && example(id).problem.variables.length === 2);
   const results = [];
   const all = [];
   for (const id of planar) {

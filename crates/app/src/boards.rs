@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
-use proxlab_editor::{Slot, State};
+use proxlab_editor::{Menu, Slot, State};
 use proxlab_engine::Picture;
 use wasm_bindgen::JsCast;
 use web_sys::{ContextAttributes2d, HtmlCanvasElement};
 
-use crate::browser::{document, set_attribute};
+use crate::browser::{document, find, set_attribute};
 use crate::canvas::paint;
+
+const MOST_AT_ONCE: usize = 5;
 
 pub(crate) fn canvas_id(slot: Slot) -> &'static str {
     ["plane-canvas", "side-canvas", "theory-canvas"][slot as usize]
@@ -27,21 +29,28 @@ pub(crate) fn room(slot: Slot, pixel_ratio: f64) -> Option<[f64; 2]> {
 
 /// What was last painted on each canvas.
 #[derive(Default)]
-pub(crate) struct Boards([Option<(HtmlCanvasElement, Rc<Picture>)>; 3]);
+pub(crate) struct Boards(Vec<(HtmlCanvasElement, Rc<Picture>)>);
 
 impl Boards {
-    pub(crate) fn show(&mut self, state: &State) {
-        for slot in Slot::ALL {
-            let (wanted, painted) =
-                (canvas(slot).zip(state.picture(slot).cloned()), &mut self.0[slot as usize]);
-            let is_painted = |new: &(HtmlCanvasElement, Rc<Picture>)| {
-                painted.as_ref().is_some_and(|old| old.0 == new.0 && Rc::ptr_eq(&old.1, &new.1))
-            };
-            if let Some((canvas, picture)) = wanted.as_ref().filter(|new| !is_painted(new)) {
-                paint_on_screen(canvas, picture);
+    /// Says whether all is painted. The gallery's many pictures are spread over several calls.
+    pub(crate) fn show(&mut self, state: &State) -> bool {
+        let figures = Slot::ALL.into_iter().filter_map(|slot| canvas(slot).zip(state.picture(slot)));
+        let thumbnails = state.shown.thumbnails.iter().filter(|_| state.ui.menu == Some(Menu::Gallery));
+        let thumbnails = thumbnails
+            .filter_map(|(id, it)| Some((find(&format!("[data-example={id}]"))?.unchecked_into(), it)));
+        let (before, mut spare, mut is_whole) = (std::mem::take(&mut self.0), MOST_AT_ONCE, true);
+        for (canvas, picture) in figures.chain(thumbnails) {
+            if !before.iter().any(|old| Rc::ptr_eq(&old.1, picture) && old.0 == canvas) {
+                if spare == 0 {
+                    is_whole = false;
+                    continue;
+                }
+                spare -= 1;
+                paint_on_screen(&canvas, picture);
             }
-            *painted = wanted;
+            self.0.push((canvas, Rc::clone(picture)));
         }
+        is_whole
     }
 }
 

@@ -9,11 +9,12 @@ use web_sys::{HtmlCanvasElement, HtmlElement};
 use crate::browser::{document, find, focus};
 use crate::canvas::paint;
 use crate::host::Host;
+use crate::scrolling::Scrolling;
 
 /// The longer side of a PNG, in pixels: enough for a slide on a 4K screen or a page in print.
 const PNG_SIDE: f64 = 3000.0;
 
-pub(crate) fn perform(effect: Effect, host: &Host) {
+pub(crate) fn perform(effect: Effect, host: &Host, scrolling: &mut Scrolling) {
     match effect {
         Effect::Ask(request, patience) => host.ask(request.id, &request.to_json(), patience),
         Effect::Help(Some((job, briefing))) => host.help(job, Some(briefing)),
@@ -27,6 +28,7 @@ pub(crate) fn perform(effect: Effect, host: &Host) {
         Effect::ChooseFile => {
             _ = find("input[type=file]").map(|field| field.unchecked_ref::<HtmlElement>().click())
         }
+        Effect::RevealLesson => scrolling.owes_lesson = true,
         Effect::Fullscreen(on) => host.fullscreen(on),
         Effect::FocusMenuButton => focus(".menu:focus-within > [aria-expanded=true]"),
     }

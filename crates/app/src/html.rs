@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use proxlab_editor::{Action, Message};
+use proxlab_editor::{Action, Lit, Message};
 use web_sys::{Event, HtmlInputElement};
-use yew::html::{onchange, onclick, onfocusout, oninput};
+use yew::html::{onchange, onclick, onfocusin, onfocusout, oninput, onpointerenter, onpointerleave};
 use yew::virtual_dom::{Key, Listener, VList, VTag};
 use yew::{AttrValue, Callback, Html, TargetCast};
 
@@ -105,6 +105,16 @@ impl Tag {
         self.listen(oninput::Wrapper::new(Callback::from(typed)))
             .listen(onchange::Wrapper::new(Callback::from(move |_| finish())))
             .listen(onfocusout::Wrapper::new(Callback::from(move |_| finish())))
+    }
+
+    /// What lights up while the element is pointed at or has the keyboard.
+    pub(crate) fn lights(self, lit: Lit) -> Self {
+        let light = |lit: Option<Lit>| move || send(Message::Act(Action::Light(lit.clone()), String::new()));
+        let [enter, focus, leave, blur] = [Some(lit.clone()), Some(lit), None, None].map(light);
+        self.listen(onpointerenter::Wrapper::new(Callback::from(move |_| enter())))
+            .listen(onfocusin::Wrapper::new(Callback::from(move |_| focus())))
+            .listen(onpointerleave::Wrapper::new(Callback::from(move |_| leave())))
+            .listen(onfocusout::Wrapper::new(Callback::from(move |_| blur())))
     }
 
     pub(crate) fn value(mut self, value: String) -> Self {

@@ -9,6 +9,7 @@ mod boards;
 mod browser;
 mod brush;
 mod canvas;
+mod document;
 mod effects;
 mod host;
 mod html;

@@ -2,16 +2,16 @@
 
 use std::cell::RefCell;
 
-use proxlab_editor::{Editor, Message, Screen, Slot, State};
+use proxlab_editor::{Editor, Effect, Message, Screen, Slot};
 use proxlab_engine::Reply;
-use proxlab_figures::Theme;
 use proxlab_words::Language;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event};
 
 use crate::address::{self, Address};
 use crate::boards::{self, Boards};
-use crate::browser::{self, document, find, media, now, set_attribute, window};
+use crate::browser::{self, find, media, now, set_attribute, window};
+use crate::document::{dress_root, is_narrow, open_or_close_gallery};
 use crate::host::Host;
 use crate::mount::Mount;
 use crate::scrolling::{self, Scrolling};
@@ -84,8 +84,12 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
     };
     browser::report_panics();
     page.address.was_read(page.editor.state());
-    // The system's theme is known before anything is laid out.
-    page.update(Message::Screen(Screen { prefers_dark: media(DARK), ..Screen::default() }));
+    // The system's theme and the window's width are known before anything is laid out.
+    page.update(Message::Screen(Screen {
+        prefers_dark: media(DARK),
+        is_narrow: is_narrow(page.editor.state()),
+        ..Screen::default()
+    }));
     page.show();
     PAGE.set(Some(page));
     inbox::listen(send);
@@ -165,10 +169,10 @@ impl Page {
         let is_input = matches!(message, Message::Act(..) | Message::Type(..) | Message::Pointer(_));
         let reads_address = matches!(message, Message::Link(_)) || self.editor.awaits_link();
         for effect in self.editor.update(message) {
-            if let proxlab_editor::Effect::Ask(request, _) = &effect {
+            if let Effect::Ask(request, _) = &effect {
                 LIFEBOAT.with_borrow_mut(|scenario| scenario.clone_from(&request.scenario));
             }
-            effects::perform(effect, &self.host);
+            effects::perform(effect, &self.host, &mut self.scrolling);
         }
         let state = self.editor.state();
         if reads_address {
@@ -217,10 +221,12 @@ impl Page {
 
     /// The document now matches the state, and can be measured and painted on.
     fn patched(&mut self) {
+        open_or_close_gallery(self.editor.state());
         let (rem, pixel_ratio) = (browser::rem(), window().device_pixel_ratio());
         let screen = Screen {
             slots: Slot::ALL.map(|slot| boards::room(slot, pixel_ratio)),
-            rows: scrolling::rows_in_sight(rem),
+            table: scrolling::table_room(rem),
+            is_narrow: is_narrow(self.editor.state()),
             scale: rem / USUAL_REM,
             pixel_ratio,
             prefers_dark: media(DARK),
@@ -231,9 +237,9 @@ impl Page {
         }
         let state = self.editor.state();
         self.scrolling.follow(state, rem);
-        self.boards.show(state);
+        let is_painted = self.boards.show(state);
         self.stopwatch.painted(state, &self.host);
-        self.ask_for(Frame::Settle);
+        self.ask_for(if is_painted { Frame::Settle } else { Frame::Show });
     }
 
     /// In a frame with nothing to show: writes the address, and says so if nothing more is to come.
@@ -248,18 +254,5 @@ impl Page {
         } else if self.editor.is_settled() && !self.host.is_typesetting() {
             set_attribute(&self.root, "data-state", "settled");
         }
-    }
-}
-
-fn dress_root(state: &State) {
-    let Some(root) = document().document_element() else { return };
-    let mode = match (state.ui.present, state.settings.embed) {
-        (true, _) => "present",
-        (_, true) => "embed",
-        _ => "desk",
-    };
-    let theme = if state.theme() == Theme::Dark { "dark" } else { "light" };
-    for (name, value) in [("lang", state.language().code()), ("data-theme", theme), ("data-mode", mode)] {
-        set_attribute(&root, name, value);
     }
 }

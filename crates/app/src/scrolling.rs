@@ -8,6 +8,9 @@ use crate::browser::find;
 const TABLE: &str = ".iterations";
 /// A row's height, which web/styles/panels.css fixes.
 pub(crate) const ROW_REM: f64 = 1.6;
+/// The least widths of k's column with the scroll bar, and of another column.
+const K_REM: f64 = 3.3;
+const COLUMN_REM: f64 = 5.3;
 
 #[derive(Default)]
 pub(crate) struct Scrolling {
@@ -15,11 +18,18 @@ pub(crate) struct Scrolling {
     top: i32,
     /// The last work that the panels were scrolled back for.
     opened: u32,
+    /// Whether the lesson is to be scrolled to, once it is shown.
+    pub(crate) owes_lesson: bool,
 }
 
-pub(crate) fn rows_in_sight(rem: f64) -> Option<usize> {
-    let height = f64::from(find(TABLE)?.client_height());
-    (height > 0.0).then(|| (height / (ROW_REM * rem)) as usize + 1)
+/// How many rows and narrow columns fit in the table, beside that of k.
+pub(crate) fn table_room(rem: f64) -> Option<[usize; 2]> {
+    let table = find(TABLE)?;
+    // Its scroll bar comes and goes, and must not change the count.
+    let [height, width] =
+        [table.client_height(), table.parent_element()?.client_width()].map(|side| f64::from(side) / rem);
+    (height > 0.0)
+        .then(|| [(height / ROW_REM) as usize + 1, (((width - K_REM) / COLUMN_REM) as usize).max(1)])
 }
 
 impl Scrolling {
@@ -27,6 +37,9 @@ impl Scrolling {
         if std::mem::replace(&mut self.opened, state.ui.opened) != state.ui.opened {
             find(".lesson").inspect(|card| card.set_scroll_top(0));
             find(TABLE).inspect(|table| table.set_scroll_left(0));
+        }
+        if std::mem::take(&mut self.owes_lesson) {
+            find("main > .lower").inspect(|lesson| lesson.scroll_into_view());
         }
         let Some(table) = find(TABLE) else { return };
         let (row, height, now) =

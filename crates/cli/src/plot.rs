@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use proxlab_engine::Solution;
 use proxlab_figures::{Cache, Layer, Panel, Style, Subject, Theme, View, Window};
-use proxlab_solver::{Run, Scenario, analysis};
+use proxlab_solver::{Scenario, analysis};
 use proxlab_words::Language;
 use resvg::{tiny_skia, usvg};
 
@@ -117,6 +118,7 @@ impl Arguments {
         }
         self.show.iter().for_each(|layer| view.switch(*layer, true));
         self.hide.iter().for_each(|layer| view.switch(*layer, false));
+        view.choose_step_to_dissect();
         view.turn = self.turn.or(view.turn);
         // The surface stands on the plane's window.
         if let Some(window) =
@@ -166,11 +168,8 @@ impl Arguments {
 pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let scenario = io::read_scenario(&arguments.file, language)?;
     let view = arguments.view(&scenario, language)?;
-    let mut runs = Run::all(&scenario).map_err(|refusal| io::explain(&refusal, language))?;
-    for run in &mut runs {
-        run.finish();
-    }
-    let subject = Subject::new(&scenario, runs[0].problem(), &runs, &view);
+    let solution = Solution::finished(scenario).map_err(|refusal| io::explain(&refusal, language))?;
+    let subject = solution.subject(&view);
     arguments.check(&subject, language)?;
     let ([width, height], theme) = (arguments.size, if arguments.dark { Theme::Dark } else { Theme::Light });
     let extension = arguments.output.as_deref().and_then(Path::extension);
@@ -188,7 +187,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let is_swept =
         !arguments.vary.is_empty() || [Some(arguments.panel), view.panel].contains(&Some(Panel::Sensitivity));
     let request = view.sweep.as_ref().filter(|_| is_swept);
-    let grid = request.map(|request| sweep::compute(&scenario, request, language)).transpose()?;
+    let grid = request.map(|request| sweep::compute(&solution.scenario, request, language)).transpose()?;
     let svg = grid
         .as_ref()
         .map_or(subject, |grid| subject.with_sweep(grid))

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use proxlab_solver::{Ending, Run, Traces};
-use proxlab_words::{CsvStyle, Language, Table, csv};
+use proxlab_engine::{Solution, tried};
+use proxlab_solver::{Ending, Traces};
+use proxlab_words::{CsvStyle, Language, csv};
 
 use crate::io::{self, Outcome};
 
@@ -28,12 +29,14 @@ enum Format {
 
 pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let scenario = io::read_scenario(&arguments.file, language)?;
-    let mut runs = Run::all(&scenario).map_err(|refusal| io::explain(&refusal, language))?;
-    let failures = runs.iter_mut().map(Run::finish).filter(|ending| *ending != Ending::Converged).count();
-    let tables: Vec<Table> =
-        runs.iter().enumerate().map(|(i, run)| Table::new(run, scenario.published_for(i))).collect();
+    let mut solution = Solution::finished(scenario).map_err(|refusal| io::explain(&refusal, language))?;
+    // Trying other values takes time, which is spent only for a person to read.
+    let is_read = matches!(arguments.format, Format::Table);
+    let advice: Vec<_> =
+        (0..solution.runs.len()).map(|run| is_read.then(|| solution.seek_advice(run))?).collect();
+    let (Solution { scenario, runs, .. }, tables) = (&solution, solution.tables());
     io::print(language, |output| match arguments.format {
-        Format::Json => io::write_json(output, &Traces { runs: &runs }, &scenario, language),
+        Format::Json => io::write_json(output, &Traces { runs }, scenario, language),
         Format::Csv => write!(output, "{}", csv(&tables, CsvStyle::Plain)),
         Format::CsvEs => write!(output, "{}", csv(&tables, CsvStyle::DecimalComma)),
         Format::Latex => tables.iter().try_for_each(|table| writeln!(output, "{}", table.latex(language))),
@@ -41,8 +44,9 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
             let name = language.fill("place.run", &[("n", &(i + 1).to_string())]);
             let gap = if i == 0 { "" } else { "\n" };
             writeln!(output, "{gap}{name}: {}", language.method(table.run.spec().method))?;
-            writeln!(output, "{}{}", table.text(language), language.ending(table.run))
+            writeln!(output, "{}{}", table.text(language), language.ending(table.run))?;
+            advice[i].iter().try_for_each(|advice| writeln!(output, "{}", tried(advice, language).0))
         }),
     })?;
-    Ok(ExitCode::from(u8::from(failures > 0)))
+    Ok(ExitCode::from(u8::from(runs.iter().any(|run| run.ending() != Some(Ending::Converged)))))
 }

@@ -1,8 +1,9 @@
 //! Carries out what a user asks for.
 
 use proxlab_figures::{Panel, Theme};
+use proxlab_words::gallery;
 
-use crate::action::{Action, Lower};
+use crate::action::{Action, Lower, Slot};
 use crate::message::Effect;
 use crate::state::State;
 use crate::undo::Undo;
@@ -17,12 +18,17 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
     match action {
         Action::Edit(edit) => edit::apply(state, edit, text),
         Action::FinishTyping => edit::finish_typing(state),
+        Action::AbandonSlide => match state.ui.typed.take() {
+            Some((Action::Edit(edit), _)) => state.undo.abandon(&edit, &mut state.work),
+            Some((Action::Scrub, _)) => state.work.view.step = state.ui.scrubbed_from,
+            _ => {}
+        },
         Action::Undo | Action::Redo => {
             state.ui.typed = None;
             let turn = if action == Action::Undo { Undo::undo } else { Undo::redo };
             turn(&mut state.undo, &mut state.work);
         }
-        Action::Example => opening::open_example(state, text),
+        Action::Example(id) => opening::open_example(state, id.unwrap_or(text)),
         Action::NewProblem => opening::open_example(state, "own-problem"),
         Action::Lesson(Some(index)) => opening::open_card(state, state.shelf.lessons[index].clone(), 0),
         Action::Lesson(None) => state.work.lesson = None,
@@ -46,16 +52,28 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
             state.ui.halt = stop.then(|| if state.shows_this_scenario() { state.last_step() } else { 0 });
         }
         Action::SelectRun(run) => state.work.view.run = run,
-        Action::Panel(Panel::Theory) => {}
-        Action::Panel(panel) => {
+        Action::Panel(_, Panel::Theory) => {}
+        Action::Panel(Slot::Stage, panel) => {
+            state.work.view.stage = Some(panel).filter(|it| *it != Panel::Plane)
+        }
+        Action::Panel(_, panel) => {
             state.work.view.theory &= !state.ui.lesson_tab;
             state.work.view.panel = Some(panel);
         }
-        Action::Lower(tab) => {
-            state.ui.table_asked = tab == Lower::Table && !state.ui.table_asked;
-            (state.work.view.theory, state.ui.lesson_tab) = (tab == Lower::Theory, tab == Lower::Lesson);
+        Action::Swap => {
+            let [centre, side] = [Slot::Stage, Slot::Side].map(|slot| state.panel_in(slot));
+            state.work.view.panel = Some(centre);
+            act(state, Action::Panel(Slot::Stage, side), "", effects);
         }
-        Action::Layer(layer) => state.work.view.switch(layer, !text.is_empty()),
+        Action::Lower(tab) => {
+            (state.work.view.theory, state.ui.lesson_tab) = (tab == Lower::Theory, tab == Lower::Lesson);
+            state.ui.folded[1] = false;
+            effects.extend(state.ui.lesson_tab.then_some(Effect::RevealLesson));
+        }
+        Action::Layer(layer) => {
+            state.work.view.switch(layer, !text.is_empty());
+            state.work.view.choose_step_to_dissect();
+        }
         Action::Axis(panel, axis) => _ = choose_axis(state, panel, axis, text),
         Action::Zoom(slot, closer) => {
             pointer::move_window(state, slot, None, if closer { 2.0 } else { 0.5 }, [0.0; 2]);
@@ -65,16 +83,22 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
         Action::Fit(slot) => {
             let panel = state.panel_in(slot);
             state.work.view.window_mut(panel).and_then(Option::take);
+            state.work.view.turn.take_if(|_| matches!(panel, Panel::Surface | Panel::Pareto));
             state.ui.fitted += 1;
         }
         Action::Sweep(change) => _ = sweep::change(state, change, text),
         Action::ShowMore => state.ui.more_rows += 1,
-        Action::Enlarge => state.ui.enlarged = !state.ui.enlarged,
+        Action::AllColumns => state.ui.all_columns = !state.ui.all_columns,
+        Action::Fold(side) => state.ui.folded[side] = !state.ui.folded[side],
+        Action::OtherPanels => state.ui.other_panels = !state.ui.other_panels,
+        Action::Light(lit) => state.ui.lit = lit,
+        Action::SearchGallery => text.clone_into(&mut state.ui.search),
+        Action::PickInFamily => state.ui.picked = gallery::find(text).map(|example| example.id),
 
         Action::Language(language) => state.settings.language = Some(language),
         Action::Theme => state.settings.dark = Some(state.theme() == Theme::Light),
         Action::Present(on) => {
-            state.ui.table_asked &= on == state.ui.present;
+            state.ui.other_panels &= on == state.ui.present;
             (state.ui.present, state.ui.hint) = (on, false);
             effects.push(Effect::Fullscreen(on));
         }
@@ -90,7 +114,11 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
     }
 }
 
+/// With no text, three objectives are drawn together.
 fn choose_axis(state: &mut State, panel: Panel, axis: usize, text: &str) -> Option<()> {
+    if text.is_empty() {
+        (state.work.view.objectives, state.work.view.pareto_window) = (None, None);
+    }
     let (index, mut pair) = (text.parse().ok()?, state.run()?.pairs.iter().find(|pair| pair.0 == panel)?.2);
     if pair[1 - axis] == index {
         pair.swap(0, 1);

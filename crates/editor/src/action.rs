@@ -9,10 +9,12 @@ pub enum Action {
     Edit(Edit),
     /// A field is left, or a drag ends.
     FinishTyping,
+    /// A finger that came down on a slider has turned out to be scrolling.
+    AbandonSlide,
     Undo,
     Redo,
-    /// Opens the example that the text names.
-    Example,
+    /// Opens this example, or else the one that the text names.
+    Example(Option<&'static str>),
     /// Opens a bare problem to type over.
     NewProblem,
     Lesson(Option<usize>),
@@ -28,7 +30,10 @@ pub enum Action {
         k: usize,
     },
     SelectRun(usize),
-    Panel(Panel),
+    /// Puts a figure in the centre, or beside it.
+    Panel(Slot, Panel),
+    /// The figure beside the centre changes places with that one.
+    Swap,
     Lower(Lower),
     Layer(Layer),
     /// Chooses what runs along one axis of a figure.
@@ -41,7 +46,15 @@ pub enum Action {
     Sweep(SweepChange),
     /// Shows more of a long list of constraints or constants.
     ShowMore,
-    Enlarge,
+    AllColumns,
+    /// Folds or unfolds the left or the right column.
+    Fold(usize),
+    /// In Present mode, shows or hides all but the stage and its strip.
+    OtherPanels,
+    Light(Option<Lit>),
+    SearchGallery,
+    /// Picks the example that the text names, in its family's entry of the gallery.
+    PickInFamily,
 
     Language(proxlab_words::Language),
     Theme,
@@ -142,6 +155,16 @@ pub enum Menu {
     Share,
     Export,
     Layers,
+    Gallery,
+    Spelling,
+}
+
+/// What is pointed at, and lights up wherever else it shows.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Lit {
+    Slider(Key),
+    /// An entry of `subject_to`.
+    Constraint(usize),
 }
 
 /// A place for a figure.

@@ -22,7 +22,7 @@ pub(crate) fn apply(state: &mut State, edit: Edit, text: &str) {
         return;
     }
     // Whoever is looking at the end of a run goes on looking at the end.
-    work.view.step.take_if(|k| *k >= state.last_step() && *k > 0);
+    work.view.step.take_if(|k| *k >= state.last_step() && *k > 0 && !state.work.view.dissects());
     let stream = match edit {
         Edit::DragStart(_) => Some(Edit::DragStart(vec![])),
         _ => typing.then_some(edit),

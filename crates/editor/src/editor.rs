@@ -46,10 +46,13 @@ impl Editor {
     }
 
     pub fn update(&mut self, message: Message) -> Vec<Effect> {
-        let (state, mut effects) = (&mut self.state, vec![]);
+        let (opened, state, mut effects) = (self.state.ui.opened, &mut self.state, vec![]);
         match message {
             Message::Act(action, text) => acting::act(state, action, &text, &mut effects),
             Message::Type(action, text) => {
+                if state.ui.typed.is_none() {
+                    state.ui.scrubbed_from = state.work.view.step;
+                }
                 state.ui.typed = Some((action.clone(), text.clone()));
                 acting::act(state, action, &text, &mut effects);
             }
@@ -74,6 +77,7 @@ impl Editor {
             Message::HelperFailed => state.ui.notice = Some(Notice::Helper),
             Message::PngFailed => state.ui.notice = Some(Notice::Png),
         }
+        effects.extend((state.ui.opened != opened && state.ui.lesson_tab).then_some(Effect::RevealLesson));
         effects.extend(self.order_lessons());
         effects.extend(self.ask());
         effects

@@ -1,6 +1,6 @@
 //! What the keys mean. docs/classroom.md lists them.
 
-use crate::action::{Action, Move, Slot};
+use crate::action::{Action, Menu, Move, Slot};
 use crate::state::State;
 
 /// How far one press moves the start or the picture, in pixels.
@@ -41,6 +41,7 @@ pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
             _ => return None,
         },
         ("Escape", _) if state.ui.menu.is_some() => Action::Menu(None),
+        _ if state.ui.menu == Some(Menu::Gallery) => return None,
         // A presenter's clicker sends these, wherever the focus happens to be. Its "start the show" button
         // sends F5 and Escape in turn, so neither may end anything.
         ("F5", _) if in_lesson || present => Action::Present(true),
@@ -50,6 +51,7 @@ pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
         ("PageUp", _) if present => Action::Step(Move::Back),
         _ if focus == Focus::Text => return None,
         ("p" | "P", _) => Action::Present(!present),
+        ("o" | "O", _) if present => Action::OtherPanels,
         _ if focus == Focus::Slider => return None,
         (_, Some(way)) if focus == Focus::StartHandle => {
             Action::NudgeStart(way.map(|part| part * if shift { PAN } else { NUDGE }))

@@ -5,15 +5,44 @@ use proxlab_figures::{Panel, View};
 
 use crate::action::Slot;
 
-/// The panels that a slot would show, best first. The last always applies.
+/// Where the controls stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrangement {
+    /// In a column left of the stage.
+    Columns,
+    /// Only the step and the sliders, in a strip below the stage.
+    Strip,
+    /// One above another, with the sliders right under the picture.
+    Stack,
+}
+
+/// The panels that a slot would show, best first. One of them always applies.
 pub(crate) fn wanted(slot: Slot, view: &View) -> Vec<Panel> {
+    let stage = view.stage.filter(|panel| *panel != Panel::Theory);
     match slot {
-        Slot::Stage => vec![Panel::Plane],
+        Slot::Stage => stage.into_iter().chain([Panel::Plane]).collect(),
         Slot::Side => {
-            view.panel.into_iter().chain([Panel::Network, Panel::Pareto, Panel::Convergence]).collect()
+            // A figure that has moved to the centre leaves its place to the plane.
+            let displaced = (stage.is_some() && stage == view.panel).then_some(Panel::Plane);
+            let usual = [Panel::Network, Panel::Pareto, Panel::Convergence, Panel::Plane];
+            view.panel.into_iter().chain(displaced).chain(usual).collect()
         }
         Slot::Theory => vec![Panel::Theory],
     }
+}
+
+/// The figures that a slot has tabs for. Any other comes to the centre by changing places.
+pub fn tabs(slot: Slot, view: &View, applicable: &[Panel]) -> Vec<Panel> {
+    let (own, centre) = (panel_in(slot, view, applicable), panel_in(Slot::Stage, view, applicable));
+    let is_offered = |panel: &Panel| match (slot, panel) {
+        _ if *panel == own => true,
+        (Slot::Stage, _) => {
+            matches!(panel, Panel::Plane | Panel::Surface | Panel::Pareto | Panel::Dual | Panel::Network)
+        }
+        (_, Panel::Surface | Panel::Theory) => false,
+        _ => *panel != centre,
+    };
+    applicable.iter().copied().filter(is_offered).collect()
 }
 
 pub(crate) fn panel_in(slot: Slot, view: &View, applicable: &[Panel]) -> Panel {

@@ -27,9 +27,10 @@ mod ui;
 mod undo;
 mod work;
 
-pub use action::{Action, Edit, Export, List, Lower, Menu, Move, Slot, SweepChange};
+pub use action::{Action, Edit, Export, List, Lit, Lower, Menu, Move, Slot, SweepChange};
 pub use editor::Editor;
 pub use keys::{Focus, Keystroke};
+pub use layout::{Arrangement, tabs};
 pub use link::Settings;
 pub use message::{Effect, Message, Phase, Pixel, Pointer, Screen};
 pub use state::State;

@@ -64,8 +64,10 @@ pub enum Phase {
 pub struct Screen {
     /// The size of each slot that is on show.
     pub slots: [Option<[f64; 2]>; 3],
-    /// How many rows of the table fit, if it is on show.
-    pub rows: Option<usize>,
+    /// How many rows and narrow columns of the table fit, if it is on show.
+    pub table: Option<[usize; 2]>,
+    /// Whether the columns must stand one above another, as on a phone.
+    pub is_narrow: bool,
     /// Multiplies the size of the figures' type.
     pub scale: f64,
     pub pixel_ratio: f64,
@@ -94,4 +96,6 @@ pub enum Effect {
     Fullscreen(bool),
     /// Gives the keyboard back to the button of the menu that is closing.
     FocusMenuButton,
+    /// Scrolls to the lesson, or to the list of them, once that is shown.
+    RevealLesson,
 }

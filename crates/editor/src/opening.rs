@@ -20,6 +20,8 @@ fn open(state: &mut State, work: Result<Work, Notice>) {
         Ok(work) => {
             (ui.lesson_tab, ui.hint, ui.opened) = (work.lesson.is_some(), false, ui.opened + 1);
             (ui.notice, ui.typed, ui.play, ui.hover, ui.halt) = (None, None, None, None, None);
+            (ui.menu, ui.lit, ui.picked) = (None, None, None);
+            ui.folded[1] &= !ui.lesson_tab;
             (ui.more_rows, ui.more_columns, ui.scrolled_to) = (0, 0, None);
             state.undo.record(std::mem::replace(&mut state.work, work), None);
         }

@@ -26,9 +26,12 @@ pub(crate) fn tick(state: &mut State, now: f64) {
     let waited = now - *play.since.get_or_insert(now);
     // The first steps are the telling ones, so even a long run starts slowly.
     let pace = (DWELL * 0.85f64.powf(k as f64)).max(WHOLE_PLAY / last as f64).min(DWELL);
+    // The point rests for a moment on each iterate, and glides between them.
+    let share = ((waited / pace - 0.2) / 0.8).clamp(0.0, 1.0);
+    play.progress = if calm { 0.0 } else { share * share * (3.0 - 2.0 * share) };
     if waited >= if calm { DWELL } else { pace } {
         let k = last.min(k + (waited.min(DWELL) / pace).max(1.0) as usize);
         select(state, k);
-        state.ui.play = (k < last).then_some(Play { since: Some(now) });
+        state.ui.play = (k < last).then_some(Play { since: Some(now), progress: 0.0 });
     }
 }

@@ -1,6 +1,6 @@
 //! Mouse, pen and fingers on the figures: hover, click, drag, pan and pinch.
 
-use proxlab_figures::{Hit, Window};
+use proxlab_figures::{Hit, Panel, Window};
 
 use crate::action::{Edit, Slot};
 use crate::message::{Phase, Pixel, Pointer};
@@ -99,7 +99,8 @@ fn release(state: &mut State, pointer: i32, place: Option<Hover>) {
     edit::finish_typing(state);
 }
 
-/// Magnifies a figure about a pixel, or else about the selected iterate, and pans it.
+/// Magnifies a figure about a pixel, or else about the selected iterate, and pans it. One in three
+/// dimensions is turned.
 pub(crate) fn move_window(
     state: &mut State,
     slot: Slot,
@@ -109,6 +110,12 @@ pub(crate) fn move_window(
 ) -> Option<()> {
     let is_behind = state.shown.id < state.asked || !state.shown.is_drawn;
     let picture = state.shown.pictures[slot as usize].as_ref()?;
+    if let Some((drawn, turned)) = picture.figure.turned([0.0; 2]).zip(picture.figure.turned(by)) {
+        let from = state.work.view.turn.filter(|_| is_behind).unwrap_or(drawn);
+        state.work.view.turn =
+            Some([0, 1].map(|angle| edit::rounded(from[angle] + turned[angle] - drawn[angle], 4)));
+        return Some(());
+    }
     let (figure, drawn) = (&picture.figure, picture.figure.window()?);
     let stored = state.work.view.window_mut(figure.panel())?;
     // Moves can come faster than pictures, and each goes on from where the last one left the window.
@@ -132,7 +139,7 @@ pub(crate) fn nudge_start(state: &mut State, by: Pixel) -> Option<()> {
     let picture = Slot::ALL
         .into_iter()
         .filter_map(|slot| state.picture(slot))
-        .find(|it| it.figure.panel() == proxlab_figures::Panel::Plane)?;
+        .find(|it| it.figure.panel() == Panel::Plane)?;
     let (figure, start) = (&picture.figure, &state.work.scenario.start);
     let moved = match figure.start_pixel() {
         // Keys can come faster than pictures, so the picture gives only the length of the move.

@@ -72,6 +72,23 @@ pub fn terms(latex: &str) -> (Vec<String>, bool) {
     (parts, true)
 }
 
+/// LaTeX with each whole occurrence of a symbol marked as lit.
+pub fn lit(latex: &str, symbol: &str) -> String {
+    let (mut marked, mut rest) = (String::new(), latex);
+    while let Some(first) = rest.chars().next() {
+        let is_letter = |c: char| c.is_ascii_alphabetic();
+        let command =
+            rest.strip_prefix('\\').map_or(0, |name| name.find(|c| !is_letter(c)).unwrap_or(name.len()));
+        let token = first.len_utf8() + command;
+        let is_symbol =
+            symbol.len() >= token && rest.strip_prefix(symbol).is_some_and(|after| !after.starts_with('_'));
+        let (head, tail) = rest.split_at(if is_symbol { symbol.len() } else { token });
+        marked += &if is_symbol { format!(r"\htmlData{{symbol=lit}}{{{head}}}") } else { head.to_owned() };
+        rest = tail;
+    }
+    marked
+}
+
 #[cfg(test)]
 mod tests {
     use super::Span::*;
@@ -90,6 +107,11 @@ mod tests {
         let (parts, is_whole) = terms(&[term; 40].join(" + "));
         assert!(is_whole && parts.len() > 2 && parts.iter().all(|part| part.trim_end().ends_with(term)));
         assert!(!terms(&[term; 400].join(" + ")).1);
+    }
+
+    #[test]
+    fn lights_a_symbol_but_no_part_of_another() {
+        assert_eq!(lit(r"a\tan a_{1}", "a"), r"\htmlData{symbol=lit}{a}\tan a_{1}");
     }
 
     #[test]

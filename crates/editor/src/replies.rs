@@ -11,6 +11,7 @@ use crate::state::State;
 
 /// A reply to an earlier request of this work is shown until a newer one comes, or a drag would show nothing.
 pub(crate) fn receive(state: &mut State, reply: Reply, effects: &mut Vec<Effect>) {
+    state.shown.thumbnails.extend(reply.thumbnails.into_iter().map(|(id, picture)| (id, Rc::new(picture))));
     if reply.work != state.ui.opened || reply.id < state.shown.id {
         return;
     }

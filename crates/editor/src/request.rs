@@ -2,14 +2,16 @@
 
 use proxlab_engine::{Order, Request, Rows};
 use proxlab_figures::Style;
+use proxlab_words::gallery;
 
-use crate::action::Slot;
+use crate::action::{Lit, Menu, Slot};
 use crate::layout;
 use crate::state::State;
 
 /// A wide table has these columns at first, and more each time that it is scrolled to their end.
 const FIRST_COLUMNS: usize = 16;
 const MORE_COLUMNS: usize = 48;
+const THUMBNAIL: [f64; 2] = [224.0, 150.0];
 
 /// The milliseconds that the engine may take to notice a request that makes its work needless. A new engine
 /// starts with empty caches, so in a drag, and where only the figures differ, it is worth waiting longer.
@@ -20,14 +22,27 @@ const VIEW_PATIENCE: f64 = 2000.0;
 /// With the id of the last request.
 pub(crate) fn of(state: &State) -> Request {
     let (ui, screen) = (&state.ui, &state.screen);
+    let (theme, language) = (state.theme(), state.language());
+    let style =
+        Style { scale: screen.scale, pixel_ratio: screen.pixel_ratio, theme, language, ..Style::default() };
     let order = |slot: Slot| {
         let [width, height] = screen.slots[slot as usize]?;
-        let (theme, language) = (state.theme(), state.language());
-        let style =
-            Style { width, height, scale: screen.scale, pixel_ratio: screen.pixel_ratio, theme, language };
-        Some(Order { wanted: layout::wanted(slot, &state.work.view), style })
+        Some(Order {
+            wanted: layout::wanted(slot, &state.work.view),
+            style: Style { width, height, ..style },
+        })
     };
-    let columns = FIRST_COLUMNS + ui.more_columns * MORE_COLUMNS;
+    let rows = |[count, fitting]: [usize; 2]| Rows {
+        first: ui.scrolled_to,
+        count,
+        columns: if ui.all_columns { FIRST_COLUMNS + ui.more_columns * MORE_COLUMNS } else { fitting },
+        is_brief: !ui.all_columns,
+    };
+    let thumbnails = || {
+        let [width, height] = THUMBNAIL.map(|side| (side * screen.scale).round());
+        let ids = gallery::ENTRIES.iter().map(|entry| state.example_of(entry).to_owned());
+        (Style { width, height, thumbnail: true, ..style }, ids.collect())
+    };
     Request {
         id: state.asked,
         work: ui.opened,
@@ -36,7 +51,10 @@ pub(crate) fn of(state: &State) -> Request {
         view: state.work.view.clone(),
         language: state.language(),
         figures: Slot::ALL.map(order).to_vec(),
-        table: screen.rows.map(|count| Rows { first: ui.scrolled_to, count, columns }),
+        table: screen.table.map(rows),
+        progress: ui.play.map_or(0.0, |play| play.progress),
+        lit_constraint: if let Some(Lit::Constraint(index)) = ui.lit { Some(index) } else { None },
+        thumbnails: (ui.menu == Some(Menu::Gallery)).then(thumbnails),
         pointer: ui.hover.map(|hover| (hover.slot as usize, hover.at)),
         halt: ui.halt,
         download: ui.download,

@@ -5,9 +5,10 @@ use std::rc::Rc;
 use proxlab_engine::{Picture, Remark, RunReport};
 use proxlab_figures::{Hit, Panel, Theme, View};
 use proxlab_words::Language;
+use proxlab_words::gallery::Entry;
 
 use crate::action::{Action, Edit, Lower, Slot};
-use crate::layout;
+use crate::layout::{self, Arrangement};
 use crate::link::Settings;
 use crate::message::Screen;
 use crate::ui::{Shelf, Shown, Ui};
@@ -120,7 +121,8 @@ impl State {
     }
 
     pub fn can_zoom(&self, slot: Slot) -> bool {
-        View::default().window_mut(self.panel_in(slot)).is_some()
+        let is_flat = self.picture(slot).is_none_or(|picture| picture.figure.turned([0.0; 2]).is_none());
+        is_flat && View::default().window_mut(self.panel_in(slot)).is_some()
     }
 
     /// What the pointer is on in a figure, and what there is to say of it.
@@ -149,6 +151,20 @@ impl State {
 
     pub fn panel_in(&self, slot: Slot) -> Panel {
         layout::panel_in(slot, &self.work.view, self.applicable_panels())
+    }
+
+    pub fn arrangement(&self) -> Arrangement {
+        match self.ui {
+            _ if self.screen.is_narrow => Arrangement::Stack,
+            Ui { present: true, other_panels: false, .. } => Arrangement::Strip,
+            _ => Arrangement::Columns,
+        }
+    }
+
+    /// The example that an entry of the gallery stands for.
+    pub fn example_of(&self, entry: &Entry) -> &'static str {
+        let mut chosen = self.ui.picked.into_iter().chain(self.work.example_id());
+        chosen.find(|id| entry.place_of(id).is_some()).unwrap_or(entry.id())
     }
 
     pub fn panel_title(&self, panel: Panel) -> String {

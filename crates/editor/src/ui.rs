@@ -1,10 +1,11 @@
 //! What lasts no longer than the visit.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use proxlab_engine::{Download, Picture, Report};
 
-use crate::action::{Action, Menu, Slot};
+use crate::action::{Action, Lit, Menu, Slot};
 use crate::lesson::Lesson;
 use crate::message::Pixel;
 use crate::notice::Notice;
@@ -12,10 +13,15 @@ use crate::notice::Notice;
 #[derive(Default)]
 pub struct Ui {
     pub present: bool,
-    /// Whether the side figure has the larger share of the page.
-    pub enlarged: bool,
-    /// In Present mode the table stays folded until its tab is clicked.
-    pub table_asked: bool,
+    /// The left and the right column, at a desk.
+    pub folded: [bool; 2],
+    /// Whether Present mode shows more than the stage and its strip.
+    pub other_panels: bool,
+    pub lit: Option<Lit>,
+    pub search: String,
+    /// The example that its family's entry stands for.
+    pub picked: Option<&'static str>,
+    pub all_columns: bool,
     pub hint: bool,
     pub lesson_tab: bool,
     pub menu: Option<Menu>,
@@ -23,6 +29,8 @@ pub struct Ui {
     pub copied: Option<&'static str>,
     /// The field being typed in and its text, which is shown as it is until the field is left.
     pub typed: Option<(Action, String)>,
+    /// The selected step when the field was first touched.
+    pub(crate) scrubbed_from: Option<usize>,
     /// How many times more of a long list, and more of the table's columns, have been asked for.
     pub more_rows: usize,
     pub(crate) more_columns: usize,
@@ -70,6 +78,8 @@ pub(crate) enum GestureKind {
 pub(crate) struct Play {
     /// When the step last moved. Nothing until the first tick.
     pub(crate) since: Option<f64>,
+    /// The share of the way to the next step.
+    pub(crate) progress: f64,
 }
 
 /// The newest that the engine has said.
@@ -77,6 +87,7 @@ pub(crate) struct Play {
 pub struct Shown {
     pub report: Report,
     pub pictures: [Option<Rc<Picture>>; 3],
+    pub thumbnails: BTreeMap<String, Rc<Picture>>,
     pub(crate) readout: Option<String>,
     /// The request that it answers, that request's work, and whether the answer is drawn and is whole.
     pub id: u32,

@@ -29,8 +29,15 @@ impl<State, Source: PartialEq> Undo<State, Source> {
     }
 
     /// The state before the first change of the stream from `source`, while that stream lasts.
-    pub(crate) fn before(&self, source: &Source) -> Option<&State> {
+    pub fn before(&self, source: &Source) -> Option<&State> {
         self.past.last().filter(|_| self.source.as_ref() == Some(source))
+    }
+
+    /// Takes back the stream of changes from `source`, as if it had never begun.
+    pub(crate) fn abandon(&mut self, source: &Source, now: &mut State) {
+        if self.source.take_if(|streaming| streaming == source).is_some() {
+            self.past.pop().into_iter().for_each(|before| *now = before);
+        }
     }
 
     /// Ends the stream of changes, so that the next one is a step of its own.

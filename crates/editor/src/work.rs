@@ -33,6 +33,7 @@ pub(crate) fn read_view(view: Option<Value>) -> Result<View, Notice> {
     let mut view: View =
         view.map_or(Ok(View::default()), serde_json::from_value).map_err(|_| Notice::View)?;
     view.theory |= view.panel.take_if(|panel| *panel == Panel::Theory).is_some();
+    view.choose_step_to_dissect();
     Ok(view)
 }
 

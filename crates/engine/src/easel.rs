@@ -1,9 +1,9 @@
 //! The figures that have been sent, and which of them no longer show what is asked for.
 
-use proxlab_figures::{Cache, Figure, Panel, Style, View};
+use proxlab_figures::{Cache, Figure, Layer, Panel, Style, View};
 
 use crate::reply::Picture;
-use crate::request::Request;
+use crate::request::{Order, Request};
 use crate::study::Study;
 
 /// All that a figure depends on. It is drawn again when this changes.
@@ -17,6 +17,9 @@ pub(crate) struct Recipe {
     /// The sweep's job and its cells so far.
     cells: Option<(u32, usize)>,
     preview: Option<([usize; 2], usize)>,
+    pointer: Option<[f64; 2]>,
+    progress: f64,
+    lit_constraint: Option<usize>,
 }
 
 struct Board {
@@ -38,11 +41,16 @@ fn recipes(study: &Study, request: &Request) -> Vec<Option<Recipe>> {
     let applicable = study.subject(&request.view).map(|subject| subject.panels()).unwrap_or_default();
     let steps = study.solution.as_ref().map_or(0, |solution| solution.step_count());
     let survey = study.survey.as_ref();
-    let recipe = |(panel, order): (Option<Panel>, &Option<crate::request::Order>)| {
+    let recipe = |(place, (panel, order)): (usize, (Option<Panel>, &Option<Order>))| {
         let panel = panel?;
         // Other panels show a fan of runs, but nothing of a map.
         let shown = survey.filter(|survey| survey.grid.request.y.is_none() || panel == Panel::Sensitivity);
+        let has_arrow = panel == Panel::Plane && request.view.shows(Layer::ProximalMap);
+        let is_spatial = matches!(panel, Panel::Plane | Panel::Surface | Panel::Pareto | Panel::Dual);
         Some(Recipe {
+            pointer: request.pointer.filter(|(over, _)| has_arrow && *over == place).map(|(_, at)| at),
+            progress: if is_spatial { request.progress } else { 0.0 },
+            lit_constraint: request.lit_constraint.filter(|_| is_spatial),
             panel,
             style: order.as_ref()?.style,
             view: request.view.clone(),
@@ -53,7 +61,7 @@ fn recipes(study: &Study, request: &Request) -> Vec<Option<Recipe>> {
                 .map(|(cell, run)| (*cell, run.last().k)),
         })
     };
-    request.panels(&applicable).into_iter().zip(&request.figures).map(recipe).collect()
+    request.panels(&applicable).into_iter().zip(&request.figures).enumerate().map(recipe).collect()
 }
 
 impl Easel {
@@ -94,7 +102,10 @@ impl Easel {
         self.boards.resize_with(self.boards.len().max(place + 1), || None);
         self.boards[place] = None;
         let recipe = recipe?;
-        let figure = study.subject(&request.view)?.draw(recipe.panel, &recipe.style, &mut self.cache);
+        let subject = study.subject(&request.view)?.with_progress(recipe.progress);
+        let subject = recipe.pointer.map_or(subject, |at| subject.with_pointer(at));
+        let subject = recipe.lit_constraint.map_or(subject, |index| subject.with_lit_constraint(index));
+        let figure = subject.draw(recipe.panel, &recipe.style, &mut self.cache);
         let picture = Picture { figure: figure.clone(), style: recipe.style };
         self.boards[place] = Some(Board { recipe, figure, drawn_for: request.id });
         Some(picture)

@@ -8,6 +8,7 @@ use crate::reply::Reply;
 use crate::report::Reporter;
 use crate::request::{Download, Request};
 use crate::study::{Study, Task};
+use crate::thumbnails::Thumbnails;
 
 /// The milliseconds of computing before a new request is first shown, and between looks for a newer one.
 const FIRST_SLICE: f64 = 4.0;
@@ -25,6 +26,7 @@ pub struct Engine {
     study: Study,
     easel: Easel,
     reporter: Reporter,
+    thumbnails: Thumbnails,
     /// The task that the last reply saw under way, and when the next one about it is due.
     shown: (Option<Task>, f64),
 }
@@ -46,6 +48,7 @@ impl Engine {
             study: Study::default(),
             easel: Easel::new(cache),
             reporter: Reporter::default(),
+            thumbnails: Thumbnails::default(),
             shown: (None, 0.0),
         }
     }
@@ -133,6 +136,10 @@ impl Engine {
             }
             pictures.push((place, self.easel.draw(place, recipe, &self.study, request)));
         }
+        let mut thumbnails = vec![];
+        while is_drawn && self.thumbnails.are_owed(request) && (self.clock)() < began + DRAWING_SLICE {
+            thumbnails.extend(self.thumbnails.draw_next(request));
+        }
         let task = self.study.task(request);
         let cache = is_drawn.then_some(&mut self.easel.cache);
         let report = self.reporter.report(&self.study, request, cache);
@@ -140,7 +147,7 @@ impl Engine {
         // Showing never takes more than a fifth of the time.
         self.shown = (task, ended + PROGRESS_EVERY.max(4.0 * (ended - began)));
         self.next = match task {
-            _ if !is_drawn => Next::Draw,
+            _ if !is_drawn || self.thumbnails.are_owed(request) => Next::Draw,
             Some(_) => Next::Compute,
             None => Next::Rest,
         };
@@ -153,6 +160,7 @@ impl Engine {
             pictures,
             is_drawn,
             is_final: !self.has_work(),
+            thumbnails,
             readout: self.readout(request),
             download: self.download(request),
             job: sweeping.map(|survey| (survey.job, survey.briefing())),

@@ -10,11 +10,13 @@ mod request;
 mod solution;
 mod study;
 mod survey;
+mod thumbnails;
 
 pub use engine::Engine;
 pub use reply::{Picture, Reply};
 pub use report::{
     Change, Finding, Findings, Offer, Remark, Report, RunReport, Spot, Standing, SweepReport, TableReport,
+    tried,
 };
 pub use request::{Download, Order, Request, Rows, first_applicable};
 pub use solution::Solution;

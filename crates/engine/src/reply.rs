@@ -17,6 +17,7 @@ pub struct Reply {
     pub is_drawn: bool,
     /// Whether it is the last for this request.
     pub is_final: bool,
+    pub thumbnails: Vec<(String, Picture)>,
     /// What the pointer is on.
     pub readout: Option<String>,
     pub download: Option<String>,

@@ -21,6 +21,12 @@ pub struct Request {
     pub table: Option<Rows>,
     /// The place of the figure under the pointer, and the pixel.
     pub pointer: Option<(usize, [f64; 2])>,
+    /// How far a playing run has come from the selected step to the next.
+    pub progress: f64,
+    /// The entry of `subject_to` that is pointed at.
+    pub lit_constraint: Option<usize>,
+    /// The gallery's examples to draw small.
+    pub thumbnails: Option<(Style, Vec<String>)>,
     /// The runs take no step beyond this one, and nothing else is computed.
     pub halt: Option<usize>,
     pub download: Option<Download>,
@@ -40,6 +46,8 @@ pub struct Rows {
     pub first: Option<usize>,
     pub count: usize,
     pub columns: usize,
+    /// Whether these few columns are to be those that matter most, and narrow.
+    pub is_brief: bool,
 }
 
 /// The whole table as a file.

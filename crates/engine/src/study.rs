@@ -98,7 +98,7 @@ impl Study {
         }
     }
 
-    /// Does the least piece of a task: one step, or one cell.
+    /// Does the least piece of a task: a step, or a few of a cell.
     pub(crate) fn advance(&mut self, task: Task, request: &Request) -> Option<()> {
         let solution = self.solution.as_mut()?;
         match task {

@@ -7,6 +7,7 @@ use proxlab_solver::{Key, Run, Scenario, Setting};
 
 /// How many values a parameter takes in a fan of runs.
 const FAN: usize = 17;
+const STEPS_AT_ONCE: usize = 8;
 
 type Cells = Vec<([usize; 2], Cell)>;
 
@@ -18,6 +19,8 @@ pub(crate) struct Survey {
     pub(crate) grid: Grid,
     /// The cells still to look at, with the next one last.
     queue: Vec<[usize; 2]>,
+    /// The cell under way, and its run.
+    current: Option<([usize; 2], Run)>,
     /// The cell under the pointer, and its run.
     pub(crate) preview: Option<([usize; 2], Run)>,
 }
@@ -52,7 +55,7 @@ impl Survey {
         basis.0.ranges.clear();
         Ok(before.filter(|before| before.basis == basis).unwrap_or_else(|| {
             let queue = request.order().into_iter().rev().collect();
-            Self { job, basis, sweep, grid: Grid::new(request), queue, preview: None }
+            Self { job, basis, sweep, grid: Grid::new(request), queue, current: None, preview: None }
         }))
     }
 
@@ -61,11 +64,20 @@ impl Survey {
         done < all
     }
 
-    /// Computes the next cell that no helper has brought.
+    /// Takes a few steps in the next cell that no helper has brought.
     pub(crate) fn advance(&mut self) {
-        let mut next = std::iter::from_fn(|| self.queue.pop());
-        if let Some(at) = next.find(|at| self.grid.get(*at).is_none()) {
-            self.grid.insert(at, self.sweep.cell(at));
+        if self.current.is_none() {
+            let mut next = std::iter::from_fn(|| self.queue.pop());
+            let Some(at) = next.find(|at| self.grid.get(*at).is_none()) else { return };
+            match self.sweep.start(at) {
+                Ok(run) => self.current = Some((at, run)),
+                Err(_) => self.grid.insert(at, Cell::default()),
+            }
+        }
+        if let Some((at, run)) =
+            self.current.take_if(|(_, run)| (0..STEPS_AT_ONCE).any(|_| run.step().is_some()))
+        {
+            self.grid.insert(at, self.sweep.summary(&run));
         }
     }
 

@@ -1,6 +1,7 @@
 //! What the reader has chosen to look at. It is stored in scenarios, links and lessons.
 
 use proxlab_solver::analysis::{Outcome, Request};
+use proxlab_words::Notation;
 use serde::{Deserialize, Serialize};
 
 pub use crate::drawing::Window;
@@ -144,7 +145,10 @@ pub struct View {
     /// The selected run, counted from 0.
     #[serde(skip_serializing_if = "is_default")]
     pub run: usize,
-    /// The figure beside the plane.
+    /// The figure in the centre of the page. Without one, the plane.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stage: Option<Panel>,
+    /// The figure beside it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub panel: Option<Panel>,
     /// Whether the page shows the theory's checks in place of the table.
@@ -179,6 +183,9 @@ pub struct View {
     /// What the Sensitivity panel shows of each run.
     #[serde(skip_serializing_if = "is_default")]
     pub outcome: Outcome,
+    /// Whether λ and r are shown as they are, or as the step t and the penalty ρ.
+    #[serde(skip_serializing_if = "is_default")]
+    pub notation: Notation,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -188,6 +195,16 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 impl View {
     pub fn shows(&self, layer: Layer) -> bool {
         !self.hide.contains(&layer) && (layer.is_on_by_default() || self.show.contains(&layer))
+    }
+
+    /// Whether some layer dissects one step.
+    pub fn dissects(&self) -> bool {
+        self.show.iter().any(|layer| layer.is_anatomy() && *layer != Layer::Envelope)
+    }
+
+    /// A run's last move is too small to see, so a view that dissects a step and names none gets the first.
+    pub fn choose_step_to_dissect(&mut self) {
+        self.step = self.step.or(self.dissects().then_some(0));
     }
 
     /// Switches a layer, storing only what differs from the default.

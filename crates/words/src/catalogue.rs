@@ -12,6 +12,7 @@ macro_rules! parts {
             include_str!(concat!("../../../web/messages/", $code, "/solver.json")),
             include_str!(concat!("../../../web/messages/", $code, "/figures.json")),
             include_str!(concat!("../../../web/messages/", $code, "/page.json")),
+            include_str!(concat!("../../../web/messages/", $code, "/gallery.json")),
         ]
     };
 }

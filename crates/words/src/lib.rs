@@ -1,12 +1,14 @@
 //! Everything that proxlab says, in English and Spanish: messages, tables and the gallery.
 
 mod aligned;
+mod answer;
 mod catalogue;
 mod csv;
 pub mod gallery;
 mod labels;
 mod language;
 mod latex;
+mod notation;
 mod number;
 mod refusal;
 mod region;
@@ -16,7 +18,9 @@ pub mod typeset;
 mod warning;
 
 pub use aligned::aligned;
+pub use answer::Answer;
 pub use csv::{CsvStyle, csv};
 pub use language::Language;
+pub use notation::{Notation, Shown};
 pub use number::{exact, number};
 pub use table::{Column, Table};

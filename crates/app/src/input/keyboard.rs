@@ -35,7 +35,8 @@ pub(super) fn move_focus(event: &Event, target: &Element) -> Option<()> {
     let event =
         stroke_of(event).filter(|event| !event.shift_key() && !event.ctrl_key() && !event.meta_key())?;
     let key = event.key();
-    if key == "Enter" && target.matches(".formula input").ok()? {
+    if key == "Enter" && target.matches(".formula textarea").ok()? {
+        event.prevent_default();
         return target.unchecked_ref::<HtmlElement>().blur().ok();
     }
     let list = target.parent_element().filter(|_| target.matches("[role=tab]").unwrap_or(false))?;
@@ -54,7 +55,9 @@ pub(super) fn move_focus(event: &Event, target: &Element) -> Option<()> {
 
 /// Puts `^0` where a dead key has just put `⁰`.
 pub(super) fn mend_dead_key(event: &Event, target: &Element) -> Option<()> {
-    let field = target.dyn_ref::<HtmlInputElement>().filter(|field| field.type_() == "text")?;
+    // A text area has the same methods.
+    let field: &HtmlInputElement =
+        target.matches("input[type=text], textarea").ok()?.then(|| target.unchecked_ref())?;
     let typed = match event.dyn_ref::<InputEvent>() {
         Some(input) if input.is_composing() || input.input_type() == "insertFromPaste" => None,
         Some(input) => input.data(),

@@ -3,13 +3,14 @@
 mod keyboard;
 mod pointer;
 
-use proxlab_editor::{Action, Editor, Message};
+use proxlab_editor::{Action, Editor, Menu, Message};
 use wasm_bindgen::prelude::*;
 use web_sys::{AddEventListenerOptions, Element, Event};
 
 use crate::browser::window;
 
-const EVENTS: [&str; 16] = [
+const EVENTS: [&str; 17] = [
+    "cancel",
     "click",
     "compositionend",
     "contextrestored",
@@ -57,8 +58,17 @@ pub(crate) fn message(editor: &Editor, event: &Event, target: &Element) -> Optio
     match event.type_().as_str() {
         "keydown" => keyboard::shortcut(editor, event, target),
         "click" => {
-            let is_outside = editor.state().ui.menu.is_some() && target.closest(".menu").ok()?.is_none();
-            is_outside.then(|| Message::Act(Action::Menu(None), String::new()))
+            let menu = editor.state().ui.menu?;
+            // A click on the gallery's backdrop has the dialog itself as its target.
+            let inside = if menu == Menu::Gallery { "dialog *" } else { ".menu" };
+            // The sheet of spellings stays open while one types.
+            let is_kept = target.closest(inside).ok()?.is_some()
+                || menu == Menu::Spelling && target.matches("textarea").ok()?;
+            (!is_kept).then(|| Message::Act(Action::Menu(None), String::new()))
+        }
+        "cancel" if target.matches("dialog").ok()? => Some(Message::Act(Action::Menu(None), String::new())),
+        "pointercancel" if target.matches("[type=range]").ok()? => {
+            Some(Message::Act(Action::AbandonSlide, String::new()))
         }
         kind => pointer::on_figure(editor.state(), kind, event.unchecked_ref(), target),
     }

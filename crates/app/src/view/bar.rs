@@ -1,17 +1,14 @@
 //! The bar at the top: the gallery, the page's settings, and the ways to take work away.
 
-use super::fields::{button, icon_button, menu, option, worded_button};
-use super::text::shortened;
-use crate::browser::locale;
-use proxlab_editor::{Action, Export, Lower, Menu, Slot, State};
+use proxlab_editor::{Action, Arrangement, Export, List, Lower, Menu, Slot, State};
 use proxlab_engine::Download;
-use std::sync::OnceLock;
-
 use proxlab_figures::Theme;
-use proxlab_solver::{Method, Text};
-use proxlab_words::{CsvStyle, Language, gallery};
+use proxlab_words::{CsvStyle, Language};
 
-use super::{icons, share};
+use super::fields::{button, icon_button, menu, worded_button};
+use super::text::{long_math, shortened};
+use super::{formulas, icons, share};
+use crate::browser::locale;
 use crate::html::{Tag, tag};
 
 pub(super) fn bar(state: &State) -> Tag {
@@ -32,58 +29,60 @@ pub(super) fn bar(state: &State) -> Tag {
         |icon, key, action, possible: bool| icon_button(state, icon, key, action).flag("disabled", !possible);
     let history = tag("div.buttons detail")
         .child(history(icons::UNDO, "undo", Action::Undo, state.undo.can_undo()))
-        .child(history(icons::REDO, "redo", Action::Redo, state.undo.can_redo()));
+        .child(history(icons::REDO, "redo", Action::Redo, state.undo.can_redo()).set("class", "redo"));
     let theme = icon_button(state, icons::MOON, "theme", Action::Theme);
     let present = if state.ui.present { "present.leave" } else { "present" };
     let file = tag("input").set("type", "file").set("accept", ".json,.txt");
-    bar.child(examples(state))
-        .child(button(state, "button.link lessons detail", "lessons", Action::Lower(Lower::Lesson)))
-        .child(tag("span.wide"))
-        .child(history)
-        .child(tag("div.buttons detail").children(languages))
-        .child(theme.state("aria-pressed", state.theme() == Theme::Dark))
-        .child(worded_button(state, icons::PRESENT, present, Action::Present(!state.ui.present)))
-        .child(menu(state, Menu::Share, Some(icons::SHARE), "share", &|| share::sheet(state)))
-        .child(
-            (!state.ui.present)
-                .then(|| menu(state, Menu::Export, Some(icons::EXPORT), "export", &|| exports(state))),
-        )
-        .child(file.flag("hidden", true))
+    let others = icon_button(state, icons::PANELS, "present.others", Action::OtherPanels);
+    let heading = if state.arrangement() == Arrangement::Strip {
+        problem(state)
+    } else {
+        tag("h2.title cut").child(title(state))
+    };
+    bar.child(
+        button(state, "button.outlined", "examples", Action::Menu(Some(Menu::Gallery)))
+            .set("aria-haspopup", "dialog"),
+    )
+    .child(button(state, "button.outlined detail", "lessons", Action::Lower(Lower::Lesson)))
+    .child(heading)
+    .child(state.ui.present.then(|| others.state("aria-pressed", state.ui.other_panels)))
+    .child(history)
+    .child(tag("div.buttons detail").children(languages))
+    .child(theme.state("aria-pressed", state.theme() == Theme::Dark))
+    .child(worded_button(state, icons::PRESENT, present, Action::Present(!state.ui.present)))
+    .child(menu(state, Menu::Share, Some(icons::SHARE), "share", &|| share::sheet(state)))
+    .child(
+        (!state.ui.present)
+            .then(|| menu(state, Menu::Export, Some(icons::EXPORT), "export", &|| exports(state))),
+    )
+    .child(file.flag("hidden", true))
 }
 
 fn title(state: &State) -> String {
     let title = state.work.scenario.title.as_ref().map(|title| title.get(state.language().code()));
-    title.map_or_else(|| state.say("example.own"), shortened)
+    let title = title.map_or_else(|| state.say("example.own"), shortened);
+    let is_changed = state.work.example_id().is_some() && !state.work.is_untouched();
+    if is_changed { state.fill("example.changed", &[("title", &title)]) } else { title }
 }
 
-fn examples(state: &State) -> Tag {
-    static LISTED: OnceLock<Vec<(&str, Method, Option<Text>)>> = OnceLock::new();
-    let listed = LISTED.get_or_init(|| {
-        let entry = |example: &gallery::Example| {
-            let scenario = example.scenario();
-            (example.id, scenario.runs[0].method, scenario.title)
-        };
-        gallery::EXAMPLES.iter().map(entry).collect()
+/// The problem on one line, for when its column is away. One that needs more is known by its title.
+fn problem(state: &State) -> Tag {
+    const LINE: usize = 90;
+    let lists = [
+        (List::Minimize, "problem.min"),
+        (List::Maximize, "problem.max"),
+        (List::Constraints, "problem.subject-to"),
+    ];
+    let texts = |list: List| list.of(&state.work.scenario.problem);
+    if lists.iter().flat_map(|it| texts(it.0)).map(|text| text.chars().count() + 2).sum::<usize>() > LINE {
+        return tag("h2.title cut").child(title(state));
+    }
+    let parts = lists.into_iter().filter(|it| !texts(it.0).is_empty()).map(|(list, key)| {
+        let typeset: Vec<_> =
+            texts(list).iter().filter_map(|text| formulas::latex(state, list, text)).collect();
+        long_math(tag("span").child(format!("{} ", state.say(key))), &typeset.join(r",\;\; "))
     });
-    // Once an example is changed it stands apart, so that choosing it again brings it back.
-    let untouched = state.work.example_id().filter(|_| state.work.is_untouched());
-    let groups = listed.chunk_by(|a, b| a.1 == b.1).map(|group| {
-        let options = group.iter().map(|(id, _, title)| {
-            option(id, title.as_ref().map_or(id, |title| title.get(state.language().code())))
-                .selected(untouched == Some(id))
-        });
-        tag("optgroup").set("label", state.language().method(group[0].1)).children(options)
-    });
-    let changed = match (untouched, state.work.example_id()) {
-        (Some(_), _) => None,
-        (None, Some(_)) => Some(state.fill("example.changed", &[("title", &title(state))])),
-        (None, None) => Some(title(state)),
-    };
-    tag("select")
-        .label(state.say("example"))
-        .child(changed.map(|title| option("", &title).flag("hidden", true).selected(true)))
-        .children(groups)
-        .on_change(Action::Example)
+    tag("p.title statement cut").children(parts)
 }
 
 fn exports(state: &State) -> Tag {
@@ -94,11 +93,7 @@ fn exports(state: &State) -> Tag {
         });
         tag("div.row").child(tag("span.wide").child(name.as_str())).children(buttons)
     };
-    let slots = Slot::ALL.into_iter().filter(|slot| match slot {
-        Slot::Stage => true,
-        Slot::Side => !state.theory_is_above(),
-        Slot::Theory => state.work.view.theory,
-    });
+    let slots = Slot::ALL.into_iter().filter(|slot| state.picture(*slot).is_some());
     let figures = slots.map(|slot| {
         let formats = [("SVG".to_owned(), Export::Svg(slot)), ("PNG".to_owned(), Export::Png(slot))];
         row(state.panel_title(state.panel_in(slot)), &formats)

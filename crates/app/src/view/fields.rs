@@ -1,12 +1,11 @@
 //! The native controls that the other views are made of.
 
-use proxlab_editor::{Action, Edit, Menu, State};
-use proxlab_solver::formula::{name_latex, read_number};
-use proxlab_solver::{Key, Parameter};
+use proxlab_editor::{Action, Menu, State};
+use proxlab_solver::formula::read_number;
 use proxlab_words::number;
 
 use super::icons;
-use crate::html::{Node, Tag, math, tag};
+use crate::html::{Node, Tag, tag};
 
 /// Options are pairs of a value and its words.
 pub(super) fn select(options: &[(String, String)], chosen: String, action: Action) -> Tag {
@@ -14,7 +13,7 @@ pub(super) fn select(options: &[(String, String)], chosen: String, action: Actio
     tag("select").children(options).on_change(action)
 }
 
-pub(super) fn option(value: &str, words: &str) -> Tag {
+fn option(value: &str, words: &str) -> Tag {
     tag("option").set("value", value.to_owned()).child(words)
 }
 
@@ -27,16 +26,6 @@ pub(super) fn checkbox(checked: bool, words: impl Into<Node>, action: Action) ->
 /// A control with its name before it.
 pub(super) fn named(name: String, control: Tag) -> Tag {
     tag("label.row choice").child(tag("span").child(name)).child(control)
-}
-
-pub(super) fn symbol(key: &Key) -> Tag {
-    math(match key {
-        Key::Constant(name) => name_latex(name),
-        Key::Start(name) => format!("{}^0", name_latex(name)),
-        Key::Weight(i) => format!("z_{{{}}}", i + 1),
-        Key::Multiplier(i) => format!("\\mu_{{{}}}^0", i + 1),
-        Key::Setting(_) => key.symbol(),
-    })
 }
 
 pub(super) fn button(state: &State, selector: &'static str, key: &str, action: Action) -> Tag {
@@ -61,12 +50,13 @@ fn typed<'a>(state: &'a State, action: &Action) -> Option<&'a str> {
     state.ui.typed.as_ref().filter(|(typed, _)| typed == action).map(|(_, text)| text.as_str())
 }
 
-fn input(state: &State, input: Tag, value: String, action: Action) -> Tag {
+pub(super) fn input(state: &State, input: Tag, value: String, action: Action) -> Tag {
     input.value(typed(state, &action).map_or(value, str::to_owned)).on_input(action)
 }
 
 pub(super) fn text_field(state: &State, selector: &'static str, value: String, action: Action) -> Tag {
-    let field = tag(selector).set("type", "text").set("autocomplete", "off").set("autocapitalize", "off");
+    let field = if selector.starts_with("input") { tag(selector).set("type", "text") } else { tag(selector) };
+    let field = field.set("autocomplete", "off").set("autocapitalize", "off");
     // Phones would make words of formulas.
     input(state, field.set("autocorrect", "off").state("spellcheck", false), value, action)
 }
@@ -83,38 +73,6 @@ pub(super) fn number_field(state: &State, value: f64, action: Action) -> Tag {
     let whole = Some(number(value, 12)).filter(|text| text.len() <= 10);
     let field = text_field(state, "input.number", whole.unwrap_or_else(|| number(value, 4)), action);
     field.state("aria-invalid", fault.is_some()).set("title", fault.unwrap_or_default())
-}
-
-/// A slider with its number field, and under them a hint. `bound` is marked on the track.
-pub(super) fn slider(state: &State, parameter: &Parameter, hint: Option<String>, bound: Option<f64>) -> Tag {
-    let Parameter { key, value, range, logarithmic, .. } = parameter;
-    let place = |value: f64| if *logarithmic { value.log10() } else { value };
-    let [from, to] = range.map(place);
-    let step = if *logarithmic { 0.01 } else { 10f64.powf(((to - from) / 100.0).log10().floor()) };
-    let name = format!("{}, {}", key.symbol(), state.language().parameter(key));
-
-    let track = tag("input")
-        .set("type", "range")
-        .set("min", number(from, 12))
-        .set("max", number(to, 12))
-        .set("step", number(step, 1))
-        .set("aria-valuetext", number(*value, 6))
-        .label(name.clone());
-    let slide = Action::Edit(Edit::Slide { key: key.clone(), logarithmic: *logarithmic });
-    let track = input(state, track, number(place(*value).max(from).min(to), 12), slide);
-    let mark = bound.map(|bound| (place(bound) - from) / (to - from)).filter(|at| (0.0..=1.0).contains(at));
-    let mark = mark.map(|at| tag("span.bound").set("style", format!("--at:{at}")));
-
-    let typing = Action::Edit(Edit::Number(key.clone()));
-    let note = match number_fault(state, &typing) {
-        Some(fault) => Some(tag("p.refusal").child(fault)),
-        None => hint.map(|hint| tag("p.quiet detail").child(hint)),
-    };
-    tag("div.slider")
-        .child(tag("span").set("title", name.clone()).child(symbol(key)))
-        .child(tag("span.track").child(track).child(mark))
-        .child(number_field(state, *value, typing).label(name))
-        .child(note)
 }
 
 /// A button that opens a sheet. With an icon, its word is left out on narrow screens.

@@ -13,6 +13,9 @@ pub(super) fn figure(state: &State, slot: Slot) -> Tag {
     let over = match hit {
         Some(Hit::Start) => "start",
         Some(_) => "target",
+        None if state.picture(slot).is_some_and(|picture| picture.figure.turned([0.0; 2]).is_some()) => {
+            "start"
+        }
         None => "",
     };
     let picture = state.picture(slot);
@@ -43,9 +46,12 @@ fn start_handle(state: &State, slot: Slot) -> Option<Tag> {
 }
 
 pub(super) fn zoom(state: &State, slot: Slot) -> Tag {
-    tag("div.buttons")
-        .child(icon_button(state, icons::MINUS, "zoom.out", Action::Zoom(slot, false)))
-        .child(icon_button(state, icons::PLUS, "zoom.in", Action::Zoom(slot, true)))
+    let button = |icon, key, closer| {
+        icon_button(state, icon, key, Action::Zoom(slot, closer)).flag("disabled", !state.can_zoom(slot))
+    };
+    tag("div.buttons zoom")
+        .child(button(icons::MINUS, "zoom.out", false))
+        .child(button(icons::PLUS, "zoom.in", true))
         .child(icon_button(state, icons::FIT, "zoom.fit", Action::Fit(slot)))
 }
 
@@ -54,10 +60,14 @@ pub(super) fn pair(state: &State, panel: Panel) -> Option<Tag> {
     let (_, names, chosen) = state.run()?.pairs.iter().find(|pair| pair.0 == panel)?;
     let options: Vec<_> =
         names.iter().cloned().enumerate().map(|(index, name)| (index.to_string(), name)).collect();
-    Some(tag("div.row").children([0, 1].map(|axis| {
+    let has_three = panel == Panel::Pareto && names.len() == 3;
+    let in_space =
+        has_three && state.work.view.objectives.is_none() && state.work.view.pareto_window.is_none();
+    Some(tag("div.row").children((0..2 - usize::from(in_space)).map(|axis| {
         let label = state.say(["axis.horizontal", "axis.vertical"][axis]);
-        select(&options, chosen[axis].to_string(), Action::Axis(panel, axis))
-            .set("title", label.clone())
-            .label(label)
+        let all = (has_three && axis == 0).then(|| (String::new(), "3D".to_owned()));
+        let options: Vec<_> = all.into_iter().chain(options.iter().cloned()).collect();
+        let chosen = if in_space { String::new() } else { chosen[axis].to_string() };
+        select(&options, chosen, Action::Axis(panel, axis)).set("title", label.clone()).label(label)
     })))
 }

@@ -1,18 +1,23 @@
 //! The method: its step typeset, and the controls that its description calls for.
 
-use super::fields::{button, checkbox, icon_button, named, number_field, select, slider, text_field};
-use super::text::{line, long_math};
-use proxlab_editor::{Action, Edit, State};
+use proxlab_editor::{Action, Arrangement, Edit, State};
 use proxlab_engine::Spot;
 use proxlab_solver::formula::name_latex;
 use proxlab_solver::{Control, Key, Setting, limits};
 
+use super::fields::{button, checkbox, icon_button, named, number_field, select, text_field};
+use super::slider::slider;
+use super::step::{long_definitions, step};
 use super::{icons, remarks};
 use crate::html::{Tag, math, tag};
 
 pub(super) fn section(state: &State) -> Tag {
     let controls = state.work.scenario.controls(state.run_index());
-    let (rare, usual): (Vec<_>, Vec<_>) = controls[1..].iter().partition(|control| control.is_rare());
+    let (rare, mut usual): (Vec<_>, Vec<_>) =
+        controls[1..].iter().partition(|control| is_folded(state, control));
+    // On a phone the sliders stand under the picture instead.
+    let is_stacked = state.arrangement() == Arrangement::Stack;
+    usual.retain(|control| !(is_stacked && matches!(control, Control::Number(_))));
 
     // A remark stands under the first control of its setting, or else under the step.
     let control_of = |spot: &Spot| match spot {
@@ -37,11 +42,19 @@ pub(super) fn section(state: &State) -> Tag {
         .child(compare.flag("disabled", full));
     tag("section.stack")
         .child(heading)
-        .child(runs(state))
+        .child(runs(state).filter(|_| !is_stacked))
         .child(step(state))
         .child(elsewhere)
         .child(tag("div.stack").children(rows))
+        .child(long_definitions(state))
         .child(more(state, &rare))
+}
+
+/// A schedule is rare until there is one. It stays where it is while it is typed in.
+fn is_folded(state: &State, control: &Control) -> bool {
+    let Control::Formula { setting: Setting::Schedule, text } = control else { return control.is_rare() };
+    let before = state.undo.before(&Edit::Text(Setting::Schedule));
+    before.and_then(|work| work.scenario.runs.get(state.run_index())).map_or(text, |run| &run.schedule) == "1"
 }
 
 fn setting_of(control: &Control) -> Setting {
@@ -59,7 +72,7 @@ fn setting_of(control: &Control) -> Setting {
 }
 
 /// The runs under comparison, each labelled by what differs.
-fn runs(state: &State) -> Option<Tag> {
+pub(super) fn runs(state: &State) -> Option<Tag> {
     let count = Some(state.work.scenario.runs.len()).filter(|count| *count > 1)?;
     let labels = state.run().map_or(&[][..], |run| &run.labels);
     let chips = (0..count).map(|run| {
@@ -74,15 +87,6 @@ fn runs(state: &State) -> Option<Tag> {
     Some(tag("div.runs wrap").children(chips).child(remove))
 }
 
-/// The step in symbols, and then the numbers of the selected one.
-fn step(state: &State) -> Option<Tag> {
-    // While another method is refused, the last good run is not the one whose controls show.
-    let method = state.work.scenario.runs[state.run_index()].method.name();
-    let run = state.run().filter(|run| run.method == method)?;
-    let lines = tag("div.stack").children(run.step.iter().map(|line| tag("p").child(math(line))));
-    Some(tag("div.step").child(lines).child(super::text::equations(tag("p.values"), &run.numbers)))
-}
-
 fn choice(state: &State, control: &Control) -> Option<Tag> {
     let Control::Choice { setting, options, chosen } = control else { return None };
     let words = |option: &&str| ((*option).to_owned(), state.language().option(*setting, option));
@@ -95,13 +99,7 @@ fn control(state: &State, control: &Control) -> Option<Tag> {
     let spec = &scenario.runs[state.run_index()];
     let name = state.language().setting(setting_of(control));
     Some(match control {
-        Control::Number(parameter) => {
-            let bound = state
-                .run()
-                .and_then(|run| run.bound)
-                .filter(|_| parameter.key == Key::Setting(Setting::Lambda));
-            slider(state, parameter, state.language().hint(spec.method, &parameter.key), bound)
-        }
+        Control::Number(parameter) => slider(state, parameter),
         Control::Choice { .. } => named(name.clone(), choice(state, control)?.label(name)),
         Control::Formula { setting, text } => {
             let field = text_field(state, "input.code", text.clone(), Action::Edit(Edit::Text(*setting)));
@@ -109,9 +107,7 @@ fn control(state: &State, control: &Control) -> Option<Tag> {
                 Setting::Schedule => {
                     let symbol = Key::Setting(spec.method.parameter()).symbol();
                     let scaled = tag("span").child(math(format!("{symbol}_k = {symbol}\\;\\cdot")));
-                    let row =
-                        named(name.clone(), tag("span.row wide").child(scaled).child(field.label(name)));
-                    tag(if text == "1" { "div.detail" } else { "div" }).child(row)
+                    named(name.clone(), tag("span.row wide").child(scaled).child(field.label(name)))
                 }
                 _ => tag("div.row choice").child(math("h =")).child(field.label(name)),
             }
@@ -132,12 +128,7 @@ fn control(state: &State, control: &Control) -> Option<Tag> {
 fn more(state: &State, rare: &[&Control]) -> Tag {
     let stop = state.work.scenario.stop;
     let number = |key, value, edit| named(state.say(key), number_field(state, value, Action::Edit(edit)));
-    let definitions =
-        state.run().into_iter().flat_map(|run| &run.definitions).map(|line| long_math(tag("p"), line));
-    let glossary = state.run().map(|run| line(tag("p.quiet"), &run.glossary));
     let settings = tag("div.stack")
-        .child(tag("div.step").children(definitions))
-        .child(glossary)
         .child(tag("div.stack").children(rare.iter().map(|each| control(state, each))))
         .child(number("stop.tolerance", stop.tolerance, Edit::Tolerance))
         .child(number("stop.steps", stop.max_iterations as f64, Edit::MostSteps));

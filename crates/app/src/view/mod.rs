@@ -3,20 +3,27 @@
 mod bar;
 mod fields;
 mod figure;
+mod formulas;
+mod gallery;
 mod icons;
 mod lesson;
 mod method;
+mod outcome;
 mod panels;
 mod problem;
 mod remarks;
 mod sensitivity;
 mod share;
+mod slider;
 mod stage;
+mod step;
+mod strip;
 mod table;
+mod tabs;
 mod text;
 mod theory;
 
-use proxlab_editor::{Action, State};
+use proxlab_editor::{Action, Arrangement, State};
 
 use crate::html::{Tag, tag};
 use fields::icon_button;
@@ -26,12 +33,37 @@ pub(crate) fn page(state: &State) -> Tag {
         let text = tag("p.wide").child(notice.words(state.language()));
         tag("div.notice row").child(text).child(icon_button(state, icons::CLOSE, "dismiss", Action::Dismiss))
     });
-    let settings = tag("div.settings")
-        .child(problem::section(state))
-        .child(method::section(state))
-        .child(problem::notes(state));
     tag("div.page")
         .child(bar::bar(state))
         .child(tag("div").set("role", "alert").child(notice))
-        .child(tag("main").child(settings).child(stage::stage(state)).child(panels::panels(state)))
+        .child(main(state))
+        .child(gallery::dialog(state))
+}
+
+fn main(state: &State) -> Tag {
+    let settings = || {
+        tag("div.settings")
+            .child(problem::section(state))
+            .child(method::section(state))
+            .child(problem::notes(state))
+    };
+    let is_folded = |side: usize| state.ui.folded[side] && !state.ui.present;
+    let (before, after, panels) = match state.arrangement() {
+        Arrangement::Columns => {
+            ((!is_folded(0)).then(settings), None, panels::panels(state).filter(|_| !is_folded(1)))
+        }
+        Arrangement::Strip => {
+            (None, Some(strip::strip(state)), panels::panels(state).filter(|_| state.ui.lesson_tab))
+        }
+        // A lesson is read right above its picture.
+        Arrangement::Stack => {
+            (state.ui.lesson_tab.then(|| panels::lower(state)), Some(settings()), panels::panels(state))
+        }
+    };
+    tag("main")
+        .set("data-lit", slider::lit_symbol(state))
+        .child(before)
+        .child(stage::stage(state))
+        .child(after)
+        .child(panels)
 }

@@ -17,8 +17,8 @@ pub(super) fn tools(state: &State) -> Tag {
     let error = sweep.and_then(|sweep| sweep.error.as_deref()).map(|error| tag("p.refusal").child(error));
     tag("div.tools sweep")
         .children(axis(0))
-        .child(outcome.label(state.say("sweep.outcome")))
         .children(axis(1))
+        .child(outcome.label(state.say("sweep.outcome")))
         .child(progress.label(state.say("sweep.progress")).flag("data-done", done == all))
         .child(error)
 }

@@ -1,37 +1,74 @@
-//! The middle column: the plane with its layers, the transport, and the run's ending.
+//! The middle column: the central figure with its tabs and layers, the transport, and what came out.
 
-use super::fields::{button, checkbox, icon_button, menu};
-use super::figure::{figure, pair, zoom};
-use proxlab_editor::{Action, Lower, Menu, Move, Slot, State};
+use proxlab_editor::{Action, Arrangement, Lower, Menu, Move, Slot, State};
 use proxlab_engine::Standing;
 use proxlab_figures::{Layer, Panel};
 
-use super::{icons, remarks};
+use super::fields::{button, checkbox, icon_button, menu};
+use super::figure::{figure, pair, zoom};
+use super::tabs::{self, tabpanel};
+use super::{icons, outcome, sensitivity, strip};
 use crate::html::{Tag, tag};
 
-pub(super) fn stage(state: &State) -> Tag {
-    let (anatomy, others): (Vec<_>, Vec<_>) = state
-        .run()
-        .into_iter()
-        .flat_map(|run| run.layers.iter().copied())
-        .partition(|layer| layer.is_anatomy() && *layer != Layer::InnerPath);
-    let switches =
-        |parent: Tag, layers: Vec<Layer>| parent.children(layers.into_iter().map(|l| switch(state, l)));
-    let layers = menu(state, Menu::Layers, None, "layers", &|| switches(tag("div.sheet"), others.clone()));
-    let tools = tag("div.tools row")
-        .child(switches(tag("div.wrap wide"), anatomy).child(pair(state, Panel::Plane)))
-        .child(layers)
-        .child(zoom(state, Slot::Stage));
+/// How many tabs and switches share the row above the figure. Further switches go to the menu.
+const ROOM: usize = 4;
 
-    let hint = state.ui.hint.then(|| {
+pub(super) fn stage(state: &State) -> Tag {
+    let panel = state.panel_in(Slot::Stage);
+    let is_stacked = state.arrangement() == Arrangement::Stack;
+    let body = tabpanel(state.panel_title(panel))
+        .child((panel == Panel::Sensitivity).then(|| sensitivity::tools(state)))
+        .child(figure(state, Slot::Stage));
+    let hint = (state.ui.hint && state.run().is_none_or(|run| run.standing != Standing::Bad)).then(|| {
         let lessons = button(state, "button.link", "hint.lessons", Action::Lower(Lower::Lesson));
-        tag("p.hint").child(state.say("hint.drag")).child(" ").child(lessons)
+        let key = if panel == Panel::Plane { "hint.drag" } else { "hint.slide" };
+        tag("p.hint").child(format!("{} ", state.say(key))).child(lessons)
     });
+    let foot = tag("div.foot").child(outcome::answer(state)).child(outcome::ending(state));
     tag("div.stage")
-        .child(tools)
-        .child(figure(state, Slot::Stage))
+        .child(tools(state, panel))
+        .child(body)
         .child(transport(state))
-        .child(tag("div.foot").child(ending(state)).child(progress(state)).child(hint))
+        .child(is_stacked.then(|| strip::sliders(state)))
+        .child(foot.child(outcome::progress(state)).child(hint))
+}
+
+fn tools(state: &State, panel: Panel) -> Tag {
+    let beside = state.panel_in(Slot::Side);
+    let layers_of = |panel| {
+        state.run().into_iter().flat_map(|run| &run.layers).filter(move |it| it.0 == panel).map(|it| it.1)
+    };
+    let mut layers: Vec<Layer> = layers_of(panel).collect();
+    layers.sort_by_key(|layer| *layer != Layer::ProximalMap);
+    let is_telling =
+        |layer: &Layer| *layer == Layer::ProximalMap || layer.is_anatomy() && *layer != Layer::InnerPath;
+    let pair = pair(state, panel);
+    let taken = proxlab_editor::tabs(Slot::Stage, &state.work.view, state.applicable_panels()).len()
+        + usize::from(pair.is_some());
+    let room = if state.screen.is_narrow { 1 } else { ROOM.saturating_sub(taken).max(1) };
+    let in_sight: Vec<Layer> = layers.iter().copied().filter(is_telling).take(room).collect();
+    for layer in layers_of(beside) {
+        layers.extend((!layers.contains(&layer)).then_some(layer));
+    }
+    layers.retain(|layer| !in_sight.contains(layer));
+    let switches =
+        |parent: Tag, layers: &[Layer]| parent.children(layers.iter().map(|layer| switch(state, *layer)));
+    let others = (!layers.is_empty())
+        .then(|| menu(state, Menu::Layers, None, "layers", &|| switches(tag("div.sheet"), &layers)));
+    tag("div.tabs tools")
+        .child(fold(state, 0))
+        .child(tabs::of_figures(state, Slot::Stage, "tabs.stage", panel))
+        .child(switches(tag("div.switches"), &in_sight).child(pair).child(others))
+        .child(fold(state, 1))
+}
+
+fn fold(state: &State, side: usize) -> Option<Tag> {
+    let is_folded = state.ui.folded[side];
+    let icon = if is_folded == (side == 0) { icons::UNFOLD_RIGHT } else { icons::UNFOLD_LEFT };
+    let is_offered =
+        state.arrangement() == Arrangement::Columns && !state.ui.present && !state.settings.embed;
+    let key = ["fold.left", "fold.right"][side];
+    is_offered.then(|| icon_button(state, icon, key, Action::Fold(side)).state("aria-pressed", is_folded))
 }
 
 fn switch(state: &State, layer: Layer) -> Tag {
@@ -54,48 +91,5 @@ fn transport(state: &State) -> Tag {
         .child(go(icons::LAST, "step.last", Move::Last))
         .child(scrubber.label(state.say("step.scrubber")).on_input(Action::Scrub))
         .child(tag("span.counter").child(counter))
-}
-
-fn ending(state: &State) -> Tag {
-    let run = state.run().filter(|_| state.shows_this_work());
-    let (standing, text) = match (state.refusal(), run) {
-        (Some(refusal), run) => {
-            let key = if run.is_some() { "refused" } else { "refused.first" };
-            (Standing::Bad, state.fill(key, &[("cause", &refusal.sentence)]))
-        }
-        (_, Some(run)) if run.standing == Standing::Open && state.ui.halt.is_some() => {
-            (Standing::Open, state.fill("run.stopped", &[("k", &run.last.to_string())]))
-        }
-        (_, Some(run)) => (run.standing, run.ending.clone()),
-        (_, None) if state.is_answered() => (Standing::Open, String::new()),
-        (_, None) => (Standing::Open, state.say("run.starting")),
-    };
-    let (class, icon) = match standing {
-        Standing::Good => ("good", Some(icons::CHECK)),
-        Standing::Open => ("", None),
-        Standing::Bad => ("bad", Some(icons::WARNING)),
-    };
-    let sentence = tag("p").set("class", class).child(icon.map(icons::icon)).child(text);
-    let advice = run.filter(|_| state.refusal().is_none()).and_then(|run| run.advice.as_ref());
-    let advice =
-        advice.map(|(words, offer)| tag("p.advice").child(format!("{words} ")).child(remarks::offer(offer)));
-    let region = tag("div.ending").set("role", "status").set("tabindex", "0");
-    region.state("aria-busy", state.is_running()).child(sentence).child(advice)
-}
-
-/// How far a long run has come, and the button that stops it or lets it go on.
-fn progress(state: &State) -> Option<Tag> {
-    let is_stopped = state.ui.halt.is_some() && state.run().is_none_or(|run| run.is_unfinished);
-    if !is_stopped && (!state.is_running() || state.is_dragging()) {
-        return None;
-    }
-    let most = state.work.scenario.stop.max_iterations.max(1).to_string();
-    let bar = tag("progress").set("value", state.last_step().to_string()).set("max", most);
-    let switch = button(
-        state,
-        "button.outlined",
-        if is_stopped { "run.resume" } else { "run.stop" },
-        Action::Halt(!is_stopped),
-    );
-    Some(tag("div.under-way row").child(bar.label(state.say("run.progress"))).child(switch))
+        .child(zoom(state, Slot::Stage))
 }

@@ -8,7 +8,9 @@ use crate::scrolling::ROW_REM;
 
 pub(super) fn table(state: &State) -> Tag {
     let cells = state.shown.report.table.as_ref().map(|report| cells(state, report));
-    tag("div.iterations scroll").set("tabindex", "0").child(cells)
+    tag(if state.ui.all_columns { "div.iterations scroll" } else { "div.iterations brief scroll" })
+        .set("tabindex", "0")
+        .child(cells)
 }
 
 fn cells(state: &State, TableReport { headings, rows, size }: &TableReport) -> Tag {

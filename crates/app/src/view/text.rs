@@ -44,7 +44,8 @@ pub(super) fn equations(parent: Tag, equations: &[Equation]) -> Tag {
             tag("span.equation")
                 .child(tag("var").child(symbol.as_str()))
                 .child(index("sub", below))
-                .child(index("sup", above))
+                // The star of this font is raised already.
+                .child(index(if above == "*" { "span" } else { "sup" }, above))
                 .child(format!(" = {value} "))
         },
     ))

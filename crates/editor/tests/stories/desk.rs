@@ -35,7 +35,7 @@ impl Desk {
         let slots = [Some([700.0, 560.0]), Some([400.0, 300.0]), None];
         desk.tell(Message::Screen(Screen {
             slots,
-            rows: Some(10),
+            table: Some([10, 4]),
             scale: 1.0,
             pixel_ratio: 1.0,
             ..Screen::default()

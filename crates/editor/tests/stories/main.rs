@@ -6,3 +6,4 @@ mod editing;
 mod opening;
 mod pointing;
 mod replies;
+mod staging;

@@ -46,7 +46,7 @@ fn moves_that_outrun_the_pictures_add_up() {
 #[test]
 fn a_cell_of_a_sweep_is_previewed_and_adopted_without_sweeping_again() {
     let mut desk = Desk::open("#example=proximal-classical");
-    desk.click(Action::Panel(Panel::Sensitivity));
+    desk.click(Action::Panel(Slot::Side, Panel::Sensitivity));
     desk.choose(Action::Sweep(SweepChange::End(0, 1)), "10");
     assert_eq!(desk.state().shown.report.sweep.as_ref().unwrap().progress, [17, 17]);
     desk.effects.clear();

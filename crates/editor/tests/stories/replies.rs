@@ -1,4 +1,4 @@
-use proxlab_editor::{Action, Effect, Message, Move};
+use proxlab_editor::{Action, Effect, Message, Move, Slot};
 use proxlab_engine::Helper;
 use proxlab_figures::Panel;
 
@@ -23,7 +23,7 @@ fn a_reply_about_other_work_is_dropped() {
     let mut desk = Desk::open(CLASSICAL);
     desk.send(Message::Type(LAMBDA, "-1".to_owned()));
     let stale = desk.engine.finish();
-    desk.send(Message::Act(Action::Example, "gradient-ista".to_owned()));
+    desk.send(Message::Act(Action::Example(Some("gradient-ista")), String::new()));
     stale.iter().for_each(|reply| desk.deliver(reply));
     assert!(desk.state().shown.report.refusal.is_none() && desk.state().is_running());
 }
@@ -67,13 +67,13 @@ fn a_failed_engine_loses_nothing() {
 #[test]
 fn a_helper_changes_no_cell() {
     let [mut alone, mut helped] = [(); 2].map(|()| Desk::open(CLASSICAL));
-    alone.click(Action::Panel(Panel::Sensitivity));
-    helped.send(Message::Act(Action::Panel(Panel::Sensitivity), String::new()));
+    alone.click(Action::Panel(Slot::Side, Panel::Sensitivity));
+    helped.send(Message::Act(Action::Panel(Slot::Side, Panel::Sensitivity), String::new()));
     let first = helped.engine.work().unwrap();
     helped.deliver(&first);
     let [Effect::Help(Some((job, briefing)))] = &helped.effects[..] else { panic!("one job") };
     helped.engine.receive(*job, &Helper::new(briefing, 0, 2).unwrap().compute(|| true).unwrap());
     helped.settle();
-    let [a, b] = [&alone, &helped].map(|desk| desk.figure(proxlab_editor::Slot::Side).svg());
+    let [a, b] = [&alone, &helped].map(|desk| desk.figure(Slot::Side).svg());
     assert!(a == b && matches!(helped.effects.last(), Some(Effect::Help(None))));
 }

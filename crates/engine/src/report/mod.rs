@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use findings::{Finding, Findings, Standing};
 pub use remarks::{Change, Offer, Remark, Spot};
-pub use run::RunReport;
+pub use run::{RunReport, tried};
 pub use table::TableReport;
 
 use crate::request::Request;

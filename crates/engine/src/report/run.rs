@@ -1,9 +1,10 @@
 //! The selected run: how far it has come, how it ended, its step typeset, and what can be drawn of it.
 
 use proxlab_figures::{Layer, Panel};
-use proxlab_solver::{Ending, Key};
+use proxlab_solver::analysis::Advice;
+use proxlab_solver::{Ending, Key, Problem};
 use proxlab_words::typeset::{self, Equation};
-use proxlab_words::{Language, number};
+use proxlab_words::{Answer, Language, number};
 use serde::{Deserialize, Serialize};
 
 use super::findings::Standing;
@@ -23,6 +24,9 @@ pub struct RunReport {
     pub is_unfinished: bool,
     pub standing: Standing,
     pub ending: String,
+    pub answer: Answer,
+    /// For each entry of `subject_to`, as `g₁` or `g₂–g₅`. A lone inequality needs none.
+    pub constraint_names: Vec<String>,
     /// A better λ or r: the sentence that says so, and the click.
     pub advice: Option<(String, Offer)>,
     /// The step and its definitions in LaTeX, and its other symbols in words.
@@ -33,7 +37,8 @@ pub struct RunReport {
     /// Where the theorem stops covering λ.
     pub bound: Option<f64>,
     pub panels: Vec<Panel>,
-    pub layers: Vec<Layer>,
+    /// Each with the panel that draws it.
+    pub layers: Vec<(Panel, Layer)>,
     /// For each panel whose axes can be chosen: the names, and the two chosen.
     pub pairs: Vec<(Panel, Vec<String>, [usize; 2])>,
 }
@@ -58,24 +63,47 @@ impl RunReport {
                 None => Standing::Open,
             },
             ending: language.ending(run),
+            answer: Answer::of(run, solution.scenario.stop.tolerance, language),
+            constraint_names: constraint_names(problem),
             advice: advice(solution, index, language),
             step: typeset::step(problem, spec),
             definitions: typeset::definitions(problem, spec),
             glossary: typeset::glossary(problem, spec, language),
-            numbers: typeset::numbers(run, view.step.unwrap_or(last).min(last.saturating_sub(1))),
+            numbers: typeset::numbers(run, subject.dissected(run)),
             bound,
-            layers: subject.layers(),
+            layers: panels
+                .iter()
+                .flat_map(|panel| subject.layers_of(*panel).into_iter().map(|it| (*panel, it)))
+                .collect(),
             pairs: panels.iter().filter_map(pair).collect(),
             panels,
         }
     }
 }
 
-fn advice(solution: &Solution, run: usize, language: Language) -> Option<(String, Offer)> {
-    let advice = solution.advice(run)?;
+/// The sentence that tells of a better value, and the words of the button that takes it.
+pub fn tried(advice: &Advice, language: Language) -> (String, String) {
     let setting = format!("{} = {}", Key::Setting(advice.setting).symbol(), number(advice.value, 6));
     let values = [("setting", setting.as_str()), ("steps", &advice.steps.to_string())];
-    let offer =
-        Offer { label: language.fill("tried.use", &values), change: Change::Parameter(run, advice.value) };
-    Some((language.fill("tried.converges", &values), offer))
+    (language.fill("tried.converges", &values), language.fill("tried.use", &values))
+}
+
+fn advice(solution: &Solution, run: usize, language: Language) -> Option<(String, Offer)> {
+    let advice = solution.advice(run)?;
+    let (sentence, label) = tried(&advice, language);
+    Some((sentence, Offer { label, change: Change::Parameter(run, advice.value) }))
+}
+
+fn constraint_names(problem: &Problem) -> Vec<String> {
+    let (mut names, mut first) = (vec![String::new(); problem.spec().subject_to.len()], 1);
+    let name = |number: usize| Key::Constant(format!("g{number}")).symbol();
+    for links in
+        problem.inequalities.chunk_by(|a, b| a.source == b.source).filter(|_| problem.inequalities.len() > 1)
+    {
+        let last = first + links.len() - 1;
+        names[links[0].source] =
+            if last == first { name(first) } else { format!("{}–{}", name(first), name(last)) };
+        first = last + 1;
+    }
+    names
 }

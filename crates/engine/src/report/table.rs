@@ -1,5 +1,6 @@
 //! The cells of the iteration table that are in sight or near it.
 
+use proxlab_words::{Column, number};
 use serde::{Deserialize, Serialize};
 
 use crate::request::{Request, Rows};
@@ -7,6 +8,8 @@ use crate::solution::Solution;
 
 /// Rows come and go this many at a time. The first batch is always there, as a run is read from its start.
 const BATCH: usize = 4;
+/// The most characters of a cell in a brief table.
+const NARROW: usize = 10;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct TableReport {
@@ -19,20 +22,49 @@ pub struct TableReport {
 
 impl TableReport {
     pub(super) fn new(solution: &Solution, request: &Request, sight: Rows) -> Self {
-        let table = solution.table(solution.selected(&request.view));
+        let mut table = solution.table(solution.selected(&request.view));
         let steps = table.run.steps();
-        let columns = &table.columns[..table.columns.len().min(sight.columns.max(1))];
+        if sight.is_brief {
+            // Many coordinates would crowd out all else.
+            let is_crowded = steps[0].x.len() + 1 > sight.columns;
+            table.columns.sort_by_key(|column| importance(*column, is_crowded));
+        }
+        let columns = &table.columns[..table.columns.len().min(1 + sight.columns)];
         let k = request.view.step.unwrap_or(usize::MAX).min(steps.len() - 1);
         // The page scrolls no further than it must, so the selected row may be the first in sight or the last.
         let [from, to] =
             sight.first.map_or([k.saturating_sub(sight.count), k], |first| [first.min(steps.len()); 2]);
         let end = steps.len().min(((to + sight.count) / BATCH + 1) * BATCH);
         let start = ((from / BATCH).saturating_sub(1) * BATCH).min(end.saturating_sub(sight.count));
-        let row = |k: usize| (k, columns[1..].iter().map(|column| table.cell(&steps[k], *column)).collect());
+        let cell = |k: usize, column: Column| match (
+            table.cell(&steps[k], column),
+            table.value(&steps[k], column),
+        ) {
+            (text, Some(value)) if sight.is_brief && text.len() > NARROW => (1..7)
+                .rev()
+                .map(|digits| number(value, digits))
+                .find(|text| text.len() <= NARROW)
+                .unwrap_or(text),
+            (text, _) => text,
+        };
+        let row = |k: usize| (k, columns[1..].iter().map(|column| cell(k, *column)).collect());
         Self {
             headings: columns.iter().map(|column| table.heading(*column, request.language)).collect(),
             rows: (0..BATCH.min(start)).chain(start..end).map(row).collect(),
             size: [steps.len(), table.columns.len()],
         }
+    }
+}
+
+fn importance(column: Column, is_crowded: bool) -> usize {
+    match column {
+        Column::K => 0,
+        Column::X(_) if !is_crowded => 1,
+        Column::Objective(_) => 2,
+        Column::FromSource => 3,
+        Column::Residual => 4,
+        Column::Multiplier(_) if !is_crowded => 5,
+        Column::StepLength => 6,
+        _ => 7,
     }
 }

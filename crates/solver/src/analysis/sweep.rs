@@ -200,8 +200,13 @@ impl Sweep {
     /// Computes the cell in column `cell[0]` and row `cell[1]`.
     pub fn cell(&self, cell: [usize; 2]) -> Cell {
         let Ok(mut run) = self.start(cell) else { return Cell::default() };
-        let ending = Some(run.finish());
-        let last = run.last();
+        run.finish();
+        self.summary(&run)
+    }
+
+    /// The cell of a run from [`Self::start`] that has ended.
+    pub fn summary(&self, run: &Run) -> Cell {
+        let (ending, last) = (run.ending(), run.last());
         let is_kept = |step: &&Step| {
             step.k.is_multiple_of((step.k / DENSE_PATH + 1).next_power_of_two()) || step.k == last.k
         };
@@ -214,7 +219,7 @@ impl Sweep {
                 .iter()
                 .fold(0, |sum, step| sum.saturating_add(step.function_evaluations)),
             residual: last.residual,
-            rate: Rate::of(&run).map(Rate::ratio),
+            rate: Rate::of(run).map(Rate::ratio),
             guaranteed: run.guarantee().map(|guarantee| guarantee.holds),
             x: last.x.clone(),
             objectives: last.objectives.clone(),

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::number;
 
+/// A longer point is left to the table.
 const MOST_ENTRIES: usize = 4;
 
 /// A symbol with its indices, and its value.
@@ -17,12 +18,11 @@ pub struct Equation {
 }
 
 impl Equation {
-    /// A point, or a number. Entries are rounded together, so that rounding error beside 1 shows as 0.
+    /// A point, or a number. An entry below `least` is only rounding error, and shows as 0.
     pub fn of(symbol: &str, above: &str, values: &[f64], digits: usize, least: f64) -> Self {
         let entry =
             |value: &f64| number(if value.abs() < least { 0.0 } else { *value }, digits).replace('-', "−");
-        let mut entries: Vec<_> = values.iter().take(MOST_ENTRIES).map(entry).collect();
-        entries.extend((values.len() > MOST_ENTRIES).then(|| "…".to_owned()));
+        let entries: Vec<_> = values.iter().map(entry).collect();
         let value = if values.len() == 1 { entries.concat() } else { format!("({})", entries.join(", ")) };
         Self { symbol: symbol.to_owned(), below: String::new(), above: above.to_owned(), value }
     }
@@ -40,7 +40,7 @@ pub fn numbers(run: &Run, k: usize) -> Vec<Equation> {
     equations
         .extend(spec.uses(Setting::Weights).then(|| Equation::of("z", "", &spec.unit_weights(), 3, 0.0)));
     let point = if spec.uses(Setting::FirstBlock) { "(x, z)" } else { "x" };
-    for step in run.steps().iter().skip(k).take(2) {
+    for step in run.steps().iter().skip(k).take(2).filter(|step| step.x.len() <= MOST_ENTRIES) {
         let scale = step.x.iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
         equations.push(Equation::of(point, &format!("({})", step.k), &step.x, 4, 1e-14 * scale));
     }

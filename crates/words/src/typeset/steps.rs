@@ -65,7 +65,7 @@ fn gradient(problem: &Problem, spec: &RunSpec, sign: &str) -> Vec<String> {
     let w = if spec.accelerated { "w^k" } else { "x^k" };
     let g = if problem.objectives[0].cost.names_a_kink() { " + g(x)" } else { "" };
     let step = format!(r"x^{{k+1}} = {ARGMIN} {sign}\nabla f({w})\!\cdot\! x{g} + {LAMBDA}\, d(x, {w})");
-    let inertia = spec.accelerated.then(|| {
+    let inertia = spec.accelerated.then_some({
         [
             r"w^{k+1} = x^{k+1} + \tfrac{t_k - 1}{t_{k+1}}(x^{k+1} - x^k)",
             r"t_{k+1} = \tfrac12\big(1 + \sqrt{1 + 4t_k^2}\big),\;\; t_0 = 1",

@@ -1,0 +1,139 @@
+//! The problem's formulas, typeset and editable, and the sheet that shows how to type them.
+
+use proxlab_editor::prose::lit;
+use proxlab_editor::{Action, Edit, List, Lit, Menu, State};
+use proxlab_solver::Key;
+use proxlab_solver::formula::name_latex;
+
+use super::fields::{rationed, text_field};
+use super::text::long_math;
+use super::{icons, remarks};
+use crate::html::{Tag, math, tag};
+
+/// About how many characters fit on a line of a formula's field.
+const LINE: usize = 24;
+
+/// What can be typed, and what it means.
+const SPELLINGS: [(&str, &str); 8] = [
+    ("x^2 + 3x y", "x^2 + 3xy"),
+    ("x1^0.5 x2^(1/3)", "x_1^{0.5} x_2^{1/3}"),
+    ("sqrt(x) + e^-y", r"\sqrt{x} + e^{-y}"),
+    ("x ln x", r"x \ln x"),
+    ("|x - 1| + max(x, y)", r"|x - 1| + \max(x, y)"),
+    ("2x + y <= 4", r"2x + y \le 4"),
+    ("0 <= x <= 5", r"0 \le x \le 5"),
+    ("x, y >= 0", r"x \ge 0,\; y \ge 0"),
+];
+
+pub(super) fn formulas(state: &State) -> Tag {
+    let lists = [List::Minimize, List::Maximize, List::Constraints].map(|list| {
+        let count = list.of(&state.work.scenario.problem).len();
+        let (shown, more) = rationed(state, count);
+        let is_shown = |index: &usize| {
+            let is_typed = matches!(&state.ui.typed, Some((Action::Edit(edit), _)) if *edit == Edit::Formula(list, *index));
+            let has_remark = state.refusal().into_iter().chain(state.warnings()).any(|it| it.spot == list.spot(*index));
+            *index < shown || *index == count || is_typed || has_remark
+        };
+        // The constraints end with an empty row to type a new one in.
+        let rows = (0..count + usize::from(list == List::Constraints)).filter(is_shown);
+        tag("div")
+            .children(rows.map(|index| row(state, list, index).key(format!("row {index}"))))
+            .children(more.map(|more| more.key("more".to_owned())))
+    });
+    tag("div.formulas").children(lists)
+}
+
+fn row(state: &State, list: List, index: usize) -> Tag {
+    let problem = &state.work.scenario.problem;
+    let text = list.of(problem).get(index);
+    let (key, ordinal) = match list {
+        List::Minimize => ("problem.objective", index + 1),
+        List::Maximize => ("problem.objective", problem.minimize.len() + index + 1),
+        List::Constraints => ("problem.constraint", index + 1),
+    };
+    let name = state.fill(key, &[("n", &ordinal.to_string())]);
+    let refusal = state.refusal().filter(|refusal| refusal.spot == list.spot(index));
+    let latex = text.and_then(|text| latex(state, list, text));
+
+    let action = Action::Edit(Edit::Formula(list, index));
+    let field = text_field(state, "textarea", text.cloned().unwrap_or_default(), action)
+        .label(name.clone())
+        .set("rows", "1")
+        .set("style", format!("--lines:{}", text.map_or(1, |text| lines(text))))
+        .set("placeholder", if text.is_none() { state.say("problem.add-constraint") } else { String::new() })
+        .state("aria-invalid", refusal.is_some());
+    let formula =
+        tag("div.formula").child(field).child(latex.map(|latex| long_math(tag("div.typeset"), &latex)));
+
+    let formula = if list == List::Constraints && text.is_some() {
+        formula.lights(Lit::Constraint(index)).flag("data-lights", true)
+    } else {
+        formula
+    };
+
+    let lead = match list {
+        List::Constraints => tag("span.lead").child((index == 0).then(|| state.say("problem.subject-to"))),
+        _ => {
+            let side = |key, own: List| {
+                let side = tag("button").state("aria-pressed", list == own).child(state.say(key));
+                if list == own { side } else { side.on(Action::Edit(Edit::Reverse(list, index))) }
+            };
+            let switch = tag("span.sense").set("role", "group").label(state.say("problem.reverse"));
+            switch.child(side("problem.min", List::Minimize)).child(side("problem.max", List::Maximize))
+        }
+    };
+    let spare = list == List::Constraints || problem.minimize.len() + problem.maximize.len() > 1;
+    let remove = match text.filter(|text| spare && !text.trim().is_empty()) {
+        Some(_) => tag("button.remove")
+            .label(state.fill("problem.remove", &[("name", &name)]))
+            .child(icons::icon(icons::CLOSE))
+            .on(Action::Edit(Edit::RemoveFormula(list, index))),
+        None => tag("span"),
+    };
+    tag(if text.is_some() { "div" } else { "div.detail" })
+        .child(lead)
+        .child(formula)
+        .child(tag("span.end").child(name_of(state, list, index)).child(remove))
+        .child(remarks::beside(state, &|spot| *spot == list.spot(index)))
+}
+
+fn lines(text: &str) -> usize {
+    text.split('\n').map(|line| line.chars().count() / LINE + 1).sum::<usize>().min(8)
+}
+
+/// A formula as it is understood, with the constant under the pointer lit.
+pub(super) fn latex(state: &State, list: List, text: &str) -> Option<String> {
+    let problem = &state.work.scenario.problem;
+    let latex = if list == List::Constraints {
+        problem.constraint_latex(text)
+    } else {
+        problem.objective_latex(text)
+    }
+    .ok()?;
+    Some(match &state.ui.lit {
+        Some(Lit::Slider(Key::Constant(name))) => lit(&latex, &name_latex(name)),
+        _ => latex,
+    })
+}
+
+pub(super) fn spelling(state: &State) -> Tag {
+    let is_open = state.ui.menu == Some(Menu::Spelling);
+    let opener =
+        tag("button.help").label(state.say("spelling")).set("title", state.say("spelling")).child("?");
+    let sheet = is_open.then(|| {
+        let rows = SPELLINGS
+            .iter()
+            .map(|(typed, meant)| tag("p").child(tag("code").child(*typed)).child(math(*meant)));
+        tag("div.sheet spelling").children(rows).child(tag("p.quiet").child(state.say("spelling.note")))
+    });
+    let opener =
+        opener.state("aria-expanded", is_open).on(Action::Menu((!is_open).then_some(Menu::Spelling)));
+    tag("div.menu detail").child(opener).child(sheet)
+}
+
+/// What the answer and the figures call an inequality.
+fn name_of(state: &State, list: List, index: usize) -> Option<Tag> {
+    let names =
+        &state.run().filter(|_| list == List::Constraints && state.refusal().is_none())?.constraint_names;
+    Some(tag("span.name quiet").child(names.get(index)?.as_str()))
+}

@@ -1,0 +1,39 @@
+//! The gallery's pictures, drawn as the examples open, one at a time.
+
+use proxlab_figures::{Cache, Panel, Style, View};
+use proxlab_words::gallery;
+
+use crate::reply::Picture;
+use crate::request::Request;
+use crate::solution::Solution;
+
+/// Those that have been sent, each with its style.
+#[derive(Default)]
+pub(crate) struct Thumbnails(Vec<(String, Style)>);
+
+impl Thumbnails {
+    fn missing<'a>(&self, request: &'a Request) -> Option<(&'a String, Style)> {
+        let (style, ids) = request.thumbnails.as_ref()?;
+        Some((ids.iter().find(|id| !self.0.iter().any(|sent| sent.0 == **id && sent.1 == *style))?, *style))
+    }
+
+    pub(crate) fn are_owed(&self, request: &Request) -> bool {
+        self.missing(request).is_some()
+    }
+
+    pub(crate) fn draw_next(&mut self, request: &Request) -> Option<(String, Picture)> {
+        let (id, style) = self.missing(request)?;
+        self.0.retain(|sent| sent.0 != *id);
+        self.0.push((id.clone(), style));
+        let solution = Solution::finished(gallery::find(id)?.scenario()).ok()?;
+        let view: View = solution
+            .scenario
+            .view
+            .clone()
+            .and_then(|view| serde_json::from_value(view).ok())
+            .unwrap_or_default();
+        let figure =
+            solution.subject(&view).draw(view.stage.unwrap_or(Panel::Plane), &style, &mut Cache::default());
+        Some((id.clone(), Picture { figure, style }))
+    }
+}
