@@ -61,6 +61,7 @@ fn iterate(subproblem: &mut Subproblem, x: &mut [f64], enough: Enough) -> Result
     subproblem.differentiate_terms(x);
     measure_metric(subproblem, x);
     let mut here = subproblem.combine(x);
+    let (first_value, mut short_steps) = (here.value, 0);
     let (mut last_size, mut idle, mut overshot) = (f64::INFINITY, 0, false);
     let (mut heading, mut watch) = (Heading::default(), Watch::default());
     for iteration in 0..subproblem.patience {
@@ -90,7 +91,9 @@ fn iterate(subproblem: &mut Subproblem, x: &mut [f64], enough: Enough) -> Result
             let is_near = decrease <= 1e6 * here.noise || size <= if is_last { 1e-4 } else { 1e-7 };
             // At a cusp, or where rounding errors are more than they seem, neither steps nor gaps vanish.
             let is_over = standstills > 0 || iteration + WATCH >= subproblem.patience && size <= SHORT_STEP;
-            if is_over && is_near && gaps_are_within(subproblem, x, 1e-11) {
+            // Estimates that have run away make even a huge decrease look like rounding error.
+            let is_sane = decrease <= 1e-3 * (1.0 + first_value.abs());
+            if is_over && is_near && is_sane && gaps_are_within(subproblem, x, 1e-11) {
                 update_estimates(subproblem, false, false);
                 return Ok(());
             }
@@ -105,6 +108,12 @@ fn iterate(subproblem: &mut Subproblem, x: &mut [f64], enough: Enough) -> Result
             }
             if size > 1e-7 {
                 subproblem.work.step.fill(0.0);
+            }
+            // Estimates taken beyond a bend that the step did not foresee would send x to and fro across it.
+            short_steps += 1;
+            if short_steps > 2 && enters_a_bend(subproblem) {
+                (here, short_steps) = (take_short_step(subproblem, x, here, true), 0);
+                continue;
             }
             match update_estimates(subproblem, true, true) {
                 Gaps::Hopeless => return Err(Failure::Infeasible),
@@ -163,6 +172,16 @@ fn take_short_step(subproblem: &mut Subproblem, x: &mut [f64], here: Probe, goes
         return probe;
     }
     subproblem.evaluate(x)
+}
+
+/// Whether Newton's step ends where a link is far stiffer than where it starts.
+fn enters_a_bend(subproblem: &Subproblem) -> bool {
+    subproblem.terms.iter().filter(|term| term.active && term.link.is_softened()).any(|term| {
+        let change: f64 =
+            term.evaluator.gradient().map(|(i, partial)| partial * subproblem.work.step[i]).sum();
+        let ahead = term.link.respond(term.value - term.shift + change, term.y, term.softness.sigma());
+        ahead.curvature > 10.0 * term.response.curvature
+    })
 }
 
 /// Beside the edge of √x's domain, steps are tiny although the minimizer is far: they grow geometrically.
