@@ -26,6 +26,10 @@ pub enum DoubtKind {
     LineBreak,
     /// `=-x^2`, `=2^x^2` and `=log(x)`, which a spreadsheet reads in its own way.
     Spreadsheet,
+    /// `x <= (1,2)` or `[1 -2] x`, where x is a vector.
+    Point,
+    /// A linear program whose variables may be negative. Only the other reading is given.
+    Signs,
 }
 
 /// Replacements of parts of a text, from left to right.
@@ -41,6 +45,15 @@ pub struct Doubt {
 }
 
 impl Doubt {
+    /// The offer to add `signs` after the constraint `text`.
+    pub fn of_signs(text: &str, signs: &str) -> Self {
+        let end = Span {
+            start: text.trim_end_matches([' ', ',', ';', '.']).chars().count(),
+            end: text.chars().count(),
+        };
+        Self { kind: DoubtKind::Signs, span: end, readings: vec![vec![(end, format!("; {signs}"))]] }
+    }
+
     /// The part in doubt, spelled without doubt for each reading. The one in force comes first.
     pub fn excerpts(&self, text: &str) -> Vec<String> {
         self.readings.iter().map(|edits| edited(text, self.span, edits)).collect()

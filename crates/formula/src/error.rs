@@ -1,5 +1,8 @@
 //! Why a text is not a formula.
 
+/// Rows and columns.
+pub type Shape = [usize; 2];
+
 /// A range of characters (not bytes) in the text as typed, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
@@ -8,6 +11,10 @@ pub struct Span {
 }
 
 impl Span {
+    pub(crate) fn joined(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
     /// The part of `text` that it covers.
     pub fn of(self, text: &str) -> String {
         text.chars().take(self.end).skip(self.start).collect()
@@ -46,4 +53,28 @@ pub enum Fault {
     NotEqual,
     /// Constraints joined by "or".
     Disjunction,
+    /// Two shapes that would have to be equal.
+    Unequal(Shape, Shape),
+    Unmultipliable(Shape, Shape),
+    NotScalar(Shape),
+    NotVector(Shape),
+    /// Written out, it passes `MAX_EXPANSION`.
+    TooLarge,
+    /// A norm's order is below 1, or varies.
+    BadOrder,
+    /// The M of `huber` is negative, or varies.
+    BadWidth,
+    /// An index, a sum's end or a size is no whole number, or varies.
+    NotWhole,
+    NoEntry {
+        index: i64,
+        first: usize,
+        last: usize,
+    },
+    /// Nothing tells what an index runs over.
+    NoRange,
+    /// A piecewise function is not laid out as conditions with values.
+    BadPieces,
+    /// The values of two pieces where they meet.
+    Jump([f64; 2]),
 }

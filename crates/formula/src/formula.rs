@@ -1,10 +1,11 @@
 //! Formulas and constraints that have been read, and what can be made of them.
 
-use crate::bind::{Binding, bind};
+use crate::binding::Binding;
 use crate::error::{Error, Fault, Span};
+use crate::expand::Expansion;
 use crate::function::Function;
+use crate::read::Names;
 use crate::syntax::{Expr, Relation};
-use crate::tree::Tree;
 use crate::{latex, read};
 
 /// A formula that has been read.
@@ -13,17 +14,34 @@ pub struct Formula(Expr);
 
 impl Formula {
     /// Reads `text`, in which `names` may appear. A heading such as `f(x, y) =` is skipped.
-    pub fn read(text: &str, names: &[&str]) -> Result<Self, Error> {
-        read::formula(text, names).map(Self)
+    pub fn read<'a>(text: &str, names: impl Into<Names<'a>>) -> Result<Self, Error> {
+        read::formula(text, names.into()).map(Self)
     }
 
     pub fn latex(&self) -> String {
         latex::expression(&self.0)
     }
 
-    /// Compiles the formula. `bindings` gives a meaning to each of the names that it was read with.
-    pub fn bind(&self, bindings: &[Binding]) -> Function {
-        Function::new(bind(&self.0, bindings))
+    /// The terms that it was written as the sum of, each with its sign.
+    pub fn terms(&self) -> Vec<Self> {
+        let Expr::Sum(terms) = &self.0 else { return vec![self.clone()] };
+        let signed = |(minus, term): &(bool, Expr)| match term.clone() {
+            term if *minus => Self(Expr::Negative(Box::new(term))),
+            term => Self(term),
+        };
+        terms.iter().map(signed).collect()
+    }
+
+    /// Compiles a formula whose value is a scalar. `bindings` gives a meaning to each of the names that it
+    /// was read with. Shapes are judged here.
+    pub fn bind(&self, bindings: &[Binding]) -> Result<Function, Error> {
+        Expansion::new(bindings).scalar(&self.0).map(Function::new)
+    }
+
+    /// Compiles each entry of a formula of any shape, by rows.
+    pub fn bind_entries(&self, bindings: &[Binding]) -> Result<([usize; 2], Vec<Function>), Error> {
+        let array = Expansion::new(bindings).array(&self.0)?;
+        Ok((array.shape, array.entries.into_iter().map(Function::new).collect()))
     }
 }
 
@@ -36,17 +54,16 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    pub fn read(text: &str, names: &[&str]) -> Result<Vec<Self>, Error> {
+    pub fn read<'a>(text: &str, names: impl Into<Names<'a>>) -> Result<Vec<Self>, Error> {
         let comparison =
             |(left, relation, right)| Self { left: Formula(left), relation, right: Formula(right) };
-        Ok(read::links(text, names)?.into_iter().map(comparison).collect())
+        Ok(read::links(text, names.into())?.into_iter().map(comparison).collect())
     }
 
-    /// The function g for which this reads g ≤ 0, or g = 0.
-    pub fn bind(&self, bindings: &[Binding]) -> Function {
-        let sign = if self.relation == Relation::AtLeast { -1.0 } else { 1.0 };
-        let side = |formula: &Formula| bind(&formula.0, bindings);
-        Function::new(Tree::sum([(sign, side(&self.left)), (-sign, side(&self.right))]))
+    /// For each row, the function g for which it reads g ≤ 0, or g = 0.
+    pub fn bind(&self, bindings: &[Binding]) -> Result<Vec<Function>, Error> {
+        let gaps = Expansion::new(bindings).gaps(&self.left.0, self.relation, &self.right.0)?;
+        Ok(gaps.entries.into_iter().map(Function::new).collect())
     }
 
     /// Typesets the links of one constraint, joined where they share a side.
@@ -57,7 +74,7 @@ impl Comparison {
 
 /// Reads what a number field holds: `0,5`, `1/3`, `1e-3` or any other formula without names.
 pub fn read_number(text: &str) -> Result<f64, Error> {
-    let value = Formula::read(text, &[])?.bind(&[]).value(&[]);
+    let value = Formula::read(text, &[])?.bind(&[])?.value(&[]);
     let span = Span { start: 0, end: text.chars().count() };
     if value.is_finite() { Ok(value) } else { Err(Error { fault: Fault::BadNumber, span }) }
 }

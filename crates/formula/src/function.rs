@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::part::{Affine, Part};
 use crate::tape::{Batch, Evaluator, Tape};
 use crate::tree::Tree;
 use crate::unary::Unary;
@@ -17,13 +18,6 @@ impl PartialEq for Function {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.tree, &other.tree) || self.tree == other.tree
     }
-}
-
-/// The function `coefficients · x + constant`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Affine {
-    pub coefficients: Vec<f64>,
-    pub constant: f64,
 }
 
 impl Function {
@@ -59,6 +53,11 @@ impl Function {
         self.tape.size()
     }
 
+    /// The number of operations and of their arguments, which [`crate::MAX_EXPANSION`] limits.
+    pub fn length(&self) -> usize {
+        self.tree.size()
+    }
+
     /// Whether it may have points without a gradient.
     pub fn has_kinks(&self) -> bool {
         !self.tape.kinks.is_empty()
@@ -87,13 +86,12 @@ impl Function {
 
     /// Its coefficients over `dimension` variables, if it is affine.
     pub fn affine(&self, dimension: usize) -> Option<Affine> {
-        let (constant, terms) = self.tree.expanded();
-        let mut coefficients = vec![0.0; dimension];
-        for (weight, term) in terms {
-            let Tree::Variable(index) = term else { return None };
-            *coefficients.get_mut(*index)? += weight;
-        }
-        Some(Affine { coefficients, constant })
+        Affine::of(&self.tree, dimension)
+    }
+
+    /// The weight and the form of each of its [`Self::terms`], in the same order. `None` is any other form.
+    pub fn parts(&self, dimension: usize) -> Vec<(f64, Option<Part>)> {
+        self.tree.expanded().1.into_iter().map(|(weight, term)| (weight, Part::of(term, dimension))).collect()
     }
 
     /// The terms that it is the sum of, apart from a constant.
@@ -127,7 +125,7 @@ impl Function {
             let edge = (!inside.is_nonnegative()).then(|| inside.times(-1.0));
             edges.extend(edge.filter(|edge| !edges.contains(edge)));
         };
-        self.tree.walk(&mut |tree| match tree {
+        walk_outside_pieces(&self.tree, &mut |tree| match tree {
             Tree::Unary(Unary::Ln, inner) => keep_nonnegative((**inner).clone()),
             Tree::Unary(Unary::Power(a), inner) if a.fract() != 0.0 => keep_nonnegative((**inner).clone()),
             Tree::Unary(Unary::Asin | Unary::Acos, inner) => {
@@ -142,4 +140,11 @@ impl Function {
         });
         edges.into_iter().map(Self::new).filter(|edge| !edge.variables().is_empty()).collect()
     }
+}
+
+/// A piece may be undefined where another counts.
+fn walk_outside_pieces(tree: &Tree, visit: &mut dyn FnMut(&Tree)) {
+    visit(tree);
+    let everywhere = if matches!(tree, Tree::Choice(_)) { 1 } else { usize::MAX };
+    tree.children().take(everywhere).for_each(|child| walk_outside_pieces(child, visit));
 }

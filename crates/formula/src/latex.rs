@@ -1,7 +1,9 @@
 //! Typesets a formula, with the brackets that its structure needs.
 
+use crate::outline::{COLUMN, SCALAR, outline};
 use crate::read::greek_name;
-use crate::syntax::{Builtin, Expr, Relation};
+use crate::routine::Routine;
+use crate::syntax::{Builtin, Case, Expr, Join, Relation, Series, SeriesKind};
 
 /// `value` in its shortest exact decimal form.
 pub fn number_latex(value: f64) -> String {
@@ -32,8 +34,18 @@ pub fn name_latex(name: &str) -> String {
 }
 
 pub(crate) fn links<'a>(links: impl Iterator<Item = (&'a Expr, Relation, &'a Expr)>) -> String {
-    let (mut text, mut last) = (String::new(), None);
+    let (mut text, mut last, mut range) = (String::new(), None, String::new());
     for (left, relation, right) in links {
+        if let Expr::Series(each) = left
+            && each.kind == SeriesKind::Stack
+        {
+            range = format!(
+                ",\\quad {} = {}, \\dots, {}",
+                name_latex(&each.index),
+                expression(&each.from),
+                expression(&each.to)
+            );
+        }
         if last != Some(left) {
             text += if last.is_none() { "" } else { ",\\; " };
             text += &expression(left);
@@ -46,7 +58,7 @@ pub(crate) fn links<'a>(links: impl Iterator<Item = (&'a Expr, Relation, &'a Exp
         text += &expression(right);
         last = Some(right);
     }
-    text
+    text + &range
 }
 
 pub(crate) fn expression(expr: &Expr) -> String {
@@ -54,18 +66,126 @@ pub(crate) fn expression(expr: &Expr) -> String {
         Expr::Number(value) => number_latex(*value),
         Expr::Pi => "{\\pi}".to_owned(),
         Expr::E => "e".to_owned(),
-        Expr::Name(_, name) => name_latex(name),
+        Expr::Name(_, name) | Expr::Matrix(_, name, ..) | Expr::Vector(name, ..) | Expr::Index(name) => {
+            name_latex(name)
+        }
+        Expr::Count(name, count, _) if name.is_empty() => {
+            count.get().map_or("n".to_owned(), usize::to_string)
+        }
+        Expr::Count(name, ..) => name_latex(name),
         Expr::Negative(inner) => format!("-{}", operand(inner)),
         Expr::Sum(terms) => {
             joined(terms.iter().map(|(minus, term)| (if *minus { " - " } else { " + " }, term)))
         }
-        Expr::Product(factors) => joined(
-            factors.iter().map(|factor| (if starts_with_digit(factor) { " \\cdot " } else { "\\," }, factor)),
-        ),
+        Expr::Product(factors) => product(factors),
         Expr::Quotient(above, below) => format!("\\frac{{{}}}{{{}}}", expression(above), expression(below)),
         Expr::Power(base, exponent) => power(base, exponent),
         Expr::Call(function, arguments) => call(*function, arguments),
+        Expr::Literal(rows, _) => literal(rows),
+        Expr::Transpose(inner) => match &**inner {
+            Expr::Number(1.0) => "\\mathbf{1}^{\\top}".to_owned(),
+            _ => format!("{}^{{\\top}}", base(inner)),
+        },
+        Expr::Joined(_, inner) => expression(inner),
+        Expr::Norm(inner, order, _) => {
+            let subscript = order.as_deref().map(|order| format!("_{{{}}}", script(order)));
+            bars(inner) + &subscript.unwrap_or_default()
+        }
+        Expr::Routine(name, arguments, _) => routine(*name, arguments),
+        Expr::Entry(whole, indices, _) => {
+            let is_bare = matches!(**whole, Expr::Name(..) | Expr::Matrix(..) | Expr::Vector(..))
+                && !expression(whole).contains('_');
+            let indices: Vec<String> = indices.iter().map(expression).collect();
+            format!(
+                "{}_{{{}}}",
+                if is_bare { expression(whole) } else { bracketed(whole) },
+                indices.join(",")
+            )
+        }
+        Expr::Series(each) => series(each),
+        Expr::Cases(all, _) => cases(all),
     }
+}
+
+fn product(factors: &[Expr]) -> String {
+    let factor = |(i, factor): (usize, &Expr)| {
+        let (sign, inner) = match factor {
+            Expr::Joined(Join::Entrywise, inner) => (" \\odot ", &**inner),
+            Expr::Joined(Join::Dot, inner) => (" \\cdot ", &**inner),
+            Expr::Joined(Join::At, inner) if i > 0 && outline(&factors[i - 1]) == COLUMN => {
+                (" \\cdot ", &**inner)
+            }
+            Expr::Joined(Join::At, inner) => ("\\,", &**inner),
+            _ => (if starts_with_digit(factor) { " \\cdot " } else { "\\," }, factor),
+        };
+        // Products of vectors do not regroup freely, and a sum takes in the factors after it.
+        let needs_brackets = match inner {
+            Expr::Product(_) => inner.has_array(),
+            Expr::Series(_) => i + 1 < factors.len(),
+            _ => matches!(inner, Expr::Sum(_)),
+        };
+        let text = if needs_brackets {
+            bracketed(inner)
+        } else if i == 0 {
+            expression(inner)
+        } else {
+            operand(inner)
+        };
+        if i == 0 { text } else { format!("{sign}{text}") }
+    };
+    factors.iter().enumerate().map(factor).collect()
+}
+
+fn listed<'a>(parts: impl IntoIterator<Item = &'a Expr>, separator: &str) -> String {
+    parts.into_iter().map(expression).collect::<Vec<_>>().join(separator)
+}
+
+fn literal(rows: &[Vec<Expr>]) -> String {
+    if rows.iter().all(|row| row.len() == 1 && outline(&row[0]) == SCALAR) && rows.len() > 1 {
+        return enclosed("(", &listed(rows.iter().flatten(), ",\\, "), ")");
+    }
+    let rows: Vec<String> = rows.iter().map(|row| listed(row, " & ")).collect();
+    format!("\\begin{{bmatrix}} {} \\end{{bmatrix}}", rows.join(" \\\\ "))
+}
+
+fn bars(inner: &Expr) -> String {
+    enclosed("\\lVert ", &expression(inner), "\\rVert ")
+}
+
+fn routine(routine: Routine, arguments: &[Expr]) -> String {
+    let list = listed(arguments, ",\\, ");
+    match routine {
+        Routine::Dot if arguments.iter().all(|argument| outline(argument) != [true, true]) => {
+            enclosed("\\langle ", &list, "\\rangle ")
+        }
+        Routine::Pos => enclosed("(", &list, ")") + "_{+}",
+        Routine::Frobenius => bars(&arguments[0]) + "_{F}",
+        _ => format!("\\operatorname{{{}}}{}", routine.name().replace('_', "\\_"), enclosed("(", &list, ")")),
+    }
+}
+
+fn series(series: &Series) -> String {
+    let sign = match series.kind {
+        SeriesKind::Sum => "\\sum",
+        SeriesKind::Product => "\\prod",
+        SeriesKind::Stack => return expression(&series.body),
+    };
+    let [from, to] = [&series.from, &series.to].map(expression);
+    format!("{sign}_{{{}={from}}}^{{{to}}} {}", name_latex(&series.index), operand(&series.body))
+}
+
+fn cases(cases: &[Case]) -> String {
+    let row = |case: &Case| {
+        let conditions =
+            links(case.conditions.iter().map(|(left, relation, right)| (left, *relation, right)));
+        // A dash says "otherwise" in every language.
+        format!(
+            "{} & {}",
+            expression(&case.value),
+            if conditions.is_empty() { "\\text{--}" } else { &conditions }
+        )
+    };
+    format!("\\begin{{cases}} {} \\end{{cases}}", cases.iter().map(row).collect::<Vec<_>>().join(" \\\\ "))
 }
 
 fn joined<'a>(parts: impl Iterator<Item = (&'static str, &'a Expr)>) -> String {
@@ -103,35 +223,46 @@ fn bracketed(expr: &Expr) -> String {
 
 /// Growing brackets only around tall content: they add space and forbid line breaks.
 fn enclosed(open: &str, inside: &str, close: &str) -> String {
-    if inside.contains("\\frac") {
+    if ["\\frac", "\\begin", "\\sum_", "\\prod_"].iter().any(|tall| inside.contains(tall)) {
         format!("\\left{open}{inside}\\right{close}")
     } else {
         format!("{open}{inside}{close}")
     }
 }
 
-fn power(base: &Expr, exponent: &Expr) -> String {
+fn power(below: &Expr, exponent: &Expr) -> String {
+    let each = if matches!(exponent, Expr::Joined(..)) { "\\circ " } else { "" };
+    format!("{}^{{{each}{}}}", base(below), script(exponent))
+}
+
+/// What carries a superscript.
+fn base(base: &Expr) -> String {
     let bare = match base {
         Expr::Number(value) => !number_latex(*value).contains('^'),
         Expr::Call(function, _) => matches!(function, Builtin::Abs | Builtin::Norm),
-        _ => matches!(base, Expr::Pi | Expr::E | Expr::Name(..)),
+        Expr::Routine(routine, ..) => matches!(routine, Routine::Dot | Routine::Pos | Routine::Frobenius),
+        Expr::Matrix(..) | Expr::Vector(..) | Expr::Literal(..) | Expr::Norm(..) | Expr::Entry(..) => true,
+        _ => matches!(base, Expr::Pi | Expr::E | Expr::Name(..) | Expr::Index(_) | Expr::Count(..)),
     };
-    let exponent = match exponent {
+    if bare { expression(base) } else { bracketed(base) }
+}
+
+fn script(script: &Expr) -> String {
+    match script {
         Expr::Quotient(above, below)
             if matches!((&**above, &**below), (Expr::Number(_), Expr::Number(1.0..1e7))) =>
         {
             format!("{}/{}", expression(above), expression(below))
         }
-        _ => expression(exponent),
-    };
-    format!("{}^{{{exponent}}}", if bare { expression(base) } else { bracketed(base) })
+        _ => expression(script),
+    }
 }
 
 fn call(function: Builtin, arguments: &[Expr]) -> String {
     if function == Builtin::Pow {
         return power(&arguments[0], &arguments[1]);
     }
-    let list = arguments.iter().map(expression).collect::<Vec<_>>().join(",\\, ");
+    let list = listed(arguments, ",\\, ");
     let round = enclosed("(", &list, ")");
     match function {
         Builtin::Sqrt => format!("\\sqrt{{{list}}}"),

@@ -5,29 +5,42 @@
 //!
 //! let formula = Formula::read("x₁² + 0,5 x2", &["x1", "x2"]).unwrap();
 //! assert_eq!(formula.latex(), "x_{1}^{2} + 0.5\\,x_{2}");
-//! let f = formula.bind(&[Binding::Variable(0), Binding::Variable(1)]);
+//! let f = formula.bind(&[Binding::Variable(0), Binding::Variable(1)]).unwrap();
 //! assert_eq!(f.value(&[3.0, 2.0]), 10.0);
 //! ```
 
-mod bind;
+mod array;
+mod binding;
 mod doubt;
 mod error;
+mod expand;
+mod fold;
 mod formula;
 mod function;
 mod latex;
+mod library;
+mod outline;
+mod part;
+mod pieces;
 mod read;
+mod routine;
 mod squares;
 mod syntax;
 mod tape;
 mod tree;
 mod unary;
 
-pub use bind::Binding;
+pub use array::MAX_EXPANSION;
+pub use binding::Binding;
 pub use doubt::{Doubt, DoubtKind};
-pub use error::{Error, Fault, Span};
+pub use error::{Error, Fault, Shape, Span};
 pub use formula::{Comparison, Formula, read_number};
-pub use function::{Affine, Function};
+pub use function::Function;
 pub use latex::{name_latex, number_latex};
-pub use read::{MAX_LENGTH, MAX_NESTING, doubts_in, is_name, names_in, same_name};
+pub use part::{Affine, Part};
+pub use read::{
+    MAX_LENGTH, MAX_NESTING, Names, doubts_in, is_name, names_in, numbered, plain_text, same_name,
+    speaks_of_vectors,
+};
 pub use syntax::Relation;
 pub use tape::{Batch, Evaluator};

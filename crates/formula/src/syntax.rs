@@ -1,5 +1,23 @@
 //! A formula as it was understood, before its names have values.
 
+use std::sync::{Arc, OnceLock};
+
+use crate::error::{Shape, Span};
+use crate::routine::Routine;
+
+/// Where something was typed. It is no part of what was understood, so all places are equal.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place(pub Span);
+
+impl PartialEq for Place {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// A length that a sum takes from the vector that its index runs over.
+pub(crate) type Count = Arc<OnceLock<usize>>;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {
     Number(f64),
@@ -14,6 +32,114 @@ pub(crate) enum Expr {
     Quotient(Box<Expr>, Box<Expr>),
     Power(Box<Expr>, Box<Expr>),
     Call(Builtin, Vec<Expr>),
+    /// Like `Name`, for a constant that is a list or a list of rows.
+    Matrix(usize, String, Shape, Place),
+    /// The x of x1 and x2: each member's number and the index of its name.
+    Vector(String, Arc<[(usize, usize)]>, Place),
+    /// Rows of entries or of blocks.
+    Literal(Vec<Vec<Expr>>, Place),
+    Transpose(Box<Expr>),
+    /// A factor or an exponent, with the sign typed before it.
+    Joined(Join, Box<Expr>),
+    /// With its order, if that is written.
+    Norm(Box<Expr>, Option<Box<Expr>>, Place),
+    Routine(Routine, Vec<Expr>, Place),
+    Entry(Box<Expr>, Vec<Expr>, Place),
+    Series(Box<Series>),
+    /// The index of an enclosing series.
+    Index(String),
+    /// The n at which a series ends, where n has no other meaning.
+    Count(String, Count, Place),
+    Cases(Vec<Case>, Place),
+}
+
+impl Expr {
+    pub fn children(&self) -> Vec<&Self> {
+        match self {
+            Self::Negative(inner) | Self::Transpose(inner) | Self::Joined(_, inner) => vec![inner],
+            Self::Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
+            Self::Product(parts) | Self::Call(_, parts) | Self::Routine(_, parts, _) => {
+                parts.iter().collect()
+            }
+            Self::Quotient(left, right) | Self::Power(left, right) => vec![left, right],
+            Self::Literal(rows, _) => rows.iter().flatten().collect(),
+            Self::Norm(inner, order, _) => [&**inner].into_iter().chain(order.as_deref()).collect(),
+            Self::Entry(base, indices, _) => [&**base].into_iter().chain(indices).collect(),
+            Self::Series(series) => vec![&series.from, &series.to, &series.body],
+            Self::Cases(cases, _) => {
+                let sides =
+                    cases.iter().flat_map(|case| &case.conditions).flat_map(|link| [&link.0, &link.2]);
+                cases.iter().map(|case| &case.value).chain(sides).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether a vector or a matrix is written anywhere in it.
+    pub fn has_array(&self) -> bool {
+        match self {
+            Self::Matrix(..) | Self::Vector(..) | Self::Literal(..) => true,
+            Self::Routine(Routine::Ones | Routine::Zeros | Routine::Identity, ..) => true,
+            _ => self.children().into_iter().any(Self::has_array),
+        }
+    }
+
+    /// Whether this is the 1' of 1'x.
+    pub fn is_row_of_ones(&self) -> bool {
+        match self {
+            Self::Negative(inner) => inner.is_row_of_ones(),
+            _ => matches!(self, Self::Transpose(inner) if **inner == Self::Number(1.0)),
+        }
+    }
+
+    /// From the first to the last of its parts that can have a wrong shape or size.
+    pub fn span(&self) -> Option<Span> {
+        match self {
+            Self::Matrix(.., place)
+            | Self::Vector(.., place)
+            | Self::Literal(_, place)
+            | Self::Norm(.., place)
+            | Self::Routine(.., place)
+            | Self::Entry(.., place)
+            | Self::Count(.., place)
+            | Self::Cases(_, place) => Some(place.0),
+            Self::Series(series) => Some(series.place.0),
+            _ => self.children().into_iter().filter_map(Self::span).reduce(Span::joined),
+        }
+    }
+}
+
+/// The signs of multiplication that mean something else between vectors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Join {
+    Dot,
+    At,
+    Entrywise,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Series {
+    pub kind: SeriesKind,
+    pub index: String,
+    pub from: Expr,
+    pub to: Expr,
+    pub body: Expr,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SeriesKind {
+    Sum,
+    Product,
+    /// One side of a constraint that holds for each value of the index.
+    Stack,
+}
+
+/// The first case whose conditions all hold counts.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Case {
+    pub conditions: Vec<Link>,
+    pub value: Expr,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

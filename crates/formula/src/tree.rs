@@ -13,6 +13,10 @@ pub(crate) enum Tree {
     Quotient(Box<[Tree; 2]>),
     Power(Box<[Tree; 2]>),
     Max(Box<[Tree; 2]>),
+    /// See `softly_larger`.
+    SoftMax(f64, Box<[Tree; 2]>),
+    /// The second where the first is at most zero, and else the third.
+    Choice(Box<[Tree; 3]>),
     Unary(Unary, Box<Tree>),
     /// The Euclidean norm; of one argument, the absolute value.
     Norm(Vec<Tree>),
@@ -68,10 +72,31 @@ impl Tree {
             Self::Product(pair) | Self::Quotient(pair) | Self::Power(pair) | Self::Max(pair) => {
                 (&[], &**pair)
             }
+            Self::SoftMax(_, pair) => (&[], &**pair),
+            Self::Choice(parts) => (&[], &**parts),
             Self::Unary(_, inner) => (&[], std::slice::from_ref(inner)),
             Self::Norm(parts) | Self::Root(parts) => (&[], parts),
         };
         weighted.iter().map(|(_, term)| term).chain(plain)
+    }
+
+    pub fn children_mut(&mut self) -> Box<dyn Iterator<Item = &mut Self> + '_> {
+        match self {
+            Self::Constant(_) | Self::Variable(_) | Self::Step => Box::new(std::iter::empty()),
+            Self::Sum(_, terms) => Box::new(terms.iter_mut().map(|(_, term)| term)),
+            Self::Product(pair)
+            | Self::Quotient(pair)
+            | Self::Power(pair)
+            | Self::Max(pair)
+            | Self::SoftMax(_, pair) => Box::new(pair.iter_mut()),
+            Self::Choice(parts) => Box::new(parts.iter_mut()),
+            Self::Unary(_, inner) => Box::new(std::iter::once(&mut **inner)),
+            Self::Norm(parts) | Self::Root(parts) => Box::new(parts.iter_mut()),
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        1 + self.children().map(Self::size).sum::<usize>()
     }
 
     /// Visits this tree and all below it.
@@ -87,7 +112,10 @@ impl Tree {
             Self::Step
             | Self::Norm(_)
             | Self::Root(_)
-            | Self::Unary(Unary::Square | Unary::Power(_) | Unary::Exp | Unary::Cosh, _) => true,
+            | Self::Unary(
+                Unary::Square | Unary::Power(_) | Unary::Exp | Unary::Cosh | Unary::Huber(_) | Unary::Size,
+                _,
+            ) => true,
             Self::Unary(Unary::Integer(n), inner) => n % 2 == 0 || inner.is_nonnegative(),
             Self::Sum(offset, terms) => {
                 *offset >= 0.0 && terms.iter().all(|(w, term)| *w >= 0.0 && term.is_nonnegative())

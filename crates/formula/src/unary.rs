@@ -21,6 +21,10 @@ pub(crate) enum Unary {
     Sinh,
     Cosh,
     Tanh,
+    /// With its M.
+    Huber(f64),
+    /// The absolute value, where its kink does not count.
+    Size,
 }
 
 impl Unary {
@@ -47,6 +51,9 @@ impl Unary {
             Self::Sinh => u.sinh(),
             Self::Cosh => u.cosh(),
             Self::Tanh => u.tanh(),
+            Self::Huber(width) if u.abs() > width => width * (2.0 * u.abs() - width),
+            Self::Huber(_) => u * u,
+            Self::Size => u.abs(),
         }
     }
 
@@ -59,7 +66,9 @@ impl Unary {
             (first, (a - 1.0) * first / u)
         };
         match self {
-            Self::Square => (2.0 * u, 2.0),
+            Self::Huber(width) if u.abs() > width => (2.0 * width * u.signum(), 0.0),
+            Self::Square | Self::Huber(_) => (2.0 * u, 2.0),
+            Self::Size => (u.signum(), 0.0),
             Self::Integer(0) => (0.0, 0.0),
             Self::Integer(n) => {
                 let lower = f64::from(n) * u.powi(n - 2);
@@ -106,4 +115,16 @@ pub(crate) fn power(base: f64, exponent: f64) -> f64 {
 #[inline]
 pub(crate) fn larger(a: f64, b: f64) -> f64 {
     if a > b || a.is_nan() { a } else { b }
+}
+
+/// ln(eᵃ + eᵇ) without overflow for `softness` 1, and the larger of the two for 0.
+#[inline]
+pub(crate) fn softly_larger(a: f64, b: f64, softness: f64) -> f64 {
+    larger(a, b) + softness * (-(a - b).abs()).exp().ln_1p()
+}
+
+/// Whether the first of two pieces counts. On the seam either may, so that `if(x > 0, x ln x, 0)` is defined.
+#[inline]
+pub(crate) fn chosen(excess: f64, first_is_defined: bool) -> Option<bool> {
+    (!excess.is_nan()).then_some(excess < 0.0 || excess == 0.0 && first_is_defined)
 }

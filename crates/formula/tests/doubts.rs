@@ -238,9 +238,9 @@ proptest! {
         let at = |text: &str, is_constraint: bool| {
             let (names, bindings) = (["x", "y"], [0, 1].map(proxlab_formula::Binding::Variable));
             let functions = if is_constraint {
-                Comparison::read(text, &names).ok()?.iter().map(|link| link.bind(&bindings)).collect()
+                Comparison::read(text, &names).ok()?.iter().map(|link| link.bind(&bindings).ok()).collect::<Option<Vec<_>>>()?.concat()
             } else {
-                vec![Formula::read(text, &names).ok()?.bind(&bindings)]
+                vec![Formula::read(text, &names).ok()?.bind(&bindings).ok()?]
             };
             Some(functions.iter().map(|function| format!("{:.9e}", function.value(&[1.3, 0.7]))).collect::<Vec<_>>())
         };

@@ -29,7 +29,7 @@ fn point() -> impl Strategy<Value = [f64; 3]> {
 }
 
 fn compile(text: &str) -> Function {
-    Formula::read(text, &NAMES).unwrap().bind(&BINDINGS)
+    Formula::read(text, &NAMES).unwrap().bind(&BINDINGS).unwrap()
 }
 
 /// The value, then the gradient, and the Hessian.
@@ -122,7 +122,7 @@ proptest! {
     #[test]
     fn the_typeset_formula_reads_back_the_same(text in formula(), x in point()) {
         let formula = Formula::read(&text, &NAMES).unwrap();
-        let mut evaluator = formula.bind(&BINDINGS).evaluator();
+        let mut evaluator = formula.bind(&BINDINGS).unwrap().evaluator();
         let (typed, typeset) = (evaluator.differentiate(&x), compile(&formula.latex()).value(&x));
         prop_assume!(typed.is_finite());
         prop_assert!((typed - typeset).abs() <= 1e-12 * (1.0 + evaluator.magnitude()), "{}", formula.latex());
@@ -131,7 +131,7 @@ proptest! {
     #[test]
     fn any_text_is_read_or_refused_at_one_of_its_characters(text in pasted_text()) {
         let errors = [
-            Formula::read(&text, &NAMES).map(|formula| (formula.latex(), formula.bind(&BINDINGS).value(&[1.0; 3]))).err(),
+            Formula::read(&text, &NAMES).map(|formula| (formula.latex(), formula.bind(&BINDINGS).map(|f| f.value(&[1.0; 3])))).err(),
             Comparison::read(&text, &NAMES).err(),
             names_in(&text, false, &[]).err(),
         ];

@@ -36,6 +36,7 @@ fn reads_each_kind_of_spelling() {
         let value = Formula::read(text, &NAMES)
             .unwrap_or_else(|error| panic!("{text}: {error:?}"))
             .bind(&BINDINGS)
+            .unwrap()
             .value(&AT);
         assert!((value - expected).abs() < 1e-12, "{text} is {value}, not {expected}");
     }
@@ -54,7 +55,7 @@ fn an_error_points_at_the_characters_as_typed() {
         ("x1 ** * 2", Fault::MissingOperand, "*"),
         ("x1 # 2", Fault::Unexpected('#'), "#"),
         ("1.500,25 x1", Fault::BadNumber, "1.500,25"),
-        (r"\sum_{i=1}^2 x_i", Fault::Unexpected('#'), r"\sum"),
+        (r"\int_0^2 x_1", Fault::Unexpected('#'), r"\int"),
         ("1e999", Fault::BadNumber, "1e999"),
         ("1 000", Fault::MissingOperator, "0"),
         ("x1 <= 2", Fault::UnexpectedRelation, "<="),
@@ -78,7 +79,7 @@ fn reads_constraints_as_functions_that_are_at_most_zero() {
     ] {
         let links = Comparison::read(text, &NAMES).unwrap();
         assert_eq!(
-            links.iter().map(|link| link.bind(&BINDINGS).value(&AT)).collect::<Vec<_>>(),
+            links.iter().map(|link| link.bind(&BINDINGS).unwrap().remove(0).value(&AT)).collect::<Vec<_>>(),
             expected,
             "{text}"
         );
@@ -91,7 +92,7 @@ fn reads_constraints_as_functions_that_are_at_most_zero() {
 #[test]
 fn undefined_stays_undefined() {
     for text in ["1/(1/(x1 - 3))", "max(ln(-x1), 1)", "0*sqrt(-x2)", "sqrt(-x1)^0", "exp(ln(x1 - 3))"] {
-        assert!(Formula::read(text, &NAMES).unwrap().bind(&BINDINGS).value(&AT).is_nan(), "{text}");
+        assert!(Formula::read(text, &NAMES).unwrap().bind(&BINDINGS).unwrap().value(&AT).is_nan(), "{text}");
     }
 }
 
@@ -128,8 +129,8 @@ fn reads_number_fields() {
 #[test]
 fn long_formulas_work_and_excessive_ones_are_refused() {
     let repeated = |part: &str, count: usize| Formula::read(&(part.repeat(count) + "x2"), &NAMES);
-    assert_eq!(repeated("x1+", 3000).unwrap().bind(&BINDINGS).value(&AT), 9002.0);
-    assert_eq!(repeated("(x1-x2)*", 1200).unwrap().bind(&BINDINGS).value(&AT), 2.0);
+    assert_eq!(repeated("x1+", 3000).unwrap().bind(&BINDINGS).unwrap().value(&AT), 9002.0);
+    assert_eq!(repeated("(x1-x2)*", 1200).unwrap().bind(&BINDINGS).unwrap().value(&AT), 2.0);
     assert_eq!(repeated("x1+", MAX_LENGTH).unwrap_err().fault, Fault::TooLong);
     for part in ["(", "-", "x1^", "x1/", "√", "sin "] {
         assert_eq!(repeated(part, 2000).unwrap_err().fault, Fault::TooDeep, "{part}");
@@ -138,7 +139,7 @@ fn long_formulas_work_and_excessive_ones_are_refused() {
 
 #[test]
 fn knows_a_norm_by_its_form() {
-    let function = |text| Formula::read(text, &NAMES).unwrap().bind(&BINDINGS);
+    let function = |text| Formula::read(text, &NAMES).unwrap().bind(&BINDINGS).unwrap();
     for (text, square) in [
         ("sqrt(x1^2 + 4x2^2)", 25.0),
         ("(x1^2 + x1x2 + x2^2)^0.5", 19.0),

@@ -3,8 +3,11 @@
 pub const FILE_BYTES: usize = 1 << 20;
 pub const VARIABLES: usize = 100;
 pub const CONSTANTS: usize = 100;
+/// Rows or columns of one matrix, and entries in all of a problem's matrices together.
+pub const MATRIX_SIDE: usize = 400;
+pub const MATRIX_ENTRIES: usize = 25_000;
 pub const OBJECTIVES: usize = 10;
-/// Each link of a chained constraint counts.
+/// Each link of a chained constraint counts, and each of its rows.
 pub const CONSTRAINTS: usize = 400;
 /// Characters in all of a problem's formulas together.
 pub const PROBLEM_LENGTH: usize = 100_000;

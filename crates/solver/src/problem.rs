@@ -1,6 +1,9 @@
 //! A problem with its formulas compiled.
 
-use proxlab_formula::{Affine, Binding, Comparison, Fault, Formula, Function, Relation, names_in};
+use proxlab_formula::{
+    Affine, Binding, Comparison, Error, Fault, Formula, Function, MAX_EXPANSION, Names, Relation, Span,
+    names_in,
+};
 
 use crate::limits;
 use crate::problem_spec::ProblemSpec;
@@ -40,11 +43,20 @@ pub struct Constraint {
     pub source: usize,
 }
 
+/// A term of an objective as it was written, in the user's own sign.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Term {
+    pub latex: String,
+    pub function: Function,
+}
+
 impl Problem {
     pub fn new(spec: &ProblemSpec) -> Result<Self, Refusal> {
         spec.check_size()?;
         spec.check_names()?;
-        let (names, bindings) = (spec.names(), spec.bindings());
+        let (scalars, matrices, bindings) = (spec.scalar_names(), spec.matrix_shapes(), spec.bindings()?);
+        let names = Names { scalars: &scalars, matrices: &matrices };
         let mut problem = Self {
             variables: spec.variables.clone(),
             objectives: Vec::new(),
@@ -52,33 +64,61 @@ impl Problem {
             equalities: Vec::new(),
             spec: spec.clone(),
         };
+        let mut length = 0;
+        let mut counted = |function: Function, text: &str| {
+            length += function.length();
+            let error = Error { fault: Fault::TooLarge, span: Span { start: 0, end: text.chars().count() } };
+            if length > MAX_EXPANSION { Err(error) } else { Ok(function) }
+        };
         let minimized = spec.minimize.iter().enumerate().map(|(i, text)| (text, 1.0, Place::Minimize(i)));
         let maximized = spec.maximize.iter().enumerate().map(|(i, text)| (text, -1.0, Place::Maximize(i)));
         for (text, sign, place) in minimized.chain(maximized) {
-            let function = Formula::read(text, &names)
-                .map_err(|error| misread(text, false, &names, error).at(place.clone()))?
-                .bind(&bindings);
+            let function = Formula::read(text, names)
+                .and_then(|formula| counted(formula.bind(&bindings)?, text))
+                .map_err(|error| misread(text, false, names, error).at(place.clone()))?;
             let cost = if sign < 0.0 { Function::sum([(sign, &function)]) } else { function.clone() }
                 .without_constant();
             problem.objectives.push(Objective { function, sign, cost, place });
         }
         for (source, text) in spec.subject_to.iter().enumerate() {
-            let links = Comparison::read(text, &names)
-                .map_err(|error| misread(text, true, &names, error).at(Place::Constraint(source)))?;
-            if problem.inequalities.len() + problem.equalities.len() + links.len() > limits::CONSTRAINTS {
-                return Err(Cause::TooMany { most: limits::CONSTRAINTS }.at(Place::Constraints));
-            }
-            for link in links {
-                let function = link.bind(&bindings);
-                let list = if link.relation == Relation::Equal {
-                    &mut problem.equalities
-                } else {
-                    &mut problem.inequalities
-                };
-                list.push(Constraint { affine: function.affine(spec.variables.len()), function, source });
+            let refuse = |error| misread(text, true, names, error).at(Place::Constraint(source));
+            for link in Comparison::read(text, names).map_err(refuse)? {
+                for function in link.bind(&bindings).map_err(refuse)? {
+                    if problem.inequalities.len() + problem.equalities.len() == limits::CONSTRAINTS {
+                        return Err(Cause::TooMany { most: limits::CONSTRAINTS }.at(Place::Constraints));
+                    }
+                    let function = counted(function, text).map_err(refuse)?;
+                    let list = if link.relation == Relation::Equal {
+                        &mut problem.equalities
+                    } else {
+                        &mut problem.inequalities
+                    };
+                    list.push(Constraint { affine: function.affine(spec.variables.len()), function, source });
+                }
             }
         }
         Ok(problem)
+    }
+
+    /// The terms that an objective was written as the sum of.
+    pub fn terms(&self, objective: usize) -> Vec<Term> {
+        let read = |(text, _): (&String, bool)| self.spec.with_names(|names| Formula::read(text, names)).ok();
+        let formula = self.spec.formulas().take(self.objectives.len()).nth(objective).and_then(read);
+        let bindings = self.spec.bindings().unwrap_or_default();
+        let term = |term: Formula| Some(Term { latex: term.latex(), function: term.bind(&bindings).ok()? });
+        formula.iter().flat_map(Formula::terms).filter_map(term).collect()
+    }
+
+    /// Whether it is a linear program that bounds none of its variables from below.
+    pub(crate) fn lacks_signs(&self) -> bool {
+        let has_slope = |cost: Affine| cost.coefficients.iter().any(|slope| *slope != 0.0);
+        let is_floor = |row: &Constraint| {
+            let slopes = row.affine.iter().flat_map(|affine| &affine.coefficients);
+            matches!(slopes.filter(|slope| **slope != 0.0).collect::<Vec<_>>()[..], [slope] if *slope < 0.0)
+        };
+        matches!(&self.objectives[..], [only] if only.cost.affine(self.variables.len()).is_some_and(has_slope))
+            && self.constraints().all(|constraint| constraint.affine.is_some())
+            && !self.inequalities.iter().any(is_floor)
     }
 
     /// The problem as typed.
@@ -94,16 +134,17 @@ impl Problem {
     /// Reads a schedule or a Bregman function, in which k is the step number.
     pub(crate) fn read_with_step(&self, text: &str, with_variables: bool) -> Result<Function, Cause> {
         let hidden = if with_variables { 0 } else { self.variables.len() };
-        let (mut names, mut bindings) =
-            (self.spec.names().split_off(hidden), self.spec.bindings().split_off(hidden));
+        let mut scalars = self.spec.scalar_names().split_off(hidden);
+        let mut bindings = self.spec.bindings().map_err(|refusal| refusal.cause)?.split_off(hidden);
         if with_variables && self.variables.iter().any(|name| name == "k") {
             return Err(Cause::StepNameTaken);
         }
         // The first of two equal names wins, so the step hides a constant named k.
-        names.insert(0, "k");
+        scalars.insert(0, "k");
         bindings.insert(0, Binding::Step);
-        let formula = Formula::read(text, &names).map_err(|error| misread(text, false, &names, error))?;
-        Ok(formula.bind(&bindings))
+        let names = Names { scalars: &scalars, matrices: &self.spec.matrix_shapes() };
+        let function = Formula::read(text, names).and_then(|formula| formula.bind(&bindings));
+        function.map_err(|error| misread(text, false, names, error))
     }
 
     pub(crate) fn check_start(&self, start: &[f64]) -> Result<(), Refusal> {
@@ -127,7 +168,7 @@ impl Problem {
 }
 
 /// A fault of spelling comes before an unknown name, since it is why the page could not find that name.
-fn misread(text: &str, is_constraint: bool, names: &[&str], error: proxlab_formula::Error) -> Cause {
+fn misread(text: &str, is_constraint: bool, names: Names, error: Error) -> Cause {
     let spelling =
         matches!(error.fault, Fault::UnknownName(_)).then(|| names_in(text, is_constraint, names).err());
     let error = spelling.flatten().unwrap_or(error);

@@ -81,6 +81,28 @@ pub enum Cause {
         text: String,
         error: proxlab_formula::Error,
     },
+    /// A row of a matrix, counted from 0, is not as long as the first.
+    Ragged {
+        row: usize,
+        found: usize,
+        wanted: usize,
+    },
+    BadEntry {
+        row: usize,
+        column: usize,
+        text: String,
+    },
+    MatrixTooLarge,
+    /// A text is neither JSON nor a problem with a goal.
+    NoGoal,
+    /// A line of a problem's text, counted from 1, and why it was not understood.
+    Line {
+        number: usize,
+        text: String,
+        cause: Box<Cause>,
+    },
+    /// A problem asks for integer or binary variables.
+    WholeNumbers,
     UndefinedAtStart,
     SeveralObjectives,
     ZeroWeights,

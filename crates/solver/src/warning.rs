@@ -1,7 +1,9 @@
 //! Why a formula that is read may not say what its writer meant.
 
-use proxlab_formula::{Doubt, doubts_in};
+use proxlab_formula::{Doubt, Names, doubts_in};
 
+use crate::problem::Problem;
+use crate::problem_spec::ProblemSpec;
 use crate::refusal::Place;
 
 /// Past this many in one formula, further warnings would only bury the first.
@@ -18,7 +20,15 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub(crate) fn all_in(text: &str, place: &Place, variables: &[&str], constants: &[&str]) -> Vec<Self> {
+    /// Courses often leave x ≥ 0 unsaid. It is offered at the last constraint.
+    pub(crate) fn of_signs(problem: &ProblemSpec) -> Option<Self> {
+        let text = problem.subject_to.last()?;
+        Problem::new(problem).ok().filter(Problem::lacks_signs)?;
+        let doubt = Doubt::of_signs(text, &format!("{} >= 0", problem.variables.join(", ")));
+        Some(Self { place: Place::Constraint(problem.subject_to.len() - 1), text: text.clone(), doubt })
+    }
+
+    pub(crate) fn all_in(text: &str, place: &Place, variables: &[&str], constants: Names) -> Vec<Self> {
         let doubts = doubts_in(text, matches!(place, Place::Constraint(_)), variables, constants);
         let warning = |doubt| Self { place: place.clone(), text: text.to_owned(), doubt };
         doubts.into_iter().take(MOST_IN_A_FORMULA).map(warning).collect()

@@ -1,7 +1,7 @@
 //! Refusals and their fixes, in words.
 
 use proxlab_solver::analysis::SweepError;
-use proxlab_solver::formula::{Error, Fault, MAX_LENGTH, MAX_NESTING};
+use proxlab_solver::formula::{Error, Fault, MAX_EXPANSION, MAX_LENGTH, MAX_NESTING, Shape};
 use proxlab_solver::{Cause, Expected, Fix, Place, Refusal, Scenario, limits};
 
 use crate::catalogue::{Catalogue, printable};
@@ -68,6 +68,20 @@ pub(crate) fn cause(words: &Catalogue, cause: &Cause) -> String {
         Cause::RepeatedName(name) => say("repeated-name", &[name]),
         Cause::UnknownVariable(name) => say("unknown-variable", &[name]),
         Cause::Formula { text, error } => formula_error(words, text, error),
+        Cause::Ragged { row, found, wanted } => {
+            say("ragged", &[&(row + 1).to_string(), &found.to_string(), &wanted.to_string()])
+        }
+        Cause::BadEntry { row, column, text } => {
+            say("bad-entry", &[&(row + 1).to_string(), &(column + 1).to_string(), text])
+        }
+        Cause::MatrixTooLarge => {
+            say("matrix-too-large", &[&limits::MATRIX_SIDE.to_string(), &limits::MATRIX_ENTRIES.to_string()])
+        }
+        Cause::NoGoal => say("no-goal", &[]),
+        Cause::Line { number, text, cause } => {
+            format!("{} {}", say("line", &[&number.to_string(), text]), self::cause(words, cause))
+        }
+        Cause::WholeNumbers => say("whole-numbers", &[]),
         Cause::UndefinedAtStart => say("undefined-at-start", &[]),
         Cause::SeveralObjectives => say("several-objectives", &[]),
         Cause::ZeroWeights => say("zero-weights", &[]),
@@ -88,7 +102,32 @@ pub(crate) fn formula_error(words: &Catalogue, text: &str, error: &Error) -> Str
     let position = (error.span.start + 1).to_string();
     let typed = error.span.of(text);
     let say = |key: &str, detail: &str| words.numbered(&format!("formula.{key}"), &[&position, detail]);
+    let excerpt: String = typed.chars().take(60).collect();
+    let about = |key: &str, details: &[&str]| {
+        words.numbered(&format!("formula.{key}"), &[&[&position[..], &excerpt], details].concat())
+    };
+    let shown = |[rows, columns]: &Shape| format!("{rows}×{columns}");
     match &error.fault {
+        Fault::Unequal(left, right) => about("unequal", &[&shown(left), &shown(right)]),
+        Fault::Unmultipliable(left @ [_, 1], right) if left == right => {
+            about("two-columns", &[&shown(left), &shown(right)])
+        }
+        Fault::Unmultipliable(left, right) => about("unmultipliable", &[&shown(left), &shown(right)]),
+        Fault::NotScalar(shape) => about("not-scalar", &[&shown(shape)]),
+        Fault::NotVector(shape) => about("not-vector", &[&shown(shape)]),
+        Fault::TooLarge => about("too-large", &[&MAX_EXPANSION.to_string()]),
+        Fault::BadOrder => about("bad-order", &[]),
+        Fault::BadWidth => about("bad-width", &[]),
+        Fault::NotWhole => about("not-whole", &[]),
+        Fault::NoEntry { index, first, last } => {
+            about("no-entry", &[&index.to_string(), &first.to_string(), &last.to_string()])
+        }
+        Fault::NoRange => about("no-range", &[]),
+        Fault::BadPieces => about("bad-pieces", &[]),
+        Fault::Jump(values) => {
+            let [from, to] = values.map(|value| number(if value.abs() < 1e-12 { 0.0 } else { value }, 6));
+            about("jump", &[&from, &to])
+        }
         Fault::Empty => words.say("formula.empty"),
         Fault::TooLong => words.numbered("formula.too-long", &[&MAX_LENGTH.to_string()]),
         Fault::TooDeep => say("too-deep", &MAX_NESTING.to_string()),
@@ -139,6 +178,7 @@ pub(crate) fn fix(words: &Catalogue, fix: &Fix) -> String {
         }
         Fix::AddConstant(name) => words.numbered("fix.add-constant", &[name]),
         Fix::AddVariable(name) => words.numbered("fix.add-variable", &[name]),
+        Fix::AddData { names, .. } => words.numbered("fix.add-data", &[&names.join(", ")]),
         Fix::MoveStart(_) => words.say("fix.move-start"),
         Fix::Choose { setting, option, .. } => {
             words.numbered("fix.choose", &[&labels::option(words, *setting, option)])

@@ -18,6 +18,8 @@ pub(crate) fn message(words: &Catalogue, warning: &Warning) -> String {
         DoubtKind::RunOn => "doubt.run-on",
         DoubtKind::LineBreak => "doubt.line-break",
         DoubtKind::Spreadsheet => "doubt.spreadsheet",
+        DoubtKind::Point => "doubt.point",
+        DoubtKind::Signs => return words.say("doubt.signs"),
     };
     let (span, excerpts) = (warning.doubt.span, excerpts(warning, 40));
     let others = excerpts[1..].join(&words.say("doubt.or"));
@@ -30,6 +32,7 @@ pub(crate) fn message(words: &Catalogue, warning: &Warning) -> String {
 pub(crate) fn readings(words: &Catalogue, warning: &Warning) -> Vec<(String, String)> {
     let labels = match warning.doubt.kind {
         DoubtKind::Label => vec![words.say("doubt.as-factor"), words.say("doubt.as-label")],
+        DoubtKind::Signs => vec![words.say("doubt.add-signs")],
         _ => {
             excerpts(warning, 12).iter().map(|excerpt| words.numbered("doubt.read-as", &[excerpt])).collect()
         }

@@ -143,7 +143,7 @@ impl Outline<'_> {
         match kind {
             Kind::Group => label_end(self.glyphs, glyphs.start, *gap).is_none() || *gap >= LINE,
             Kind::Other if *first == '-' => *gap > self.tokens[token + 1].gap,
-            Kind::Other => "√∛⅟".contains(*first),
+            Kind::Other => "√∛⅟∑∏".contains(*first),
             _ => matches!(kind, Kind::Word | Kind::Number),
         }
     }

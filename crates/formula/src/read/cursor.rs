@@ -1,11 +1,14 @@
 //! A position in the glyphs of a text, and the numbers read from there.
 
-use super::glyphs::{Glyph, span_of};
+use super::glyphs::{Form, Glyph, closing, span_of};
 use crate::error::{Error, Fault};
+use crate::syntax::Place;
 
 pub(super) struct Cursor {
     glyphs: Vec<Glyph>,
     pub at: usize,
+    /// Where the part being read ends.
+    pub end: usize,
 }
 
 impl Cursor {
@@ -14,7 +17,7 @@ impl Cursor {
         while glyphs.last().is_some_and(|glyph| " ;,.".contains(glyph.letter)) {
             glyphs.pop();
         }
-        Self { glyphs, at: 0 }
+        Self { end: glyphs.len(), glyphs, at: 0 }
     }
 
     pub fn glyphs(&self) -> &[Glyph] {
@@ -22,11 +25,11 @@ impl Cursor {
     }
 
     pub fn ahead(&self, by: usize) -> Option<char> {
-        self.glyphs.get(self.at + by).map(|glyph| glyph.letter)
+        self.glyphs[..self.end].get(self.at + by).map(|glyph| glyph.letter)
     }
 
     pub fn rest(&self) -> impl Iterator<Item = char> {
-        self.glyphs[self.at.min(self.glyphs.len())..].iter().map(|glyph| glyph.letter)
+        self.glyphs[self.at.min(self.end)..self.end].iter().map(|glyph| glyph.letter)
     }
 
     /// The next character after any spaces.
@@ -53,6 +56,33 @@ impl Cursor {
         let next = self.peek().filter(|next| letters.contains(*next))?;
         self.at += 1;
         Some(next)
+    }
+
+    /// How the next character was typed.
+    pub fn form(&mut self) -> Option<Form> {
+        self.peek().map(|_| self.glyphs[self.at].form)
+    }
+
+    /// The place of the bracket that closes the one at `open`, if it is of the same kind.
+    pub fn closing(&self, open: usize) -> Option<usize> {
+        let close = closing(&self.glyphs[..self.end], open)?;
+        matches!([open, close].map(|at| self.glyphs[at].letter), ['(', ')'] | ['[', ']'] | ['{', '}'])
+            .then_some(close)
+    }
+
+    /// Steps over the `M=` of an argument that is passed by name.
+    pub fn skip_keyword(&mut self) {
+        let ahead: String = self.rest().take(8).collect();
+        if let Some((name, _)) =
+            ahead.split_once('=').filter(|(name, _)| ["ord", "p", "M"].contains(&name.trim()))
+        {
+            self.at += name.len() + 1;
+        }
+    }
+
+    /// Where all that has been read since `start` was typed.
+    pub fn place(&self, start: usize) -> Place {
+        Place(span_of(&self.glyphs, start..self.last_end()))
     }
 
     /// An error over the glyphs `from..to`. Past the end of the text, it points at the last character.

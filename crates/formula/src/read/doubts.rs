@@ -67,6 +67,7 @@ impl<'a> Judge<'a> {
                 .or_else(|| self.line_break(factor, *next))
                 .or_else(|| self.lost_power(factor, *next))
                 .or_else(|| self.mixed_number(factor, *next)),
+            Note::Pair(pair) => self.point(pair),
             Note::Power(exponent) => self.fractional_power(exponent),
             Note::Call(name, arguments) => {
                 let whole = self.norm_order(name, arguments).or_else(|| self.logarithm(name, arguments));
@@ -124,6 +125,22 @@ impl<'a> Judge<'a> {
         let readings = vec![edit(span, &plain_number(value)), edit(self.before(number.start + letter), "*")];
         matches!(self.scope.meaning(name), Some(Meaning::Name(_))).then_some(Doubt {
             kind: DoubtKind::Exponent,
+            span,
+            readings,
+        })
+    }
+
+    fn point(&self, pair: &Range<usize>) -> Option<Doubt> {
+        let (text, span) = (self.text(pair), self.span(pair.clone()));
+        let readings = match text[1..text.len() - 1].trim().split_once(' ').filter(|_| !text.contains(',')) {
+            Some((first, second)) => {
+                [format!("[{first}{}]", second.trim()), format!("[[{first}, {}]]", second.trim())]
+            }
+            None => [text.replace(',', "."), text.replace(',', ", ")],
+        };
+        let readings = readings.iter().map(|reading| edit(span, reading)).collect();
+        self.scope.has_array_in(&spelled(self.glyphs)).then_some(Doubt {
+            kind: DoubtKind::Point,
             span,
             readings,
         })

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::error::Span;
+use crate::syntax::Join;
 
 #[derive(Clone, Copy)]
 pub(super) struct Glyph {
@@ -21,6 +22,16 @@ pub(super) enum Form {
     Fraction,
     /// A gap of this width, in spaces.
     Gap(usize),
+    /// The bar ‖.
+    Double,
+    /// A sign of multiplication or a power, typed as this.
+    Sign(Join),
+    /// `<`, `>`, `⟨` or `⟩`.
+    Angle,
+    /// A separator that was typed as `&&` or `∧`.
+    And,
+    /// A bracket or a separator of one of LaTeX's environments.
+    Grid,
 }
 
 /// The least width of a gap that sets things apart, and that of a line break.
@@ -28,28 +39,64 @@ pub(super) const WIDE: usize = 2;
 pub(super) const LINE: usize = 1 << 16;
 /// Stands for a gap of no width, which only ends a word.
 const SEAM: &str = "\u{200b}";
+/// Stand for the starts of LaTeX's environments and for their end.
+pub(super) const GRID: char = '⟦';
+pub(super) const CASES: char = '⦃';
+pub(super) const ARRAY: char = '⟬';
+pub(super) const END: char = '⟧';
 
 /// LaTeX commands that stand for plain text. Any other command is read as the word that it spells.
-const COMMANDS: [(&str, &str); 14] = [
-    ("left right big Big bigl bigr Bigl Bigr bigg Bigg displaystyle textstyle nonumber notag", SEAM),
+const COMMANDS: [(&str, &str); 24] = [
+    (
+        "left right big Big bigl bigr Bigl Bigr bigg Bigg biggl biggr displaystyle textstyle nonumber notag limits nolimits mathbf mathsf mathrm boldsymbol bm vec rm bf",
+        SEAM,
+    ),
     ("quad qquad", "\t"),
     ("land wedge", ";"),
     ("lor vee", "∨"),
     ("infty", "∞"),
-    ("cdot times ast", "*"),
+    ("cdot times ast odot circ", "*"),
     ("div", "/"),
-    ("le leq leqslant lt", "≤"),
-    ("ge geq geqslant gt", "≥"),
+    ("le leq leqslant lt preceq", "≤"),
+    ("ge geq geqslant gt succeq", "≥"),
     ("ne neq", "≠"),
     ("vert lvert rvert mid Vert lVert rVert", "|"),
     ("frac dfrac tfrac", "⅟"),
     ("sqrt", "√"),
+    ("sum", "∑"),
+    ("prod", "∏"),
+    ("langle", "("),
+    ("rangle", ")"),
+    ("top intercal", "⊤"),
+    ("prime", "'"),
+    ("forall", "∀"),
+    ("in", "∈"),
+    ("dots cdots ldots dotsc", "…"),
+    ("colon", ":"),
     // These have no meaning here, and must not pass for products of letters.
-    ("in sum prod int lim forall partial nabla pm dots cdots ldots", "#"),
+    ("int lim partial nabla pm", "#"),
 ];
-const WRAPPERS: [&str; 7] = ["mbox", "mathrm", "mathit", "mathbf", "text", "textit", "operatorname"];
-const MODULES: [&str; 5] = ["numpy.", "np.", "math.", "Math.", "sympy."];
-const DIGRAPHS: [(&str, &str); 18] = [
+const WRAPPERS: [&str; 12] = [
+    "mathsf",
+    "boldsymbol",
+    "bm",
+    "vec",
+    "textrm",
+    "mbox",
+    "mathrm",
+    "mathit",
+    "mathbf",
+    "text",
+    "textit",
+    "operatorname",
+];
+const MODULES: [&str; 12] = [
+    "cvxpy.", "cvx.", "cp.", "linalg.", "LA.", "scipy.", "special.", "numpy.", "np.", "math.", "Math.",
+    "sympy.",
+];
+const DIGRAPHS: [(&str, &str); 20] = [
+    (".'", "'"),
+    ("\\_", "_"),
     (".**", "^"),
     ("**", "^"),
     ("^^", "^"),
@@ -89,13 +136,14 @@ pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
             continue;
         }
         let in_word = start > 0 && typed[start - 1].is_alphabetic();
-        let (length, plain) = replacement(&typed[start..], in_word);
+        let method = (in_word || start > 0 && ends_operand(&typed[..start])).then(|| method(&typed[start..]));
+        let (length, plain) = method.flatten().unwrap_or_else(|| replacement(&typed[start..], in_word));
         let span = Span { start, end: start + length };
         let form = match original[start] {
             '₀'..='₉' => Form::Lowered,
             letter if lowered(letter).is_some() => Form::Raised,
             letter if FRACTIONS.iter().any(|fraction| fraction.0 == letter) => Form::Fraction,
-            _ => Form::Plain,
+            _ => sign_form(&original[start..span.end]),
         };
         let gap = |width| Glyph { letter: ' ', span, form: Form::Gap(width) };
         glyphs.extend(plain.chars().map(|letter| match letter {
@@ -111,6 +159,20 @@ pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
         start += length;
     }
     glyphs
+}
+
+/// What tells signs apart that become the same plain character.
+fn sign_form(typed: &[char]) -> Form {
+    match String::from_iter(typed).as_str() {
+        "‖" | "∥" | "\\|" | "\\Vert" | "\\lVert" | "\\rVert" => Form::Double,
+        "·" | "⋅" | "∙" | "•" | "\\cdot" => Form::Sign(Join::Dot),
+        "@" | ".dot" => Form::Sign(Join::At),
+        ".*" | ".^" | "**" | ".**" | "⊙" | "∘" | "\\odot" | "\\circ" => Form::Sign(Join::Entrywise),
+        "<" | ">" | "⟨" | "⟩" | "〈" | "〉" | "\\langle" | "\\rangle" => Form::Angle,
+        "&&" | "∧" | "\\land" | "\\wedge" => Form::And,
+        text if text.starts_with("\\begin") || text.starts_with("\\end") => Form::Grid,
+        _ => Form::Plain,
+    }
 }
 
 /// Most characters begin nothing that is replaced, and need no search.
@@ -173,6 +235,21 @@ pub(crate) fn plain(text: &str) -> String {
     text.chars().map(plain_letter).collect()
 }
 
+fn ends_operand(before: &[char]) -> bool {
+    matches!(before, [.., ')' | ']'])
+}
+
+/// NumPy's `.T` and `.dot(`.
+fn method(rest: &[char]) -> Option<(usize, String)> {
+    match rest {
+        ['.', 'T', next @ ..] if !next.first().is_some_and(|next| next.is_alphanumeric()) => {
+            Some((2, "'".to_owned()))
+        }
+        ['.', 'd', 'o', 't', '(', ..] => Some((4, "@".to_owned())),
+        _ => None,
+    }
+}
+
 /// How many characters the next piece of `rest` takes, and what it stands for.
 fn replacement(rest: &[char], in_word: bool) -> (usize, String) {
     let begins =
@@ -198,6 +275,15 @@ fn replacement(rest: &[char], in_word: bool) -> (usize, String) {
                     '<' => '≤',
                     '>' => '≥',
                     '∧' => ';',
+                    '⟨' | '〈' => '(',
+                    '⟩' | '〉' => ')',
+                    '′' | '’' | '´' => '\'',
+                    '⊙' | '∘' => '*',
+                    '⪯' | '≼' => '≤',
+                    '⪰' | '≽' => '≥',
+                    '⋯' => '…',
+                    // Office's equation editor puts this before the body of a sum.
+                    '▒' => ' ',
                     '\u{2061}' => '\u{200b}',
                     other => other,
                 }
@@ -252,6 +338,12 @@ fn command(rest: &[char]) -> (usize, String) {
     if ["min", "max"].contains(&word.as_str()) && rest.get(length) == Some(&'_') {
         return (length + 1, "#".to_owned());
     }
+    if word == "right" && rest.get(length) == Some(&'.') {
+        return (length + 1, SEAM.to_owned());
+    }
+    if let Some(environment) = environment(&word, &rest[length..]) {
+        return (length + environment.0, environment.1);
+    }
     if ["tag", "label"].contains(&word.as_str())
         && rest.get(length) == Some(&'{')
         && let Some(close) = rest.iter().position(|c| *c == '}')
@@ -259,9 +351,11 @@ fn command(rest: &[char]) -> (usize, String) {
         return (close + 1, SEAM.to_owned());
     }
     if WRAPPERS.contains(&word.as_str()) && rest.get(length) == Some(&'{') {
-        let inside: String =
-            rest[length + 1..].iter().take_while(|c| c.is_alphanumeric() || **c == ' ').collect();
-        let close = length + 1 + inside.chars().count();
+        let is_plain = |&at: &usize| {
+            rest[at].is_alphanumeric() || " _".contains(rest[at]) || rest[at..].starts_with(&['\\', '_'])
+        };
+        let close = length + 1 + (length + 1..rest.len()).take_while(is_plain).count();
+        let inside: String = rest[length + 1..close].iter().filter(|c| **c != '\\').collect();
         if rest.get(close) == Some(&'}') {
             return (close + 1, format!("{SEAM}{inside}"));
         }
@@ -270,6 +364,22 @@ fn command(rest: &[char]) -> (usize, String) {
         Some((_, plain)) => (length, (*plain).to_owned()),
         None => (length, format!("{SEAM}{word}")),
     }
+}
+
+/// The length of what follows a `\begin` or an `\end`, and what the whole stands for.
+fn environment(command: &str, rest: &[char]) -> Option<(usize, String)> {
+    let group = |from: usize| {
+        let length = rest.iter().skip(from).take(24).position(|c| *c == '}').filter(|_| rest[from] == '{')?;
+        Some(from + length + 1)
+    };
+    let end = group(0).filter(|_| ["begin", "end"].contains(&command))?;
+    let (end, start) = match String::from_iter(&rest[1..end - 1]).trim_end_matches('*') {
+        "bmatrix" | "pmatrix" | "matrix" | "Bmatrix" | "smallmatrix" => (end, GRID),
+        "cases" | "dcases" => (end, CASES),
+        "array" => (group(end).filter(|_| command == "begin").unwrap_or(end), ARRAY),
+        _ => return None,
+    };
+    Some((end, if command == "end" { END } else { start }.to_string()))
 }
 
 fn plain_letter(typed: char) -> char {

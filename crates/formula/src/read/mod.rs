@@ -1,16 +1,25 @@
 //! Reads the many ways in which people spell formulas.
 //!
-//! Text becomes glyphs, `scripts` and `clauses` mend them, and `reader` parses them. `doubts` then judges its trail.
+//! Text becomes glyphs, `layout`, `scripts` and `clauses` mend them, and `reader` parses them. `doubts` then judges its trail.
 
+mod calls;
+mod cases;
+mod cells;
 mod clauses;
 mod cursor;
 mod doubts;
 mod glyphs;
 mod labels;
+mod layout;
+mod literals;
 mod names;
+mod norms;
 mod order;
+mod parser;
+mod postfix;
 mod reader;
 mod scripts;
+mod series;
 mod spreadsheet;
 mod tokens;
 mod trail;
@@ -18,7 +27,7 @@ mod words;
 
 pub(crate) use glyphs::plain;
 pub(crate) use names::greek_name;
-pub use names::{is_name, same_name};
+pub use names::{Names, is_name, numbered, same_name};
 pub use reader::MAX_NESTING;
 
 use crate::doubt::Doubt;
@@ -32,23 +41,29 @@ use reader::Reader;
 pub const MAX_LENGTH: usize = 10_000;
 
 /// A reader at the start of `text`, and the doubts about where its constraints part.
-fn start(text: &str, is_constraint: bool, scope: Scope) -> Result<(Reader, Vec<Doubt>), Error> {
+fn start(text: &str, is_constraint: bool, mut scope: Scope) -> Result<(Reader, Vec<Doubt>), Error> {
     if text.chars().nth(MAX_LENGTH).is_some() {
         return Err(Error { fault: Fault::TooLong, span: Span { start: MAX_LENGTH, end: MAX_LENGTH + 1 } });
     }
-    let mut glyphs = scripts::split_circumflexes(&glyphs::glyphs(text), &scope);
+    let glyphs = layout::open_environments(glyphs::glyphs(text), text);
+    let mut glyphs = scripts::spell_indices(scripts::split_circumflexes(&glyphs, &scope), &scope);
     scripts::put_subscripts_first(&mut glyphs);
+    layout::pair_angles(&mut glyphs, &scope);
+    series::declare_counts(&glyphs, &mut scope);
+    let quantifier = is_constraint.then(|| series::quantifier(&mut glyphs, &mut scope)).flatten();
     let is_spreadsheet = glyphs::strip_spreadsheet_marks(&mut glyphs, text);
     let (glyphs, doubts) =
         if is_constraint { clauses::parted(&glyphs, &scope)? } else { (glyphs, Vec::new()) };
-    Ok((Reader::new(glyphs, scope, is_spreadsheet)?, doubts))
+    let mut reader = Reader::new(glyphs, scope, is_spreadsheet)?;
+    reader.quantifier = quantifier;
+    Ok((reader, doubts))
 }
 
-pub(crate) fn formula(text: &str, names: &[&str]) -> Result<Expr, Error> {
+pub(crate) fn formula(text: &str, names: Names) -> Result<Expr, Error> {
     start(text, false, Scope::new(names, false))?.0.formula()
 }
 
-pub(crate) fn links(text: &str, names: &[&str]) -> Result<Vec<Link>, Error> {
+pub(crate) fn links(text: &str, names: Names) -> Result<Vec<Link>, Error> {
     start(text, true, Scope::new(names, false))?.0.links()
 }
 
@@ -64,14 +79,36 @@ fn finished(text: &str, is_constraint: bool, scope: Scope) -> Result<(Reader, Ve
 }
 
 /// The names that a formula or a constraint uses, in order of appearance, whether among `known` or not.
-pub fn names_in(text: &str, is_constraint: bool, known: &[&str]) -> Result<Vec<String>, Error> {
-    Ok(finished(text, is_constraint, Scope::new(known, true))?.0.words.used_names())
+/// The x of x1 and x2 is given as x.
+pub fn names_in<'a>(
+    text: &str,
+    is_constraint: bool,
+    known: impl Into<Names<'a>>,
+) -> Result<Vec<String>, Error> {
+    Ok(finished(text, is_constraint, Scope::new(known.into(), true))?.0.words.used_names())
+}
+
+/// Whether the text has a matrix, a norm, a transposition or the like, even where its names are scalars.
+pub fn speaks_of_vectors(text: &str, is_constraint: bool, known: Names) -> bool {
+    finished(text, is_constraint, Scope::new(known, true))
+        .is_ok_and(|(reader, _)| reader.words.speaks_of_vectors)
+}
+
+/// `text` with look-alike characters, such as the italics of slides, replaced one for one by plain ones.
+pub fn plain_text(text: &str) -> String {
+    plain(text)
 }
 
 /// The doubts about a formula or a constraint, from left to right. Unknown names count as variables,
 /// and text that cannot be read has none.
-pub fn doubts_in(text: &str, is_constraint: bool, variables: &[&str], constants: &[&str]) -> Vec<Doubt> {
-    let mut scope = Scope::new(&[variables, constants].concat(), true);
+pub fn doubts_in<'a>(
+    text: &str,
+    is_constraint: bool,
+    variables: &[&str],
+    constants: impl Into<Names<'a>>,
+) -> Vec<Doubt> {
+    let Names { scalars, matrices } = constants.into();
+    let mut scope = Scope::new(Names { scalars: &[variables, scalars].concat(), matrices }, true);
     scope.constants = variables.len()..scope.names.len();
     let Ok((reader, mut doubts)) = finished(text, is_constraint, scope) else { return Vec::new() };
     let judge = Judge::new(reader.cursor.glyphs(), &reader.words.scope, &reader.trail, reader.is_spreadsheet);

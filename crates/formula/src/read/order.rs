@@ -3,7 +3,8 @@
 use meval::shunting_yard::to_rpn;
 use meval::tokenizer::{Operation, Token};
 
-use crate::syntax::{Builtin, Expr};
+use crate::outline::{SCALAR, outline};
+use crate::syntax::{Builtin, Expr, Join};
 
 /// Deeper trees could exhaust the stack of the passes that walk them.
 const DEEPEST_TREE: usize = 300;
@@ -12,16 +13,31 @@ const DEEPEST_TREE: usize = 300;
 pub(super) type Operand = (Expr, usize);
 
 /// Operands and operators in the order typed. Brackets and calls are operands, already ordered.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Row {
     tokens: Vec<Token>,
-    operands: Vec<Operand>,
+    /// Each with the sign typed before it, where that matters between vectors.
+    operands: Vec<(Operand, Option<Join>)>,
+    join: Option<Join>,
 }
 
 impl Row {
     pub fn push_operand(&mut self, operand: Operand) {
         self.tokens.push(Token::Number(0.0));
-        self.operands.push(operand);
+        self.operands.push((operand, self.join.take()));
+    }
+
+    pub fn operand_count(&self) -> usize {
+        self.operands.len()
+    }
+
+    pub fn replace_operand(&mut self, index: usize, operand: Operand) {
+        self.operands[index].0 = operand;
+    }
+
+    /// Notes how the last operator was typed.
+    pub fn mark_join(&mut self, join: Join) {
+        self.join = Some(join);
     }
 
     pub fn push_negation(&mut self) {
@@ -42,25 +58,45 @@ impl Row {
     pub fn ordered(self) -> Option<Operand> {
         // Reverse Polish order keeps the operands in the order typed.
         let mut operands = self.operands.into_iter();
-        let mut stack: Vec<Operand> = Vec::new();
+        let mut stack: Vec<(Operand, Option<Join>)> = Vec::new();
         for token in to_rpn(&self.tokens).ok()? {
             let result = match token {
-                Token::Unary(_) => {
-                    stack.pop().map(|(inner, depth)| (Expr::Negative(Box::new(inner)), depth + 1))?
-                }
+                Token::Unary(_) => stack
+                    .pop()
+                    .map(|((inner, depth), join)| ((Expr::Negative(Box::new(inner)), depth + 1), join))?,
                 Token::Binary(operation) => {
-                    let right = stack.pop()?;
-                    combined(operation, stack.pop()?, right)
+                    let ((right, join), (left, first)) = (stack.pop()?, stack.pop()?);
+                    let right = joined(operation, &left.0, join, right);
+                    (combined(operation, left, right), first)
                 }
                 _ => operands.next()?,
             };
-            if result.1 > DEEPEST_TREE {
+            if result.0.1 > DEEPEST_TREE {
                 return None;
             }
             stack.push(result);
         }
-        stack.pop()
+        stack.pop().map(|whole| whole.0)
     }
+}
+
+fn joined(operation: Operation, left: &Expr, join: Option<Join>, (right, depth): Operand) -> Operand {
+    let matters = |_: &Join| {
+        if operation == Operation::Pow { outline(left) == [true, true] } else { outline(&right) != SCALAR }
+    };
+    match join.filter(matters) {
+        Some(join) => (Expr::Joined(join, Box::new(right)), depth + 1),
+        None => (right, depth),
+    }
+}
+
+/// An expression with its depth, found by walking it.
+pub(super) fn measured(expr: Expr) -> Operand {
+    fn depth(expr: &Expr) -> usize {
+        expr.children().into_iter().map(|child| depth(child) + 1).max().unwrap_or(0)
+    }
+    let depth = depth(&expr);
+    (expr, depth)
 }
 
 /// Long sums and products grow in width, not in depth.

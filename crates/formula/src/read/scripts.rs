@@ -1,6 +1,6 @@
 //! Mends powers and subscripts as keyboards and slides leave them.
 
-use super::glyphs::{Form, Glyph, closing, letter_at, run_end};
+use super::glyphs::{Form, Glyph, closing, letter_at, run_end, spelled};
 use super::names::Scope;
 
 /// What a dead `^` key makes of the letter after it.
@@ -37,11 +37,52 @@ pub(super) fn split_circumflexes(glyphs: &[Glyph], scope: &Scope) -> Vec<Glyph> 
     split
 }
 
+/// Spells lowered letters and ᵀ plainly, and turns the Σ and the `sum` of a series into ∑, unless names have them.
+pub(super) fn spell_indices(glyphs: Vec<Glyph>, scope: &Scope) -> Vec<Glyph> {
+    const LOWERED: (&str, &str) = ("ᵢⱼₖₙₘ₊₋₌", "ijknm+-=");
+    let is_named = |letter: char| scope.names.iter().any(|name| name.contains(letter));
+    let lowered = |glyph: &Glyph| {
+        let pair = (!glyph.letter.is_ascii())
+            .then(|| LOWERED.0.chars().zip(LOWERED.1.chars()).find(|pair| pair.0 == glyph.letter));
+        pair.flatten().filter(|pair| !is_named(pair.0)).map(|pair| pair.1)
+    };
+    let (mut plain, mut at) = (Vec::with_capacity(glyphs.len()), 0);
+    while let Some(&glyph) = glyphs.get(at) {
+        let respelled = |letter: char, like: Glyph| Glyph { letter, form: Form::Plain, ..like };
+        if lowered(&glyph).is_some() {
+            let end = run_end(&glyphs, at, |glyph| lowered(glyph).is_some() || glyph.form == Form::Lowered);
+            plain.extend(['_', '{'].map(|letter| respelled(letter, glyph)));
+            plain.extend(
+                glyphs[at..end].iter().map(|glyph| respelled(lowered(glyph).unwrap_or(glyph.letter), *glyph)),
+            );
+            plain.push(respelled('}', glyphs[end - 1]));
+            at = end;
+            continue;
+        }
+        let is_written_sum = || {
+            let ahead = spelled(&glyphs[at..glyphs.len().min(at + 7)]);
+            let is_word = at == 0 || !glyphs[at - 1].letter.is_alphabetic();
+            is_word
+                && (["sum_{", "sum_(", "sum_i ", "sum_j "].iter().any(|sum| ahead.starts_with(sum)))
+                && !scope.names.iter().any(|name| name.to_lowercase().starts_with("sum"))
+        };
+        let (letter, length) = match glyph.letter {
+            'ᵀ' if !is_named('ᵀ') => ('\'', 1),
+            'Σ' if !is_named('Σ') && scope.meaning("Σ").is_none() => ('∑', 1),
+            's' if is_written_sum() => ('∑', 3),
+            letter => (letter, 1),
+        };
+        plain.push(Glyph { letter, ..glyph });
+        at += length;
+    }
+    plain
+}
+
 /// Turns `x^2_1` into `x_1^2`, and `‖x‖²₂` into `‖x‖₂²`.
 pub(super) fn put_subscripts_first(glyphs: &mut [Glyph]) {
     for caret in 1..glyphs.len() {
         let base = glyphs[caret - 1].letter;
-        if glyphs[caret].letter == '^' && (base.is_alphabetic() || base == '|') {
+        if glyphs[caret].letter == '^' && (base.is_alphabetic() || "|)".contains(base)) {
             let power_end = script_end(glyphs, caret + 1);
             let end = subscript_end(glyphs, power_end);
             glyphs[caret..end].rotate_left(power_end - caret);
@@ -58,7 +99,7 @@ pub(super) fn subscript_end(glyphs: &[Glyph], from: usize) -> usize {
 }
 
 /// Where what follows a `^` or a `_` ends: a group, some digits, `inf` or one character.
-fn script_end(glyphs: &[Glyph], from: usize) -> usize {
+pub(super) fn script_end(glyphs: &[Glyph], from: usize) -> usize {
     match letter_at(glyphs, from) {
         Some('(' | '{') => closing(glyphs, from).map_or(from, |close| close + 1),
         Some('0'..='9') => {

@@ -77,7 +77,7 @@ fn bars_end(glyphs: &[Glyph], start: usize) -> usize {
             '|' => depth += if after_operand { -1 } else { 1 },
             '≤' | '≥' | '=' => return at,
             ' ' => {}
-            other => after_operand = other.is_alphanumeric() || ")]}".contains(other),
+            other => after_operand = other.is_alphanumeric() || ")]}'".contains(other),
         }
     }
     glyphs.len()

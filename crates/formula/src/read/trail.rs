@@ -8,6 +8,8 @@ pub(super) enum Note {
     Number(Range<usize>),
     /// A factor, and the start of the next, with no sign between them.
     Beside(Range<usize>, usize),
+    /// Two numbers in brackets that were read as one.
+    Pair(Range<usize>),
     /// An exponent.
     Power(Range<usize>),
     /// A function's name, and the arguments in its brackets.

@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use super::names::{LONGEST_NAME, Meaning, Scope, greek_name, is_name};
 use super::spreadsheet::Spreadsheet;
 use crate::error::{Error, Fault};
+use crate::routine::Routine;
 
 /// Longer than any product of names that someone would type without a sign.
 const LONGEST_WORD: usize = 8 * LONGEST_NAME;
@@ -12,19 +13,37 @@ const MOST_NAMES: usize = 1000;
 
 pub(super) struct Words {
     pub scope: Scope,
-    /// The names met so far, as indices into the scope.
-    used: Vec<usize>,
+    /// The names met so far.
+    used: Vec<String>,
+    /// Whether a norm, a transposition or the like has been met, even of scalars.
+    pub speaks_of_vectors: bool,
     /// The pieces still to come of a word such as `x1x2`, last first, each with its end.
     pending: Vec<(usize, Meaning)>,
 }
 
 impl Words {
     pub fn new(scope: Scope) -> Self {
-        Self { scope, used: Vec::new(), pending: Vec::new() }
+        Self { scope, used: Vec::new(), speaks_of_vectors: false, pending: Vec::new() }
     }
 
     pub fn used_names(&self) -> Vec<String> {
-        self.used.iter().map(|&index| self.scope.names[index].clone()).collect()
+        self.used.clone()
+    }
+
+    pub fn is_at_end_of_word(&self) -> bool {
+        self.pending.is_empty()
+    }
+
+    /// Reads the name of a routine, if one is called here. A word that names can spell is theirs.
+    pub fn routine(&self, cursor: &mut Cursor) -> Option<Routine> {
+        let word: Vec<char> =
+            cursor.rest().take(LONGEST_NAME).take_while(|c| c.is_alphanumeric() || *c == '_').collect();
+        let gap = cursor.rest().skip(word.len()).take_while(|c| *c == ' ').count();
+        let is_called = self.pending.is_empty() && cursor.ahead(word.len() + gap) == Some('(');
+        let routine = is_called.then(|| Routine::named(&String::from_iter(&word)))??;
+        let is_free = self.known_pieces(&word, true).is_none();
+        cursor.at += if is_free { word.len() } else { 0 };
+        is_free.then_some(routine)
     }
 
     /// Reads the name of a spreadsheet's function, if one is called here. Outside a spreadsheet's formula,
@@ -53,11 +72,13 @@ impl Words {
         }
         let (end, meaning) = self.pending.pop().ok_or_else(|| cursor.error_here(Fault::MissingOperand))?;
         cursor.at = end;
-        if let Meaning::Name(index) = meaning
-            && !self.used.contains(&index)
-        {
-            self.used.push(index);
-        }
+        let name = match meaning {
+            Meaning::Name(index) if self.scope.open => Some(self.scope.names[index].clone()),
+            Meaning::Vector(member) if self.scope.open => Some(self.scope.vector(member).0),
+            _ => None,
+        };
+        self.used.extend(name.filter(|name| !self.used.contains(name)));
+        self.speaks_of_vectors |= matches!(meaning, Meaning::Name(_)) && self.scope.is_array(meaning);
         Ok(meaning)
     }
 
@@ -72,10 +93,23 @@ impl Words {
         let start = cursor.at;
         let (mut word, mut ends) = spelled_word(cursor);
         let called = cursor.ahead(ends.last().map_or(0, |end| end - start)) == Some('(');
-        let mut pieces = self.known_pieces(&word, called);
+        let typed = word.len();
+        let has_index = self.scope.indices.iter().any(|index| word.iter().any(|c| index.contains(*c)));
+        let mut pieces = has_index
+            .then(|| self.wide_pieces(&word, called))
+            .flatten()
+            .or_else(|| self.known_pieces(&word, called));
         if pieces.is_none() {
             append_index(cursor, &mut word, &mut ends);
-            pieces = self.known_pieces(&word, called);
+            pieces = self.known_pieces(&word, called).or_else(|| self.wide_pieces(&word, called));
+        }
+        if pieces.is_none() && word.len() == typed && self.scope.open && !self.scope.indices.is_empty() {
+            word.truncate(
+                word.iter()
+                    .position(|c| *c == '_')
+                    .filter(|&mark| !is_number(&word[mark..]))
+                    .unwrap_or(typed),
+            );
         }
         while pieces.is_none() {
             let unknown = self.scope.first_unknown(&word);
@@ -84,8 +118,9 @@ impl Words {
                 && unknown.len() > 2
                 && word.iter().all(char::is_ascii_alphabetic)
                 && greek_name(&name).is_none();
-            let may_join =
-                self.scope.open && self.scope.names.len() < MOST_NAMES && self.scope.meaning(&name).is_none();
+            let may_join = self.scope.open
+                && self.scope.names.len() < MOST_NAMES
+                && self.scope.wide_meaning(&name).is_none();
             if is_function || !may_join || !is_name(&name) {
                 let fault = if is_function { Fault::UnknownFunction(name) } else { Fault::UnknownName(name) };
                 let from = unknown.start.checked_sub(1).map_or(start, |before| ends[before]);
@@ -93,19 +128,44 @@ impl Words {
             }
             let indexed = name.split_once('_').is_some_and(|(_, index)| index.parse::<u32>().is_ok());
             self.scope.add(&if indexed { name.replace('_', "") } else { name });
-            pieces = self.scope.split(&word);
+            pieces = self.scope.split(&word).or_else(|| self.wide_pieces(&word, false));
         }
         self.pending =
             pieces.into_iter().flatten().rev().map(|(end, meaning)| (ends[end - 1], meaning)).collect();
         Ok(())
     }
 
-    /// `sign(x)` is an unknown function even where s, i, g and n are all names.
     fn known_pieces(&self, word: &[char], called: bool) -> Option<Vec<(usize, Meaning)>> {
-        let looks_like_function = called && word.len() > 3 && word.iter().all(char::is_ascii_lowercase);
-        let pieces = self.scope.split(word)?;
-        let ends_in_function = matches!(pieces.last(), Some((_, Meaning::Function(_))));
-        (!looks_like_function || pieces.len() < 4 || ends_in_function).then_some(pieces)
+        self.scope.split(word).filter(|pieces| is_product(word, pieces, called))
+    }
+
+    /// The pieces of a word with vectors or indices in it, up to the first subscript.
+    fn wide_pieces(&self, word: &[char], called: bool) -> Option<Vec<(usize, Meaning)>> {
+        if let Some(whole) = self.scope.wide_meaning(&String::from_iter(word)) {
+            return Some(vec![(word.len(), whole)]);
+        }
+        let is_index = |letter: char| self.scope.indices.iter().any(|index| index.contains(letter));
+        let head = |cut: usize| {
+            let pieces = self.scope.wide_split(&word[..cut])?;
+            let takes_subscript = match pieces.last()?.1 {
+                // x3 is a name, known or not.
+                Meaning::Vector(_) => !is_number(&word[cut..]),
+                name if self.scope.is_array(name) => true,
+                name => {
+                    matches!(name, Meaning::Name(_))
+                        && self.scope.open
+                        && !self.scope.indices.is_empty()
+                        && word[cut] == '_'
+                        && !is_number(&word[cut..])
+                }
+            };
+            takes_subscript.then_some(pieces)
+        };
+        let cuts = (1..word.len().min(LONGEST_NAME))
+            .filter(|&cut| word[cut] == '_' || word[cut].is_ascii_digit() || is_index(word[cut]));
+        cuts.take(4)
+            .find_map(head)
+            .or_else(|| self.scope.wide_split(word).filter(|pieces| is_product(word, pieces, called)))
     }
 
     /// Steps over `f(x, y) =`, `z =`, MATLAB's `@(x)` and Python's `lambda x:`.
@@ -134,12 +194,23 @@ impl Words {
     }
 }
 
+/// `sign(x)` is an unknown function even where s, i, g and n are all names.
+fn is_product(word: &[char], pieces: &[(usize, Meaning)], called: bool) -> bool {
+    let looks_like_function = called && word.len() > 3 && word.iter().all(char::is_ascii_lowercase);
+    !looks_like_function || pieces.len() < 4 || matches!(pieces.last(), Some((_, Meaning::Function(_))))
+}
+
+fn is_number(subscript: &[char]) -> bool {
+    subscript.iter().find(|c| **c != '_').is_some_and(char::is_ascii_digit)
+}
+
 /// The letters of the word at the cursor, without the braces of `x_{1}`, and the position after each.
 fn spelled_word(cursor: &Cursor) -> (Vec<char>, Vec<usize>) {
     let (mut word, mut ends) = (Vec::new(), Vec::new());
     let mut braced = false;
     for (end, letter) in (cursor.at + 1..).zip(cursor.rest()).take(LONGEST_WORD) {
         match letter {
+            '_' if is_positive_part(cursor, end - cursor.at) => break,
             '{' if word.last() == Some(&'_') && !braced => braced = true,
             '}' | ' ' if braced => {
                 braced = letter == ' ';
@@ -154,6 +225,14 @@ fn spelled_word(cursor: &Cursor) -> (Vec<char>, Vec<usize>) {
         }
     }
     (word, ends)
+}
+
+/// Whether the underscore before `ahead` starts the subscript of x₊. In `x_+y` the plus adds.
+fn is_positive_part(cursor: &Cursor, ahead: usize) -> bool {
+    let after: String = cursor.rest().skip(ahead).take(8).collect();
+    let is_bare =
+        |rest: &str| !rest.trim_start().starts_with(|c: char| c.is_alphanumeric() || "([{√.".contains(c));
+    after.starts_with("{+}") || after.strip_prefix('+').is_some_and(is_bare)
 }
 
 /// MATLAB's `x(1)` and Python's `x[1]` spell `x1`.

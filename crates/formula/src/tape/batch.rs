@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Op, Tape};
-use crate::unary::{Unary, larger, power, quotient};
+use crate::unary::{Unary, chosen, larger, power, quotient, softly_larger};
 
 /// Points are taken this many at a time, so that the working set stays in cache.
 const CHUNK: usize = 128;
@@ -82,6 +82,12 @@ fn apply(op: Op, arguments: &[(usize, f64)], earlier: &[f64], lane: &mut [f64]) 
             (0..arguments.len()).for_each(|i| fold(lane, argument(i), |sum, u| sum + u * u));
             lane.iter_mut().for_each(|sum| *sum = sum.sqrt());
         }
+        Op::Choice => {
+            for (i, value) in lane.iter_mut().enumerate() {
+                let first = chosen(argument(0)[i], !argument(1)[i].is_nan());
+                *value = first.map_or(f64::NAN, |first| argument(if first { 1 } else { 2 })[i]);
+            }
+        }
         Op::Unary(Unary::Square) => fold(lane, argument(0), |_, u| u * u),
         Op::Unary(unary) => map(unary, argument(0), lane),
         Op::Cusp(a) => map(Unary::Power(a), argument(0), lane),
@@ -90,6 +96,7 @@ fn apply(op: Op, arguments: &[(usize, f64)], earlier: &[f64], lane: &mut [f64]) 
             match op {
                 Op::Product => fold(lane, argument(1), |a, b| a * b),
                 Op::Quotient => fold(lane, argument(1), quotient),
+                Op::SoftMax(softness) => fold(lane, argument(1), |a, b| softly_larger(a, b, softness)),
                 Op::Power => fold(lane, argument(1), power),
                 _ => fold(lane, argument(1), larger),
             }

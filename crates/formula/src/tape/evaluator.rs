@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::kink::{Kinks, Point};
 use super::{Op, Tape};
-use crate::unary::{Unary, power, quotient};
+use crate::unary::{Unary, chosen, power, quotient, softly_larger};
 
 /// While kinks are rounded, a cusp such as √|u| is continued by its tangent below this.
 const CUSP_TIP: f64 = 1e-10;
@@ -103,6 +103,13 @@ impl Evaluator {
                     self.seconds[index] = seconds;
                     value
                 }
+                Op::Choice => {
+                    let piece =
+                        chosen(argument(0), !argument(1).is_nan()).map(|first| if first { 1 } else { 2 });
+                    let value = piece.map_or(f64::NAN, argument);
+                    (0..3).for_each(|i| self.partials[first + i] = f64::from(piece == Some(i)));
+                    value
+                }
                 op => self.binary(op, index, first, argument(0), argument(1)),
             };
         }
@@ -111,8 +118,8 @@ impl Evaluator {
     #[inline]
     fn unary(&mut self, unary: Unary, index: usize, first: usize, u: f64) -> f64 {
         match unary {
-            Unary::Integer(..0) => self.mark_side(u.signum()),
-            Unary::Tan => self.mark_side((u / PI).round() + 0.0),
+            Unary::Integer(..0) => self.mark_side(index, u.signum()),
+            Unary::Tan => self.mark_side(index, (u / PI).round() + 0.0),
             _ => {}
         }
         let value = unary.value(u);
@@ -124,8 +131,13 @@ impl Evaluator {
     fn binary(&mut self, op: Op, index: usize, first: usize, a: f64, b: f64) -> f64 {
         let (value, by_a, by_b, seconds) = match op {
             Op::Product => (a * b, b, a, [0.0, 1.0, 0.0]),
+            Op::SoftMax(softness) => {
+                let share = if softness == 0.0 { f64::from(a > b) } else { 1.0 / (1.0 + (b - a).exp()) };
+                let bend = share * (1.0 - share);
+                (softly_larger(a, b, softness), share, 1.0 - share, [bend, -bend, bend])
+            }
             Op::Quotient => {
-                self.mark_side(b.signum());
+                self.mark_side(index, b.signum());
                 let value = quotient(a, b);
                 (value, 1.0 / b, -value / b, [0.0, -1.0 / (b * b), 2.0 * value / (b * b)])
             }
@@ -145,7 +157,10 @@ impl Evaluator {
         value
     }
 
-    fn mark_side(&mut self, side: f64) {
+    fn mark_side(&mut self, index: usize, side: f64) {
+        if self.tape.nodes[index].is_in_piece {
+            return;
+        }
         self.sheet = (self.sheet.rotate_left(5) ^ side.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     }
 
@@ -219,10 +234,19 @@ impl Evaluator {
             if factor == 0.0 {
                 return;
             }
+            let entries = tape.nodes[b].support.clone();
+            let (columns, slopes) = (&tape.support[entries.clone()], &self.node_gradients[entries]);
+            // The rows of a dense matrix have their variables in a run, over which the loop vectorizes.
+            let is_run = columns.len() > 4 && columns.windows(2).all(|pair| pair[0] + 1 == pair[1]);
             for i in tape.nodes[a].support.clone() {
-                let (row, left) = (tape.support[i] * n, factor * self.node_gradients[i]);
-                for j in tape.nodes[b].support.clone() {
-                    hessian[row + tape.support[j]] += left * self.node_gradients[j];
+                let (row, left) = (&mut hessian[tape.support[i] * n..], factor * self.node_gradients[i]);
+                if is_run {
+                    row[columns[0]..]
+                        .iter_mut()
+                        .zip(slopes)
+                        .for_each(|(entry, slope)| *entry += left * slope);
+                } else {
+                    columns.iter().zip(slopes).for_each(|(&j, slope)| row[j] += left * slope);
                 }
             }
         };

@@ -25,6 +25,8 @@ enum Op {
     /// A fractional power of something that is never negative unless its kinks are rounded.
     Cusp(f64),
     Max,
+    SoftMax(f64),
+    Choice,
     Norm,
 }
 
@@ -35,6 +37,8 @@ struct Node {
     arguments: Range<usize>,
     /// This node's place in `Tape::support`.
     support: Range<usize>,
+    /// Whether it belongs to one piece of a piecewise function, and so does not count everywhere.
+    is_in_piece: bool,
 }
 
 /// One term of the chain rule: `gradient[to] += partial[argument] * gradient[from]`.
@@ -56,6 +60,8 @@ pub(crate) struct Tape {
     arguments: Vec<(usize, f64)>,
     /// The variables that each node depends on, kept only where a Hessian needs that node's gradient.
     support: Vec<usize>,
+    /// Each variable's last place in `support`, once a node has it.
+    places: Vec<usize>,
     links: Vec<Link>,
     /// The nodes with second derivatives.
     curved: Vec<usize>,
@@ -78,6 +84,7 @@ impl Tape {
             op: Op::Variable,
             arguments: 0..0,
             support: i..i + 1,
+            is_in_piece: false,
         }));
         tape.append(tree, false);
         tape.is_steady = tape.kinks.is_empty() && tape.nodes.iter().all(|node| node.op != Op::Step);
@@ -97,12 +104,14 @@ impl Tape {
             Tree::Quotient(_) => Op::Quotient,
             Tree::Power(_) => Op::Power,
             Tree::Max(_) => Op::Max,
+            Tree::SoftMax(softness, _) => Op::SoftMax(*softness),
+            Tree::Choice(_) => Op::Choice,
             Tree::Norm(_) | Tree::Root(_) => Op::Norm,
             Tree::Unary(unary, _) => Op::Unary(*unary),
         };
         let curved = !matches!(op, Op::Sum(_) | Op::Step);
         let weight = |i: usize| if let Tree::Sum(_, terms) = tree { terms[i].0 } else { 1.0 };
-        let kinks_before = self.kinks.len();
+        let (kinks_before, nodes_before) = (self.kinks.len(), self.nodes.len());
         let append = |(i, child): (usize, &Tree)| (self.append(child, needs_gradient || curved), weight(i));
         let arguments: Vec<_> = tree.children().enumerate().map(append).collect();
         let op = match op {
@@ -116,12 +125,15 @@ impl Tape {
             other => other,
         };
 
+        if op == Op::Choice {
+            self.nodes[nodes_before..].iter_mut().for_each(|node| node.is_in_piece = true);
+        }
         let index = self.nodes.len();
         let first = self.arguments.len();
         self.arguments.extend(arguments);
         let arguments = first..self.arguments.len();
         let support = if needs_gradient || op == Op::Norm { self.link(arguments.clone()) } else { 0..0 };
-        self.nodes.push(Node { op, arguments, support });
+        self.nodes.push(Node { op, arguments, support, is_in_piece: false });
         self.curved.extend(curved.then_some(index));
         self.kinks.extend(matches!(op, Op::Max | Op::Norm).then_some(index));
         index
@@ -133,12 +145,12 @@ impl Tape {
         for argument in arguments {
             for from in self.nodes[self.arguments[argument].0].support.clone() {
                 let variable = self.support[from];
-                let to = (start..self.support.len()).find(|&to| self.support[to] == variable).unwrap_or_else(
-                    || {
-                        self.support.push(variable);
-                        self.support.len() - 1
-                    },
-                );
+                self.places.resize(self.places.len().max(variable + 1), 0);
+                if self.places[variable] < start {
+                    self.places[variable] = self.support.len();
+                    self.support.push(variable);
+                }
+                let to = self.places[variable];
                 self.links.push(Link { to: to as u32, from: from as u32, argument: argument as u32 });
             }
         }

@@ -2,13 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use proxlab_formula::names_in;
+use proxlab_formula::{is_name, names_in, same_name};
 
 use super::annotations::Mark;
 use super::fix::{Fix, start_inside};
 use super::parameter::{Key, Numbers};
 use super::run_spec::RunSpec;
+use super::usage::Usage;
+use super::vectors::{fitted, with_fitting_variables};
 use crate::kernel::Kernel;
+use crate::matrix::Matrix;
 use crate::methods::Method;
 use crate::problem_spec::ProblemSpec;
 use crate::settings::{DistanceKind, DistanceSpec, Inner, Penalty, Setting};
@@ -50,29 +53,25 @@ impl Draft<'_> {
     }
 
     pub fn follow_formulas(&mut self) {
-        let problem = &self.problem;
-        let mut known: Vec<String> =
-            problem.variables.iter().chain(problem.constants.keys()).cloned().collect();
-        let mut used: Vec<String> = Vec::new();
-        let objectives = problem.minimize.iter().chain(&problem.maximize).map(|text| (text, false));
-        for (text, is_constraint) in objectives.chain(problem.subject_to.iter().map(|text| (text, true))) {
-            let Ok(names) =
-                names_in(text, is_constraint, &known.iter().map(String::as_str).collect::<Vec<_>>())
-            else {
-                return;
+        let Some(Usage { names: mut used, has_vectors }) = Usage::of(self.problem) else { return };
+        let is_in_run = |name: &String| {
+            let has_name = |text: &String| {
+                names_in(text, false, &[name.as_str()]).map_or(true, |names| names.contains(name))
             };
-            for name in names {
-                known.extend((!known.contains(&name)).then(|| name.clone()));
-                used.extend((!used.contains(&name)).then_some(name));
-            }
-        }
+            self.runs.iter().filter_map(|run| run.distance()).any(|d| !d.h.is_empty() && has_name(&d.h))
+        };
+        self.problem.matrices.retain(|name, _| used.contains(name) || is_in_run(name));
+        used.retain(|name| !self.problem.matrices.contains_key(name));
+        let in_matrices: Vec<String> =
+            self.problem.matrices.values().flat_map(|matrix| entry_names(matrix, self.problem)).collect();
         let in_bregman = |name: &String| {
             self.runs.iter().filter_map(|run| run.distance()).any(|d| d.h.contains(name.as_str()))
         };
         let in_schedule = |name: &String| self.runs.iter().any(|run| run.schedule.contains(name.as_str()));
         let ranges = std::mem::take(self.ranges);
         for (name, value) in std::mem::take(&mut self.problem.constants) {
-            if used.contains(&name) || in_bregman(&name) || in_schedule(&name) {
+            if used.contains(&name) || in_matrices.contains(&name) || in_bregman(&name) || in_schedule(&name)
+            {
                 self.ranges.extend(ranges.get(&name).map(|range| (name.clone(), *range)));
                 self.problem.constants.insert(name, value);
             }
@@ -80,9 +79,32 @@ impl Draft<'_> {
         used.retain(|name| !self.problem.constants.contains_key(name));
         let variables = variables_among(&used, &self.problem.variables);
         if !variables.is_empty() {
-            self.rename_variables(variables);
+            let mut followed = ProblemSpec { variables, ..self.problem.clone() };
+            followed = has_vectors.then(|| with_fitting_variables(&followed)).flatten().unwrap_or(followed);
+            self.rename_variables(followed.variables);
         }
         self.fit_runs();
+    }
+
+    pub fn set_matrix(&mut self, name: &str, matrix: Matrix) {
+        self.problem.constants.remove(name);
+        self.ranges.remove(name);
+        for new in entry_names(&matrix, self.problem) {
+            if new != name && !self.problem.names().contains(&new.as_str()) {
+                self.problem.constants.insert(new, 1.0);
+            }
+        }
+        let before = self.problem.matrices.insert(name.to_owned(), matrix);
+        if before.is_none_or(|before| before.shape() != self.problem.matrices[name].shape()) {
+            self.replace_problem(fitted(self.problem, &[name.to_owned()]));
+        }
+        self.follow_formulas();
+    }
+
+    fn replace_problem(&mut self, mut problem: ProblemSpec) {
+        let variables = std::mem::replace(&mut problem.variables, self.problem.variables.clone());
+        *self.problem = problem;
+        self.rename_variables(variables);
     }
 
     /// A variable keeps its start. A new one inherits from the variable whose place it takes.
@@ -105,7 +127,7 @@ impl Draft<'_> {
     }
 
     /// Gives each run one weight for each objective, one μ⁰ for each inequality, a block and a distance.
-    fn fit_runs(&mut self) {
+    pub fn fit_runs(&mut self) {
         let problem = &self.problem;
         let inequalities = problem.inequality_count();
         for run in self.runs.iter_mut() {
@@ -140,6 +162,7 @@ impl Draft<'_> {
             Fix::AddVariable(name) => {
                 self.rename_variables(self.problem.variables.iter().chain([name]).cloned().collect());
             }
+            Fix::AddData { problem, .. } => self.replace_problem((**problem).clone()),
             Fix::MoveStart(start) => self.start.clone_from(start),
             Fix::Choose { run, setting, option } => self.choose(*run, *setting, option),
         }
@@ -172,6 +195,28 @@ impl Draft<'_> {
     fn numbers(&self) -> Numbers<'_> {
         Numbers { problem: self.problem, start: self.start, runs: self.runs, ranges: self.ranges }
     }
+}
+
+fn entry_names(matrix: &Matrix, problem: &ProblemSpec) -> Vec<String> {
+    let known = problem.scalar_names();
+    let mut formulas: Vec<&String> = matrix.formulas().collect();
+    formulas.sort();
+    formulas.dedup();
+    let names = |text: &String| {
+        // An entry such as a12 or mu is one name, and no product.
+        let whole = (is_name(text) && !["e", "pi", "π"].contains(&text.as_str())).then_some(text.as_str());
+        names_in(
+            text,
+            false,
+            &Vec::from_iter(
+                known
+                    .iter()
+                    .copied()
+                    .chain(whole.filter(|name| !known.iter().any(|old| same_name(old, name)))),
+            ),
+        )
+    };
+    formulas.into_iter().filter_map(|text| names(text).ok()).flatten().collect()
 }
 
 /// Which of the names in use are variables. Those left over are offered as sliders.

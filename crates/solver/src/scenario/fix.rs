@@ -2,6 +2,8 @@
 
 use proxlab_formula::{Fault, is_name};
 
+use super::usage::Usage;
+use super::vectors::with_data;
 use crate::methods::Method;
 use crate::problem::Problem;
 use crate::problem_spec::ProblemSpec;
@@ -16,6 +18,11 @@ pub enum Fix {
     /// Gives an unknown name a slider.
     AddConstant(String),
     AddVariable(String),
+    /// Makes a small matrix, a column or a slider of each of these unknown names, and vectors of the variables.
+    AddData {
+        names: Vec<String>,
+        problem: Box<ProblemSpec>,
+    },
     MoveStart(Vec<f64>),
     /// Sets an option of a run, as `Scenario::choose` does.
     Choose {
@@ -33,11 +40,11 @@ pub(super) fn fixes(problem: &ProblemSpec, start: &[f64], refusal: &Refusal) -> 
     match &refusal.cause {
         Cause::Formula { error, .. } => match &error.fault {
             Fault::UnknownName(name) if is_name(name) => {
-                let variable =
-                    (!matches!(refusal.place, Place::Run(..))).then(|| Fix::AddVariable(name.clone()));
-                [Fix::AddConstant(name.clone())].into_iter().chain(variable).collect()
+                let variable = (!matches!(refusal.place, Place::Run(..) | Place::Path(_)))
+                    .then(|| Fix::AddVariable(name.clone()));
+                data(problem).into_iter().chain([Fix::AddConstant(name.clone())]).chain(variable).collect()
             }
-            _ => Vec::new(),
+            _ => data(problem).into_iter().collect(),
         },
         Cause::NoZone { variables } => {
             vec![Fix::AddConstraints(variables.iter().map(|name| format!("{name} >= 0")).collect())]
@@ -53,6 +60,18 @@ pub(super) fn fixes(problem: &ProblemSpec, start: &[f64], refusal: &Refusal) -> 
         Cause::BfgsNeedsSmooth => choose(Setting::Inner, Inner::Newton.name()),
         _ => Vec::new(),
     }
+}
+
+fn data(problem: &ProblemSpec) -> Option<Fix> {
+    let (Usage { mut names, has_vectors }, known) = (Usage::of(problem)?, problem.names());
+    names.retain(|name| !known.contains(&name.as_str()));
+    let mended = has_vectors.then(|| with_data(problem, names))??;
+    let is_new =
+        |name: &&String| !problem.matrices.contains_key(*name) && !problem.constants.contains_key(*name);
+    let names: Vec<String> =
+        mended.matrices.keys().chain(mended.constants.keys()).filter(is_new).cloned().collect();
+    (mended.matrices.len() > problem.matrices.len())
+        .then(|| Fix::AddData { names, problem: Box::new(mended) })
 }
 
 pub(super) fn start_inside(problem: &ProblemSpec, start: &[f64]) -> Option<Vec<f64>> {

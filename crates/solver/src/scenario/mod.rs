@@ -11,9 +11,12 @@ mod parse;
 mod read;
 mod run_spec;
 mod stop;
+mod usage;
+mod vectors;
 
 use std::collections::BTreeMap;
 
+use proxlab_formula::{Fault, Names};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
@@ -29,9 +32,13 @@ pub use run_spec::RunSpec;
 pub use stop::Stop;
 
 use crate::limits;
+use crate::matrix::Matrix;
+use crate::methods::Method;
+use crate::problem::Problem;
 use crate::problem_spec::ProblemSpec;
 use crate::refusal::{Cause, Place, Refusal};
-use crate::settings::{DistanceKind, Setting};
+use crate::settings::{DistanceKind, DistanceSpec, Setting};
+use crate::statement::{Statement, is_problem, starts_as_json};
 use crate::warning::Warning;
 
 /// The newest format that this release reads, and the one that it writes.
@@ -81,10 +88,41 @@ pub struct Scenario {
     pub view: Option<Value>,
 }
 
+/// Choosing a start and a run takes trial runs, which are built on scenarios.
+pub(crate) trait Tune {
+    /// `problem` is the scenario's, compiled.
+    fn tune(&mut self, problem: Problem);
+}
+
 impl Scenario {
-    /// Reads a file in any common encoding.
+    /// Reads a file in any common encoding: JSON, or else a problem as text.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Refusal> {
-        Self::from_json(&decode(bytes)?)
+        let text = decode(bytes)?;
+        if starts_as_json(&text) { Self::from_json(&text) } else { Self::from_text(&text) }
+    }
+
+    /// Reads a whole problem as slides, LaTeX or LINGO state it, and chooses a start and a run that suit it.
+    /// Constants that the text leaves undefined stay unknown, for [`Self::fixes`] to offer.
+    pub fn from_text(text: &str) -> Result<Self, Refusal> {
+        let statement = Statement::read(text)?;
+        let vectors: Vec<String> = statement.problem.matrices.keys().cloned().collect();
+        let problem = vectors::fitted(&statement.problem, &vectors);
+        let mut run = RunSpec::new(Method::PROXIMAL);
+        run.distance = Some(DistanceSpec::new(DistanceKind::Euclidean));
+        let mut scenario = Self::plain(vec![1.0; problem.variables.len()], problem, vec![run]);
+        match Problem::new(&scenario.problem) {
+            Ok(problem) => scenario.tune(problem),
+            Err(Refusal { cause: Cause::Formula { error, .. }, .. })
+                if matches!(error.fault, Fault::UnknownName(_)) => {}
+            Err(refusal) => return Err(statement.quoting(refusal)),
+        }
+        scenario.draft().fit_runs();
+        Ok(scenario)
+    }
+
+    /// Whether pasted text is a whole problem, and not one formula. It may still be refused.
+    pub fn looks_like_problem(text: &str) -> bool {
+        is_problem(text)
     }
 
     pub fn from_json(text: &str) -> Result<Self, Refusal> {
@@ -132,7 +170,7 @@ impl Scenario {
 
     /// The doubts about its formulas, whether or not the scenario can be run.
     pub fn warnings(&self) -> Vec<Warning> {
-        let ProblemSpec { variables, constants, minimize, maximize, subject_to } = &self.problem;
+        let ProblemSpec { variables, constants, minimize, maximize, subject_to, .. } = &self.problem;
         let variables: Vec<&str> = variables.iter().take(limits::VARIABLES).map(String::as_str).collect();
         let constants: Vec<&str> = constants.keys().take(limits::CONSTANTS).map(String::as_str).collect();
         let lists = [
@@ -150,20 +188,27 @@ impl Scenario {
             h.map(|distance| (&distance.h, Place::Run(i, Setting::H))).into_iter().chain(schedule)
         });
         let formulas = of_problem.chain(of_runs);
-        formulas.flat_map(|(text, place)| Warning::all_in(text, &place, &variables, &constants)).collect()
+        let constants = Names { scalars: &constants, matrices: &self.problem.matrix_shapes() };
+        let doubts = formulas.flat_map(|(text, place)| Warning::all_in(text, &place, &variables, constants));
+        doubts.chain(Warning::of_signs(&self.problem)).collect()
     }
 
     /// One of the runs, without what is only for show.
     pub(crate) fn bare(&self, run: usize) -> Self {
+        let runs = self.runs.get(run).cloned().into_iter().collect();
+        Self { stop: self.stop, ..Self::plain(self.start.clone(), self.problem.clone(), runs) }
+    }
+
+    fn plain(start: Vec<f64>, problem: ProblemSpec, runs: Vec<RunSpec>) -> Self {
         Self {
-            version: self.version,
+            version: VERSION,
             title: None,
             notes: None,
             errata: Vec::new(),
-            problem: self.problem.clone(),
-            start: self.start.clone(),
-            runs: self.runs.get(run).cloned().into_iter().collect(),
-            stop: self.stop,
+            problem,
+            start,
+            runs,
+            stop: Stop::default(),
             ranges: BTreeMap::new(),
             published: None,
             marks: Vec::new(),
@@ -216,6 +261,12 @@ impl Scenario {
     /// gone, and fits the start and the runs. Does nothing while a formula cannot be read.
     pub fn follow_formulas(&mut self) {
         self.draft().follow_formulas()
+    }
+
+    /// Sets a constant to a matrix, gives a slider to each new name in it, and fits the variables, the start
+    /// and the runs to its shape. A row is stood up where only a column fits.
+    pub fn set_matrix(&mut self, name: &str, matrix: Matrix) {
+        self.draft().set_matrix(name, matrix)
     }
 
     /// The changes to offer for a refusal of this scenario, best first.

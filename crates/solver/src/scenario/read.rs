@@ -1,11 +1,14 @@
 //! Reads the parts of a scenario's JSON. Whether they make sense is judged when a run starts.
 
+use std::collections::BTreeMap;
+
 use super::json::{Json, Read};
 use super::run_spec::RunSpec;
 use super::stop::Stop;
 use crate::limits;
+use crate::matrix::{Entry, Matrix};
 use crate::problem_spec::ProblemSpec;
-use crate::refusal::Cause;
+use crate::refusal::{Cause, Expected};
 
 pub(super) fn problem(json: &Json) -> Read<ProblemSpec> {
     json.only(&["variables", "constants", "minimize", "maximize", "subject_to"])?;
@@ -13,13 +16,52 @@ pub(super) fn problem(json: &Json) -> Read<ProblemSpec> {
         Some(one) if one.value.is_string() => Ok(vec![one.text()?]),
         _ => json.list_at(name, Json::formula),
     };
+    let variables = json.field("variables")?.list(Json::text)?;
+    let (mut constants, mut matrices) = (BTreeMap::new(), BTreeMap::new());
+    for (name, constant) in json.map_at("constants", constant)? {
+        match constant {
+            Constant::Scalar(value) => drop(constants.insert(name, value)),
+            Constant::Matrix(matrix) => drop(matrices.insert(name, matrix)),
+        }
+    }
     Ok(ProblemSpec {
-        variables: json.field("variables")?.list(Json::text)?,
-        constants: json.map_at("constants", Json::number)?,
+        variables,
+        constants,
+        matrices,
         minimize: formulas("minimize")?,
         maximize: formulas("maximize")?,
         subject_to: formulas("subject_to")?,
     })
+}
+
+enum Constant {
+    Scalar(f64),
+    Matrix(Matrix),
+}
+
+fn constant(json: &Json) -> Read<Constant> {
+    if !json.value.is_array() {
+        return json.number().map(Constant::Scalar);
+    }
+    Matrix::from_rows(json.list(row)?).map(Constant::Matrix).map_err(|cause| json.refuse(cause))
+}
+
+fn row(json: &Json) -> Read<Vec<Entry>> {
+    // Most rows are all numbers, and need no path for each entry.
+    let numbers = json
+        .value
+        .as_array()
+        .and_then(|row| row.iter().map(|value| value.as_f64().map(Entry::Number)).collect());
+    match numbers {
+        Some(numbers) => Ok(numbers),
+        None if json.value.is_array() => json.list(entry),
+        None => Ok(vec![entry(json)?]),
+    }
+}
+
+fn entry(json: &Json) -> Read<Entry> {
+    let entry = json.value.as_f64().map(Entry::Number).or_else(|| Entry::typed(json.value.as_str()?));
+    entry.ok_or_else(|| json.refuse(Cause::Expected(Expected::Number)))
 }
 
 pub(super) fn runs(json: &Json) -> Read<Vec<RunSpec>> {

@@ -1,45 +1,13 @@
-//! Gives a formula's names their values, folds its constants, and makes its kinks explicit.
+//! Makes trees, folding their constants and making their kinks explicit.
 
-use std::f64::consts::{E, LN_2, LN_10, PI};
+use std::f64::consts::{E, LN_2, LN_10};
 
 use crate::squares::squared_parts;
-use crate::syntax::{Builtin, Expr};
+use crate::syntax::Builtin;
 use crate::tree::Tree;
-use crate::unary::{Unary, larger, power, quotient};
+use crate::unary::{Unary, chosen, larger, power, quotient, softly_larger};
 
-/// What a name stands for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Binding {
-    Variable(usize),
-    Constant(f64),
-    /// The step number k: it changes between evaluations, but nothing is differentiated by it.
-    Step,
-}
-
-pub(crate) fn bind(expr: &Expr, bindings: &[Binding]) -> Tree {
-    let bound = |expr| bind(expr, bindings);
-    match expr {
-        Expr::Number(value) => Tree::Constant(*value),
-        Expr::Pi => Tree::Constant(PI),
-        Expr::E => Tree::Constant(E),
-        Expr::Name(index, _) => match bindings.get(*index) {
-            Some(Binding::Variable(index)) => Tree::Variable(*index),
-            Some(Binding::Constant(value)) => Tree::Constant(*value),
-            Some(Binding::Step) => Tree::Step,
-            None => Tree::Constant(f64::NAN),
-        },
-        Expr::Negative(inner) => bound(inner).times(-1.0),
-        Expr::Sum(terms) => {
-            Tree::sum(terms.iter().map(|(minus, term)| (if *minus { -1.0 } else { 1.0 }, bound(term))))
-        }
-        Expr::Product(factors) => balanced(factors.iter().map(bound).collect(), product),
-        Expr::Quotient(above, below) => over(bound(above), bound(below)),
-        Expr::Power(base, exponent) => raised(bound(base), bound(exponent)),
-        Expr::Call(function, arguments) => call(*function, arguments.iter().map(bound).collect()),
-    }
-}
-
-fn call(function: Builtin, mut arguments: Vec<Tree>) -> Tree {
+pub(crate) fn call(function: Builtin, mut arguments: Vec<Tree>) -> Tree {
     let mut last = || arguments.pop().unwrap_or(Tree::Constant(f64::NAN));
     let unary = match function {
         Builtin::Abs | Builtin::Norm => return norm(arguments),
@@ -70,7 +38,7 @@ fn call(function: Builtin, mut arguments: Vec<Tree>) -> Tree {
     apply(unary, last())
 }
 
-fn product(left: Tree, right: Tree) -> Tree {
+pub(crate) fn product(left: Tree, right: Tree) -> Tree {
     if let Some(smooth) = squared_norm(&left, &right) {
         return smooth;
     }
@@ -81,7 +49,7 @@ fn product(left: Tree, right: Tree) -> Tree {
     }
 }
 
-fn over(above: Tree, below: Tree) -> Tree {
+pub(crate) fn over(above: Tree, below: Tree) -> Tree {
     match (above, below) {
         (Tree::Constant(a), Tree::Constant(b)) => Tree::Constant(quotient(a, b)),
         (above, Tree::Constant(b)) => above.times(quotient(1.0, b)),
@@ -89,7 +57,7 @@ fn over(above: Tree, below: Tree) -> Tree {
     }
 }
 
-fn raised(base: Tree, exponent: Tree) -> Tree {
+pub(crate) fn raised(base: Tree, exponent: Tree) -> Tree {
     match (base, exponent) {
         (Tree::Constant(a), Tree::Constant(b)) => Tree::Constant(power(a, b)),
         (Tree::Constant(E), exponent) => apply(Unary::Exp, exponent),
@@ -108,7 +76,7 @@ fn raised(base: Tree, exponent: Tree) -> Tree {
     }
 }
 
-fn apply(unary: Unary, inner: Tree) -> Tree {
+pub(crate) fn apply(unary: Unary, inner: Tree) -> Tree {
     let is_even = unary == Unary::Square || matches!(unary, Unary::Integer(n) if n % 2 == 0);
     if is_even && let Some(square) = squared_norm(&inner, &inner) {
         let half = if let Unary::Integer(n) = unary { n / 2 } else { 1 };
@@ -124,14 +92,33 @@ fn apply(unary: Unary, inner: Tree) -> Tree {
     }
 }
 
-fn max(left: Tree, right: Tree) -> Tree {
+pub(crate) fn max(left: Tree, right: Tree) -> Tree {
     match (left, right) {
         (Tree::Constant(a), Tree::Constant(b)) => Tree::Constant(larger(a, b)),
         (a, b) => Tree::Max(Box::new([a, b])),
     }
 }
 
-fn norm(parts: Vec<Tree>) -> Tree {
+pub(crate) fn soft_max(left: Tree, right: Tree) -> Tree {
+    match (left, right) {
+        (Tree::Constant(a), Tree::Constant(b)) => Tree::Constant(softly_larger(a, b, 1.0)),
+        (a, b) => Tree::SoftMax(1.0, Box::new([a, b])),
+    }
+}
+
+pub(crate) fn choice(excess: Tree, inside: Tree, outside: Tree) -> Tree {
+    let is_defined = !matches!(inside, Tree::Constant(value) if value.is_nan());
+    match excess {
+        Tree::Constant(excess) => match chosen(excess, is_defined) {
+            Some(true) => inside,
+            Some(false) => outside,
+            None => Tree::Constant(f64::NAN),
+        },
+        _ => Tree::Choice(Box::new([excess, inside, outside])),
+    }
+}
+
+pub(crate) fn norm(parts: Vec<Tree>) -> Tree {
     let constant = |length: f64, part: &Tree| {
         if let Tree::Constant(c) = part { Some(length.hypot(*c)) } else { None }
     };
@@ -156,7 +143,7 @@ fn squared_norm(left: &Tree, right: &Tree) -> Option<Tree> {
 }
 
 /// Joins neighbours pairwise, so that a long list makes a shallow tree.
-fn balanced(mut parts: Vec<Tree>, join: fn(Tree, Tree) -> Tree) -> Tree {
+pub(crate) fn balanced(mut parts: Vec<Tree>, join: fn(Tree, Tree) -> Tree) -> Tree {
     if parts.len() < 2 {
         return parts.pop().unwrap_or(Tree::Constant(f64::NAN));
     }
