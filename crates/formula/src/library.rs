@@ -81,7 +81,12 @@ pub(crate) fn vector_norm(entries: Vec<Tree>, order: f64) -> Result<Tree, Fault>
         _ if order == 2.0 || entries.len() == 1 => norm(entries),
         1.0 => total(sizes(entries)),
         f64::INFINITY => balanced(sizes(entries).collect(), max),
-        p => apply(Unary::Power(1.0 / p), total(sizes(entries).map(|size| apply(Unary::Power(p), size)))),
+        p => {
+            // The solver blunts the tip of a root. Magnified, the sum of powers leaves that tip 10⁻⁸ wide.
+            let magnification = 10f64.powf((8.0 * p - 10.0).clamp(0.0, 100.0));
+            let powers = sizes(entries).map(|size| (magnification, apply(Unary::Power(p), size)));
+            apply(Unary::Power(1.0 / p), Tree::sum(powers)).times(magnification.powf(-1.0 / p))
+        }
     })
 }
 

@@ -286,6 +286,9 @@ fn is_remark(word: &str, lines: &[(Place, Line)]) -> bool {
 
 /// The `Z` or the `f(x, y)` before a line's `=`, and what follows. Without one, all of the line follows.
 fn heading(text: &str) -> (&str, &str) {
+    if text.find('=') != outside(text).find('=') {
+        return ("", text);
+    }
     let Some((head, value)) = text.split_once('=').filter(|(_, value)| !value.starts_with(['=', '<', '>']))
     else {
         return ("", text);

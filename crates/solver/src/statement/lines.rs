@@ -140,7 +140,14 @@ impl Cutter {
         let starts_word = is_outside
             && rest[0].is_alphabetic()
             && !(at > 0 && (self.text[at - 1].is_alphabetic() || "\\_".contains(self.text[at - 1])));
-        if let Some(length) = starts_word.then(|| subject(rest, is_blank)).flatten() {
+        // After a whole objective, "st" is no product.
+        let ends_goal = || {
+            let before = self.line.text.strip_suffix(' ').unwrap_or_default().trim_end();
+            rest.starts_with(&['s', 't', ' '])
+                && before.ends_with(|c: char| c.is_alphanumeric() || c == ')')
+                && goal(before).is_some_and(|goal| !goal.objective.is_empty())
+        };
+        if let Some(length) = starts_word.then(|| subject(rest, is_blank || ends_goal())).flatten() {
             self.cut(true);
             self.line.opens_constraints = true;
             return length;
