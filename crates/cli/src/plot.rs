@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use proxlab_engine::Solution;
 use proxlab_figures::{Cache, Layer, Panel, Style, Subject, Theme, View, Window};
 use proxlab_solver::{Scenario, analysis};
-use proxlab_words::Language;
+use proxlab_words::{Language, Notation};
 use resvg::{tiny_skia, usvg};
 
 use crate::{Outcome, io, sweep};
@@ -49,6 +49,9 @@ pub struct Arguments {
     /// What the sensitivity panel shows of each run
     #[arg(long, value_parser = one_of(&analysis::Outcome::ALL, analysis::Outcome::name))]
     outcome: Option<analysis::Outcome>,
+    /// Whether labels show λ and r, as the sources do, or the step t and the penalty ρ
+    #[arg(long, value_parser = one_of(&[Notation::Sources, Notation::Step], notation_id))]
+    notation: Option<Notation>,
     /// In pixels
     #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "720x560", value_parser = size)]
     size: [f64; 2],
@@ -69,6 +72,13 @@ fn one_of<T: Copy + Send + Sync>(
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.iter().map(|option| id(*option)))
         .try_map(move |name| all.iter().copied().find(|option| id(*option) == name).ok_or("unknown name"))
+}
+
+fn notation_id(notation: Notation) -> &'static str {
+    match notation {
+        Notation::Sources => "sources",
+        Notation::Step => "step",
+    }
 }
 
 fn two<T>(text: &str, separator: char, read: impl Fn(&str) -> Option<T>) -> Option<[T; 2]> {
@@ -119,6 +129,7 @@ impl Arguments {
         self.show.iter().for_each(|layer| view.switch(*layer, true));
         self.hide.iter().for_each(|layer| view.switch(*layer, false));
         view.choose_step_to_dissect();
+        view.notation = self.notation.unwrap_or(view.notation);
         view.turn = self.turn.or(view.turn);
         // The surface stands on the plane's window.
         if let Some(window) =
@@ -184,8 +195,8 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
         ..Style::default()
     };
     // As in the page, a stored sweep shows only while its panel is open.
-    let is_swept =
-        !arguments.vary.is_empty() || [Some(arguments.panel), view.panel].contains(&Some(Panel::Sensitivity));
+    let is_swept = !arguments.vary.is_empty()
+        || [Some(arguments.panel), view.stage, view.panel].contains(&Some(Panel::Sensitivity));
     let request = view.sweep.as_ref().filter(|_| is_swept);
     let grid = request.map(|request| sweep::compute(&solution.scenario, request, language)).transpose()?;
     let svg = grid

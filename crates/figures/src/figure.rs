@@ -15,7 +15,7 @@ pub enum Hit {
         run: usize,
         k: usize,
     },
-    /// A run of a sweep: column `i` and row `j`, counted from the lowest values.
+    /// A run of a sweep: column `i` and row `j`, counted as the sweep has them.
     Cell {
         i: usize,
         j: usize,
@@ -37,8 +37,8 @@ pub(crate) struct Layout {
     pub selected: Option<Point>,
     /// The variables along the axes of the plane.
     pub variables: Vec<usize>,
-    /// For a sweep that fills the frame, along each axis: the first and last cells' centres, and the count.
-    pub cells: Option<[([f64; 2], usize); 2]>,
+    /// For a sweep that fills the frame, the cells' centres along each axis.
+    pub cells: Option<[Vec<f64>; 2]>,
 }
 
 /// A picture that is ready to paint. Pixels are CSS pixels from its top left corner.
@@ -109,11 +109,10 @@ impl Figure {
 
     /// What lies within `reach` of a pixel. The start comes first, so that it can always be dragged.
     pub fn hit(&self, pixel: Point, reach: f64) -> Option<Hit> {
-        if let (Some(frame), Some(cells)) = (self.layout.frame, self.layout.cells) {
+        if let (Some(frame), Some(cells)) = (self.layout.frame, &self.layout.cells) {
             let [i, j] = [0, 1].map(|axis| {
-                let ([first, last], count) = cells[axis];
-                (((frame.data(pixel)[axis] - first) / (last - first) * (count - 1) as f64).round() as usize)
-                    .min(count - 1)
+                let gap = |index: &usize| (cells[axis][*index] - frame.data(pixel)[axis]).abs();
+                (0..cells[axis].len()).min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(0)
             });
             return frame.rect.contains(pixel).then_some(Hit::Cell { i, j });
         }

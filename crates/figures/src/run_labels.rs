@@ -1,16 +1,23 @@
 //! Names for compared runs, which say only what differs between them.
 
-use proxlab_solver::{Control, Key, Scenario, Setting};
-use proxlab_words::Language;
+use proxlab_solver::{Control, DistanceKind, Key, Method, Problem, RunSpec, Scenario, Setting};
+use proxlab_words::{Language, Notation};
 
 use crate::drawing::text::{number, printed, tuple};
 
 const MOST_DIFFERENCES: usize = 3;
 
-pub(crate) fn run_labels(scenario: &Scenario, language: Language) -> Vec<String> {
+pub(crate) fn run_labels(
+    scenario: &Scenario,
+    problem: &Problem,
+    notation: Notation,
+    language: Language,
+) -> Vec<String> {
     let specs = &scenario.runs;
-    let described: Vec<Vec<(Setting, String)>> =
-        (0..specs.len()).map(|run| settings(scenario, run, language)).collect();
+    let name = |run: usize| method_name(&specs[run], problem, language);
+    let describe =
+        |run| [vec![(Setting::Method, name(run))], settings(scenario, run, notation, language)].concat();
+    let described: Vec<Vec<(Setting, String)>> = (0..specs.len()).map(describe).collect();
     let label = |run: usize| {
         // Settings are compared only within a method, since λ means something else in each.
         let differs = |own: &&(Setting, String)| {
@@ -20,7 +27,7 @@ pub(crate) fn run_labels(scenario: &Scenario, language: Language) -> Vec<String>
         };
         let differences = described[run].iter().filter(differs).filter(|own| !own.1.is_empty());
         let words: Vec<&str> = differences.take(MOST_DIFFERENCES).map(|own| own.1.as_str()).collect();
-        if words.is_empty() { language.method(specs[run].method) } else { words.join(", ") }
+        if words.is_empty() { name(run) } else { words.join(", ") }
     };
     let labels: Vec<String> = (0..specs.len()).map(label).collect();
     let is_repeated = |label: &String| labels.iter().filter(|other| *other == label).count() > 1;
@@ -29,13 +36,30 @@ pub(crate) fn run_labels(scenario: &Scenario, language: Language) -> Vec<String>
     labels.iter().enumerate().map(unique).collect()
 }
 
-/// Each setting of a run in a few characters. A flag that is off has none.
-fn settings(scenario: &Scenario, run: usize, language: Language) -> Vec<(Setting, String)> {
+/// The forms of the gradient method that have names of their own go by them.
+fn method_name(spec: &RunSpec, problem: &Problem, language: Language) -> String {
+    let is_euclidean = spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean);
+    let has_kink = || problem.objectives.iter().any(|objective| objective.cost.names_a_kink());
+    match spec.method == Method::GRADIENT && is_euclidean {
+        true if spec.accelerated => "FISTA".to_owned(),
+        true if has_kink() => "ISTA".to_owned(),
+        _ => language.method(spec.method),
+    }
+}
+
+/// Each setting that a run's name leaves open, in a few characters. A flag that is off has none.
+fn settings(
+    scenario: &Scenario,
+    run: usize,
+    notation: Notation,
+    language: Language,
+) -> Vec<(Setting, String)> {
     let spec = &scenario.runs[run];
     let describe = |control: Control| match control {
         Control::Number(parameter) => match parameter.key {
             Key::Setting(setting) => {
-                Some((setting, format!("{} = {}", parameter.key.symbol(), number(parameter.value, 4))))
+                let shown = notation.of(spec, &parameter.key);
+                Some((setting, format!("{} = {}", shown.symbol, number(shown.convert(parameter.value), 4))))
             }
             Key::Weight(0) => Some((Setting::Weights, format!("z = {}", tuple(&spec.unit_weights(), 2)))),
             Key::Multiplier(0) if spec.multipliers.is_empty() => {
@@ -46,14 +70,17 @@ fn settings(scenario: &Scenario, run: usize, language: Language) -> Vec<(Setting
             }
             _ => None,
         },
+        Control::Choice { setting: Setting::Method, .. }
+        | Control::Flag { setting: Setting::Accelerated, .. } => None,
         Control::Choice { chosen: "none", setting, .. } => Some((setting, "d = 0".to_owned())),
         Control::Choice { setting, chosen, .. } => Some((setting, language.option(setting, chosen))),
         Control::Formula { setting: Setting::H, text } => {
             Some((Setting::H, format!("h = {}", printed(&text))))
         }
         Control::Formula { setting, text } => {
-            let symbol = Key::Setting(spec.method.parameter()).symbol();
-            Some((setting, format!("{symbol}ₖ/{symbol} = {}", printed(&text))))
+            let shown = notation.parameter(spec);
+            let [above, below] = if shown.is_inverted() { ["", "ₖ"] } else { ["ₖ", ""] };
+            Some((setting, format!("{0}{above}/{0}{below} = {1}", shown.symbol, printed(&text))))
         }
         Control::Flag { setting, on } => {
             Some((setting, if on { language.setting(setting) } else { String::new() }))

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use proxlab_solver::analysis::{Grid, Theory};
-use proxlab_solver::{DistanceKind, Mark, Method, Problem, Run, Scenario, Setting};
+use proxlab_solver::{DistanceKind, Mark, Method, Problem, Run, RunSpec, Scenario, Setting};
 use proxlab_words::Language;
 
 use crate::cache::{Cache, Stamp};
@@ -11,6 +11,12 @@ use crate::drawing::Point;
 use crate::drawing::text::{nth, printed};
 use crate::run_labels::run_labels;
 use crate::view::{Layer, Panel, View};
+
+/// Whether the run is ISTA or FISTA, whose gaps in f are bounded by 1/k and 1/k².
+pub(crate) fn has_rate_bound(spec: &RunSpec) -> bool {
+    spec.method == Method::GRADIENT
+        && spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean)
+}
 
 /// A scenario, its runs so far, and the reader's choices.
 #[derive(Clone, Copy)]
@@ -35,6 +41,7 @@ impl<'a> Study<'a> {
         match panel {
             Panel::Plane | Panel::Convergence | Panel::Sensitivity | Panel::Theory => true,
             Panel::Surface => !self.is_graph(),
+            Panel::Coordinates => self.problem.variables.len() > 2,
             Panel::Pareto => self.problem.objectives.len() > 1,
             Panel::Dual => !run.last().duals().is_empty(),
             Panel::Kernel => spec.distance().is_some() || spec.uses(Setting::Penalty),
@@ -62,14 +69,16 @@ impl<'a> Study<'a> {
             Layer::Omega => uses(Setting::Weights),
             Layer::Blocks => uses(Setting::FirstBlock) && !is_graph,
             Layer::Gradient => method == Some(Method::GRADIENT),
+            Layer::Bounds => self.runs.iter().any(|run| has_rate_bound(run.spec())),
         }
     }
 
     /// Whether a layer that applies makes any difference to a panel.
     pub fn belongs(&self, layer: Layer, panel: Panel) -> bool {
-        use Layer::{Envelope, Lagrangian, Levels, Numbers, Omega, Region, Relief};
+        use Layer::{Bounds, Envelope, Lagrangian, Levels, Numbers, Omega, Region, Relief};
         match panel {
-            Panel::Plane => layer != Lagrangian && (layer != Envelope || self.is_graph()),
+            Panel::Convergence => layer == Bounds,
+            Panel::Plane => !matches!(layer, Lagrangian | Bounds) && (layer != Envelope || self.is_graph()),
             Panel::Surface => matches!(layer, Levels | Region | Numbers | Envelope | Lagrangian),
             Panel::Pareto => matches!(layer, Numbers | Omega),
             Panel::Dual => layer == Numbers || (layer == Relief && self.names(panel).len() > 1),
@@ -122,7 +131,17 @@ impl<'a> Study<'a> {
 
     /// A name for each run, which says how it differs from the others.
     pub fn run_labels(&self, language: Language) -> Vec<String> {
-        run_labels(self.scenario, language)
+        run_labels(self.scenario, self.problem, self.view.notation, language)
+    }
+
+    /// A distance with the run's weight on it: λd, or in the other notation d/(2t).
+    pub fn weighted(&self, run: &Run, distance: &str) -> String {
+        let shown = self.view.notation.parameter(run.spec());
+        match (shown.is_inverted(), 1.0 / shown.convert(1.0)) {
+            (false, _) => format!("{}{distance}", shown.symbol),
+            (true, 1.0) => format!("{distance}/{}", shown.symbol),
+            (true, factor) => format!("{distance}/({factor}{})", shown.symbol),
+        }
     }
 
     pub fn is_graph(&self) -> bool {

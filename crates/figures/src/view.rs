@@ -12,6 +12,7 @@ pub use crate::drawing::Window;
 pub enum Panel {
     Plane,
     Surface,
+    Coordinates,
     Convergence,
     Pareto,
     Dual,
@@ -22,9 +23,10 @@ pub enum Panel {
 }
 
 impl Panel {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Plane,
         Self::Surface,
+        Self::Coordinates,
         Self::Convergence,
         Self::Pareto,
         Self::Dual,
@@ -36,8 +38,18 @@ impl Panel {
 
     /// The name in stored views. Its title is the message `panel.<id>`.
     pub fn id(self) -> &'static str {
-        ["plane", "surface", "convergence", "pareto", "dual", "kernel", "network", "sensitivity", "theory"]
-            [self as usize]
+        [
+            "plane",
+            "surface",
+            "coordinates",
+            "convergence",
+            "pareto",
+            "dual",
+            "kernel",
+            "network",
+            "sensitivity",
+            "theory",
+        ][self as usize]
     }
 
     pub fn from_id(id: &str) -> Option<Self> {
@@ -66,10 +78,11 @@ pub enum Layer {
     Gradient,
     InnerPath,
     Counterexample,
+    Bounds,
 }
 
 impl Layer {
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 18] = [
         Self::Levels,
         Self::Relief,
         Self::Region,
@@ -87,6 +100,7 @@ impl Layer {
         Self::Gradient,
         Self::InnerPath,
         Self::Counterexample,
+        Self::Bounds,
     ];
 
     /// The name in stored views. Its title is the message `layer.<id>`.
@@ -109,6 +123,7 @@ impl Layer {
             "gradient",
             "inner-path",
             "counterexample",
+            "bounds",
         ][self as usize]
     }
 
@@ -118,7 +133,7 @@ impl Layer {
 
     /// Whether the layer explains the selected step.
     pub fn is_anatomy(self) -> bool {
-        !self.is_on_by_default() && !matches!(self, Self::Counterexample | Self::ProximalMap)
+        !self.is_on_by_default() && !matches!(self, Self::Counterexample | Self::ProximalMap | Self::Bounds)
     }
 
     fn is_on_by_default(self) -> bool {

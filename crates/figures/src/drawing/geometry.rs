@@ -4,6 +4,11 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) type Point = [f64; 2];
 
+/// The distance between points of any number of variables.
+pub(crate) fn separation(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
+}
+
 pub(crate) fn distance(a: Point, b: Point) -> f64 {
     let [dx, dy] = [b[0] - a[0], b[1] - a[1]];
     (dx * dx + dy * dy).sqrt()

@@ -28,7 +28,7 @@ pub(crate) use chart::{Axis, Chart};
 pub(crate) use colour_bar::{COLOUR_BANDS, colour_bar};
 pub(crate) use frame::Frame;
 pub(crate) use geometry::{
-    Point, Rect, between, closed, distance, distance_to_segment, hatching, simplified,
+    Point, Rect, between, closed, distance, distance_to_segment, hatching, separation, simplified,
 };
 pub(crate) use labels::place_labels;
 pub(crate) use legend::{Entry, legend};

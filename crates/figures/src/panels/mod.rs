@@ -1,6 +1,7 @@
 //! The panels. Each has one `draw`, which fills an easel.
 
 mod convergence;
+mod coordinates;
 mod dual;
 mod kernel;
 mod network;
@@ -24,6 +25,7 @@ pub(crate) fn draw(study: &Study, panel: Panel, style: &Style, cache: &Cache) ->
     match (panel, study.run().filter(|_| study.has_panel(panel))) {
         (Panel::Plane, _) => plane::draw(&mut easel),
         (Panel::Surface, Some(run)) => surface::draw(&mut easel, run),
+        (Panel::Coordinates, Some(run)) => coordinates::draw(&mut easel, run),
         (Panel::Convergence, Some(run)) => convergence::draw(&mut easel, run),
         (Panel::Pareto, Some(run)) => pareto::draw(&mut easel, run),
         (Panel::Dual, Some(run)) => dual::draw(&mut easel, run),

@@ -85,7 +85,9 @@ fn quantity(easel: &mut Easel, run: &Run, own: &analysis::Series, area: Rect) {
         easel,
         area,
         &series,
+        Spacing::Whole,
         Axis::new(&title, if is_log { Spacing::Log } else { Spacing::Linear }),
+        &[],
     );
     if let Some(k) = own.broken_at {
         let (at, sheet) = (chart.pixel(k, own.values[k]), &mut easel.sheet);
@@ -103,9 +105,9 @@ fn along_segment(easel: &mut Easel, counterexample: &Counterexample, area: Rect)
     let value = |share: f64| function.value(&counterexample.at(share));
     let mut bounds = Bounds::EMPTY;
     (0..=20).map(|i| f64::from(i) / 20.0).for_each(|share| bounds.add([share, value(share)]));
-    let title = format!("{name}(a + t(b − a))");
+    let title = format!("{name}(a + s(b − a))");
     let chart =
-        Chart::new(&mut easel.sheet, area, bounds.window(0.15), ["t", &title].map(Axis::linear), false);
+        Chart::new(&mut easel.sheet, area, bounds.window(0.15), ["s", &title].map(Axis::linear), false);
     let frame = chart.frame;
     curve(easel, &frame, &value, easel.sheet.pen(easel.sheet.palette.ink, 2.0), "", 0.0);
     chord(easel, [0.0, 1.0].map(|share| frame.pixel([share, value(share)])), None);

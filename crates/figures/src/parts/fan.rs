@@ -2,7 +2,7 @@
 
 use proxlab_solver::analysis::{Cell, Grid};
 
-use super::{ends, shape, swept_axis};
+use super::{Swept, shape};
 use crate::drawing::{Marker, Point, Rect, colour_bar};
 use crate::easel::Easel;
 use crate::parts::thinned;
@@ -20,25 +20,25 @@ fn fan_shares(easel: &Easel) -> [f64; 2] {
     if easel.sheet.style.theme == Theme::Dark { [0.25, 1.0] } else { [0.0, 0.85] }
 }
 
-pub(crate) fn fan_colour(easel: &Easel, grid: &Grid, index: usize) -> Colour {
-    let ([low, high], share) = (fan_shares(easel), index as f64 / (shape(grid)[0].max(2) - 1) as f64);
-    ramp(low + (high - low) * if grid.request.x.from <= grid.request.x.to { share } else { 1.0 - share })
+pub(crate) fn fan_colour(easel: &Easel, swept: &Swept, index: usize) -> Colour {
+    let [low, high] = fan_shares(easel);
+    ramp(low + (high - low) * swept.share(index))
 }
 
 /// Sets the fan's colour bar, if there is a fan, and returns the room under it.
 pub(crate) fn below_fan_bar(easel: &mut Easel, area: Rect) -> Rect {
-    let Some(axis) = fanned(easel).map(|grid| grid.request.x.clone()) else { return area };
-    let shares = fan_shares(easel);
-    colour_bar(&mut easel.sheet, area, ends(&axis), &swept_axis(&easel.study, &axis), shares)
+    let Some(grid) = fanned(easel) else { return area };
+    let (swept, shares) = (Swept::new(&easel.study, grid, &grid.request.x), fan_shares(easel));
+    colour_bar(&mut easel.sheet, area, swept.ends(), &swept.axis, shares)
 }
 
 /// Draws the pixels that `path` gives for each run, and marks the last.
 pub(crate) fn fan(easel: &mut Easel, path: &dyn Fn(&Cell) -> Vec<Point>) {
     let Some(grid) = fanned(easel) else { return };
-    let count = shape(grid)[0];
+    let (count, swept) = (shape(grid)[0], Swept::new(&easel.study, grid, &grid.request.x));
     for index in (0..count).step_by(count.div_ceil(MOST_PATHS)) {
         let Some(pixels) = grid.get([index, 0]).map(path) else { continue };
-        let (colour, sheet) = (fan_colour(easel, grid, index), &mut easel.sheet);
+        let (colour, sheet) = (fan_colour(easel, &swept, index), &mut easel.sheet);
         sheet.line(&thinned(&pixels, &sheet.clip, 3_000.0), sheet.pen(colour, 1.3));
         if let Some(last) = pixels.last() {
             sheet.mark(*last, Marker::Disc, 3.2, colour);

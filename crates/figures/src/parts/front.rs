@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proxlab_solver::analysis::{self, Pareto};
 
-use crate::drawing::{Marker, Point, distance};
+use crate::drawing::{Bounds, Marker, Point, distance};
 use crate::easel::Easel;
 use crate::view::Panel;
 
@@ -27,22 +27,44 @@ pub(super) fn front_of(easel: &Easel, pair: [usize; 2]) -> Rc<Option<Pareto>> {
     }
 }
 
-/// Draws the front or the Pareto set. `place` gives a point's pixel.
+/// The front's pieces as pairs of values. Those that are apart only in x are one piece here.
+pub(crate) fn joined_front(pareto: &Pareto, pair: [usize; 2]) -> Vec<Vec<Point>> {
+    // As a share of the front's extent: no wider than between the points of one piece.
+    const SEAM: f64 = 1.0 / 48.0;
+    let values = |point: &analysis::Point| pair.map(|i| point.objectives[i]);
+    let mut bounds = Bounds::EMPTY;
+    pareto.pieces.iter().flatten().for_each(|point| bounds.add(values(point)));
+    let meet = |a: &Point, b: &Point| {
+        (0..2).all(|axis| (a[axis] - b[axis]).abs() <= SEAM * (bounds.high[axis] - bounds.low[axis]))
+    };
+    let mut joined: Vec<Vec<Point>> = Vec::new();
+    for piece in &pareto.pieces {
+        let piece: Vec<Point> = piece.iter().map(values).collect();
+        match joined.last_mut() {
+            Some(before) if before.last().zip(piece.first()).is_some_and(|(a, b)| meet(a, b)) => {
+                before.extend(piece)
+            }
+            _ => joined.push(piece),
+        }
+    }
+    joined
+}
+
+/// Draws the front or the Pareto set, whose `pieces` are in pixels. `place` gives any other point's pixel.
 pub(crate) fn optimal_points(
     easel: &mut Easel,
     pareto: &Pareto,
+    pieces: &[Vec<Point>],
     place: &dyn Fn(&analysis::Point) -> Point,
     is_set: bool,
 ) {
     let sheet = &mut easel.sheet;
     let colour = sheet.palette.front;
     sheet.cloud(&mut pareto.optimal.iter().map(place), 2.0, sheet.palette.paper.towards(colour, 0.6), false);
-    let pieces: Vec<Vec<Point>> =
-        pareto.pieces.iter().map(|piece| piece.iter().map(place).collect()).collect();
     // In the plane, the front of one pair is only one edge of the set that all the objectives make.
     let is_part = is_set && !pareto.optimal.is_empty();
     sheet.lines(
-        &pieces,
+        pieces,
         sheet.pen(
             if is_part { sheet.palette.paper.towards(colour, 0.6) } else { colour },
             if is_part { 1.5 } else { 3.6 },
@@ -58,6 +80,6 @@ pub(crate) fn optimal_points(
     if is_dot(&longest) {
         sheet.label_point(text, longest[0], 8.0)
     } else {
-        sheet.label_beside(text, &pieces, longest[longest.len() / 4])
+        sheet.label_beside(text, pieces, longest[longest.len() / 4])
     }
 }

@@ -22,12 +22,12 @@ pub(crate) use counterexample::{Counterexample, chord, counterexample, shown_cou
 pub(crate) use curve::curve;
 pub(crate) use fan::{below_fan_bar, fan, fan_colour};
 pub(crate) use fit::fitted;
-pub(crate) use front::{optimal_points, pareto};
+pub(crate) use front::{joined_front, optimal_points, pareto};
 pub(crate) use front_mesh::{FrontMesh, front_mesh};
 pub(crate) use levels::Levels;
 pub(crate) use region::{Region, constraint_name, constraints, shaded_region};
-pub(crate) use series::{Series, series_chart};
+pub(crate) use series::{Series, cursor, series_chart};
 pub(crate) use slice::{Cut, Slice};
 pub(crate) use solid::{Facet, Room, draw_facets};
-pub(crate) use swept::{cell_name, coordinate, ends, shape, sweeps_weights, swept, swept_axis};
-pub(crate) use trajectory::{Paths, Stroke, iterate_name, leading_steps, thinned, trajectories};
+pub(crate) use swept::{Swept, cell_name, shape};
+pub(crate) use trajectory::{Paths, Stroke, iterate_name, leading_steps, mixed, thinned, trajectories};

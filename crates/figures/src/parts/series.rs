@@ -26,20 +26,22 @@ impl Series {
     }
 
     /// The steps to draw: all, or the least and greatest in each of some stretches, a pen's width or two each.
-    fn steps(&self) -> Vec<usize> {
-        let stretch = self.values.len().div_ceil(150).max(1);
-        let mut steps = vec![0];
-        for (i, values) in self.values.chunks(stretch).enumerate() {
+    fn steps(&self, across: Spacing) -> Vec<usize> {
+        let (count, mut steps, mut from) = (self.values.len(), vec![0], 0);
+        while from < count {
+            let stretch = if across == Spacing::Log { from / 40 + 1 } else { count.div_ceil(150) };
+            let values = &self.values[from..count.min(from + stretch)];
             let (mut low, mut high) = (0, 0);
             for (j, value) in values.iter().enumerate() {
                 low = if *value < values[low] || values[low].is_nan() { j } else { low };
                 high = if *value > values[high] || values[high].is_nan() { j } else { high };
             }
-            steps.extend([low.min(high), low.max(high)].map(|j| i * stretch + j));
+            steps.extend([low.min(high), low.max(high)].map(|j| from + j));
+            from += stretch;
         }
         steps.push(self.values.len().saturating_sub(1));
         steps.dedup();
-        steps.retain(|k| *k < self.values.len());
+        steps.retain(|k| *k < count && (*k > 0 || across != Spacing::Log));
         steps
     }
 }
@@ -67,15 +69,22 @@ impl SeriesChart {
 }
 
 /// On a log scale, a value that is zero to rounding error is a hollow wedge at the foot of the chart.
-pub(crate) fn series_chart(easel: &mut Easel, area: Rect, series: &[Series], axis: Axis) -> SeriesChart {
+/// `across` is the spacing of k, and `others` are further values that the chart must hold.
+pub(crate) fn series_chart(
+    easel: &mut Easel,
+    area: Rect,
+    series: &[Series],
+    across: Spacing,
+    axis: Axis,
+    others: &[f64],
+) -> SeriesChart {
     let is_log = axis.spacing == Spacing::Log;
-    let steps: Vec<Vec<usize>> = series.iter().map(Series::steps).collect();
+    let steps: Vec<Vec<usize>> = series.iter().map(|series| series.steps(across)).collect();
     let mut bounds = Bounds::EMPTY;
-    for (series, steps) in series.iter().zip(&steps) {
-        steps
-            .iter()
-            .map(|k| series.values[*k])
-            .for_each(|value| bounds.add([0.0, if is_log { value.log10() } else { value }]));
+    let values =
+        series.iter().zip(&steps).flat_map(|(series, steps)| steps.iter().map(|k| series.values[*k]));
+    for value in values.chain(others.iter().copied()) {
+        bounds.add([0.0, if is_log { value.log10() } else { value }]);
     }
     bounds.low[1] = if is_log { bounds.low[1].max(bounds.high[1].min(0.0) - 17.0) } else { bounds.low[1] };
     // Zero must lie well below every other value, or it reads as a stall.
@@ -84,27 +93,40 @@ pub(crate) fn series_chart(easel: &mut Easel, area: Rect, series: &[Series], axi
     }
     let mut window = bounds.window(0.1);
     let last = series.iter().map(|series| series.values.len()).fold(2, usize::max) as f64 - 1.0;
-    window.x = [-0.03 * last, 1.03 * last];
+    let along = |k: f64| if across == Spacing::Log { k.log10() } else { k };
+    window.x = [-0.03, 1.03].map(|share| share * along(last).max(0.3));
     let floor = is_log.then(|| 10f64.powf(window.y[0] + 0.03 * window.size()[1]));
-    let chart = Chart::graph(&mut easel.sheet, area, window, [Axis::new("k", Spacing::Whole), axis]);
+    let chart = Chart::graph(&mut easel.sheet, area, window, [Axis::new("k", across), axis]);
     let chart = SeriesChart { plot: chart.plot(), chart, floor };
-    cursor(easel, &chart.chart.frame);
+    if let Some(run) = easel.study.run() {
+        cursor(easel, &chart.chart.frame, along(easel.study.k(run) as f64));
+    }
     for (series, steps) in series.iter().zip(&steps).rev() {
-        draw_series(easel, &chart, series, steps, chart.chart.frame.rect.width() / last);
+        let marked = marked_steps(easel.sheet.px(1.0) * last / chart.chart.frame.rect.width(), last, across);
+        draw_series(easel, &chart, series, steps, &marked);
     }
     chart
 }
 
-fn cursor(easel: &mut Easel, frame: &Frame) {
-    let Some(run) = easel.study.run() else { return };
-    let x = easel.sheet.sharp(frame.pixel([easel.study.k(run) as f64, 0.0])[0]);
+/// The steps up to `last` that get a marker: all, or one every so often. A pixel covers `grain` steps.
+fn marked_steps(grain: f64, last: f64, across: Spacing) -> Vec<usize> {
+    if across == Spacing::Log {
+        return (0..=last.log2() as u32).map(|power| 1 << power).collect();
+    }
+    let every = if grain < 1.0 / 9.0 { 1 } else { (45.0 * grain).ceil() as usize };
+    (0..=last as usize).step_by(every.max(1)).collect()
+}
+
+/// An upright line at the selected step, which lies `along` the axis.
+pub(crate) fn cursor(easel: &mut Easel, frame: &Frame, along: f64) {
+    let x = easel.sheet.sharp(frame.pixel([along, 0.0])[0]);
     easel.sheet.line(
         &[[x, frame.rect.top], [x, frame.rect.bottom]],
         easel.sheet.fine_pen(easel.sheet.palette.level),
     );
 }
 
-fn draw_series(easel: &mut Easel, chart: &SeriesChart, series: &Series, steps: &[usize], stride: f64) {
+fn draw_series(easel: &mut Easel, chart: &SeriesChart, series: &Series, steps: &[usize], marked: &[usize]) {
     let sheet = &mut easel.sheet;
     let pixels: Vec<Point> = steps.iter().map(|k| chart.pixel(*k, series.values[*k])).collect();
 
@@ -117,10 +139,9 @@ fn draw_series(easel: &mut Easel, chart: &SeriesChart, series: &Series, steps: &
     };
     let points: Vec<Point> = steps.iter().map(|k| chart.point(*k, series.values[*k])).collect();
     sheet.lines(&chart.plot.line(&points), sheet.pen(series.colour, width).with(series.drawn_dash()));
-    let every = (sheet.px(if stride > sheet.px(9.0) { 1.0 } else { 45.0 }) / stride).ceil() as usize;
     let mut has_zero = series.dash != Dash::Solid;
     let selected = easel.study.k(&easel.study.runs[series.run]);
-    for k in (0..series.values.len()).step_by(every.max(1)).chain([selected]) {
+    for k in marked.iter().copied().chain(Some(selected).filter(|k| Some(k) >= marked.first())) {
         let Some(&value) = series.values.get(k) else { continue };
         let (at, radius) = (chart.pixel(k, value), if k == selected { 4.5 } else { 2.8 });
         if chart.is_zero(value) {

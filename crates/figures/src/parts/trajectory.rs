@@ -166,9 +166,14 @@ fn marks(easel: &mut Easel, paths: &Paths, track: &Track) {
     easel.layout.selected = Some(moving).filter(|at| plot.contains(*at));
 }
 
+/// The point a `share` of the way from one to another.
+pub(crate) fn mixed(from: &[f64], to: &[f64], share: f64) -> Vec<f64> {
+    from.iter().zip(to).map(|(a, b)| a + share * (b - a)).collect()
+}
+
 /// A step whose point, values and multipliers are a `share` of the way to the next one's.
 fn partway(from: &Step, to: &Step, share: f64) -> Step {
-    let mixed = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a + share * (b - a)).collect();
+    let mixed = |a, b| mixed(a, b, share);
     let mut step = from.clone();
     (step.x, step.objectives) = (mixed(&from.x, &to.x), mixed(&from.objectives, &to.objectives));
     step.multipliers = Some(mixed(from.duals(), to.duals()));

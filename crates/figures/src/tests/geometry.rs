@@ -37,6 +37,17 @@ fn assert_touch(figure: &Figure, point: &[f64], name: &str) {
 }
 
 #[test]
+fn a_front_is_one_piece_where_only_the_pareto_set_jumps() {
+    // The optimal points lie near y = 1 for x < 0.5 and near y = −1 beyond, with no gap in their values.
+    let run = json!({"method": "multiobjective", "distance": {"kind": "euclidean"}, "lambda": 1, "weights": [1, 1]});
+    let objectives = ["x", "(1 - x)^2 + (y^2 - 1)^2 + 0.1y(x - 0.5)"];
+    let case = Case::typed(&objectives, &["x >= 0", "x <= 1"], [0.9, 0.5], run);
+    let set = proxlab_solver::analysis::Pareto::new(case.runs[0].problem(), [0, 1], &[0.9, 0.5]).unwrap();
+    assert!(set.pieces.len() > 1);
+    assert!(case.draw(Panel::Pareto).summary().contains("Pieces: 1."));
+}
+
+#[test]
 fn the_ball_and_the_level_curve_have_parallel_normals_at_the_next_iterate() {
     let order = json!({"kind": "homogeneous", "kernel": "log", "p": 3, "mu": 1, "nu": 1});
     let bregman = json!({"kind": "bregman", "h": "(x^2 + x*y + 3y^2)/(k+1)"});

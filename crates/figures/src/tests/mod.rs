@@ -1,11 +1,14 @@
 //! Tests of whole figures.
 
+mod bounds;
+mod coordinates;
 mod geometry;
 mod inspect;
 mod interaction;
 mod legibility;
 mod loupe;
 mod network;
+mod notation;
 mod step_map;
 mod surface;
 mod sweeps;

@@ -11,14 +11,14 @@ use crate::style::ramp;
 use crate::{Cache, Figure, Hit, Panel, Style};
 
 /// The first `count` cells of a sweep.
-fn swept(case: &Case, request: Value, count: usize) -> Grid {
+pub(super) fn swept(case: &Case, request: Value, count: usize) -> Grid {
     let request: Request = serde_json::from_value(request).unwrap();
     let (sweep, mut grid) = (Sweep::new(&case.scenario, &request).unwrap(), Grid::new(&request));
     request.order().into_iter().take(count).for_each(|at| grid.insert(at, sweep.cell(at)));
     grid
 }
 
-fn draw(case: &Case, grid: &Grid, panel: Panel) -> Figure {
+pub(super) fn draw(case: &Case, grid: &Grid, panel: Panel) -> Figure {
     case.subject().with_sweep(grid).draw(panel, &Style::default(), &mut Cache::default())
 }
 

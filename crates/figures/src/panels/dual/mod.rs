@@ -159,15 +159,9 @@ fn graph(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     curve(easel, frame, &|mu| q.at([mu; 2]), easel.sheet.pen(palette.ink, 2.0), "q", 0.9);
     if let (Some(distance), Some(r)) = (setup.ball(), setup.run.parameter_at(setup.k)) {
         let next = [setup.cut.base[0]; 2];
+        let term = easel.study.weighted(setup.run, &format!("D(·, {})", setup.name(setup.k)));
         let touching = |mu: f64| q.at(next) + r * (distance([mu; 2]) - distance(next));
-        curve(
-            easel,
-            frame,
-            &touching,
-            easel.sheet.pen(palette.ball, 2.0),
-            &format!("c + rD(·, {})", setup.name(setup.k)),
-            0.2,
-        );
+        curve(easel, frame, &touching, easel.sheet.pen(palette.ball, 2.0), &format!("c + {term}"), 0.2);
     }
 }
 

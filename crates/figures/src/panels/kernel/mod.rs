@@ -57,7 +57,8 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let area = easel.sheet.caption(area, &definitions);
     easel.layout.summary.push(definitions);
     let Some(pair) = pair else { return balls::draw(easel, run, area) };
-    let halves = split(area, 2, area.width() > 0.9 * area.height());
+    let is_narrow = area.width() < easel.sheet.px(480.0) && area.height() > easel.sheet.px(240.0);
+    let halves = split(area, 2, !is_narrow && area.width() > 0.9 * area.height());
     let [first, second] = [halves[0], halves[1]].map(|half| half.grown(-easel.sheet.px(2.0)));
 
     let own = places(easel, run, pair);
@@ -78,7 +79,8 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         easel.tell("figure.kernel.summary", &[]);
     }
     for Place { name, t, s } in own {
-        easel.layout.summary.push(format!("{name}: t = {}, s = {}.", number(t, 4), number(s, 4)));
+        let argument = if has_balls { String::new() } else { format!("t = {}, ", number(t, 4)) };
+        easel.layout.summary.push(format!("{name}: {argument}s = {}.", number(s, 4)));
     }
 }
 

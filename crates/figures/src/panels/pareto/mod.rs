@@ -12,7 +12,7 @@ use proxlab_solver::{Run, Setting};
 use crate::drawing::text::tuple;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Point, Rect, closed, simplified};
 use crate::easel::Easel;
-use crate::parts::{annotations, fan, iterate_name, leading_steps, optimal_points, pareto};
+use crate::parts::{annotations, fan, iterate_name, joined_front, leading_steps, optimal_points, pareto};
 use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
@@ -63,8 +63,10 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
     }
     if let Some(pareto) = found.as_ref() {
         let place = |point: &analysis::Point| frame.pixel(project(&point.objectives));
-        optimal_points(easel, pareto, &place, false);
-        tell_front(easel, pareto, &project);
+        let pieces = joined_front(pareto, pair);
+        let pixels: Vec<Vec<Point>> = pieces.iter().map(|piece| frame.pixels(piece)).collect();
+        optimal_points(easel, pareto, &pixels, &place, false);
+        tell_front(easel, &pieces);
     }
     if run.spec().uses(Setting::Weights) && !close {
         let (z, at) = (project(&run.spec().unit_weights()), project(&run.steps()[study.k(run)].objectives));
@@ -82,10 +84,10 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
     chart.finish(&mut easel.sheet)
 }
 
-fn tell_front(easel: &mut Easel, pareto: &Pareto, project: &dyn Fn(&[f64]) -> Point) {
-    let mut points = pareto.pieces.iter().flatten().map(|point| tuple(&project(&point.objectives), 4));
+fn tell_front(easel: &mut Easel, pieces: &[Vec<Point>]) {
+    let mut points = pieces.iter().flatten().map(|point| tuple(point, 4));
     let Some(from) = points.next() else { return easel.remark(easel.sheet.say("figure.pareto.none")) };
-    let (to, count) = (points.next_back().unwrap_or(from.clone()), pareto.pieces.len().to_string());
+    let (to, count) = (points.next_back().unwrap_or(from.clone()), pieces.len().to_string());
     easel.tell("figure.pareto.extent", &[("from", &from), ("to", &to), ("count", &count)]);
 }
 

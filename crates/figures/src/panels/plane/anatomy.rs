@@ -62,8 +62,8 @@ impl<'a> Dissection<'a> {
     pub fn subproblem_name(&self, easel: &Easel) -> String {
         let sign = if self.run.problem().objectives[0].sign > 0.0 { '+' } else { '−' };
         match self.run.spec().method.name() {
-            "proximal" => format!("f {sign} λd"),
-            "multiobjective" => "z·F + λd".to_owned(),
+            "proximal" => format!("f {sign} {}", easel.study.weighted(self.run, "d")),
+            "multiobjective" => format!("z·F + {}", easel.study.weighted(self.run, "d")),
             "multipliers" | "admm" => lowered("L", self.k),
             _ => easel.sheet.say("figure.anatomy.subproblem"),
         }
@@ -203,7 +203,9 @@ fn gradient(easel: &mut Easel, step: &Dissection) {
     sheet.arrow(centre, tip, sheet.px(3.0), sheet.pen(colour, 3.4));
     sheet.line(&[tip, next], aside);
     if explicit.is_some() {
-        sheet.label_beside(sheet.text("−∇f / 2λ", colour), &[vec![centre, tip]], between(centre, tip, 0.6));
+        let is_step = easel.study.view.notation.parameter(step.run.spec()).is_inverted();
+        let name = if is_step { "−t∇f" } else { "−∇f / 2λ" };
+        sheet.label_beside(sheet.text(name, colour), &[vec![centre, tip]], between(centre, tip, 0.6));
     }
 }
 

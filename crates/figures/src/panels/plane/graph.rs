@@ -86,7 +86,8 @@ fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
     }
     if let Some(distance) = distance.filter(|_| study.shows(Layer::Ball)) {
         let touching = |x: f64| model(next) - sign * step.anatomy.parameter * distance.at([x; 2]);
-        let name = format!("c {} λd(·, {})", if sign > 0.0 { '−' } else { '+' }, step.centre_name());
+        let term = study.weighted(step.run, &format!("d(·, {})", step.centre_name()));
+        let name = format!("c {} {term}", if sign > 0.0 { '−' } else { '+' });
         curve(easel, frame, &touching, easel.sheet.pen(palette.ball, 2.0), &name, 0.9);
         drop_line(
             easel,

@@ -54,7 +54,10 @@ fn findings(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
             .filter(|mesh| easel.study.problem.variables.len() == 2 && !mesh.triangles.is_empty())
         {
             Some(mesh) => mesh.draw_set(&mut easel.sheet, &pixel),
-            None => optimal_points(easel, pareto, &pixel, true),
+            None => {
+                let pieces = pareto.pieces.iter().map(|piece| piece.iter().map(pixel).collect());
+                optimal_points(easel, pareto, &pieces.collect::<Vec<_>>(), &pixel, true);
+            }
         }
     }
     if let Some(counterexample) = shown_counterexample(easel) {

@@ -5,7 +5,7 @@ use proxlab_solver::analysis::{self, Grid};
 use super::survey::{FAILURES, Survey, failure_kind};
 use crate::drawing::{COLOUR_BANDS, Chart, Dash, Entry, Marker, Point, Rect, colour_bar, legend};
 use crate::easel::Easel;
-use crate::parts::{coordinate, ends, shape, swept, swept_axis};
+use crate::parts::{Swept, shape};
 use crate::style::{Colour, ramp};
 use crate::view::Window;
 
@@ -47,30 +47,25 @@ pub(super) fn draw(
         ));
     }
     let area = legend(&mut easel.sheet, area, entries, true);
-    let (counts, ranges) = (shape(grid), axes.map(ends));
-    let edge = |axis: usize, index: usize| {
-        let [first, last] = ranges[axis];
-        first + (last - first) * (index as f64 - 0.5) / (counts[axis].max(2) - 1) as f64
-    };
-    let [x, y] = [0, 1].map(|axis| [edge(axis, 0), edge(axis, counts[axis])]);
-    let titles = axes.map(|axis| swept_axis(&easel.study, axis));
+    let (counts, axes) = (shape(grid), axes.map(|axis| Swept::new(&easel.study, grid, axis)));
+    let edges = axes.each_ref().map(Swept::edges);
+    let [x, y] = [0, 1].map(|axis| [edges[axis][0], edges[axis][counts[axis]]]);
+    let titles = axes.each_ref().map(|swept| swept.axis.clone());
     let chart = Chart::new(&mut easel.sheet, area, Window { x, y }, titles, false);
     let frame = chart.frame;
     let edges = [0, 1].map(|axis| {
-        (0..=counts[axis]).map(|i| easel.sheet.snapped(frame.pixel([edge(axis, i); 2])[axis])).collect()
+        edges[axis].iter().map(|edge| easel.sheet.snapped(frame.pixel([*edge; 2])[axis])).collect()
     });
     let mesh = Mesh { edges, counts };
     fill(easel, grid, survey, &mesh);
     mark_failures(easel, grid, survey, &mesh);
     outline_guarantee(easel, grid, &mesh);
 
-    let now = frame.pixel(axes.map(|axis| {
-        swept(&easel.study, axis).map_or(f64::NAN, |parameter| coordinate(axis, parameter.value))
-    }));
+    let now = frame.pixel(axes.each_ref().map(Swept::current));
     let sheet = &mut easel.sheet;
     sheet.mark(now, Marker::Disc, 7.0, sheet.palette.paper);
     sheet.mark(now, Marker::Disc, 4.8, sheet.palette.run(grid.request.run));
-    easel.layout.cells = Some([(ranges[0], counts[0]), (ranges[1], counts[1])]);
+    easel.layout.cells = Some(axes.each_ref().map(Swept::centres));
     easel.layout.frame = Some(chart.finish(sheet));
 }
 

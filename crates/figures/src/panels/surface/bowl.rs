@@ -6,7 +6,7 @@ use proxlab_solver::Run;
 
 use crate::contour::Field;
 use crate::drawing::{Camera, Dash, Marker, Place, Point, Sheet, closed};
-use crate::parts::{Cut, iterate_name};
+use crate::parts::Cut;
 
 const MERIDIANS: usize = 36;
 const RINGS: usize = 8;
@@ -18,7 +18,7 @@ pub(super) struct Bowl {
     ball: Vec<Place>,
     /// The surface's point over or under the apex.
     foot: Place,
-    name: String,
+    sign: f64,
 }
 
 impl Bowl {
@@ -74,12 +74,13 @@ impl Bowl {
                 .collect(),
             ball: (0..=MERIDIANS).map(|meridian| reach(meridian, touching)).map(on_ball).collect(),
             foot: [centre[0], centre[1], height(centre)],
-            name: format!("c {} λd(·, {})", if sign > 0.0 { '−' } else { '+' }, iterate_name(k)),
+            sign,
         })
     }
 
     /// It is drawn as glass in front of the surface, which would otherwise hide it.
-    pub fn draw(&self, sheet: &mut Sheet, camera: &Camera) {
+    /// `term` names the weighted distance.
+    pub fn draw(&self, sheet: &mut Sheet, camera: &Camera, term: &str) {
         let colour = sheet.palette.ball;
         let meridians: Vec<Vec<Point>> =
             self.meridians.iter().map(|meridian| camera.pixels(meridian)).collect();
@@ -95,7 +96,8 @@ impl Bowl {
         sheet.line(&[apex, camera.pixel(self.foot)], sheet.pen(colour, 1.4).with(Dash::Dotted));
         sheet.mark(apex, Marker::Diamond, 3.4, colour);
         let below = [apex[0], sheet.clip.bottom];
-        sheet.label_beside(sheet.text(&self.name, colour), &[ring(RINGS)], below);
+        let name = format!("c {} {term}", if self.sign > 0.0 { '−' } else { '+' });
+        sheet.label_beside(sheet.text(&name, colour), &[ring(RINGS)], below);
     }
 }
 

@@ -71,7 +71,8 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     }
     let bowl = has_bowl(run).then(|| Bowl::new(run, k, &cut, &f, sign, camera.ranges)).flatten();
     if let Some(bowl) = &bowl {
-        bowl.draw(&mut easel.sheet, &camera);
+        let term = easel.study.weighted(run, &format!("d(·, {})", iterate_name(k)));
+        bowl.draw(&mut easel.sheet, &camera, &term);
         easel.tell("figure.surface.bowl", &[("from", &iterate_name(k)), ("to", &iterate_name(k + 1))]);
     }
     paths(easel, &camera, &landscape, &cut, &site, bowl.map(|_| k));

@@ -1,24 +1,34 @@
 //! How fast a run converges, on a log scale.
 
+mod bounds;
+
 use proxlab_solver::{Ending, Run, Step};
 
 use crate::drawing::text::number;
-use crate::drawing::{Axis, Dash, Entry, Marker, Spacing};
+use crate::drawing::{Axis, Dash, Entry, Marker, Spacing, separation};
 use crate::easel::Easel;
 use crate::parts::{Series, series_chart};
+use crate::view::Layer;
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
+    if easel.study.shows(Layer::Bounds) {
+        return bounds::draw(easel);
+    }
     let compares = easel.study.runs.len() > 1;
     let series = if compares { residuals(easel) } else { measures(easel, run) };
     let entries: Vec<Entry> = series.iter().map(Series::entry).collect();
     let area = easel.below_legend(&entries, compares);
     let title = if compares { easel.sheet.say("figure.convergence.residual") } else { String::new() };
 
-    let chart = series_chart(easel, area, &series, Axis::new(&title, Spacing::Log));
+    let chart = series_chart(easel, area, &series, Spacing::Whole, Axis::new(&title, Spacing::Log), &[]);
     easel.layout.frame = Some(chart.chart.finish(&mut easel.sheet));
 
     easel.tell(if compares { "figure.convergence.compared" } else { "figure.convergence.summary" }, &[]);
-    for series in &series {
+    tell_series(easel, &series);
+}
+
+fn tell_series(easel: &mut Easel, series: &[Series]) {
+    for series in series {
         let mut known = series.values.iter().enumerate().filter(|(_, value)| !value.is_nan());
         let Some(first) = known.next() else { continue };
         let last = known.next_back().unwrap_or(first);
@@ -53,10 +63,8 @@ fn measures(easel: &Easel, run: &Run) -> Vec<Series> {
         unless(step.k == 0, step.step_length)
     });
     if run.ending() == Some(Ending::Converged) && last.k > 1 {
-        let error =
-            |step: &Step| step.x.iter().zip(&last.x).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt();
         add("‖x⁽ᵏ⁾ − x*‖".to_owned(), palette.ink, Dash::Dotted, &|step| {
-            unless(step.k == last.k, error(step))
+            unless(step.k == last.k, separation(&step.x, &last.x))
         });
     }
     // The residual counts the violation, whose curve would often only hide under it.

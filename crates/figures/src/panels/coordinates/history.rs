@@ -1,0 +1,63 @@
+//! Each coordinate of the selected run against k.
+
+use proxlab_solver::{Run, Step};
+
+use crate::drawing::{Axis, Bounds, Chart, Marker, Point, Rect, Spacing};
+use crate::easel::Easel;
+use crate::figure::Hit;
+use crate::parts::{cursor, leading_steps};
+use crate::view::Panel;
+
+const MOST_STEPS: usize = 200;
+const MOST_NAMES: usize = 6;
+
+pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
+    let (study, palette) = (easel.study, easel.sheet.palette);
+    let (k, index) = (study.k(run), study.run_index());
+    let last = settled(leading_steps(run)).max(study.view.step.map_or(0, |_| k));
+    // An odd stride still shows a run that swings from side to side.
+    let stride = last.div_ceil(MOST_STEPS) | 1;
+    let steps: Vec<&Step> = run.steps()[..last].iter().step_by(stride).chain([&run.steps()[last]]).collect();
+    let mut bounds = Bounds::EMPTY;
+    steps.iter().flat_map(|step| &step.x).for_each(|value| bounds.add([0.0, *value]));
+    let mut window = bounds.window(0.1);
+    window.x = [-0.03, 1.03].map(|share| share * last.max(1) as f64);
+    let title = easel.sheet.say("figure.coordinates.history");
+    let chart =
+        Chart::graph(&mut easel.sheet, area, window, [Axis::new("k", Spacing::Whole), Axis::linear(&title)]);
+    let frame = chart.frame;
+    cursor(easel, &frame, k as f64);
+
+    let (names, end) = (study.names(Panel::Plane), &run.steps()[last].x);
+    let pixel = |step: &Step, i: usize| frame.pixel([step.k as f64, step.x[i]]);
+    let line = |i: usize| -> Vec<Point> { steps.iter().map(|step| pixel(step, i)).collect() };
+    let (mut kept, vanished): (Vec<usize>, Vec<usize>) = (0..names.len()).partition(|i| end[*i] != 0.0);
+    kept.sort_by(|a, b| end[*b].abs().total_cmp(&end[*a].abs()));
+    let (sheet, colour) = (&mut easel.sheet, palette.run(index));
+    let width = if kept.len() > 12 { 1.1 } else { 1.8 };
+    sheet
+        .lines(&vanished.iter().map(|i| line(*i)).collect::<Vec<_>>(), sheet.pen(palette.level, 1.1).quiet());
+    sheet.lines(&kept.iter().map(|i| line(*i)).collect::<Vec<_>>(), sheet.pen(colour, width));
+    // Among many lines a name would not tell which is meant.
+    for i in kept.iter().filter(|_| kept.len() <= 2 * MOST_NAMES).take(MOST_NAMES) {
+        let near = [frame.at_share(0.92, 0.0)[0], pixel(&run.steps()[last], *i)[1]];
+        sheet.label_beside(sheet.fitted_text(&names[*i], colour, 0.3 * area.width()), &[line(*i)], near);
+    }
+    for &i in kept.iter().filter(|_| k <= last) {
+        sheet.mark(pixel(&run.steps()[k], i), Marker::of_run(index), 1.6 * width, colour);
+    }
+    for &i in kept.iter().chain(&vanished).take(MOST_NAMES) {
+        let targets = steps.iter().map(|step| (pixel(step, i), Hit::Step { run: index, k: step.k }));
+        easel.layout.targets.extend(targets);
+    }
+    easel.layout.frame = Some(chart.finish(&mut easel.sheet));
+}
+
+/// A little past the last step that can be told from the end of the run. The rest would be level lines.
+fn settled(steps: &[Step]) -> usize {
+    let end = &steps[steps.len() - 1];
+    let apart = |step: &Step| step.x.iter().zip(&end.x).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+    let visible = 0.004 * steps.iter().take(MOST_STEPS).map(apart).fold(0.0, f64::max);
+    let moving = steps.iter().rposition(|step| apart(step) > visible).unwrap_or(0);
+    (moving + moving / 4 + 2).min(end.k)
+}

@@ -1,0 +1,107 @@
+//! The selected iterate, entry by entry.
+
+use proxlab_solver::Run;
+
+use crate::drawing::{Axis, Bounds, Chart, Entry, Frame, Marker, Point, Rect, Spacing, Window};
+use crate::easel::Easel;
+use crate::parts::{iterate_name, leading_steps, mixed};
+use crate::style::Colour;
+
+/// One for each marked point of the scenario that is drawn.
+const MARKS: [Marker; 2] = [Marker::Cross, Marker::Diamond];
+/// The least room for a stem, in pixels before scaling.
+const PITCH: f64 = 7.0;
+
+/// A point that is drawn as stems.
+struct Comb {
+    x: Vec<f64>,
+    colour: Colour,
+    marker: Marker,
+}
+
+pub(super) fn entries(easel: &Easel, run: &Run) -> Vec<Entry> {
+    let (study, sheet) = (easel.study, &easel.sheet);
+    let shown = shown_runs(easel, run);
+    let runs = easel.run_entries().into_iter().enumerate().filter(|(index, _)| shown.contains(index));
+    let marks = study.marks().zip(MARKS).map(|(mark, marker)| {
+        Entry::marker(mark.label.get(sheet.style.language.code()).to_owned(), sheet.palette.ink, marker)
+    });
+    runs.map(|(_, entry)| entry).chain(marks).collect()
+}
+
+/// Compared runs stand side by side while there is room.
+fn shown_runs(easel: &Easel, run: &Run) -> Vec<usize> {
+    let (count, page) = (easel.study.runs.len(), easel.sheet.page());
+    let fits = easel.sheet.px(PITCH) * ((count * run.last().x.len()) as f64) < 0.85 * page.width();
+    if fits { (0..count).collect() } else { vec![easel.study.run_index()] }
+}
+
+pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
+    let (study, palette) = (easel.study, easel.sheet.palette);
+    let comb = |index: usize| {
+        let (steps, k) = (study.runs[index].steps(), study.k(&study.runs[index]));
+        let x =
+            steps.get(k + 1).map_or(steps[k].x.clone(), |next| mixed(&steps[k].x, &next.x, study.progress));
+        Comb { x, colour: palette.run(index), marker: Marker::of_run(index) }
+    };
+    let combs: Vec<Comb> = shown_runs(easel, run).into_iter().map(comb).collect();
+    let (k, count) = (study.k(run), run.last().x.len());
+    let zeros = run.steps()[k].x.iter().filter(|value| **value == 0.0).count();
+    let name = iterate_name(k);
+    let values = [("point", name.as_str()), ("zeros", &zeros.to_string()), ("count", &count.to_string())];
+    let title = if zeros > 0 { easel.sheet.fill("figure.coordinates.zeros", &values) } else { name.clone() };
+    easel.layout.summary.extend((zeros > 0).then(|| format!("{title}.")));
+
+    let window = Window { x: [0.4, count as f64 + 0.6], y: heights(easel, &combs) };
+    let axes = [Axis::new("i", Spacing::Whole), Axis::linear(&title)];
+    let chart = Chart::graph(&mut easel.sheet, area, window, axes);
+    let (frame, sheet) = (chart.frame, &mut easel.sheet);
+    let level = sheet.sharp(frame.pixel([0.0; 2])[1]);
+    sheet.line(&[[frame.rect.left, level], [frame.rect.right, level]], sheet.fine_pen(palette.level));
+    let pitch = frame.rect.width() / (count * combs.len()) as f64 / sheet.style.scale;
+    let radius = (0.36 * pitch).clamp(1.6, 4.4);
+    for (place, comb) in combs.iter().enumerate() {
+        let aside = (place as f64 - (combs.len() - 1) as f64 / 2.0) * (0.8 * pitch).min(13.0);
+        draw_comb(easel, &frame, comb, easel.sheet.px(aside), radius);
+    }
+    for (mark, marker) in study.marks().zip(MARKS) {
+        // A sparse signal's zeros would only hide the iterate's.
+        for at in tips(&frame, &mark.x).zip(&mark.x).filter(|(_, value)| **value != 0.0) {
+            easel.sheet.mark(at.0, marker, radius.max(2.6), palette.ink);
+        }
+    }
+    chart.finish(&mut easel.sheet);
+}
+
+/// The range of the whole run, so that the stems are seen to grow and shrink.
+fn heights(easel: &Easel, combs: &[Comb]) -> [f64; 2] {
+    let mut bounds = Bounds::EMPTY;
+    let sampled = |run| {
+        let steps = leading_steps(run);
+        steps.iter().take(50).chain(steps.iter().step_by(steps.len() / 50 + 1)).map(|step| &step.x)
+    };
+    let points = easel.study.runs.iter().flat_map(sampled).chain(easel.study.marks().map(|mark| &mark.x));
+    bounds.add([0.0; 2]);
+    points.chain(combs.iter().map(|comb| &comb.x)).flatten().for_each(|value| bounds.add([0.0, *value]));
+    bounds.window(0.1).y
+}
+
+fn tips(frame: &Frame, x: &[f64]) -> impl Iterator<Item = Point> {
+    x.iter().enumerate().map(|(i, value)| frame.pixel([i as f64 + 1.0, *value]))
+}
+
+/// An exact zero is a grey ring, and any other value a full mark, however small it is.
+fn draw_comb(easel: &mut Easel, frame: &Frame, comb: &Comb, aside: f64, radius: f64) {
+    let (sheet, level) = (&mut easel.sheet, frame.pixel([0.0; 2])[1]);
+    let tips: Vec<Point> = tips(frame, &comb.x).map(|[x, y]| [x + aside, y]).collect();
+    let stems: Vec<Vec<Point>> = tips.iter().map(|tip| vec![[tip[0], level], *tip]).collect();
+    sheet.lines(&stems, sheet.pen(comb.colour, (0.55 * radius).max(1.2)));
+    for (tip, value) in tips.into_iter().zip(&comb.x) {
+        if *value == 0.0 {
+            sheet.mark(tip, Marker::Disc, 0.9 * radius, sheet.palette.muted);
+            sheet.mark(tip, Marker::Disc, 0.6 * radius, sheet.palette.paper);
+        } else {
+            sheet.mark(tip, comb.marker, radius, comb.colour);
+        }
+    }
+}
