@@ -51,7 +51,10 @@ impl Chart {
     pub fn new(sheet: &mut Sheet, area: Rect, window: Window, axes: [Axis; 2], equal: bool) -> Self {
         let width = |label: &str| sheet.small_text(label, sheet.palette.ink).width();
         let widest = |ticks: &Ticks| ticks.marks.iter().map(|mark| width(&mark.1)).fold(0.0, f64::max);
-        let is_compact = area.height() < sheet.px(215.0) && axes[0].title.chars().count() == 1;
+        // Far in or out, the title also tells how the labels are shifted and scaled.
+        let title = Ticks::new(window.drawable().x, axes[0].spacing, area.width() / sheet.px(56.0))
+            .title(&axes[0].title);
+        let is_compact = area.height() < sheet.px(215.0) && !equal && title.chars().count() == 1;
         let [beside, below] = if is_compact { [16.0, 23.0] } else { [6.0, 38.0] };
         let lay_out = |labels: f64| {
             let above = if axes[1].title.is_empty() { 5.0 } else { 23.0 };

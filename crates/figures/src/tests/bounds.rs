@@ -17,7 +17,7 @@ fn chart(objective: &str, lambda: f64, accelerated: bool) -> (Case, Figure) {
 fn the_drawn_bound_is_the_theorem_s_and_the_run_stays_under_it() {
     // The minimizer is 0, so R = 5, and L = 2.
     for accelerated in [false, true] {
-        let (case, figure) = chart("x^2 + 0.01y^2", 1.5, accelerated);
+        let (case, figure) = chart("x^2 + 0.2y^2", 1.5, accelerated);
         let bound = |k: f64| 1.5 * 25.0 * if accelerated { 4.0 / (k + 1.0).powi(2) } else { 1.0 / k };
         let lines = figure.scene.lines(palette().run(0), 1.0);
         let drawn = lines.last().unwrap();

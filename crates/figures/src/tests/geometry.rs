@@ -191,7 +191,9 @@ fn the_theory_flags_what_fails_and_nothing_else() {
         |figure: &Figure| !figure.scene.lines(palette().warning, 1.0).is_empty() || figure.says("broken");
     let nonconvex = Case::example("multipliers-campos-3-5").viewed(json!({"theory": true}));
     assert!(is_flagged(&nonconvex.draw(Panel::Theory)));
-    assert!(nonconvex.draw(Panel::Dual).says("q = −∞") && nonconvex.draw(Panel::Dual).says("local minimum"));
+    assert!(
+        nonconvex.draw(Panel::Dual).says("q = −∞") && nonconvex.draw(Panel::Dual).says("least value found")
+    );
     let plane = nonconvex.draw(Panel::Plane);
     let [a, b] = plane.scene.lines(palette().warning, 1.0).concat()[..] else {
         panic!("no segment is drawn")

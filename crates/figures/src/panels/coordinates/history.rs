@@ -9,7 +9,7 @@ use crate::parts::{cursor, leading_steps};
 use crate::view::Panel;
 
 const MOST_STEPS: usize = 200;
-const MOST_NAMES: usize = 6;
+const MOST_NAMES: usize = 12;
 
 pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     let (study, palette) = (easel.study, easel.sheet.palette);
@@ -21,7 +21,8 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     let mut bounds = Bounds::EMPTY;
     steps.iter().flat_map(|step| &step.x).for_each(|value| bounds.add([0.0, *value]));
     let mut window = bounds.window(0.1);
-    window.x = [-0.03, 1.03].map(|share| share * last.max(1) as f64);
+    // The names stand past the lines' ends.
+    window.x = [-0.03, 1.0 + easel.sheet.px(46.0) / area.width()].map(|share| share * last.max(1) as f64);
     let title = easel.sheet.say("figure.coordinates.history");
     let chart =
         Chart::graph(&mut easel.sheet, area, window, [Axis::new("k", Spacing::Whole), Axis::linear(&title)]);
@@ -38,10 +39,11 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     sheet
         .lines(&vanished.iter().map(|i| line(*i)).collect::<Vec<_>>(), sheet.pen(palette.level, 1.1).quiet());
     sheet.lines(&kept.iter().map(|i| line(*i)).collect::<Vec<_>>(), sheet.pen(colour, width));
-    // Among many lines a name would not tell which is meant.
-    for i in kept.iter().filter(|_| kept.len() <= 2 * MOST_NAMES).take(MOST_NAMES) {
-        let near = [frame.at_share(0.92, 0.0)[0], pixel(&run.steps()[last], *i)[1]];
-        sheet.label_beside(sheet.fitted_text(&names[*i], colour, 0.3 * area.width()), &[line(*i)], near);
+    for i in kept.iter().take(MOST_NAMES) {
+        let (name, [x, y]) =
+            (sheet.fitted_text(&names[*i], colour, sheet.px(32.0)), pixel(&run.steps()[last], *i));
+        let at = [x + sheet.px(5.0) + name.width() / 2.0, y];
+        sheet.write_if_free(name, at);
     }
     for &i in kept.iter().filter(|_| k <= last) {
         sheet.mark(pixel(&run.steps()[k], i), Marker::of_run(index), 1.6 * width, colour);

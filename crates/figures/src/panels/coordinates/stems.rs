@@ -2,10 +2,12 @@
 
 use proxlab_solver::Run;
 
+use crate::drawing::text::nth;
 use crate::drawing::{Axis, Bounds, Chart, Entry, Frame, Marker, Point, Rect, Spacing, Window};
 use crate::easel::Easel;
 use crate::parts::{iterate_name, leading_steps, mixed};
 use crate::style::Colour;
+use crate::view::Panel;
 
 /// One for each marked point of the scenario that is drawn.
 const MARKS: [Marker; 2] = [Marker::Cross, Marker::Diamond];
@@ -70,7 +72,20 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
             easel.sheet.mark(at.0, marker, radius.max(2.6), palette.ink);
         }
     }
+    if pitch > 26.0 {
+        name_stems(easel, &frame, &run.steps()[k].x);
+    }
     chart.finish(&mut easel.sheet);
+}
+
+/// The variables' names, unless the axis already tells them.
+fn name_stems(easel: &mut Easel, frame: &Frame, x: &[f64]) {
+    let (names, sheet) = (easel.study.names(Panel::Plane), &mut easel.sheet);
+    if names.iter().enumerate().any(|(i, name)| *name != nth("x", i)) {
+        for (name, tip) in names.iter().zip(tips(frame, x)) {
+            sheet.label_point(sheet.fitted_text(name, sheet.palette.ink, sheet.px(60.0)), tip, 5.0);
+        }
+    }
 }
 
 /// The range of the whole run, so that the stems are seen to grow and shrink.

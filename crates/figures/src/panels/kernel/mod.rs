@@ -58,7 +58,12 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     easel.layout.summary.push(definitions);
     let Some(pair) = pair else { return balls::draw(easel, run, area) };
     let is_narrow = area.width() < easel.sheet.px(480.0) && area.height() > easel.sheet.px(240.0);
-    let halves = split(area, 2, !is_narrow && area.width() > 0.9 * area.height());
+    let mut halves = split(area, 2, !is_narrow && area.width() > 0.9 * area.height());
+    if is_narrow && has_balls {
+        // A map needs more height than a graph.
+        let border = area.top + 0.4 * area.height();
+        (halves[0].bottom, halves[1].top) = (border, border);
+    }
     let [first, second] = [halves[0], halves[1]].map(|half| half.grown(-easel.sheet.px(2.0)));
 
     let own = places(easel, run, pair);
