@@ -85,6 +85,7 @@ fn settings(
         Control::Flag { setting, on } => {
             Some((setting, if on { language.setting(setting) } else { String::new() }))
         }
+        Control::Split => None,
         Control::Block => {
             Some((Setting::FirstBlock, format!("x = ({})", printed(&spec.first_block.join(", ")))))
         }

@@ -11,9 +11,9 @@ use crate::trace::Step;
 pub struct Anatomy {
     /// λₖ or rₖ.
     pub parameter: f64,
-    /// Where the distance is measured from: xᵏ, or wᵏ for an accelerated method.
+    /// Where the distance is measured from: xᵏ, or wᵏ for a method that has one.
     pub center: Vec<f64>,
-    /// What the step minimizes, up to a constant, without its hard constraints.
+    /// What the step minimizes, up to a constant, without its hard constraints. On a split it is f's step.
     pub subproblem: Field,
     /// d(·, center), for a method with a distance.
     pub distance: Option<Field>,
@@ -35,9 +35,14 @@ impl Anatomy {
         let mut next = Step { x: from.x.clone(), ..Step::default() };
         let solved = stepper.advance(&mut subproblem, from, parameter, &mut next).is_ok();
         let mut inner_path = subproblem.path.take().unwrap_or_default();
-        inner_path.extend(solved.then_some(next.x));
+        inner_path.extend(solved.then(|| next.x.clone()));
+        // On a split, g's step goes on from there.
+        inner_path.truncate(
+            inner_path.iter().position(|x| solved && *x == next.x).map_or(usize::MAX, |end| end + 1),
+        );
         inner_path.dedup();
-        let center = if from.extrapolated.is_empty() { &from.x } else { &from.extrapolated };
+        let parameter = next.parameter.unwrap_or(parameter);
+        let center = [&from.extrapolated, &from.w].into_iter().find(|w| !w.is_empty()).unwrap_or(&from.x);
         let distance = stepper.distance().map(|distance| distance.field(center, from));
         let is_explicit = subproblem.terms[0].weight == 0.0 && subproblem.terms[0].link == Link::None;
         let explicit =

@@ -17,6 +17,7 @@ pub(crate) fn period(steps: &[Step]) -> Option<usize> {
         && last.multipliers == earlier.multipliers
         && last.log_slacks == earlier.log_slacks
         && last.extrapolated == earlier.extrapolated
+        && (&last.z, &last.w, last.doublings) == (&earlier.z, &earlier.w, earlier.doublings)
         && last.momentum == earlier.momentum;
     same.then_some(last.k - landmark)
 }

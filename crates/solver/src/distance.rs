@@ -81,7 +81,7 @@ impl Distance {
                 });
             }
             start.log_slacks.push(slack.ln());
-            walls.push(Wall { term: subproblem.inequality_term(i), function: function.clone() });
+            walls.push(Wall { term: subproblem.constraint_term(i), function: function.clone() });
         }
         Ok(Self::Interior { order, walls })
     }

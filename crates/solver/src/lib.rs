@@ -20,6 +20,7 @@ mod anatomy;
 mod cycle;
 mod distance;
 mod field;
+mod iteration;
 mod kernel;
 pub mod limits;
 mod linear;
@@ -32,15 +33,19 @@ mod pasted;
 mod problem;
 mod problem_spec;
 mod refusal;
+mod round_values;
 mod run;
 mod sample;
 mod scenario;
 mod schedule;
 mod settings;
+mod split;
 mod statement;
+mod structure;
 mod subproblem;
 mod theorem;
 mod trace;
+mod trials;
 mod tuning;
 mod warning;
 
@@ -58,6 +63,7 @@ pub use scenario::{
     Arc as NetworkArc, Commodity, Control, Fix, Key, Mark, Network, Node, Parameter, Published, RunSpec,
     Scenario, Stop, Text, decode, parse_json,
 };
-pub use settings::{DistanceKind, DistanceSpec, Inner, Penalty, Setting, Settings};
-pub use trace::{Ending, Step};
+pub use settings::{DistanceKind, DistanceSpec, Inner, Moves, Penalty, Setting, Settings};
+pub use split::Part;
+pub use trace::{Ending, Rejected, Step};
 pub use warning::Warning;

@@ -1,7 +1,29 @@
 //! The little dense linear algebra that the solver needs. Matrices are slices, by rows.
 
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+    const LANES: usize = 8;
+    let n = a.len().min(b.len());
+    let ((long_a, a), (long_b, b)) = (a[..n].as_chunks::<LANES>(), b[..n].as_chunks::<LANES>());
+    let rest: f64 = a.iter().zip(b).map(|(a, b)| a * b).sum();
+    if n < LANES {
+        return rest;
+    }
+    // Separate sums do not wait for one another.
+    let mut sums = [0.0; LANES];
+    for (a, b) in long_a.iter().zip(long_b) {
+        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
+    }
+    sums.iter().sum::<f64>() + rest
+}
+
+/// Adds `factor` times `values` to `sum`.
+pub fn add_scaled(sum: &mut [f64], factor: f64, values: &[f64]) {
+    sum.iter_mut().zip(values).for_each(|(sum, value)| *sum += factor * value);
+}
+
+/// a + `factor` b
+pub fn combination(a: &[f64], factor: f64, b: &[f64]) -> Vec<f64> {
+    a.iter().zip(b).map(|(a, b)| a + factor * b).collect()
 }
 
 pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
@@ -82,6 +104,11 @@ impl Cholesky {
         self.substitute_back(b, self.n);
     }
 
+    /// What elimination left of a diagonal entry.
+    pub fn pivot(&self, i: usize) -> f64 {
+        self.lower[i * self.n + i].powi(2)
+    }
+
     /// A row of L, from its start to just before the diagonal.
     fn row(&self, i: usize) -> &[f64] {
         &self.lower[i * self.n..][self.starts[i]..i]
@@ -112,6 +139,19 @@ pub fn spans(rows: &[Vec<f64>], n: usize) -> bool {
     };
     // Shrinking the diagonal a little keeps rounding from passing a singular matrix.
     Cholesky::default().factor(n, |i, j| gram(i, j) * if i == j { 1.0 - 1e-13 } else { 1.0 }).is_ok()
+}
+
+/// The groups of 0..n that `pairs` connect, each in ascending order, and ordered by their first members.
+pub fn connected_groups(n: usize, pairs: impl Iterator<Item = [usize; 2]>) -> Vec<Vec<usize>> {
+    let mut leaders: Vec<usize> = (0..n).collect();
+    for [i, j] in pairs {
+        let (kept, dropped) = (leaders[i].min(leaders[j]), leaders[i].max(leaders[j]));
+        if kept != dropped {
+            leaders.iter_mut().filter(|leader| **leader == dropped).for_each(|leader| *leader = kept);
+        }
+    }
+    let members = |leader: usize| (leader..n).filter(|&i| leaders[i] == leader).collect();
+    (0..n).filter(|&i| leaders[i] == i).map(members).collect()
 }
 
 /// The largest singular value of the matrix with these rows, by the power method.

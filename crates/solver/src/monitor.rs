@@ -3,7 +3,7 @@
 use crate::linear::{distance, largest, relative_distance};
 use crate::problem::Problem;
 use crate::subproblem::{
-    Reach, Search, Subproblem, is_feasible, is_stationary, nearest_feasible, search_feasible,
+    Reach, Search, Subproblem, is_feasible, is_stationary, measure, nearest_feasible, search_feasible, solve,
 };
 use crate::trace::{Ending, Step};
 
@@ -45,13 +45,25 @@ impl Monitor {
             self.feasibility = Some(Feasibility::Feasible);
         }
         let before = &steps[steps.len().checked_sub(2)?];
-        let still = self.is_still(&before.x, &last.x) && self.is_still(before.duals(), last.duals());
+        // x can stand still while z or w moves, and g's subgradients at z hold at x only once the two meet.
+        let still = self.is_still(&before.x, &last.x)
+            && self.is_still(before.duals(), last.duals())
+            && [(&before.z, &last.z), (&before.w, &last.w), (&last.x, &last.z)]
+                .iter()
+                .all(|(a, b)| self.is_still(a, b));
         // The residual may be a hundred steps' worth, but no tolerance asks for more digits than f64 has.
         let small = (100.0 * self.tolerance).clamp(1e-11, self.tolerance.max(1e-4));
         if still && is_stationary(subproblem, &last.x, small) {
             return Some(Ending::Converged);
         }
         self.idle_steps = if still && !is_stirring(before, last) { self.idle_steps + 1 } else { 0 };
+        // Alternating steps find no subgradients of f at x, which may be a solution all the same.
+        if self.idle_steps >= PATIENCE
+            && !last.intermediate.is_empty()
+            && proves_stationary(problem, subproblem, &last.x, small)
+        {
+            return Some(Ending::Converged);
+        }
         if self.idle_steps >= PATIENCE || is_grinding(steps) {
             return Some(self.explain(problem, steps, Ending::Stalled));
         }
@@ -92,6 +104,20 @@ impl Monitor {
     fn is_infeasible(&mut self, problem: &Problem, steps: &[Step]) -> bool {
         *self.feasibility.get_or_insert_with(|| feasibility(problem, steps)) == Feasibility::Empty
     }
+}
+
+/// Judges `x` by the multipliers and subgradients of a proximal step from it, on the whole problem.
+/// If they prove it, `measured` becomes that problem.
+fn proves_stationary(problem: &Problem, measured: &mut Subproblem, x: &[f64], tolerance: f64) -> bool {
+    let (mut whole, mut next) = (Subproblem::new(problem, [&problem.objectives[0].cost]), x.to_vec());
+    whole.recenter(x);
+    whole.proximity.fill(1.0);
+    measure(&mut whole, x);
+    if solve(&mut whole, &mut next).is_err() || relative_distance(x, &next) > tolerance {
+        return false;
+    }
+    measure(&mut whole, x);
+    is_stationary(&mut whole, x, tolerance).then(|| *measured = whole).is_some()
 }
 
 /// Searches around the last iterate, and around the start.
@@ -156,7 +182,7 @@ fn is_stirring(before: &Step, last: &Step) -> bool {
 
 fn has_run_away(first: &Step, last: &Step) -> bool {
     let size = |values: &[f64]| 1.0 + largest(values.iter().copied());
-    size(&last.x) > RUNAWAY * size(&first.x)
+    size(&last.x).max(size(&last.z)) > RUNAWAY * size(&first.x)
         || size(&last.objectives) > 1e100 * size(&first.objectives)
         || size(last.duals()) > 1e100
 }

@@ -1,5 +1,7 @@
 //! The settings that a method can have, and their values.
 
+use serde::Serialize;
+
 use crate::kernel::Kernel;
 use crate::options::options;
 use crate::order::Order;
@@ -11,6 +13,7 @@ options!(
         Multipliers = "multipliers", FirstBlock = "first_block", Rho = "rho", Gamma = "gamma", Weights = "weights",
         Eta = "eta", Accelerated = "accelerated", Schedule = "schedule", Inner = "inner",
         H = "h", Kernel = "kernel", Mu = "mu", Nu = "nu",
+        Relaxation = "relaxation", Backtracking = "backtracking", Split = "split",
     }
 );
 options!(DistanceKind {
@@ -81,6 +84,15 @@ impl DistanceSpec {
     }
 }
 
+/// The terms and constraints that the user has put in f and in g, as formulas. The rest follow the usual rule.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Moves {
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub f: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub g: Vec<String>,
+}
+
 /// A value for every setting, whether or not the run's method uses it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -93,12 +105,16 @@ pub struct Settings {
     pub r: f64,
     /// μ⁰. Empty means 1 for each inequality.
     pub multipliers: Vec<f64>,
+    /// Empty means that the problem is split into f + g instead.
     pub first_block: Vec<String>,
+    pub split: Moves,
+    pub relaxation: f64,
     pub rho: f64,
     pub gamma: f64,
     pub weights: Vec<f64>,
     pub eta: f64,
     pub accelerated: bool,
+    pub backtracking: bool,
     pub schedule: String,
     pub inner: Inner,
 }
@@ -113,11 +129,14 @@ impl Default for Settings {
             r: 1.0,
             multipliers: Vec::new(),
             first_block: Vec::new(),
+            split: Moves::default(),
+            relaxation: 1.0,
             rho: 1.0,
             gamma: 2.0,
             weights: Vec::new(),
             eta: 0.0,
             accelerated: false,
+            backtracking: false,
             schedule: "1".to_owned(),
             inner: Inner::Newton,
         }

@@ -30,17 +30,50 @@ pub struct Step {
     /// The point w from which an accelerated method takes its next step.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub extrapolated: Vec<f64>,
+    /// The second block of a split problem: the point that g's step gave.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub z: Vec<f64>,
+    /// The point from which `douglas-rachford` takes its next step.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub w: Vec<f64>,
+    /// The last w reflected in x, and that point reflected in z.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub reflected: Vec<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub reflected_twice: Vec<f64>,
+    /// The point that f's step gave in `alternating`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub intermediate: Vec<f64>,
+    /// The trial steps that backtracking turned down, in order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rejected: Vec<Rejected>,
+    /// ADMM's ‖Ax + Bz − b‖ and ‖AᵀB(zᵏ − zᵏ⁻¹)‖/r.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub primal_residual: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dual_residual: Option<f64>,
     /// The stationarity residual ‖e‖ at which an inexact step stopped, and the bound that it had to meet.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error_bound: Option<f64>,
+    /// How often backtracking has doubled λ so far.
+    #[serde(skip)]
+    pub(crate) doublings: i32,
     /// FISTA's t.
     #[serde(skip)]
     pub(crate) momentum: f64,
     /// The logarithms of an interior distance's slacks, which x cannot hold once they are small.
     #[serde(skip)]
     pub(crate) log_slacks: Vec<f64>,
+}
+
+/// A trial step, and the λ that was too small.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Rejected {
+    pub lambda: f64,
+    /// Empty where the subproblem had no minimizer.
+    pub x: Vec<f64>,
 }
 
 impl Step {

@@ -10,6 +10,7 @@ macro_rules! parts {
     ($code:literal) => {
         [
             include_str!(concat!("../../../web/messages/", $code, "/solver.json")),
+            include_str!(concat!("../../../web/messages/", $code, "/methods.json")),
             include_str!(concat!("../../../web/messages/", $code, "/figures.json")),
             include_str!(concat!("../../../web/messages/", $code, "/page.json")),
             include_str!(concat!("../../../web/messages/", $code, "/gallery.json")),

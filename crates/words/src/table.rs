@@ -1,7 +1,7 @@
 //! The iteration table of a run: which columns it has, and what stands in them.
 
 use proxlab_solver::formula::name_latex;
-use proxlab_solver::{Key, Published, Run, Setting, Step};
+use proxlab_solver::{Key, Method, Published, Run, Setting, Step};
 
 use crate::aligned::aligned;
 use crate::language::Language;
@@ -15,6 +15,10 @@ const DIGITS: usize = 7;
 pub enum Column {
     K,
     X(usize),
+    /// The second block of a split.
+    Z(usize),
+    /// The point that Douglas–Rachford moves.
+    W(usize),
     Objective(usize),
     Multiplier(usize),
     Parameter,
@@ -22,6 +26,10 @@ pub enum Column {
     FromSource,
     StepLength,
     Residual,
+    PrimalResidual,
+    DualResidual,
+    /// How many trial steps backtracking turned down.
+    Rejected,
     Error,
     ErrorBound,
     InnerIterations,
@@ -40,6 +48,8 @@ impl<'a> Table<'a> {
         let first = &run.steps()[0];
         let mut columns = vec![Column::K];
         columns.extend((0..first.x.len()).map(Column::X));
+        columns.extend((0..first.z.len()).map(Column::Z));
+        columns.extend((0..first.w.len()).map(Column::W));
         columns.extend(published.map(|_| Column::FromSource));
         columns.extend((0..first.objectives.len()).map(Column::Objective));
         columns.extend((0..first.duals().len()).map(Column::Multiplier));
@@ -48,6 +58,13 @@ impl<'a> Table<'a> {
             columns.extend([Column::Error, Column::ErrorBound]);
         }
         columns.extend([Column::InnerIterations, Column::FunctionEvaluations, Column::GradientEvaluations]);
+        // These come last, so that the others keep their places for programs that count columns.
+        if run.spec().method == Method::ADMM {
+            columns.extend([Column::PrimalResidual, Column::DualResidual]);
+        }
+        if run.spec().uses(Setting::Backtracking) && run.spec().backtracking {
+            columns.push(Column::Rejected);
+        }
         Self { run, columns, published }
     }
 
@@ -57,6 +74,8 @@ impl<'a> Table<'a> {
         match column {
             Column::K => Some(step.k as f64),
             Column::X(i) => step.x.get(i).copied(),
+            Column::Z(i) => step.z.get(i).copied(),
+            Column::W(i) => step.w.get(i).copied(),
             Column::Objective(i) => step.objectives.get(i).copied(),
             Column::Multiplier(i) => step.duals().get(i).copied(),
             Column::Parameter => step.parameter,
@@ -66,6 +85,9 @@ impl<'a> Table<'a> {
             }
             Column::StepLength => of_move(step.step_length),
             Column::Residual => Some(step.residual),
+            Column::PrimalResidual => step.primal_residual,
+            Column::DualResidual => step.dual_residual,
+            Column::Rejected => of_move(step.rejected.len() as f64),
             Column::Error => step.error,
             Column::ErrorBound => step.error_bound,
             Column::InnerIterations => of_move(step.inner_iterations.into()),
@@ -80,6 +102,7 @@ impl<'a> Table<'a> {
             Column::Parameter => 4,
             Column::FromSource => 2,
             Column::StepLength | Column::Residual | Column::Error | Column::ErrorBound => 3,
+            Column::PrimalResidual | Column::DualResidual => 3,
             _ => DIGITS,
         };
         match self.value(step, column) {
@@ -95,12 +118,17 @@ impl<'a> Table<'a> {
         match column {
             Column::K => "k",
             Column::X(i) => &self.run.problem().variables[i],
+            Column::Z(i) => return format!("second{}", i + 1),
+            Column::W(i) => return format!("governing{}", i + 1),
             Column::Objective(i) => return format!("objective{}", i + 1),
             Column::Multiplier(i) => return format!("multiplier{}", i + 1),
             Column::Parameter => "parameter",
             Column::FromSource => "from_source",
             Column::StepLength => "step_length",
             Column::Residual => "residual",
+            Column::PrimalResidual => "primal_residual",
+            Column::DualResidual => "dual_residual",
+            Column::Rejected => "rejected",
             Column::Error => "error",
             Column::ErrorBound => "error_bound",
             Column::InnerIterations => "inner_iterations",
@@ -119,6 +147,8 @@ impl<'a> Table<'a> {
         };
         Some(match column {
             Column::K | Column::X(_) => self.id(column),
+            Column::Z(i) => format!("z{}", i + 1),
+            Column::W(i) => format!("w{}", i + 1),
             Column::Objective(_) if self.run.problem().objectives.len() == 1 => "f".to_owned(),
             Column::Objective(i) => format!("F{}", i + 1),
             Column::Multiplier(i) if i < inequalities => format!("μ{}", i + 1),

@@ -18,6 +18,9 @@ pub(crate) fn assumption(words: &Catalogue, assumption: Assumption, run: &Run) -
             say(if maximized(i) { "quasiconcave" } else { "quasiconvex" }, &objective(i, run))
         }
         Assumption::ConvexConstraints => say("convex-constraints", ""),
+        Assumption::ConvexParts => say("convex-parts", ""),
+        Assumption::RelaxationBelowTwo => "α < 2".to_owned(),
+        Assumption::SolutionIsFixedPoint => say("solution-is-fixed", ""),
         Assumption::Smooth => say("smooth", ""),
         Assumption::HasMinimizer => say("has-minimizer", ""),
         Assumption::Slater => say("slater", ""),
@@ -56,6 +59,11 @@ pub(crate) fn quantity(words: &Catalogue, quantity: Quantity, run: &Run) -> Stri
         Quantity::BregmanToSolution => "Dₖ(x*, xᵏ)".to_owned(),
         Quantity::DualValue => "q(μᵏ)".to_owned(),
         Quantity::Complementarity => "max |μᵢgᵢ|".to_owned(),
+        Quantity::DistanceToFixedPoint => "‖wᵏ − w*‖".to_owned(),
+        Quantity::FixedPointResidual => "‖wᵏ − wᵏ⁻¹‖".to_owned(),
+        Quantity::StepLength => "‖xᵏ − xᵏ⁻¹‖".to_owned(),
+        Quantity::PrimalResidual => words.say("quantity.primal-residual"),
+        Quantity::DualResidual => words.say("quantity.dual-residual"),
         Quantity::Violation => words.say("quantity.violation"),
         Quantity::SaddleDistance => words.say("quantity.saddle-distance"),
         Quantity::Residual => words.say("column.residual"),

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::problem::Problem;
+use crate::round_values;
 use crate::run::Run;
 use crate::scenario::{Key, Scenario};
 use crate::settings::Setting;
@@ -65,7 +66,7 @@ impl Advisor {
             _ => scenario.stop.max_iterations,
         };
         let setting = run.spec().method.parameter();
-        let mut untried = candidates(scenario.runs.get(index)?.number(setting)?);
+        let mut untried = round_values::around(scenario.runs.get(index)?.number(setting)?);
         untried.reverse();
         let mut scenario = scenario.bare(index);
         scenario.stop.max_iterations = most_steps.min(LONGEST_TRIAL);
@@ -128,23 +129,4 @@ impl Advisor {
 fn cost(run: &Run) -> Option<f64> {
     let [objective] = run.problem().objectives.as_slice() else { return None };
     Some(objective.sign * run.last().objectives[0])
-}
-
-/// Round values in the order to try them: powers of ten, the nearest first, and those around 1 for a value
-/// that is far off. An explicit method converges only in a narrow window, so some values between follow.
-fn candidates(current: f64) -> Vec<f64> {
-    let own = current.log10().round() as i32;
-    let around = |center: i32, reach: i32| (0..=reach).flat_map(move |away| [center - away, center + away]);
-    let decades = around(own, 3).map(|power| (1, power));
-    let between = around(own, 2).map(|power| (3, power));
-    let far = around(0, 2).chain(around(own, 8)).map(|power| (1, power));
-    let mut values = Vec::new();
-    for (digit, power) in decades.chain(far).chain(between) {
-        // Reading the decimal gives the same number as typing it.
-        let value = format!("{digit}e{power}").parse().unwrap_or(current);
-        if value != current && !values.contains(&value) {
-            values.push(value);
-        }
-    }
-    values
 }

@@ -24,10 +24,10 @@ pub struct Dual {
 }
 
 impl Dual {
-    /// `None` for a run without multipliers.
+    /// `None` for a run without multipliers of the problem's own constraints.
     pub fn new(run: &Run) -> Option<Self> {
         let (problem, count) = (run.problem(), run.last().duals().len());
-        let objective = problem.objectives.first().filter(|_| count > 0)?;
+        let objective = problem.objectives.first().filter(|_| count > 0 && !run.spec().splits())?;
         let mut subproblem = Subproblem::new(problem, [&objective.cost]);
         let prices_inequalities = run.spec().uses(Setting::Multipliers);
         let is_priced = |role| role == Role::Equality || role == Role::Inequality && prices_inequalities;

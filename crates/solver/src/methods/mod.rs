@@ -1,9 +1,12 @@
 //! The methods. Each has one file, and one line in [`Method::ALL`].
 
 mod admm;
+mod alternating;
 mod blocks;
 mod description;
+mod douglas_rachford;
 mod gradient;
+mod halves;
 mod multiobjective;
 mod multipliers;
 mod proximal;
@@ -28,6 +31,8 @@ impl Method {
     pub const MULTIOBJECTIVE: Self = Self(&multiobjective::DESCRIPTION);
     pub const GRADIENT: Self = Self(&gradient::DESCRIPTION);
     pub const ADMM: Self = Self(&admm::DESCRIPTION);
+    pub const DOUGLAS_RACHFORD: Self = Self(&douglas_rachford::DESCRIPTION);
+    pub const ALTERNATING: Self = Self(&alternating::DESCRIPTION);
     pub const ALL: &[Self] = &[
         Self::PROXIMAL,
         Self::MULTIPLIERS,
@@ -35,6 +40,8 @@ impl Method {
         Self::MULTIOBJECTIVE,
         Self::GRADIENT,
         Self::ADMM,
+        Self::DOUGLAS_RACHFORD,
+        Self::ALTERNATING,
     ];
 
     pub fn name(self) -> &'static str {

@@ -9,7 +9,7 @@ use crate::order::Order;
 use crate::problem::Problem;
 use crate::refusal::Cause;
 use crate::settings::{DistanceKind, Inner, Setting, Settings};
-use crate::subproblem::{Subproblem, solve, solve_by_bfgs};
+use crate::subproblem::{Minimizer, Subproblem, solve_by_bfgs};
 use crate::theorem::{self, Course, Examiner, Guarantee};
 use crate::trace::{Ending, Step};
 
@@ -28,6 +28,7 @@ const NONMONOTONE_MEMORY: usize = 5;
 struct Proximal {
     distance: Distance,
     inner: Inner,
+    minimizer: Minimizer,
 }
 
 fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
@@ -39,7 +40,7 @@ fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
     if settings.inner != Inner::Newton && !is_plain {
         return Err((Setting::Inner, Cause::BfgsNeedsSmooth));
     }
-    Ok((Box::new(Proximal { distance, inner: settings.inner }), subproblem))
+    Ok((Box::new(Proximal { distance, inner: settings.inner, minimizer: Minimizer::default() }), subproblem))
 }
 
 impl Stepper for Proximal {
@@ -53,7 +54,7 @@ impl Stepper for Proximal {
         subproblem.recenter(&from.x);
         self.distance.pose(subproblem, lambda, &from.x, from);
         match self.inner {
-            Inner::Newton => solve(subproblem, &mut next.x),
+            Inner::Newton => self.minimizer.solve(subproblem, &mut next.x),
             Inner::BfgsArmijo => solve_by_bfgs(subproblem, &mut next.x, 1),
             Inner::BfgsNonmonotone => solve_by_bfgs(subproblem, &mut next.x, NONMONOTONE_MEMORY),
         }?;

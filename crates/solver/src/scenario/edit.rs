@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use proxlab_formula::{is_name, names_in, same_name};
 
 use super::annotations::Mark;
+use super::choice::fit_blocks;
 use super::fix::{Fix, start_inside};
 use super::parameter::{Key, Numbers};
 use super::run_spec::RunSpec;
@@ -34,6 +35,7 @@ impl Draft<'_> {
                 // Halving suits r, and would make an explicit step diverge.
                 spec.schedule = "1".to_owned();
                 spec.method = Method::named(option).unwrap_or(spec.method);
+                fit_blocks(self.problem, spec);
             }
             (Setting::Penalty, _) => spec.penalty = Penalty::named(option).unwrap_or(spec.penalty),
             (Setting::Inner, _) => spec.inner = Inner::named(option).unwrap_or(spec.inner),
@@ -82,6 +84,9 @@ impl Draft<'_> {
             let mut followed = ProblemSpec { variables, ..self.problem.clone() };
             followed = has_vectors.then(|| with_fitting_variables(&followed)).flatten().unwrap_or(followed);
             self.rename_variables(followed.variables);
+        }
+        for run in self.runs.iter_mut().filter(|run| run.uses(Setting::FirstBlock)) {
+            fit_blocks(self.problem, run);
         }
         self.fit_runs();
     }
@@ -137,13 +142,10 @@ impl Draft<'_> {
                 run.multipliers.resize(count, 1.0);
             }
             run.first_block.retain(|name| problem.variables.contains(name));
-            if run.first_block.is_empty() {
-                run.first_block = problem.variables[..problem.variables.len().div_ceil(2)].to_vec();
-            }
             if run.method.requires(Setting::Distance) {
                 run.distance.get_or_insert(DistanceSpec::new(DistanceKind::Euclidean));
             }
-            let has_blocks = run.method.uses(Setting::FirstBlock);
+            let has_blocks = run.uses(Setting::FirstBlock);
             let run = &mut **run;
             let block = if has_blocks { &run.first_block } else { &problem.variables };
             if let Some(distance) = run.distance.as_mut().filter(|distance| distance.h.is_empty()) {

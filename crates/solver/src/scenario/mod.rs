@@ -2,6 +2,7 @@
 
 mod annotations;
 mod backslashes;
+mod choice;
 mod decode;
 mod edit;
 mod fix;
@@ -38,7 +39,9 @@ use crate::problem::Problem;
 use crate::problem_spec::ProblemSpec;
 use crate::refusal::{Cause, Place, Refusal};
 use crate::settings::{DistanceKind, DistanceSpec, Setting};
+use crate::split::{Part, Split};
 use crate::statement::{Statement, is_problem, starts_as_json};
+use crate::trials;
 use crate::warning::Warning;
 
 /// The newest format that this release reads, and the one that it writes.
@@ -111,7 +114,7 @@ impl Scenario {
         run.distance = Some(DistanceSpec::new(DistanceKind::Euclidean));
         let mut scenario = Self::plain(vec![1.0; problem.variables.len()], problem, vec![run]);
         match Problem::new(&scenario.problem) {
-            Ok(problem) => scenario.tune(problem),
+            Ok(problem) => Tune::tune(&mut scenario, problem),
             Err(Refusal { cause: Cause::Formula { error, .. }, .. })
                 if matches!(error.fault, Fault::UnknownName(_)) => {}
             Err(refusal) => return Err(statement.quoting(refusal)),
@@ -255,6 +258,40 @@ impl Scenario {
     /// Picks an option of a [`Control::Choice`], and gives what it needs a sensible value.
     pub fn choose(&mut self, run: usize, setting: Setting, option: &str) {
         self.draft().choose(run, setting, option)
+    }
+
+    /// Turns a [`Control::Flag`] on or off.
+    pub fn toggle(&mut self, run: usize, setting: Setting) {
+        self.runs.iter_mut().skip(run).take(1).for_each(|spec| spec.toggle(setting));
+    }
+
+    /// The objective's terms and then the constraints, each with its side. `None` unless the run splits.
+    pub fn parts(&self, run: usize) -> Option<Vec<Part>> {
+        choice::with_split(&self.problem, self.runs.get(run)?, |split: &Split| split.parts())
+    }
+
+    /// Moves one of [`Self::parts`] to the other side.
+    pub fn move_part(&mut self, run: usize, index: usize) {
+        if let Some(spec) = self.runs.get_mut(run)
+            && let Some(moves) = choice::with_split(&self.problem, spec, |split| split.with_moved(index))
+        {
+            spec.split = moves;
+        }
+    }
+
+    /// The methods that cannot be chosen for this run, each with its reason.
+    pub fn objections(&self, run: usize) -> Vec<(Method, Cause)> {
+        self.runs.get(run).map_or(Vec::new(), |_| choice::objections(&self.problem, &self.start))
+    }
+
+    /// Sets λ or r to a round value with which the run converges, unless it does so already or none is found.
+    /// Says whether it changed. It runs trials, within a fixed budget.
+    pub fn tune(&mut self, run: usize) -> bool {
+        let (Some(spec), Ok(problem)) = (self.runs.get_mut(run), Problem::new(&self.problem)) else {
+            return false;
+        };
+        let value = trials::better_value(&problem.into(), &self.start, spec, self.stop);
+        value.map(|value| spec.set_number(spec.method.parameter(), value)).is_some()
     }
 
     /// Call after editing the problem's formulas: finds the variables in them, drops the names that are

@@ -40,6 +40,7 @@ impl Key {
             Self::Setting(Setting::Rho) => "ρ".to_owned(),
             Self::Setting(Setting::Gamma) => "γ".to_owned(),
             Self::Setting(Setting::Eta) => "η".to_owned(),
+            Self::Setting(Setting::Relaxation) => "α".to_owned(),
             Self::Setting(Setting::Mu) => "μ".to_owned(),
             Self::Setting(Setting::Nu) => "ν".to_owned(),
             Self::Setting(setting) => setting.name().to_owned(),
@@ -84,12 +85,15 @@ pub enum Control {
         setting: Setting,
         text: String,
     },
+    /// Set with `Scenario::toggle`.
     Flag {
         setting: Setting,
         on: bool,
     },
     /// Which variables form the first block.
     Block,
+    /// Which terms and constraints are f and which are g: see `Scenario::parts`.
+    Split,
 }
 
 impl Control {
@@ -158,6 +162,8 @@ impl Numbers<'_> {
             (Setting::Accelerated, _) if is_euclidean || spec.accelerated => {
                 vec![Control::Flag { setting, on: spec.accelerated }]
             }
+            (Setting::Backtracking, _) => vec![Control::Flag { setting, on: spec.backtracking }],
+            (Setting::Split, _) => vec![Control::Split],
             (Setting::FirstBlock, _) => vec![Control::Block],
             (Setting::Weights, _) => numbers((0..spec.weights.len()).map(Key::Weight).collect()),
             (Setting::Multipliers, _) => {
@@ -207,6 +213,7 @@ impl Numbers<'_> {
                 let (range, logarithmic) = match setting {
                     Setting::P => ([1.0, 4.0], false),
                     Setting::Nu => ([0.0, 5.0], false),
+                    Setting::Relaxation => ([0.1, 2.0], false),
                     Setting::Eta => ([0.0, 2.0], false),
                     Setting::Rho | Setting::Gamma => ([0.1, 10.0], true),
                     Setting::Mu => ([1e-3, 10.0], true),

@@ -8,8 +8,10 @@ use serde::{Serialize, Serializer};
 
 use super::json::{Json, Read};
 use crate::kernel::Kernel;
+use crate::limits;
 use crate::methods::Method;
-use crate::settings::{DistanceKind, DistanceSpec, Inner, Penalty, Setting, Settings};
+use crate::refusal::Cause;
+use crate::settings::{DistanceKind, DistanceSpec, Inner, Moves, Penalty, Setting, Settings};
 
 fn read_distance(json: &Json) -> Read<DistanceSpec> {
     let kind = DistanceKind::named(json.field("kind")?.choice(DistanceKind::NAMES)?);
@@ -29,6 +31,16 @@ fn read_distance(json: &Json) -> Read<DistanceSpec> {
         }
     }
     Ok(distance)
+}
+
+fn read_moves(json: &Json) -> Read<Moves> {
+    json.only(&["f", "g"])?;
+    let moves = Moves { f: json.list_at("f", Json::formula)?, g: json.list_at("g", Json::formula)? };
+    // Each is read again whenever the run starts.
+    if moves.f.iter().chain(&moves.g).map(|text| text.len() + 1).sum::<usize>() > limits::PROBLEM_LENGTH {
+        return Err(json.refuse(Cause::TooLong { most: limits::PROBLEM_LENGTH }));
+    }
+    Ok(moves)
 }
 
 impl Serialize for DistanceSpec {
@@ -83,8 +95,26 @@ impl RunSpec {
     /// Whether this run uses `setting`, given its other settings.
     pub fn uses(&self, setting: Setting) -> bool {
         let of_distance = self.distance().is_some_and(|distance| distance.kind.settings().contains(&setting));
-        of_distance
-            || self.method.uses(setting) && (setting != Setting::P || self.penalty != Penalty::Classical)
+        let is_in_force = match setting {
+            Setting::P => self.penalty != Penalty::Classical,
+            Setting::FirstBlock => !self.first_block.is_empty(),
+            Setting::Split => !self.uses(Setting::FirstBlock),
+            _ => true,
+        };
+        of_distance || self.method.uses(setting) && is_in_force
+    }
+
+    /// Whether the run splits the problem into f + g. One with a first block does not.
+    pub fn splits(&self) -> bool {
+        self.uses(Setting::Split)
+    }
+
+    pub(super) fn toggle(&mut self, setting: Setting) {
+        match setting {
+            Setting::Accelerated => self.accelerated ^= true,
+            Setting::Backtracking => self.backtracking ^= true,
+            _ => {}
+        }
     }
 
     /// Whether the two make the same steps, whatever their unused settings and the scale of their weights.
@@ -122,6 +152,8 @@ impl RunSpec {
                 Setting::Weights => spec.weights = field.numbers()?,
                 Setting::FirstBlock => spec.first_block = field.list(Json::text)?,
                 Setting::Accelerated => spec.accelerated = field.flag()?,
+                Setting::Backtracking => spec.backtracking = field.flag()?,
+                Setting::Split => spec.split = read_moves(&field)?,
                 Setting::Schedule => spec.schedule = field.formula()?,
                 _ => spec.set_number(setting, field.number()?),
             }
@@ -137,6 +169,7 @@ impl RunSpec {
             Setting::Rho => Some(self.rho),
             Setting::Gamma => Some(self.gamma),
             Setting::Eta => Some(self.eta),
+            Setting::Relaxation => Some(self.relaxation),
             Setting::P if self.method.uses(Setting::P) => Some(self.p),
             Setting::P => Some(self.distance()?.p),
             Setting::Mu => Some(self.distance()?.mu),
@@ -145,13 +178,14 @@ impl RunSpec {
         }
     }
 
-    pub(super) fn set_number(&mut self, setting: Setting, value: f64) {
+    pub(crate) fn set_number(&mut self, setting: Setting, value: f64) {
         let Self { method, settings } = self;
         match (setting, &mut settings.distance) {
             (Setting::Lambda, _) => settings.lambda = value,
             (Setting::R, _) => settings.r = value,
             (Setting::Rho, _) => settings.rho = value,
             (Setting::Gamma, _) => settings.gamma = value,
+            (Setting::Relaxation, _) => settings.relaxation = value,
             (Setting::Eta, _) => settings.eta = value,
             (Setting::P, _) if method.uses(Setting::P) => settings.p = value,
             (Setting::P, Some(distance)) => distance.p = value,
@@ -180,6 +214,8 @@ impl Serialize for RunSpec {
                 Setting::Weights => map.serialize_entry(name, &self.weights),
                 Setting::FirstBlock => map.serialize_entry(name, &self.first_block),
                 Setting::Accelerated if self.accelerated => map.serialize_entry(name, &true),
+                Setting::Backtracking if self.backtracking => map.serialize_entry(name, &true),
+                Setting::Split if self.split != Moves::default() => map.serialize_entry(name, &self.split),
                 Setting::Schedule if self.schedule != "1" => {
                     map.serialize_entry(name, self.schedule.as_str())
                 }

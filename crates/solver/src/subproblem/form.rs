@@ -139,7 +139,8 @@ impl Subproblem {
         self.terms.len() - 1
     }
 
-    pub fn inequality_term(&self, index: usize) -> usize {
+    /// The term of one of the problem's constraints, counted from the first inequality to the last equality.
+    pub fn constraint_term(&self, index: usize) -> usize {
         self.constraints[index]
     }
 
@@ -175,7 +176,7 @@ impl Subproblem {
         }
     }
 
-    pub(super) fn record(&mut self, x: &[f64]) {
+    pub fn record(&mut self, x: &[f64]) {
         if let Some(path) = &mut self.path {
             path.push(x.to_vec());
         }
@@ -235,6 +236,25 @@ impl Subproblem {
 
     pub(super) fn has_edges(&self) -> bool {
         self.terms.iter().any(|term| matches!(term.role, Role::Edge { .. }))
+    }
+
+    /// Whether every term has a value at `x`, clear of the edges of its domain.
+    pub fn is_well_defined_at(&mut self, x: &[f64]) -> bool {
+        let n = x.len();
+        self.terms.iter_mut().all(|term| match term.role {
+            Role::Edge { .. } => term.evaluator.value(x) < 0.0,
+            _ => term.is_affine || term.structure(n).is_some() || term.evaluator.value(x).is_finite(),
+        })
+    }
+
+    /// Keeps the constraints' scales at the first point, for a subproblem that is never measured.
+    pub fn note_scales(&mut self, x: &[f64]) {
+        for term in
+            self.terms.iter_mut().filter(|term| term.first_span.is_none() && term.link.is_constraint())
+        {
+            term.evaluator.differentiate(x);
+            term.note_scales(x);
+        }
     }
 
     /// Drops what earlier solves learned, as before an unrelated subproblem.

@@ -3,6 +3,7 @@
 //! `form` holds a subproblem and evaluates it. The other modules are algorithms on it, with `solve` at the top.
 
 mod bfgs;
+mod closed;
 mod direction;
 mod feasible;
 mod form;
@@ -18,6 +19,7 @@ mod valley;
 mod workspace;
 
 pub(crate) use bfgs::solve_by_bfgs;
+pub(crate) use closed::Minimizer;
 pub(crate) use feasible::{nearest_feasible, point_inside, slater_point};
 pub(crate) use form::{Failure, Subproblem};
 pub(crate) use link::Link;

@@ -30,15 +30,13 @@ fn measure_at(subproblem: &mut Subproblem, x: &[f64]) -> Optimality {
     for term in &mut subproblem.terms {
         must_fit |= matches!(term.role, Role::Edge { .. } | Role::Auxiliary);
         if term.is_of_problem() {
-            term.evaluator.round_kinks(x, 1.0);
-            term.value = term.evaluator.differentiate(x);
-            term.note_scales(x);
+            term.measure(x);
         }
         if term.is_one_sided() {
             term.dual = if term.role == Role::Inequality { term.dual.max(0.0) } else { 0.0 };
         }
         if term.role == Role::Objective {
-            term.evaluator.gradient().for_each(|(i, slope)| {
+            term.slopes().for_each(|(i, slope)| {
                 subproblem.steepest[i] = subproblem.steepest[i].max((term.dual * slope).abs())
             });
         }
@@ -99,7 +97,7 @@ fn sum_lagrangian(subproblem: &mut Subproblem) {
     subproblem.gradient.fill(0.0);
     subproblem.force.fill(0.0);
     for term in subproblem.terms.iter().filter(|term| term.is_of_problem() && term.dual != 0.0) {
-        for (i, partial) in term.evaluator.gradient() {
+        for (i, partial) in term.slopes() {
             subproblem.gradient[i] += term.dual * partial;
             subproblem.force[i] += (term.dual * partial).abs();
         }
@@ -115,13 +113,12 @@ fn fit_multipliers(subproblem: &mut Subproblem, cost: impl Fn(&Term) -> f64) {
         {
             let cost = if term.is_one_sided() { cost(term) } else { 0.0 };
             let (along, square) = term
-                .evaluator
-                .gradient()
+                .slopes()
                 .fold((0.0, 0.0), |sum, (i, a)| (sum.0 + a * subproblem.gradient[i], sum.1 + a * a));
             let best = (term.dual * square - along) / (square + cost);
             let best = if term.is_one_sided() { best.max(0.0) } else { best };
             if best.is_finite() && best != term.dual {
-                term.evaluator.gradient().for_each(|(i, a)| subproblem.gradient[i] += (best - term.dual) * a);
+                term.slopes().for_each(|(i, a)| subproblem.gradient[i] += (best - term.dual) * a);
                 change = change.max((best - term.dual).abs() * square.sqrt());
                 term.dual = best;
             }
@@ -175,11 +172,14 @@ pub(crate) fn is_stationary(subproblem: &mut Subproblem, x: &[f64], tolerance: f
 /// that is flat all over, such as a Gaussian's tail, it must be small against that function's own scale.
 fn is_balanced(subproblem: &mut Subproblem, x: &[f64], tolerance: f64) -> bool {
     let n = x.len();
+    // Slopes that were known have left the evaluator behind, and the Hessian needs it.
+    for term in subproblem.terms.iter_mut().filter(|term| !term.known_slopes.is_empty()) {
+        term.evaluator.differentiate(x);
+    }
     sum_hessians(subproblem);
     // Huge multipliers that cancel one another make no scale.
     let objectives = subproblem.terms.iter().filter(|term| term.role == Role::Objective);
-    let pull =
-        largest(objectives.flat_map(|term| term.evaluator.gradient().map(|(_, slope)| term.dual * slope)));
+    let pull = largest(objectives.flat_map(|term| term.slopes().map(|(_, slope)| term.dual * slope)));
     let allowed = |i: usize| {
         let row = &subproblem.hessian[i * n..][..n];
         let curvature: f64 = row.iter().zip(x).map(|(entry, x)| (entry * x).abs()).sum();

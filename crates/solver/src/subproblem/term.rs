@@ -1,9 +1,12 @@
 //! One term of a subproblem: a function, the link through which it enters, and the estimate of that link's slope.
 
+use std::sync::{Arc, OnceLock};
+
 use proxlab_formula::{Evaluator, Function};
 
 use super::link::{Link, Response};
 use crate::order::Positive;
+use crate::structure::Structure;
 
 /// A link starts this much stiffer than the rest of the subproblem: each update then gains three digits.
 pub(super) const FIRST_LEVEL: f64 = 1e-3;
@@ -73,6 +76,9 @@ pub(crate) struct Term {
     pub dual: f64,
     /// The slack at the solution, under an interior distance.
     pub slack: Positive,
+    /// A gradient or subgradient over all variables, where it is known without the evaluator. Else empty.
+    pub(super) known_slopes: Vec<f64>,
+    structure: Arc<OnceLock<Option<Structure>>>,
     /// The variable that this term alone bounds, with its coefficient and the constant.
     pub(super) bound: Option<(usize, f64, f64)>,
     pub(super) is_affine: bool,
@@ -113,6 +119,8 @@ impl Term {
             y: 0.0,
             dual: weight,
             slack: Positive::default(),
+            known_slopes: Vec::new(),
+            structure: Arc::default(),
             bound,
             is_affine: affine.is_some(),
             first_span: None,
@@ -122,6 +130,76 @@ impl Term {
             response: Response::default(),
             softness: Softness::default(),
         }
+    }
+
+    /// The function as a quadratic plus norms, over `n` variables.
+    pub(super) fn structure(&self, n: usize) -> Option<&Structure> {
+        self.structure.get_or_init(|| Structure::of(&self.function, n)).as_ref()
+    }
+
+    /// Each variable that appears, with the slope by which the problem's conditions are judged.
+    pub fn slopes(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
+        self.evaluator.gradient().map(|(i, slope)| (i, self.known_slopes.get(i).copied().unwrap_or(slope)))
+    }
+
+    /// Finds the slopes of a smooth function. Returns its value up to a constant, and that value's magnitude.
+    pub fn differentiate_smooth(&mut self, x: &[f64]) -> (f64, f64) {
+        if self.is_large_quadratic(x.len()) {
+            return self.know_quadratic_slopes(x);
+        }
+        self.release_slopes();
+        (self.evaluator.differentiate(x), self.evaluator.magnitude())
+    }
+
+    pub(super) fn is_large_quadratic(&self, n: usize) -> bool {
+        Structure::pays_for(&self.function) && !self.function.has_kinks() && self.structure(n).is_some()
+    }
+
+    /// Takes the gradient of its structure's quadratic for its slopes. Returns that one's value and magnitude.
+    pub(super) fn know_quadratic_slopes(&mut self, x: &[f64]) -> (f64, f64) {
+        let mut slopes = vec![0.0; x.len()];
+        let found = self.structure(x.len()).map(|structure| structure.add_gradient(x, &mut slopes));
+        self.known_slopes = slopes;
+        self.evaluator.sharpen_kinks();
+        found.unwrap_or_default()
+    }
+
+    /// Drops every subgradient found so far.
+    pub fn release_slopes(&mut self) {
+        self.known_slopes.clear();
+        self.evaluator.sharpen_kinks();
+    }
+
+    /// Takes the multiplier and the subgradient from the same term of another subproblem, just solved at `x`.
+    pub fn learn_from(&mut self, solved: &mut Self, x: &[f64]) {
+        self.dual = solved.dual;
+        if !self.function.has_kinks() {
+            return;
+        }
+        if solved.known_slopes.is_empty() {
+            solved.evaluator.round_kinks(x, 1.0);
+            solved.evaluator.differentiate(x);
+        }
+        self.known_slopes.resize(x.len(), 0.0);
+        solved.slopes().for_each(|(i, slope)| self.known_slopes[i] = slope);
+    }
+
+    /// Evaluates the term at a point that is to be judged.
+    pub(super) fn measure(&mut self, x: &[f64]) {
+        let is_objective = self.role == Role::Objective;
+        if is_objective && self.is_large_quadratic(x.len()) {
+            self.know_quadratic_slopes(x);
+            return;
+        }
+        if self.known_slopes.is_empty() {
+            self.evaluator.round_kinks(x, 1.0);
+        } else if is_objective {
+            return;
+        } else {
+            self.evaluator.sharpen_kinks();
+        }
+        self.value = self.evaluator.differentiate(x);
+        self.note_scales(x);
     }
 
     /// The function's value with its kinks sharp.

@@ -102,6 +102,21 @@ pub(crate) fn convex_objective(examiner: &mut Examiner, feasible_only: bool) {
     record_segment(examiner, Assumption::ConvexObjective, is_linear(examiner, cost), found);
 }
 
+/// Each part of a split must be convex by itself, and its step may leave the other's constraints.
+pub(crate) fn convex_parts(examiner: &mut Examiner, parts: &[Function]) {
+    let segments = Segments::around(examiner.run, false);
+    let is_linear = parts.iter().all(|part| is_linear(examiner, part));
+    // A fault of the whole objective is the plainer one to show.
+    match segments.nonconvex(&examiner.run.problem.objectives[0].cost) {
+        None => {
+            let found = parts.iter().find_map(|part| segments.nonconvex(part));
+            let verdict = if is_linear { Verdict::Holds } else { Verdict::NoCounterexample };
+            examiner.record(Assumption::ConvexParts, found.map_or(verdict, |_| Verdict::Fails), None);
+        }
+        found => record_segment(examiner, Assumption::ConvexObjective, false, found),
+    }
+}
+
 pub(crate) fn quasiconvex_objectives(examiner: &mut Examiner) {
     let segments = Segments::around(examiner.run, true);
     for (i, objective) in examiner.run.problem.objectives.iter().enumerate() {

@@ -19,6 +19,8 @@ pub(crate) struct Course<'a> {
     pub first_parameter: Option<f64>,
     /// Whether the method splits the variables into two blocks.
     pub has_blocks: bool,
+    /// Whether it splits the problem into f + g.
+    pub splits: bool,
 }
 
 impl<'a> Course<'a> {

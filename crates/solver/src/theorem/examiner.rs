@@ -62,11 +62,16 @@ impl<'a> Examiner<'a> {
         self.solution.get_or_init(|| self.solve_directly()).as_ref()
     }
 
+    /// A solution with the method's own multipliers. Those of a split are known only from a run that converged.
+    pub fn saddle_point(&self) -> Option<&Step> {
+        self.solution().filter(|_| !self.run.splits || self.run.ending == Some(Ending::Converged))
+    }
+
     fn solve_directly(&self) -> Option<Step> {
         let (problem, last) = (self.run.problem, self.run.last());
         let converged = self.run.ending == Some(Ending::Converged);
         // There can be many saddle points, and the telling one is the run's own.
-        if converged && self.run.has_blocks {
+        if converged && (self.run.has_blocks || self.run.splits) {
             return Some(last.clone());
         }
         let mut subproblem = Subproblem::new(problem, [&problem.objectives[0].cost]);

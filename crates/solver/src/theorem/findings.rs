@@ -11,6 +11,8 @@ pub struct Check {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Assumption {
     ConvexObjective,
+    /// f and g, each by itself.
+    ConvexParts,
     /// Of the objective with this index.
     QuasiconvexObjective(usize),
     /// Convex inequalities, and linear equalities.
@@ -34,6 +36,10 @@ pub enum Assumption {
     StepBelow(f64),
     /// λₖ is above this.
     StepAbove(f64),
+    /// α < 2
+    RelaxationBelowTwo,
+    /// The step leaves x* where it is.
+    SolutionIsFixedPoint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +84,14 @@ pub enum Quantity {
     /// The weighted distance from (x, z, y) to a saddle point.
     SaddleDistance,
     Residual,
+    PrimalResidual,
+    DualResidual,
+    /// ‖wᵏ − w*‖
+    DistanceToFixedPoint,
+    /// ‖wᵏ − wᵏ⁻¹‖
+    FixedPointResidual,
+    /// ‖xᵏ − xᵏ⁻¹‖
+    StepLength,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,7 +11,9 @@ pub(crate) use assumptions::{
     bregman_sequence, has_minimizer, has_slater_point, order_conditions, parameter_bounded, smooth,
     step_bound,
 };
-pub(crate) use convexity::{convex_constraints, convex_objective, looks_convex, quasiconvex_objectives};
+pub(crate) use convexity::{
+    convex_constraints, convex_objective, convex_parts, looks_convex, quasiconvex_objectives,
+};
 pub(crate) use course::Course;
 pub(crate) use examiner::Examiner;
 pub use findings::{Assumption, Check, Guarantee, Quantity, Series, Trend, Verdict, Witness};

@@ -2,6 +2,9 @@
 
 mod advice;
 mod analysis;
+mod backtracking;
+mod choosing;
+mod closed_forms;
 mod cycles;
 mod duality;
 mod editing;
@@ -13,6 +16,7 @@ mod matrices;
 mod properties;
 mod reading;
 mod reference;
+mod splitting;
 mod statements;
 mod support;
 mod theory;

@@ -1,0 +1,73 @@
+//! Choosing a method: its blocks, its objections and its parameter.
+
+use proxlab_solver::{Cause, Ending, Method, Scenario, Setting};
+
+use crate::support::{finished, multiobjective, proximal, reference, scenario};
+
+fn chosen(objective: &str, constraints: &[&str], method: Method) -> Scenario {
+    let mut scenario = scenario(&[objective], constraints, &[1.0, 2.0, 3.0], proximal("euclidean", 1.0));
+    scenario.choose(0, Setting::Method, method.name());
+    scenario
+}
+
+#[test]
+fn blocks_are_for_problems_written_in_blocks() {
+    let block = |objective, constraints: &[&str]| {
+        chosen(objective, constraints, Method::ADMM).runs[0].first_block.join(" ")
+    };
+    assert_eq!(block("(x1 - x3)^2 + |x2|", &["x1 + x2 = 1"]), "x1 x3");
+    assert_eq!(block("x1^2 + x2^2 + x3^2", &["x1 + x2 + x3 = 1"]), "x1 x2");
+    assert_eq!(block("x1^2 + x2^2 + x3^2", &["x1 + x2^2 = 1"]), "");
+    assert_eq!(block("x1^2 + x2^2 + x3^2", &["x1 >= 1"]), "");
+    assert_eq!(block("norm(x, 1)", &["x1 + x2 + x3 = 1"]), "");
+}
+
+#[test]
+fn blocks_give_way_to_a_split_when_an_edit_joins_them() {
+    let mut scenario = chosen("x1^2 + x2^2 + x3^2", &["x1 + x2 + x3 = 1"], Method::ADMM);
+    assert!(!scenario.runs[0].splits());
+    scenario.problem.minimize[0] += " + ||x||";
+    scenario.follow_formulas();
+    assert!(scenario.runs[0].splits());
+    assert_eq!(finished(&scenario).ending(), Some(Ending::Converged));
+}
+
+#[test]
+fn only_methods_that_do_not_apply_are_objected_to() {
+    assert_eq!(reference("split-lasso-admm").objections(0), []);
+    let objections =
+        scenario(&["x1^2", "(x1 - 1)^2"], &[], &[3.0], multiobjective(&[1.0, 1.0])).objections(0);
+    let others = Method::ALL.iter().filter(|method| **method != Method::MULTIOBJECTIVE);
+    assert_eq!(objections, others.map(|method| (*method, Cause::SeveralObjectives)).collect::<Vec<_>>());
+}
+
+#[test]
+fn tuning_finds_a_value_that_converges_and_then_leaves_it() {
+    let lasso = "(x1 + x2 - 1)^2 + (x2 - x3)^2 + (x1 - 2)^2 + x3^2 + 0.5 norm(x, 1)";
+    for scale in [1e-3, 1.0, 1e4] {
+        for method in [Method::PROXIMAL, Method::GRADIENT, Method::ADMM, Method::DOUGLAS_RACHFORD] {
+            let mut scenario = chosen(&format!("{scale}({lasso})"), &[], method);
+            let was_good = finished(&scenario).ending() == Some(Ending::Converged);
+            assert_eq!(scenario.tune(0), !was_good, "{method:?} at {scale}");
+            assert_eq!(finished(&scenario).ending(), Some(Ending::Converged), "{method:?} at {scale}");
+            assert!(!scenario.tune(0));
+        }
+    }
+}
+
+#[test]
+fn tuning_starts_from_the_bound_of_the_theorem() {
+    let mut explicit = chosen("35x1^2 + 10x2^2 + 20x3^2", &[], Method::GRADIENT);
+    assert!(explicit.tune(0));
+    assert_eq!(explicit.runs[0].lambda, 40.0);
+
+    let mut separable = chosen("x1^2 + x2^2 + x3^2", &["3x1 + 4x2 + x3 = 1"], Method::SEPARABLE);
+    assert!(separable.tune(0));
+    assert!(finished(&separable).guarantee().unwrap().holds);
+}
+
+#[test]
+fn tuning_changes_nothing_where_no_value_converges() {
+    assert!(!reference("split-alternating-misses").tune(0));
+    assert!(!chosen("x1 + x2 + x3", &[], Method::ADMM).tune(0));
+}
