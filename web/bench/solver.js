@@ -1,5 +1,5 @@
-// The wasm solver against the same iterations scripted over SciPy's SLSQP.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+// The wasm solver against the same iterations scripted over SciPy's SLSQP, and against PyProximal.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { start } from "../package/index.js";
 import { ask, root, run, Stop } from "../scripts/shell.js";
@@ -7,15 +7,19 @@ import { geometricMean, quantile, report } from "./statistics.js";
 
 const CASES = join(root, "tests/reference");
 const REPEATS = 2000;
+const LASSO = { size: 100, steps: 200, repeats: 30 };
 
 /** @typedef {{milliseconds: number, iterates: number[][]}} Timed */
 
-/** A Python that has SciPy, in an environment of its own unless the machine's has it. */
-function python() {
-  if (ask("python3", ["-c", "import scipy"]) !== undefined) return "python3";
+/**
+ * A Python that has a library, in an environment of its own unless the machine's has it.
+ * @param {string} library
+ */
+function python(library) {
+  if (ask("python3", ["-c", `import ${library}`]) !== undefined) return "python3";
   const own = join(root, "build/python/bin/python");
   if (!existsSync(own)) run("python3", ["-m", "venv", join(root, "build/python")]);
-  run(own, ["-m", "pip", "install", "--quiet", "scipy"], { minutes: 10 });
+  run(own, ["-m", "pip", "install", "--quiet", library], { minutes: 10 });
   return own;
 }
 
@@ -41,11 +45,11 @@ function timeOurs(scenario, count) {
   return { milliseconds: quantile(stepping, 0.5), withReading: quantile(whole, 0.5), iterates };
 }
 
-export function measure() {
+function againstSciPy() {
   const paths = readdirSync(CASES)
     .filter((name) => /^(multipliers-campos|multiobjective-bermeo)/.test(name))
     .map((name) => join(CASES, name));
-  const printed = ask(python(), [join(root, "web/bench/slsqp.py"), ...paths], { seconds: 600 });
+  const printed = ask(python("scipy"), [join(root, "web/bench/slsqp.py"), ...paths], { seconds: 600 });
   if (!printed) throw new Stop("web/bench/slsqp.py failed.");
   /** @type {{version: string, cases: Timed[]}} */
   const scipy = JSON.parse(printed);
@@ -68,4 +72,74 @@ export function measure() {
   const [stepping, whole] = [0, 1].map((column) => geometricMean(rows.map((row) => row[column])));
   const figure = `${stepping.toFixed(0)}×, or ${whole.toFixed(0)}× with our reading of the scenario`;
   report(`speed against SciPy ${scipy.version}`, figure, stepping >= 100);
+}
+
+/** A dense lasso from a fixed seed, with a FISTA run and an ADMM run that both take every step. */
+function lasso() {
+  let seed = 1;
+  const random = () => Math.round(((seed = (seed * 48271) % 2147483647) / 2147483647) * 2000 - 1000) / 1000;
+  const vector = () => Array.from({ length: LASSO.size }, random);
+  return {
+    version: 1,
+    problem: {
+      variables: Array.from({ length: LASSO.size }, (_, i) => `x${i + 1}`),
+      constants: { A: Array.from({ length: LASSO.size }, vector), b: vector(), gamma: 0.5 },
+      minimize: ["1/2 ||Ax - b||^2 + gamma ||x||_1"],
+    },
+    start: vector(),
+    // PyProximal keeps its step in single precision, so both are powers of two.
+    runs: [
+      { method: "gradient", distance: { kind: "euclidean" }, lambda: 128, accelerated: true },
+      { method: "admm", r: 1 },
+    ],
+    stop: { tolerance: 0, max_iterations: LASSO.steps },
+  };
+}
+
+/**
+ * Reading takes in the first measurement. The steps take in factoring, and handing each step to JavaScript.
+ * @param {string} scenario
+ */
+function timeLasso(scenario) {
+  const [reading, stepping] = /** @type {number[][]} */ ([[], []]);
+  let last;
+  for (let repeat = 0; repeat < LASSO.repeats; repeat++) {
+    const began = performance.now();
+    const [ours] = start(scenario);
+    const started = performance.now();
+    for (let k = 0; k < LASSO.steps; k++) last = ours.step();
+    stepping.push(performance.now() - started);
+    reading.push(started - began);
+    ours.free();
+  }
+  if (!last) throw new Stop(`The lasso ended before step ${LASSO.steps}.`);
+  return { reading: quantile(reading, 0.5), stepping: quantile(stepping, 0.5), x: last.x };
+}
+
+function againstPyProximal() {
+  const [scenario, path] = [lasso(), join(root, "build/lasso.json")];
+  mkdirSync(join(root, "build"), { recursive: true });
+  writeFileSync(path, JSON.stringify(scenario));
+  const printed = ask(python("pyproximal"), [join(root, "web/bench/lasso.py"), path], { seconds: 600 });
+  if (!printed) throw new Stop("web/bench/lasso.py failed.");
+  /** @type {{version: string, runs: {milliseconds: number, x: number[]}[]}} */
+  const pyproximal = JSON.parse(printed);
+
+  ["FISTA", "ADMM"].forEach((name, i) => {
+    const ours = timeLasso(JSON.stringify({ ...scenario, runs: [scenario.runs[i]] }));
+    const theirs = pyproximal.runs[i];
+    const apart = Math.max(...ours.x.map((value, j) => Math.abs(value - theirs.x[j])));
+    report(`reading the lasso for ${name}`, `${ours.reading.toFixed(1)} ms`, ours.reading <= 50);
+    report(`${LASSO.steps} ${name} steps`, `${ours.stepping.toFixed(1)} ms`, ours.stepping <= 200);
+    report(
+      `${name} against PyProximal ${pyproximal.version}`,
+      `${ours.stepping.toFixed(1)} ms against ${theirs.milliseconds.toFixed(1)} ms, ${apart.toExponential(0)} apart`,
+      ours.stepping < theirs.milliseconds && apart < 1e-8,
+    );
+  });
+}
+
+export function measure() {
+  againstSciPy();
+  againstPyProximal();
 }
