@@ -242,6 +242,7 @@ fn a_comparison_is_one_constraint_for_each_row() {
         ("1^T x = 1, x >= 0", "x1 + x2 = 1; x1, x2 >= 0"),
         (r"\sum_{i=1}^n x_i = 1", "x1 + x2 = 1"),
         ("<c, x> + 1 <= 3", "x1 + 4x2 + 1 <= 3"),
+        ("1<2x(1),x_{2}>x[1]", "1 <= 2x1; x2 >= x1"),
         ("x1 < 0, x2 > 1", "x1 <= 0; x2 >= 1"),
     ] {
         let [found, expected] =

@@ -209,15 +209,25 @@ impl Scope {
             || matches!(meaning, Meaning::Name(index) if self.shapes[index].is_some())
     }
 
-    /// Whether a word of `text` names a vector or a matrix.
+    /// Whether a word of `text` names a vector or a matrix. The x of `x(1)` or `x_{1}` does not.
     pub fn has_array_in(&self, text: &str) -> bool {
-        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-        words.map(|word| word.trim_start_matches(|c: char| !c.is_alphabetic())).any(|word| {
+        let mut rest = text;
+        while let Some(start) = rest.find(char::is_alphabetic) {
+            let length = rest[start..].find(|c: char| !c.is_alphanumeric() && c != '_');
+            let word;
+            (word, rest) = rest[start..].split_at(length.unwrap_or(rest.len() - start));
             let letters: Vec<char> = word.chars().take(LONGEST_NAME).collect();
             let head = letters.split(|c| *c == '_').next().unwrap_or_default();
-            let pieces = (!head.is_empty()).then(|| self.split(&letters).or_else(|| self.wide_split(head)));
-            pieces.flatten().is_some_and(|pieces| pieces.iter().any(|piece| self.is_array(piece.1)))
-        })
+            let mut pieces = self.split(&letters).or_else(|| self.wide_split(head)).unwrap_or_default();
+            let index = rest.strip_prefix(['(', '[', '{']).unwrap_or_default().trim_start();
+            pieces.pop_if(|last| {
+                matches!(last.1, Meaning::Vector(_)) && index.starts_with(|c: char| c.is_ascii_digit())
+            });
+            if pieces.iter().any(|piece| self.is_array(piece.1)) {
+                return true;
+            }
+        }
+        false
     }
 
     /// What `word` means, after making it a count if it meant nothing.

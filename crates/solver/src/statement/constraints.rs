@@ -6,6 +6,7 @@ use super::brackets::{comma_parts, has_relation};
 use super::keywords::folded;
 use crate::refusal::Cause;
 
+const MOST_PARTS: usize = 1000;
 const WHOLE_NUMBERS: [&str; 8] =
     ["integer", "entero", "entera", "binar", "@gin", "@bin", "mathbb{z}", "mathbb{n}"];
 const FREE: [&str; 8] =
@@ -80,7 +81,9 @@ pub(super) fn is_greek(name: &str) -> bool {
 /// The statements in a line. A list of names stays with its bound, and `i = 1, …, n` with its constraint.
 pub(super) fn statements(line: &str) -> Vec<String> {
     let mut statements: Vec<String> = Vec::new();
-    for part in comma_parts(line) {
+    let parts = comma_parts(line);
+    // So long a list is past the limits, and is refused as it stands.
+    for part in if parts.len() > MOST_PARTS { vec![line] } else { parts } {
         match statements.last_mut().filter(|last| !is_whole(last) || goes_on(last, part.trim())) {
             Some(last) => *last = format!("{last},{part}"),
             None => statements.push(part.to_owned()),

@@ -6,6 +6,8 @@ use crate::refusal::{Cause, Place, Refusal};
 
 /// Past this many, a text is no problem within the limits, and is not cut further.
 const MOST_LINES: usize = 2000;
+/// A longer line is not looked over again for the sake of one character.
+const LONGEST_GLANCE: usize = 300;
 const TEXT_COMMANDS: [&str; 7] = ["text", "textrm", "textbf", "textit", "mbox", "mathop", "hbox"];
 const NAME_COMMANDS: [&str; 3] = ["mathrm", "operatorname", "mathbf"];
 
@@ -39,7 +41,7 @@ pub(super) fn lines(text: &str) -> Vec<Line> {
     let mut cutter =
         Cutter { typed: text.chars().collect(), text: folded(&text), number: 1, ..Cutter::default() };
     let mut at = 0;
-    while at < cutter.text.len() && cutter.lines.len() < MOST_LINES {
+    while at < cutter.text.len() && cutter.cuts < MOST_LINES {
         let end = (at + cutter.step(at)).min(cutter.text.len());
         cutter.number += cutter.text[at..end].iter().filter(|c| **c == '\n').count();
         at = end;
@@ -87,7 +89,7 @@ fn unwrapped(text: &str) -> String {
             .collect();
         let group = |open: usize| {
             let end = group_end(near, open).filter(|_| near[open] == '{' && !word.is_empty())?;
-            Some((unwrapped(&String::from_iter(&near[open + 1..end - 1])), end))
+            Some((String::from_iter(&near[open + 1..end - 1]), end))
         };
         let is_keyword = |inside: &str| {
             goal(inside).is_some_and(|goal| goal.objective.is_empty())
@@ -95,7 +97,7 @@ fn unwrapped(text: &str) -> String {
         };
         let (length, piece) = match (word.trim_end_matches('*'), group(1 + word.len())) {
             ("underset", Some((below, end))) => group(end).map_or((1, "\\".to_owned()), |(word, end)| {
-                (end, format!("{}_{{{below}}} ", word.trim_end()))
+                (end, format!("{}_{{{below}}} ", unwrapped(&word).trim_end()))
             }),
             ("tag" | "label" | "hspace", Some((_, end))) => (end, " ".to_owned()),
             ("limits" | "displaystyle" | "nonumber" | "notag", _) => (1 + word.len(), String::new()),
@@ -105,7 +107,8 @@ fn unwrapped(text: &str) -> String {
                 (
                     end,
                     format!(
-                        " {inside}{}",
+                        " {}{}",
+                        unwrapped(&inside),
                         if near.get(end).is_some_and(|next| "_(\\".contains(*next)) { "" } else { " " }
                     ),
                 )
@@ -128,6 +131,7 @@ struct Cutter {
     environments: Vec<bool>,
     line: Line,
     lines: Vec<Line>,
+    cuts: usize,
     /// Whether the last line ended with a semicolon, so that nothing continues it.
     is_closed: bool,
 }
@@ -144,6 +148,7 @@ impl Cutter {
         let ends_goal = || {
             let before = self.line.text.strip_suffix(' ').unwrap_or_default().trim_end();
             rest.starts_with(&['s', 't', ' '])
+                && before.len() <= LONGEST_GLANCE
                 && before.ends_with(|c: char| c.is_alphanumeric() || c == ')')
                 && goal(before).is_some_and(|goal| !goal.objective.is_empty())
         };
@@ -189,7 +194,10 @@ impl Cutter {
             '*' => {
                 self.typed[at] != '*'
                     || self.line.opens_constraints
-                    || self.lines.last().is_some_and(|last| has_relation(&last.text))
+                    || self
+                        .lines
+                        .last()
+                        .is_some_and(|last| last.text.len() <= LONGEST_GLANCE && has_relation(&last.text))
             }
             _ => true,
         }
@@ -260,6 +268,7 @@ impl Cutter {
             self.is_closed |= closes;
             return;
         }
+        self.cuts += 1;
         let mut line = std::mem::take(&mut self.line);
         line.text.truncate(line.text.trim_end().len());
         let is_open = !std::mem::replace(&mut self.is_closed, closes);

@@ -126,3 +126,15 @@ fn a_linear_program_without_signs_is_offered_them() {
     assert_eq!(scenario.warnings(), []);
     assert_close(&finished(&scenario).last().x, &[2.0, 0.0], 1e-6);
 }
+
+#[test]
+fn deep_and_long_texts_are_refused() {
+    for filler in [
+        r"\frac{".repeat(33) + &"}".repeat(33),
+        ", x".repeat(100_000),
+        "\n+".repeat(100_000),
+        "+st ".repeat(100_000),
+    ] {
+        assert!(Scenario::from_text(&format!("min x s.t. x >= 1 {filler} *")).is_err());
+    }
+}
