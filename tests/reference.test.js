@@ -13,7 +13,18 @@ function assertNear(what, got, want, tolerance) {
   assert.ok(near, `${what} is ${got}, expected ${want}`);
 }
 
-function check({ scenario, refused, value, iterates = [], published, status, limit }) {
+function check({
+  scenario,
+  refused,
+  value,
+  iterates = [],
+  published,
+  status,
+  limit,
+  optimum,
+  if_converged,
+  within = 1e-5,
+}) {
   if (refused) return assert.throws(() => run(scenario), { name: "Refusal" });
   const [trace] = run(scenario).runs;
   const step = (k) => trace.steps[Math.min(k, trace.steps.length - 1)];
@@ -26,7 +37,10 @@ function check({ scenario, refused, value, iterates = [], published, status, lim
     assertNear(`published row ${row + 1}`, step(row + 1).x, x, published.tolerance),
   );
   if (status) assert.ok(status.includes(trace.status), `ended as ${trace.status}`);
-  if (limit) assertNear("the last x", step(Infinity).x, limit, 1e-5);
+  if (limit) assertNear("the last x", step(Infinity).x, limit, within);
+  if (optimum !== undefined) assertNear("the last value", step(Infinity).objectives, [optimum], within);
+  if (if_converged && trace.status === "converged")
+    assertNear("the converged x", step(Infinity).x, if_converged, within);
 }
 
 for (const name of readdirSync(folder).filter((file) => file.endsWith(".json") && file !== "formulas.json")) {

@@ -63,6 +63,7 @@ test("a long list of constraints is shown and typeset to its end", async (t) => 
   const [name] = scenario.problem.variables;
   scenario.problem.subject_to = Array.from({ length: 30 }, (_, i) => `${name} <= ${100 + i}`);
   const page = await on.open(t, on.link({ scenario }));
+  await on.click(page, /^Show more/);
   assert.equal(await page.locator(".formulas .katex").count(), 31);
   assert.equal(await on.field(page, "Constraint 30").inputValue(), `${name} <= 129`);
 });

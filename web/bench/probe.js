@@ -74,3 +74,9 @@ export async function drag(page, element, path) {
   await session.detach();
   return timings;
 }
+
+/** @param {Page} page */
+export const sliders = (page) => page.locator(".slider input[type=range]:visible");
+
+/** @param {Page} page */
+export const firstSlider = (page) => page.getByRole("slider", { name: /^[λr]/ }).first();

@@ -19,3 +19,6 @@ export const geometricMean = (values) =>
 export function report(what, figure, met) {
   console.log(`${met ? "met   " : "MISSED"}  ${what}: ${figure}`);
 }
+
+/** @param {number} milliseconds */
+export const ms = (milliseconds) => `${milliseconds.toFixed(milliseconds < 100 ? 1 : 0)} ms`;

@@ -1,7 +1,7 @@
 // Reads timings from Chromium's own trace, which sees a frame's layout and painting as well as its scripts.
 
 /**
- * @typedef {{name: string, ph: string, pid: number, tid: number, ts: number, dur?: number, tdur?: number}} Event
+ * @typedef {{name: string, ph: string, pid: number, tid: number, ts: number, id2?: {local: string}, dur?: number, tdur?: number}} Event
  * @typedef {{name: string, milliseconds: number, busy: number}} Timing
  * `busy` is the main thread's processor time, which leaves out waiting for a core or for the next frame.
  */
@@ -10,7 +10,7 @@ const TASK = "ThreadControllerImpl::RunTask";
 
 /**
  * Every measure that the page records during `action`, taken on to the end of the task that records it,
- * and every task of its main thread under the name `task`.
+ * and every task of its main thread under the name `task`. A `move` runs from one input to the next.
  * @param {import("playwright-core").Page} page
  * @param {() => Promise<unknown>} action
  * @returns {Promise<Timing[]>}
@@ -36,9 +36,12 @@ export async function record(page, action) {
     milliseconds: (to - from) / 1000,
     busy,
   }));
-  for (const { name, ph, ts } of marks.toSorted((a, b) => a.ts - b.ts)) {
-    if (ph === "b") began.set(name, ts);
-    const from = began.get(name);
+  const sorted = marks.toSorted((a, b) => a.ts - b.ts);
+  for (const { name, ph, ts, id2 } of sorted) {
+    // Measures of one name overlap, when an input comes before the last one's picture.
+    const key = name + id2?.local;
+    if (ph === "b") began.set(key, ts);
+    const from = began.get(key);
     if (ph !== "e" || from === undefined) continue;
     const within = tasks.filter((task) => task.to > from && task.from <= ts);
     const to = Math.max(ts, ...within.map((task) => task.to));
@@ -48,6 +51,14 @@ export async function record(page, action) {
       busy: within.reduce((sum, task) => sum + task.busy, 0),
     });
   }
+  const inputs = sorted
+    .filter(({ name, ph }) => name === "proxlab:picture" && ph === "b")
+    .map(({ ts }) => ts);
+  inputs.slice(1).forEach((next, index) => {
+    const between = tasks.filter(({ to }) => to > inputs[index] && to <= next);
+    const busy = between.reduce((sum, task) => sum + task.busy, 0);
+    timings.push({ name: "move", milliseconds: (next - inputs[index]) / 1000, busy });
+  });
   return timings;
 }
 

@@ -45,7 +45,7 @@ export function buildWasm(quick) {
     const optimizer = join(root, "node_modules/binaryen/bin/wasm-opt");
     // In order of name, the copies of a generic function lie together, where gzip finds them alike.
     const passes = [
-      "-O2",
+      "-Os",
       "--zero-filled-memory",
       "--reorder-functions-by-name",
       "--strip-debug",

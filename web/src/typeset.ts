@@ -1,8 +1,8 @@
-// The element <tex-math latex="…">. Typesetting is slow, so it is done a few milliseconds at a go.
+// The element <tex-math latex="…">. Typesetting is slow, so it is done a few milliseconds in each frame.
 import katex from "katex";
 
 /** Laying the formulas out takes three times as long again. */
-const SLICE_MS = 6;
+const SLICE_MS = 4;
 const waiting = new Set<HTMLElement>();
 
 /** The LaTeX may come from a stranger: no links, no HTML, and bounded size and expansion. */
@@ -29,7 +29,7 @@ export function defineTexMath(done: () => void): void {
   function work() {
     const deadline = performance.now() + SLICE_MS;
     for (const element of waiting) {
-      if (performance.now() > deadline) return void setTimeout(work);
+      if (performance.now() > deadline) return void requestAnimationFrame(work);
       if (element.isConnected) typeset(element);
       waiting.delete(element);
     }

@@ -10,12 +10,14 @@ use yew::virtual_dom::{Key, Listener, VList, VTag};
 use yew::{AttrValue, Callback, Html, TargetCast};
 
 use crate::inbox::send;
+use crate::kept;
 
 pub(crate) enum Node {
     Tag(Tag),
     Text(String),
     /// Keeps a child's place, so that its siblings keep their elements and focus.
     Absent,
+    Kept(Html),
 }
 
 /// Boxed, because views hand it from call to call.
@@ -31,6 +33,11 @@ pub(crate) fn tag(selector: &'static str) -> Tag {
     let (name, class) = selector.split_once('.').unwrap_or((selector, ""));
     let tag = Tag(Box::new(Parts { element: VTag::new(name), children: vec![] }));
     if class.is_empty() { tag } else { tag.set("class", class) }
+}
+
+/// A part that may trail in a drag. Its name is its own within the page.
+pub(crate) fn trailing<T: Into<Option<Tag>>>(name: &'static str, describe: impl Fn() -> T) -> Node {
+    Node::Kept(kept::part(name, &|| describe().into().map_or_else(Html::default, Html::from)))
 }
 
 /// LaTeX, which web/src/typeset.ts typesets.
@@ -157,6 +164,7 @@ impl From<Tag> for Html {
             element.add_children(children.into_iter().enumerate().map(|(place, child)| match child {
                 Node::Tag(child) => child.placed(place).into(),
                 Node::Text(text) => tag("span").child(text).placed(place).into(),
+                Node::Kept(part) => part,
                 Node::Absent => VList::with_children(vec![], Some(key_at(place, false))).into(),
             }));
         }

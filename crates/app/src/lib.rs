@@ -15,6 +15,7 @@ mod host;
 mod html;
 mod inbox;
 mod input;
+mod kept;
 mod mount;
 mod page;
 mod scrolling;

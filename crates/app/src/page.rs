@@ -16,12 +16,14 @@ use crate::host::Host;
 use crate::mount::Mount;
 use crate::scrolling::{self, Scrolling};
 use crate::stopwatch::Stopwatch;
-use crate::{effects, inbox, input, view};
+use crate::{effects, inbox, input, kept, view};
 
 /// The size of a rem at which figures have their own sizes.
 const USUAL_REM: f64 = 14.0;
 /// Writing the address takes as long as a picture, so it waits for such a pause in a drag or in typing.
 const LULL: f64 = 120.0;
+/// The longest that the table and the formulas trail a drag without a lull.
+const TRAIL: f64 = 500.0;
 const DARK: &str = "(prefers-color-scheme: dark)";
 
 struct Page {
@@ -36,6 +38,8 @@ struct Page {
     frame: js_sys::Function,
     next_frame: Option<Frame>,
     touched_at: f64,
+    /// Since when the parts that may trail in a drag have done so.
+    trailing_since: Option<f64>,
 }
 
 /// What a frame that has been asked for is to do.
@@ -79,6 +83,7 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
         frame: Closure::<dyn Fn()>::new(|| with_page(Page::frame)).into_js_value().unchecked_into(),
         next_frame: None,
         touched_at: 0.0,
+        trailing_since: None,
         host,
         root,
     };
@@ -213,6 +218,13 @@ impl Page {
     fn show(&mut self) {
         if !self.editor.awaits_link() {
             let began = now();
+            let since = self.trailing_since.unwrap_or(began);
+            let may_trail =
+                self.editor.state().is_adjusting() && began < (self.touched_at + LULL).min(since + TRAIL);
+            self.trailing_since = may_trail.then_some(since);
+            if !may_trail {
+                kept::forget();
+            }
             dress_root(self.editor.state());
             self.mount.show(view::page(self.editor.state()).into());
             self.host.measure("proxlab:frame", began);
@@ -249,7 +261,9 @@ impl Page {
         if self.editor.awaits_link() {
             return;
         }
-        if is_held || !self.address.keep(state, false) {
+        if self.trailing_since.is_some() && !is_held {
+            self.ask_for(Frame::Show);
+        } else if is_held || !self.address.keep(state, false) {
             self.ask_for(Frame::Settle);
         } else if self.editor.is_settled() && !self.host.is_typesetting() {
             set_attribute(&self.root, "data-state", "settled");

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use proxlab_engine::{Solution, tried};
 use proxlab_solver::{Ending, Traces};
-use proxlab_words::{CsvStyle, Language, csv};
+use proxlab_words::{CsvStyle, Language, Notation, csv};
 
 use crate::io::{self, Outcome};
 
@@ -45,7 +45,13 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
             let gap = if i == 0 { "" } else { "\n" };
             writeln!(output, "{gap}{name}: {}", language.method(table.run.spec().method))?;
             writeln!(output, "{}{}", table.text(language), language.ending(table.run))?;
-            advice[i].iter().try_for_each(|advice| writeln!(output, "{}", tried(advice, language).0))
+            advice[i].iter().try_for_each(|advice| {
+                writeln!(
+                    output,
+                    "{}",
+                    tried(advice, &Notation::Sources.parameter(table.run.spec()), language).0
+                )
+            })
         }),
     })?;
     Ok(ExitCode::from(u8::from(runs.iter().any(|run| run.ending() != Some(Ending::Converged)))))

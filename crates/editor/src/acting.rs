@@ -1,7 +1,7 @@
 //! Carries out what a user asks for.
 
 use proxlab_figures::{Panel, Theme};
-use proxlab_words::gallery;
+use proxlab_words::{Notation, gallery};
 
 use crate::action::{Action, Lower, Slot};
 use crate::message::Effect;
@@ -24,7 +24,7 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
             _ => {}
         },
         Action::Undo | Action::Redo => {
-            state.ui.typed = None;
+            (state.ui.typed, state.ui.tuning) = (None, vec![]);
             let turn = if action == Action::Undo { Undo::undo } else { Undo::redo };
             turn(&mut state.undo, &mut state.work);
         }
@@ -53,9 +53,7 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
         }
         Action::SelectRun(run) => state.work.view.run = run,
         Action::Panel(_, Panel::Theory) => {}
-        Action::Panel(Slot::Stage, panel) => {
-            state.work.view.stage = Some(panel).filter(|it| *it != Panel::Plane)
-        }
+        Action::Panel(Slot::Stage, panel) => state.work.view.stage = Some(panel),
         Action::Panel(_, panel) => {
             state.work.view.theory &= !state.ui.lesson_tab;
             state.work.view.panel = Some(panel);
@@ -88,6 +86,10 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
         }
         Action::Sweep(change) => _ = sweep::change(state, change, text),
         Action::ShowMore => state.ui.more_rows += 1,
+        Action::Unfold(name) if state.ui.unfolded.contains(&name) => {
+            state.ui.unfolded.retain(|open| *open != name)
+        }
+        Action::Unfold(name) => state.ui.unfolded.push(name),
         Action::AllColumns => state.ui.all_columns = !state.ui.all_columns,
         Action::Fold(side) => state.ui.folded[side] = !state.ui.folded[side],
         Action::OtherPanels => state.ui.other_panels = !state.ui.other_panels,
@@ -96,6 +98,9 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
         Action::PickInFamily => state.ui.picked = gallery::find(text).map(|example| example.id),
 
         Action::Language(language) => state.settings.language = Some(language),
+        Action::Notation => {
+            state.settings.notation = if text.is_empty() { Notation::Sources } else { Notation::Step }
+        }
         Action::Theme => state.settings.dark = Some(state.theme() == Theme::Light),
         Action::Present(on) => {
             state.ui.other_panels &= on == state.ui.present;

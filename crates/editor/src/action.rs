@@ -46,6 +46,8 @@ pub enum Action {
     Sweep(SweepChange),
     /// Shows more of a long list of constraints or constants.
     ShowMore,
+    /// Opens or closes the folded group of this name.
+    Unfold(&'static str),
     AllColumns,
     /// Folds or unfolds the left or the right column.
     Fold(usize),
@@ -58,6 +60,8 @@ pub enum Action {
 
     Language(proxlab_words::Language),
     Theme,
+    /// The textbooks' t and ρ if there is a text, or else the sources' λ and r.
+    Notation,
     Present(bool),
     Menu(Option<Menu>),
     Dismiss,
@@ -84,7 +88,13 @@ pub enum Edit {
     },
     Choose(Setting),
     Text(Setting),
-    Accelerate,
+    Toggle(Setting),
+    /// Moves a term or a constraint from f to g, or back.
+    MovePart(usize),
+    /// One entry of the matrix of this name, or a paste of them all.
+    Entry(String, [usize; 2]),
+    /// Its rows or its columns.
+    Resize(String, usize),
     Block(String),
     Tolerance,
     MostSteps,

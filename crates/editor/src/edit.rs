@@ -2,12 +2,12 @@
 
 use proxlab_engine::{Change, Spot};
 use proxlab_solver::formula::read_number;
-use proxlab_solver::{Key, Scenario, Setting, limits};
+use proxlab_solver::{Key, Matrix, Scenario, Setting, limits};
 
 use crate::action::{Action, Edit, List};
 use crate::state::State;
-use crate::sweep;
 use crate::work::Work;
+use crate::{sweep, tuning};
 
 /// As many as a slider can tell apart and a class can read.
 const SLIDER_DIGITS: usize = 3;
@@ -23,6 +23,7 @@ pub(crate) fn apply(state: &mut State, edit: Edit, text: &str) {
     }
     // Whoever is looking at the end of a run goes on looking at the end.
     work.view.step.take_if(|k| *k >= state.last_step() && *k > 0 && !state.work.view.dissects());
+    tuning::follow(state, &edit, &mut work);
     let stream = match edit {
         Edit::DragStart(_) => Some(Edit::DragStart(vec![])),
         _ => typing.then_some(edit),
@@ -40,15 +41,28 @@ fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()>
         Edit::Formula(..) | Edit::RemoveFormula(..) | Edit::AddObjective | Edit::Reverse(..) => {
             return change_problem(work, edit, text);
         }
-        Edit::Number(key) => scenario.set(run, key, number()?),
-        Edit::Slide { key, logarithmic: false } => scenario.set(run, key, number()?),
+        Edit::Number(key) | Edit::Slide { key, logarithmic: false } => {
+            scenario.set(run, key, meant(state, key, number()?)?)
+        }
         Edit::Slide { key, logarithmic: true } => {
-            scenario.set(run, key, rounded(10f64.powf(number()?), SLIDER_DIGITS))
+            scenario.set(run, key, meant(state, key, rounded(10f64.powf(number()?), SLIDER_DIGITS))?)
         }
         Edit::Choose(setting) => scenario.choose(run, *setting, text),
         Edit::Text(Setting::H) => spec.distance.as_mut()?.h = text.to_owned(),
         Edit::Text(_) => spec.schedule = if text.trim().is_empty() { "1" } else { text }.to_owned(),
-        Edit::Accelerate => spec.accelerated = !spec.accelerated,
+        Edit::Toggle(setting) => scenario.toggle(run, *setting),
+        Edit::MovePart(index) => scenario.move_part(run, *index),
+        Edit::Entry(name, [i, j]) => {
+            let whole = || Matrix::from_pasted(text).ok();
+            let matrix = scenario.problem.matrices.get(name)?.with_entry(*i, *j, text).or_else(whole)?;
+            scenario.set_matrix(name, matrix);
+        }
+        Edit::Resize(name, axis) => {
+            let matrix = scenario.problem.matrices.get(name)?;
+            let mut shape = matrix.shape();
+            shape[*axis] = text.trim().parse().ok().filter(|count| *count > 0)?;
+            scenario.set_matrix(name, matrix.resized(shape));
+        }
         Edit::Block(name) => {
             let inside = |other: &&String| spec.first_block.contains(other) != (*other == name);
             spec.first_block = scenario.problem.variables.iter().filter(inside).cloned().collect();
@@ -76,6 +90,11 @@ pub(crate) fn finish_typing(state: &mut State) {
         change_problem(&mut state.work, &Edit::RemoveFormula(list, index), "");
     }
     state.undo.pause();
+}
+
+/// The scenario's number for one that is typed or slid to.
+pub(crate) fn meant(state: &State, key: &Key, shown: f64) -> Option<f64> {
+    Some(state.shown_as(key).convert(shown)).filter(|value| value.is_finite())
 }
 
 fn accept(work: &mut Work, change: &Change) -> Option<()> {

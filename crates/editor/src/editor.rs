@@ -9,7 +9,7 @@ use crate::message::{Effect, Message};
 use crate::notice::Notice;
 use crate::state::State;
 use crate::ui::Stock;
-use crate::{acting, opening, playing, pointer, replies, request};
+use crate::{acting, opening, pasting, playing, pointer, replies, request};
 
 pub struct Editor {
     state: State,
@@ -48,8 +48,13 @@ impl Editor {
     pub fn update(&mut self, message: Message) -> Vec<Effect> {
         let (opened, state, mut effects) = (self.state.ui.opened, &mut self.state, vec![]);
         match message {
-            Message::Act(action, text) => acting::act(state, action, &text, &mut effects),
+            Message::Act(action, text) => {
+                pasting::watch(state, &action, &text);
+                acting::act(state, action, &text, &mut effects);
+            }
+            Message::Paste { matrix, text } => pasting::paste(state, matrix, text),
             Message::Type(action, text) => {
+                pasting::watch(state, &action, &text);
                 if state.ui.typed.is_none() {
                     state.ui.scrubbed_from = state.work.view.step;
                 }

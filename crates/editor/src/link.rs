@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-use proxlab_words::Language;
+use proxlab_words::{Language, Notation};
 use serde_json::{Map, Value};
 
 const VERSION: u32 = 1;
@@ -28,6 +28,7 @@ pub struct Settings {
     pub language: Option<Language>,
     pub dark: Option<bool>,
     pub embed: bool,
+    pub notation: Notation,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +49,11 @@ impl Settings {
             language: field(fragment, "lang").and_then(Language::from_tag),
             dark: field(fragment, "theme").map(|theme| theme == "dark"),
             embed: field(fragment, "embed").is_some(),
+            notation: if field(fragment, "notation") == Some("step") {
+                Notation::Step
+            } else {
+                Notation::Sources
+            },
         }
     }
 }
@@ -85,6 +91,7 @@ impl Link {
             fragment.extend(["&lang=", language.code()]);
         }
         fragment.extend(settings.dark.map(|dark| if dark { "&theme=dark" } else { "&theme=light" }));
+        fragment.extend((settings.notation == Notation::Step).then_some("&notation=step"));
         fragment.extend(settings.embed.then_some("&embed"));
         fragment
     }
@@ -158,7 +165,12 @@ mod tests {
 
     #[test]
     fn reads_what_it_writes() {
-        let settings = Settings { language: Some(Language::Es), dark: Some(true), embed: true };
+        let settings = Settings {
+            language: Some(Language::Es),
+            dark: Some(true),
+            embed: true,
+            notation: Notation::Step,
+        };
         let fragment = sample().write(settings);
         assert_eq!((Link::read(&fragment), Settings::read(&fragment)), (Ok(sample()), settings));
     }

@@ -14,6 +14,11 @@ pub enum Message {
     Act(Action, String),
     /// A keystroke in a field or a move of a slider. Those that follow one another are one edit.
     Type(Action, String),
+    /// Many entries pasted into the matrix of this name, or else a whole problem pasted on the page.
+    Paste {
+        matrix: Option<String>,
+        text: String,
+    },
     Pointer(Pointer),
     /// The wheel, or a pinch on a touchpad, magnifies a figure about a pixel.
     Magnify(Slot, Pixel, f64),

@@ -16,6 +16,8 @@ pub enum Notice {
     /// Something within a file, or within the card of a lesson.
     InFile(String, Box<Notice>),
     InCard(usize, Box<Notice>),
+    /// Already in words.
+    Said(String),
     View,
     Engine,
     Helper,
@@ -52,6 +54,7 @@ impl Notice {
             Self::Helper => say("helper", "", ""),
             Self::Png => say("png", "", ""),
             Self::LessonsLost => say("lessons-lost", "", ""),
+            Self::Said(words) => words.clone(),
             Self::View => say("view", "", ""),
         }
     }

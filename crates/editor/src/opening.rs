@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use proxlab_solver::{Scenario, decode, parse_json};
+use proxlab_words::Notation;
 use serde_json::Value;
 
 use crate::lesson::Lesson;
@@ -14,13 +15,19 @@ use crate::undo::Undo;
 use crate::work::{Work, read_view};
 
 /// Replaces the work, or says why not.
-fn open(state: &mut State, work: Result<Work, Notice>) {
+pub(crate) fn open(state: &mut State, work: Result<Work, Notice>) {
     let ui = &mut state.ui;
     match work.and_then(Work::within_limits) {
-        Ok(work) => {
+        Ok(mut work) => {
+            // A built-in lesson's words are in one notation. Other work changes it only if it names one.
+            let is_built_in = work.lesson.as_ref().is_some_and(|(lesson, _)| lesson.id.is_some());
+            let named = Some(std::mem::take(&mut work.view.notation))
+                .filter(|it| *it == Notation::Step || is_built_in);
+            state.settings.notation = named.unwrap_or(state.settings.notation);
             (ui.lesson_tab, ui.hint, ui.opened) = (work.lesson.is_some(), false, ui.opened + 1);
             (ui.notice, ui.typed, ui.play, ui.hover, ui.halt) = (None, None, None, None, None);
             (ui.menu, ui.lit, ui.picked) = (None, None, None);
+            (ui.tuning, ui.reading) = (vec![], None);
             ui.folded[1] &= !ui.lesson_tab;
             (ui.more_rows, ui.more_columns, ui.scrolled_to) = (0, 0, None);
             state.undo.record(std::mem::replace(&mut state.work, work), None);
@@ -46,8 +53,9 @@ pub(crate) fn arrive(state: &mut State, fragment: &str) {
 }
 
 pub(crate) fn open_link(state: &mut State, fragment: &str) {
-    let (Settings { language, dark, embed }, before) = (Settings::read(fragment), state.settings);
-    state.settings = Settings { language: language.or(before.language), dark: dark.or(before.dark), embed };
+    let (Settings { language, dark, embed, notation }, before) = (Settings::read(fragment), state.settings);
+    state.settings =
+        Settings { language: language.or(before.language), dark: dark.or(before.dark), embed, notation };
     state.shelf.waiting_link = None;
     match Link::read(fragment) {
         Ok(link) if link == Link::default() => {}
@@ -61,6 +69,9 @@ pub(crate) fn open_link(state: &mut State, fragment: &str) {
             let work = link.map_err(Notice::Link).and_then(|link| linked(state, link));
             open(state, work);
         }
+    }
+    if notation == Notation::Step {
+        state.settings.notation = notation;
     }
 }
 
@@ -100,7 +111,15 @@ fn linked(state: &mut State, link: Link) -> Result<Work, Notice> {
 
 /// Opens a scenario, or a lesson, which is told from it by having cards.
 pub(crate) fn open_file(state: &mut State, name: String, bytes: &[u8]) {
-    let document = decode(bytes).ok().and_then(|text| parse_json(&text).ok());
+    let text = decode(bytes).ok();
+    // A problem in words is read by the engine, since that tries out methods on it.
+    if let Some(words) =
+        text.as_ref().filter(|text| !text.trim().is_empty() && !text.trim_start().starts_with(['{', '[']))
+    {
+        state.ui.reading = Some(words.clone());
+        return;
+    }
+    let document = text.and_then(|text| parse_json(&text).ok());
     let work = match document.filter(|document| document.get("cards").is_some()) {
         Some(lesson) => add_lesson(state, lesson).and_then(|lesson| Work::card(lesson, 0)),
         None => Scenario::from_bytes(bytes).map(Work::of).map_err(Notice::from),

@@ -46,11 +46,10 @@ fn marked(text: &str, after_word: bool) -> Option<(Span<'_>, usize)> {
     Some((span, inside.len() + 2 * mark.len()))
 }
 
-/// The characters of LaTeX after which a part of a formula ends at the next sign, and the most that are shown
-/// of one part and of all. Typesetting more at once would stall the page.
-const PART: usize = 300;
-const LONGEST_PART: usize = 1500;
-const LONGEST_FORMULA: usize = 3000;
+/// The characters of LaTeX after which a part of a formula ends at the next sign, and the most that are shown.
+/// Typesetting more at once would stall the page.
+const PART: usize = 200;
+const LONGEST_FORMULA: usize = 900;
 
 /// A formula's LaTeX, cut between terms into parts that can be typeset apart, and whether they are all of it.
 pub fn terms(latex: &str) -> (Vec<String>, bool) {
@@ -60,7 +59,7 @@ pub fn terms(latex: &str) -> (Vec<String>, bool) {
         let starts = |word: &str| latex[at..].starts_with(word);
         depth += i32::from(character == '{' || starts(r"\left") || starts(r"\begin"));
         depth -= i32::from(character == '}' || starts(r"\right") || starts(r"\end"));
-        if at - from > LONGEST_PART || at > LONGEST_FORMULA {
+        if at > LONGEST_FORMULA {
             return (parts, false);
         }
         if at == latex.len() || depth == 0 && at - from >= PART && matches!(character, '+' | '-') {
@@ -104,7 +103,7 @@ mod tests {
     fn cuts_a_long_formula_between_terms_only() {
         let term = r"\left(x_{1} + y\right)^{a - b}";
         assert_eq!(terms(term), (vec![term.to_owned()], true));
-        let (parts, is_whole) = terms(&[term; 40].join(" + "));
+        let (parts, is_whole) = terms(&[term; 20].join(" + "));
         assert!(is_whole && parts.len() > 2 && parts.iter().all(|part| part.trim_end().ends_with(term)));
         assert!(!terms(&[term; 400].join(" + ")).1);
     }

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use proxlab_engine::Reply;
 
-use crate::export;
 use crate::message::Effect;
 use crate::notice::Notice;
 use crate::state::State;
+use crate::{export, pasting, tuning};
 
 /// A reply to an earlier request of this work is shown until a newer one comes, or a drag would show nothing.
 pub(crate) fn receive(state: &mut State, reply: Reply, effects: &mut Vec<Effect>) {
@@ -33,6 +33,10 @@ pub(crate) fn receive(state: &mut State, reply: Reply, effects: &mut Vec<Effect>
     }
     state.ui.notice.take_if(|notice| matches!(notice, Notice::Engine));
     judge_start(state);
+    tuning::take(state);
+    if let Some(reading) = reply.reading.filter(|_| reply.id == state.asked) {
+        pasting::take(state, reading);
+    }
 }
 
 /// If the start was let go where it may not be, it stays where it last could.
@@ -47,7 +51,7 @@ pub(crate) fn judge_start(state: &mut State) {
 
 /// The work stays as it is, and so does the picture. The next change asks a new engine.
 pub(crate) fn engine_failed(state: &mut State, effects: &mut Vec<Effect>) {
-    (state.ui.notice, state.ui.download) = (Some(Notice::Engine), None);
+    (state.ui.notice, state.ui.download, state.ui.reading) = (Some(Notice::Engine), None, None);
     (state.shown.id, state.shown.is_final) = (state.asked, true);
     if state.shown.work != state.ui.opened {
         (state.shown.report, state.shown.pictures, state.shown.work) =

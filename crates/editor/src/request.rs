@@ -1,7 +1,7 @@
 //! What a state asks of the engine.
 
 use proxlab_engine::{Order, Request, Rows};
-use proxlab_figures::Style;
+use proxlab_figures::{Style, View};
 use proxlab_words::gallery;
 
 use crate::action::{Lit, Menu, Slot};
@@ -27,10 +27,7 @@ pub(crate) fn of(state: &State) -> Request {
         Style { scale: screen.scale, pixel_ratio: screen.pixel_ratio, theme, language, ..Style::default() };
     let order = |slot: Slot| {
         let [width, height] = screen.slots[slot as usize]?;
-        Some(Order {
-            wanted: layout::wanted(slot, &state.work.view),
-            style: Style { width, height, ..style },
-        })
+        Some(Order { wanted: layout::wanted(slot, &state.work), style: Style { width, height, ..style } })
     };
     let rows = |[count, fitting]: [usize; 2]| Rows {
         first: ui.scrolled_to,
@@ -48,7 +45,7 @@ pub(crate) fn of(state: &State) -> Request {
         work: ui.opened,
         fit: ui.fitted,
         scenario: serde_json::to_string(&state.work.scenario).unwrap_or_default(),
-        view: state.work.view.clone(),
+        view: View { notation: state.settings.notation, ..state.work.view.clone() },
         language: state.language(),
         figures: Slot::ALL.map(order).to_vec(),
         table: screen.table.map(rows),
@@ -58,6 +55,8 @@ pub(crate) fn of(state: &State) -> Request {
         pointer: ui.hover.map(|hover| (hover.slot as usize, hover.at)),
         halt: ui.halt,
         download: ui.download,
+        tune: ui.tuning.clone(),
+        read: ui.reading.clone(),
     }
 }
 

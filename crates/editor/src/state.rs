@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use proxlab_engine::{Picture, Remark, RunReport};
 use proxlab_figures::{Hit, Panel, Theme, View};
+use proxlab_solver::Key;
 use proxlab_words::Language;
 use proxlab_words::gallery::Entry;
 
@@ -108,6 +109,16 @@ impl State {
             || matches!(self.ui.typed, Some((Action::Edit(Edit::Slide { .. }) | Action::Scrub, _)))
     }
 
+    /// Whether a drag is changing the runs or the window. The table follows the scrubber, and so that is none.
+    pub fn is_adjusting(&self) -> bool {
+        self.is_dragging() && !matches!(self.ui.typed, Some((Action::Scrub, _)))
+    }
+
+    /// How a number of the selected run is shown.
+    pub fn shown_as(&self, key: &Key) -> proxlab_words::Shown {
+        self.settings.notation.of(&self.work.scenario.runs[self.run_index()], key)
+    }
+
     pub fn last_step(&self) -> usize {
         self.run().map_or(0, |run| run.last)
     }
@@ -150,7 +161,7 @@ impl State {
     }
 
     pub fn panel_in(&self, slot: Slot) -> Panel {
-        layout::panel_in(slot, &self.work.view, self.applicable_panels())
+        layout::panel_in(slot, &self.work, self.applicable_panels())
     }
 
     pub fn arrangement(&self) -> Arrangement {

@@ -21,6 +21,7 @@ pub struct Ui {
     pub search: String,
     /// The example that its family's entry stands for.
     pub picked: Option<&'static str>,
+    pub unfolded: Vec<&'static str>,
     pub all_columns: bool,
     pub hint: bool,
     pub lesson_tab: bool,
@@ -46,6 +47,10 @@ pub struct Ui {
     pub(crate) play: Option<Play>,
     /// The step at which the user has stopped the runs.
     pub halt: Option<usize>,
+    /// The runs whose parameter the engine is to choose.
+    pub(crate) tuning: Vec<usize>,
+    /// A whole problem as text, which the engine has yet to read.
+    pub(crate) reading: Option<String>,
     /// The file that the engine has yet to write.
     pub(crate) download: Option<Download>,
 }

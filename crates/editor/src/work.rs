@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proxlab_figures::{Panel, View};
 use proxlab_solver::{Run, Scenario, limits};
-use proxlab_words::gallery;
+use proxlab_words::{Notation, gallery};
 use serde_json::Value;
 
 use crate::lesson::{Lesson, merge};
@@ -20,6 +20,8 @@ pub struct Work {
     pub view: View,
     /// The open lesson and its card.
     pub lesson: Option<(Rc<Lesson>, usize)>,
+    /// Whether λ or r is the user's own, and so stays when the problem is edited.
+    pub(crate) has_chosen_parameter: bool,
 }
 
 /// A gallery example as it was opened.
@@ -49,7 +51,7 @@ impl Work {
     /// A view that cannot be read is left out, since the scenario is good without it.
     pub(crate) fn of(mut scenario: Scenario) -> Self {
         let view = read_view(scenario.view.take()).unwrap_or_default();
-        Self { scenario, example: None, view, lesson: None }
+        Self { scenario, example: None, view, lesson: None, has_chosen_parameter: true }
     }
 
     pub(crate) fn example(id: &str) -> Result<Self, Notice> {
@@ -59,7 +61,7 @@ impl Work {
     fn from_gallery(example: &gallery::Example) -> Self {
         let work = Self::of(example.scenario());
         let example = Example { id: example.id, scenario: work.scenario.clone(), view: work.view.clone() };
-        Self { example: Some(Rc::new(example)), ..work }
+        Self { example: Some(Rc::new(example)), has_chosen_parameter: false, ..work }
     }
 
     /// A scenario that is refused still opens, so that it can be mended, unless it is too large even to show.
@@ -106,9 +108,10 @@ impl Work {
     }
 
     /// The scenario as a file, with its view.
-    pub(crate) fn file(&self) -> String {
+    pub(crate) fn file(&self, notation: Notation) -> String {
+        let view = View { notation, ..self.view.clone() };
         let mut scenario = self.scenario.clone();
-        scenario.view = as_value(&self.view).filter(|_| self.view != View::default());
+        scenario.view = as_value(&view).filter(|_| view != View::default());
         scenario.to_json()
     }
 

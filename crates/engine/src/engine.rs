@@ -4,6 +4,7 @@ use proxlab_figures::{Cache, Hit};
 use proxlab_words::{CsvStyle, csv};
 
 use crate::easel::Easel;
+use crate::reading::read;
 use crate::reply::Reply;
 use crate::report::Reporter;
 use crate::request::{Download, Request};
@@ -163,6 +164,7 @@ impl Engine {
             thumbnails,
             readout: self.readout(request),
             download: self.download(request),
+            reading: request.read.as_ref().map(|text| read(text, request.language)),
             job: sweeping.map(|survey| (survey.job, survey.briefing())),
         }
     }
@@ -177,7 +179,7 @@ impl Engine {
         Some(match request.download? {
             Download::Csv { decimal_comma: false } => csv(&solution.tables(), CsvStyle::Plain),
             Download::Csv { decimal_comma: true } => csv(&solution.tables(), CsvStyle::DecimalComma),
-            Download::Latex => solution.table(solution.selected(&request.view)).latex(request.language),
+            Download::Latex => solution.shown_table(&request.view).latex(request.language),
         })
     }
 }

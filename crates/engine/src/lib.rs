@@ -4,6 +4,7 @@
 
 mod easel;
 mod engine;
+mod reading;
 mod reply;
 mod report;
 mod request;

@@ -21,6 +21,8 @@ pub struct Reply {
     /// What the pointer is on.
     pub readout: Option<String>,
     pub download: Option<String>,
+    /// The scenario for the request's text, or why there is none.
+    pub reading: Option<Result<String, String>>,
     /// The sweep under way, for any [`Helper`](crate::Helper) that can lend a core.
     pub job: Option<(u32, String)>,
 }

@@ -30,6 +30,10 @@ pub struct Request {
     /// The runs take no step beyond this one, and nothing else is computed.
     pub halt: Option<usize>,
     pub download: Option<Download>,
+    /// The runs to give a λ or r that converges, before they are run.
+    pub tune: Vec<usize>,
+    /// A whole problem as text, to make a scenario of.
+    pub read: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -36,7 +36,14 @@ impl Solution {
         Subject::new(&self.scenario, self.runs[0].problem(), &self.runs, view)
     }
 
-    pub fn table(&self, run: usize) -> Table<'_> {
+    /// The selected run's table, in the view's notation.
+    pub(crate) fn shown_table(&self, view: &View) -> Table<'_> {
+        let mut table = self.table(self.selected(view));
+        table.notation = view.notation;
+        table
+    }
+
+    fn table(&self, run: usize) -> Table<'_> {
         Table::new(&self.runs[run], self.scenario.published_for(run))
     }
 

@@ -25,6 +25,8 @@ pub(crate) struct Study {
     text: String,
     work: u32,
     pub(crate) typed: Option<Scenario>,
+    /// The runs whose parameter was changed for one that converges, and that value.
+    pub(crate) tuned: Vec<(usize, f64)>,
     pub(crate) refusal: Option<Refusal>,
     /// Of the last scenario that could be run, which stays on show while the typed one is refused.
     pub(crate) solution: Option<Solution>,
@@ -42,15 +44,21 @@ impl Study {
         if is_new {
             self.solution.take_if(|_| self.work != request.work);
             (self.text, self.work) = (request.scenario.clone(), request.work);
-            self.refusal = self.read().err();
+            self.refusal = self.read(&request.tune).err();
         }
         self.follow_sweep(request);
         is_new
     }
 
-    fn read(&mut self) -> Result<(), Refusal> {
-        self.typed = None;
+    fn read(&mut self, tune: &[usize]) -> Result<(), Refusal> {
+        (self.typed, self.tuned) = (None, vec![]);
         let scenario = self.typed.insert(Scenario::from_json(&self.text)?);
+        for &run in tune {
+            if run < scenario.runs.len() && scenario.tune(run) {
+                let spec = &scenario.runs[run];
+                self.tuned.extend(spec.number(spec.method.parameter()).map(|value| (run, value)));
+            }
+        }
         if self.solution.as_ref().is_none_or(|solution| solution.scenario != *scenario) {
             self.solution = Some(Solution::new(scenario.clone())?);
             self.serial += 1;

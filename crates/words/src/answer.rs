@@ -41,7 +41,9 @@ impl Answer {
         let point = match names.len() {
             1 => names.concat(),
             2..=FEW if !is_indexed => format!("({})", names.join(", ")),
-            _ if run.spec().uses(Setting::FirstBlock) && !is_indexed => "(x, z)".to_owned(),
+            _ if run.spec().uses(Setting::FirstBlock) && !run.spec().splits() && !is_indexed => {
+                "(x, z)".to_owned()
+            }
             _ => "x".to_owned(),
         };
         let value = if last.objectives.len() == 1 { "f" } else { "F" };

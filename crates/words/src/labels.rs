@@ -44,7 +44,8 @@ pub(crate) fn status(words: &Catalogue, ending: Ending) -> String {
     words.say(&format!("status.{}", ending.status()))
 }
 
-pub(crate) fn ending(words: &Catalogue, run: &Run) -> String {
+/// The run's parameter is called `symbol`, and is shown as it is, or else as `numerator` over it.
+pub(crate) fn ending(words: &Catalogue, run: &Run, symbol: &str, numerator: Option<f64>) -> String {
     let key = match run.ending() {
         None => "running",
         Some(Ending::Converged) if run.last().k == 1 => "converged-at-once",
@@ -61,8 +62,8 @@ pub(crate) fn ending(words: &Catalogue, run: &Run) -> String {
         ("k", last.k.to_string()),
         ("residual", number(last.residual, 2)),
         ("violation", number(last.violation, 3)),
-        ("longer", advice(words, spec, "longer")),
-        ("shorter", advice(words, spec, "shorter")),
+        ("longer", advice(words, spec, "longer", numerator.is_some())),
+        ("shorter", advice(words, spec, "shorter", numerator.is_some())),
     ];
     let told =
         words.fill(&format!("ending.{key}"), &values.each_ref().map(|(name, value)| (*name, value.as_str())));
@@ -73,18 +74,17 @@ pub(crate) fn ending(words: &Catalogue, run: &Run) -> String {
         .filter(|(now, first)| !(0.01..100.0).contains(&(now / first)));
     match drift.filter(|_| ["stalled", "diverged", "diverged-with-multipliers"].contains(&key)) {
         Some((now, _)) => {
-            let symbol = Key::Setting(spec.method.parameter()).symbol();
-            format!("{told} {}", words.numbered("ending.schedule-drifted", &[&symbol, &number(now, 2)]))
+            let now = numerator.map_or(now, |numerator| numerator / now);
+            format!("{told} {}", words.numbered("ending.schedule-drifted", &[symbol, &number(now, 2)]))
         }
         None => told,
     }
 }
 
 /// How to make this method's steps `longer` or `shorter`.
-fn advice(words: &Catalogue, spec: &RunSpec, steps: &str) -> String {
-    let own = words.find(&format!("advice.{}.{steps}", spec.method.name()));
-    own.map_or_else(
-        || words.say(&format!("advice.{}.{steps}", spec.method.parameter().name())),
-        str::to_owned,
-    )
+fn advice(words: &Catalogue, spec: &RunSpec, steps: &str, is_inverted: bool) -> String {
+    let key = |of: &str| format!("{}advice.{of}.{steps}", if is_inverted { "notation." } else { "" });
+    words
+        .find(&key(spec.method.name()))
+        .map_or_else(|| words.say(&key(spec.method.parameter().name())), str::to_owned)
 }

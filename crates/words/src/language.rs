@@ -99,7 +99,11 @@ impl Language {
 
     /// What happened, and what to try.
     pub fn ending(self, run: &Run) -> String {
-        labels::ending(self.catalogue(), run)
+        self.ending_with(run, &Key::Setting(run.spec().method.parameter()).symbol(), None)
+    }
+
+    pub(crate) fn ending_with(self, run: &Run, symbol: &str, numerator: Option<f64>) -> String {
+        labels::ending(self.catalogue(), run, symbol, numerator)
     }
 
     /// The place and the cause, as one line.

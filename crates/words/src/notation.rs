@@ -3,8 +3,12 @@
 //! The sources weigh the distance by λ and divide the penalty by r. Textbooks write a step t and a penalty ρ,
 //! which run the other way. A scenario always holds λ and r.
 
-use proxlab_solver::{DistanceKind, Key, RunSpec, Setting};
+use proxlab_solver::analysis::Assumption;
+use proxlab_solver::{DistanceKind, Key, Method, Run, RunSpec, Setting};
 use serde::{Deserialize, Serialize};
+
+use crate::language::Language;
+use crate::number::number;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -31,6 +35,36 @@ impl Shown {
     /// Whether the number shown falls as the scenario's rises.
     pub fn is_inverted(&self) -> bool {
         self.numerator.is_some()
+    }
+
+    /// What the number is in a word or two, and what raising it does.
+    pub fn words(&self, language: Language, method: Method, key: &Key) -> (String, Option<String>) {
+        if !self.is_inverted() {
+            return (language.parameter(key), language.hint(method, key));
+        }
+        let own = |part: &str| format!("notation.{}.{part}", key.id());
+        let hint = language.find(&own(&format!("hint.{}", method.name()))).or(language.find(&own("hint")));
+        (language.say(&own("name")), hint.map(str::to_owned))
+    }
+
+    /// An assumption of a run's theorem, where `self` is how its parameter is shown.
+    pub fn assumption(&self, language: Language, assumption: Assumption, run: &Run) -> String {
+        let symbol = format!("{}ₖ", self.symbol);
+        let bound =
+            |relation: &str, bound: f64| format!("{symbol} {relation} {}", number(self.convert(bound), 4));
+        match assumption {
+            _ if !self.is_inverted() => language.assumption(assumption, run),
+            Assumption::ParameterInInterval => language.fill("assumption.in-interval", &[("1", &symbol)]),
+            Assumption::ParameterBoundedAbove => language.fill("notation.away-from-zero", &[("1", &symbol)]),
+            Assumption::StepBelow(most) => bound(">", most),
+            Assumption::StepAbove(least) => bound("<", least),
+            _ => language.assumption(assumption, run),
+        }
+    }
+
+    /// What happened to a run and what to try, where `self` is how its parameter is shown.
+    pub fn ending(&self, language: Language, run: &Run) -> String {
+        language.ending_with(run, &self.symbol, self.numerator)
     }
 }
 

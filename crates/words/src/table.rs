@@ -6,6 +6,7 @@ use proxlab_solver::{Key, Method, Published, Run, Setting, Step};
 use crate::aligned::aligned;
 use crate::language::Language;
 use crate::latex::{self, Cell};
+use crate::notation::Notation;
 use crate::number::number;
 
 /// Enough to show that six are right.
@@ -40,6 +41,8 @@ pub enum Column {
 pub struct Table<'a> {
     pub run: &'a Run,
     pub columns: Vec<Column>,
+    /// How the column of λ or r is shown to people.
+    pub notation: Notation,
     published: Option<&'a Published>,
 }
 
@@ -65,7 +68,7 @@ impl<'a> Table<'a> {
         if run.spec().uses(Setting::Backtracking) && run.spec().backtracking {
             columns.push(Column::Rejected);
         }
-        Self { run, columns, published }
+        Self { run, columns, notation: Notation::Sources, published }
     }
 
     /// `None` for an empty cell.
@@ -109,6 +112,9 @@ impl<'a> Table<'a> {
             None => String::new(),
             // An interior distance holds a coordinate here when the true one is smaller still.
             Some(f64::MIN_POSITIVE) => "0⁺".to_owned(),
+            Some(value) if column == Column::Parameter => {
+                number(self.notation.parameter(self.run.spec()).convert(value), digits)
+            }
             Some(value) => number(value, digits),
         }
     }
@@ -153,7 +159,7 @@ impl<'a> Table<'a> {
             Column::Objective(i) => format!("F{}", i + 1),
             Column::Multiplier(i) if i < inequalities => format!("μ{}", i + 1),
             Column::Multiplier(i) => format!("y{}", i + 1 - inequalities),
-            Column::Parameter => Key::Setting(self.run.spec().method.parameter()).symbol(),
+            Column::Parameter => self.notation.parameter(self.run.spec()).symbol,
             _ => return None,
         })
     }

@@ -4,12 +4,13 @@ mod keyboard;
 mod pointer;
 
 use proxlab_editor::{Action, Editor, Menu, Message};
+use proxlab_solver::Scenario;
 use wasm_bindgen::prelude::*;
-use web_sys::{AddEventListenerOptions, Element, Event};
+use web_sys::{AddEventListenerOptions, ClipboardEvent, Element, Event};
 
 use crate::browser::window;
 
-const EVENTS: [&str; 17] = [
+const EVENTS: [&str; 18] = [
     "cancel",
     "click",
     "compositionend",
@@ -19,6 +20,7 @@ const EVENTS: [&str; 17] = [
     "input",
     "keydown",
     "pagehide",
+    "paste",
     "pointercancel",
     "pointerdown",
     "pointermove",
@@ -48,6 +50,8 @@ pub(crate) fn listen(handle: fn(Event)) -> Result<(), JsValue> {
 /// What must be done to the document itself. It causes further events, so the page must not be borrowed.
 pub(crate) fn prepare(event: &Event, target: &Element) {
     match event.type_().as_str() {
+        // The editor knows what is unfolded, and the browser must not turn it back.
+        "click" if target.matches("summary").unwrap_or(false) => event.prevent_default(),
         "keydown" => _ = keyboard::move_focus(event, target),
         "input" | "compositionend" => _ = keyboard::mend_dead_key(event, target),
         _ => {}
@@ -66,10 +70,28 @@ pub(crate) fn message(editor: &Editor, event: &Event, target: &Element) -> Optio
                 || menu == Menu::Spelling && target.matches("textarea").ok()?;
             (!is_kept).then(|| Message::Act(Action::Menu(None), String::new()))
         }
+        "paste" => paste(event.dyn_ref()?, target),
         "cancel" if target.matches("dialog").ok()? => Some(Message::Act(Action::Menu(None), String::new())),
         "pointercancel" if target.matches("[type=range]").ok()? => {
             Some(Message::Act(Action::AbandonSlide, String::new()))
         }
         kind => pointer::on_figure(editor.state(), kind, event.unchecked_ref(), target),
     }
+}
+
+/// A field on one line would join a matrix's rows, and outside any field a paste would do nothing.
+fn paste(event: &ClipboardEvent, target: &Element) -> Option<Message> {
+    let (text, matrix) =
+        (event.clipboard_data()?.get_data("text/plain").ok()?, target.get_attribute("data-matrix"));
+    let is_whole = match matrix {
+        Some(_) => text.trim().contains(['\t', '\n', ';', '[', '&', ' ']),
+        None => {
+            !target.matches("input:is([type=text], [type=search]), textarea").ok()?
+                && Scenario::looks_like_problem(&text)
+        }
+    };
+    is_whole.then(|| {
+        event.prevent_default();
+        Message::Paste { matrix, text }
+    })
 }

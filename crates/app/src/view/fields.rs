@@ -36,8 +36,15 @@ pub(super) fn icon_button(state: &State, icon: &'static str, key: &str, action: 
     tag("button").label(state.say(key)).set("title", state.say(key)).child(icons::icon(icon)).on(action)
 }
 
+/// What is folded away is not in the document, since it may be hundreds of fields.
+pub(super) fn fold(state: &State, name: &'static str, summary: String, content: &dyn Fn() -> Tag) -> Tag {
+    let is_open = state.ui.unfolded.contains(&name);
+    let summary = tag("summary.cut").child(summary).on(Action::Unfold(name));
+    tag("details.detail").flag("open", is_open).child(summary).child(is_open.then(content))
+}
+
 /// How many rows of a long list show at first, and with each click. Laying out hundreds would stall the page.
-const ROWS_AT_A_TIME: usize = 40;
+const ROWS_AT_A_TIME: usize = 20;
 
 /// How many of a list's rows show, and the button for more.
 pub(super) fn rationed(state: &State, rows: usize) -> (usize, Option<Tag>) {

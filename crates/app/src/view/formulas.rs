@@ -1,9 +1,12 @@
 //! The problem's formulas, typeset and editable, and the sheet that shows how to type them.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
 use proxlab_editor::prose::lit;
 use proxlab_editor::{Action, Edit, List, Lit, Menu, State};
-use proxlab_solver::Key;
 use proxlab_solver::formula::name_latex;
+use proxlab_solver::{Key, ProblemSpec};
 
 use super::fields::{rationed, text_field};
 use super::text::long_math;
@@ -14,12 +17,15 @@ use crate::html::{Tag, math, tag};
 const LINE: usize = 24;
 
 /// What can be typed, and what it means.
-const SPELLINGS: [(&str, &str); 8] = [
+const SPELLINGS: [(&str, &str); 11] = [
     ("x^2 + 3x y", "x^2 + 3xy"),
     ("x1^0.5 x2^(1/3)", "x_1^{0.5} x_2^{1/3}"),
     ("sqrt(x) + e^-y", r"\sqrt{x} + e^{-y}"),
     ("x ln x", r"x \ln x"),
     ("|x - 1| + max(x, y)", r"|x - 1| + \max(x, y)"),
+    ("||Ax - b||^2 + ||x||_1", r"\lVert Ax - b\rVert^2 + \lVert x\rVert_1"),
+    ("x'Px + c'x", r"x^\top Px + c^\top x"),
+    ("Ax <= b", r"Ax \le b"),
     ("2x + y <= 4", r"2x + y \le 4"),
     ("0 <= x <= 5", r"0 \le x \le 5"),
     ("x, y >= 0", r"x \ge 0,\; y \ge 0"),
@@ -104,15 +110,34 @@ fn lines(text: &str) -> usize {
 /// A formula as it is understood, with the constant under the pointer lit.
 pub(super) fn latex(state: &State, list: List, text: &str) -> Option<String> {
     let problem = &state.work.scenario.problem;
-    let latex = if list == List::Constraints {
-        problem.constraint_latex(text)
-    } else {
-        problem.objective_latex(text)
-    }
-    .ok()?;
+    let latex = typeset(problem, list == List::Constraints, text)?;
     Some(match &state.ui.lit {
         Some(Lit::Slider(Key::Constant(name))) => lit(&latex, &name_latex(name)),
         _ => latex,
+    })
+}
+
+/// All that a formula's reading depends on besides its text.
+fn shapes(problem: &ProblemSpec) -> String {
+    let matrices = problem.matrices.iter().map(|(name, matrix)| format!(" {name}{:?}", matrix.shape()));
+    problem.names().join(" ") + &matrices.collect::<String>()
+}
+
+/// Remembered for as long as the names stay, since reading long formulas would be most of a frame's work.
+fn typeset(problem: &ProblemSpec, is_constraint: bool, text: &str) -> Option<String> {
+    const MOST_KNOWN: usize = 500;
+    type Known = BTreeMap<(bool, String), Option<String>>;
+    thread_local! {
+        static KNOWN: RefCell<(String, Known)> = RefCell::default();
+    }
+    KNOWN.with_borrow_mut(|(names, known)| {
+        if std::mem::replace(names, shapes(problem)) != *names || known.len() > MOST_KNOWN {
+            known.clear();
+        }
+        let read = || {
+            if is_constraint { problem.constraint_latex(text) } else { problem.objective_latex(text) }.ok()
+        };
+        known.entry((is_constraint, text.to_owned())).or_insert_with(read).clone()
     })
 }
 

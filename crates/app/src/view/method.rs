@@ -4,12 +4,14 @@ use proxlab_editor::{Action, Arrangement, Edit, State};
 use proxlab_engine::Spot;
 use proxlab_solver::formula::name_latex;
 use proxlab_solver::{Control, Key, Setting, limits};
+use proxlab_words::Notation;
 
-use super::fields::{button, checkbox, icon_button, named, number_field, select, text_field};
+use super::fields::{button, checkbox, fold, icon_button, named, number_field, rationed, select, text_field};
 use super::slider::slider;
 use super::step::{long_definitions, step};
+use super::text::long_math;
 use super::{icons, remarks};
-use crate::html::{Tag, math, tag};
+use crate::html::{Tag, math, tag, trailing};
 
 pub(super) fn section(state: &State) -> Tag {
     let controls = state.work.scenario.controls(state.run_index());
@@ -35,18 +37,20 @@ pub(super) fn section(state: &State) -> Tag {
         remarks::apart(state, &|spot| matches!(spot, Spot::Run(..)) && control_of(spot).is_none());
 
     let full = state.work.scenario.runs.len() >= limits::RUNS;
-    let compare = button(state, "button.link quiet detail", "compare", Action::Edit(Edit::AddRun));
-    let heading = tag("div.row")
-        .child(tag("h2").child(state.say("method")))
-        .child(choice(state, &controls[0]).map(|select| select.label(state.say("method"))))
-        .child(compare.flag("disabled", full));
+    let heading = || {
+        let compare = button(state, "button.link quiet detail", "compare", Action::Edit(Edit::AddRun));
+        tag("div.row")
+            .child(tag("h2").child(state.say("method")))
+            .child(choice(state, &controls[0]).map(|select| select.label(state.say("method"))))
+            .child(compare.flag("disabled", full))
+    };
     tag("section.stack")
-        .child(heading)
+        .child(trailing("method", heading))
         .child(runs(state).filter(|_| !is_stacked))
         .child(step(state))
         .child(elsewhere)
         .child(tag("div.stack").children(rows))
-        .child(long_definitions(state))
+        .child(trailing("definitions", || long_definitions(state)))
         .child(more(state, &rare))
 }
 
@@ -68,6 +72,7 @@ fn setting_of(control: &Control) -> Setting {
         | Control::Formula { setting, .. }
         | Control::Flag { setting, .. } => *setting,
         Control::Block => Setting::FirstBlock,
+        Control::Split => Setting::Split,
     }
 }
 
@@ -89,7 +94,15 @@ pub(super) fn runs(state: &State) -> Option<Tag> {
 
 fn choice(state: &State, control: &Control) -> Option<Tag> {
     let Control::Choice { setting, options, chosen } = control else { return None };
-    let words = |option: &&str| ((*option).to_owned(), state.language().option(*setting, option));
+    let words = |option: &&str| {
+        let name = state.language().option(*setting, option);
+        let objections =
+            state.shown.report.objections.iter().filter(|_| *setting == Setting::Method && option != chosen);
+        let why = objections
+            .filter(|objection| objection.0 == *option)
+            .map(|objection| format!(" ✗ {}", objection.1));
+        ((*option).to_owned(), name + &why.collect::<String>())
+    };
     let options: Vec<_> = options.iter().map(words).collect();
     Some(select(&options, (*chosen).to_owned(), Action::Edit(Edit::Choose(*setting))))
 }
@@ -105,32 +118,64 @@ fn control(state: &State, control: &Control) -> Option<Tag> {
             let field = text_field(state, "input.code", text.clone(), Action::Edit(Edit::Text(*setting)));
             match setting {
                 Setting::Schedule => {
-                    let symbol = Key::Setting(spec.method.parameter()).symbol();
-                    let scaled = tag("span").child(math(format!("{symbol}_k = {symbol}\\;\\cdot")));
+                    let shown = state.settings.notation.parameter(spec);
+                    let (symbol, by) = (&shown.symbol, if shown.is_inverted() { "/" } else { r"\cdot" });
+                    let scaled = tag("span").child(math(format!(r"{symbol}_k = {symbol}\;{by}")));
                     named(name.clone(), tag("span.row wide").child(scaled).child(field.label(name)))
                 }
                 _ => tag("div.row choice").child(math("h =")).child(field.label(name)),
             }
         }
-        Control::Flag { on, .. } => checkbox(*on, name, Action::Edit(Edit::Accelerate)),
+        Control::Flag { setting, on } => checkbox(*on, name, Action::Edit(Edit::Toggle(*setting))),
+        Control::Split => split(state)?,
         Control::Block => {
             let boxes = scenario.problem.variables.iter().map(|variable| {
                 let action = Action::Edit(Edit::Block(variable.clone()));
                 checkbox(spec.first_block.contains(variable), math(name_latex(variable)), action)
             });
-            let summary = tag("summary.cut").child(format!("{name}: {}", spec.first_block.join(", ")));
-            tag("details.detail").child(summary).child(tag("div.wrap").children(boxes))
+            let summary = format!("{name}: {}", spec.first_block.join(", "));
+            fold(state, "block", summary, &|| tag("div.wrap").children(boxes.clone()))
         }
     })
+}
+
+/// Which terms and constraints are f and which are g. A click moves one across.
+fn split(state: &State) -> Option<Tag> {
+    let parts = &state.run().filter(|run| !run.parts.is_empty())?.parts;
+    let (shown, more) = rationed(state, parts.len());
+    let side = |in_g: bool| {
+        let title = state.say(if in_g { "split.to-f" } else { "split.to-g" });
+        let own = parts[..shown].iter().enumerate().filter(|(_, part)| part.1 == in_g);
+        let chips: Vec<_> = own
+            .map(|(index, part)| {
+                let chip =
+                    long_math(tag("button.outlined").child(tag("span.unseen").child(title.clone())), &part.0);
+                chip.key(index.to_string() + "th")
+                    .set("title", title.clone())
+                    .on(Action::Edit(Edit::MovePart(index)))
+            })
+            .collect();
+        let zero = chips.is_empty().then(|| math("0").key("zero".to_owned()));
+        [math(if in_g { "g:" } else { "f:" }), tag("div.wrap").children(chips).children(zero)]
+    };
+    let hint = tag("p.quiet detail").child(state.say("split.hint"));
+    Some(tag("div.split").children(side(false)).children(side(true)).child(hint).child(more))
 }
 
 /// What a lecture seldom needs.
 fn more(state: &State, rare: &[&Control]) -> Tag {
     let stop = state.work.scenario.stop;
     let number = |key, value, edit| named(state.say(key), number_field(state, value, Action::Edit(edit)));
-    let settings = tag("div.stack")
-        .child(tag("div.stack").children(rare.iter().map(|each| control(state, each))))
-        .child(number("stop.tolerance", stop.tolerance, Edit::Tolerance))
-        .child(number("stop.steps", stop.max_iterations as f64, Edit::MostSteps));
-    tag("details.detail").child(tag("summary").child(state.say("method.more"))).child(settings)
+    let settings = || {
+        let (shown, more) = rationed(state, rare.len());
+        let notation =
+            checkbox(state.settings.notation == Notation::Step, state.say("notation"), Action::Notation);
+        tag("div.stack")
+            .child(notation)
+            .child(tag("div.stack").children(rare[..shown].iter().map(|each| control(state, each))))
+            .child(more)
+            .child(number("stop.tolerance", stop.tolerance, Edit::Tolerance))
+            .child(number("stop.steps", stop.max_iterations as f64, Edit::MostSteps))
+    };
+    fold(state, "more", state.say("method.more"), &settings)
 }

@@ -7,6 +7,7 @@ mod formulas;
 mod gallery;
 mod icons;
 mod lesson;
+mod matrix;
 mod method;
 mod outcome;
 mod panels;
@@ -25,7 +26,7 @@ mod theory;
 
 use proxlab_editor::{Action, Arrangement, State};
 
-use crate::html::{Tag, tag};
+use crate::html::{Tag, tag, trailing};
 use fields::icon_button;
 
 pub(crate) fn page(state: &State) -> Tag {
@@ -34,10 +35,10 @@ pub(crate) fn page(state: &State) -> Tag {
         tag("div.notice row").child(text).child(icon_button(state, icons::CLOSE, "dismiss", Action::Dismiss))
     });
     tag("div.page")
-        .child(bar::bar(state))
+        .child(trailing("bar", || bar::bar(state)))
         .child(tag("div").set("role", "alert").child(notice))
         .child(main(state))
-        .child(gallery::dialog(state))
+        .child(trailing("gallery", || gallery::dialog(state)))
 }
 
 fn main(state: &State) -> Tag {
@@ -45,7 +46,7 @@ fn main(state: &State) -> Tag {
         tag("div.settings")
             .child(problem::section(state))
             .child(method::section(state))
-            .child(problem::notes(state))
+            .child(trailing("notes", || problem::notes(state)))
     };
     let is_folded = |side: usize| state.ui.folded[side] && !state.ui.present;
     let (before, after, panels) = match state.arrangement() {

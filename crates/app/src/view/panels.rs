@@ -7,7 +7,7 @@ use super::fields::{button, icon_button};
 use super::figure::{figure, pair};
 use super::tabs::{self, tablist, tabpanel};
 use super::{icons, lesson, sensitivity, table, theory};
-use crate::html::{Tag, tag};
+use crate::html::{Tag, tag, trailing};
 
 pub(super) fn panels(state: &State) -> Option<Tag> {
     let (view, arrangement) = (&state.work.view, state.arrangement());
@@ -15,14 +15,13 @@ pub(super) fn panels(state: &State) -> Option<Tag> {
     let is_spare = state.settings.embed || arrangement == Arrangement::Strip;
     let upper = (!is_spare || view.panel.is_some() || state.theory_is_above()).then(|| upper(state));
     let has_moved = arrangement == Arrangement::Stack && state.ui.lesson_tab;
-    let lower = (!has_moved && (!is_spare || state.lower() != Lower::Table)).then(|| lower(state));
+    let lower = (!has_moved && (!is_spare || state.lower() != Lower::Table))
+        .then(|| trailing("lower", || lower(state)));
     (upper.is_some() || lower.is_some()).then(|| tag("div.panels").child(upper).child(lower))
 }
 
 fn upper(state: &State) -> Tag {
     let panel = if state.theory_is_above() { Panel::Theory } else { state.panel_in(Slot::Side) };
-    let swap =
-        (panel != Panel::Theory).then(|| icon_button(state, icons::ENLARGE, "tabs.swap", Action::Swap));
     let body = tabpanel(state.panel_title(panel));
     let body = match panel {
         Panel::Theory => theory::panel(state, body),
@@ -31,8 +30,12 @@ fn upper(state: &State) -> Tag {
             .child(pair(state, panel).map(|pair| tag("div.tools").child(pair)))
             .child(figure(state, Slot::Side)),
     };
-    let tabs = tag("div.tabs").child(tabs::of_figures(state, Slot::Side, "tabs.figures", panel)).child(swap);
-    tag("section.upper").child(tabs).child(body)
+    let tabs = || {
+        let swap =
+            (panel != Panel::Theory).then(|| icon_button(state, icons::ENLARGE, "tabs.swap", Action::Swap));
+        tag("div.tabs").child(tabs::of_figures(state, Slot::Side, "tabs.figures", panel)).child(swap)
+    };
+    tag("section.upper").child(trailing("side tabs", tabs)).child(body)
 }
 
 pub(super) fn lower(state: &State) -> Tag {

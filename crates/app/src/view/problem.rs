@@ -5,13 +5,13 @@ use proxlab_engine::Spot;
 use proxlab_solver::Key;
 use proxlab_words::gallery::ENTRIES;
 
-use super::fields::{button, number_field, rationed};
+use super::fields::{button, fold, number_field, rationed};
 use super::formulas::{formulas, spelling};
 use super::slider::{slider, symbol};
 use super::strip::NEAR_CONSTANTS;
 use super::text::prose;
-use super::{gallery, remarks};
-use crate::html::{Tag, tag};
+use super::{gallery, matrix, remarks};
+use crate::html::{Tag, tag, trailing};
 
 /// With more variables than this, the start is folded away.
 const FEW: usize = 2;
@@ -41,11 +41,19 @@ pub(super) fn section(state: &State) -> Tag {
     tag("section.stack problem")
         .child(heading)
         .child(family)
-        .child(formulas(state))
+        .child(trailing("formulas", || formulas(state)))
+        .child(trailing("matrices", || matrices(state)))
         .child(tag("div.stack").children(sliders))
         .child(more)
-        .child(start(state))
+        .child(trailing("start", || start(state)))
         .child(remarks::apart(state, &|spot| *spot == Spot::Elsewhere))
+}
+
+fn matrices(state: &State) -> Tag {
+    let all = &state.work.scenario.problem.matrices;
+    tag("div.stack").children(
+        all.iter().take(rationed(state, all.len()).0).map(|(name, each)| matrix::grid(state, name, each)),
+    )
 }
 
 fn start(state: &State) -> Tag {
@@ -56,11 +64,11 @@ fn start(state: &State) -> Tag {
         let field = number_field(state, *value, Action::Edit(Edit::Number(key.clone()))).label(label);
         tag("div.row").child(symbol(&key)).child(field)
     });
-    let fields = tag("div.numbers").children(fields);
+    let fields = || tag("div.numbers").children(fields.clone());
     if scenario.start.len() <= FEW {
-        return tag("div.row detail").child(tag("span.quiet").child(state.say("start"))).child(fields);
+        return tag("div.row detail").child(tag("span.quiet").child(state.say("start"))).child(fields());
     }
-    tag("details.detail").child(tag("summary").child(state.say("start"))).child(fields)
+    fold(state, "start", state.say("start"), &fields)
 }
 
 /// What the scenario says of itself, and where its source differs.
@@ -68,8 +76,7 @@ pub(super) fn notes(state: &State) -> Option<Tag> {
     let (scenario, language) = (&state.work.scenario, state.language().code());
     let errata = (!scenario.errata.is_empty()).then(|| {
         let entries = scenario.errata.iter().map(|entry| entry.get(language)).collect::<Vec<_>>();
-        let summary = tag("summary").child(state.say("problem.errata"));
-        tag("details").child(summary).child(prose(&entries.join("\n\n")))
+        fold(state, "errata", state.say("problem.errata"), &|| prose(&entries.join("\n\n")))
     });
     let notes = scenario.notes.as_ref().map(|notes| prose(notes.get(language)));
     (notes.is_some() || errata.is_some())

@@ -30,14 +30,25 @@ fn axis(state: &State, index: usize, axis: Option<&Axis>) -> [Tag; 3] {
         (index == 1).then(|| (String::new(), state.say("sweep.none"))).into_iter().collect();
     let prefix = ["", "× "][index];
     let parameters = scenario.parameters(run);
-    options.extend(parameters.iter().map(|each| (each.key.id(), format!("{prefix}{}", each.key.symbol()))));
+    options.extend(
+        parameters
+            .iter()
+            .map(|each| (each.key.id(), format!("{prefix}{}", state.shown_as(&each.key).symbol))),
+    );
     let chosen = axis.and_then(|axis| scenario.find_parameter(run, &axis.parameter)).map(|found| found.key);
     let id = chosen.as_ref().map(|key| key.id()).unwrap_or_default();
     let choice = select(&options, id, Action::Sweep(SweepChange::Parameter(index)));
     let [from, to] = [0, 1].map(|end| match axis.zip(chosen.as_ref()) {
         Some((axis, key)) => {
-            number_field(state, [axis.from, axis.to][end], Action::Sweep(SweepChange::End(index, end)))
-                .label(state.fill(["sweep.from", "sweep.to"][end], &[("name", &key.symbol())]))
+            let shown = state.shown_as(key);
+            // Where the notation turns the parameter over, its lower end is the scenario's upper one.
+            let own = if shown.is_inverted() { 1 - end } else { end };
+            number_field(
+                state,
+                shown.convert([axis.from, axis.to][own]),
+                Action::Sweep(SweepChange::End(index, own)),
+            )
+            .label(state.fill(["sweep.from", "sweep.to"][end], &[("name", &shown.symbol)]))
         }
         None => tag("span"),
     });

@@ -30,13 +30,16 @@ pub(super) fn lit_symbol(state: &State) -> &'static str {
 
 /// A slider with its number field, and under them a hint. Where the theorem's guarantee ends is marked on λ's.
 pub(super) fn slider(state: &State, parameter: &Parameter) -> Tag {
-    let Parameter { key, value, range, logarithmic, .. } = parameter;
-    let hint = state.language().hint(state.work.scenario.runs[state.run_index()].method, key);
+    let Parameter { key, range, logarithmic, .. } = parameter;
+    let (shown, language) = (state.shown_as(key), state.language());
+    let value = &shown.convert(parameter.value);
+    let (what, hint) = shown.words(language, state.work.scenario.runs[state.run_index()].method, key);
     let bound = state.run().and_then(|run| run.bound).filter(|_| *key == Key::Setting(Setting::Lambda));
+    let bound = bound.map(|bound| shown.convert(bound));
     let place = |value: f64| if *logarithmic { value.log10() } else { value };
     let [from, to] = range.map(place);
     let step = if *logarithmic { 0.01 } else { 10f64.powf(((to - from) / 100.0).log10().floor()) };
-    let name = format!("{}, {}", key.symbol(), state.language().parameter(key));
+    let name = format!("{}, {}", shown.symbol, what);
 
     let track = tag("input")
         .set("type", "range")
@@ -57,7 +60,11 @@ pub(super) fn slider(state: &State, parameter: &Parameter) -> Tag {
     };
     tag("div.slider")
         .lights(Lit::Slider(key.clone()))
-        .child(tag("span").set("title", name.clone()).child(symbol(key)))
+        .child(tag("span").set("title", name.clone()).child(if shown.is_inverted() {
+            math(shown.symbol)
+        } else {
+            symbol(key)
+        }))
         .child(tag("span.track").child(track).child(mark))
         .child(number_field(state, *value, typing).label(name))
         .child(note)

@@ -8,7 +8,7 @@ use super::fields::{button, checkbox, icon_button, menu};
 use super::figure::{figure, pair, zoom};
 use super::tabs::{self, tabpanel};
 use super::{icons, outcome, sensitivity, strip};
-use crate::html::{Tag, tag};
+use crate::html::{Tag, tag, trailing};
 
 /// How many tabs and switches share the row above the figure. Further switches go to the menu.
 const ROOM: usize = 4;
@@ -26,7 +26,7 @@ pub(super) fn stage(state: &State) -> Tag {
     });
     let foot = tag("div.foot").child(outcome::answer(state)).child(outcome::ending(state));
     tag("div.stage")
-        .child(tools(state, panel))
+        .child(trailing("tools", || tools(state, panel)))
         .child(body)
         .child(transport(state))
         .child(is_stacked.then(|| strip::sliders(state)))
@@ -43,7 +43,7 @@ fn tools(state: &State, panel: Panel) -> Tag {
     let is_telling =
         |layer: &Layer| *layer == Layer::ProximalMap || layer.is_anatomy() && *layer != Layer::InnerPath;
     let pair = pair(state, panel);
-    let taken = proxlab_editor::tabs(Slot::Stage, &state.work.view, state.applicable_panels()).len()
+    let taken = proxlab_editor::tabs(Slot::Stage, &state.work, state.applicable_panels()).len()
         + usize::from(pair.is_some());
     let room = if state.screen.is_narrow { 1 } else { ROOM.saturating_sub(taken).max(1) };
     let in_sight: Vec<Layer> = layers.iter().copied().filter(is_telling).take(room).collect();

@@ -21,7 +21,7 @@ pub(super) fn tabpanel(title: String) -> Tag {
 
 /// The tabs of the figures that a slot can hold. `shown` may be one more.
 pub(super) fn of_figures(state: &State, slot: Slot, key: &str, shown: Panel) -> Tag {
-    let mut panels = proxlab_editor::tabs(slot, &state.work.view, state.applicable_panels());
+    let mut panels = proxlab_editor::tabs(slot, &state.work, state.applicable_panels());
     panels.extend((!panels.contains(&shown)).then_some(shown));
     let tab = |panel| (state.panel_title(panel), panel == shown, Action::Panel(slot, panel));
     tablist(state.say(key), panels.into_iter().map(tab))

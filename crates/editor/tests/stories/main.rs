@@ -1,6 +1,7 @@
 //! Whole stories, told to the editor as messages and answered by the real engine.
 
 mod claims;
+mod course;
 mod desk;
 mod editing;
 mod opening;

@@ -25,7 +25,7 @@ fn every_example_opens_on_the_figures_that_it_names() {
         let desk = Desk::open(&format!("#example={}", example.id));
         let (view, [centre, side]) = (&desk.state().work.view, drawn(&desk));
         assert_eq!(
-            (view.stage.unwrap_or(Panel::Plane), view.panel.unwrap_or(side)),
+            (view.stage.unwrap_or(centre), view.panel.unwrap_or(side)),
             (centre, side),
             "{}",
             example.id

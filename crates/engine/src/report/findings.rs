@@ -2,7 +2,7 @@
 
 use proxlab_solver::Run;
 use proxlab_solver::analysis::{Theory, Verdict};
-use proxlab_words::Language;
+use proxlab_words::{Language, Notation};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -29,14 +29,14 @@ pub enum Standing {
 }
 
 impl Findings {
-    pub(super) fn new(theory: &Theory, run: &Run, language: Language) -> Self {
+    pub(super) fn new(theory: &Theory, run: &Run, language: Language, notation: Notation) -> Self {
         let assumptions = theory.checks.iter().map(|check| Finding {
             standing: match check.verdict {
                 Verdict::Holds => Standing::Good,
                 Verdict::NoCounterexample => Standing::Open,
                 Verdict::Fails => Standing::Bad,
             },
-            statement: language.assumption(check.assumption, run),
+            statement: notation.parameter(run.spec()).assumption(language, check.assumption, run),
             found: language.verdict(check),
             step: None,
         });

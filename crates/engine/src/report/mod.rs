@@ -24,6 +24,10 @@ pub struct Report {
     /// The start that last could be run, if nothing else stands between this scenario and that one.
     pub last_good_start: Option<Vec<f64>>,
     pub warnings: Vec<Remark>,
+    /// The runs that were given another λ or r, and that value.
+    pub tuned: Vec<(usize, f64)>,
+    /// The methods that do not apply to the problem, by name, and why.
+    pub objections: Vec<(String, String)>,
     /// The selected run of the last scenario that could be run.
     pub run: Option<RunReport>,
     pub table: Option<TableReport>,
@@ -49,6 +53,8 @@ pub(crate) struct Reporter {
     /// With the request's work and the count of reports since. They stay through a short wait for the next
     /// run's, so that the panel does not flicker in a drag.
     findings: Option<(Findings, u32, usize)>,
+    /// With the formulas that they are about, and their language. A slider changes neither.
+    objections: (String, Vec<(String, String)>),
     /// The bound on λ, with the solution, run and steps that it is of. Finding one reads every step.
     bound: Option<((u32, usize, usize), Option<f64>)>,
 }
@@ -75,6 +81,8 @@ impl Reporter {
             refusal,
             last_good_start: last_good_start(study),
             warnings,
+            tuned: study.tuned.clone(),
+            objections: self.objections(study, request),
             run: solution.map(|solution| RunReport::new(solution, request, bound)),
             table: solution
                 .zip(request.table)
@@ -82,6 +90,20 @@ impl Reporter {
             findings: self.findings(study, request, cache),
             sweep: sweep(study, language),
         }
+    }
+
+    fn objections(&mut self, study: &Study, request: &Request) -> Vec<(String, String)> {
+        let Some(typed) = &study.typed else { return vec![] };
+        let (problem, language) = (&typed.problem, request.language);
+        let formulas = [&problem.variables, &problem.minimize, &problem.maximize, &problem.subject_to];
+        let about = formulas.map(|texts| texts.join("\n")).join("\t") + language.code();
+        if self.objections.0 != about {
+            let objections = typed.objections(request.view.run.min(typed.runs.len() - 1));
+            let said =
+                objections.iter().map(|(method, cause)| (method.name().to_owned(), language.cause(cause)));
+            self.objections = (about, said.collect());
+        }
+        self.objections.1.clone()
     }
 
     fn bound(&mut self, study: &Study, request: &Request) -> Option<f64> {
@@ -102,8 +124,11 @@ impl Reporter {
         if let Some(cache) = cache.filter(|_| !study.is_running(request)) {
             let (theory, run) =
                 (solution.subject(&request.view).theory(cache)?, solution.selected(&request.view));
-            self.findings =
-                Some((Findings::new(&theory, &solution.runs[run], request.language), request.work, 0));
+            self.findings = Some((
+                Findings::new(&theory, &solution.runs[run], request.language, request.view.notation),
+                request.work,
+                0,
+            ));
         }
         self.findings.as_ref().map(|(findings, ..)| findings.clone())
     }

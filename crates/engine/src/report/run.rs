@@ -4,7 +4,7 @@ use proxlab_figures::{Layer, Panel};
 use proxlab_solver::analysis::Advice;
 use proxlab_solver::{Ending, Key, Problem};
 use proxlab_words::typeset::{self, Equation};
-use proxlab_words::{Answer, Language, number};
+use proxlab_words::{Answer, Language, Shown, number};
 use serde::{Deserialize, Serialize};
 
 use super::findings::Standing;
@@ -34,6 +34,8 @@ pub struct RunReport {
     pub definitions: Vec<String>,
     pub glossary: String,
     pub numbers: Vec<Equation>,
+    /// For a run that splits the problem: each term and constraint in LaTeX, and whether it is in g.
+    pub parts: Vec<(String, bool)>,
     /// Where the theorem stops covering λ.
     pub bound: Option<f64>,
     pub panels: Vec<Panel>,
@@ -62,14 +64,21 @@ impl RunReport {
                 Some(_) => Standing::Bad,
                 None => Standing::Open,
             },
-            ending: language.ending(run),
+            ending: view.notation.parameter(spec).ending(language, run),
             answer: Answer::of(run, solution.scenario.stop.tolerance, language),
             constraint_names: constraint_names(problem),
-            advice: advice(solution, index, language),
-            step: typeset::step(problem, spec),
-            definitions: typeset::definitions(problem, spec),
-            glossary: typeset::glossary(problem, spec, language),
-            numbers: typeset::numbers(run, subject.dissected(run)),
+            advice: advice(solution, index, request),
+            step: typeset::step(problem, spec, view.notation),
+            definitions: typeset::definitions(problem, spec, view.notation),
+            glossary: typeset::glossary(problem, spec, language, view.notation),
+            numbers: typeset::numbers(run, subject.dissected(run), view.notation),
+            parts: solution
+                .scenario
+                .parts(index)
+                .into_iter()
+                .flatten()
+                .map(|part| (part.latex, part.in_g))
+                .collect(),
             bound,
             layers: panels
                 .iter()
@@ -82,15 +91,16 @@ impl RunReport {
 }
 
 /// The sentence that tells of a better value, and the words of the button that takes it.
-pub fn tried(advice: &Advice, language: Language) -> (String, String) {
-    let setting = format!("{} = {}", Key::Setting(advice.setting).symbol(), number(advice.value, 6));
+pub fn tried(advice: &Advice, shown: &Shown, language: Language) -> (String, String) {
+    let setting = format!("{} = {}", shown.symbol, number(shown.convert(advice.value), 3));
     let values = [("setting", setting.as_str()), ("steps", &advice.steps.to_string())];
     (language.fill("tried.converges", &values), language.fill("tried.use", &values))
 }
 
-fn advice(solution: &Solution, run: usize, language: Language) -> Option<(String, Offer)> {
+fn advice(solution: &Solution, run: usize, request: &Request) -> Option<(String, Offer)> {
     let advice = solution.advice(run)?;
-    let (sentence, label) = tried(&advice, language);
+    let (sentence, label) =
+        tried(&advice, &request.view.notation.parameter(solution.runs[run].spec()), request.language);
     Some((sentence, Offer { label, change: Change::Parameter(run, advice.value) }))
 }
 

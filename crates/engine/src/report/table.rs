@@ -22,7 +22,7 @@ pub struct TableReport {
 
 impl TableReport {
     pub(super) fn new(solution: &Solution, request: &Request, sight: Rows) -> Self {
-        let mut table = solution.table(solution.selected(&request.view));
+        let mut table = solution.shown_table(&request.view);
         let steps = table.run.steps();
         if sight.is_brief {
             // Many coordinates would crowd out all else.
@@ -40,7 +40,8 @@ impl TableReport {
             table.cell(&steps[k], column),
             table.value(&steps[k], column),
         ) {
-            (text, Some(value)) if sight.is_brief && text.len() > NARROW => (1..7)
+            (text, Some(value)) if sight.is_brief && text.len() > NARROW && column != Column::Parameter => (1
+                ..7)
                 .rev()
                 .map(|digits| number(value, digits))
                 .find(|text| text.len() <= NARROW)
@@ -62,7 +63,7 @@ fn importance(column: Column, is_crowded: bool) -> usize {
         Column::X(_) if !is_crowded => 1,
         Column::Objective(_) => 2,
         Column::FromSource => 3,
-        Column::Residual => 4,
+        Column::Residual | Column::PrimalResidual | Column::DualResidual => 4,
         Column::Multiplier(_) if !is_crowded => 5,
         Column::StepLength => 6,
         _ => 7,

@@ -4,11 +4,25 @@ use proxlab_solver::formula::Formula;
 use proxlab_solver::{DistanceKind, DistanceSpec, Kernel, Problem, RunSpec, Setting};
 
 use super::symbol::marked;
-use crate::Language;
+use crate::{Language, Notation};
 
 /// The distance and its kernel, or the penalty, in LaTeX.
-pub fn definitions(problem: &Problem, spec: &RunSpec) -> Vec<String> {
-    let mut lines = spec.distance().map_or(Vec::new(), |each| distance(each, problem));
+pub fn definitions(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec<String> {
+    let is_euclidean = spec.distance().is_none_or(|distance| distance.kind == DistanceKind::Euclidean);
+    let is_step = is_euclidean && spec.uses(Setting::Lambda) && notation.parameter(spec).is_inverted();
+    let mut lines = spec.distance().filter(|_| !is_step).map_or(Vec::new(), |each| distance(each, problem));
+    let prox = match spec.method.name() {
+        "gradient" if !problem.objectives[0].cost.names_a_kink() => None,
+        "multiobjective" => None,
+        _ if is_step => Some(
+            r"\operatorname{prox}_{t f}(v) = \arg\min\, f(x) + \tfrac{1}{2‹lambda:t›}\lVert x - v\rVert^2",
+        ),
+        "douglas-rachford" | "alternating" => {
+            Some(r"\operatorname{prox}_f(v) = \arg\min\, f(x) + ‹lambda:\lambda_k›\lVert x - v\rVert^2")
+        }
+        _ => None,
+    };
+    lines.extend(prox.map(marked));
     let penalty =
         spec.penalty.kernel().filter(|_| spec.uses(Setting::Penalty) && !problem.inequalities.is_empty());
     lines.extend(penalty.map(|kernel| format!(r"\theta(t) = {}", theta(kernel))));
@@ -16,13 +30,16 @@ pub fn definitions(problem: &Problem, spec: &RunSpec) -> Vec<String> {
 }
 
 /// The other symbols, in words with `$…$` around the mathematics.
-pub fn glossary(problem: &Problem, spec: &RunSpec, language: Language) -> String {
+pub fn glossary(problem: &Problem, spec: &RunSpec, language: Language, notation: Notation) -> String {
+    let is_step = notation.parameter(spec).is_inverted();
     let (method, priced) = (spec.method.name(), spec.uses(Setting::Penalty));
     let has_slacks =
         |distance: &DistanceSpec| !matches!(distance.kind, DistanceKind::Euclidean | DistanceKind::Bregman);
     let maximizes = problem.objectives.iter().any(|objective| objective.sign < 0.0);
     let entries = [
-        (method, true),
+        (method, !spec.splits()),
+        ("split", spec.splits() && spec.uses(Setting::FirstBlock)),
+        ("projection", method == "gradient" && is_step && problem.constraints().next().is_some()),
         ("maximized", maximizes && (spec.uses(Setting::Weights) || spec.uses(Setting::FirstBlock))),
         ("inequalities", priced && !problem.inequalities.is_empty()),
         ("equalities", priced && !problem.equalities.is_empty()),

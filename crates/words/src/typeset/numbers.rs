@@ -1,9 +1,9 @@
 //! The numbers of one step. They change with every move of a slider, so they are plain text and not LaTeX.
 
-use proxlab_solver::{Key, Run, Setting};
+use proxlab_solver::{Run, Setting};
 use serde::{Deserialize, Serialize};
 
-use crate::number;
+use crate::{Notation, number};
 
 /// A longer point is left to the table.
 const MOST_ENTRIES: usize = 4;
@@ -29,17 +29,17 @@ impl Equation {
 }
 
 /// What goes into the step that leaves xᵏ, and what comes of it. An index is in brackets, unlike a power.
-pub fn numbers(run: &Run, k: usize) -> Vec<Equation> {
+pub fn numbers(run: &Run, k: usize, notation: Notation) -> Vec<Equation> {
     let spec = run.spec();
-    let parameter = Key::Setting(spec.method.parameter()).symbol();
+    let parameter = notation.parameter(spec);
     let mut equations = vec![];
     equations.extend(run.parameter_at(k).map(|value| Equation {
         below: if spec.uses(Setting::Schedule) { k.to_string() } else { String::new() },
-        ..Equation::of(&parameter, "", &[value], 4, 0.0)
+        ..Equation::of(&parameter.symbol, "", &[parameter.convert(value)], 4, 0.0)
     }));
     equations
         .extend(spec.uses(Setting::Weights).then(|| Equation::of("z", "", &spec.unit_weights(), 3, 0.0)));
-    let point = if spec.uses(Setting::FirstBlock) { "(x, z)" } else { "x" };
+    let point = if spec.uses(Setting::FirstBlock) && !spec.splits() { "(x, z)" } else { "x" };
     for step in run.steps().iter().skip(k).take(2).filter(|step| step.x.len() <= MOST_ENTRIES) {
         let scale = step.x.iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
         equations.push(Equation::of(point, &format!("({})", step.k), &step.x, 4, 1e-14 * scale));

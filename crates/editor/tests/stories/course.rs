@@ -1,0 +1,85 @@
+use proxlab_editor::{Action, Edit, Message};
+use proxlab_solver::Setting;
+use proxlab_words::Notation;
+
+use crate::desk::{Desk, LAMBDA, OBJECTIVE};
+
+const METHOD: Action = Action::Edit(Edit::Choose(Setting::Method));
+const PROGRAM: &str = "Maximizar Z = 3x + 2y\nsujeto a:\n x + y <= 4\n x <= 3\n x, y >= 0";
+
+fn answer(desk: &Desk) -> &str {
+    &desk.state().run().unwrap().answer.equations[0].value
+}
+
+fn paste(desk: &mut Desk, matrix: &str, text: &str) {
+    desk.tell(Message::Paste { matrix: Some(matrix.to_owned()), text: text.to_owned() });
+}
+
+#[test]
+fn a_newcomer_types_a_lasso_pastes_its_data_and_compares_two_methods() {
+    let mut desk = Desk::open("#example=own-problem");
+    desk.type_in(OBJECTIVE, "1/2 ||Ax - b||^2 + gamma ||x||_1");
+    desk.click(Action::Edit(Edit::Accept(desk.state().refusal().unwrap().offers[0].change.clone())));
+    paste(&mut desk, "A", "10\t0\t0\n0\t10\t0\n0\t0\t10\n0\t0\t0");
+    paste(&mut desk, "b", "[10.1; 0; -20.1; 1]");
+    desk.type_in(Action::Edit(Edit::Number(proxlab_solver::Key::Constant("gamma".to_owned()))), "1");
+    // The explicit step would diverge at the λ that the page opened with.
+    desk.choose(METHOD, "gradient");
+    assert_eq!(answer(&desk), "(1, 0, −2)", "{}", desk.ending());
+    desk.click(Action::Edit(Edit::AddRun));
+    desk.choose(METHOD, "admm");
+    assert_eq!(answer(&desk), "(1, 0, −2)", "{}", desk.ending());
+
+    let sides = |desk: &Desk| desk.state().run().unwrap().parts.iter().map(|part| part.1).collect::<Vec<_>>();
+    assert_eq!(sides(&desk), [false, true]);
+    desk.click(Action::Edit(Edit::MovePart(0)));
+    assert_eq!(sides(&desk), [true, true]);
+}
+
+#[test]
+fn a_parameter_that_the_user_chose_stays_when_the_problem_changes() {
+    let mut desk = Desk::open("#example=gradient-descent");
+    desk.type_in(OBJECTIVE, "50 x1^2 + 60 x2^2");
+    assert!(desk.ending().starts_with("Converged"));
+    desk.type_in(LAMBDA, "0.5");
+    desk.type_in(OBJECTIVE, "50 x1^2 + 70 x2^2");
+    assert_eq!(desk.scenario().runs[0].lambda, 0.5);
+}
+
+#[test]
+fn a_method_that_does_not_apply_says_why_beforehand() {
+    let desk = Desk::open("#example=multiobjective-two-bowls");
+    let objections = &desk.state().shown.report.objections;
+    assert!(objections.iter().any(|(method, why)| method == "admm" && why.contains("objective")));
+    assert!(objections.iter().all(|(method, _)| method != "multiobjective"));
+}
+
+#[test]
+fn a_whole_problem_is_pasted_into_a_formula_and_one_undo_takes_it_back() {
+    let mut desk = Desk::open("");
+    desk.type_in(OBJECTIVE, PROGRAM);
+    assert_eq!((desk.scenario().problem.maximize.len(), answer(&desk)), (1, "(3, 1)"));
+    desk.click(Action::Undo);
+    assert!(desk.state().work.is_untouched());
+}
+
+#[test]
+fn a_line_that_is_not_understood_is_shown() {
+    let mut desk = Desk::open("");
+    desk.tell(Message::Paste { matrix: None, text: PROGRAM.replace("x <= 3", "x <= ) 3") });
+    assert_eq!(desk.scenario().problem.maximize.len(), 1);
+    assert!(desk.state().refusal().unwrap().excerpt.as_ref().unwrap().concat().contains("x <= ) 3"));
+}
+
+#[test]
+fn the_other_notation_shows_the_same_run_and_is_kept_in_the_link() {
+    let mut desk = Desk::open("#example=gradient-descent");
+    desk.choose(Action::Notation, "on");
+    desk.type_in(LAMBDA, "0.1");
+    assert_eq!(desk.scenario().runs[0].lambda, 5.0);
+    let other = Desk::open(&desk.state().fragment());
+    let run = other.state().run().unwrap();
+    assert_eq!(other.state().settings.notation, Notation::Step);
+    assert_eq!((run.numbers[0].symbol.as_str(), run.numbers[0].value.as_str()), ("t", "0.1"));
+    assert!(run.step[0].contains("t_k") && !run.step[0].contains(r"\lambda"));
+}

@@ -1,0 +1,62 @@
+// A course's own problems: matrices, pasted problems, splitting and the second notation.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import * as on from "./harness.js";
+
+async function paste(page, target, text) {
+  await target.evaluate((element, plain) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", plain);
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+  await on.settled(page);
+}
+
+async function choose(page, method) {
+  await page.getByRole("combobox", { name: "Method" }).selectOption(method);
+  await on.settled(page);
+}
+
+const answer = (page) => page.getByRole("region", { name: "Answer" }).textContent();
+
+test("from the opening page to one's own lasso, compared by two methods", async (t) => {
+  const page = await on.open(t);
+  await on.click(page, "New");
+  await on.type(page, "Objective 1", "1/2 ||Ax - b||^2 + gamma ||x||_1");
+  await page.locator(".refusal button").first().click();
+  await paste(page, on.field(page, "A, row 1, column 1"), "2\t1\n1\t3\n0\t1\n");
+  await paste(page, on.field(page, "b, row 1, column 1"), "np.array([1, 2, -1])");
+  await on.type(page, "(γ|gamma)", "1.8");
+  await choose(page, "gradient");
+  assert.match(await answer(page), /0\.106667, 0\.333333/);
+  await on.click(page, "+ Compare");
+  await choose(page, "admm");
+  assert.match(await answer(page), /0\.106667, 0\.333333/);
+  assert.equal(await page.getByRole("button", { name: /^Move to [fg]/ }).count(), 2);
+});
+
+test("a problem pasted on the page opens, and is solved", async (t) => {
+  const page = await on.open(t);
+  await paste(
+    page,
+    page.locator("body"),
+    "MAX = 20*A + 30*C;\nA <= 60;\nC <= 50;\nA + 2*C <= 120;\nA >= 0; C >= 0;",
+  );
+  assert.match(await answer(page), /f\* = 2100/);
+});
+
+test("with notation=step the slider, the table and the theory speak of t", async (t) => {
+  const page = await on.open(t, "example=gradient-descent&notation=step");
+  await on.type(page, "t", "0.1");
+  assert.equal((await on.linked(page)).scenario.runs[0].lambda, 5);
+  assert.match(page.url(), /&notation=step/);
+  await on.click(page, "All columns");
+  assert.equal(await page.getByRole("columnheader", { name: "t", exact: true }).count(), 1);
+  await on.click(page, "Theory", "tab");
+  await on.click(page, "Sensitivity", "tab");
+  assert.doesNotMatch(await page.locator(".panels").innerText(), /λ/);
+  await page.getByText("More settings").click();
+  await page.getByRole("checkbox", { name: /notation/ }).uncheck();
+  await on.settled(page);
+  assert.equal(await on.field(page, "λ").inputValue(), "5");
+});
