@@ -51,7 +51,10 @@ const FAMILIES: [(&str, Family); 11] = [
     ("unbounded", unbounded),
 ];
 
-pub fn case(seed: u64) -> Case {
+/// Picks a run, given the one that the family asks for, if any.
+pub type Runs = fn(&mut Dice, Option<Value>) -> Value;
+
+pub fn case(seed: u64, runs: Runs) -> Case {
     let dice = &mut Dice(seed);
     let (family, plant) = FAMILIES[seed as usize % FAMILIES.len()];
     let plan = plant(dice);
@@ -71,8 +74,9 @@ pub fn case(seed: u64) -> Case {
         "minimize": [written(&plan.minimize)],
         "subject_to": plan.subject_to.iter().map(|(g, relation)| format!("{} {relation} 0", written(g))).collect::<Vec<_>>(),
     });
-    let run = plan.run.unwrap_or_else(|| any_run(dice));
-    let (start, first_step) = (placed(&plan.start), plan.first_step.as_deref().map(placed));
+    let run = runs(dice, plan.run.clone());
+    let first_step = plan.first_step.as_ref().filter(|_| plan.run.as_ref() == Some(&run));
+    let (start, first_step) = (placed(&plan.start), first_step.map(|step| placed(step)));
     let (is_proximal, is_explicit) =
         (run["method"] == "proximal", run["method"] == "gradient" || run["method"] == "separable");
     let truth = Truth {
@@ -89,6 +93,24 @@ pub fn case(seed: u64) -> Case {
 fn proximal(dice: &mut Dice, distance: Value) -> Value {
     let schedule = dice.pick(&["1", "1", "1/2^k"]);
     json!({"method": "proximal", "distance": distance, "lambda": dice.magnitude(-2.0, 1.5), "schedule": schedule})
+}
+
+pub fn whole_problem(dice: &mut Dice, own: Option<Value>) -> Value {
+    own.unwrap_or_else(|| any_run(dice))
+}
+
+pub fn split_problem(dice: &mut Dice, _: Option<Value>) -> Value {
+    let parameter = dice.magnitude(-1.5, 1.5);
+    match dice.below(5) {
+        0 => json!({"method": "admm", "r": parameter}),
+        1 => json!({"method": "douglas-rachford", "lambda": parameter, "relaxation": dice.between(0.5, 1.9)}),
+        2 => json!({"method": "alternating", "lambda": parameter}),
+        3 => json!({"method": "separable", "lambda": dice.between(0.1, 0.49), "rho": 1, "gamma": 2}),
+        _ => json!({
+            "method": "gradient", "distance": {"kind": "euclidean"}, "lambda": parameter,
+            "backtracking": true, "accelerated": dice.one_in(2),
+        }),
+    }
 }
 
 fn any_run(dice: &mut Dice) -> Value {

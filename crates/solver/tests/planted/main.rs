@@ -19,9 +19,18 @@ fn seeds() -> Range<u64> {
 
 #[test]
 fn no_ending_is_false() {
+    judge(families::whole_problem);
+}
+
+#[test]
+fn no_ending_on_a_split_is_false() {
+    judge(families::split_problem);
+}
+
+fn judge(runs: families::Runs) {
     let (mut endings, mut faults) = (BTreeMap::new(), BTreeMap::new());
     for seed in seeds() {
-        let case = families::case(seed);
+        let case = families::case(seed, runs);
         let scenario = Scenario::from_value(&case.scenario).unwrap();
         let mut run = Run::new(&scenario, 0).unwrap_or_else(|why| panic!("{why:?}: {}", case.scenario));
         let ending = run.finish();
