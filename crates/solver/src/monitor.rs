@@ -60,6 +60,7 @@ impl Monitor {
         // Alternating steps find no subgradients of f at x, which may be a solution all the same.
         if self.idle_steps >= PATIENCE
             && !last.intermediate.is_empty()
+            && subproblem.lacks_subgradients()
             && proves_stationary(problem, subproblem, &last.x, small)
         {
             return Some(Ending::Converged);

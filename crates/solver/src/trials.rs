@@ -19,6 +19,8 @@ const BUDGET: usize = 160_000;
 const SHARES: usize = 5;
 /// What a failed step is charged, since it leaves no count.
 const FAILURE_COST: usize = 3_000;
+/// What starting a run is charged.
+const START_COST: usize = 200;
 
 struct Trials<'a> {
     problem: &'a Arc<Problem>,
@@ -101,7 +103,7 @@ impl Trials<'_> {
         let Some(mut run) = (self.budget > 0).then(|| self.start(value)).flatten() else {
             return Outcome::Failed;
         };
-        let mut spent = 0;
+        let mut spent = START_COST;
         while run.ending.is_none() && spent < self.share.min(self.budget) {
             let before = run.last().k;
             run.step();

@@ -84,11 +84,12 @@ impl Stepper for Gradient {
                 Err(Ending::Unbounded | Ending::Diverged) if self.backtracking => Vec::new(),
                 _ => break outcome?,
             };
+            if lambda > LARGEST_LAMBDA {
+                // So short a step is rejected only where the constraints push it out of f's domain.
+                return Err(if x.is_empty() { Ending::NotSolved } else { Ending::LeftDomain });
+            }
             next.rejected.push(Rejected { lambda, x });
             lambda *= 2.0;
-            if lambda > LARGEST_LAMBDA {
-                return Err(Ending::NotSolved);
-            }
         }
         (next.parameter, next.doublings) = (Some(lambda), from.doublings + next.rejected.len() as i32);
 

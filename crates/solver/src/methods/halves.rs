@@ -47,20 +47,20 @@ pub(super) fn halves(
 }
 
 impl Half {
-    /// argmin part + `lambda` ‖x − v‖². Descent starts from v, or from `inside` where the part is undefined at v.
+    /// argmin part + `lambda` ‖x − v‖². Descent starts from v, unless the `last` result is a better start.
     pub fn prox(
         &mut self,
         whole: &mut Subproblem,
         v: &[f64],
         lambda: f64,
-        inside: &[f64],
+        last: &[f64],
     ) -> Result<Vec<f64>, Ending> {
         if !v.iter().all(|v| v.abs() < 1e150) {
             return Err(Ending::Diverged);
         }
         self.subproblem.recenter(v);
         self.subproblem.proximity.fill(lambda);
-        let start = if self.subproblem.is_well_defined_at(v) { v } else { inside };
+        let start = if self.subproblem.is_center_as_good_as(last) { v } else { last };
         self.solve(whole, start)
     }
 

@@ -238,13 +238,25 @@ impl Subproblem {
         self.terms.iter().any(|term| matches!(term.role, Role::Edge { .. }))
     }
 
-    /// Whether every term has a value at `x`, clear of the edges of its domain.
-    pub fn is_well_defined_at(&mut self, x: &[f64]) -> bool {
-        let n = x.len();
+    /// Whether descent should start from the centre rather than from `other`: every term has a value there, clear
+    /// of the edges of its domain, and the objective is no higher, as it can be by far up an exponential.
+    pub fn is_center_as_good_as(&mut self, other: &[f64]) -> bool {
+        let (center, n) = (&self.center, other.len());
+        let proximity: f64 = (0..n).map(|i| self.proximity[i] * (other[i] - center[i]).powi(2)).sum();
         self.terms.iter_mut().all(|term| match term.role {
-            Role::Edge { .. } => term.evaluator.value(x) < 0.0,
-            _ => term.is_affine || term.structure(n).is_some() || term.evaluator.value(x).is_finite(),
+            Role::Edge { .. } => term.evaluator.value(center) < 0.0,
+            _ if term.is_affine || term.structure(n).is_some() => true,
+            Role::Objective => {
+                let (here, there) = (term.exact_value(center), term.exact_value(other) + proximity);
+                here.is_finite() && (here <= there || there.is_nan())
+            }
+            _ => term.evaluator.value(center).is_finite(),
         })
+    }
+
+    /// Whether some term has kinks for which no step has given a subgradient.
+    pub fn lacks_subgradients(&self) -> bool {
+        self.terms.iter().any(|term| term.function.has_kinks() && term.known_slopes.is_empty())
     }
 
     /// Keeps the constraints' scales at the first point, for a subproblem that is never measured.

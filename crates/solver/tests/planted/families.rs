@@ -79,12 +79,15 @@ pub fn case(seed: u64, runs: Runs) -> Case {
     let (start, first_step) = (placed(&plan.start), first_step.map(|step| placed(step)));
     let (is_proximal, is_explicit) =
         (run["method"] == "proximal", run["method"] == "gradient" || run["method"] == "separable");
+    // Huber's function is written here with kinks that cancel, and those alone are not convex.
+    let has_convex_parts = is_proximal || family != "huber";
     let truth = Truth {
         is_answer: Box::new(move |x| {
             (plan.is_answer)(&(0..n).map(|i| x[i] / units[i] - center[i]).collect::<Vec<_>>())
         }),
         is_feasible: plan.shape != Shape::Empty,
-        is_tame: plan.shape == Shape::Convex && !is_explicit || plan.shape == Shape::Bounded && is_proximal,
+        is_tame: plan.shape == Shape::Convex && has_convex_parts && !is_explicit
+            || plan.shape == Shape::Bounded && is_proximal,
         first_step,
     };
     Case { family, scenario: json!({"version": 1, "problem": problem, "start": start, "runs": [run]}), truth }
