@@ -139,7 +139,8 @@ fn write_csv(
     style: CsvStyle,
 ) -> std::io::Result<()> {
     let problem = &scenario.problem;
-    let (n, m) = (problem.variables.len(), problem.minimize.len() + problem.maximize.len());
+    let (n, m) =
+        (problem.variables.len(), problem.minimize.len() + problem.maximize.len() + problem.saddle.len());
     let names = axes(grid)
         .map(|axis| axis.parameter.clone())
         .chain(["status", "steps", "evaluations", "residual", "rate", "guaranteed"].map(str::to_owned))

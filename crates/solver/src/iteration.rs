@@ -6,6 +6,7 @@ use crate::distance::Distance;
 use crate::linear::{distance, largest};
 use crate::methods::{Objection, Stepper};
 use crate::monitor::Monitor;
+use crate::operator::Residual;
 use crate::problem::Problem;
 use crate::refusal::{Cause, Place, Refusal};
 use crate::scenario::{RunSpec, Stop};
@@ -28,6 +29,8 @@ pub(crate) struct Iteration {
     pub stepper: Box<dyn Stepper>,
     subproblem: Subproblem,
     objectives: Vec<Values>,
+    /// An operator's, which no subproblem can measure.
+    residual: Option<Residual>,
     monitor: Monitor,
     pub steps: Vec<Step>,
     /// The length of the cycle that the run has fallen into.
@@ -56,7 +59,7 @@ impl Iteration {
         };
         let mut first = Step { x: start.to_vec(), ..Step::default() };
         let (stepper, subproblem) =
-            (spec.method.description().start)(problem, spec, &mut first).map_err(placed)?;
+            (spec.method.description(problem).start)(problem, spec, &mut first).map_err(placed)?;
         let mut run = Self {
             problem: Arc::clone(problem),
             spec: spec.clone(),
@@ -69,6 +72,7 @@ impl Iteration {
                 .iter()
                 .map(|objective| Values::of(&objective.function, start.len()))
                 .collect(),
+            residual: problem.operator.as_ref().map(|operator| Residual::new(problem, operator)),
             monitor: Monitor::new(stop.tolerance),
             steps: Vec::new(),
             period: None,
@@ -92,7 +96,9 @@ impl Iteration {
                 Err(ending) => Some(self.monitor.explain(&self.problem, &self.steps, ending)),
             }
             .or((self.steps.len() > self.stop.max_iterations).then_some(Ending::IterationLimit));
-            if let (Some(Ending::Converged), Some(last)) = (self.ending, self.steps.last_mut()) {
+            if let (Some(Ending::Converged), Some(last), None) =
+                (self.ending, self.steps.last_mut(), &self.residual)
+            {
                 // The monitor may have found better multipliers than the step's own.
                 last.residual = last.residual.min(optimality(&self.subproblem).residual);
             }
@@ -113,7 +119,7 @@ impl Iteration {
 
     /// `None` where the method's theorem puts no bound on its parameters.
     pub fn guarantee(&self) -> Option<Guarantee> {
-        self.spec.method.description().guarantee.and_then(|guarantee| guarantee(&self.course()))
+        self.spec.method.description(&self.problem).guarantee.and_then(|guarantee| guarantee(&self.course()))
     }
 
     pub fn course(&self) -> Course<'_> {
@@ -162,10 +168,11 @@ impl Iteration {
         (next.inner_iterations, next.function_evaluations, next.gradient_evaluations) =
             (effort.iterations, effort.values, effort.gradients);
         self.measure(&mut next);
-        if next.objectives.iter().any(|value| value.is_nan()) {
+        if next.objectives.iter().chain([&next.residual]).any(|value| value.is_nan()) {
             return Err(Ending::LeftDomain);
         }
-        if !next.objectives.iter().chain(next.duals()).all(|value| value.is_finite()) {
+        if !next.objectives.iter().chain(next.duals()).chain([&next.residual]).all(|value| value.is_finite())
+        {
             return Err(Ending::Diverged);
         }
         self.steps.push(next);
@@ -184,6 +191,9 @@ impl Iteration {
         let apart = largest(step.x.iter().zip(&step.z).map(|(x, z)| x - z));
         (step.objectives, step.residual, step.violation) =
             (values, optimality.residual.max(apart), optimality.violation);
+        if let Some(residual) = &mut self.residual {
+            step.residual = residual.at(&step.x);
+        }
     }
 }
 

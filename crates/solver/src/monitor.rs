@@ -1,6 +1,7 @@
 //! Decides when a run has ended, and how.
 
 use crate::linear::{distance, largest, relative_distance};
+use crate::operator::solution_near;
 use crate::problem::Problem;
 use crate::subproblem::{
     Reach, Search, Subproblem, is_feasible, is_stationary, measure, nearest_feasible, search_feasible, solve,
@@ -53,7 +54,7 @@ impl Monitor {
                 .all(|(a, b)| self.is_still(a, b));
         // The residual may be a hundred steps' worth, but no tolerance asks for more digits than f64 has.
         let small = (100.0 * self.tolerance).clamp(1e-11, self.tolerance.max(1e-4));
-        if still && is_stationary(subproblem, &last.x, small) {
+        if still && is_solution(problem, subproblem, last, small) {
             return Some(Ending::Converged);
         }
         self.idle_steps = if still && !is_stirring(before, last) { self.idle_steps + 1 } else { 0 };
@@ -105,6 +106,15 @@ impl Monitor {
     fn is_infeasible(&mut self, problem: &Problem, steps: &[Step]) -> bool {
         *self.feasibility.get_or_insert_with(|| feasibility(problem, steps)) == Feasibility::Empty
     }
+}
+
+/// Whether the step that has just been measured meets the problem's own conditions.
+fn is_solution(problem: &Problem, measured: &mut Subproblem, step: &Step, tolerance: f64) -> bool {
+    if problem.operator.is_none() {
+        return is_stationary(measured, &step.x, tolerance);
+    }
+    is_feasible(measured, &step.x, tolerance)
+        && solution_near(problem, &step.x, step.residual, tolerance).is_some()
 }
 
 /// Judges `x` by the multipliers and subgradients of a proximal step from it, on the whole problem.

@@ -6,15 +6,18 @@ use proxlab_formula::{
 };
 
 use crate::limits;
-use crate::problem_spec::ProblemSpec;
+use crate::problem_spec::{Kind, ProblemSpec};
 use crate::refusal::{Cause, Place, Refusal};
+use crate::vector_field::Operator;
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Problem {
     pub variables: Vec<String>,
-    /// Those to minimize, then those to maximize.
+    /// Those to minimize, then those to maximize. A saddle has L here, and an operator has none.
     pub objectives: Vec<Objective>,
+    /// T, where the task is 0 ∈ T(x) + N_C(x) and nothing is minimized.
+    pub operator: Option<Operator>,
     /// Each reads g(x) ≤ 0.
     pub inequalities: Vec<Constraint>,
     /// Each reads h(x) = 0, with h the left side less the right.
@@ -60,6 +63,7 @@ impl Problem {
         let mut problem = Self {
             variables: spec.variables.clone(),
             objectives: Vec::new(),
+            operator: None,
             inequalities: Vec::new(),
             equalities: Vec::new(),
             spec: spec.clone(),
@@ -72,7 +76,8 @@ impl Problem {
         };
         let minimized = spec.minimize.iter().enumerate().map(|(i, text)| (text, 1.0, Place::Minimize(i)));
         let maximized = spec.maximize.iter().enumerate().map(|(i, text)| (text, -1.0, Place::Maximize(i)));
-        for (text, sign, place) in minimized.chain(maximized) {
+        let saddle = spec.saddle.iter().map(|text| (text, 1.0, Place::Saddle));
+        for (text, sign, place) in minimized.chain(maximized).chain(saddle) {
             let function = Formula::read(text, names)
                 .and_then(|formula| counted(formula.bind(&bindings)?, text))
                 .map_err(|error| misread(text, false, names, error).at(place.clone()))?;
@@ -80,6 +85,14 @@ impl Problem {
                 .without_constant();
             problem.objectives.push(Objective { function, sign, cost, place });
         }
+        let mut components = Vec::new();
+        for (i, text) in spec.operator.iter().enumerate() {
+            let refuse = |error| misread(text, false, names, error).at(Place::Operator(i));
+            for component in read_vector(text, names, &bindings).map_err(refuse)? {
+                components.push(counted(component, text).map_err(refuse)?);
+            }
+        }
+        problem.operator = operator(spec, &problem.objectives, components)?;
         for (source, text) in spec.subject_to.iter().enumerate() {
             let refuse = |error| misread(text, true, names, error).at(Place::Constraint(source));
             for link in Comparison::read(text, names).map_err(refuse)? {
@@ -100,6 +113,11 @@ impl Problem {
         Ok(problem)
     }
 
+    /// The objective of a problem that asks to minimize or maximize just one.
+    pub fn sole_objective(&self) -> Option<&Objective> {
+        self.objectives.first().filter(|_| self.objectives.len() == 1 && self.operator.is_none())
+    }
+
     /// The terms that an objective was written as the sum of.
     pub fn terms(&self, objective: usize) -> Vec<Term> {
         let read = |(text, _): (&String, bool)| self.spec.with_names(|names| Formula::read(text, names)).ok();
@@ -116,7 +134,8 @@ impl Problem {
             let slopes = row.affine.iter().flat_map(|affine| &affine.coefficients);
             matches!(slopes.filter(|slope| **slope != 0.0).collect::<Vec<_>>()[..], [slope] if *slope < 0.0)
         };
-        matches!(&self.objectives[..], [only] if only.cost.affine(self.variables.len()).is_some_and(has_slope))
+        self.sole_objective()
+            .is_some_and(|only| only.cost.affine(self.variables.len()).is_some_and(has_slope))
             && self.constraints().all(|constraint| constraint.affine.is_some())
             && !self.inequalities.iter().any(is_floor)
     }
@@ -156,6 +175,13 @@ impl Problem {
         if let Some(&value) = start.iter().find(|value| !(-1e100..=1e100).contains(*value)) {
             return Err(Cause::OutOfRange { value, least: -1e100, most: 1e100 }.at(Place::Start));
         }
+        let value = self.operator.as_ref().map(|operator| operator.field().at(start)).unwrap_or_default();
+        if let Some(i) = value.iter().position(|entry| !entry.is_finite()) {
+            let last = self.spec.operator.len().checked_sub(1);
+            return Err(
+                Cause::UndefinedAtStart.at(last.map_or(Place::Saddle, |last| Place::Operator(i.min(last))))
+            );
+        }
         let objectives =
             self.objectives.iter().map(|objective| (&objective.function, objective.place.clone()));
         let constraints =
@@ -163,6 +189,40 @@ impl Problem {
         match objectives.chain(constraints).find(|(function, _)| !function.value(start).is_finite()) {
             Some((_, place)) => Err(Cause::UndefinedAtStart.at(place)),
             None => Ok(()),
+        }
+    }
+}
+
+/// The entries of a formula that is a scalar, a column or a row.
+fn read_vector(text: &str, names: Names, bindings: &[Binding]) -> Result<Vec<Function>, Error> {
+    let (shape, entries) = Formula::read(text, names)?.bind_entries(bindings)?;
+    let span = Span { start: 0, end: text.chars().count() };
+    if shape.contains(&1) { Ok(entries) } else { Err(Error { fault: Fault::NotVector(shape), span }) }
+}
+
+fn operator(
+    spec: &ProblemSpec,
+    objectives: &[Objective],
+    components: Vec<Function>,
+) -> Result<Option<Operator>, Refusal> {
+    let (found, wanted) = (components.len(), spec.variables.len());
+    match spec.kind() {
+        Kind::Optimization => Ok(None),
+        Kind::Operator if found == wanted => Ok(Some(Operator::of_components(components))),
+        Kind::Operator => {
+            Err(Cause::Components { found, wanted }.at(Place::Operator(spec.operator.len() - 1)))
+        }
+        Kind::Saddle => {
+            let mut signs = vec![1.0; wanted];
+            for name in &spec.maximize_over {
+                let members = spec.variables_named(name);
+                if members.is_empty() {
+                    return Err(Cause::UnknownVariable(name.clone())
+                        .at(Place::Path("problem.maximize_over".to_owned())));
+                }
+                members.into_iter().for_each(|i| signs[i] = -1.0);
+            }
+            Ok(objectives.first().map(|saddle| Operator::of_saddle(&saddle.cost, signs)))
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use proxlab_formula::{Binding, Comparison, Error, Formula, Names, Relation, Shape, is_name, same_name};
+use proxlab_formula::{
+    Binding, Comparison, Error, Formula, Names, Relation, Shape, is_name, numbered, same_name,
+};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
@@ -20,7 +22,21 @@ pub struct ProblemSpec {
     pub matrices: BTreeMap<String, Matrix>,
     pub minimize: Vec<String>,
     pub maximize: Vec<String>,
+    /// In place of objectives: one formula for each variable, or one vector formula.
+    pub operator: Vec<String>,
+    /// In place of objectives: L, if there is one.
+    pub saddle: Vec<String>,
+    /// The variables that a saddle is maximized over. A letter stands for all its numbered variables.
+    pub maximize_over: Vec<String>,
     pub subject_to: Vec<String>,
+}
+
+/// What a problem asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Optimization,
+    Saddle,
+    Operator,
 }
 
 impl Serialize for ProblemSpec {
@@ -39,8 +55,16 @@ impl Serialize for ProblemSpec {
         if !constants.is_empty() {
             map.serialize_entry("constants", &constants)?;
         }
-        let lists =
-            [("minimize", &self.minimize), ("maximize", &self.maximize), ("subject_to", &self.subject_to)];
+        if let Some(saddle) = self.saddle.first() {
+            map.serialize_entry("saddle", saddle)?;
+            map.serialize_entry("maximize_over", &self.maximize_over)?;
+        }
+        let lists = [
+            ("minimize", &self.minimize),
+            ("maximize", &self.maximize),
+            ("operator", &self.operator),
+            ("subject_to", &self.subject_to),
+        ];
         for (name, list) in lists.into_iter().filter(|(_, list)| !list.is_empty()) {
             map.serialize_entry(name, list)?;
         }
@@ -49,6 +73,28 @@ impl Serialize for ProblemSpec {
 }
 
 impl ProblemSpec {
+    pub fn kind(&self) -> Kind {
+        match (self.operator.is_empty(), self.saddle.is_empty()) {
+            (false, _) => Kind::Operator,
+            (true, false) => Kind::Saddle,
+            (true, true) => Kind::Optimization,
+        }
+    }
+
+    /// All that is typed of it but its constants.
+    pub fn texts(&self) -> [&Vec<String>; 7] {
+        let Self { variables, minimize, maximize, operator, saddle, maximize_over, subject_to, .. } = self;
+        [variables, minimize, maximize, operator, saddle, maximize_over, subject_to]
+    }
+
+    /// The variables that an entry of `maximize_over` stands for: itself, or a vector's members.
+    pub(crate) fn variables_named(&self, name: &str) -> Vec<usize> {
+        let all = 0..self.variables.len();
+        let is_member = |i: &usize| numbered(&self.variables[*i]).is_some_and(|(letter, _)| letter == name);
+        let own = all.clone().find(|&i| same_name(&self.variables[i], name));
+        own.map_or_else(|| all.filter(is_member).collect(), |i| vec![i])
+    }
+
     /// The variables, the scalar constants, and the matrices.
     pub fn names(&self) -> Vec<&str> {
         self.scalar_names().into_iter().chain(self.matrices.keys().map(String::as_str)).collect()
@@ -90,15 +136,23 @@ impl ProblemSpec {
             .filter(|value| value.is_finite())
     }
 
-    /// The objectives and the constraints, each with whether it is a constraint.
+    /// The objectives or the operator, and the constraints, each with whether it is a constraint.
     pub(crate) fn formulas(&self) -> impl Iterator<Item = (&String, bool)> {
-        let objectives = self.minimize.iter().chain(&self.maximize).map(|text| (text, false));
+        let objectives = [&self.minimize, &self.maximize, &self.saddle, &self.operator]
+            .into_iter()
+            .flatten()
+            .map(|text| (text, false));
         objectives.chain(self.subject_to.iter().map(|text| (text, true)))
     }
 
     /// An objective typeset as it is understood.
     pub fn objective_latex(&self, text: &str) -> Result<String, Error> {
         self.with_names(|names| Formula::read(text, names)).map(|formula| formula.latex())
+    }
+
+    /// A component of an operator, or all of it, typeset as it is understood.
+    pub fn operator_latex(&self, text: &str) -> Result<String, Error> {
+        self.objective_latex(text)
     }
 
     /// A constraint typeset as it is understood.
@@ -121,10 +175,23 @@ impl ProblemSpec {
     }
 
     pub(crate) fn check_size(&self) -> Result<(), Refusal> {
+        let objectives = self.minimize.len() + self.maximize.len();
+        if [objectives, self.operator.len(), self.saddle.len()].iter().filter(|count| **count > 0).count() > 1
+        {
+            return Err(Cause::MixedKinds.at(Place::Objectives));
+        }
         let counts = [
             (self.variables.len(), 1, limits::VARIABLES, Place::Variables),
             (self.constants.len() + self.matrices.len(), 0, limits::CONSTANTS, Place::Constants),
-            (self.minimize.len() + self.maximize.len(), 1, limits::OBJECTIVES, Place::Objectives),
+            (
+                objectives,
+                usize::from(self.kind() == Kind::Optimization),
+                limits::OBJECTIVES,
+                Place::Objectives,
+            ),
+            (self.operator.len(), 0, limits::VARIABLES, Place::Operator(limits::VARIABLES)),
+            (self.saddle.len(), 0, 1, Place::Saddle),
+            (self.maximize_over.len(), 0, limits::VARIABLES, Place::Saddle),
             (self.subject_to.len(), 0, limits::CONSTRAINTS, Place::Constraints),
         ];
         for (count, least, most, place) in counts {

@@ -19,6 +19,9 @@ pub enum Place {
     Objectives,
     Minimize(usize),
     Maximize(usize),
+    /// One of the formulas of `operator`.
+    Operator(usize),
+    Saddle,
     Constraints,
     Constraint(usize),
     Start,
@@ -126,6 +129,16 @@ pub enum Cause {
     NonlinearEquality,
     NeedsEuclidean,
     BfgsNeedsSmooth,
+    /// A problem has more than one of objectives, an operator and a saddle.
+    MixedKinds,
+    /// An operator has not one component for each variable.
+    Components {
+        found: usize,
+        wanted: usize,
+    },
+    /// The method or the setting does not apply to an operator.
+    NeedsObjective,
+    NeedsOperator,
 }
 
 impl Cause {

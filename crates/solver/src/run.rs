@@ -84,7 +84,8 @@ impl Run {
         let (from, parameter) = (self.steps().get(k)?, self.0.first_trial(k)?);
         let mut first = Step { x: self.steps()[0].x.clone(), ..Step::default() };
         let (stepper, subproblem) =
-            (self.spec().method.description().start)(self.problem(), self.spec(), &mut first).ok()?;
+            (self.spec().method.description(self.problem()).start)(self.problem(), self.spec(), &mut first)
+                .ok()?;
         Some(Anatomy::replay(stepper, subproblem, from, parameter))
     }
 

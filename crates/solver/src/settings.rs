@@ -13,7 +13,7 @@ options!(
         Multipliers = "multipliers", FirstBlock = "first_block", Rho = "rho", Gamma = "gamma", Weights = "weights",
         Eta = "eta", Accelerated = "accelerated", Schedule = "schedule", Inner = "inner",
         H = "h", Kernel = "kernel", Mu = "mu", Nu = "nu",
-        Relaxation = "relaxation", Backtracking = "backtracking", Split = "split",
+        Relaxation = "relaxation", Backtracking = "backtracking", Split = "split", Extragradient = "extragradient",
     }
 );
 options!(DistanceKind {
@@ -115,6 +115,7 @@ pub struct Settings {
     pub eta: f64,
     pub accelerated: bool,
     pub backtracking: bool,
+    pub extragradient: bool,
     pub schedule: String,
     pub inner: Inner,
 }
@@ -137,6 +138,7 @@ impl Default for Settings {
             eta: 0.0,
             accelerated: false,
             backtracking: false,
+            extragradient: false,
             schedule: "1".to_owned(),
             inner: Inner::Newton,
         }

@@ -44,6 +44,9 @@ pub struct Step {
     /// The point that f's step gave in `alternating`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub intermediate: Vec<f64>,
+    /// The point at which an extragradient step took T.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub trial: Vec<f64>,
     /// The trial steps that backtracking turned down, in order.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rejected: Vec<Rejected>,

@@ -46,19 +46,21 @@ impl Answer {
             }
             _ => "x".to_owned(),
         };
-        let value = if last.objectives.len() == 1 { "f" } else { "F" };
-        let mut equations = vec![
-            equation(&point, &last.x, size(&first.x).max(size(&last.x))),
-            equation(value, &last.objectives, size(&first.objectives)),
-        ];
+        let value = match last.objectives.len() {
+            0 => None,
+            1 => Some(if problem.operator.is_some() { "L" } else { "f" }),
+            _ => Some("F"),
+        };
+        let mut equations = vec![equation(&point, &last.x, size(&first.x).max(size(&last.x)))];
+        equations.extend(value.map(|value| equation(value, &last.objectives, size(&first.objectives))));
         let priced = if run.spec().uses(Setting::FirstBlock) { 0 } else { problem.inequalities.len() };
         let multipliers = last.multipliers.clone().or_else(|| implied_multipliers(run).filter(|_| is_solved));
         let (mu, y) = multipliers.as_deref().and_then(|all| all.split_at_checked(priced)).unwrap_or_default();
         let prices = [("μ", mu), ("y", y)].into_iter().filter(|(_, values)| !values.is_empty());
-        // An equality's multiplier is y, unless a variable has that name.
-        let name = |symbol| if symbol == "y" && names.iter().any(|name| name == "y") { "ν" } else { symbol };
+        // A multiplier is μ or y, unless a variable has that name.
+        let name = |symbol| if names.iter().any(|name| name == symbol) { "ν" } else { symbol };
         equations.extend(prices.map(|(symbol, values)| equation(name(symbol), values, 1.0)));
-        if last.x.len() > FEW {
+        if last.x.len() > FEW && value.is_some() {
             equations.swap(0, 1);
         }
         let caution = (!is_solved).then(|| {

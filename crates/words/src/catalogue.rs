@@ -11,6 +11,7 @@ macro_rules! parts {
         [
             include_str!(concat!("../../../web/messages/", $code, "/solver.json")),
             include_str!(concat!("../../../web/messages/", $code, "/methods.json")),
+            include_str!(concat!("../../../web/messages/", $code, "/operators.json")),
             include_str!(concat!("../../../web/messages/", $code, "/figures.json")),
             include_str!(concat!("../../../web/messages/", $code, "/page.json")),
             include_str!(concat!("../../../web/messages/", $code, "/gallery.json")),

@@ -65,8 +65,16 @@ pub(crate) fn ending(words: &Catalogue, run: &Run, symbol: &str, numerator: Opti
         ("longer", advice(words, spec, "longer", numerator.is_some())),
         ("shorter", advice(words, spec, "shorter", numerator.is_some())),
     ];
-    let told =
-        words.fill(&format!("ending.{key}"), &values.each_ref().map(|(name, value)| (*name, value.as_str())));
+    let is_operator = run.problem().operator.is_some();
+    let own = Some(format!("ending.operator.{key}")).filter(|own| is_operator && words.find(own).is_some());
+    let mut told = words.fill(
+        &own.unwrap_or(format!("ending.{key}")),
+        &values.each_ref().map(|(name, value)| (*name, value.as_str())),
+    );
+    let guarantee = run.ending().filter(|_| is_operator).and_then(|_| run.guarantee());
+    if guarantee.is_some_and(|guarantee| !guarantee.holds) {
+        told = format!("{told} {}", words.say("ending.operator.uncovered"));
+    }
     // Advice on λ or r is no use while a schedule takes it elsewhere.
     let drift = last
         .parameter

@@ -25,6 +25,8 @@ pub(crate) fn placed(words: &Catalogue, place: &Place, message: String) -> Strin
         Place::Start => words.say("place.start"),
         Place::Minimize(index) => numbered("place.minimize", index),
         Place::Maximize(index) => numbered("place.maximize", index),
+        Place::Operator(index) => numbered("place.operator", index),
+        Place::Saddle => words.say("place.saddle"),
         Place::Constraint(index) => numbered("place.constraint", index),
         Place::Run(index, setting) => format!("{}, {}", numbered("place.run", index), setting.name()),
     };
@@ -93,6 +95,10 @@ pub(crate) fn cause(words: &Catalogue, cause: &Cause) -> String {
         Cause::BadSchedule => say("bad-schedule", &[]),
         Cause::CoupledBlocks { first, second } => say("coupled-blocks", &[first, second]),
         Cause::NonlinearEquality => say("nonlinear-equality", &[]),
+        Cause::MixedKinds => say("mixed-kinds", &[]),
+        Cause::Components { found, wanted } => say("components", &[&found.to_string(), &wanted.to_string()]),
+        Cause::NeedsObjective => say("needs-objective", &[]),
+        Cause::NeedsOperator => say("needs-operator", &[]),
         Cause::NeedsEuclidean => say("needs-euclidean", &[]),
         Cause::BfgsNeedsSmooth => say("bfgs-needs-smooth", &[]),
     }

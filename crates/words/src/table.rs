@@ -155,6 +155,7 @@ impl<'a> Table<'a> {
             Column::K | Column::X(_) => self.id(column),
             Column::Z(i) => format!("z{}", i + 1),
             Column::W(i) => format!("w{}", i + 1),
+            Column::Objective(_) if self.run.problem().operator.is_some() => "L".to_owned(),
             Column::Objective(_) if self.run.problem().objectives.len() == 1 => "f".to_owned(),
             Column::Objective(i) => format!("F{}", i + 1),
             Column::Multiplier(i) if i < inequalities => format!("μ{}", i + 1),

@@ -21,6 +21,9 @@ pub(crate) fn assumption(words: &Catalogue, assumption: Assumption, run: &Run) -
         Assumption::ConvexParts => say("convex-parts", ""),
         Assumption::RelaxationBelowTwo => "α < 2".to_owned(),
         Assumption::SolutionIsFixedPoint => say("solution-is-fixed", ""),
+        Assumption::Monotone => say("monotone", ""),
+        Assumption::Cocoercive => say("cocoercive", ""),
+        Assumption::HasSolution => say("has-solution", ""),
         Assumption::Smooth => say("smooth", ""),
         Assumption::HasMinimizer => say("has-minimizer", ""),
         Assumption::Slater => say("slater", ""),
@@ -38,6 +41,9 @@ pub(crate) fn assumption(words: &Catalogue, assumption: Assumption, run: &Run) -
 
 pub(crate) fn verdict(words: &Catalogue, check: &Check) -> String {
     match (&check.witness, check.verdict, check.assumption) {
+        (Some(Witness::Segment([a, b])), _, Assumption::Monotone) => {
+            words.numbered("verdict.not-monotone", &[&point(a), &point(b)])
+        }
         (Some(Witness::Segment([a, b])), ..) => {
             words.numbered("verdict.counterexample", &[&point(a), &point(b)])
         }
@@ -45,7 +51,9 @@ pub(crate) fn verdict(words: &Catalogue, check: &Check) -> String {
             words.numbered("verdict.found-locally", &[&point(x)])
         }
         (Some(Witness::Point(x)), ..) => words.numbered("verdict.found", &[&point(x)]),
-        (_, Verdict::Fails, Assumption::HasMinimizer | Assumption::Slater) => words.say("verdict.none-found"),
+        (_, Verdict::Fails, Assumption::HasMinimizer | Assumption::HasSolution | Assumption::Slater) => {
+            words.say("verdict.none-found")
+        }
         (_, Verdict::Fails, _) => words.say("verdict.fails"),
         (_, Verdict::Holds, _) => words.say("verdict.holds"),
         (_, Verdict::NoCounterexample, _) => words.say("verdict.no-counterexample"),

@@ -95,8 +95,7 @@ impl Reporter {
     fn objections(&mut self, study: &Study, request: &Request) -> Vec<(String, String)> {
         let Some(typed) = &study.typed else { return vec![] };
         let (problem, language) = (&typed.problem, request.language);
-        let formulas = [&problem.variables, &problem.minimize, &problem.maximize, &problem.subject_to];
-        let about = formulas.map(|texts| texts.join("\n")).join("\t") + language.code();
+        let about = problem.texts().map(|texts| texts.join("\n")).join("\t") + language.code();
         if self.objections.0 != about {
             let objections = typed.objections(request.view.run.min(typed.runs.len() - 1));
             let said =

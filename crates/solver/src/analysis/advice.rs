@@ -127,6 +127,6 @@ impl Advisor {
 
 /// The last value of a single objective, in the sign that is minimized.
 fn cost(run: &Run) -> Option<f64> {
-    let [objective] = run.problem().objectives.as_slice() else { return None };
+    let objective = run.problem().sole_objective()?;
     Some(objective.sign * run.last().objectives[0])
 }

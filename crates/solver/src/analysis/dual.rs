@@ -27,7 +27,10 @@ impl Dual {
     /// `None` for a run without multipliers of the problem's own constraints.
     pub fn new(run: &Run) -> Option<Self> {
         let (problem, count) = (run.problem(), run.last().duals().len());
-        let objective = problem.objectives.first().filter(|_| count > 0 && !run.spec().splits())?;
+        let objective = problem
+            .objectives
+            .first()
+            .filter(|_| count > 0 && problem.operator.is_none() && !run.spec().splits())?;
         let mut subproblem = Subproblem::new(problem, [&objective.cost]);
         let prices_inequalities = run.spec().uses(Setting::Multipliers);
         let is_priced = |role| role == Role::Equality || role == Role::Inequality && prices_inequalities;

@@ -20,7 +20,7 @@ pub struct Envelope {
 impl Envelope {
     /// `None` unless the method's step is a proximal one on a single objective over all variables.
     pub fn new(run: &Run, k: usize) -> Option<Self> {
-        let [objective] = run.problem().objectives.as_slice() else { return None };
+        let objective = run.problem().sole_objective()?;
         let spec = run.spec().distance().filter(|_| run.blocks().is_none())?;
         let mut subproblem = Subproblem::new(run.problem(), [&objective.cost]);
         let mut first = Step { x: run.steps()[0].x.clone(), ..Step::default() };

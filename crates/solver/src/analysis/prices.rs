@@ -22,12 +22,14 @@ pub fn active_inequalities(problem: &Problem, x: &[f64]) -> Vec<usize> {
 /// inequalities', then the equalities'. Nothing where they are not unique, or a kink leaves them in doubt.
 pub fn implied_multipliers(run: &Run) -> Option<Vec<f64>> {
     let (problem, x) = (run.problem(), &run.last().x);
-    let [objective] = problem.objectives.as_slice() else { return None };
     let constraints: Vec<_> = problem.constraints().collect();
     let mut binding = active_inequalities(problem, x);
     binding.extend(problem.inequalities.len()..constraints.len());
     let normals: Vec<_> = binding.iter().map(|index| gradient(&constraints[*index].function, x)).collect();
-    let slope = gradient(&objective.cost, x);
+    let slope = match &problem.operator {
+        Some(operator) => operator.field().at(x),
+        None => gradient(&problem.sole_objective()?.cost, x),
+    };
 
     let (mut factors, mut prices) =
         (Cholesky::default(), normals.iter().map(|normal| -dot(normal, &slope)).collect::<Vec<_>>());

@@ -8,7 +8,7 @@ use crate::trace::Step;
 pub fn step_from(run: &Run, k: usize, x: &[f64]) -> Option<Vec<f64>> {
     let mut from = Step { x: x.to_vec(), ..Step::default() };
     let (mut stepper, mut subproblem) =
-        (run.spec().method.description().start)(run.problem(), run.spec(), &mut from).ok()?;
+        (run.spec().method.description(run.problem()).start)(run.problem(), run.spec(), &mut from).ok()?;
     from.k = k;
     let mut next = Step { k: k + 1, x: x.to_vec(), ..Step::default() };
     stepper.advance(&mut subproblem, &from, run.parameter_at(k)?, &mut next).ok()?;

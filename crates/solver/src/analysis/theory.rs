@@ -15,7 +15,7 @@ pub struct Theory {
 impl Theory {
     pub fn of(run: &Run) -> Self {
         let mut examiner = Examiner::new(run.course());
-        (run.spec().method.description().theory)(&mut examiner);
+        (run.spec().method.description(run.problem()).theory)(&mut examiner);
         Self { checks: examiner.checks, series: examiner.series, rate: Rate::of(run) }
     }
 

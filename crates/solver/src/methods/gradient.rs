@@ -21,9 +21,10 @@ pub(super) const DESCRIPTION: Description = Description {
         Setting::Distance,
         Setting::Accelerated,
         Setting::Backtracking,
+        Setting::Extragradient,
         Setting::Schedule,
     ],
-    optional: &[Setting::Accelerated, Setting::Backtracking, Setting::Schedule],
+    optional: &[Setting::Accelerated, Setting::Backtracking, Setting::Extragradient, Setting::Schedule],
     start,
     theory,
     guarantee: Some(guarantee),
@@ -49,6 +50,9 @@ struct Tangent<'a> {
 }
 
 fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
+    if settings.extragradient {
+        return Err((Setting::Extragradient, Cause::NeedsOperator));
+    }
     let mut subproblem = Subproblem::new(problem, &smooth_and_kinked(single_objective(problem)?));
     // f takes part through its gradient alone.
     subproblem.terms[0].weight = 0.0;

@@ -7,6 +7,7 @@ mod description;
 mod douglas_rachford;
 mod gradient;
 mod halves;
+mod monotone;
 mod multiobjective;
 mod multipliers;
 mod proximal;
@@ -18,6 +19,7 @@ pub(crate) use blocks::Blocks;
 use description::Description;
 pub(crate) use description::{Objection, Stepper};
 
+use crate::problem::Problem;
 use crate::settings::Setting;
 
 /// One of the methods.
@@ -73,8 +75,14 @@ impl Method {
         self.0.settings.iter().copied()
     }
 
-    pub(crate) fn description(self) -> &'static Description {
-        self.0
+    /// What the method is on this kind of problem.
+    pub(crate) fn description(self, problem: &Problem) -> &'static Description {
+        match problem.operator {
+            None => self.0,
+            Some(_) if self == Self::PROXIMAL => &monotone::IMPLICIT,
+            Some(_) if self == Self::GRADIENT => &monotone::EXPLICIT,
+            Some(_) => &monotone::INAPPLICABLE,
+        }
     }
 }
 

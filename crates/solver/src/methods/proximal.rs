@@ -85,12 +85,12 @@ fn theory(examiner: &mut Examiner) {
     theorem::residual_vanishes(examiner);
 }
 
-fn medina_order(run: &Course) -> Option<Order> {
+pub(super) fn medina_order(run: &Course) -> Option<Order> {
     run.settings.distance.as_ref().filter(|distance| distance.kind == DistanceKind::Homogeneous)?.order()
 }
 
 /// p ≥ 2 and ν ≥ μ φ″(1).
-fn guarantee(run: &Course) -> Option<Guarantee> {
+pub(super) fn guarantee(run: &Course) -> Option<Guarantee> {
     let Order { kernel, p, mu, nu } = medina_order(run)?;
     Some(Guarantee { holds: p >= 2.0 && nu >= mu * kernel.curvature_at_one(), lambda: None })
 }

@@ -7,7 +7,7 @@ use super::stop::Stop;
 use crate::iteration::Iteration;
 use crate::methods::{Blocks, Method};
 use crate::problem::Problem;
-use crate::problem_spec::ProblemSpec;
+use crate::problem_spec::{Kind, ProblemSpec};
 use crate::refusal::{Cause, Place};
 use crate::settings::{DistanceKind, DistanceSpec, Setting};
 use crate::split::Split;
@@ -20,7 +20,7 @@ pub(super) fn with_split<T>(
 ) -> Option<T> {
     let problem = run.splits().then(|| Problem::new(problem).ok())??;
     let has_walls = run.distance().is_some_and(|distance| distance.order().is_some());
-    (problem.objectives.len() == 1).then(|| look(&Split::as_written(&problem, &run.split, has_walls)))
+    problem.sole_objective().map(|_| look(&Split::as_written(&problem, &run.split, has_walls)))
 }
 
 /// Gives a method that can use blocks the problem's own, or none, so that it splits. Blocks that fit are kept.
@@ -29,7 +29,7 @@ pub(super) fn fit_blocks(problem: &ProblemSpec, run: &mut RunSpec) {
         return;
     }
     let before = run.first_block.clone();
-    if problem.subject_to.is_empty() {
+    if problem.subject_to.is_empty() || problem.kind() != Kind::Optimization {
         run.first_block.clear();
     } else if let Ok(problem) = Problem::new(problem)
         && (problem.equalities.is_empty() || Blocks::new(&problem, &before).is_err())

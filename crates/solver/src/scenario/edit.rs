@@ -7,6 +7,7 @@ use proxlab_formula::{is_name, names_in, same_name};
 use super::annotations::Mark;
 use super::choice::fit_blocks;
 use super::fix::{Fix, start_inside};
+use super::kind::{converted, fit_method, with_unnamed_variables};
 use super::parameter::{Key, Numbers};
 use super::run_spec::RunSpec;
 use super::usage::Usage;
@@ -14,7 +15,7 @@ use super::vectors::{fitted, with_fitting_variables};
 use crate::kernel::Kernel;
 use crate::matrix::Matrix;
 use crate::methods::Method;
-use crate::problem_spec::ProblemSpec;
+use crate::problem_spec::{Kind, ProblemSpec};
 use crate::settings::{DistanceKind, DistanceSpec, Inner, Penalty, Setting};
 
 /// The parts of a scenario that must change together.
@@ -79,7 +80,7 @@ impl Draft<'_> {
             }
         }
         used.retain(|name| !self.problem.constants.contains_key(name));
-        let variables = variables_among(&used, &self.problem.variables);
+        let variables = with_unnamed_variables(self.problem, variables_among(&used, &self.problem.variables));
         if !variables.is_empty() {
             let mut followed = ProblemSpec { variables, ..self.problem.clone() };
             followed = has_vectors.then(|| with_fitting_variables(&followed)).flatten().unwrap_or(followed);
@@ -89,6 +90,16 @@ impl Draft<'_> {
             fit_blocks(self.problem, run);
         }
         self.fit_runs();
+    }
+
+    pub fn set_kind(&mut self, kind: Kind) {
+        if kind != self.problem.kind() {
+            self.replace_problem(converted(self.problem, kind));
+            self.marks.clear();
+            self.runs.iter_mut().for_each(|run| fit_method(kind, run));
+            self.follow_formulas();
+            self.fit_runs();
+        }
     }
 
     pub fn set_matrix(&mut self, name: &str, matrix: Matrix) {
@@ -123,6 +134,13 @@ impl Draft<'_> {
         };
         *self.start = after.iter().enumerate().map(source).collect();
         if before != *after {
+            // A variable that takes the place of one that is maximized over is maximized over too.
+            let heir = |name: &String| {
+                let place = before.iter().position(|old| old == name);
+                let heir = place.and_then(|i| after.get(i)).filter(|new| !before.contains(new));
+                if self.problem.variables_named(name).is_empty() { heir.cloned() } else { Some(name.clone()) }
+            };
+            self.problem.maximize_over = self.problem.maximize_over.iter().filter_map(heir).collect();
             self.marks.clear();
             self.runs
                 .iter_mut()

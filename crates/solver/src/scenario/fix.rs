@@ -56,6 +56,10 @@ pub(super) fn fixes(problem: &ProblemSpec, start: &[f64], refusal: &Refusal) -> 
         Cause::CoupledBlocks { .. } | Cause::NonlinearEquality => {
             choose(Setting::Method, Method::MULTIPLIERS.name())
         }
+        Cause::NeedsObjective if matches!(refusal.place, Place::Run(_, Setting::Inner)) => {
+            choose(Setting::Inner, Inner::Newton.name())
+        }
+        Cause::NeedsObjective => choose(Setting::Method, Method::PROXIMAL.name()),
         Cause::NeedsEuclidean => choose(Setting::Distance, DistanceKind::Euclidean.name()),
         Cause::BfgsNeedsSmooth => choose(Setting::Inner, Inner::Newton.name()),
         _ => Vec::new(),

@@ -7,6 +7,7 @@ mod decode;
 mod edit;
 mod fix;
 mod json;
+mod kind;
 mod parameter;
 mod parse;
 mod read;
@@ -36,7 +37,7 @@ use crate::limits;
 use crate::matrix::Matrix;
 use crate::methods::Method;
 use crate::problem::Problem;
-use crate::problem_spec::ProblemSpec;
+use crate::problem_spec::{Kind, ProblemSpec};
 use crate::refusal::{Cause, Place, Refusal};
 use crate::settings::{DistanceKind, DistanceSpec, Setting};
 use crate::split::{Part, Split};
@@ -179,6 +180,8 @@ impl Scenario {
         let lists = [
             (minimize, limits::OBJECTIVES, Place::Minimize as fn(usize) -> Place),
             (maximize, limits::OBJECTIVES, Place::Maximize),
+            (&self.problem.operator, limits::VARIABLES, Place::Operator),
+            (&self.problem.saddle, 1, |_| Place::Saddle),
             (subject_to, limits::CONSTRAINTS, Place::Constraint),
         ];
         let of_problem = lists.into_iter().flat_map(|(texts, most, place)| {
@@ -298,6 +301,11 @@ impl Scenario {
     /// gone, and fits the start and the runs. Does nothing while a formula cannot be read.
     pub fn follow_formulas(&mut self) {
         self.draft().follow_formulas()
+    }
+
+    /// Turns the problem into one of another kind, with what can be kept of it, and gives each run a method that applies.
+    pub fn set_kind(&mut self, kind: Kind) {
+        self.draft().set_kind(kind)
     }
 
     /// Sets a constant to a matrix, gives a slider to each new name in it, and fits the variables, the start

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::run_spec::RunSpec;
 use crate::kernel::Kernel;
 use crate::methods::Method;
-use crate::problem_spec::ProblemSpec;
+use crate::problem_spec::{Kind, ProblemSpec};
 use crate::settings::{DistanceKind, Inner, Penalty, Setting};
 
 /// Names one number of a scenario.
@@ -143,7 +143,14 @@ impl Numbers<'_> {
         };
         let is_euclidean = spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean);
         let is_bregman = spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Bregman);
+        let minimizes = self.problem.kind() == Kind::Optimization;
         match (setting, spec.distance()) {
+            // A setting that does not apply shows only while it is on, so that it can be turned off.
+            (Setting::Inner, _) if !minimizes && spec.inner == Inner::Newton => Vec::new(),
+            (Setting::Accelerated, _) if !minimizes && !spec.accelerated => Vec::new(),
+            (Setting::Backtracking, _) if !minimizes && !spec.backtracking => Vec::new(),
+            (Setting::Extragradient, _) if minimizes && !spec.extragradient => Vec::new(),
+            (Setting::Extragradient, _) => vec![Control::Flag { setting, on: spec.extragradient }],
             (Setting::Method, _) => choice(&Method::names(), spec.method.name()),
             (Setting::Distance, distance) => {
                 let none = &["none"][..usize::from(!spec.method.requires(setting))];

@@ -11,7 +11,19 @@ use crate::problem_spec::ProblemSpec;
 use crate::refusal::{Cause, Expected};
 
 pub(super) fn problem(json: &Json) -> Read<ProblemSpec> {
-    json.only(&["variables", "constants", "minimize", "maximize", "subject_to"])?;
+    json.only(&[
+        "variables",
+        "constants",
+        "minimize",
+        "maximize",
+        "operator",
+        "saddle",
+        "maximize_over",
+        "subject_to",
+    ])?;
+    if json.get("saddle").or(json.get("maximize_over")).is_some() {
+        json.field("saddle").and(json.field("maximize_over"))?;
+    }
     let formulas = |name| match json.get(name) {
         Some(one) if one.value.is_string() => Ok(vec![one.text()?]),
         _ => json.list_at(name, Json::formula),
@@ -30,6 +42,9 @@ pub(super) fn problem(json: &Json) -> Read<ProblemSpec> {
         matrices,
         minimize: formulas("minimize")?,
         maximize: formulas("maximize")?,
+        operator: formulas("operator")?,
+        saddle: formulas("saddle")?,
+        maximize_over: formulas("maximize_over")?,
         subject_to: formulas("subject_to")?,
     })
 }

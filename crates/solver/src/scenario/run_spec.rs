@@ -113,6 +113,7 @@ impl RunSpec {
         match setting {
             Setting::Accelerated => self.accelerated ^= true,
             Setting::Backtracking => self.backtracking ^= true,
+            Setting::Extragradient => self.extragradient ^= true,
             _ => {}
         }
     }
@@ -153,6 +154,7 @@ impl RunSpec {
                 Setting::FirstBlock => spec.first_block = field.list(Json::text)?,
                 Setting::Accelerated => spec.accelerated = field.flag()?,
                 Setting::Backtracking => spec.backtracking = field.flag()?,
+                Setting::Extragradient => spec.extragradient = field.flag()?,
                 Setting::Split => spec.split = read_moves(&field)?,
                 Setting::Schedule => spec.schedule = field.formula()?,
                 _ => spec.set_number(setting, field.number()?),
@@ -215,6 +217,7 @@ impl Serialize for RunSpec {
                 Setting::FirstBlock => map.serialize_entry(name, &self.first_block),
                 Setting::Accelerated if self.accelerated => map.serialize_entry(name, &true),
                 Setting::Backtracking if self.backtracking => map.serialize_entry(name, &true),
+                Setting::Extragradient if self.extragradient => map.serialize_entry(name, &true),
                 Setting::Split if self.split != Moves::default() => map.serialize_entry(name, &self.split),
                 Setting::Schedule if self.schedule != "1" => {
                     map.serialize_entry(name, self.schedule.as_str())

@@ -24,6 +24,7 @@ pub(crate) fn point_inside(problem: &Problem, x: &[f64]) -> Option<Vec<f64>> {
         .objectives
         .iter()
         .map(|objective| &objective.cost)
+        .chain(problem.operator.iter().flat_map(|operator| operator.functions()))
         .chain(problem.constraints().map(|c| &c.function));
     let walls = problem
         .inequalities

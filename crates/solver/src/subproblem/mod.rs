@@ -14,6 +14,7 @@ mod optimality;
 mod restoration;
 mod softening;
 mod solve;
+mod stiffness;
 mod term;
 mod valley;
 mod workspace;
@@ -28,4 +29,5 @@ pub(crate) use optimality::{
 };
 pub(crate) use restoration::{Reach, Search, search_feasible};
 pub(crate) use solve::{solve, solve_briefly, solve_until};
+pub(crate) use stiffness::Stiffness;
 pub(crate) use term::Role;

@@ -11,12 +11,16 @@ use crate::trace::Step;
 const LATE: [usize; 2] = [1_000, 1_000_000];
 
 pub(crate) fn has_minimizer(examiner: &mut Examiner) {
+    record_solution(examiner, Assumption::HasMinimizer);
+}
+
+pub(crate) fn has_solution(examiner: &mut Examiner) {
+    record_solution(examiner, Assumption::HasSolution);
+}
+
+fn record_solution(examiner: &mut Examiner, assumption: Assumption) {
     let witness = examiner.solution().map(|solution| Witness::Point(solution.x.clone()));
-    examiner.record(
-        Assumption::HasMinimizer,
-        if witness.is_some() { Verdict::Holds } else { Verdict::Fails },
-        witness,
-    );
+    examiner.record(assumption, if witness.is_some() { Verdict::Holds } else { Verdict::Fails }, witness);
 }
 
 pub(crate) fn has_slater_point(examiner: &mut Examiner) {

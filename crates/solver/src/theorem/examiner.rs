@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use super::course::Course;
 use super::findings::{Assumption, Check, Quantity, Series, Trend, Verdict, Witness};
 use crate::linear::distance;
+use crate::operator::{find_solution, solution_near};
 use crate::subproblem::{Role, Subproblem, solve};
 use crate::trace::{Ending, Step};
 
@@ -32,7 +33,7 @@ impl<'a> Examiner<'a> {
         self.record(assumption, if holds { Verdict::Holds } else { Verdict::Fails }, None);
     }
 
-    pub(super) fn sampled(&mut self, assumption: Assumption, passed: bool) {
+    pub fn sampled(&mut self, assumption: Assumption, passed: bool) {
         self.record(assumption, if passed { Verdict::NoCounterexample } else { Verdict::Fails }, None);
     }
 
@@ -70,6 +71,11 @@ impl<'a> Examiner<'a> {
     fn solve_directly(&self) -> Option<Step> {
         let (problem, last) = (self.run.problem, self.run.last());
         let converged = self.run.ending == Some(Ending::Converged);
+        if problem.operator.is_some() {
+            let own = converged.then(|| solution_near(problem, &last.x, 0.0, 0.0)).flatten();
+            let x = own.or_else(|| find_solution(problem, &self.steps[0].x))?;
+            return Some(Step { x, ..Step::default() });
+        }
         // There can be many saddle points, and the telling one is the run's own.
         if converged && (self.run.has_blocks || self.run.splits) {
             return Some(last.clone());

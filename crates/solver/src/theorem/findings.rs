@@ -40,6 +40,12 @@ pub enum Assumption {
     RelaxationBelowTwo,
     /// The step leaves x* where it is.
     SolutionIsFixedPoint,
+    /// (T(x) − T(y))·(x − y) ≥ 0
+    Monotone,
+    /// (T(x) − T(y))·(x − y) ≥ β‖T(x) − T(y)‖² for some β > 0.
+    Cocoercive,
+    /// Some x has 0 ∈ T(x) + N_C(x).
+    HasSolution,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +59,7 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Witness {
     /// At the middle of this segment the function is higher than the assumption allows.
+    /// For an operator, its ends are the two points at which it is not monotone.
     Segment([Vec<f64>; 2]),
     /// A Slater point, or a minimizer.
     Point(Vec<f64>),

@@ -5,11 +5,12 @@ mod convexity;
 mod course;
 mod examiner;
 mod findings;
+mod monotonicity;
 mod quantities;
 
 pub(crate) use assumptions::{
-    bregman_sequence, has_minimizer, has_slater_point, order_conditions, parameter_bounded, smooth,
-    step_bound,
+    bregman_sequence, has_minimizer, has_slater_point, has_solution, order_conditions, parameter_bounded,
+    smooth, step_bound,
 };
 pub(crate) use convexity::{
     convex_constraints, convex_objective, convex_parts, looks_convex, quasiconvex_objectives,
@@ -17,6 +18,7 @@ pub(crate) use convexity::{
 pub(crate) use course::Course;
 pub(crate) use examiner::Examiner;
 pub use findings::{Assumption, Check, Guarantee, Quantity, Series, Trend, Verdict, Witness};
+pub(crate) use monotonicity::{inverse_cocoercivity, lipschitz_constant, looks_monotone, monotone};
 pub(crate) use quantities::{
     dual_ascends, nears_solution, objectives_improve, residual_vanishes, violation_vanishes,
 };

@@ -13,6 +13,7 @@ mod files;
 mod fronts;
 mod hard_problems;
 mod matrices;
+mod operators;
 mod properties;
 mod reading;
 mod reference;

@@ -3,6 +3,7 @@
 use proxlab_solver::formula::Formula;
 use proxlab_solver::{DistanceKind, DistanceSpec, Kernel, Problem, RunSpec, Setting};
 
+use super::operators;
 use super::symbol::marked;
 use crate::{Language, Notation};
 
@@ -12,6 +13,7 @@ pub fn definitions(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec
     let is_step = is_euclidean && spec.uses(Setting::Lambda) && notation.parameter(spec).is_inverted();
     let mut lines = spec.distance().filter(|_| !is_step).map_or(Vec::new(), |each| distance(each, problem));
     let prox = match spec.method.name() {
+        _ if problem.operator.is_some() => None,
         "gradient" if !problem.objectives[0].cost.names_a_kink() => None,
         "multiobjective" => None,
         _ if is_step => Some(
@@ -36,16 +38,20 @@ pub fn glossary(problem: &Problem, spec: &RunSpec, language: Language, notation:
     let has_slacks =
         |distance: &DistanceSpec| !matches!(distance.kind, DistanceKind::Euclidean | DistanceKind::Bregman);
     let maximizes = problem.objectives.iter().any(|objective| objective.sign < 0.0);
-    let entries = [
-        (method, !spec.splits()),
-        ("split", spec.splits() && spec.uses(Setting::FirstBlock)),
-        ("projection", method == "gradient" && is_step && problem.constraints().next().is_some()),
-        ("maximized", maximizes && (spec.uses(Setting::Weights) || spec.uses(Setting::FirstBlock))),
-        ("inequalities", priced && !problem.inequalities.is_empty()),
-        ("equalities", priced && !problem.equalities.is_empty()),
-        ("kinks", method == "gradient" && problem.objectives[0].cost.names_a_kink()),
-        ("slacks", spec.distance().is_some_and(has_slacks)),
-    ];
+    let of_objectives = || {
+        vec![
+            (method, !spec.splits()),
+            ("split", spec.splits() && spec.uses(Setting::FirstBlock)),
+            ("projection", method == "gradient" && is_step && problem.constraints().next().is_some()),
+            ("maximized", maximizes && (spec.uses(Setting::Weights) || spec.uses(Setting::FirstBlock))),
+            ("inequalities", priced && !problem.inequalities.is_empty()),
+            ("equalities", priced && !problem.equalities.is_empty()),
+            ("kinks", method == "gradient" && problem.objectives[0].cost.names_a_kink()),
+        ]
+    };
+    let mut entries =
+        if problem.operator.is_some() { operators::glossary(problem, spec) } else { of_objectives() };
+    entries.push(("slacks", spec.distance().is_some_and(has_slacks)));
     let found = entries
         .iter()
         .filter(|entry| entry.1)

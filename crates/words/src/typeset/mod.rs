@@ -2,6 +2,7 @@
 
 mod definitions;
 mod numbers;
+mod operators;
 mod steps;
 mod symbol;
 

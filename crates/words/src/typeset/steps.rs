@@ -2,11 +2,10 @@
 
 use proxlab_solver::{DistanceKind, Problem, RunSpec};
 
-use super::symbol::marked;
+use super::operators;
+use super::symbol::{LAMBDA, T, marked};
 use crate::notation::Notation;
 
-const LAMBDA: &str = r"‹lambda:\lambda_k›";
-const T: &str = "‹lambda:t_k›";
 const R: &str = "‹r:r_k›";
 const RHO: &str = r"‹r:\rho_k›";
 const ARGMIN: &str = r"\arg\min\,";
@@ -24,6 +23,9 @@ struct Setup<'a> {
 
 /// The lines of the step from xᵏ to xᵏ⁺¹, in LaTeX.
 pub fn step(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec<String> {
+    if problem.operator.is_some() {
+        return operators::step(problem, spec, notation);
+    }
     let setup = Setup {
         problem,
         spec,

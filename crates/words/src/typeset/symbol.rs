@@ -1,5 +1,8 @@
 //! Marks the symbols that have a slider, so that the page can light them up.
 
+pub(super) const LAMBDA: &str = r"‹lambda:\lambda_k›";
+pub(super) const T: &str = "‹lambda:t_k›";
+
 /// LaTeX in which `‹id:body›` stands for a marked symbol. The id is that of its setting.
 pub(super) fn marked(template: &str) -> String {
     let mut parts = template.split('‹');
