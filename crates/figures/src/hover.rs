@@ -43,6 +43,9 @@ fn about_step(study: &Study, run: usize, k: usize, panel: Panel, language: Langu
             let names =
                 ["figure.convergence.residual", "figure.convergence.step"].map(|key| language.say(key));
             lines.extend(equations(&names, &[step.residual, step.step_length], 3));
+            let names = ["figure.convergence.primal", "figure.convergence.dual"].map(|key| language.say(key));
+            let both: Vec<f64> = step.primal_residual.into_iter().chain(step.dual_residual).collect();
+            lines.extend(equations(&names, &both, 3));
         }
         _ => {}
     }

@@ -12,6 +12,11 @@ use crate::drawing::text::{nth, printed};
 use crate::run_labels::run_labels;
 use crate::view::{Layer, Panel, View};
 
+/// Whether the run has multipliers of the problem's own constraints. Those of a split tie x to its copy.
+pub(crate) fn prices_constraints(run: &Run) -> bool {
+    !run.last().duals().is_empty() && !run.spec().splits()
+}
+
 /// Whether the run is ISTA or FISTA, whose gaps in f are bounded by 1/k and 1/k².
 pub(crate) fn has_rate_bound(spec: &RunSpec) -> bool {
     spec.method == Method::GRADIENT
@@ -40,10 +45,10 @@ impl<'a> Study<'a> {
         let spec = run.spec();
         match panel {
             Panel::Plane | Panel::Convergence | Panel::Sensitivity | Panel::Theory => true,
-            Panel::Surface => !self.is_graph(),
+            Panel::Surface => !self.is_graph() && self.has_objective(),
             Panel::Coordinates => self.problem.variables.len() > 2,
             Panel::Pareto => self.problem.objectives.len() > 1,
-            Panel::Dual => !run.last().duals().is_empty(),
+            Panel::Dual => prices_constraints(run),
             Panel::Kernel => spec.distance().is_some() || spec.uses(Setting::Penalty),
             Panel::Network => self.scenario.network.is_some(),
         }
@@ -51,24 +56,36 @@ impl<'a> Study<'a> {
 
     pub fn has_layer(&self, layer: Layer) -> bool {
         let (method, is_graph) = (self.run().map(|run| run.spec().method), self.is_graph());
-        let uses = |setting| method.is_some_and(|method| method.uses(setting));
+        let spec = self.run().map(Run::spec);
+        let uses = |setting| spec.is_some_and(|spec| spec.method.uses(setting));
+        let splits = spec.is_some_and(RunSpec::splits);
         match layer {
-            Layer::Levels => !is_graph,
-            Layer::Relief => !is_graph && self.problem.objectives.len() == 1,
+            Layer::Levels => !is_graph && self.has_objective(),
+            Layer::Relief => !is_graph && self.has_objective() && self.problem.objectives.len() == 1,
             Layer::Loupe => !is_graph && method.is_some(),
             Layer::Region => self.problem.constraints().next().is_some(),
             Layer::Numbers => true,
             Layer::ParetoSet => self.problem.objectives.len() > 1,
             Layer::Published => self.published().is_some(),
+            Layer::SecondPath => splits && method != Some(Method::ALTERNATING),
+            // Its step depends on x alone, as theirs do.
+            Layer::ProximalMap if method == Some(Method::ALTERNATING) => true,
             Layer::Ball | Layer::ProximalMap => uses(Setting::Distance) && !uses(Setting::FirstBlock),
-            Layer::Subproblem | Layer::InnerPath => method.is_some(),
+            Layer::Subproblem | Layer::InnerPath => method.is_some() && !(splits && is_graph),
             // It comes by itself with the theory, and needs a switch only once it has been asked for.
             Layer::Counterexample => method.is_some() && self.view.show.contains(&layer),
             Layer::Envelope => method == Some(Method::PROXIMAL),
-            Layer::Lagrangian => !is_graph && (uses(Setting::Penalty) || method == Some(Method::ADMM)),
+            Layer::Lagrangian => {
+                !is_graph && (uses(Setting::Penalty) || method == Some(Method::ADMM) && !splits)
+            }
             Layer::Omega => uses(Setting::Weights),
-            Layer::Blocks => uses(Setting::FirstBlock) && !is_graph,
+            Layer::Blocks => uses(Setting::FirstBlock) && !splits && !is_graph,
             Layer::Gradient => method == Some(Method::GRADIENT),
+            Layer::Reflections => method == Some(Method::DOUGLAS_RACHFORD) && !is_graph,
+            Layer::HalfSteps => method == Some(Method::ALTERNATING) && !is_graph,
+            Layer::Trials => {
+                uses(Setting::Backtracking) && spec.is_some_and(|spec| spec.backtracking) && !is_graph
+            }
             Layer::Bounds => self.runs.iter().any(|run| has_rate_bound(run.spec())),
         }
     }
@@ -148,6 +165,12 @@ impl<'a> Study<'a> {
         self.problem.variables.len() == 1
     }
 
+    /// False where the task is only to find a feasible point.
+    pub fn has_objective(&self) -> bool {
+        self.problem.constraints().next().is_none()
+            || self.problem.objectives.iter().any(|objective| !objective.function.variables().is_empty())
+    }
+
     pub fn run_index(&self) -> usize {
         self.view.run.min(self.runs.len().saturating_sub(1))
     }
@@ -206,6 +229,7 @@ impl<'a> Study<'a> {
         let stamp = texts
             .into_iter()
             .fold(Stamp::new(what), |stamp, list| stamp.text(&list.join("\n")).indices(&[list.len()]));
+        let stamp = stamp.text(&serde_json::to_string(&spec.matrices).unwrap_or_default());
         spec.constants.iter().fold(stamp, |stamp, (name, value)| stamp.text(name).numbers(&[*value]))
     }
 

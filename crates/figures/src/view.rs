@@ -68,6 +68,7 @@ pub enum Layer {
     ParetoSet,
     Published,
     Loupe,
+    SecondPath,
     ProximalMap,
     Ball,
     Subproblem,
@@ -76,13 +77,16 @@ pub enum Layer {
     Omega,
     Blocks,
     Gradient,
+    Reflections,
+    HalfSteps,
+    Trials,
     InnerPath,
     Counterexample,
     Bounds,
 }
 
 impl Layer {
-    pub const ALL: [Self; 18] = [
+    pub const ALL: [Self; 22] = [
         Self::Levels,
         Self::Relief,
         Self::Region,
@@ -90,6 +94,7 @@ impl Layer {
         Self::ParetoSet,
         Self::Published,
         Self::Loupe,
+        Self::SecondPath,
         Self::ProximalMap,
         Self::Ball,
         Self::Subproblem,
@@ -98,6 +103,9 @@ impl Layer {
         Self::Omega,
         Self::Blocks,
         Self::Gradient,
+        Self::Reflections,
+        Self::HalfSteps,
+        Self::Trials,
         Self::InnerPath,
         Self::Counterexample,
         Self::Bounds,
@@ -113,6 +121,7 @@ impl Layer {
             "pareto-set",
             "published",
             "loupe",
+            "second-path",
             "proximal-map",
             "ball",
             "subproblem",
@@ -121,6 +130,9 @@ impl Layer {
             "omega",
             "blocks",
             "gradient",
+            "reflections",
+            "half-steps",
+            "trials",
             "inner-path",
             "counterexample",
             "bounds",
@@ -142,6 +154,7 @@ impl Layer {
             Self::Levels
                 | Self::Relief
                 | Self::Loupe
+                | Self::SecondPath
                 | Self::Region
                 | Self::Numbers
                 | Self::ParetoSet

@@ -10,18 +10,25 @@ use proxlab_editor::Work;
 use proxlab_editor::lesson::{Lesson, merge};
 use proxlab_solver::analysis::{Dual, Envelope, Pareto, Theory};
 use proxlab_solver::{Run, Scenario};
-use proxlab_words::Language;
+use proxlab_words::{Language, Notation};
 use serde_json::{Value, json};
 
 fn facts(mut run: Run) -> Value {
     let status = run.finish().status();
     let (theory, start) = (Theory::of(&run), &run.steps()[0]);
     let front = Pareto::new(run.problem(), [0, 1], &start.x).map(|pareto| pareto.pieces.concat());
+    let zeros = |x: &[f64]| x.iter().filter(|value| **value == 0.0).count();
+    let in_step_notation = |value: f64| Notation::Step.parameter(run.spec()).convert(value);
     json!({
         "status": status,
         "count": run.last().k,
-        "steps": &run.steps()[..run.steps().len().min(10)],
+        "steps": &run.steps()[..run.steps().len().min(201)],
         "last": run.last(),
+        "zeros": run.steps().iter().take(201).map(|step| zeros(&step.x)).collect::<Vec<_>>(),
+        "last_zeros": zeros(&run.last().x),
+        "variables": start.x.len(),
+        "t": run.spec().number(run.spec().method.parameter()).map(in_step_notation),
+        "last_t": run.last().parameter.map(in_step_notation),
         "rate": json!(theory.rate).as_object().and_then(|rate| rate.keys().next().cloned()),
         "flagged": theory.flags_anything(),
         "series": theory.series.iter().map(|series| &series.values).collect::<Vec<_>>(),

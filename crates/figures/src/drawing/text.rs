@@ -77,6 +77,8 @@ pub(crate) fn tuple(values: &[f64], digits: usize) -> String {
 /// A typed name or formula as it would be printed: `x1^2 <= 3*x2` gives x₁² ≤ 3x₂.
 pub(crate) fn printed(typed: &str) -> String {
     let typed = typed.replace("**", "^").replace("<=", "≤").replace(">=", "≥").replace("==", "=");
+    // Beside a single bar, two may be two absolute values.
+    let typed = Some(typed.replace("||", "‖")).filter(|normed| !normed.contains('|')).unwrap_or(typed);
     let characters: Vec<char> = typed.trim().chars().collect();
     let mut text = String::new();
     let mut at = 0;

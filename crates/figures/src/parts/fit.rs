@@ -5,7 +5,7 @@ use proxlab_solver::Ending;
 use crate::contour::Field;
 use crate::drawing::{Bounds, Point, between};
 use crate::easel::Easel;
-use crate::parts::{Cut, leading_steps, pareto, shown_counterexample};
+use crate::parts::{Cut, leading_steps, pareto, second_point, shown_counterexample};
 use crate::study::Study;
 use crate::view::{Layer, Window};
 
@@ -70,6 +70,18 @@ fn extras(easel: &Easel, add: &mut dyn FnMut(&[f64])) {
             .for_each(|x| add(x));
     }
     let Some(run) = study.run() else { return };
+    if study.shows(Layer::SecondPath) {
+        leading_steps(run).iter().for_each(|step| add(second_point(step)));
+    }
+    if let Some(next) = run.steps().get(study.dissected(run) + 1) {
+        let points = [
+            (Layer::Reflections, &next.reflected),
+            (Layer::Reflections, &next.reflected_twice),
+            (Layer::HalfSteps, &next.intermediate),
+        ];
+        let trials = next.rejected.iter().map(|trial| (Layer::Trials, &trial.x));
+        points.into_iter().chain(trials).filter(|(layer, _)| study.shows(*layer)).for_each(|(_, x)| add(x));
+    }
     if study.shows(Layer::Gradient)
         && let Some(point) = run.anatomy(study.dissected(run)).and_then(|anatomy| anatomy.explicit)
     {

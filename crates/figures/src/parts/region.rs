@@ -7,7 +7,7 @@ use proxlab_solver::{Constraint, Problem, Setting};
 
 use super::Cut;
 use crate::contour::{CELLS, Field, Grid, Outline};
-use crate::drawing::text::{nth, printed};
+use crate::drawing::text::{nth, number, printed};
 use crate::drawing::{Frame, Point, Sheet, between, distance};
 use crate::easel::Easel;
 use crate::view::Layer;
@@ -195,11 +195,42 @@ fn link_as_typed(problem: &Problem, constraint: &Constraint, index: usize) -> St
         return shared
             .map_or(listed[earlier].to_owned(), |sign| format!("{} {}", listed[earlier], &typed[sign.0..]));
     }
+    let rows = problem.constraints().filter(|other| other.source == constraint.source).count();
+    if rows > signs.len().max(1)
+        && let Some(row) = written_out(problem, constraint, index >= problem.inequalities.len())
+    {
+        return row;
+    }
     if links != signs.len() || typed.contains(['=', ';']) || typed.contains(", ") {
         return typed;
     }
     let from = earlier.checked_sub(1).map_or(0, |before| signs[before].0 + signs[before].1.len());
     typed[from..signs.get(earlier + 1).map_or(typed.len(), |sign| sign.0)].trim().to_owned()
+}
+
+/// One row of a linear constraint on vectors, such as Ax ≤ b.
+fn written_out(problem: &Problem, constraint: &Constraint, is_equality: bool) -> Option<String> {
+    let row = constraint.affine.as_ref()?;
+    let sign = if row.coefficients.iter().all(|factor| *factor <= 0.0) { -1.0 } else { 1.0 };
+    let mut sum = String::new();
+    for (factor, name) in row.coefficients.iter().zip(&problem.variables).filter(|term| *term.0 != 0.0) {
+        sum += match (sum.is_empty(), sign * factor < 0.0) {
+            (true, false) => "",
+            (true, true) => "−",
+            (false, false) => " + ",
+            (false, true) => " − ",
+        };
+        sum.extend((factor.abs() != 1.0).then(|| number(factor.abs(), 4)));
+        sum += &printed(name);
+    }
+    let relation = if is_equality {
+        '='
+    } else if sign > 0.0 {
+        '≤'
+    } else {
+        '≥'
+    };
+    (!sum.is_empty()).then(|| format!("{sum} {relation} {}", number(0.0 - sign * row.constant, 4)))
 }
 
 /// The visible parts of some curves on which a test holds.

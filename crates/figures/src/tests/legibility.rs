@@ -9,7 +9,7 @@ use super::{Case, proximal};
 use crate::drawing::Rect;
 use crate::{Cache, Figure, Layer, Panel, Style};
 
-fn assert_legible(figure: &Figure, style: &Style, name: &str) {
+pub(super) fn assert_legible(figure: &Figure, style: &Style, name: &str) {
     let (texts, svg) = (figure.scene.texts(), figure.svg());
     let sheet = Rect { left: 0.0, top: 0.0, right: style.width, bottom: style.height };
     assert!(!texts.is_empty() && !figure.summary().is_empty(), "{name}");

@@ -75,7 +75,8 @@ fn steps_are_short_enough(run: &Run) -> bool {
     let lambdas: Vec<f64> = run.steps().iter().skip(1).filter_map(|step| step.parameter).collect();
     let converges_from = run.guarantee().and_then(|guarantee| Some(guarantee.lambda?[0]));
     let least = converges_from.map(|lambda| lambda * if run.spec().accelerated { 1.0 } else { 2.0 - 1e-9 });
-    lambdas.is_sorted() && lambdas.first().zip(least).is_some_and(|(first, least)| *first >= least)
+    let starts_short = lambdas.first().zip(least).is_some_and(|(first, least)| *first >= least);
+    lambdas.is_sorted() && (run.spec().backtracking || starts_short)
 }
 
 /// The bound at some k from 1 to `last`, evenly spread on a log scale.

@@ -59,9 +59,17 @@ fn measures(easel: &Easel, run: &Run) -> Vec<Series> {
     };
     let unless = |absent: bool, value: f64| if absent { f64::NAN } else { value };
     add(easel.sheet.say("figure.convergence.residual"), palette.run(0), Dash::Solid, &|step| step.residual);
-    add(easel.sheet.say("figure.convergence.step"), palette.ball, Dash::Dashed, &|step| {
-        unless(step.k == 0, step.step_length)
-    });
+    let is_admm = last.primal_residual.is_some();
+    if is_admm {
+        let [primal, dual] =
+            ["figure.convergence.primal", "figure.convergence.dual"].map(|key| easel.sheet.say(key));
+        add(primal, palette.ball, Dash::Dashed, &|step| step.primal_residual.unwrap_or(f64::NAN));
+        add(dual, palette.front, Dash::Solid, &|step| step.dual_residual.unwrap_or(f64::NAN));
+    } else {
+        add(easel.sheet.say("figure.convergence.step"), palette.ball, Dash::Dashed, &|step| {
+            unless(step.k == 0, step.step_length)
+        });
+    }
     if run.ending() == Some(Ending::Converged) && last.k > 1 {
         add("‖x⁽ᵏ⁾ − x*‖".to_owned(), palette.ink, Dash::Dotted, &|step| {
             unless(step.k == last.k, separation(&step.x, &last.x))
@@ -69,7 +77,7 @@ fn measures(easel: &Easel, run: &Run) -> Vec<Series> {
     }
     // The residual counts the violation, whose curve would often only hide under it.
     let is_apart = |step: &&Step| step.violation > 1e-12 && step.violation < 0.5 * step.residual;
-    if 3 * run.steps().iter().filter(is_apart).count() > 2 * last.k {
+    if !is_admm && 3 * run.steps().iter().filter(is_apart).count() > 2 * last.k {
         let label = easel.sheet.say("figure.convergence.violation");
         add(label, palette.front, Dash::Solid, &|step| unless(step.violation == 0.0, step.violation));
     }

@@ -23,7 +23,10 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     let mut window = bounds.window(0.1);
     // The names stand past the lines' ends.
     window.x = [-0.03, 1.0 + easel.sheet.px(46.0) / area.width()].map(|share| share * last.max(1) as f64);
-    let title = easel.sheet.say("figure.coordinates.history");
+    let mut title = easel.sheet.say("figure.coordinates.history");
+    if let Some(entry) = easel.run_entries().get(index) {
+        title = format!("{}: {title}", entry.label);
+    }
     let chart =
         Chart::graph(&mut easel.sheet, area, window, [Axis::new("k", Spacing::Whole), Axis::linear(&title)]);
     let frame = chart.frame;

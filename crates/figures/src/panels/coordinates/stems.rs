@@ -2,7 +2,7 @@
 
 use proxlab_solver::Run;
 
-use crate::drawing::text::nth;
+use crate::drawing::text::{indexed, nth};
 use crate::drawing::{Axis, Bounds, Chart, Entry, Frame, Marker, Point, Rect, Spacing, Window};
 use crate::easel::Easel;
 use crate::parts::{iterate_name, leading_steps, mixed};
@@ -28,7 +28,17 @@ pub(super) fn entries(easel: &Easel, run: &Run) -> Vec<Entry> {
     let marks = study.marks().zip(MARKS).map(|(mark, marker)| {
         Entry::marker(mark.label.get(sheet.style.language.code()).to_owned(), sheet.palette.ink, marker)
     });
-    runs.map(|(_, entry)| entry).chain(marks).collect()
+    let copy = Entry::marker(sheet.say("figure.path.z"), sheet.palette.ball, Marker::Square);
+    runs.map(|(_, entry)| entry).chain(is_copy_sparser(run).then_some(copy)).chain(marks).collect()
+}
+
+fn zeros(x: &[f64]) -> usize {
+    x.iter().filter(|value| **value == 0.0).count()
+}
+
+/// On a split it is g's point z that a threshold leaves at zero, and x only tends there.
+fn is_copy_sparser(run: &Run) -> bool {
+    zeros(&run.last().z) > zeros(&run.last().x)
 }
 
 /// Compared runs stand side by side while there is room.
@@ -46,12 +56,17 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
             steps.get(k + 1).map_or(steps[k].x.clone(), |next| mixed(&steps[k].x, &next.x, study.progress));
         Comb { x, colour: palette.run(index), marker: Marker::of_run(index) }
     };
-    let combs: Vec<Comb> = shown_runs(easel, run).into_iter().map(comb).collect();
+    let mut combs: Vec<Comb> = shown_runs(easel, run).into_iter().map(comb).collect();
     let (k, count) = (study.k(run), run.last().x.len());
-    let zeros = run.steps()[k].x.iter().filter(|value| **value == 0.0).count();
-    let name = iterate_name(k);
+    let (mut name, mut counted) = (iterate_name(k), &run.steps()[k].x);
+    if is_copy_sparser(run) {
+        (name, counted) = (indexed("z", k), &run.steps()[k].z);
+        combs.push(Comb { x: counted.clone(), colour: palette.ball, marker: Marker::Square });
+    }
+    let zeros = zeros(counted);
     let values = [("point", name.as_str()), ("zeros", &zeros.to_string()), ("count", &count.to_string())];
-    let title = if zeros > 0 { easel.sheet.fill("figure.coordinates.zeros", &values) } else { name.clone() };
+    let title =
+        if zeros > 0 { easel.sheet.fill("figure.coordinates.zeros", &values) } else { iterate_name(k) };
     easel.layout.summary.extend((zeros > 0).then(|| format!("{title}.")));
 
     let window = Window { x: [0.4, count as f64 + 0.6], y: heights(easel, &combs) };

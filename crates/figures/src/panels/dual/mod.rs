@@ -15,6 +15,7 @@ use crate::drawing::text::indexed;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, distance, hatching};
 use crate::easel::Easel;
 use crate::parts::{Cut, Levels, Paths, Stroke, curve, touching_ball, trajectories};
+use crate::study::prices_constraints;
 use crate::view::{Layer, Panel, Window};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
@@ -25,8 +26,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let dual = easel.cache.get(study.run_stamp("dual", run), || Dual::new(run).map(RefCell::new));
     let setup = Setup { run, dual, k, stamp: cut.stamp(study.stamp("q")), cut };
 
-    let priced =
-        easel.run_entries().into_iter().zip(study.runs).filter(|(_, run)| !run.last().duals().is_empty());
+    let priced = easel.run_entries().into_iter().zip(study.runs).filter(|(_, run)| prices_constraints(run));
     let area = easel.below_legend(&priced.map(|(entry, _)| entry).collect::<Vec<_>>(), true);
     let mut window =
         easel.window(Panel::Dual, study.view.dual_window, &|| setup.fitted(study.runs, area)).drawable();
@@ -66,7 +66,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     predictor(easel, &setup, &|duals| frame.pixel(place(duals)));
     let name = |k| setup.name(k);
     let paths = Paths {
-        place: &|step| frame.pixel(place(step.duals())),
+        place: &|step| frame.pixel(place(if step.z.is_empty() { step.duals() } else { &[] })),
         name: &name,
         named: &[k, k + 1],
         is_draggable: false,

@@ -11,6 +11,7 @@ use crate::cache::Stamp;
 use crate::drawing::text::indexed;
 use crate::drawing::{Bounds, Frame, Point, Rect, between};
 use crate::parts::Cut;
+use crate::study::prices_constraints;
 use crate::view::Window;
 
 pub(super) struct Setup<'a> {
@@ -89,7 +90,7 @@ impl Setup<'_> {
 
     pub fn fitted(&self, runs: &[Run], area: Rect) -> Window {
         let mut bounds = Bounds::EMPTY;
-        for steps in runs.iter().map(Run::steps) {
+        for steps in runs.iter().filter(|run| prices_constraints(run)).map(Run::steps) {
             let size = |step: &Step| step.duals().iter().fold(0.0, |size: f64, mu| size.max(mu.abs()));
             // Multipliers that run away must not shrink the first steps to a point.
             let reach = 50.0 * steps.iter().take(4).map(size).fold(1e-300, f64::max);

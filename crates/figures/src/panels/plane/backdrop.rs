@@ -14,11 +14,29 @@ const MOST_FAMILIES: usize = 3;
 
 pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
     let region = shaded_region(easel, cut, frame);
+    if easel.study.shows(Layer::Region) && !easel.study.has_objective() {
+        each_set(easel, cut, frame);
+    }
     if easel.study.shows(Layer::Levels) || easel.study.shows(Layer::Relief) {
         levels(easel, cut, frame);
     }
     constraints(easel, region);
     zone(easel, cut, frame);
+}
+
+/// Where the task is to find a point that a few sets share, each has a tint, and the tints add up.
+fn each_set(easel: &mut Easel, cut: &Cut, frame: &Frame) {
+    let (study, problem) = (easel.study, easel.study.problem);
+    let count = problem.spec().subject_to.len();
+    for source in (0..count).filter(|_| (2..=MOST_FAMILIES).contains(&count)) {
+        let rows = problem.inequalities.iter().filter(|row| row.source == source && cut.meets(&row.function));
+        let rows: Vec<_> = rows.map(|row| ((&row.function).into(), 0.0)).collect();
+        if !rows.is_empty() {
+            let stamp = cut.stamp(study.stamp("set")).frame(frame).indices(&[source]);
+            let set = easel.cache.get(stamp, || Grid::quick(&cut.excess(rows), frame).outline(0.0));
+            easel.sheet.area(&set.rings, easel.sheet.palette.boundary.faded(0.1));
+        }
+    }
 }
 
 /// The edge of the zone of a Bregman function, which the iterates cannot cross.

@@ -2,8 +2,9 @@
 
 use proxlab_solver::analysis::Envelope;
 
-use super::anatomy::{Dissection, draw_inner_path};
+use super::anatomy::draw_inner_path;
 use super::backdrop::objective_colour;
+use super::dissection::Dissection;
 use super::iterates::iterates;
 use crate::contour::Field;
 use crate::drawing::text::lowered;

@@ -6,7 +6,7 @@ use crate::drawing::{Frame, Marker, Point};
 use crate::easel::Easel;
 use crate::figure::Hit;
 use crate::parts::{
-    Paths, Stroke, annotations, chord, fan, front_mesh, iterate_name, optimal_points, pareto,
+    Paths, Stroke, annotations, chord, fan, front_mesh, iterate_name, optimal_points, pareto, second_path,
     shown_counterexample, thinned, trajectories,
 };
 use crate::view::Layer;
@@ -32,6 +32,7 @@ pub(super) fn iterates(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) 
         draw_preview(easel, &preview.steps().iter().map(|step| pixel(&step.x)).collect::<Vec<_>>());
     }
     annotations(easel, frame, place, study.shows(Layer::Published));
+    second_path(easel, &pixel);
     trajectories(easel, &paths);
     if study.runs.is_empty() {
         lone_start(easel, frame.pixel(place(&study.base())));

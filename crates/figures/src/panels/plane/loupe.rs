@@ -9,7 +9,9 @@ use crate::drawing::{
     Bounds, Dash, Frame, Point, Rect, Window, between, closed, distance, distance_to_segment, place_labels,
 };
 use crate::easel::Easel;
-use crate::parts::{Cut, Levels, Paths, Stroke, iterate_name, shaded_region, thinned, trajectories};
+use crate::parts::{
+    Cut, Levels, Paths, Stroke, iterate_name, second_path, shaded_region, thinned, trajectories,
+};
 use crate::view::Layer;
 
 /// A step shorter than this many pixels, before scaling, is lost among its neighbours.
@@ -88,6 +90,7 @@ impl Loupe {
             is_draggable: false,
             stroke: Stroke::Full,
         };
+        second_path(easel, &|x| frame.pixel(cut.project(x)));
         trajectories(easel, &paths);
         let sheet = &mut easel.sheet;
         place_labels(sheet);

@@ -2,22 +2,25 @@
 
 mod anatomy;
 mod backdrop;
+mod dissection;
 mod graph;
 mod iterates;
 mod loupe;
+mod splitting;
 mod step_map;
 
 use loupe::Loupe;
 
 use crate::drawing::{Axis, Chart, Dash, Entry, Marker, legend, split};
 use crate::easel::Easel;
-use crate::parts::{Cut, below_fan_bar, fitted, iterate_name};
+use crate::parts::{Cut, below_fan_bar, fitted, iterate_name, second_path_entry};
 use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel) {
     let study = easel.study;
     let cut = Cut { base: study.base(), axes: study.axes(Panel::Plane) };
     let mut entries = easel.run_entries();
+    entries.extend(second_path_entry(easel));
     if study.shows(Layer::Published) {
         entries.push(Entry::marker(
             easel.sheet.say("figure.published"),
