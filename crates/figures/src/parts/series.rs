@@ -1,5 +1,6 @@
 //! Quantities plotted against the step number.
 
+use crate::drawing::text::number;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Entry, Frame, Marker, Plot, Point, Rect, Spacing};
 use crate::easel::Easel;
 use crate::figure::Hit;
@@ -106,6 +107,17 @@ pub(crate) fn series_chart(
         draw_series(easel, &chart, series, steps, &marked);
     }
     chart
+}
+
+/// Adds to the summary where each series starts and ends.
+pub(crate) fn tell_series(easel: &mut Easel, series: &[Series]) {
+    for series in series {
+        let mut known = series.values.iter().enumerate().filter(|(_, value)| !value.is_nan());
+        let Some(first) = known.next() else { continue };
+        let last = known.next_back().unwrap_or(first);
+        let [from, to] = [first, last].map(|(k, value)| format!("{} (k = {k})", number(*value, 3)));
+        easel.tell("figure.series.summary", &[("name", &series.label), ("from", &from), ("to", &to)]);
+    }
 }
 
 /// The steps up to `last` that get a marker: all, or one every so often. A pixel covers `grain` steps.

@@ -8,7 +8,7 @@ use proxlab_solver::{Run, Step};
 use crate::drawing::text::number;
 use crate::drawing::{Axis, Dash, Marker, Point, Spacing, separation};
 use crate::easel::Easel;
-use crate::parts::{Series, counterexample, series_chart};
+use crate::parts::{Series, counterexample, series_chart, tell_series};
 use crate::study::has_rate_bound;
 
 pub(super) fn draw(easel: &mut Easel) {
@@ -53,7 +53,7 @@ pub(super) fn draw(easel: &mut Easel) {
     let chart = series_chart(easel, area, &series, Spacing::Log, Axis::new("|f − f*|", Spacing::Log), &tops);
     easel.tell("figure.bounds.summary", &[]);
     easel.layout.summary.push(key);
-    super::tell_series(easel, &series);
+    tell_series(easel, &series);
     for (index, curve) in &curves {
         let (name, sheet) = (bound_name(easel, &study.runs[*index]), &mut easel.sheet);
         let line = vec![curve.iter().map(|point| chart.chart.frame.pixel(point.map(f64::log10))).collect()];

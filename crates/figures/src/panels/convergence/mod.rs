@@ -4,10 +4,9 @@ mod bounds;
 
 use proxlab_solver::{Ending, Run, Step};
 
-use crate::drawing::text::number;
 use crate::drawing::{Axis, Dash, Entry, Marker, Spacing, separation};
 use crate::easel::Easel;
-use crate::parts::{Series, series_chart};
+use crate::parts::{Series, series_chart, tell_series};
 use crate::view::Layer;
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
@@ -25,16 +24,6 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
 
     easel.tell(if compares { "figure.convergence.compared" } else { "figure.convergence.summary" }, &[]);
     tell_series(easel, &series);
-}
-
-fn tell_series(easel: &mut Easel, series: &[Series]) {
-    for series in series {
-        let mut known = series.values.iter().enumerate().filter(|(_, value)| !value.is_nan());
-        let Some(first) = known.next() else { continue };
-        let last = known.next_back().unwrap_or(first);
-        let [from, to] = [first, last].map(|(k, value)| format!("{} (k = {k})", number(*value, 3)));
-        easel.tell("figure.series.summary", &[("name", &series.label), ("from", &from), ("to", &to)]);
-    }
 }
 
 fn residuals(easel: &Easel) -> Vec<Series> {

@@ -32,10 +32,11 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     let frame = chart.frame;
     cursor(easel, &frame, k as f64);
 
-    let (names, end) = (study.names(Panel::Plane), &run.steps()[last].x);
+    let (names, Step { x: end, z: copy, .. }) = (study.names(Panel::Plane), run.last());
     let pixel = |step: &Step, i: usize| frame.pixel([step.k as f64, step.x[i]]);
     let line = |i: usize| -> Vec<Point> { steps.iter().map(|step| pixel(step, i)).collect() };
-    let (mut kept, vanished): (Vec<usize>, Vec<usize>) = (0..names.len()).partition(|i| end[*i] != 0.0);
+    let (mut kept, vanished): (Vec<usize>, Vec<usize>) =
+        (0..names.len()).partition(|i| end[*i] != 0.0 && copy.get(*i) != Some(&0.0));
     kept.sort_by(|a, b| end[*b].abs().total_cmp(&end[*a].abs()));
     let (sheet, colour) = (&mut easel.sheet, palette.run(index));
     let width = if kept.len() > 12 { 1.1 } else { 1.8 };

@@ -43,9 +43,14 @@ fn is_copy_sparser(run: &Run) -> bool {
 
 /// Compared runs stand side by side while there is room.
 fn shown_runs(easel: &Easel, run: &Run) -> Vec<usize> {
-    let (count, page) = (easel.study.runs.len(), easel.sheet.page());
-    let fits = easel.sheet.px(PITCH) * ((count * run.last().x.len()) as f64) < 0.85 * page.width();
-    if fits { (0..count).collect() } else { vec![easel.study.run_index()] }
+    let (count, copies) = (easel.study.runs.len(), usize::from(is_copy_sparser(run)));
+    let room = 0.85 * easel.sheet.page().width() / easel.sheet.px(PITCH) / run.last().x.len() as f64;
+    match room as usize {
+        combs if combs >= count + copies => (0..count).collect(),
+        // x's marks would cover the rings of z.
+        combs if combs <= copies && copies > 0 => Vec::new(),
+        _ => vec![easel.study.run_index()],
+    }
 }
 
 pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
