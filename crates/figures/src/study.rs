@@ -59,6 +59,10 @@ impl<'a> Study<'a> {
         let spec = self.run().map(Run::spec);
         let uses = |setting| spec.is_some_and(|spec| spec.method.uses(setting));
         let splits = spec.is_some_and(RunSpec::splits);
+        // An operator's step minimizes nothing.
+        if self.problem.operator.is_some() && (layer.is_anatomy() || layer == Layer::Bounds) {
+            return false;
+        }
         match layer {
             Layer::Levels => !is_graph && self.has_objective(),
             Layer::Relief => !is_graph && self.has_objective() && self.problem.objectives.len() == 1,
@@ -165,10 +169,10 @@ impl<'a> Study<'a> {
         self.problem.variables.len() == 1
     }
 
-    /// False where the task is only to find a feasible point.
+    /// False for an operator, and where the task is only to find a feasible point.
     pub fn has_objective(&self) -> bool {
-        self.problem.constraints().next().is_none()
-            || self.problem.objectives.iter().any(|objective| !objective.function.variables().is_empty())
+        let is_free = self.problem.constraints().next().is_none();
+        self.problem.objectives.iter().any(|objective| is_free || !objective.function.variables().is_empty())
     }
 
     pub fn run_index(&self) -> usize {
@@ -224,13 +228,7 @@ impl<'a> Study<'a> {
 
     /// Stamps something that depends on the problem.
     pub fn stamp(&self, what: &str) -> Stamp {
-        let spec = self.problem.spec();
-        let texts = [&spec.variables, &spec.minimize, &spec.maximize, &spec.subject_to];
-        let stamp = texts
-            .into_iter()
-            .fold(Stamp::new(what), |stamp, list| stamp.text(&list.join("\n")).indices(&[list.len()]));
-        let stamp = stamp.text(&serde_json::to_string(&spec.matrices).unwrap_or_default());
-        spec.constants.iter().fold(stamp, |stamp, (name, value)| stamp.text(name).numbers(&[*value]))
+        Stamp::new(what).text(&serde_json::to_string(self.problem.spec()).unwrap_or_default())
     }
 
     /// Stamps something that depends on the rule of the dissected step, but not on where the run has been.

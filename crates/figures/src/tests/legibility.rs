@@ -112,6 +112,19 @@ fn any_view_and_any_size_draws() {
 }
 
 #[test]
+fn an_operator_without_an_objective_draws() {
+    for (variables, operator) in [(vec!["x"], vec!["x^3 - 1"]), (vec!["x", "y"], vec!["x + y", "y - x"])] {
+        let (start, runs) = (vec![2; variables.len()], [proximal()]);
+        let problem = json!({"variables": variables, "operator": operator});
+        let case = Case::json(json!({"version": 1, "problem": problem, "start": start, "runs": runs}))
+            .viewed(json!({"show": Layer::ALL}));
+        for panel in Panel::ALL {
+            assert_legible(&case.draw(panel), &Style::default(), &format!("{operator:?} {panel:?}"));
+        }
+    }
+}
+
+#[test]
 fn a_very_long_run_makes_a_small_figure() {
     let run = json!({"method": "gradient", "distance": {"kind": "euclidean"}, "lambda": 5.0001});
     let mut scenario = Case::typed(&["x^2 + 10y^2"], &[], [2.0, 1.0], run).scenario;

@@ -14,7 +14,10 @@ const MOST_FAMILIES: usize = 3;
 
 pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
     let region = shaded_region(easel, cut, frame);
-    if easel.study.shows(Layer::Region) && !easel.study.has_objective() {
+    if easel.study.shows(Layer::Region)
+        && !easel.study.has_objective()
+        && easel.study.problem.operator.is_none()
+    {
         each_set(easel, cut, frame);
     }
     if easel.study.shows(Layer::Levels) || easel.study.shows(Layer::Relief) {

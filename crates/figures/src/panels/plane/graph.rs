@@ -27,7 +27,7 @@ pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
             easel.remark(easel.sheet.fill("figure.graph.unseen", &[("name", &name)]));
         }
     }
-    let on_graph = |x: &[f64]| [x[0], functions[0].at([x[0]; 2])];
+    let on_graph = |x: &[f64]| [x[0], functions.first().map_or(0.0, |function| function.at([x[0]; 2]))];
     let dissected = study.run().filter(|_| study.shows_anatomy());
     if let Some(step) = dissected.and_then(|run| Dissection::new(easel, run, cut, frame)) {
         anatomy(easel, &step, &|x| on_graph(&[x])[1]);
