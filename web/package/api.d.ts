@@ -6,6 +6,11 @@ export interface Scenario {
     constants?: Record<string, number>;
     minimize?: string[];
     maximize?: string[];
+    /** In place of objectives: one formula for each variable, or one vector formula. */
+    operator?: string[] | string;
+    /** In place of objectives, with `maximize_over`. */
+    saddle?: string;
+    maximize_over?: string[];
     subject_to?: string[];
   };
   start: number[];

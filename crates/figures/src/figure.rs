@@ -11,6 +11,8 @@ use crate::view::{Panel, Window};
 pub enum Hit {
     /// The start, which can be dragged.
     Start,
+    /// One of the view's two `probes`, which can be dragged.
+    Probe(usize),
     Step {
         run: usize,
         k: usize,
@@ -37,6 +39,8 @@ pub(crate) struct Layout {
     pub selected: Option<Point>,
     /// The variables along the axes of the plane.
     pub variables: Vec<usize>,
+    /// The probes as they are drawn, whether or not the view has them.
+    pub probes: Option<[Vec<f64>; 2]>,
     /// For a sweep that fills the frame, the cells' centres along each axis.
     pub cells: Option<[Vec<f64>; 2]>,
 }
@@ -107,7 +111,7 @@ impl Figure {
         Some(if exact(0) && exact(1) { window } else { frame.window })
     }
 
-    /// What lies within `reach` of a pixel. The start comes first, so that it can always be dragged.
+    /// What lies within `reach` of a pixel. What can be dragged comes first, so that it always can.
     pub fn hit(&self, pixel: Point, reach: f64) -> Option<Hit> {
         if let (Some(frame), Some(cells)) = (self.layout.frame, &self.layout.cells) {
             let [i, j] = [0, 1].map(|axis| {
@@ -119,8 +123,8 @@ impl Figure {
         let mut nearest = (reach, None);
         for (at, hit) in &self.layout.targets {
             let gap = distance(*at, pixel);
-            if gap <= reach && *hit == Hit::Start {
-                return Some(Hit::Start);
+            if gap <= reach && matches!(hit, Hit::Start | Hit::Probe(_)) {
+                return Some(*hit);
             } else if gap < nearest.0 {
                 nearest = (gap, Some(*hit));
             }
@@ -136,6 +140,13 @@ impl Figure {
     /// Where the selected iterate is, if it is in view.
     pub fn selected_pixel(&self) -> Option<Point> {
         self.layout.selected
+    }
+
+    /// The view's `probes` after one of them is dragged to a pixel of the plane.
+    pub fn moved_probes(&self, which: usize, pixel: Point) -> Option<[Vec<f64>; 2]> {
+        let mut probes = self.layout.probes.clone()?;
+        probes[which] = self.moved_start(probes.get(which)?, pixel)?;
+        Some(probes)
     }
 
     /// `start` after it is dragged to a pixel of the plane, with no more digits than a pixel resolves.

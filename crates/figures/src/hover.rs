@@ -74,6 +74,11 @@ fn about_point(study: &Study, panel: Panel, point: Point, grain: Point, language
                 value => format!("{name} = {}", number(value, digits(0).max(digits(1)).max(5))),
             });
         }
+        let value = study.problem.operator.as_ref().map(|operator| operator.field().at(&x));
+        lines.extend(value.map(|value| match value.iter().any(|entry| entry.is_nan()) {
+            true => language.fill("figure.hover.undefined", &[("name", "T")]),
+            false => format!("T = {}", tuple(&value, 4)),
+        }));
         let violated =
             study.problem.inequalities.iter().position(|constraint| constraint.function.value(&x) > 0.0);
         let name = violated.map(|index| constraint_name(study.problem, index, false, 40.0));

@@ -41,6 +41,10 @@ fn method_name(spec: &RunSpec, problem: &Problem, language: Language) -> String 
     let is_euclidean = spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean);
     let has_kink = || problem.objectives.iter().any(|objective| objective.cost.names_a_kink());
     match spec.method == Method::GRADIENT && is_euclidean {
+        _ if spec.method == Method::GRADIENT && spec.extragradient => {
+            language.setting(Setting::Extragradient)
+        }
+        _ if spec.method == Method::GRADIENT && problem.operator.is_some() => language.say("layer.gradient"),
         true if spec.accelerated => "FISTA".to_owned(),
         true if has_kink() => "ISTA".to_owned(),
         _ => language.method(spec.method),
@@ -71,7 +75,7 @@ fn settings(
             _ => None,
         },
         Control::Choice { setting: Setting::Method, .. }
-        | Control::Flag { setting: Setting::Accelerated, .. } => None,
+        | Control::Flag { setting: Setting::Accelerated | Setting::Extragradient, .. } => None,
         Control::Choice { chosen: "none", setting, .. } => Some((setting, "d = 0".to_owned())),
         Control::Choice { setting, chosen, .. } => Some((setting, language.option(setting, chosen))),
         Control::Formula { setting: Setting::H, text } => {

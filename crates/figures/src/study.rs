@@ -19,8 +19,11 @@ pub(crate) fn prices_constraints(run: &Run) -> bool {
 
 /// Whether the run is ISTA or FISTA, whose gaps in f are bounded by 1/k and 1/k².
 pub(crate) fn has_rate_bound(spec: &RunSpec) -> bool {
-    spec.method == Method::GRADIENT
-        && spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean)
+    spec.method == Method::GRADIENT && is_euclidean(spec)
+}
+
+pub(crate) fn is_euclidean(spec: &RunSpec) -> bool {
+    spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean)
 }
 
 /// A scenario, its runs so far, and the reader's choices.
@@ -59,11 +62,20 @@ impl<'a> Study<'a> {
         let spec = self.run().map(Run::spec);
         let uses = |setting| spec.is_some_and(|spec| spec.method.uses(setting));
         let splits = spec.is_some_and(RunSpec::splits);
-        // An operator's step minimizes nothing.
-        if self.problem.operator.is_some() && (layer.is_anatomy() || layer == Layer::Bounds) {
-            return false;
-        }
+        let is_operator = self.problem.operator.is_some();
         match layer {
+            Layer::Field | Layer::Nullclines => is_operator && !is_graph,
+            Layer::OperatorStep => is_operator && method.is_some(),
+            Layer::Firm => {
+                is_operator && !is_graph && method == Some(Method::PROXIMAL) && spec.is_some_and(is_euclidean)
+            }
+            // These speak of a function that the step minimizes.
+            Layer::Ball | Layer::Subproblem | Layer::Envelope | Layer::Gradient | Layer::Bounds
+                if is_operator =>
+            {
+                false
+            }
+            Layer::InnerPath if is_operator => method == Some(Method::PROXIMAL) && !is_graph,
             Layer::Levels => !is_graph && self.has_objective(),
             Layer::Relief => !is_graph && self.has_objective() && self.problem.objectives.len() == 1,
             Layer::Loupe => !is_graph && method.is_some(),
@@ -118,6 +130,7 @@ impl<'a> Study<'a> {
             (Panel::Plane | Panel::Surface, _) => {
                 self.problem.variables.iter().map(|name| printed(name)).collect()
             }
+            (Panel::Pareto, _) if objectives == 1 && self.problem.operator.is_some() => vec!["L".to_owned()],
             (Panel::Pareto, _) if objectives == 1 => vec!["f".to_owned()],
             (Panel::Pareto, _) => (0..objectives).map(|i| nth("F", i)).collect(),
             (Panel::Dual, Some(run)) => {

@@ -83,10 +83,14 @@ pub enum Layer {
     InnerPath,
     Counterexample,
     Bounds,
+    Field,
+    Nullclines,
+    OperatorStep,
+    Firm,
 }
 
 impl Layer {
-    pub const ALL: [Self; 22] = [
+    pub const ALL: [Self; 26] = [
         Self::Levels,
         Self::Relief,
         Self::Region,
@@ -109,6 +113,10 @@ impl Layer {
         Self::InnerPath,
         Self::Counterexample,
         Self::Bounds,
+        Self::Field,
+        Self::Nullclines,
+        Self::OperatorStep,
+        Self::Firm,
     ];
 
     /// The name in stored views. Its title is the message `layer.<id>`.
@@ -136,6 +144,10 @@ impl Layer {
             "inner-path",
             "counterexample",
             "bounds",
+            "field",
+            "nullclines",
+            "operator-step",
+            "firm",
         ][self as usize]
     }
 
@@ -145,7 +157,8 @@ impl Layer {
 
     /// Whether the layer explains the selected step.
     pub fn is_anatomy(self) -> bool {
-        !self.is_on_by_default() && !matches!(self, Self::Counterexample | Self::ProximalMap | Self::Bounds)
+        !self.is_on_by_default()
+            && !matches!(self, Self::Counterexample | Self::ProximalMap | Self::Bounds | Self::Firm)
     }
 
     fn is_on_by_default(self) -> bool {
@@ -159,6 +172,8 @@ impl Layer {
                 | Self::Numbers
                 | Self::ParetoSet
                 | Self::Published
+                | Self::Field
+                | Self::Nullclines
         )
     }
 }
@@ -205,6 +220,9 @@ pub struct View {
     /// The two multipliers of the Dual panel.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub multipliers: Option<[usize; 2]>,
+    /// The two points on which firm nonexpansiveness is shown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub probes: Option<[Vec<f64>; 2]>,
     /// What the Sensitivity panel varies.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sweep: Option<Request>,
@@ -222,7 +240,15 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 impl View {
     pub fn shows(&self, layer: Layer) -> bool {
-        !self.hide.contains(&layer) && (layer.is_on_by_default() || self.show.contains(&layer))
+        !self.hide.contains(&layer) && (self.comes_unasked(layer) || self.show.contains(&layer))
+    }
+
+    fn comes_unasked(&self, layer: Layer) -> bool {
+        layer.is_on_by_default() || layer == Layer::Firm && self.has_theory_open()
+    }
+
+    pub(crate) fn has_theory_open(&self) -> bool {
+        self.theory || self.panel == Some(Panel::Theory)
     }
 
     /// Whether some layer dissects one step.
@@ -239,7 +265,7 @@ impl View {
     pub fn switch(&mut self, layer: Layer, on: bool) {
         self.show.retain(|other| *other != layer);
         self.hide.retain(|other| *other != layer);
-        if on != layer.is_on_by_default() {
+        if on != self.comes_unasked(layer) {
             if on { &mut self.show } else { &mut self.hide }.push(layer);
         }
     }

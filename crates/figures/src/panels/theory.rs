@@ -99,18 +99,27 @@ fn quantity(easel: &mut Easel, run: &Run, own: &analysis::Series, area: Rect) {
     chart.chart.finish(&mut easel.sheet);
 }
 
-/// The function along the segment, above its chord.
+/// The function along the segment, above its chord, or the part of T that falls along it.
 fn along_segment(easel: &mut Easel, counterexample: &Counterexample, area: Rect) {
-    let Some((function, name)) = counterexample.function(easel) else { return };
-    let value = |share: f64| function.value(&counterexample.at(share));
+    let problem = easel.study.problem;
+    let function = (!counterexample.is_of_operator()).then(|| counterexample.function(easel)).flatten();
+    let value = |share: f64| match &function {
+        Some((function, _)) => function.value(&counterexample.at(share)),
+        None => counterexample.pull(problem, share),
+    };
+    let (name, factor, summary) = match &function {
+        Some((_, name)) => (name.as_str(), "", "figure.theory.counterexample"),
+        None if counterexample.is_of_operator() => ("T", "·(b − a)", "figure.theory.not-monotone"),
+        None => return,
+    };
     let mut bounds = Bounds::EMPTY;
     (0..=20).map(|i| f64::from(i) / 20.0).for_each(|share| bounds.add([share, value(share)]));
-    let title = format!("{name}(a + s(b − a))");
+    let title = format!("{name}(a + s(b − a)){factor}");
     let chart =
         Chart::new(&mut easel.sheet, area, bounds.window(0.15), ["s", &title].map(Axis::linear), false);
     let frame = chart.frame;
     curve(easel, &frame, &value, easel.sheet.pen(easel.sheet.palette.ink, 2.0), "", 0.0);
     chord(easel, [0.0, 1.0].map(|share| frame.pixel([share, value(share)])), None);
-    easel.tell("figure.theory.counterexample", &[("name", &name)]);
+    easel.tell(summary, &[("name", name)]);
     chart.finish(&mut easel.sheet);
 }

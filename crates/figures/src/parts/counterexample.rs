@@ -1,14 +1,16 @@
-//! The segment that refutes convexity.
+//! The segment that refutes convexity or monotonicity.
 
+use proxlab_solver::Problem;
 use proxlab_solver::analysis::{Assumption, Witness};
 use proxlab_solver::formula::Function;
 
+use super::flow::pushed;
 use crate::drawing::text::nth;
-use crate::drawing::{Dash, Marker, Point, between};
+use crate::drawing::{Dash, Marker, Point, between, distance};
 use crate::easel::Easel;
 use crate::view::{Layer, Panel};
 
-/// A segment at whose middle a function is higher than an assumption allows.
+/// A segment at whose middle a function is higher than an assumption allows, or along which T falls.
 pub(crate) struct Counterexample {
     pub ends: [Vec<f64>; 2],
     assumption: Assumption,
@@ -17,6 +19,34 @@ pub(crate) struct Counterexample {
 impl Counterexample {
     pub fn at(&self, share: f64) -> Vec<f64> {
         self.ends[0].iter().zip(&self.ends[1]).map(|(a, b)| a + share * (b - a)).collect()
+    }
+
+    pub fn is_of_operator(&self) -> bool {
+        self.assumption == Assumption::Monotone
+    }
+
+    /// T(a + s(b − a))·(b − a), which never falls if T is monotone.
+    pub fn pull(&self, problem: &Problem, share: f64) -> f64 {
+        let value =
+            problem.operator.as_ref().map_or(Vec::new(), |operator| operator.field().at(&self.at(share)));
+        value.iter().enumerate().map(|(i, value)| value * (self.ends[1][i] - self.ends[0][i])).sum()
+    }
+
+    /// Draws −T at both ends, to one scale. `pixel` places an x.
+    pub fn draw_values(&self, easel: &mut Easel, pixel: &dyn Fn(&[f64]) -> Point) {
+        let (problem, sheet) = (easel.study.problem, &mut easel.sheet);
+        let arrow = |x: &[f64], length: f64| [pixel(x), pixel(&pushed(problem, x, x, length))];
+        let longest = self
+            .ends
+            .iter()
+            .map(|x| arrow(x, 1.0))
+            .map(|[tail, tip]| distance(tail, tip))
+            .fold(0.0, f64::max);
+        for (x, name) in self.ends.iter().zip(["−T(a)", "−T(b)"]) {
+            let ([tail, tip], colour) = (arrow(x, sheet.px(70.0) / longest), sheet.palette.warning);
+            sheet.arrow(tail, tip, 0.0, sheet.pen(colour, 2.6));
+            sheet.label_point(sheet.text(name, colour), tip, 4.0);
+        }
     }
 
     /// The function at fault, with its name.
@@ -77,6 +107,5 @@ pub(crate) fn chord(easel: &mut Easel, ends: [Point; 2], caption: Option<String>
 
 pub(crate) fn shown_counterexample(easel: &Easel) -> Option<Counterexample> {
     let view = easel.study.view;
-    (view.theory || view.panel == Some(Panel::Theory) || view.shows(Layer::Counterexample))
-        .then(|| counterexample(easel))?
+    (view.has_theory_open() || view.shows(Layer::Counterexample)).then(|| counterexample(easel))?
 }

@@ -1,8 +1,25 @@
 //! The named graph of a function of one variable.
 
-use crate::contour::graph;
+use super::flow::Flow;
+use super::slice::Cut;
+use crate::contour::{Field, graph};
 use crate::drawing::{Frame, Pen};
 use crate::easel::Easel;
+use crate::study::Study;
+use crate::view::Panel;
+
+/// A function of one variable, with its name.
+pub(crate) type Graphed = (String, Box<dyn Fn(f64) -> f64>);
+
+/// What the plane draws of a problem in one variable: T, or else each objective.
+pub(crate) fn graphed(study: &Study, cut: &Cut) -> Vec<Graphed> {
+    if let Some(flow) = Flow::new(study.problem, cut) {
+        return vec![("T".to_owned(), Box::new(move |x| flow.along(0, [x; 2])))];
+    }
+    let slices = study.problem.objectives.iter().map(|objective| cut.slice((&objective.function).into()));
+    let named = study.names(Panel::Pareto).into_iter().zip(slices);
+    named.map(|(name, slice)| (name, Box::new(move |x| slice.at([x; 2])) as _)).collect()
+}
 
 /// Draws a function's graph, named near a share of the way across. Says whether any of it is in view.
 pub(crate) fn curve(

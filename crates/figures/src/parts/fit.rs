@@ -5,7 +5,7 @@ use proxlab_solver::Ending;
 use crate::contour::Field;
 use crate::drawing::{Bounds, Point, between};
 use crate::easel::Easel;
-use crate::parts::{Cut, leading_steps, pareto, second_point, shown_counterexample};
+use crate::parts::{Cut, graphed, leading_steps, pareto, pushed, second_point, shown_counterexample};
 use crate::study::Study;
 use crate::view::{Layer, Window};
 
@@ -79,6 +79,11 @@ fn extras(easel: &Easel, add: &mut dyn FnMut(&[f64])) {
             (Layer::Reflections, &next.reflected_twice),
             (Layer::HalfSteps, &next.intermediate),
         ];
+        if let Some(lambda) = next.parameter.filter(|_| study.shows(Layer::OperatorStep)) {
+            let ends =
+                [&run.steps()[next.k - 1].x, if next.trial.is_empty() { &next.x } else { &next.trial }];
+            ends.into_iter().for_each(|x| add(&pushed(study.problem, x, x, 0.5 / lambda)));
+        }
         let trials = next.rejected.iter().map(|trial| (Layer::Trials, &trial.x));
         points.into_iter().chain(trials).filter(|(layer, _)| study.shows(*layer)).for_each(|(_, x)| add(x));
     }
@@ -123,15 +128,16 @@ fn nearby_region(study: &Study, cut: &Cut, window: Window) -> Option<Bounds> {
 fn graph_window(study: &Study, cut: &Cut, iterates: Bounds) -> Window {
     let x = iterates.window(0.4).x;
     let mut bounds = Bounds::EMPTY;
-    for objective in &study.problem.objectives {
-        let function = cut.slice((&objective.function).into());
-        let on_graph = |range| -> Vec<Point> {
-            spread(range, 1.0).into_iter().map(|x| [x, function.at([x; 2])]).collect()
-        };
+    if study.problem.operator.is_some() {
+        bounds.add([x[0], 0.0]);
+    }
+    for (_, function) in graphed(study, cut) {
+        let on_graph =
+            |range| -> Vec<Point> { spread(range, 1.0).into_iter().map(|x| [x, function(x)]).collect() };
         let (mut own, start) = (Bounds::EMPTY, study.start()[0]);
-        own.add([start, function.at([start; 2])]);
+        own.add([start, function(start)]);
         for step in study.runs.iter().flat_map(leading_steps) {
-            own.add([step.x[0], function.at([step.x[0]; 2])]);
+            own.add([step.x[0], function(step.x[0])]);
         }
 
         let span = own.high[1] - own.low[1];

@@ -9,6 +9,7 @@ mod legibility;
 mod loupe;
 mod network;
 mod notation;
+mod operators;
 mod splitting;
 mod step_map;
 mod surface;

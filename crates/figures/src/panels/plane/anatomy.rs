@@ -3,7 +3,7 @@
 use proxlab_solver::{Method, Run};
 
 use super::dissection::Dissection;
-use super::splitting;
+use super::{operator_step, splitting};
 use crate::contour::{Field, Grid, Outline};
 use crate::drawing::text::lowered;
 use crate::drawing::{Dash, Frame, Marker, Point, between, distance};
@@ -14,7 +14,7 @@ use crate::view::Layer;
 pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
     let Some(step) = Dissection::new(easel, run, cut, frame) else { return };
     type Draw = fn(&mut Easel, &Dissection);
-    let layers: [(Layer, Draw); 9] = [
+    let layers: [(Layer, Draw); 10] = [
         (Layer::Omega, omega),
         (Layer::Subproblem, subproblem),
         (Layer::Ball, ball),
@@ -23,6 +23,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
         (Layer::Reflections, splitting::reflections),
         (Layer::HalfSteps, splitting::half_steps),
         (Layer::Trials, splitting::trials),
+        (Layer::OperatorStep, operator_step::draw),
         (Layer::InnerPath, inner_path),
     ];
     for (layer, draw) in layers {

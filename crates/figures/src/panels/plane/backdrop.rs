@@ -23,6 +23,7 @@ pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
     if easel.study.shows(Layer::Levels) || easel.study.shows(Layer::Relief) {
         levels(easel, cut, frame);
     }
+    super::field::draw(easel, cut, frame);
     constraints(easel, region);
     zone(easel, cut, frame);
 }
@@ -91,7 +92,12 @@ fn levels(easel: &mut Easel, cut: &Cut, frame: &Frame) {
             continue;
         }
         let colour = objective_colour(easel, place);
-        let pen = easel.sheet.fine_pen(palette.paper.towards(colour, if is_behind { 0.25 } else { 0.52 }));
+        let strength = match (is_behind, study.shows(Layer::Field)) {
+            (true, _) => 0.25,
+            (false, true) => 0.36,
+            (false, false) => 0.52,
+        };
+        let pen = easel.sheet.fine_pen(palette.paper.towards(colour, strength));
         levels.draw(&mut easel.sheet, pen);
         if !is_behind {
             let prefix = if shown.len() > 1 { format!("{} = ", names[i]) } else { String::new() };

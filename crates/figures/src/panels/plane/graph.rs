@@ -10,27 +10,31 @@ use crate::contour::Field;
 use crate::drawing::text::lowered;
 use crate::drawing::{Dash, Frame, Marker, Pen, Point};
 use crate::easel::Easel;
-use crate::parts::{Cut, constraints, curve, shaded_region};
-use crate::view::{Layer, Panel};
+use crate::parts::{Cut, constraints, curve, graphed, shaded_region};
+use crate::view::Layer;
 
 pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
     let study = easel.study;
     let region = shaded_region(easel, cut, frame);
     constraints(easel, region);
     super::backdrop::zone(easel, cut, frame);
-    let functions: Vec<_> =
-        study.problem.objectives.iter().map(|objective| cut.slice((&objective.function).into())).collect();
-    for (i, (function, name)) in functions.iter().zip(study.names(Panel::Pareto)).enumerate() {
+    let (functions, is_operator) = (graphed(&study, cut), study.problem.operator.is_some());
+    if is_operator {
+        let axis = frame.pixels(&frame.window.x.map(|x| [x, 0.0]));
+        easel.sheet.line(&axis, easel.sheet.pen(easel.sheet.palette.muted, 1.2));
+    }
+    for (i, (name, function)) in functions.iter().enumerate() {
         let pen =
             easel.sheet.pen(if i == 0 { easel.sheet.palette.ink } else { objective_colour(easel, i) }, 2.0);
-        if !curve(easel, frame, &|x| function.at([x; 2]), pen, &name, 0.08) {
-            easel.remark(easel.sheet.fill("figure.graph.unseen", &[("name", &name)]));
+        if !curve(easel, frame, function, pen, name, 0.08) {
+            easel.remark(easel.sheet.fill("figure.graph.unseen", &[("name", name)]));
         }
     }
-    let on_graph = |x: &[f64]| [x[0], functions.first().map_or(0.0, |function| function.at([x[0]; 2]))];
+    let on_graph = |x: &[f64]| [x[0], functions[0].1(x[0])];
     let dissected = study.run().filter(|_| study.shows_anatomy());
     if let Some(step) = dissected.and_then(|run| Dissection::new(easel, run, cut, frame)) {
-        anatomy(easel, &step, &|x| on_graph(&[x])[1]);
+        let draw = if is_operator { super::operator_step::draw_on_graph } else { anatomy };
+        draw(easel, &step, &functions[0].1);
     }
     iterates(easel, frame, &on_graph);
 }

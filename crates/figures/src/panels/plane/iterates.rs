@@ -64,6 +64,9 @@ fn findings(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
     if let Some(counterexample) = shown_counterexample(easel) {
         let caption = easel.sheet.say("layer.counterexample").to_lowercase();
         chord(easel, counterexample.ends.each_ref().map(|x| frame.pixel(place(x))), Some(caption));
+        if counterexample.is_of_operator() && !easel.study.is_graph() {
+            counterexample.draw_values(easel, &|x| frame.pixel(place(x)));
+        }
     }
 }
 

@@ -3,17 +3,21 @@
 mod anatomy;
 mod backdrop;
 mod dissection;
+mod field;
+mod firmness;
 mod graph;
 mod iterates;
 mod loupe;
+mod operator_step;
 mod splitting;
 mod step_map;
+mod streamlines;
 
 use loupe::Loupe;
 
 use crate::drawing::{Axis, Chart, Dash, Entry, Marker, legend, split};
 use crate::easel::Easel;
-use crate::parts::{Cut, below_fan_bar, fitted, iterate_name, second_path_entry};
+use crate::parts::{Cut, below_fan_bar, fitted, graphed, iterate_name, second_path_entry};
 use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel) {
@@ -21,6 +25,7 @@ pub(super) fn draw(easel: &mut Easel) {
     let cut = Cut { base: study.base(), axes: study.axes(Panel::Plane) };
     let mut entries = easel.run_entries();
     entries.extend(second_path_entry(easel));
+    entries.extend(field::entry(easel));
     if study.shows(Layer::Published) {
         entries.push(Entry::marker(
             easel.sheet.say("figure.published"),
@@ -41,8 +46,11 @@ pub(super) fn draw(easel: &mut Easel) {
     };
     let window = easel.window(Panel::Plane, study.view.window, &|| fitted(easel, &cut));
     let names = study.names(Panel::Plane);
-    let up =
-        if study.is_graph() { study.names(Panel::Pareto).join(", ") } else { names[cut.axes[1]].clone() };
+    let up = if study.is_graph() {
+        graphed(&study, &cut).into_iter().map(|graph| graph.0).collect::<Vec<_>>().join(", ")
+    } else {
+        names[cut.axes[1]].clone()
+    };
     let across = &names[cut.axes[0]];
     let chart = Chart::new(
         &mut easel.sheet,
@@ -63,6 +71,9 @@ pub(super) fn draw(easel: &mut Easel) {
         }
         if let Some(run) = study.run().filter(|_| study.shows_anatomy()) {
             anatomy::draw(easel, run, &cut, &frame);
+        }
+        if let Some(run) = study.run().filter(|_| study.shows(Layer::Firm)) {
+            firmness::draw(easel, run, &cut, &frame);
         }
         iterates::iterates(easel, &frame, &|x| cut.project(x));
     }

@@ -86,6 +86,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
 /// An explicit step touches the linearized f, and a block's step another function altogether.
 fn has_bowl(run: &Run) -> bool {
     [Method::PROXIMAL, Method::MULTIOBJECTIVE].contains(&run.spec().method)
+        && run.problem().operator.is_none()
 }
 
 /// The plane's window, with room for the first bowl, which is the widest.
@@ -105,7 +106,8 @@ fn floor(easel: &Easel, run: &Run, cut: &Cut) -> Window {
 fn objective(run: &Run, cut: &Cut) -> (Slice, &'static str, f64) {
     let objectives = &run.problem().objectives;
     if !run.spec().uses(Setting::Weights) {
-        return (cut.slice((&objectives[0].function).into()), "f", objectives[0].sign);
+        let name = if run.problem().operator.is_some() { "L" } else { "f" };
+        return (cut.slice((&objectives[0].function).into()), name, objectives[0].sign);
     }
     let sign = if objectives.iter().all(|objective| objective.sign < 0.0) { -1.0 } else { 1.0 };
     let terms = objectives
