@@ -40,6 +40,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let pair = <[usize; 2]>::try_from(arguments.objectives.as_slice()).ok();
     let pareto = pair.and_then(|pair| Pareto::new(problem, pair.map(|i| i.wrapping_sub(1)), &scenario.start));
     let pareto = pareto.ok_or_else(|| match problem.objectives.len() {
+        _ if problem.operator.is_some() => language.say("cli.front-operator"),
         1 => language.say("cli.front-objectives"),
         count => language.fill("cli.front-pair", &[("1", &count.to_string())]),
     })?;

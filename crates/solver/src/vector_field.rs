@@ -2,6 +2,8 @@
 
 use proxlab_formula::{Evaluator, Function};
 
+use crate::linear::largest;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Operator {
     whole: Source,
@@ -96,6 +98,14 @@ impl VectorField {
             return f64::NAN;
         }
         saddle.gradient().find(|(i, _)| *i == index).map_or(0.0, |(_, slope)| sign * slope)
+    }
+
+    /// The error to expect in T at `x`, where it has just been differentiated. In eˣ − 1 it does not vanish with x.
+    pub(crate) fn rounding(&self, x: &[f64]) -> f64 {
+        let unit = if self.signs.is_empty() { 1.0 } else { 1.0 + largest(x.iter().copied()) };
+        1e-14 * largest(self.evaluators.iter().map(Evaluator::magnitude).filter(|size| size.is_finite()))
+            / unit
+            + 1e-18
     }
 
     /// The derivative of T by rows. An entry that is not finite, as at the edge of a root's domain, counts as 0.

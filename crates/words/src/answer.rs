@@ -117,6 +117,12 @@ mod tests {
     }
 
     #[test]
+    fn an_operator_has_no_value_and_a_saddle_has_its_own() {
+        assert_eq!(said(&example("operator-duopoly")), "x* = (4, 2); μ* = (0, 0, 1, 0); active: g₃");
+        assert!(said(&example("operator-lagrangian")).starts_with("(x, μ)* = (1, 1); L* = 0.5; ν* = 0"));
+    }
+
+    #[test]
     fn a_run_that_did_not_converge_has_only_a_last_point() {
         let mut scenario = example("proximal-first-look");
         scenario.stop.max_iterations = 1;

@@ -89,8 +89,8 @@ impl Resolvent {
             path.iter_mut().for_each(|path| path.push(here.x.clone()));
             let jacobian = self.linearize(&here.x);
             let scales = self.scales(&here, &phi.center);
-            let is_close =
-                largest(here.error.iter().copied()) <= CLOSE * largest(scales.iter().copied()) + 1e-18;
+            let is_close = largest(here.error.iter().copied())
+                <= CLOSE * largest(scales.iter().copied()) + self.field.rounding(&here.x);
             let is_exact = here.error.iter().zip(&scales).all(|(error, scale)| error.abs() <= EXACT * scale);
             if is_exact || is_close && here.size > 0.5 * size_before {
                 return Ok(here.x);
@@ -196,7 +196,8 @@ impl Resolvent {
         for i in 0..n {
             (0..n).for_each(|j| matrix[i * size + j] = jacobian[i * n + j] + hessian[i * n + j]);
             // The trace of a tether keeps the matrix regular where a Bregman function is flat.
-            matrix[i * size + i] += 2.0 * self.proximity[i] + 1e-15 * self.tether[i];
+            matrix[i * size + i] +=
+                if self.proximity[i] > 0.0 { 2.0 * self.proximity[i] } else { 1e-15 * self.tether[i] };
         }
         let scale = largest(self.tether.iter().chain(&self.proximity).copied()).max(1e-100);
         for (row, (normal, compliance)) in (n..).zip(&walls) {

@@ -114,8 +114,16 @@ fn games_and_kinks_reach_their_solutions() {
     let game = json!({"saddle": game, "maximize_over": ["x3", "x4"], "subject_to": simplices});
     let kinked = json!({"saddle": "2|x1| + x1 x2 + x2 - x2^2/2", "maximize_over": ["x2"]});
     let segment = json!({"operator": ["x1 + x2 - 1", "x1 + x2 - 1"], "subject_to": ["x >= 0"]});
+    let cancelling = json!({"saddle": "exp(x1) - x1 + x1 x2", "maximize_over": ["x2"]});
     let root = json!({"operator": ["sqrt(x1) - 2"], "subject_to": ["x1 >= 0"]});
-    let cases: [(&Value, &[f64], Value, &[f64]); 8] = [
+    let cases: [(&Value, &[f64], Value, &[f64]); 10] = [
+        (
+            &json!({"operator": ["exp(x1) - 1 + x2", "-x1"]}),
+            &[50.0, 0.0],
+            proximal("euclidean", 0.01),
+            &[0.0, 0.0],
+        ),
+        (&cancelling, &[3.0, 1.0], proximal("euclidean", 0.01), &[0.0, 0.0]),
         (&game, &[0.9, 0.1, 0.2, 0.8], proximal("euclidean", 0.5), &[0.4, 0.6, 0.6, 0.4]),
         (&game, &[0.9, 0.1, 0.2, 0.8], proximal("kullback-leibler", 0.5), &[0.4, 0.6, 0.6, 0.4]),
         (&game, &[0.9, 0.1, 0.2, 0.8], explicit(2.0, true), &[0.4, 0.6, 0.6, 0.4]),

@@ -51,3 +51,30 @@ pub(super) fn glossary(problem: &Problem, spec: &RunSpec) -> Vec<(&'static str, 
         ("projection", is_constrained && is_explicit),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Language, gallery, typeset};
+
+    #[test]
+    fn the_factor_of_two_goes_with_lambda_and_the_cone_with_constraints() {
+        let set = |id: &str, run: usize, notation| {
+            let scenario = gallery::find(id).unwrap().scenario();
+            let (problem, spec) = (Problem::new(&scenario.problem).unwrap(), &scenario.runs[run]);
+            let definitions = typeset::definitions(&problem, spec, notation);
+            let glossary = typeset::glossary(&problem, spec, Language::En, notation);
+            [typeset::step(&problem, spec, notation), definitions, vec![glossary]].concat().join(" ")
+        };
+        assert!(
+            set("operator-duopoly", 0, Notation::Sources)
+                .contains(&marked(&format!("(T + N_C)/(2{LAMBDA})")))
+        );
+        assert!(
+            set("operator-duopoly", 0, Notation::Step).contains(&marked(&format!(r"I + {T}\,(T + N_C)")))
+        );
+        let extragradient = set("operator-rotation", 2, Notation::Step);
+        assert!(extragradient.contains("T(u^k)") && extragradient.contains("gradient of $L$"));
+        assert!(!extragradient.contains("_C"));
+    }
+}
