@@ -77,7 +77,8 @@ pub(super) fn draw(easel: &mut Easel) {
         }
         iterates::iterates(easel, &frame, &|x| cut.project(x));
     }
-    let magnified = study.run().filter(|_| study.shows(Layer::Loupe));
+    // The probes can be dragged anywhere, and must not get under an inset.
+    let magnified = study.run().filter(|_| study.shows(Layer::Loupe) && !study.shows(Layer::Firm));
     let loupe = magnified.and_then(|run| Loupe::reserve(easel, run, &cut, &frame));
     let is_lost =
         |run| study.shows_anatomy() && !study.is_graph() && anatomy::is_tiny(easel, run, &cut, &frame);
