@@ -9,7 +9,8 @@ const LESSON: &str =
 fn a_link_opens_what_was_on_the_page() {
     let mut desk = Desk::open("#example=proximal-classical&lang=es");
     desk.type_in(LAMBDA, "0,5");
-    desk.click(Action::Step(Move::Back));
+    desk.click(Action::Step(Move::Forward));
+    desk.click(Action::Fit(Slot::Stage));
     let other = Desk::open(&desk.state().fragment());
     assert_eq!((other.scenario(), other.state().step()), (desk.scenario(), desk.state().step()));
     assert_eq!(other.figure(Slot::Stage).svg(), desk.figure(Slot::Stage).svg());

@@ -46,7 +46,7 @@ fn a_long_run_shows_its_steps_so_far_stops_and_goes_on() {
 #[test]
 fn only_work_that_is_no_longer_wanted_may_be_ended() {
     let mut desk = Desk::open(CLASSICAL);
-    desk.click(Action::Step(Move::Back));
+    desk.click(Action::Step(Move::Forward));
     assert_eq!(desk.patience, None);
     desk.type_in(LAMBDA, "2");
     assert!(desk.patience.is_some());
@@ -59,7 +59,7 @@ fn a_failed_engine_loses_nothing() {
     desk.engine = engine(0.0);
     desk.tell(Message::EngineFailed);
     assert!(desk.state().ui.notice.is_some() && desk.editor.is_settled());
-    desk.click(Action::Step(Move::First));
+    desk.click(Action::Step(Move::Forward));
     assert!(desk.state().ui.notice.is_none() && desk.scenario().runs[0].lambda == 7.0);
     assert_eq!(desk.state().run().unwrap().numbers[0].value, "7");
 }
