@@ -78,7 +78,11 @@ pub enum Edit {
     /// An index just past the end of the list adds a formula.
     Formula(List, usize),
     RemoveFormula(List, usize),
+    /// Another objective, or another component of an operator.
     AddObjective,
+    Kind,
+    /// Moves a variable of a saddle to the other player.
+    Player(String),
     /// Turns minimizing an objective into maximizing it, or back.
     Reverse(List, usize),
     Number(Key),
@@ -112,14 +116,30 @@ pub enum Edit {
 pub enum List {
     Minimize,
     Maximize,
+    Saddle,
+    Operator,
     Constraints,
 }
 
 impl List {
+    pub const ALL: [Self; 5] =
+        [Self::Minimize, Self::Maximize, Self::Saddle, Self::Operator, Self::Constraints];
+
+    /// Whether it can do without one of its formulas.
+    pub fn has_spare(self, problem: &ProblemSpec) -> bool {
+        match self {
+            Self::Constraints => true,
+            Self::Minimize | Self::Maximize => problem.minimize.len() + problem.maximize.len() > 1,
+            _ => self.of(problem).len() > 1,
+        }
+    }
+
     pub fn of(self, problem: &ProblemSpec) -> &[String] {
         match self {
             Self::Minimize => &problem.minimize,
             Self::Maximize => &problem.maximize,
+            Self::Saddle => &problem.saddle,
+            Self::Operator => &problem.operator,
             Self::Constraints => &problem.subject_to,
         }
     }
@@ -128,6 +148,8 @@ impl List {
         match self {
             Self::Minimize => &mut problem.minimize,
             Self::Maximize => &mut problem.maximize,
+            Self::Saddle => &mut problem.saddle,
+            Self::Operator => &mut problem.operator,
             Self::Constraints => &mut problem.subject_to,
         }
     }
@@ -136,6 +158,8 @@ impl List {
         match self {
             Self::Minimize => Spot::Minimize(index),
             Self::Maximize => Spot::Maximize(index),
+            Self::Saddle => Spot::Saddle,
+            Self::Operator => Spot::Operator(index),
             Self::Constraints => Spot::Constraint(index),
         }
     }

@@ -2,7 +2,7 @@
 
 use proxlab_engine::{Change, Spot};
 use proxlab_solver::formula::read_number;
-use proxlab_solver::{Key, Matrix, Scenario, Setting, limits};
+use proxlab_solver::{Key, Kind, Matrix, ProblemSpec, Scenario, Setting, limits};
 
 use crate::action::{Action, Edit, List};
 use crate::state::State;
@@ -11,6 +11,10 @@ use crate::{sweep, tuning};
 
 /// As many as a slider can tell apart and a class can read.
 const SLIDER_DIGITS: usize = 3;
+
+/// The kinds of problem, by their names in messages and in the list that offers them.
+pub const KINDS: [(&str, Kind); 3] =
+    [("optimization", Kind::Optimization), ("saddle", Kind::Saddle), ("operator", Kind::Operator)];
 
 pub(crate) fn apply(state: &mut State, edit: Edit, text: &str) {
     let typing = matches!(&state.ui.typed, Some((Action::Edit(typed), _)) if *typed == edit);
@@ -38,14 +42,19 @@ fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()>
     let Work { scenario, view, .. } = work;
     let spec = scenario.runs.get_mut(run)?;
     match edit {
-        Edit::Formula(..) | Edit::RemoveFormula(..) | Edit::AddObjective | Edit::Reverse(..) => {
+        Edit::Formula(..)
+        | Edit::RemoveFormula(..)
+        | Edit::AddObjective
+        | Edit::Reverse(..)
+        | Edit::Kind
+        | Edit::Player(_) => {
             return change_problem(work, edit, text);
         }
         Edit::Number(key) | Edit::Slide { key, logarithmic: false } => {
-            scenario.set(run, key, meant(state, key, number()?)?)
+            scenario.set(run, key, state.meant(key, number()?)?)
         }
         Edit::Slide { key, logarithmic: true } => {
-            scenario.set(run, key, meant(state, key, rounded(10f64.powf(number()?), SLIDER_DIGITS))?)
+            scenario.set(run, key, state.meant(key, rounded(10f64.powf(number()?), SLIDER_DIGITS))?)
         }
         Edit::Choose(setting) => scenario.choose(run, *setting, text),
         Edit::Text(Setting::H) => spec.distance.as_mut()?.h = text.to_owned(),
@@ -92,9 +101,11 @@ pub(crate) fn finish_typing(state: &mut State) {
     state.undo.pause();
 }
 
-/// The scenario's number for one that is typed or slid to.
-pub(crate) fn meant(state: &State, key: &Key, shown: f64) -> Option<f64> {
-    Some(state.shown_as(key).convert(shown)).filter(|value| value.is_finite())
+/// Whether a saddle is maximized over a variable, by its name or by its letter.
+pub fn is_maximized(problem: &ProblemSpec, variable: &str) -> bool {
+    let letter = variable.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    let is_its = |name: &String| name == variable || name == letter && !problem.variables.contains(name);
+    problem.maximize_over.iter().any(is_its)
 }
 
 fn accept(work: &mut Work, change: &Change) -> Option<()> {
@@ -104,20 +115,17 @@ fn accept(work: &mut Work, change: &Change) -> Option<()> {
         Change::Parameter(run, value) => {
             scenario.set(*run, &Key::Setting(scenario.runs.get(*run)?.method.parameter()), *value);
         }
-        Change::Formula(Spot::Minimize(index), text) => {
-            change_problem(work, &Edit::Formula(List::Minimize, *index), text)?
-        }
-        Change::Formula(Spot::Maximize(index), text) => {
-            change_problem(work, &Edit::Formula(List::Maximize, *index), text)?
-        }
-        Change::Formula(Spot::Constraint(index), text) => {
-            change_problem(work, &Edit::Formula(List::Constraints, *index), text)?
-        }
         Change::Formula(Spot::Run(run, setting), text) if setting == Setting::H.name() => {
             scenario.runs.get_mut(*run)?.distance.as_mut()?.h.clone_from(text);
         }
         Change::Formula(Spot::Run(run, _), text) => scenario.runs.get_mut(*run)?.schedule.clone_from(text),
-        Change::Formula(Spot::Elsewhere, _) => return None,
+        Change::Formula(spot, text) => {
+            // One past the end, since a reading may add a constraint.
+            let rows = |list: List| (0..=list.of(&scenario.problem).len()).map(move |index| (list, index));
+            let (list, index) =
+                List::ALL.into_iter().flat_map(rows).find(|(list, index)| list.spot(*index) == *spot)?;
+            change_problem(work, &Edit::Formula(list, index), text)?;
+        }
     }
     Some(())
 }
@@ -132,12 +140,23 @@ fn change_problem(work: &mut Work, edit: &Edit, text: &str) -> Option<()> {
             None => list.of_mut(problem).push(text.to_owned()),
         },
         Edit::RemoveFormula(list, index) => {
-            let spare = list == List::Constraints || problem.minimize.len() + problem.maximize.len() > 1;
+            let spare = list.has_spare(problem);
             (spare && index < list.of(problem).len()).then(|| list.of_mut(problem).remove(index))?;
         }
         Edit::Reverse(list, index) => {
             let formula = (index < list.of(problem).len()).then(|| list.of_mut(problem).remove(index))?;
             if list == List::Minimize { &mut problem.maximize } else { &mut problem.minimize }.push(formula);
+        }
+        Edit::Kind => scenario.set_kind(KINDS.into_iter().find(|kind| kind.0 == text)?.1),
+        Edit::Player(ref name) => {
+            let is_maximized = |other: &&String| is_maximized(problem, other) != (*other == name);
+            problem.maximize_over = problem.variables.iter().filter(is_maximized).cloned().collect();
+        }
+        _ if problem.kind() == Kind::Operator => {
+            let unused = (problem.variables.len() + 1..)
+                .map(|i| format!("x{i}"))
+                .find(|x| !problem.variables.contains(x))?;
+            problem.operator.push(unused);
         }
         _ => {
             let squares: Vec<_> = problem.variables.iter().map(|name| format!("({name} + 1)^2")).collect();

@@ -30,6 +30,7 @@ mod undo;
 mod work;
 
 pub use action::{Action, Edit, Export, List, Lit, Lower, Menu, Move, Slot, SweepChange};
+pub use edit::{KINDS, is_maximized};
 pub use editor::Editor;
 pub use keys::{Focus, Keystroke};
 pub use layout::{Arrangement, tabs};

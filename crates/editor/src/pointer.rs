@@ -42,6 +42,7 @@ fn press(state: &mut State, pointer: i32, place: Hover) {
     }
     let kind = match hit(state, place) {
         Some(Hit::Start) => GestureKind::DragStart { fitted: state.work.view.window.is_none() },
+        Some(Hit::Probe(which)) => GestureKind::DragProbe(which),
         _ => GestureKind::Click,
     };
     state.ui.gesture = Some(Gesture { slot: place.slot, pointers: vec![(pointer, place.at)], kind });
@@ -63,6 +64,12 @@ fn drag(state: &mut State, pointer: i32, to: Pixel) -> Option<()> {
             let (window, start) = (figure.window(), figure.moved_start(&state.work.scenario.start, to)?);
             edit::apply(state, Edit::DragStart(start), "");
             state.work.view.window = window;
+            Some(())
+        }
+        (GestureKind::DragProbe(which), _) => {
+            let figure = &state.picture(slot)?.figure;
+            (state.work.view.probes, state.work.view.window) =
+                (Some(figure.moved_probes(which, to)?), figure.window());
             Some(())
         }
         (_, Some(&(_, other))) => {

@@ -119,6 +119,11 @@ impl State {
         self.settings.notation.of(&self.work.scenario.runs[self.run_index()], key)
     }
 
+    /// The scenario's number for one that is typed or slid to.
+    pub(crate) fn meant(&self, key: &Key, shown: f64) -> Option<f64> {
+        Some(self.shown_as(key).convert(shown)).filter(|value| value.is_finite())
+    }
+
     pub fn last_step(&self) -> usize {
         self.run().map_or(0, |run| run.last)
     }

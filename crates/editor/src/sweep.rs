@@ -6,7 +6,6 @@ use proxlab_solver::analysis::{Axis, Outcome, Request};
 use proxlab_solver::formula::read_number;
 
 use crate::action::SweepChange;
-use crate::edit;
 use crate::state::State;
 
 /// How many values a parameter takes in a fan of runs, and on each side of a map.
@@ -28,7 +27,7 @@ pub(crate) fn change(state: &mut State, change: SweepChange, text: &str) -> Opti
         SweepChange::End(axis, end) => {
             let axis = axes[axis].as_mut()?;
             let key = state.work.scenario.find_parameter(*run, &axis.parameter)?.key;
-            *[&mut axis.from, &mut axis.to][end] = edit::meant(state, &key, read_number(text).ok()?)?;
+            *[&mut axis.from, &mut axis.to][end] = state.meant(&key, read_number(text).ok()?)?;
         }
         SweepChange::Parameter(axis) => {
             let chosen = state.work.scenario.find_parameter(*run, text).map(|found| Axis::over(&found, FAN));

@@ -9,8 +9,8 @@ use crate::work::Work;
 /// Notes what an edit, which has led to `work`, means for the runs' parameters.
 pub(crate) fn follow(state: &mut State, edit: &Edit, work: &mut Work) {
     let (before, after) = (&state.work.scenario.problem, &work.scenario.problem);
-    let is_other_problem = (&before.minimize, &before.maximize, &before.subject_to, &before.matrices)
-        != (&after.minimize, &after.maximize, &after.subject_to, &after.matrices)
+    let is_other_problem = before.texts() != after.texts()
+        || before.matrices != after.matrices
         || before.names() != after.names();
     state.ui.tuning = match edit {
         Edit::Choose(Setting::Method) | Edit::Toggle(Setting::Accelerated) => vec![state.run_index()],

@@ -73,6 +73,8 @@ pub(crate) struct Gesture {
 pub(crate) enum GestureKind {
     Click,
     Pan,
+    /// One of the two points that show a resolvent's firmness.
+    DragProbe(usize),
     /// The window is held still for the drag, and let go after it if it was fitted before.
     DragStart {
         fitted: bool,

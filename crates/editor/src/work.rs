@@ -67,7 +67,7 @@ impl Work {
     /// A scenario that is refused still opens, so that it can be mended, unless it is too large even to show.
     pub(crate) fn within_limits(self) -> Result<Self, Notice> {
         let (scenario, problem) = (&self.scenario, &self.scenario.problem);
-        let formulas = [&problem.minimize, &problem.maximize, &problem.subject_to];
+        let formulas = problem.texts();
         let mut lengths = formulas.map(Vec::len).to_vec();
         lengths.extend([problem.variables.len(), problem.constants.len(), scenario.start.len()]);
         for run in &scenario.runs {

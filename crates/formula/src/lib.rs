@@ -26,9 +26,8 @@ mod read;
 mod routine;
 mod squares;
 mod syntax;
-mod tape;
-mod tree;
-mod unary;
+
+use proxlab_tape::{tape, tree, unary};
 
 pub use array::MAX_EXPANSION;
 pub use binding::Binding;

@@ -53,7 +53,8 @@ impl Answer {
         };
         let mut equations = vec![equation(&point, &last.x, size(&first.x).max(size(&last.x)))];
         equations.extend(value.map(|value| equation(value, &last.objectives, size(&first.objectives))));
-        let priced = if run.spec().uses(Setting::FirstBlock) { 0 } else { problem.inequalities.len() };
+        // A method that couples two blocks has multipliers only for what ties them.
+        let priced = if run.spec().method.uses(Setting::FirstBlock) { 0 } else { problem.inequalities.len() };
         let multipliers = last.multipliers.clone().or_else(|| implied_multipliers(run).filter(|_| is_solved));
         let (mu, y) = multipliers.as_deref().and_then(|all| all.split_at_checked(priced)).unwrap_or_default();
         let prices = [("μ", mu), ("y", y)].into_iter().filter(|(_, values)| !values.is_empty());

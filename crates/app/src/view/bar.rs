@@ -71,6 +71,8 @@ fn problem(state: &State) -> Tag {
     let lists = [
         (List::Minimize, "problem.min"),
         (List::Maximize, "problem.max"),
+        (List::Saddle, "problem.saddle-is"),
+        (List::Operator, "problem.operator-is"),
         (List::Constraints, "problem.subject-to"),
     ];
     let texts = |list: List| list.of(&state.work.scenario.problem);

@@ -11,7 +11,7 @@ use crate::html::{Tag, tag};
 pub(super) fn figure(state: &State, slot: Slot) -> Tag {
     let (hit, readout) = state.hover(slot);
     let over = match hit {
-        Some(Hit::Start) => "start",
+        Some(Hit::Start | Hit::Probe(_)) => "start",
         Some(_) => "target",
         None if state.picture(slot).is_some_and(|picture| picture.figure.turned([0.0; 2]).is_some()) => {
             "start"

@@ -32,7 +32,7 @@ const SPELLINGS: [(&str, &str); 11] = [
 ];
 
 pub(super) fn formulas(state: &State) -> Tag {
-    let lists = [List::Minimize, List::Maximize, List::Constraints].map(|list| {
+    let lists = List::ALL.map(|list| {
         let count = list.of(&state.work.scenario.problem).len();
         let (shown, more) = rationed(state, count);
         let is_shown = |index: &usize| {
@@ -55,6 +55,8 @@ fn row(state: &State, list: List, index: usize) -> Tag {
     let (key, ordinal) = match list {
         List::Minimize => ("problem.objective", index + 1),
         List::Maximize => ("problem.objective", problem.minimize.len() + index + 1),
+        List::Saddle => ("problem.saddle", 1),
+        List::Operator => ("problem.component", index + 1),
         List::Constraints => ("problem.constraint", index + 1),
     };
     let name = state.fill(key, &[("n", &ordinal.to_string())]);
@@ -79,6 +81,9 @@ fn row(state: &State, list: List, index: usize) -> Tag {
 
     let lead = match list {
         List::Constraints => tag("span.lead").child((index == 0).then(|| state.say("problem.subject-to"))),
+        List::Saddle => tag("span.lead").child(math("L =")),
+        List::Operator if problem.operator.len() == 1 => tag("span.lead").child(math("T =")),
+        List::Operator => tag("span.lead").child(math(format!("T_{{{}}} =", index + 1))),
         _ => {
             let side = |key, own: List| {
                 let side = tag("button").state("aria-pressed", list == own).child(state.say(key));
@@ -88,7 +93,7 @@ fn row(state: &State, list: List, index: usize) -> Tag {
             switch.child(side("problem.min", List::Minimize)).child(side("problem.max", List::Maximize))
         }
     };
-    let spare = list == List::Constraints || problem.minimize.len() + problem.maximize.len() > 1;
+    let spare = list.has_spare(problem);
     let remove = match text.filter(|text| spare && !text.trim().is_empty()) {
         Some(_) => tag("button.remove")
             .label(state.fill("problem.remove", &[("name", &name)]))
@@ -110,7 +115,7 @@ fn lines(text: &str) -> usize {
 /// A formula as it is understood, with the constant under the pointer lit.
 pub(super) fn latex(state: &State, list: List, text: &str) -> Option<String> {
     let problem = &state.work.scenario.problem;
-    let latex = typeset(problem, list == List::Constraints, text)?;
+    let latex = typeset(problem, list, text)?;
     Some(match &state.ui.lit {
         Some(Lit::Slider(Key::Constant(name))) => lit(&latex, &name_latex(name)),
         _ => latex,
@@ -124,9 +129,9 @@ fn shapes(problem: &ProblemSpec) -> String {
 }
 
 /// Remembered for as long as the names stay, since reading long formulas would be most of a frame's work.
-fn typeset(problem: &ProblemSpec, is_constraint: bool, text: &str) -> Option<String> {
+fn typeset(problem: &ProblemSpec, list: List, text: &str) -> Option<String> {
     const MOST_KNOWN: usize = 500;
-    type Known = BTreeMap<(bool, String), Option<String>>;
+    type Known = BTreeMap<(usize, String), Option<String>>;
     thread_local! {
         static KNOWN: RefCell<(String, Known)> = RefCell::default();
     }
@@ -134,10 +139,12 @@ fn typeset(problem: &ProblemSpec, is_constraint: bool, text: &str) -> Option<Str
         if std::mem::replace(names, shapes(problem)) != *names || known.len() > MOST_KNOWN {
             known.clear();
         }
-        let read = || {
-            if is_constraint { problem.constraint_latex(text) } else { problem.objective_latex(text) }.ok()
+        let read = || match list {
+            List::Constraints => problem.constraint_latex(text).ok(),
+            List::Operator => problem.operator_latex(text).ok(),
+            _ => problem.objective_latex(text).ok(),
         };
-        known.entry((is_constraint, text.to_owned())).or_insert_with(read).clone()
+        known.entry((list as usize, text.to_owned())).or_insert_with(read).clone()
     })
 }
 

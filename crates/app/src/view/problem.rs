@@ -1,25 +1,31 @@
 //! The problem: its formulas, typeset and editable, its constants and its start.
 
-use proxlab_editor::{Action, Arrangement, Edit, State};
+use proxlab_editor::{Action, Arrangement, Edit, KINDS, State, is_maximized};
 use proxlab_engine::Spot;
-use proxlab_solver::Key;
+use proxlab_solver::formula::name_latex;
+use proxlab_solver::{Key, Kind};
 use proxlab_words::gallery::ENTRIES;
 
-use super::fields::{button, fold, number_field, rationed};
+use super::fields::{button, checkbox, fold, number_field, rationed, select};
 use super::formulas::{formulas, spelling};
 use super::slider::{slider, symbol};
 use super::strip::NEAR_CONSTANTS;
 use super::text::prose;
 use super::{gallery, matrix, remarks};
-use crate::html::{Tag, tag, trailing};
+use crate::html::{Tag, math, tag, trailing};
 
 /// With more variables than this, the start is folded away.
 const FEW: usize = 2;
 
 pub(super) fn section(state: &State) -> Tag {
     let scenario = &state.work.scenario;
+    let adding = match scenario.problem.kind() {
+        Kind::Optimization => Some("problem.add-objective"),
+        Kind::Operator => Some("problem.add-component"),
+        Kind::Saddle => None,
+    };
     let add =
-        button(state, "button.link quiet detail", "problem.add-objective", Action::Edit(Edit::AddObjective));
+        adding.map(|key| button(state, "button.link quiet detail", key, Action::Edit(Edit::AddObjective)));
     let new = button(state, "button.link quiet detail", "problem.new", Action::NewProblem);
     let heading = tag("div.row")
         .child(tag("h2.wide").child(state.say("problem")))
@@ -41,12 +47,39 @@ pub(super) fn section(state: &State) -> Tag {
     tag("section.stack problem")
         .child(heading)
         .child(family)
+        .child(trailing("kind", || kind(state)))
         .child(trailing("formulas", || formulas(state)))
+        .child(trailing("players", || players(state)))
         .child(trailing("matrices", || matrices(state)))
         .child(tag("div.stack").children(sliders))
         .child(more)
         .child(trailing("start", || start(state)))
         .child(remarks::apart(state, &|spot| *spot == Spot::Elsewhere))
+}
+
+/// Offered on one's own problem. An example has the kind that its story needs.
+fn kind(state: &State) -> Option<Tag> {
+    let own = state.work.scenario.problem.kind();
+    let is_offered =
+        own != Kind::Optimization || state.work.example_id().is_none_or(|id| id == "own-problem");
+    let options = KINDS.map(|(name, _)| (name.to_owned(), state.say(&format!("kind.{name}"))));
+    let chosen = KINDS.iter().find(|kind| kind.1 == own).filter(|_| is_offered)?.0.to_owned();
+    Some(
+        tag("div.row detail")
+            .child(select(&options, chosen, Action::Edit(Edit::Kind)).label(state.say("kind"))),
+    )
+}
+
+fn players(state: &State) -> Option<Tag> {
+    let problem = Some(&state.work.scenario.problem).filter(|problem| problem.kind() == Kind::Saddle)?;
+    let boxes = problem.variables.iter().take(rationed(state, problem.variables.len()).0).map(|name| {
+        checkbox(
+            is_maximized(problem, name),
+            math(name_latex(name)),
+            Action::Edit(Edit::Player(name.clone())),
+        )
+    });
+    Some(tag("div.wrap").child(tag("span.quiet").child(state.say("problem.maximize-over"))).children(boxes))
 }
 
 fn matrices(state: &State) -> Tag {

@@ -40,8 +40,10 @@ fn tools(state: &State, panel: Panel) -> Tag {
     };
     let mut layers: Vec<Layer> = layers_of(panel).collect();
     layers.sort_by_key(|layer| *layer != Layer::ProximalMap);
-    let is_telling =
-        |layer: &Layer| *layer == Layer::ProximalMap || layer.is_anatomy() && *layer != Layer::InnerPath;
+    let is_telling = |layer: &Layer| {
+        matches!(layer, Layer::ProximalMap | Layer::Bounds)
+            || layer.is_anatomy() && *layer != Layer::InnerPath
+    };
     let pair = pair(state, panel);
     let taken = proxlab_editor::tabs(Slot::Stage, &state.work, state.applicable_panels()).len()
         + usize::from(pair.is_some());

@@ -5,6 +5,7 @@ mod course;
 mod desk;
 mod editing;
 mod opening;
+mod operators;
 mod pointing;
 mod replies;
 mod staging;

@@ -26,6 +26,8 @@ pub struct Remark {
 pub enum Spot {
     Minimize(usize),
     Maximize(usize),
+    Saddle,
+    Operator(usize),
     Constraint(usize),
     /// A run, and the name of its setting.
     Run(usize, String),
@@ -53,6 +55,8 @@ fn spot(place: &Place) -> Spot {
     match *place {
         Place::Minimize(index) => Spot::Minimize(index),
         Place::Maximize(index) => Spot::Maximize(index),
+        Place::Saddle => Spot::Saddle,
+        Place::Operator(index) => Spot::Operator(index),
         Place::Constraint(index) => Spot::Constraint(index),
         Place::Run(run, setting) => Spot::Run(run, setting.name().to_owned()),
         _ => Spot::Elsewhere,

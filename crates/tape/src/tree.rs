@@ -3,7 +3,7 @@
 use crate::unary::Unary;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Tree {
+pub enum Tree {
     Constant(f64),
     Variable(usize),
     Step,

@@ -51,7 +51,7 @@ struct Link {
 
 /// The variables come first, and the result last.
 #[derive(Debug, Default)]
-pub(crate) struct Tape {
+pub struct Tape {
     pub variables: Vec<usize>,
     /// The nodes that are kinks.
     pub kinks: Vec<usize>,

@@ -4,7 +4,7 @@
 const JUST_INSIDE: f64 = 1e-30;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Unary {
+pub enum Unary {
     Square,
     Integer(i32),
     /// A constant exponent that is fractional, or too large for `Integer`.
@@ -101,30 +101,30 @@ impl Unary {
 }
 
 #[inline]
-pub(crate) fn quotient(above: f64, below: f64) -> f64 {
+pub fn quotient(above: f64, below: f64) -> f64 {
     if below == 0.0 { f64::NAN } else { above / below }
 }
 
 #[inline]
-pub(crate) fn power(base: f64, exponent: f64) -> f64 {
+pub fn power(base: f64, exponent: f64) -> f64 {
     let undefined = base.is_nan() || exponent.is_nan() || base == 0.0 && exponent < 0.0;
     if undefined { f64::NAN } else { base.powf(exponent) }
 }
 
 /// Unlike `f64::max`, undefined where either argument is.
 #[inline]
-pub(crate) fn larger(a: f64, b: f64) -> f64 {
+pub fn larger(a: f64, b: f64) -> f64 {
     if a > b || a.is_nan() { a } else { b }
 }
 
 /// ln(eᵃ + eᵇ) without overflow for `softness` 1, and the larger of the two for 0.
 #[inline]
-pub(crate) fn softly_larger(a: f64, b: f64, softness: f64) -> f64 {
+pub fn softly_larger(a: f64, b: f64, softness: f64) -> f64 {
     larger(a, b) + softness * (-(a - b).abs()).exp().ln_1p()
 }
 
 /// Whether the first of two pieces counts. On the seam either may, so that `if(x > 0, x ln x, 0)` is defined.
 #[inline]
-pub(crate) fn chosen(excess: f64, first_is_defined: bool) -> Option<bool> {
+pub fn chosen(excess: f64, first_is_defined: bool) -> Option<bool> {
     (!excess.is_nan()).then_some(excess < 0.0 || excess == 0.0 && first_is_defined)
 }

@@ -21,7 +21,7 @@ pub struct Batch {
 }
 
 impl Batch {
-    pub(crate) fn new(tape: Arc<Tape>) -> Self {
+    pub fn new(tape: Arc<Tape>) -> Self {
         Self { lanes: Vec::new(), width: 0, changed: vec![true; tape.nodes.len()], step: 0.0, tape }
     }
 

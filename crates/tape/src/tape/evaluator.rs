@@ -38,7 +38,7 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    pub(crate) fn new(tape: Arc<Tape>) -> Self {
+    pub fn new(tape: Arc<Tape>) -> Self {
         let nodes = tape.nodes.len();
         Self {
             values: vec![0.0; nodes],

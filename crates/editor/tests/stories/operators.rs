@@ -1,0 +1,44 @@
+use proxlab_editor::{Action, Edit, List, Lower, Slot};
+use proxlab_engine::Spot;
+use proxlab_figures::Hit;
+
+use crate::desk::Desk;
+
+fn own(kind: &str) -> Desk {
+    let mut desk = Desk::open("#example=own-problem");
+    desk.choose(Action::Edit(Edit::Kind), kind);
+    desk
+}
+
+#[test]
+fn an_operator_is_typed_like_any_problem() {
+    let mut desk = own("operator");
+    let component = |index| Action::Edit(Edit::Formula(List::Operator, index));
+    desk.type_in(component(0), "y - (");
+    assert_eq!(desk.state().refusal().unwrap().spot, Spot::Operator(0));
+    desk.type_in(component(0), "y - 2");
+    desk.type_in(component(1), "1 - x");
+    assert_eq!(desk.state().run().unwrap().answer.equations[0].value, "(1, 2)");
+}
+
+#[test]
+fn a_saddle_changes_its_players() {
+    let mut desk = own("saddle");
+    desk.type_in(Action::Edit(Edit::Formula(List::Saddle, 0)), "(y - 1)^2 - (x - 3)^2");
+    for name in ["x", "y"] {
+        desk.click(Action::Edit(Edit::Player(name.to_owned())));
+    }
+    assert_eq!(desk.scenario().problem.maximize_over, ["x"]);
+    assert_eq!(desk.state().run().unwrap().answer.equations[0].value, "(3, 1)");
+}
+
+#[test]
+fn the_two_points_of_the_theory_are_dragged() {
+    let mut desk = own("operator");
+    desk.click(Action::Lower(Lower::Theory));
+    let pixels = (0..140).flat_map(|i| (0..112).map(move |j| [5.0 * f64::from(i), 5.0 * f64::from(j)]));
+    let probe =
+        pixels.into_iter().find(|at| desk.figure(Slot::Stage).hit(*at, 4.0) == Some(Hit::Probe(1))).unwrap();
+    desk.drag(Slot::Stage, probe, [30.0, 20.0]);
+    assert_eq!(desk.figure(Slot::Stage).hit([probe[0] + 30.0, probe[1] + 20.0], 4.0), Some(Hit::Probe(1)));
+}
