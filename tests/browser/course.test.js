@@ -60,3 +60,18 @@ test("with notation=step the slider, the table and the theory speak of t", async
   await on.settled(page);
   assert.equal(await on.field(page, "λ").inputValue(), "5");
 });
+
+test("a saddle is typed with a slider for its constant, and the explicit step spirals out", async (t) => {
+  const page = await on.open(t, "example=own-problem");
+  await page.getByRole("combobox", { name: "Kind of problem" }).selectOption("saddle");
+  await on.type(page, "Saddle function", "(x - a) y");
+  await on.click(page, "Make a a slider");
+  await on.type(page, "a", "2");
+  assert.match(await answer(page), /= \(2, 0\)/);
+  await choose(page, "gradient");
+  assert.match(await answer(page), /^Last point/);
+  await page.getByRole("checkbox", { name: /xtragradient/ }).check();
+  await on.type(page, "λ", "1");
+  assert.match(await answer(page), /\* = \(2, 0\)/);
+  assert.equal(await page.locator(".step tex-math:not(:has(.katex))").count(), 0);
+});
