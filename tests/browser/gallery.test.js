@@ -35,6 +35,6 @@ test("every slider of every example goes to both ends, with no error and no empt
       await page.keyboard.press("Control+z");
     }
     await on.settled(page);
-    assert.equal(await page.locator(".typeset:not(:has(.katex)), .step p:not(:has(.katex))").count(), 0, id);
+    assert.equal(await page.locator(".typeset:not(:has(.katex)), tex-math:not(:has(.katex))").count(), 0, id);
   }
 });

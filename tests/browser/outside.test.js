@@ -23,7 +23,6 @@ test("a dead ^ key gives the power, whether or not the browser composes it", asy
 test("a doubt is named beside its formula, and a button settles it", async (t) => {
   const page = await on.open(t, CLASSICAL);
   await on.type(page, "Objective 1", "(x1 - 1)2 + x2^2");
-  await on.press(page, "Enter");
   assert.equal(await page.locator(".formulas .doubt button").count(), 2);
   await page.locator(".doubt button").last().click();
   assert.match((await on.linked(page)).scenario.problem.minimize[0], /\(x1 - 1\)\^2/);

@@ -42,11 +42,11 @@ for (const language of ["en", "es"]) {
           .evaluateAll((all) => all.every((it) => it.scrollWidth <= it.clientWidth)),
         id,
       );
-      const { y, height } = await on.slider(page, "[λr]").boundingBox();
+      const { y, height } = await on.slider(page, "[λrtρ]").boundingBox();
       assert.ok(y + height <= 768, id);
       await on.press(page, "p");
       assert.ok((await share(page)) >= 0.65, `${id} in Present: ${await share(page)}`);
-      assert.ok(await on.slider(page, "[λr]").isVisible(), id);
+      assert.ok(await on.slider(page, "[λrtρ]").isVisible(), id);
       await on.press(page, "p");
     }
   });

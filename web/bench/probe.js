@@ -79,4 +79,4 @@ export async function drag(page, element, path) {
 export const sliders = (page) => page.locator(".slider input[type=range]:visible");
 
 /** @param {Page} page */
-export const firstSlider = (page) => page.getByRole("slider", { name: /^[λr]/ }).first();
+export const firstSlider = (page) => page.getByRole("slider", { name: /^[λrtρ]/ }).first();

@@ -45,6 +45,8 @@ export function buildWasm(quick) {
     const optimizer = join(root, "node_modules/binaryen/bin/wasm-opt");
     // In order of name, the copies of a generic function lie together, where gzip finds them alike.
     const passes = [
+      // Inlined, the copies of a generic function would no longer look alike.
+      "--one-caller-inline-max-function-size=0",
       "-Os",
       "--zero-filled-memory",
       "--reorder-functions-by-name",

@@ -99,7 +99,7 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
 
         Action::Language(language) => state.settings.language = Some(language),
         Action::Notation => {
-            state.settings.notation = if text.is_empty() { Notation::Sources } else { Notation::Step }
+            state.settings.notation = Some(if text.is_empty() { Notation::Sources } else { Notation::Step })
         }
         Action::Theme => state.settings.dark = Some(state.theme() == Theme::Light),
         Action::Present(on) => {

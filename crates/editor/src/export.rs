@@ -16,7 +16,7 @@ pub(crate) fn scenario(state: &State) -> Effect {
     Effect::Download {
         name: file_name(state, ".json"),
         media_type: "application/json",
-        text: state.work.file(state.settings.notation),
+        text: state.work.file(state.notation()),
     }
 }
 

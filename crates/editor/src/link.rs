@@ -28,7 +28,8 @@ pub struct Settings {
     pub language: Option<Language>,
     pub dark: Option<bool>,
     pub embed: bool,
-    pub notation: Notation,
+    /// The reader's own choice, which overrides that of an example, a file or a card.
+    pub notation: Option<Notation>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,11 +50,8 @@ impl Settings {
             language: field(fragment, "lang").and_then(Language::from_tag),
             dark: field(fragment, "theme").map(|theme| theme == "dark"),
             embed: field(fragment, "embed").is_some(),
-            notation: if field(fragment, "notation") == Some("step") {
-                Notation::Step
-            } else {
-                Notation::Sources
-            },
+            notation: field(fragment, "notation")
+                .map(|name| if name == "step" { Notation::Step } else { Notation::Sources }),
         }
     }
 }
@@ -91,7 +89,11 @@ impl Link {
             fragment.extend(["&lang=", language.code()]);
         }
         fragment.extend(settings.dark.map(|dark| if dark { "&theme=dark" } else { "&theme=light" }));
-        fragment.extend((settings.notation == Notation::Step).then_some("&notation=step"));
+        fragment.extend(
+            settings
+                .notation
+                .map(|it| if it == Notation::Step { "&notation=step" } else { "&notation=sources" }),
+        );
         fragment.extend(settings.embed.then_some("&embed"));
         fragment
     }
@@ -169,7 +171,7 @@ mod tests {
             language: Some(Language::Es),
             dark: Some(true),
             embed: true,
-            notation: Notation::Step,
+            notation: Some(Notation::Step),
         };
         let fragment = sample().write(settings);
         assert_eq!((Link::read(&fragment), Settings::read(&fragment)), (Ok(sample()), settings));

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use proxlab_solver::{Scenario, decode, parse_json};
-use proxlab_words::Notation;
 use serde_json::Value;
 
 use crate::lesson::Lesson;
@@ -18,12 +17,7 @@ use crate::work::{Work, read_view};
 pub(crate) fn open(state: &mut State, work: Result<Work, Notice>) {
     let ui = &mut state.ui;
     match work.and_then(Work::within_limits) {
-        Ok(mut work) => {
-            // A built-in lesson's words are in one notation. Other work changes it only if it names one.
-            let is_built_in = work.lesson.as_ref().is_some_and(|(lesson, _)| lesson.id.is_some());
-            let named = Some(std::mem::take(&mut work.view.notation))
-                .filter(|it| *it == Notation::Step || is_built_in);
-            state.settings.notation = named.unwrap_or(state.settings.notation);
+        Ok(work) => {
             (ui.lesson_tab, ui.hint, ui.opened) = (work.lesson.is_some(), false, ui.opened + 1);
             (ui.notice, ui.typed, ui.play, ui.hover, ui.halt) = (None, None, None, None, None);
             (ui.menu, ui.lit, ui.picked) = (None, None, None);
@@ -69,9 +63,6 @@ pub(crate) fn open_link(state: &mut State, fragment: &str) {
             let work = link.map_err(Notice::Link).and_then(|link| linked(state, link));
             open(state, work);
         }
-    }
-    if notation == Notation::Step {
-        state.settings.notation = notation;
     }
 }
 

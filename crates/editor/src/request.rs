@@ -45,7 +45,7 @@ pub(crate) fn of(state: &State) -> Request {
         work: ui.opened,
         fit: ui.fitted,
         scenario: serde_json::to_string(&state.work.scenario).unwrap_or_default(),
-        view: View { notation: state.settings.notation, ..state.work.view.clone() },
+        view: View { notation: state.notation(), ..state.work.view.clone() },
         language: state.language(),
         figures: Slot::ALL.map(order).to_vec(),
         table: screen.table.map(rows),

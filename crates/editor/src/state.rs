@@ -5,8 +5,8 @@ use std::rc::Rc;
 use proxlab_engine::{Picture, Remark, RunReport};
 use proxlab_figures::{Hit, Panel, Theme, View};
 use proxlab_solver::Key;
-use proxlab_words::Language;
 use proxlab_words::gallery::Entry;
+use proxlab_words::{Language, Notation};
 
 use crate::action::{Action, Edit, Lower, Slot};
 use crate::layout::{self, Arrangement};
@@ -46,6 +46,10 @@ impl State {
 
     pub fn language(&self) -> Language {
         self.settings.language.unwrap_or_default()
+    }
+
+    pub fn notation(&self) -> Notation {
+        self.settings.notation.unwrap_or(self.work.view.notation)
     }
 
     pub fn theme(&self) -> Theme {
@@ -116,7 +120,7 @@ impl State {
 
     /// How a number of the selected run is shown.
     pub fn shown_as(&self, key: &Key) -> proxlab_words::Shown {
-        self.settings.notation.of(&self.work.scenario.runs[self.run_index()], key)
+        self.notation().of(&self.work.scenario.runs[self.run_index()], key)
     }
 
     /// The scenario's number for one that is typed or slid to.

@@ -6,11 +6,11 @@ mod pointer;
 use proxlab_editor::{Action, Editor, Menu, Message};
 use proxlab_solver::Scenario;
 use wasm_bindgen::prelude::*;
-use web_sys::{AddEventListenerOptions, ClipboardEvent, Element, Event};
+use web_sys::{AddEventListenerOptions, ClipboardEvent, Element, Event, HtmlElement};
 
-use crate::browser::window;
+use crate::browser::{find, window};
 
-const EVENTS: [&str; 18] = [
+const EVENTS: [&str; 19] = [
     "cancel",
     "click",
     "compositionend",
@@ -19,6 +19,7 @@ const EVENTS: [&str; 18] = [
     "hashchange",
     "input",
     "keydown",
+    "mousedown",
     "pagehide",
     "paste",
     "pointercancel",
@@ -49,6 +50,7 @@ pub(crate) fn listen(handle: fn(Event)) -> Result<(), JsValue> {
 
 /// What must be done to the document itself. It causes further events, so the page must not be borrowed.
 pub(crate) fn prepare(event: &Event, target: &Element) {
+    leave_formula_late(event, target);
     match event.type_().as_str() {
         // The editor knows what is unfolded, and the browser must not turn it back.
         "click" if target.matches("summary").unwrap_or(false) => event.prevent_default(),
@@ -56,6 +58,19 @@ pub(crate) fn prepare(event: &Event, target: &Element) {
         "input" | "compositionend" => _ = keyboard::mend_dead_key(event, target),
         _ => {}
     }
+}
+
+/// A formula shrinks as it is left, which would pull a button below it from under the pointer. So it is left
+/// at the end of that click, and not at its start.
+fn leave_formula_late(event: &Event, target: &Element) -> Option<()> {
+    let kind = Some(event.type_()).filter(|kind| kind == "mousedown" || kind == "click")?;
+    target.closest(".settings :is(button, summary, label:has([type=checkbox]))").ok()??;
+    let formula: HtmlElement = find(".formula textarea:focus")?.unchecked_into();
+    if kind == "click" {
+        return formula.blur().ok();
+    }
+    event.prevent_default();
+    Some(())
 }
 
 pub(crate) fn message(editor: &Editor, event: &Event, target: &Element) -> Option<Message> {

@@ -118,7 +118,7 @@ fn control(state: &State, control: &Control) -> Option<Tag> {
             let field = text_field(state, "input.code", text.clone(), Action::Edit(Edit::Text(*setting)));
             match setting {
                 Setting::Schedule => {
-                    let shown = state.settings.notation.parameter(spec);
+                    let shown = state.notation().parameter(spec);
                     let (symbol, by) = (&shown.symbol, if shown.is_inverted() { "/" } else { r"\cdot" });
                     let scaled = tag("span").child(math(format!(r"{symbol}_k = {symbol}\;{by}")));
                     named(name.clone(), tag("span.row wide").child(scaled).child(field.label(name)))
@@ -168,8 +168,7 @@ fn more(state: &State, rare: &[&Control]) -> Tag {
     let number = |key, value, edit| named(state.say(key), number_field(state, value, Action::Edit(edit)));
     let settings = || {
         let (shown, more) = rationed(state, rare.len());
-        let notation =
-            checkbox(state.settings.notation == Notation::Step, state.say("notation"), Action::Notation);
+        let notation = checkbox(state.notation() == Notation::Step, state.say("notation"), Action::Notation);
         tag("div.stack")
             .child(notation)
             .child(tag("div.stack").children(rare[..shown].iter().map(|each| control(state, each))))

@@ -79,7 +79,7 @@ fn the_other_notation_shows_the_same_run_and_is_kept_in_the_link() {
     assert_eq!(desk.scenario().runs[0].lambda, 5.0);
     let other = Desk::open(&desk.state().fragment());
     let run = other.state().run().unwrap();
-    assert_eq!(other.state().settings.notation, Notation::Step);
+    assert_eq!(other.state().notation(), Notation::Step);
     assert_eq!((run.numbers[0].symbol.as_str(), run.numbers[0].value.as_str()), ("t", "0.1"));
     assert!(run.step[0].contains("t_k") && !run.step[0].contains(r"\lambda"));
 }
