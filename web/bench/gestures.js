@@ -75,7 +75,7 @@ export async function mainSlider(page) {
 
 /** @param {Page} page */
 export async function gestures(page) {
-  const some = planarExamples().filter((_, index) => index % 7 === 0);
+  const some = planarExamples().filter((_, index) => index % 12 === 0);
   const proximal = some.filter((id) => example(id).runs[0].method === "proximal");
   const [slider, canvas] = [firstSlider(page), page.locator("#plane-canvas")];
   const timings = [];

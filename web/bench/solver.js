@@ -71,7 +71,7 @@ function againstSciPy() {
   });
   const [stepping, whole] = [0, 1].map((column) => geometricMean(rows.map((row) => row[column])));
   const figure = `${stepping.toFixed(0)}×, or ${whole.toFixed(0)}× with our reading of the scenario`;
-  report(`speed against SciPy ${scipy.version}`, figure, stepping >= 100);
+  report(`speed against SciPy ${scipy.version}`, figure, stepping >= 300 && whole >= 150);
 }
 
 /** A dense lasso from a fixed seed, with a FISTA run and an ADMM run that both take every step. */

@@ -49,7 +49,7 @@ fn marked(text: &str, after_word: bool) -> Option<(Span<'_>, usize)> {
 /// The characters of LaTeX after which a part of a formula ends at the next sign, and the most that are shown.
 /// Typesetting more at once would stall the page.
 const PART: usize = 200;
-const LONGEST_FORMULA: usize = 900;
+const LONGEST_FORMULA: usize = 600;
 
 /// A formula's LaTeX, cut between terms into parts that can be typeset apart, and whether they are all of it.
 pub fn terms(latex: &str) -> (Vec<String>, bool) {
@@ -103,7 +103,7 @@ mod tests {
     fn cuts_a_long_formula_between_terms_only() {
         let term = r"\left(x_{1} + y\right)^{a - b}";
         assert_eq!(terms(term), (vec![term.to_owned()], true));
-        let (parts, is_whole) = terms(&[term; 20].join(" + "));
+        let (parts, is_whole) = terms(&[term; 16].join(" + "));
         assert!(is_whole && parts.len() > 2 && parts.iter().all(|part| part.trim_end().ends_with(term)));
         assert!(!terms(&[term; 400].join(" + ")).1);
     }

@@ -44,7 +44,7 @@ pub(super) fn fold(state: &State, name: &'static str, summary: String, content: 
 }
 
 /// How many rows of a long list show at first, and with each click. Laying out hundreds would stall the page.
-const ROWS_AT_A_TIME: usize = 20;
+const ROWS_AT_A_TIME: usize = 16;
 
 /// How many of a list's rows show, and the button for more.
 pub(super) fn rationed(state: &State, rows: usize) -> (usize, Option<Tag>) {
