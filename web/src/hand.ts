@@ -15,8 +15,10 @@ interface Duties {
 export function createHand({ module, hear, failed }: Duties) {
   let worker: Promise<Worker | undefined> | undefined;
   /** The newest order, and the id of the last that the worker has noticed. Nothing while it starts. */
-  let newest: Order | undefined;
+  let newest: { id: number; order: Order } | undefined;
   let seen: number | undefined;
+  /** The order on its way. Later ones wait for it and replace one another, or a busy page would fall behind on replies. */
+  let sent: number | undefined;
   let watch: { id: number; due: number; timer: number } | undefined;
 
   function stopWatching() {
@@ -29,7 +31,7 @@ export function createHand({ module, hear, failed }: Duties) {
       old?.terminate();
       if (old) old.onmessage = old.onerror = null;
     });
-    [worker, seen] = [undefined, undefined];
+    [worker, seen, sent] = [undefined, undefined, undefined];
     stopWatching();
   }
 
@@ -49,6 +51,9 @@ export function createHand({ module, hear, failed }: Duties) {
         if (!("seen" in data)) return hear(data);
         seen = data.seen;
         if (watch && seen >= watch.id) stopWatching();
+        if (seen !== sent) return;
+        sent = undefined;
+        if (newest?.id !== seen) sendNewest();
       };
       hired.postMessage({ module: await module } satisfies Order);
       return hired;
@@ -60,9 +65,15 @@ export function createHand({ module, hear, failed }: Duties) {
 
   const post = (order: Order) => void (worker ??= hire()).then((hired) => hired?.postMessage(order));
 
+  function sendNewest() {
+    if (!newest || sent !== undefined) return;
+    sent = newest.id;
+    post(newest.order);
+  }
+
   function replace() {
     dismiss();
-    if (newest) post(newest);
+    sendNewest();
   }
 
   return {
@@ -72,7 +83,8 @@ export function createHand({ module, hear, failed }: Duties) {
     pass: (order: Order) => void (worker && post(order)),
     /** With a `patience`, a worker that has not noticed the order in so many milliseconds is replaced. */
     order(id: number, order: Order, patience?: number) {
-      post((newest = order));
+      newest = { id, order };
+      sendNewest();
       const due = performance.now() + (patience ?? Infinity);
       if (due >= (watch?.due ?? Infinity)) return;
       stopWatching();
