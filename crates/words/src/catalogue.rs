@@ -15,6 +15,10 @@ macro_rules! parts {
             include_str!(concat!("../../../web/messages/", $code, "/figures.json")),
             include_str!(concat!("../../../web/messages/", $code, "/page.json")),
             include_str!(concat!("../../../web/messages/", $code, "/gallery.json")),
+            include_str!(concat!("../../../web/messages/", $code, "/shaping.json")),
+            include_str!(concat!("../../../web/messages/", $code, "/authoring.json")),
+            include_str!(concat!("../../../web/messages/", $code, "/comparing.json")),
+            include_str!(concat!("../../../web/messages/", $code, "/exporting.json")),
         ]
     };
 }
