@@ -1,13 +1,12 @@
 //! Shares the time between computing and showing.
 
 use proxlab_figures::{Cache, Hit};
-use proxlab_words::{CsvStyle, csv};
 
 use crate::easel::Easel;
 use crate::reading::read;
 use crate::reply::Reply;
 use crate::report::Reporter;
-use crate::request::{Download, Request};
+use crate::request::Request;
 use crate::study::{Study, Task};
 use crate::thumbnails::Thumbnails;
 
@@ -163,7 +162,10 @@ impl Engine {
             is_final: !self.has_work(),
             thumbnails,
             readout: self.readout(request),
-            download: self.download(request),
+            download: request
+                .download
+                .zip(self.study.solution.as_ref())
+                .map(|(download, solution)| download.text(solution, &request.view, request.language)),
             reading: request.read.as_ref().map(|text| read(text, request.language)),
             job: sweeping.map(|survey| (survey.job, survey.briefing())),
         }
@@ -172,14 +174,5 @@ impl Engine {
     fn readout(&self, request: &Request) -> Option<String> {
         let (place, at) = request.pointer?;
         self.study.subject(&request.view)?.hover(self.easel.figure(place)?, at, request.language)
-    }
-
-    fn download(&self, request: &Request) -> Option<String> {
-        let solution = self.study.solution.as_ref()?;
-        Some(match request.download? {
-            Download::Csv { decimal_comma: false } => csv(&solution.tables(), CsvStyle::Plain),
-            Download::Csv { decimal_comma: true } => csv(&solution.tables(), CsvStyle::DecimalComma),
-            Download::Latex => solution.shown_table(&request.view).latex(request.language),
-        })
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! It knows nothing of threads or of the DOM: the page drives it in a worker, and the tests call it directly.
 
+mod download;
 mod easel;
 mod engine;
 mod reading;
@@ -13,12 +14,13 @@ mod study;
 mod survey;
 mod thumbnails;
 
+pub use download::Download;
 pub use engine::Engine;
 pub use reply::{Picture, Reply};
 pub use report::{
     Change, Finding, Findings, Offer, Remark, Report, RunReport, Spot, Standing, SweepReport, TableReport,
     tried,
 };
-pub use request::{Download, Order, Request, Rows, first_applicable};
+pub use request::{Order, Request, Rows, first_applicable};
 pub use solution::Solution;
 pub use survey::Helper;

@@ -4,6 +4,8 @@ use proxlab_figures::{Panel, Style, View};
 use proxlab_words::Language;
 use serde::{Deserialize, Serialize};
 
+use crate::download::Download;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Request {
     /// Comes back with each reply.
@@ -52,13 +54,6 @@ pub struct Rows {
     pub columns: usize,
     /// Whether these few columns are to be those that matter most, and narrow.
     pub is_brief: bool,
-}
-
-/// The whole table as a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Download {
-    Csv { decimal_comma: bool },
-    Latex,
 }
 
 /// The panel that a place shows: the first wanted one that applies and that no earlier place has taken.
