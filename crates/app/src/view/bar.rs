@@ -1,14 +1,12 @@
 //! The bar at the top: the gallery, the page's settings, and the ways to take work away.
 
-use proxlab_editor::{Action, Arrangement, Export, List, Lower, Menu, Slot, State};
-use proxlab_engine::Download;
+use proxlab_editor::{Action, Arrangement, List, Lower, Menu, State};
 use proxlab_figures::Theme;
-use proxlab_words::{CsvStyle, Language};
+use proxlab_words::Language;
 
 use super::fields::{button, icon_button, menu, worded_button};
 use super::text::{long_math, shortened};
-use super::{formulas, icons, share};
-use crate::browser::locale;
+use super::{export_items, formulas, icons, share};
 use crate::html::{Tag, tag};
 
 pub(super) fn bar(state: &State) -> Tag {
@@ -88,30 +86,8 @@ fn problem(state: &State) -> Tag {
 }
 
 fn exports(state: &State) -> Tag {
-    let row = |name: String, choices: &[(String, Export)]| {
-        let buttons = choices.iter().map(|(format, export)| {
-            let label = format!("{name}: {format}");
-            tag("button.outlined").label(label).child(format.as_str()).on(Action::Export(*export))
-        });
-        tag("div.row").child(tag("span.wide").child(name.as_str())).children(buttons)
-    };
-    let slots = Slot::ALL.into_iter().filter(|slot| state.picture(*slot).is_some());
-    let figures = slots.map(|slot| {
-        let formats = [("SVG".to_owned(), Export::Svg(slot)), ("PNG".to_owned(), Export::Png(slot))];
-        row(state.panel_title(state.panel_in(slot)), &formats)
-    });
-    // Spreadsheets go by the region and not the language: Peru and Mexico write a decimal point.
-    let is_comma_usual = CsvStyle::for_locale(&locale()) == CsvStyle::DecimalComma;
-    let other = if is_comma_usual { "export.decimal-point" } else { "export.decimal-comma" };
-    let formats = [
-        ("CSV".to_owned(), Download::Csv { decimal_comma: is_comma_usual }),
-        (state.say(other), Download::Csv { decimal_comma: !is_comma_usual }),
-        ("LaTeX".to_owned(), Download::Latex),
-    ]
-    .map(|(name, download)| (name, Export::Table(download)));
     tag("div.sheet")
-        .children(figures)
-        .child(row(state.say("tabs.table"), &formats))
+        .children(export_items::rows(state))
         .child(tag("hr"))
         .child(button(state, "button", "export.save", Action::Save))
         .child(button(state, "button", "export.open", Action::ChooseFile))

@@ -1,6 +1,7 @@
 //! What the page looks like in a given state. Views keep no state of their own.
 
 mod bar;
+mod export_items;
 mod fields;
 mod figure;
 mod formulas;
