@@ -62,3 +62,17 @@ test("undo takes back a whole edit, and redo restores it", async (t) => {
   await on.click(page, "Redo");
   assert.equal(await on.field(page, "r").inputValue(), "0.25");
 });
+
+test("no keystroke is lost where each patch of the page is slow", async (t) => {
+  const page = await on.open(t, on.CAMPOS);
+  // Yew takes every patch for a slow one, and its pause after it lasts for several keystrokes.
+  await page.evaluate(() => {
+    const [now, later] = [Date.now, setTimeout];
+    let skew = 0;
+    Date.now = () => now() + (skew += 20);
+    window.setTimeout = (task, delay) => later(task, delay || 70);
+  });
+  const text = "0 ≤ x1 + 0.125 x2 ≤ 5.0625";
+  await on.field(page, "Constraint 3").pressSequentially(text, { delay: 5 });
+  assert.equal((await on.linked(page)).scenario.problem.subject_to[2], text);
+});

@@ -5,30 +5,34 @@ use yew::{AppHandle, Component, Context, Html, Properties, Renderer};
 
 pub(crate) struct Mount {
     root: AppHandle<Root>,
-    patched: fn(),
+    hooks: Hooks,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Hooks {
+    /// Called just before each patch. After a slow one Yew lets events in before the next, so a description
+    /// made any earlier could put back a field's old text, and lose a keystroke.
+    pub(crate) describe: fn() -> Html,
+    pub(crate) patched: fn(),
 }
 
 impl Mount {
-    /// `patched` is called after each patch, which Yew makes before the browser next paints.
-    pub(crate) fn new(element: Element, patched: fn()) -> Self {
-        Self {
-            root: Renderer::<Root>::with_root_and_props(element, Page { html: None, patched }).render(),
-            patched,
-        }
+    pub(crate) fn new(element: Element, hooks: Hooks) -> Self {
+        Self { root: Renderer::<Root>::with_root_and_props(element, Page { hooks: None }).render(), hooks }
     }
 
-    pub(crate) fn show(&mut self, html: Html) {
-        self.root.update(Page { html: Some(html), patched: self.patched });
+    pub(crate) fn show(&mut self) {
+        self.root.update(Page { hooks: Some(self.hooks) });
     }
 }
 
 #[derive(Properties)]
 struct Page {
-    html: Option<Html>,
-    patched: fn(),
+    /// None until there is something to show.
+    hooks: Option<Hooks>,
 }
 
-/// Comparing two descriptions would take as long as the patch, which compares them anyway.
+/// Only the patch can tell whether the page has changed.
 impl PartialEq for Page {
     fn eq(&self, _: &Self) -> bool {
         false
@@ -46,12 +50,10 @@ impl Component for Root {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        context.props().html.clone().unwrap_or_default()
+        context.props().hooks.map(|hooks| (hooks.describe)()).unwrap_or_default()
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
-        if context.props().html.is_some() {
-            (context.props().patched)();
-        }
+        context.props().hooks.iter().for_each(|hooks| (hooks.patched)());
     }
 }

@@ -7,13 +7,14 @@ use proxlab_engine::Reply;
 use proxlab_words::Language;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event};
+use yew::Html;
 
 use crate::address::{self, Address};
 use crate::boards::{self, Boards};
 use crate::browser::{self, find, media, now, set_attribute, window};
 use crate::document::{dress_root, is_narrow, open_or_close_gallery};
 use crate::host::Host;
-use crate::mount::Mount;
+use crate::mount::{Hooks, Mount};
 use crate::scrolling::{self, Scrolling};
 use crate::stopwatch::Stopwatch;
 use crate::{effects, inbox, input, kept, view};
@@ -75,7 +76,7 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
     let language = Language::from_tag(&browser::locale()).unwrap_or_default();
     let mut page = Page {
         editor: Editor::new(&address::fragment(), language, address::was_presenting()),
-        mount: Mount::new(root.clone(), || with_page(Page::patched)),
+        mount: Mount::new(root.clone(), Hooks { describe, patched: || with_page(Page::patched) }),
         boards: Boards::default(),
         scrolling: Scrolling::default(),
         address: Address::new(),
@@ -99,6 +100,12 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
     PAGE.set(Some(page));
     inbox::listen(send);
     input::listen(hear)
+}
+
+fn describe() -> Html {
+    let mut html = Html::default();
+    with_page(|page| html = page.describe());
+    html
 }
 
 fn hear(event: Event) {
@@ -217,18 +224,22 @@ impl Page {
 
     fn show(&mut self) {
         if !self.editor.awaits_link() {
-            let began = now();
-            let since = self.trailing_since.unwrap_or(began);
-            let may_trail =
-                self.editor.state().is_adjusting() && began < (self.touched_at + LULL).min(since + TRAIL);
-            self.trailing_since = may_trail.then_some(since);
-            if !may_trail {
-                kept::forget();
-            }
-            dress_root(self.editor.state());
-            self.mount.show(view::page(self.editor.state()).into());
-            self.host.measure("proxlab:frame", began);
+            self.mount.show();
         }
+    }
+
+    fn describe(&mut self) -> Html {
+        let (state, began) = (self.editor.state(), now());
+        let since = self.trailing_since.unwrap_or(began);
+        let may_trail = state.is_adjusting() && began < (self.touched_at + LULL).min(since + TRAIL);
+        self.trailing_since = may_trail.then_some(since);
+        if !may_trail {
+            kept::forget();
+        }
+        dress_root(state);
+        let html = view::page(state).into();
+        self.host.measure("proxlab:frame", began);
+        html
     }
 
     /// The document now matches the state, and can be measured and painted on.
