@@ -25,6 +25,9 @@ const USUAL_REM: f64 = 14.0;
 const LULL: f64 = 120.0;
 /// The longest that the table and the formulas trail a drag without a lull.
 const TRAIL: f64 = 500.0;
+/// In a drag the document is patched in every other frame. A browser puts input and frames before a worker's
+/// replies, so on a busy machine a patch in each frame would keep the pictures waiting.
+const PATCH_PAUSE: f64 = 25.0;
 const DARK: &str = "(prefers-color-scheme: dark)";
 
 struct Page {
@@ -39,6 +42,7 @@ struct Page {
     frame: js_sys::Function,
     next_frame: Option<Frame>,
     touched_at: f64,
+    patched_at: f64,
     /// Since when the parts that may trail in a drag have done so.
     trailing_since: Option<f64>,
 }
@@ -84,6 +88,7 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
         frame: Closure::<dyn Fn()>::new(|| with_page(Page::frame)).into_js_value().unchecked_into(),
         next_frame: None,
         touched_at: 0.0,
+        patched_at: 0.0,
         trailing_since: None,
         host,
         root,
@@ -216,7 +221,9 @@ impl Page {
         if self.editor.state().is_playing() {
             self.update(Message::Tick(now()));
         }
+        let must_pause = self.editor.state().is_adjusting() && now() < self.patched_at + PATCH_PAUSE;
         match self.next_frame.take() {
+            Some(Frame::Show) if must_pause => self.ask_for(Frame::Show),
             Some(Frame::Show) => self.show(),
             _ => self.settle(),
         }
@@ -262,6 +269,7 @@ impl Page {
         self.scrolling.follow(state, rem);
         let is_painted = self.boards.show(state);
         self.stopwatch.painted(state, &self.host);
+        self.patched_at = now();
         self.ask_for(if is_painted { Frame::Settle } else { Frame::Show });
     }
 
