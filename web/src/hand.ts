@@ -55,7 +55,7 @@ export function createHand({ module, hear, failed }: Duties) {
         sent = undefined;
         if (newest?.id !== seen) sendNewest();
       };
-      hired.postMessage({ module: await module } satisfies Order);
+      hired.postMessage({ module: await module, isEarly: !newest } satisfies Order);
       return hired;
     } catch {
       fail();

@@ -47,8 +47,9 @@ function checkOnPage() {
 async function start() {
   const module = compile();
   // The engine's worker starts while the module is on its way.
-  const { ask, help, engineMemory } = createWorkers(module);
+  const { awake, ask, help, engineMemory } = createWorkers(module);
   const { memory } = await init({ module_or_path: await module });
+  await awake;
   addEventListener("error", checkOnPage);
   addEventListener("unhandledrejection", checkOnPage);
   defineTexMath(refresh);

@@ -2,13 +2,16 @@
 import { Engine, Helper, initSync } from "../../build/wasm/proxlab.js";
 
 export type Order =
-  | { module: WebAssembly.Module }
+  | { module: WebAssembly.Module; isEarly: boolean }
   | { id: number; request: string }
   | { job: number; cells: Uint8Array }
   | { job: number; briefing: string | undefined; share: number; shares: number };
 
 export type Word =
-  { seen: number } | { reply: Uint8Array; memory: number } | { job: number; cells: Uint8Array };
+  | { awake: true }
+  | { seen: number }
+  | { reply: Uint8Array; memory: number }
+  | { job: number; cells: Uint8Array };
 
 const HELPER_TURN_MS = 8;
 const turns = new MessageChannel();
@@ -49,7 +52,9 @@ turns.port1.onmessage = () => {
 
 addEventListener("message", ({ data }: MessageEvent<Order>) => {
   if ("module" in data) {
+    tell({ awake: true });
     ({ memory } = initSync(data));
+    if (data.isEarly) Engine.rehearse();
     return tell({ seen: 0 });
   }
   if ("cells" in data) return engine?.receive(data.job, data.cells);

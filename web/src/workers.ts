@@ -4,13 +4,21 @@ import { createHand } from "./hand.ts";
 
 /** A helper that takes this long to notice a new job is deep in an old cell. */
 const HELPER_PATIENCE_MS = 400;
+/** The longest that the page waits for the engine's worker to wake. */
+const WAKING_MS = 100;
 
 export function createWorkers(module: Promise<WebAssembly.Module>) {
   let memory = 0;
   let asked = false;
+  let wake: () => void;
+  const awake = new Promise<void>((resolve) => {
+    wake = resolve;
+    setTimeout(resolve, WAKING_MS);
+  });
   const engine = createHand({
     module,
     hear(word) {
+      wake();
       if (!("reply" in word)) return;
       memory = word.memory;
       engineReplied(word.reply);
@@ -30,6 +38,8 @@ export function createWorkers(module: Promise<WebAssembly.Module>) {
   let lastJob = 0;
 
   return {
+    /** A worker needs the main thread to start, and so cannot while the page is first laid out. */
+    awake,
     ask(id: number, request: string, patience?: number): void {
       asked = true;
       engine.order(id, { id, request }, patience);

@@ -1,6 +1,6 @@
 //! The engine and a sweep's helper, for web/src/worker.ts to drive.
 
-use proxlab_engine::Request;
+use proxlab_engine::{Request, rehearsal};
 use proxlab_figures::{Cache, FONT_FAMILY};
 use wasm_bindgen::prelude::*;
 
@@ -23,6 +23,15 @@ impl Engine {
         let cache =
             Cache::with_ruler(|character| text_width(character.encode_utf8(&mut [0; 4]), FONT_FAMILY));
         Self(proxlab_engine::Engine::new(now, cache))
+    }
+
+    /// Has the browser compile what a first request needs.
+    pub fn rehearse() {
+        let mut engine = Self::start();
+        engine.0.ask(rehearsal());
+        while engine.has_work() {
+            engine.work();
+        }
     }
 
     pub fn ask(&mut self, request: &str) -> Result<(), JsValue> {

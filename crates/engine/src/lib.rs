@@ -6,6 +6,7 @@ mod download;
 mod easel;
 mod engine;
 mod reading;
+mod rehearsal;
 mod reply;
 mod report;
 mod request;
@@ -16,6 +17,7 @@ mod thumbnails;
 
 pub use download::Download;
 pub use engine::Engine;
+pub use rehearsal::rehearsal;
 pub use reply::{Picture, Reply};
 pub use report::{
     Change, Finding, Findings, Offer, Remark, Report, RunReport, Spot, Standing, SweepReport, TableReport,

@@ -1,5 +1,6 @@
 //! A problem as typed, and what can be said of it before it is compiled.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use proxlab_formula::{
@@ -160,8 +161,19 @@ impl ProblemSpec {
         self.with_names(|names| Comparison::read(text, names)).map(|links| Comparison::latex(&links))
     }
 
-    /// `None` while a constraint cannot be read.
+    /// `None` while a constraint cannot be read. The last count is remembered, since it takes reading every
+    /// constraint and a page asks for it in every frame.
     pub(crate) fn inequality_count(&self) -> Option<usize> {
+        thread_local! {
+            static LAST: RefCell<Option<(ProblemSpec, Option<usize>)>> = const { RefCell::new(None) };
+        }
+        LAST.with_borrow_mut(|last| {
+            last.take_if(|last| last.0 != *self);
+            last.get_or_insert_with(|| (self.clone(), self.count_inequalities())).1
+        })
+    }
+
+    fn count_inequalities(&self) -> Option<usize> {
         self.check_size().ok()?;
         let (bindings, mut count) = (self.bindings().ok()?, 0);
         for text in &self.subject_to {
