@@ -28,6 +28,7 @@ test("its command serves the page", async (t) => {
   assert.equal((await fetch(new URL(/src="([^"]+)"/.exec(page)[1], url))).status, 200);
   const notices = await (await fetch(`${url}NOTICES.txt`)).text();
   assert.match(notices, /^== proxlab [^]*KaTeX[^]*meval[^]*plotters-backend[^]*qrcodegen/);
+  assert.match(notices, /^== pdf-writer [^]*^== subsetter [^]*^== DejaVu Sans[^]*Bitstream/m);
   for (const entry of notices.split(/^== /m).slice(1)) assert.match(entry, /permission|licen[cs]e.*version/i);
   assert.equal((await fetch(`${url}..%2fpackage.json`)).status, 404);
 });

@@ -3,23 +3,38 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { WASM_TARGET } from "./setup.js";
 import { ask, root, Stop } from "./shell.js";
+import { MODULES } from "./wasm.js";
 
 /** @typedef {{name: string, version: string, license: string, authors: string[], folder: string}} Library */
 
 /** @returns {Library[]} */
 function crates() {
-  const tree = ["tree", "-p", "proxlab-app", "--target", WASM_TARGET, "-e", "normal,no-proc-macro"];
+  const modules = Object.values(MODULES).flatMap((crate) => ["-p", crate]);
+  const tree = ["tree", ...modules, "--target", WASM_TARGET, "-e", "normal,no-proc-macro"];
   const used = ask("cargo", [...tree, "--prefix", "none"], { seconds: 600 });
   const metadata = ask("cargo", ["metadata", "--format-version", "1", "--filter-platform", WASM_TARGET], {
     seconds: 600,
   });
-  if (!used || !metadata) throw new Stop("cargo could not list the libraries of proxlab-app.");
+  if (!used || !metadata) throw new Stop("cargo could not list the libraries of the page.");
   const names = new Set(used.split("\n").map((line) => line.split(" ", 2).join(" ")));
   /** @type {(Library & {source: string | null, manifest_path: string})[]} */
   const packages = JSON.parse(metadata).packages;
-  return packages
-    .filter(({ name, version, source }) => source && names.has(`${name} v${version}`))
-    .map((crate) => ({ ...crate, folder: dirname(crate.manifest_path) }));
+  const libraries = packages.map((crate) => ({ ...crate, folder: dirname(crate.manifest_path) }));
+  return [
+    ...libraries.filter(({ name, version, source }) => source && names.has(`${name} v${version}`)),
+    ...libraries.filter(({ name }) => name === "dejavu").map(pdfFont),
+  ];
+}
+
+/**
+ * crates/print cuts its font from this crate's when it is built, and takes none of the crate's code.
+ * @param {Library} crate
+ * @returns {Library}
+ */
+function pdfFont({ version, folder }) {
+  const [fonts] = readdirSync(join(folder, "assets"));
+  const name = "DejaVu Sans Condensed, a subset of";
+  return { name, version, license: "Bitstream-Vera", authors: [], folder: join(folder, "assets", fonts) };
 }
 
 /** @returns {Library} */

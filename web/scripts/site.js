@@ -6,6 +6,7 @@ import { notices } from "./notices.js";
 import { root } from "./shell.js";
 
 const DIST = join(root, "dist");
+const MAIN_MODULE = /^proxlab.*\.wasm$/;
 
 /**
  * KaTeX offers each font in three formats, and every browser that runs WebAssembly reads the first.
@@ -65,7 +66,7 @@ const permit = (script) => `'sha256-${createHash("sha256").update(script).digest
 
 function finishIndex() {
   // Otherwise the module is fetched only once the script has run, and the fonts once the page is laid out.
-  const wanted = { fetch: [/\.wasm$/], font: [/Main-Regular.*woff2$/, /Math-Italic.*woff2$/] };
+  const wanted = { fetch: [MAIN_MODULE], font: [/Main-Regular.*woff2$/, /Math-Italic.*woff2$/] };
   const links = Object.entries(wanted).flatMap(([kind, patterns]) =>
     patterns.map((pattern) => `<link rel="preload" as="${kind}" crossorigin href="./${assetPath(pattern)}">`),
   );
@@ -93,9 +94,11 @@ function singleFile() {
       (_, name) => `url(data:font/woff2;base64,${asset(name).toString("base64")})`,
     );
   const parts = {
-    module: asset(/\.wasm$/).toString("base64"),
+    module: asset(MAIN_MODULE).toString("base64"),
     lessons: lessons(),
     worker: inlineScript(/^worker/),
+    "print-module": asset(/^print.*\.wasm$/).toString("base64"),
+    printer: inlineScript(/^printer.*\.js$/),
   };
   const data = Object.entries(parts).map(
     ([id, text]) => `<script type="text/plain" id="${id}">${text}</script>`,

@@ -1,4 +1,4 @@
-// Compiles crates/app to build/wasm: the module, its bindings and their types.
+// Compiles crates/app and crates/printer to build/wasm: the modules, their bindings and their types.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -7,6 +7,9 @@ import { WASM_TARGET, wasmToolchain } from "./setup.js";
 import { root, run } from "./shell.js";
 
 const OUTPUT = join(root, "build/wasm");
+
+/** The crate of each module. The page loads `print` only to write a PDF or TikZ. */
+export const MODULES = { proxlab: "proxlab-app", print: "proxlab-printer" };
 
 /** @param {boolean} quick Skips the slow optimizing. */
 export function buildWasm(quick) {
@@ -21,8 +24,7 @@ export function buildWasm(quick) {
     cargo,
     [
       "build",
-      "-p",
-      "proxlab-app",
+      ...Object.values(MODULES).flatMap((crate) => ["-p", crate]),
       "--profile",
       profile,
       "--target",
@@ -34,14 +36,24 @@ export function buildWasm(quick) {
     { env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
   );
 
-  const compiled = join(target, WASM_TARGET, profile, "proxlab_app.wasm");
+  for (const [name, crate] of Object.entries(MODULES)) {
+    bind(join(target, WASM_TARGET, profile, `${crate.replace("-", "_")}.wasm`), name, quick);
+  }
+}
+
+/**
+ * @param {string} compiled
+ * @param {string} name
+ * @param {boolean} quick
+ */
+function bind(compiled, name, quick) {
   const hash = createHash("sha256").update(readFileSync(compiled)).digest("hex");
-  const stamp = join(OUTPUT, "source.sha256");
+  const stamp = join(OUTPUT, `${name}.sha256`);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
 
-  run("cargo", ["run", "--quiet", "-p", "proxlab-bindgen", "--", compiled, OUTPUT]);
+  run("cargo", ["run", "--quiet", "-p", "proxlab-bindgen", "--", compiled, OUTPUT, name]);
   if (!quick) {
-    const module = join(OUTPUT, "proxlab_bg.wasm");
+    const module = join(OUTPUT, `${name}_bg.wasm`);
     const optimizer = join(root, "node_modules/binaryen/bin/wasm-opt");
     // In order of name, the copies of a generic function lie together, where gzip finds them alike.
     const passes = [

@@ -9,8 +9,8 @@ function save(name: string, blob: Blob) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function download(name: string, type: string, text: string): void {
-  save(name, new Blob([text], { type }));
+export function download(name: string, type: string, content: BlobPart): void {
+  save(name, new Blob([content], { type }));
 }
 
 export function downloadCanvas(name: string, canvas: HTMLCanvasElement, failed: () => void): void {

@@ -1,10 +1,9 @@
 // One worker, which is replaced if it fails or does not yield to a newer order.
-import { inline } from "./inline.ts";
+import { workerSource } from "./modules.ts";
 import workerUrl from "./worker.ts?worker&url";
 import type { Order, Word } from "./worker.ts";
 
-const script = inline("worker");
-const source = script ? URL.createObjectURL(new Blob([script], { type: "text/javascript" })) : workerUrl;
+const source = workerSource("worker", workerUrl);
 
 interface Duties {
   module: Promise<WebAssembly.Module>;

@@ -6,6 +6,7 @@ import init, {
   lessonsFetched,
   openPage,
   pngFailed,
+  printFailed,
   refresh,
   scenarioOfBrokenPage,
 } from "../../build/wasm/proxlab.js";
@@ -13,26 +14,13 @@ import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
 import { showFailure } from "./failure.ts";
 import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
 import { inline } from "./inline.ts";
+import { compile } from "./modules.ts";
+import { print } from "./printing.ts";
 import { defineTexMath, isTypesetting } from "./typeset.ts";
 import { createWorkers } from "./workers.ts";
 
 async function lessons(): Promise<string> {
   return inline("lessons") ?? (await fetch("lessons.json")).text();
-}
-
-function decoded(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return bytes;
-}
-
-async function compile(): Promise<WebAssembly.Module> {
-  const text = inline("module");
-  if (text) return WebAssembly.compile(decoded(text));
-  const response = await fetch(moduleUrl);
-  const streams = response.headers.get("Content-Type") === "application/wasm";
-  return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
 function checkOnPage() {
@@ -45,7 +33,7 @@ function checkOnPage() {
 }
 
 async function start() {
-  const module = compile();
+  const module = compile("module", moduleUrl);
   // The engine's worker starts while the module is on its way.
   const { awake, ask, help, engineMemory } = createWorkers(module);
   const { memory } = await init({ module_or_path: await module });
@@ -60,6 +48,7 @@ async function start() {
     copy,
     download,
     downloadCanvas: (name: string, canvas: HTMLCanvasElement) => downloadCanvas(name, canvas, pngFailed),
+    print: (name: string, figures: Uint8Array) => void print(name, figures, printFailed),
     ask,
     help,
     fetchLessons: () => void lessons().then(lessonsFetched, () => lessonsFetched("")),

@@ -24,6 +24,7 @@ pub(crate) fn perform(effect: Effect, host: &Host, scrolling: &mut Scrolling) {
         Effect::DownloadPng { name, picture } => {
             _ = large_canvas(&picture).map(|it| host.download_canvas(&name, &it))
         }
+        Effect::Print { name, figures } => host.print(&name, figures),
         Effect::Copy(id) => _ = find(&format!("#{id}")).map(|field| host.copy(&field)),
         Effect::ChooseFile => {
             _ = find("input[type=file]").map(|field| field.unchecked_ref::<HtmlElement>().click())

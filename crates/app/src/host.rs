@@ -21,6 +21,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = downloadCanvas)]
     pub(crate) fn download_canvas(this: &Host, name: &str, canvas: &HtmlCanvasElement);
 
+    /// Saves figures as PDF or TikZ, or calls `printFailed` later.
+    #[wasm_bindgen(method)]
+    pub(crate) fn print(this: &Host, name: &str, figures: Vec<u8>);
+
     /// Asks for the full screen or leaves it. The browser may decline.
     #[wasm_bindgen(method)]
     pub(crate) fn fullscreen(this: &Host, on: bool);

@@ -151,6 +151,11 @@ pub fn png_failed() {
     send(Message::PngFailed);
 }
 
+#[wasm_bindgen(js_name = printFailed)]
+pub fn print_failed(is_too_detailed: bool) {
+    send(Message::PrintFailed { is_too_detailed });
+}
+
 /// To be called when the layout may have changed by itself.
 #[wasm_bindgen]
 pub fn refresh() {

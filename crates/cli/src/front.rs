@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use proxlab_solver::Run;
 use proxlab_solver::analysis::{Pareto, Point};
-use proxlab_solver::{Problem, Run};
-use proxlab_words::{CsvStyle, Language, aligned, number};
+use proxlab_words::{CsvStyle, Language, front_csv, front_rows, front_table};
 use serde_json::json;
 
 use crate::io::{self, Outcome};
@@ -30,9 +30,6 @@ enum Format {
     CsvEs,
 }
 
-/// A point, and the piece of the pair's front that it is on, counted from 1.
-type Row<'a> = (&'a Point, Option<usize>);
-
 pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let scenario = io::read_scenario(&arguments.file, language)?;
     let run = Run::new(&scenario, 0).map_err(|refusal| io::explain(&refusal, language))?;
@@ -44,19 +41,13 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
         1 => language.say("cli.front-objectives"),
         count => language.fill("cli.front-pair", &[("1", &count.to_string())]),
     })?;
-    let on_pieces = pareto
-        .pieces
-        .iter()
-        .zip(1..)
-        .flat_map(|(points, piece)| points.iter().map(move |point| (point, Some(piece))));
-    let rows: Vec<Row> = on_pieces.chain(pareto.optimal.iter().map(|point| (point, None))).collect();
+    let rows = front_rows(&pareto);
     io::print(language, |output| match arguments.format {
-        Format::Table => write!(output, "{}", table(problem, &rows, language)),
-        Format::Csv => write!(output, "{}", csv(problem, &rows, CsvStyle::Plain)),
-        Format::CsvEs => write!(output, "{}", csv(problem, &rows, CsvStyle::DecimalComma)),
+        Format::Table => write!(output, "{}", front_table(problem, &pareto, language)),
+        Format::Csv => write!(output, "{}", front_csv(problem, &pareto, CsvStyle::Plain)),
+        Format::CsvEs => write!(output, "{}", front_csv(problem, &pareto, CsvStyle::DecimalComma)),
         Format::Json => {
-            let point =
-                |(point, piece): &Row| json!({"x": point.x, "objectives": point.objectives, "piece": piece});
+            let point = |(point, piece): &(&Point, Option<usize>)| json!({"x": point.x, "objectives": point.objectives, "piece": piece});
             io::write_json(
                 output,
                 &json!({"points": rows.iter().map(point).collect::<Vec<_>>()}),
@@ -69,32 +60,4 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
         eprintln!("proxlab: {}", language.say("cli.front-empty"));
     }
     Ok(ExitCode::from(u8::from(rows.is_empty())))
-}
-
-fn cells((point, piece): &Row, spell: impl Fn(f64) -> String) -> Vec<String> {
-    let numbers = point.x.iter().chain(&point.objectives).map(|value| spell(*value));
-    numbers.chain([piece.map_or(String::new(), |piece| piece.to_string())]).collect()
-}
-
-fn table(problem: &Problem, rows: &[Row], language: Language) -> String {
-    let objectives = (1..=problem.objectives.len()).map(|i| format!("F{i}"));
-    let headings = problem.variables.iter().cloned().chain(objectives).chain([language.say("column.piece")]);
-    aligned(
-        [headings.collect()].into_iter().chain(rows.iter().map(|row| cells(row, |value| number(value, 7)))),
-    )
-}
-
-fn csv(problem: &Problem, rows: &[Row], style: CsvStyle) -> String {
-    let others: Vec<String> =
-        (1..=problem.objectives.len()).map(|i| format!("objective{i}")).chain(["piece".to_owned()]).collect();
-    // A variable may be named like another column.
-    let variables = problem
-        .variables
-        .iter()
-        .map(|name| if others.contains(name) { format!("x.{name}") } else { name.clone() });
-    let head = style.preamble().to_owned() + &style.line(variables.chain(others.iter().cloned()));
-    head + &rows
-        .iter()
-        .map(|row| style.line(cells(row, |value| style.number(Some(value)))))
-        .collect::<String>()
 }

@@ -1,11 +1,13 @@
 //! `proxlab plot`
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use proxlab_engine::Solution;
+use proxlab_engine::{MOST_PAGES, Solution, has_pages, page};
 use proxlab_figures::{Cache, Layer, Panel, Style, Subject, Theme, View, Window};
+use proxlab_print::{pdf, tikz};
 use proxlab_solver::{Scenario, analysis};
 use proxlab_words::{Language, Notation};
 use resvg::{tiny_skia, usvg};
@@ -17,7 +19,8 @@ use crate::{Outcome, io, sweep};
 pub struct Arguments {
     /// A scenario file, or - for standard input
     file: PathBuf,
-    /// Where to write the figure, instead of standard output: PNG if the name ends in .png, else SVG
+    /// Where to write the figure, instead of standard output: PDF, TikZ or PNG if the name ends in .pdf,
+    /// .tex, .tikz or .png, else SVG
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[arg(long, default_value = "plane", value_parser = one_of(&Panel::ALL, Panel::id))]
@@ -25,6 +28,9 @@ pub struct Arguments {
     /// The selected step
     #[arg(long, value_name = "K")]
     step: Option<usize>,
+    /// Write a PDF with one page for each step, from 0 or from --step, and at most 100
+    #[arg(long)]
+    each_step: bool,
     /// The selected run, counted from 1
     #[arg(long, value_name = "N")]
     run: Option<usize>,
@@ -64,6 +70,14 @@ pub struct Arguments {
     /// Draw the plot alone, without any text
     #[arg(long)]
     thumbnail: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Svg,
+    Png,
+    Pdf,
+    Tikz,
 }
 
 fn one_of<T: Copy + Send + Sync>(
@@ -115,11 +129,24 @@ fn scale(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Arguments {
+    fn format(&self) -> Format {
+        let ending = self.output.as_deref().and_then(Path::extension).unwrap_or_default();
+        match ending.to_ascii_lowercase().to_str() {
+            Some("png") => Format::Png,
+            Some("pdf") => Format::Pdf,
+            Some("tex" | "tikz") => Format::Tikz,
+            _ => Format::Svg,
+        }
+    }
+
     fn view(&self, scenario: &Scenario, language: Language) -> Result<View, String> {
         let stored = scenario.view.clone().map_or(Ok(View::default()), serde_json::from_value);
         let mut view =
             stored.map_err(|error| language.fill("plot.bad-view", &[("cause", &error.to_string())]))?;
         view.step = self.step.or(view.step);
+        if self.each_step {
+            view.step = self.step.or(Some(0));
+        }
         if let Some(run) = self.run {
             let count = scenario.runs.len();
             let unknown =
@@ -165,6 +192,12 @@ impl Arguments {
         if let Some(layer) = self.show.iter().find(|layer| !layers.contains(layer)) {
             return refuse("plot.no-layer", layer.id(), layers.into_iter().map(Layer::id).collect());
         }
+        if self.each_step && self.format() != Format::Pdf {
+            return Err(language.say("plot.pages-pdf"));
+        }
+        if self.each_step && !has_pages(self.panel) {
+            return refuse("plot.pages-panel", self.panel.id(), vec![]);
+        }
         let choice = subject.pair(if self.panel == Panel::Kernel { Panel::Plane } else { self.panel });
         let count = choice.map_or(2, |(names, _)| names.len());
         match self.pair {
@@ -180,11 +213,8 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let scenario = io::read_scenario(&arguments.file, language)?;
     let view = arguments.view(&scenario, language)?;
     let solution = Solution::finished(scenario).map_err(|refusal| io::explain(&refusal, language))?;
-    let subject = solution.subject(&view);
-    arguments.check(&subject, language)?;
+    arguments.check(&solution.subject(&view), language)?;
     let ([width, height], theme) = (arguments.size, if arguments.dark { Theme::Dark } else { Theme::Light });
-    let extension = arguments.output.as_deref().and_then(Path::extension);
-    let is_png = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
     let style = Style {
         width,
         height,
@@ -199,25 +229,45 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
         || [Some(arguments.panel), view.stage, view.panel].contains(&Some(Panel::Sensitivity));
     let request = view.sweep.as_ref().filter(|_| is_swept);
     let grid = request.map(|request| sweep::compute(&solution.scenario, request, language)).transpose()?;
-    let svg = grid
-        .as_ref()
-        .map_or(subject, |grid| subject.with_sweep(grid))
-        .draw(arguments.panel, &style, &mut Cache::default())
-        .svg();
-    match &arguments.output {
-        Some(path) => {
-            let bytes = if is_png {
-                png(&svg).ok_or_else(|| language.say("plot.too-large"))?
-            } else {
-                svg.into_bytes()
-            };
-            std::fs::write(path, bytes).map_err(|error| {
-                language.fill("cli.unwritable", &[("1", &format!("{}: {error}", path.display()))])
-            })?
+    let draw = |view: &View, cache: &mut Cache| {
+        let subject = solution.subject(view);
+        grid.as_ref().map_or(subject, |grid| subject.with_sweep(grid)).draw(arguments.panel, &style, cache)
+    };
+    let mut cache = Cache::default();
+    let figure = draw(&view, &mut cache);
+    let bytes = match arguments.format() {
+        Format::Svg => figure.svg().into_bytes(),
+        Format::Png => png(&figure.svg()).ok_or_else(|| language.say("plot.too-large"))?,
+        Format::Tikz => tikz(&figure).ok_or_else(|| language.say("print.too-detailed"))?.into_bytes(),
+        Format::Pdf if arguments.each_step => {
+            let last = solution.runs[view.run.min(solution.runs.len() - 1)].last().k;
+            let draw = |view: &View, cache: &mut Cache| Some(draw(view, cache));
+            let steps = paged_steps(view.step.unwrap_or(0), last, language);
+            pdf(&steps.filter_map(|step| page(&figure, step, &view, &mut cache, &draw)).collect::<Vec<_>>())
         }
-        None => io::print(language, |output| output.write_all(svg.as_bytes()))?,
+        Format::Pdf => pdf(&[figure]),
+    };
+    match &arguments.output {
+        Some(path) => std::fs::write(path, bytes).map_err(|error| {
+            language.fill("cli.unwritable", &[("1", &format!("{}: {error}", path.display()))])
+        })?,
+        None => io::print(language, |output| output.write_all(&bytes))?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// The steps from `first` that get a page. It says so if they stop short of the `last`.
+fn paged_steps(first: usize, last: usize, language: Language) -> RangeInclusive<usize> {
+    let first = first.min(last);
+    let end = last.min(first + MOST_PAGES - 1);
+    if end < last {
+        let [all, last, next] = [last, end, end + 1].map(|step| step.to_string());
+        eprintln!(
+            "proxlab: {}",
+            language.fill("plot.pages-cut", &[("all", &all), ("last", &last), ("next", &next)])
+        );
+    }
+    first..=end
 }
 
 /// Text is set in a font that comes with the program, so that the picture is the same on any machine.

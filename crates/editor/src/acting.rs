@@ -10,8 +10,8 @@ use crate::undo::Undo;
 use crate::{edit, export, opening, playing, pointer, sweep};
 
 pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effect>) {
-    let leaves_menu =
-        matches!(action, Action::ChooseFile | Action::Save | Action::Export(_) | Action::Menu(None));
+    let leaves_menu = matches!(action, Action::ChooseFile | Action::Save | Action::Menu(None))
+        || matches!(action, Action::Export(export) if export::closes_menu(export));
     if leaves_menu && state.ui.menu.take().is_some() {
         effects.push(Effect::FocusMenuButton);
     }

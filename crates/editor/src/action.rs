@@ -234,5 +234,9 @@ pub enum SweepChange {
 pub enum Export {
     Svg(Slot),
     Png(Slot),
+    Pdf(Slot),
+    Tikz(Slot),
+    /// A PDF with the figure at each step.
+    Pages(Slot),
     Table(Download),
 }

@@ -9,7 +9,7 @@ use crate::message::{Effect, Message};
 use crate::notice::Notice;
 use crate::state::State;
 use crate::ui::Stock;
-use crate::{acting, opening, pasting, playing, pointer, replies, request};
+use crate::{acting, export, opening, pasting, playing, pointer, replies, request};
 
 pub struct Editor {
     state: State,
@@ -81,6 +81,7 @@ impl Editor {
             Message::EngineFailed => replies::engine_failed(state, &mut effects),
             Message::HelperFailed => state.ui.notice = Some(Notice::Helper),
             Message::PngFailed => state.ui.notice = Some(Notice::Png),
+            Message::PrintFailed { is_too_detailed } => export::print_failed(state, is_too_detailed),
         }
         effects.extend((state.ui.opened != opened && state.ui.lesson_tab).then_some(Effect::RevealLesson));
         effects.extend(self.order_lessons());

@@ -1,11 +1,14 @@
-//! Names the files that figures, tables and the scenario are saved as.
+//! Names the files that figures, tables and the scenario are saved as, and gathers what goes in them.
 
 use std::rc::Rc;
 
-use proxlab_engine::Download;
+use proxlab_engine::{Download, MOST_PAGES, Parcel, packed};
+use proxlab_figures::View;
 
-use crate::action::Export;
+use crate::action::{Export, Menu, Slot};
 use crate::message::Effect;
+use crate::notice::Notice;
+use crate::pages::{Basis, Pages};
 use crate::state::State;
 
 fn file_name(state: &State, ending: &str) -> String {
@@ -20,28 +23,106 @@ pub(crate) fn scenario(state: &State) -> Effect {
     }
 }
 
-pub(crate) fn table(state: &State, download: Download, text: String) -> Effect {
-    let (ending, media_type) = match download {
-        Download::Csv { .. } => (".csv", "text/csv"),
-        Download::Latex => (".tex", "application/x-tex"),
-    };
-    Effect::Download { name: file_name(state, ending), media_type, text }
+/// The menu shows how far a run's pages have come, and closes when they are done.
+pub(crate) fn closes_menu(export: Export) -> bool {
+    !matches!(export, Export::Pages(_))
 }
 
-/// A table has no effect yet: the engine has the runs, and is asked for it.
+/// A table or a run's pages have no effect yet: the engine has the runs, and is asked for them.
 pub(crate) fn begin(state: &mut State, export: Export) -> Option<Effect> {
-    let (slot, extension) = match export {
-        Export::Svg(slot) => (slot, "svg"),
-        Export::Png(slot) => (slot, "png"),
+    // What went wrong with the last export says nothing of this one.
+    state.ui.notice.take_if(|notice| matches!(notice, Notice::Export(_)));
+    let (slot, ending) = match export {
+        Export::Svg(slot) => (slot, ".svg"),
+        Export::Png(slot) => (slot, ".png"),
+        Export::Pdf(slot) => (slot, ".pdf"),
+        Export::Tikz(slot) => (slot, ".tex"),
+        Export::Pages(slot) => (slot, "-steps.pdf"),
         Export::Table(download) => {
-            state.ui.download = Some(download);
+            (state.ui.download, state.ui.pages) = (Some(download), None);
             return None;
         }
     };
     let picture = Rc::clone(state.picture(slot)?);
-    let name = file_name(state, &format!("-{}.{extension}", picture.figure.panel().id()));
+    let name = file_name(state, &format!("-{}{ending}", picture.figure.panel().id()));
     Some(match export {
         Export::Svg(_) => Effect::Download { name, media_type: "image/svg+xml", text: picture.figure.svg() },
-        _ => Effect::DownloadPng { name, picture },
+        Export::Png(_) => Effect::DownloadPng { name, picture },
+        Export::Pages(_) => {
+            let place = slot as usize;
+            state.ui.pages =
+                Some(Pages { name, basis: basis(state, place)?, after: state.asked, packed: vec![] });
+            state.ui.download = Some(Download::Page { place, step: 0 });
+            return None;
+        }
+        _ => Effect::Print { name, figures: packed(&picture.figure) },
     })
+}
+
+fn basis(state: &State, place: usize) -> Option<Basis> {
+    Some(Basis {
+        serials: [state.ui.opened, state.edited, state.ui.fitted],
+        view: View { step: None, notation: state.notation(), ..state.work.view.clone() },
+        style: state.picture(Slot::ALL[place])?.style,
+    })
+}
+
+/// How many pages the selected run gets.
+pub fn page_count(state: &State) -> usize {
+    MOST_PAGES.min(state.last_step() + 1)
+}
+
+/// How many of them are drawn, while that is under way.
+pub fn pages_drawn(state: &State) -> Option<usize> {
+    if let Some(Download::Page { step, .. }) = state.ui.download { Some(step) } else { None }
+}
+
+/// Takes what the reply that is now on show has brought for the file that is wanted.
+pub(crate) fn receive(state: &mut State, parcel: Option<Parcel>, effects: &mut Vec<Effect>) {
+    let was_drawing = pages_drawn(state).is_some();
+    effects.extend(file_of(state, parcel));
+    if was_drawing && pages_drawn(state).is_none() {
+        effects.extend(state.ui.menu.take_if(|menu| *menu == Menu::Export).map(|_| Effect::FocusMenuButton));
+    }
+}
+
+fn file_of(state: &mut State, parcel: Option<Parcel>) -> Option<Effect> {
+    let download = state.ui.download?;
+    if let Download::Page { place, .. } = download
+        && state.ui.pages.as_ref().map(|pages| &pages.basis) != basis(state, place).as_ref()
+    {
+        return give_up(state, "page.export.changed");
+    }
+    match (download, parcel) {
+        (Download::Page { place, step }, Some(Parcel::Page(drawn, figure))) if drawn == step => {
+            let pages = state.ui.pages.as_mut().filter(|pages| state.shown.id > pages.after)?;
+            pages.packed.append(&mut packed(&figure));
+            state.ui.download =
+                (step + 1 < page_count(state)).then_some(Download::Page { place, step: step + 1 });
+            let Pages { name, packed, .. } = state.ui.pages.take_if(|_| state.ui.download.is_none())?;
+            Some(Effect::Print { name, figures: packed })
+        }
+        (_, Some(Parcel::Text(text))) if state.shown.id == state.asked => {
+            state.ui.download = None;
+            let (ending, media_type) = match download {
+                Download::Latex => (".tex", "application/x-tex"),
+                Download::Front { .. } => ("-front.csv", "text/csv"),
+                _ => (".csv", "text/csv"),
+            };
+            Some(Effect::Download { name: file_name(state, ending), media_type, text })
+        }
+        _ if state.is_answered() => give_up(state, "page.export.nothing"),
+        _ => None,
+    }
+}
+
+fn give_up(state: &mut State, reason: &'static str) -> Option<Effect> {
+    (state.ui.download, state.ui.pages) = (None, None);
+    state.ui.notice = Some(Notice::Export(reason));
+    None
+}
+
+pub(crate) fn print_failed(state: &mut State, is_too_detailed: bool) {
+    let reason = if is_too_detailed { "print.too-detailed" } else { "page.export.unloaded" };
+    state.ui.notice = Some(Notice::Export(reason));
 }

@@ -44,6 +44,10 @@ pub enum Message {
     HelperFailed,
     /// The browser could not make a picture that large.
     PngFailed,
+    /// The figure was too much for TeX, or else what writes PDF and TikZ did not load.
+    PrintFailed {
+        is_too_detailed: bool,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -95,6 +99,11 @@ pub enum Effect {
     DownloadPng {
         name: String,
         picture: Rc<Picture>,
+    },
+    /// Saves [packed](proxlab_engine::packed) figures as PDF or as TikZ, by the name's ending.
+    Print {
+        name: String,
+        figures: Vec<u8>,
     },
     Copy(&'static str),
     ChooseFile,

@@ -22,6 +22,8 @@ pub enum Notice {
     Engine,
     Helper,
     Png,
+    /// With the key of its message.
+    Export(&'static str),
     LessonsLost,
 }
 
@@ -53,6 +55,7 @@ impl Notice {
             Self::Engine => say("engine", "", ""),
             Self::Helper => say("helper", "", ""),
             Self::Png => say("png", "", ""),
+            Self::Export(key) => language.say(key),
             Self::LessonsLost => say("lessons-lost", "", ""),
             Self::Said(words) => words.clone(),
             Self::View => say("view", "", ""),

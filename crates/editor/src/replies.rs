@@ -26,11 +26,7 @@ pub(crate) fn receive(state: &mut State, reply: Reply, effects: &mut Vec<Effect>
     if std::mem::replace(&mut shown.job, job) != job {
         effects.push(Effect::Help(reply.job));
     }
-    if reply.id == state.asked
-        && let Some((download, text)) = state.ui.download.take().zip(reply.download)
-    {
-        effects.push(export::table(state, download, text));
-    }
+    export::receive(state, reply.download, effects);
     state.ui.notice.take_if(|notice| matches!(notice, Notice::Engine));
     judge_start(state);
     tuning::take(state);

@@ -9,6 +9,7 @@ use crate::action::{Action, Lit, Menu, Slot};
 use crate::lesson::Lesson;
 use crate::message::Pixel;
 use crate::notice::Notice;
+use crate::pages::Pages;
 
 #[derive(Default)]
 pub struct Ui {
@@ -53,6 +54,7 @@ pub struct Ui {
     pub(crate) reading: Option<String>,
     /// The file that the engine has yet to write.
     pub(crate) download: Option<Download>,
+    pub(crate) pages: Option<Pages>,
 }
 
 #[derive(Clone, Copy)]

@@ -1,24 +1,28 @@
-//! The files that only the engine can write, since it has the runs.
+//! What only the engine can give for a file, since it has the runs.
 
-use proxlab_figures::View;
-use proxlab_words::{CsvStyle, Language, csv};
+use proxlab_figures::Figure;
 use serde::{Deserialize, Serialize};
 
-use crate::solution::Solution;
-
-/// The whole table as a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Download {
-    Csv { decimal_comma: bool },
+    /// The whole table.
+    Csv {
+        decimal_comma: bool,
+    },
     Latex,
+    Front {
+        decimal_comma: bool,
+    },
+    /// The figure of a place, drawn at a step.
+    Page {
+        place: usize,
+        step: usize,
+    },
 }
 
-impl Download {
-    pub(crate) fn text(self, solution: &Solution, view: &View, language: Language) -> String {
-        match self {
-            Self::Csv { decimal_comma: false } => csv(&solution.tables(), CsvStyle::Plain),
-            Self::Csv { decimal_comma: true } => csv(&solution.tables(), CsvStyle::DecimalComma),
-            Self::Latex => solution.shown_table(view).latex(language),
-        }
-    }
+#[derive(Serialize, Deserialize)]
+pub enum Parcel {
+    Text(String),
+    /// A step, and its figure.
+    Page(usize, Box<Figure>),
 }

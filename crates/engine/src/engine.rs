@@ -3,6 +3,7 @@
 use proxlab_figures::{Cache, Hit};
 
 use crate::easel::Easel;
+use crate::parcels::parcel;
 use crate::reading::read;
 use crate::reply::Reply;
 use crate::report::Reporter;
@@ -143,6 +144,7 @@ impl Engine {
         let task = self.study.task(request);
         let cache = is_drawn.then_some(&mut self.easel.cache);
         let report = self.reporter.report(&self.study, request, cache);
+        let download = is_drawn.then(|| parcel(request, &self.study, &mut self.easel)).flatten();
         let ended = (self.clock)();
         // Showing never takes more than a fifth of the time.
         self.shown = (task, ended + PROGRESS_EVERY.max(4.0 * (ended - began)));
@@ -162,10 +164,7 @@ impl Engine {
             is_final: !self.has_work(),
             thumbnails,
             readout: self.readout(request),
-            download: request
-                .download
-                .zip(self.study.solution.as_ref())
-                .map(|(download, solution)| download.text(solution, &request.view, request.language)),
+            download,
             reading: request.read.as_ref().map(|text| read(text, request.language)),
             job: sweeping.map(|survey| (survey.job, survey.briefing())),
         }

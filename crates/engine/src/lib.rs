@@ -5,6 +5,8 @@
 mod download;
 mod easel;
 mod engine;
+mod pages;
+mod parcels;
 mod reading;
 mod rehearsal;
 mod reply;
@@ -15,8 +17,9 @@ mod study;
 mod survey;
 mod thumbnails;
 
-pub use download::Download;
+pub use download::{Download, Parcel};
 pub use engine::Engine;
+pub use pages::{MOST_PAGES, has_pages, packed, page};
 pub use rehearsal::rehearsal;
 pub use reply::{Picture, Reply};
 pub use report::{

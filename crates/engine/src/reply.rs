@@ -3,6 +3,7 @@
 use proxlab_figures::{Figure, Style};
 use serde::{Deserialize, Serialize};
 
+use crate::download::Parcel;
 use crate::report::Report;
 
 #[derive(Serialize, Deserialize)]
@@ -20,7 +21,7 @@ pub struct Reply {
     pub thumbnails: Vec<(String, Picture)>,
     /// What the pointer is on.
     pub readout: Option<String>,
-    pub download: Option<String>,
+    pub download: Option<Parcel>,
     /// The scenario for the request's text, or why there is none.
     pub reading: Option<Result<String, String>>,
     /// The sweep under way, for any [`Helper`](crate::Helper) that can lend a core.

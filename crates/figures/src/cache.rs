@@ -46,6 +46,7 @@ pub struct Cache {
     pub(crate) ruler: Ruler,
     entries: RefCell<Vec<(Stamp, Rc<dyn Any>)>>,
     windows: [Cell<Option<(Stamp, Window)>>; Panel::ALL.len()],
+    holds_windows: bool,
 }
 
 impl Cache {
@@ -60,9 +61,16 @@ impl Cache {
         self.windows = Default::default();
     }
 
+    /// While this is on, a fitted window stays even if it no longer suits.
+    pub fn hold_windows(&mut self, on: bool) {
+        self.holds_windows = on;
+    }
+
     pub(crate) fn steady_window(&self, panel: Panel, stamp: Stamp, wanted: Window) -> Window {
         let slot = &self.windows[panel as usize];
-        let held = slot.get().filter(|(before, window)| *before == stamp && window.suits(&wanted));
+        let held = slot
+            .get()
+            .filter(|(before, window)| *before == stamp && (self.holds_windows || window.suits(&wanted)));
         let window = held.map_or(wanted, |held| held.1);
         slot.set(Some((stamp, window)));
         window

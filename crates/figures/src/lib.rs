@@ -27,6 +27,7 @@ mod figure;
 mod hover;
 mod panels;
 mod parts;
+pub mod printable;
 mod run_labels;
 mod study;
 mod style;

@@ -35,7 +35,7 @@ impl Default for Style {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Colour {
+pub struct Colour {
     pub rgb: [u8; 3],
     pub alpha: f32,
 }

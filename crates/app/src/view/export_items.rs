@@ -1,33 +1,75 @@
-//! The Export menu's rows: each figure in sight and the table, with their formats.
+//! The Export menu's rows: each figure in sight, a run's pages and the numbers, with their formats.
 
-use proxlab_editor::{Action, Export, Slot, State};
-use proxlab_engine::Download;
+use proxlab_editor::{Action, Export, Slot, State, page_count, pages_drawn};
+use proxlab_engine::{Download, has_pages};
+use proxlab_figures::Panel;
 use proxlab_words::CsvStyle;
 
 use crate::browser::locale;
 use crate::html::{Tag, tag};
 
 pub(super) fn rows(state: &State) -> Vec<Tag> {
-    let row = |name: String, choices: &[(String, Export)]| {
-        let buttons = choices.iter().map(|(format, export)| {
-            let label = format!("{name}: {format}");
-            tag("button.outlined").label(label).child(format.as_str()).on(Action::Export(*export))
-        });
-        tag("div.row").child(tag("span.wide").child(name.as_str())).children(buttons)
-    };
     let slots = Slot::ALL.into_iter().filter(|slot| state.picture(*slot).is_some());
-    let figures = slots.map(|slot| {
-        let formats = [("SVG".to_owned(), Export::Svg(slot)), ("PNG".to_owned(), Export::Png(slot))];
-        row(state.panel_title(state.panel_in(slot)), &formats)
-    });
+    let mut rows: Vec<Tag> = slots.map(|slot| figure(state, slot)).collect();
+    rows.extend(pages(state));
+    rows.push(tag("hr"));
+    let name = state.say("tabs.table");
+    let table = row(&name).child(choice(&name, "LaTeX", Export::Table(Download::Latex)));
+    rows.push(table.children(csv(state, &name, |decimal_comma| Download::Csv { decimal_comma })));
+    if state.applicable_panels().contains(&Panel::Pareto) {
+        let name = state.say("export.front");
+        rows.push(row(&name).children(csv(state, &name, |decimal_comma| Download::Front { decimal_comma })));
+    }
+    rows
+}
+
+fn row(name: &str) -> Tag {
+    tag("div.row").child(tag("span.wide").child(name))
+}
+
+fn choice(name: &str, format: &str, export: Export) -> Tag {
+    tag("button.outlined").label(format!("{name}: {format}")).child(format).on(Action::Export(export))
+}
+
+fn figure(state: &State, slot: Slot) -> Tag {
+    let name = state.panel_title(state.panel_in(slot));
+    row(&name)
+        .child(choice(&name, "PDF", Export::Pdf(slot)))
+        .child(choice(&name, "TikZ", Export::Tikz(slot)))
+        .child(choice(&name, "SVG", Export::Svg(slot)))
+        .child(choice(&name, "PNG", Export::Png(slot)))
+}
+
+/// Those of the centre figure. The row says which steps they hold, and shows how far the drawing has come.
+fn pages(state: &State) -> Option<Tag> {
+    let panel = state.picture(Slot::Stage)?.figure.panel();
+    let (name, count, all) = (state.say("export.pages"), page_count(state), state.last_step());
+    let range = state.fill(
+        if count > all { "export.pages-range" } else { "export.pages-cut" },
+        &[
+            ("panel", &state.panel_title(panel)),
+            ("last", &(count - 1).to_string()),
+            ("all", &all.to_string()),
+        ],
+    );
+    let detail = match pages_drawn(state) {
+        Some(drawn) => tag("progress")
+            .set("value", drawn.to_string())
+            .set("max", count.to_string())
+            .label(state.say("export.drawing")),
+        None => tag("span.quiet").child(range),
+    };
+    let words = tag("span.wide stacked").child(tag("span").child(name.as_str())).child(detail);
+    (has_pages(panel) && count > 1)
+        .then(|| tag("div.row").child(words).child(choice(&name, "PDF", Export::Pages(Slot::Stage))))
+}
+
+fn csv(state: &State, name: &str, download: fn(bool) -> Download) -> Vec<Tag> {
     // Spreadsheets go by the region and not the language: Peru and Mexico write a decimal point.
     let is_comma_usual = CsvStyle::for_locale(&locale()) == CsvStyle::DecimalComma;
-    let other = if is_comma_usual { "export.decimal-point" } else { "export.decimal-comma" };
-    let formats = [
-        ("CSV".to_owned(), Download::Csv { decimal_comma: is_comma_usual }),
-        (state.say(other), Download::Csv { decimal_comma: !is_comma_usual }),
-        ("LaTeX".to_owned(), Download::Latex),
+    let other = state.say(if is_comma_usual { "export.decimal-point" } else { "export.decimal-comma" });
+    vec![
+        choice(name, "CSV", Export::Table(download(is_comma_usual))),
+        choice(name, &other, Export::Table(download(!is_comma_usual))),
     ]
-    .map(|(name, download)| (name, Export::Table(download)));
-    figures.chain([row(state.say("tabs.table"), &formats)]).collect()
 }

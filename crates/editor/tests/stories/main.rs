@@ -4,6 +4,7 @@ mod claims;
 mod course;
 mod desk;
 mod editing;
+mod exporting;
 mod opening;
 mod operators;
 mod pointing;

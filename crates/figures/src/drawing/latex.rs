@@ -24,13 +24,15 @@ fn in_math(character: char) -> Option<String> {
     match unfolded(character) {
         (small, Script::Raised) => Some(format!("^{{{}}}", ordinary(small))),
         (small, Script::Lowered) => Some(format!("_{{{}}}", ordinary(small))),
-        _ if character.is_ascii() => None,
-        _ => {
-            let mut words = SYMBOLS.split_whitespace();
-            words.find(|word| word.starts_with(character))?;
-            words.next().map(str::to_owned)
-        }
+        _ => math_name(character).map(str::to_owned),
     }
+}
+
+/// The name in math mode of a symbol that the figures use.
+pub fn math_name(character: char) -> Option<&'static str> {
+    let mut words = SYMBOLS.split_whitespace();
+    words.find(|word| !character.is_ascii() && word.starts_with(character))?;
+    words.next()
 }
 
 /// The code to run before and after the labels, which hold `text`. It defines only what the document has not.

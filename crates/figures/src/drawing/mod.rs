@@ -31,15 +31,15 @@ pub(crate) use geometry::{
     Point, Rect, between, closed, distance, distance_to_segment, hatching, separation, simplified,
 };
 pub(crate) use labels::place_labels;
+pub use latex::math_name;
 pub(crate) use legend::{Entry, legend};
 pub(crate) use marker::Marker;
 pub use paint::OVERSAMPLE;
 pub(crate) use paint::paint;
 pub(crate) use plot::Plot;
 pub(crate) use scale::{Spacing, round_values};
-#[cfg(test)]
-pub(crate) use scene::Shape;
-pub(crate) use scene::{Align, Dash, Pen, Scene};
+pub(crate) use scene::Dash;
+pub use scene::{Align, BASELINE, Pen, Scene, Shape};
 pub(crate) use sheet::Sheet;
 pub(crate) use svg::svg;
 pub use text::FONT_FAMILY;

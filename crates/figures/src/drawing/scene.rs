@@ -7,14 +7,14 @@ use super::text::Text;
 use crate::style::Colour;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Dash {
+pub enum Dash {
     Solid,
     Dashed,
     Dotted,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Pen {
+pub struct Pen {
     pub colour: Colour,
     pub width: f64,
     pub dash: Dash,
@@ -32,7 +32,7 @@ impl Pen {
     }
 
     /// The lengths of a dash and of a gap, allowing for round ends.
-    pub(super) fn pattern(&self) -> Option<[f64; 2]> {
+    pub fn pattern(&self) -> Option<[f64; 2]> {
         let unit = self.width.max(1.5);
         match self.dash {
             Dash::Solid => None,
@@ -44,7 +44,7 @@ impl Pen {
 
 /// Which part of a text lies at its position.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Align {
+pub enum Align {
     Left,
     Centre,
     Right,
@@ -52,14 +52,14 @@ pub(crate) enum Align {
 
 impl Align {
     /// The room that `text` takes when its middle line passes through `at`.
-    pub fn room(self, text: &Text, at: Point) -> Rect {
+    pub(crate) fn room(self, text: &Text, at: Point) -> Rect {
         let shift = [0.5, 0.0, -0.5][self as usize] * text.width();
         Rect::around([at[0] + shift, at[1]], text.width(), text.height())
     }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) enum Shape {
+pub enum Shape {
     Lines(Vec<Vec<Point>>, Pen),
     /// Filled by the non-zero rule, so a ring that runs the other way is a hole.
     Area(Vec<Vec<Point>>, Colour),
@@ -69,12 +69,35 @@ pub(crate) enum Shape {
     Text(Text, Point, Align),
 }
 
+impl Shape {
+    pub fn colour(&self) -> Colour {
+        match self {
+            Self::Lines(_, Pen { colour, .. })
+            | Self::Area(_, colour)
+            | Self::Tiles(_, colour)
+            | Self::Disc(_, _, colour)
+            | Self::Text(Text { colour, .. }, ..) => *colour,
+        }
+    }
+
+    /// A browser passes over a shape that is not, but it would spoil a whole PDF or stop TeX.
+    pub fn is_finite(&self) -> bool {
+        let is_finite = |point: &Point| point.iter().all(|coordinate| coordinate.is_finite());
+        match self {
+            Self::Lines(lines, _) | Self::Area(lines, _) | Self::Tiles(lines, _) => {
+                lines.iter().flatten().all(is_finite)
+            }
+            Self::Disc(at, ..) | Self::Text(_, at, _) => is_finite(at),
+        }
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Scene {
+pub struct Scene {
     pub size: [f64; 2],
     pub paper: Colour,
     pub shapes: Vec<Shape>,
 }
 
 /// From the middle line of a text down to its baseline, in em.
-pub(super) const BASELINE: f64 = 0.35;
+pub const BASELINE: f64 = 0.35;

@@ -113,7 +113,7 @@ pub(crate) fn printed(typed: &str) -> String {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Script {
+pub enum Script {
     Plain,
     Raised,
     Lowered,
@@ -133,7 +133,7 @@ impl Script {
 
 /// Characters that are set alike. The width is in em.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Span {
+pub struct Span {
     pub text: String,
     pub script: Script,
     pub width: f64,
@@ -141,7 +141,7 @@ pub(crate) struct Span {
 
 /// One measured line of text.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Text {
+pub struct Text {
     pub spans: Vec<Span>,
     pub size: f64,
     pub colour: Colour,

@@ -1,0 +1,35 @@
+//! Makes what a request wants to download.
+
+use proxlab_figures::{Cache, Panel, View};
+use proxlab_solver::analysis::Pareto;
+use proxlab_words::{CsvStyle, csv, front_csv};
+
+use crate::download::{Download, Parcel};
+use crate::easel::Easel;
+use crate::pages::page;
+use crate::request::Request;
+use crate::study::Study;
+
+/// Nothing while it has to wait for the work under way, or if the request has no such thing.
+pub(crate) fn parcel(request: &Request, study: &Study, easel: &mut Easel) -> Option<Parcel> {
+    let (solution, view) = (study.solution.as_ref()?, &request.view);
+    let style = |decimal_comma| if decimal_comma { CsvStyle::DecimalComma } else { CsvStyle::Plain };
+    Some(Parcel::Text(match request.download? {
+        Download::Csv { decimal_comma } => csv(&solution.tables(), style(decimal_comma)),
+        Download::Latex => solution.shown_table(view).latex(request.language),
+        Download::Front { decimal_comma } => {
+            let pair = solution.subject(view).pair(Panel::Pareto).map_or([0, 1], |(_, pair)| pair);
+            let problem = solution.runs[0].problem();
+            front_csv(problem, &Pareto::new(problem, pair, &solution.scenario.start)?, style(decimal_comma))
+        }
+        // The window depends on where the runs end.
+        Download::Page { .. } if study.is_running(request) => return None,
+        Download::Page { place, step } => {
+            let (model, style) = (easel.figure(place)?.clone(), request.figures.get(place)?.as_ref()?.style);
+            let draw = |view: &View, cache: &mut Cache| {
+                Some(study.subject(view)?.draw(model.panel(), &style, cache))
+            };
+            return Some(Parcel::Page(step, Box::new(page(&model, step, view, &mut easel.cache, &draw)?)));
+        }
+    }))
+}

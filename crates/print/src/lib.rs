@@ -1,0 +1,10 @@
+//! Finished figures as vector PDF and as TikZ.
+//!
+//! It is a crate apart so that the page can load it only when it is used.
+
+mod lengths;
+mod pdf;
+mod tikz;
+
+pub use pdf::pdf;
+pub use tikz::tikz;

@@ -1,0 +1,46 @@
+//! The Pareto front as rows of numbers.
+
+use proxlab_solver::Problem;
+use proxlab_solver::analysis::{Pareto, Point};
+
+use crate::aligned::aligned;
+use crate::csv::CsvStyle;
+use crate::language::Language;
+use crate::number::number;
+
+/// Each point, with the piece of the pair's front that it is on, counted from 1.
+pub fn front_rows(pareto: &Pareto) -> Vec<(&Point, Option<usize>)> {
+    let mut rows = vec![];
+    for (index, points) in pareto.pieces.iter().enumerate() {
+        points.iter().for_each(|point| rows.push((point, Some(index + 1))));
+    }
+    pareto.optimal.iter().for_each(|point| rows.push((point, None)));
+    rows
+}
+
+fn cells((point, piece): (&Point, Option<usize>), spell: &dyn Fn(f64) -> String) -> Vec<String> {
+    let numbers = point.x.iter().chain(&point.objectives).map(|value| spell(*value));
+    numbers.chain([piece.map_or(String::new(), |piece| piece.to_string())]).collect()
+}
+
+/// In columns, for a terminal.
+pub fn front_table(problem: &Problem, pareto: &Pareto, language: Language) -> String {
+    let objectives = (1..=problem.objectives.len()).map(|i| format!("F{i}"));
+    let headings = problem.variables.iter().cloned().chain(objectives).chain([language.say("column.piece")]);
+    let rows = front_rows(pareto).into_iter().map(|row| cells(row, &|value| number(value, 7)));
+    aligned([headings.collect()].into_iter().chain(rows))
+}
+
+pub fn front_csv(problem: &Problem, pareto: &Pareto, style: CsvStyle) -> String {
+    let mut others: Vec<String> = (1..=problem.objectives.len()).map(|i| format!("objective{i}")).collect();
+    others.push("piece".to_owned());
+    // A variable may be named like another column.
+    let heading = |name: &String| if others.contains(name) { format!("x.{name}") } else { name.clone() };
+    let mut headings: Vec<String> = problem.variables.iter().map(heading).collect();
+    headings.append(&mut others);
+    let mut text = style.preamble().to_owned() + &style.line(headings);
+    for row in front_rows(pareto) {
+        text += &style.line(cells(row, &|value| style.number(Some(value))));
+    }
+    text
+}
