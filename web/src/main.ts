@@ -3,8 +3,11 @@ import "katex/dist/katex.min.css";
 import "../styles/index.css";
 import init, {
   fileOpened,
+  lessonKept,
+  lessonKeptElsewhere,
   lessonsFetched,
   openPage,
+  pageFailed,
   pngFailed,
   printFailed,
   refresh,
@@ -13,9 +16,10 @@ import init, {
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
 import { showFailure } from "./failure.ts";
 import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
-import { inline } from "./inline.ts";
+import { inline, pageOpeningOn } from "./inline.ts";
 import { compile } from "./modules.ts";
 import { print } from "./printing.ts";
+import { keepLesson, keptLessons, nameVisit, watchLessons } from "./storage.ts";
 import { defineTexMath, isTypesetting } from "./typeset.ts";
 import { createWorkers } from "./workers.ts";
 
@@ -52,6 +56,11 @@ async function start() {
     ask,
     help,
     fetchLessons: () => void lessons().then(lessonsFetched, () => lessonsFetched("")),
+    keptLessons,
+    nameVisit,
+    keepLesson: (key: string, text?: string) => void Promise.resolve(keepLesson(key, text)).then(lessonKept),
+    downloadPage: (name: string, title: string, fragment: string) =>
+      void pageOpeningOn(title, fragment).then((html) => download(name, "text/html", html), pageFailed),
     fullscreen(on: boolean) {
       const change = on ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
       change?.catch(() => {});
@@ -66,6 +75,7 @@ async function start() {
     },
   });
   acceptFiles(fileOpened);
+  watchLessons(lessonKeptElsewhere);
 }
 
 if (typeof WebAssembly === "object") {

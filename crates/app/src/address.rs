@@ -1,31 +1,40 @@
 //! Keeps the state in the browser's address, as often as browsers allow.
 
-use proxlab_editor::State;
-use wasm_bindgen::JsValue;
+use proxlab_editor::{State, bookmark};
 
-use crate::browser::{now, window};
+use crate::browser::{find, now, window};
 
 /// Older Safari throws after 100 changes in 30 seconds. A burst, and then one in each gap, stays below that.
 const BURST: f64 = 30.0;
 const GAP: f64 = 500.0;
 
-/// Present mode is kept beside the address, where it outlasts a reload but is in no link.
+/// Present mode and the bookmark are kept beside the address, where they outlast a reload but are in no link.
 const PRESENT: &str = "present";
 
 pub(crate) struct Address {
     /// What stands for the state as last written. A fragment that could not be read stays in the address until
     /// the state changes, so that it is not lost.
-    written: (String, bool),
+    written: (String, String),
     /// When all writes so far will be paid off, at one for each gap.
     paid_at: f64,
 }
 
 pub(crate) fn fragment() -> String {
-    window().location().hash().unwrap_or_default()
+    window().location().hash().ok().filter(|hash| !hash.is_empty()).unwrap_or_else(carried)
+}
+
+/// The fragment that an exported page opens on. web/src/inline.ts puts it there.
+pub(crate) fn carried() -> String {
+    find("script#opening").and_then(|script| script.text_content()).unwrap_or_default()
+}
+
+pub(crate) fn beside() -> String {
+    let state = window().history().and_then(|history| history.state());
+    state.ok().and_then(|state| state.as_string()).unwrap_or_default()
 }
 
 pub(crate) fn was_presenting() -> bool {
-    window().history().and_then(|history| history.state()).is_ok_and(|state| state == PRESENT)
+    beside().starts_with(PRESENT)
 }
 
 impl Address {
@@ -35,13 +44,13 @@ impl Address {
 
     /// Notes that the address has been read into the state.
     pub(crate) fn was_read(&mut self, state: &State) {
-        self.written =
-            (if state.ui.notice.is_some() { state.fragment() } else { fragment() }, was_presenting());
+        self.written = (if state.ui.notice.is_some() { state.fragment() } else { fragment() }, beside());
     }
 
     /// Writes the address if it is behind and may be written. Says whether it is up to date.
     pub(crate) fn keep(&mut self, state: &State, is_leaving: bool) -> bool {
-        let wanted = (state.fragment(), state.ui.present);
+        let wanted =
+            (state.fragment(), [if state.ui.present { PRESENT } else { "" }, &bookmark(state)].concat());
         if wanted == self.written {
             return true;
         }
@@ -49,7 +58,7 @@ impl Address {
             return false;
         }
         self.paid_at = self.paid_at.max(now()) + GAP;
-        let beside = if wanted.1 { PRESENT.into() } else { JsValue::NULL };
+        let beside = wanted.1.as_str().into();
         // Where the browser refuses, as in a sandbox, the next change tries again.
         if window().history().and_then(|it| it.replace_state_with_url(&beside, "", Some(&wanted.0))).is_ok() {
             self.written = wanted;

@@ -20,6 +20,9 @@ pub(crate) fn perform(effect: Effect, host: &Host, scrolling: &mut Scrolling) {
         Effect::Help(Some((job, briefing))) => host.help(job, Some(briefing)),
         Effect::Help(None) => host.help(0, None),
         Effect::FetchLessons => host.fetch_lessons(),
+        Effect::Keep { key, text } => host.keep_lesson(&key, text),
+        Effect::DownloadPage { name, title, fragment } => host.download_page(&name, &title, &fragment),
+        Effect::Focus(id) => scrolling.owes_focus = Some(id),
         Effect::Download { name, media_type, text } => host.download(&name, media_type, &text),
         Effect::DownloadPng { name, picture } => {
             _ = large_canvas(&picture).map(|it| host.download_canvas(&name, &it))

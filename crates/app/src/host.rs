@@ -41,6 +41,22 @@ extern "C" {
     #[wasm_bindgen(method, js_name = fetchLessons)]
     pub(crate) fn fetch_lessons(this: &Host);
 
+    /// The lessons that the browser has kept, as a JSON object of their texts by their keys.
+    #[wasm_bindgen(method, js_name = keptLessons)]
+    pub(crate) fn kept_lessons(this: &Host) -> String;
+
+    /// Keeps a lesson's text, or without one forgets it. Calls `lessonKept` later.
+    #[wasm_bindgen(method, js_name = keepLesson)]
+    pub(crate) fn keep_lesson(this: &Host, key: &str, text: Option<String>);
+
+    /// A name that no other visit has. Later ones sort later.
+    #[wasm_bindgen(method, js_name = nameVisit)]
+    pub(crate) fn name_visit(this: &Host) -> String;
+
+    /// Saves the single file with a fragment to open on. Calls `pageFailed` if that file cannot be had.
+    #[wasm_bindgen(method, js_name = downloadPage)]
+    pub(crate) fn download_page(this: &Host, name: &str, title: &str, fragment: &str);
+
     /// Records a `performance.measure` from `since` until now.
     #[wasm_bindgen(method)]
     pub(crate) fn measure(this: &Host, name: &str, since: f64);

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use proxlab_editor::{Editor, Effect, Message, Screen, Slot};
+use proxlab_editor::{Editor, Effect, Memory, Message, Screen, Slot};
 use proxlab_engine::Reply;
 use proxlab_words::Language;
 use wasm_bindgen::prelude::*;
@@ -94,6 +94,12 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
         root,
     };
     browser::report_panics();
+    page.update(Message::Memory(Memory {
+        lessons: page.host.kept_lessons(),
+        visit: page.host.name_visit(),
+        bookmark: address::beside(),
+        carried: address::carried(),
+    }));
     page.address.was_read(page.editor.state());
     // The system's theme and the window's width are known before anything is laid out.
     page.update(Message::Screen(Screen {
@@ -144,6 +150,21 @@ pub fn engine_replied(bytes: &[u8]) {
 #[wasm_bindgen(js_name = workerFailed)]
 pub fn worker_failed(is_engine: bool) {
     send(if is_engine { Message::EngineFailed } else { Message::HelperFailed });
+}
+
+#[wasm_bindgen(js_name = lessonKept)]
+pub fn lesson_kept(is_kept: bool) {
+    send(Message::Kept(is_kept));
+}
+
+#[wasm_bindgen(js_name = lessonKeptElsewhere)]
+pub fn lesson_kept_elsewhere(key: String, text: String) {
+    send(Message::KeptElsewhere { key, text });
+}
+
+#[wasm_bindgen(js_name = pageFailed)]
+pub fn page_failed() {
+    send(Message::PageFailed);
 }
 
 #[wasm_bindgen(js_name = pngFailed)]

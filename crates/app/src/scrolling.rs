@@ -3,7 +3,7 @@
 use proxlab_editor::{Message, State};
 use web_sys::Element;
 
-use crate::browser::find;
+use crate::browser::{find, focus};
 
 const TABLE: &str = ".iterations";
 /// A row's height, which web/styles/panels.css fixes.
@@ -20,6 +20,8 @@ pub(crate) struct Scrolling {
     opened: u32,
     /// Whether the lesson is to be scrolled to, once it is shown.
     pub(crate) owes_lesson: bool,
+    /// The id of what is to get the keyboard, once it is shown.
+    pub(crate) owes_focus: Option<String>,
 }
 
 /// How many rows and narrow columns fit in the table, beside that of k.
@@ -41,6 +43,7 @@ impl Scrolling {
         if std::mem::take(&mut self.owes_lesson) {
             find("main > .lower").inspect(|lesson| lesson.scroll_into_view());
         }
+        self.owes_focus.take().inspect(|id| focus(&format!("#{id}")));
         let Some(table) = find(TABLE) else { return };
         let (row, height, now) =
             (ROW_REM * rem, f64::from(table.client_height()), f64::from(table.scroll_top()));

@@ -6,12 +6,14 @@ use proxlab_words::{Notation, gallery};
 use crate::action::{Action, Lower, Slot};
 use crate::message::Effect;
 use crate::state::State;
+use crate::teaching::Teach;
 use crate::undo::Undo;
-use crate::{edit, export, opening, playing, pointer, sweep};
+use crate::{edit, export, opening, playing, pointer, quiz, sweep, writing};
 
 pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effect>) {
     let leaves_menu = matches!(action, Action::ChooseFile | Action::Save | Action::Menu(None))
-        || matches!(action, Action::Export(export) if export::closes_menu(export));
+        || matches!(action, Action::Export(export) if export::closes_menu(export))
+        || matches!(action, Action::Teach(Teach::SaveLesson | Teach::ExportPage));
     if leaves_menu && state.ui.menu.take().is_some() {
         effects.push(Effect::FocusMenuButton);
     }
@@ -31,7 +33,9 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
         Action::Example(id) => opening::open_example(state, id.unwrap_or(text)),
         Action::NewProblem => opening::open_example(state, "own-problem"),
         Action::Lesson(Some(index)) => opening::open_card(state, state.shelf.lessons[index].clone(), 0),
-        Action::Lesson(None) => state.work.lesson = None,
+        Action::Lesson(None) => opening::leave_lesson(state),
+        Action::Teach(action) => writing::act(state, action, text, effects),
+        Action::Quiz(action) => quiz::act(state, action),
         Action::Card(way) => {
             if let Some((lesson, card)) = state.work.lesson.clone() {
                 let next = way.from(card, lesson.card_count() - 1);
@@ -64,7 +68,10 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
             act(state, Action::Panel(Slot::Stage, side), "", effects);
         }
         Action::Lower(tab) => {
-            (state.work.view.theory, state.ui.lesson_tab) = (tab == Lower::Theory, tab == Lower::Lesson);
+            // An author comes back to the form to make a card of the theory.
+            let stays = tab == Lower::Lesson && state.work.view.theory && writing::is_writing(state);
+            (state.work.view.theory, state.ui.lesson_tab) =
+                (tab == Lower::Theory || stays, tab == Lower::Lesson);
             state.ui.folded[1] = false;
             effects.extend(state.ui.lesson_tab.then_some(Effect::RevealLesson));
         }

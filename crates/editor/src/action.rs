@@ -4,6 +4,8 @@ use proxlab_engine::{Change, Download, Spot};
 use proxlab_figures::{Layer, Panel};
 use proxlab_solver::{Key, ProblemSpec, Setting};
 
+use crate::teaching::{Quiz, Teach};
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     Edit(Edit),
@@ -19,6 +21,8 @@ pub enum Action {
     NewProblem,
     Lesson(Option<usize>),
     Card(Move),
+    Teach(Teach),
+    Quiz(Quiz),
 
     Step(Move),
     Scrub,

@@ -165,10 +165,8 @@ fn change_problem(work: &mut Work, edit: &Edit, text: &str) -> Option<()> {
         }
     }
     scenario.follow_formulas();
-    if scenario.problem != before && work.example.take().is_some() {
-        // What the gallery says of its example is not true of another problem.
-        (scenario.title, scenario.notes, scenario.published) = (None, None, None);
-        (scenario.errata, scenario.marks) = (vec![], vec![]);
+    if scenario.problem != before {
+        work.leave_example();
     }
     Some(())
 }

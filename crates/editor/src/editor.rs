@@ -9,7 +9,7 @@ use crate::message::{Effect, Message};
 use crate::notice::Notice;
 use crate::state::State;
 use crate::ui::Stock;
-use crate::{acting, export, opening, pasting, playing, pointer, replies, request};
+use crate::{acting, export, keeping, opening, pasting, playing, pointer, quiz, replies, request, writing};
 
 pub struct Editor {
     state: State,
@@ -47,6 +47,7 @@ impl Editor {
 
     pub fn update(&mut self, message: Message) -> Vec<Effect> {
         let (opened, state, mut effects) = (self.state.ui.opened, &mut self.state, vec![]);
+        let kept = keeping::keys(state);
         match message {
             Message::Act(action, text) => {
                 pasting::watch(state, &action, &text);
@@ -61,6 +62,7 @@ impl Editor {
                 state.ui.typed = Some((action.clone(), text.clone()));
                 acting::act(state, action, &text, &mut effects);
             }
+            Message::Pointer(event) if quiz::takes(state, event) => {}
             Message::Pointer(event) => pointer::handle(state, event),
             Message::Magnify(slot, at, factor) => {
                 _ = pointer::move_window(state, slot, Some(at), factor, [0.0; 2])
@@ -77,12 +79,19 @@ impl Editor {
             Message::Link(fragment) => opening::open_link(state, &fragment),
             Message::File { name, bytes } => opening::open_file(state, name, &bytes),
             Message::Lessons(json) => opening::shelve(state, &json),
+            Message::Memory(memory) => keeping::remember(state, memory),
+            Message::Kept(is_kept) => state.ui.teaching.is_unkept = !is_kept,
+            Message::KeptElsewhere { key, text } => keeping::catch_up(state, &key, &text),
+            Message::PageFailed => state.ui.notice = Some(Notice::Page),
             Message::Reply(reply) => replies::receive(state, *reply, &mut effects),
             Message::EngineFailed => replies::engine_failed(state, &mut effects),
             Message::HelperFailed => state.ui.notice = Some(Notice::Helper),
             Message::PngFailed => state.ui.notice = Some(Notice::Png),
             Message::PrintFailed { is_too_detailed } => export::print_failed(state, is_too_detailed),
         }
+        writing::follow(state);
+        keeping::follow(state, kept, &mut effects);
+        quiz::follow(state);
         effects.extend((state.ui.opened != opened && state.ui.lesson_tab).then_some(Effect::RevealLesson));
         effects.extend(self.order_lessons());
         effects.extend(self.ask());

@@ -2,6 +2,8 @@
 
 use crate::action::{Action, Menu, Move, Slot};
 use crate::state::State;
+use crate::teaching::{Field, Quiz, Teach};
+use crate::{caption, quiz};
 
 /// How far one press moves the start or the picture, in pixels.
 const NUDGE: f64 = 8.0;
@@ -37,6 +39,9 @@ pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
         _ if command => match key {
             "z" | "Z" if !shift => Action::Undo,
             "z" | "Z" | "y" => Action::Redo,
+            "s" if state.work.lesson.as_ref().is_some_and(|open| open.0.is_own()) => {
+                Action::Teach(Teach::SaveLesson)
+            }
             "s" => Action::Save,
             _ => return None,
         },
@@ -49,10 +54,18 @@ pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
         ("PageUp", _) if in_lesson => Action::Card(Move::Back),
         ("PageDown", _) if present => Action::Step(Move::Forward),
         ("PageUp", _) if present => Action::Step(Move::Back),
+        ("Enter", _) if caption::open_field(state) == Some(Field::Title) => {
+            Action::Teach(Teach::Close(Field::Title))
+        }
+        ("Escape", _) => Action::Teach(Teach::Close(caption::open_field(state)?)),
         _ if focus == Focus::Text => return None,
         ("p" | "P", _) => Action::Present(!present),
         ("o" | "O", _) if present => Action::OtherPanels,
         _ if focus == Focus::Slider => return None,
+        (_, Some(way)) if quiz::is_aiming(state) => {
+            Action::Quiz(Quiz::Aim(way.map(|part| part * if shift { PAN } else { NUDGE })))
+        }
+        ("Enter", _) if quiz::is_aiming(state) && focus != Focus::Button => Action::Quiz(Quiz::Check),
         (_, Some(way)) if focus == Focus::StartHandle => {
             Action::NudgeStart(way.map(|part| part * if shift { PAN } else { NUDGE }))
         }

@@ -1,30 +1,54 @@
 //! Lessons: files of cards, each with words, a state of the page and something to try.
 //! docs/classroom.md gives the format.
 
+use proxlab_solver::{limits, parse_json};
 use proxlab_words::Language;
 use serde_json::{Map, Value, json};
 
 const VERSION: u64 = 1;
-const MOST_CARDS: usize = 200;
-const CARD_FIELDS: [&str; 8] = ["title", "text", "try", "example", "scenario", "with", "view", "claims"];
+pub const MOST_CARDS: usize = 200;
+const CARD_FIELDS: [&str; 11] =
+    ["title", "text", "try", "answer", "ask", "after", "example", "scenario", "with", "view", "claims"];
+
+/// What a card can ask of its reader, by the names in files and messages.
+pub const ASKS: [(&str, Ask); 3] = [("answer", Ask::Answer), ("steps", Ask::Steps), ("guess", Ask::Guess)];
 
 /// A longer lesson of one's own is left out of the address, which is written at every change.
 const LONGEST_IN_LINK: usize = 200_000;
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ask {
+    /// Only the problem and the start show.
+    Answer,
+    /// The steps after some k are hidden.
+    Steps,
+    /// As that, and the reader points at where the next one lands.
+    Guess,
+}
+
+#[derive(Clone, PartialEq)]
 pub struct Lesson {
     /// The name of a built-in lesson in links.
     pub id: Option<String>,
-    title: Value,
-    cards: Vec<Value>,
+    /// The name under which the browser keeps it, once it has been written in.
+    pub(crate) key: Option<String>,
+    pub(crate) title: Value,
+    /// Objects, and never none.
+    pub(crate) cards: Vec<Value>,
+    /// The bytes of its shortest file.
+    size: usize,
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum LessonError {
     Newer,
     Cards,
-    /// A card, counted from 0, and its field that is unknown or cannot be used.
+    /// Its file could not be opened again.
+    TooLarge,
+    /// A card, counted from 0, and its field that is unknown.
     Field(usize, String),
+    /// The same, for a field whose value cannot be used.
+    Value(usize, &'static str),
 }
 
 /// Where a card's scenario comes from, and the changes made to it on the way, in order.
@@ -49,8 +73,75 @@ impl Lesson {
             if let Some(unknown) = fields.find(|field| !CARD_FIELDS.contains(&field.as_str())) {
                 return Err(LessonError::Field(index, unknown.clone()));
             }
+            let is_sound = [("ask", ask_of(card).is_some()), ("after", card["after"].is_u64())];
+            if let Some((name, _)) = is_sound.into_iter().find(|it| !it.1 && !card[it.0].is_null()) {
+                return Err(LessonError::Value(index, name));
+            }
         }
-        Ok(Self { id, title: file["title"].take(), cards })
+        Ok(Self { id, key: None, title: file["title"].take(), cards, size: 0 }.measured())
+    }
+
+    fn measured(self) -> Self {
+        Self { size: self.document().to_string().len(), ..self }
+    }
+
+    /// A lesson that has been changed, if it can still be saved and opened.
+    pub(crate) fn checked(self) -> Result<Self, LessonError> {
+        match self.measured() {
+            lesson if lesson.size > limits::FILE_BYTES || lesson.cards.len() > MOST_CARDS => {
+                Err(LessonError::TooLarge)
+            }
+            lesson => Ok(lesson),
+        }
+    }
+
+    /// Whether it is the user's own, and not built in.
+    pub fn is_own(&self) -> bool {
+        self.id.is_none()
+    }
+
+    pub fn fits_link(&self) -> bool {
+        !self.is_own() || self.size <= LONGEST_IN_LINK
+    }
+
+    pub(crate) fn reads_as(&self, other: &Self) -> bool {
+        (&self.id, &self.title, &self.cards) == (&other.id, &other.title, &other.cards)
+    }
+
+    /// Whether it is still as "New lesson" made it, and so not worth keeping.
+    pub(crate) fn is_blank(&self) -> bool {
+        let is_written = |field: &&str| !self.cards[0][*field].is_null();
+        self.title.is_null() && self.cards.len() == 1 && !CARD_FIELDS[..5].iter().any(is_written)
+    }
+
+    /// What a card asks, and the last step that shows meanwhile.
+    pub fn ask(&self, card: usize) -> Option<(Ask, usize)> {
+        let (card, most) = (&self.cards[card], limits::ITERATIONS as u64);
+        let ask = ask_of(card)?;
+        Some((ask, card["after"].as_u64().filter(|_| ask != Ask::Answer).unwrap_or(0).min(most) as usize))
+    }
+
+    /// Whether some of a card's words differ with the language.
+    pub fn is_translated(&self, card: usize) -> bool {
+        CARD_FIELDS[..4].iter().any(|field| self.cards[card][*field].is_object())
+    }
+
+    pub(crate) fn document(&self) -> Value {
+        json!({"version": VERSION, "title": self.title, "cards": self.cards})
+    }
+
+    /// As a file to be opened again, and if there is room also to be read.
+    pub(crate) fn file(&self) -> String {
+        let document = self.document();
+        let text = Some(format!("{document:#}")).filter(|text| text.len() <= limits::FILE_BYTES / 2);
+        let text = text.unwrap_or_else(|| document.to_string());
+        if parse_json(&text).is_ok_and(|read| read == document) {
+            return text;
+        }
+        // Files may have LaTeX with single backslashes, so a line that starts with "u" was taken for `\nu`.
+        let escaped =
+            |part: &str| part.replace(r"\n", r"\u000a").replace(r"\t", r"\u0009").replace(r"\r", r"\u000d");
+        text.split(r"\\").map(escaped).collect::<Vec<_>>().join(r"\\")
     }
 
     pub fn title(&self, language: Language) -> &str {
@@ -61,18 +152,14 @@ impl Lesson {
         self.cards.len()
     }
 
-    /// A card's `title`, `text` or `try`, which is empty if it has none.
+    /// A card's `title`, `text`, `try` or `answer`, which is empty if it has none.
     pub fn words(&self, card: usize, field: &str, language: Language) -> &str {
         translated(&self.cards[card][field], language)
     }
 
     /// The whole of a lesson that no id can stand for, unless it is too long for a link.
     pub(crate) fn for_link(&self) -> Option<Value> {
-        let file = self
-            .id
-            .is_none()
-            .then(|| json!({"version": VERSION, "title": self.title, "cards": self.cards}))?;
-        (file.to_string().len() <= LONGEST_IN_LINK).then_some(file)
+        (self.is_own() && self.fits_link()).then(|| self.document())
     }
 
     pub(crate) fn recipe(&self, card: usize) -> Recipe<'_> {
@@ -86,6 +173,10 @@ impl Lesson {
             view: self.cards[card].get("view"),
         }
     }
+}
+
+fn ask_of(card: &Value) -> Option<Ask> {
+    ASKS.into_iter().find(|ask| card["ask"] == ask.0).map(|ask| ask.1)
 }
 
 /// A text, or the best of its translations.
@@ -109,6 +200,16 @@ pub fn merge(target: &mut Value, patch: &Value) {
             merge(&mut target[name], change);
         }
     }
+}
+
+/// The merge patch that makes `to` of `from`.
+pub(crate) fn difference(from: &Value, to: &Value) -> Value {
+    let (Value::Object(old), Value::Object(new)) = (from, to) else { return to.clone() };
+    let mut patch = Map::new();
+    for name in old.keys().chain(new.keys()).filter(|name| from[*name] != to[*name]) {
+        patch.insert(name.clone(), difference(&from[name], &to[name]));
+    }
+    patch.into()
 }
 
 #[cfg(test)]
@@ -140,6 +241,17 @@ mod tests {
         assert_eq!(error(json!({"version": 2, "cards": [{}]})), Some(LessonError::Newer));
         assert_eq!(error(json!({"cards": []})), Some(LessonError::Cards));
         assert_eq!(error(json!({"cards": [{}, {"txt": ""}]})), Some(LessonError::Field(1, "txt".into())));
+        assert_eq!(error(json!({"cards": [{"ask": "all"}]})), Some(LessonError::Value(0, "ask")));
+        assert_eq!(error(json!({"cards": [{"after": -1}]})), Some(LessonError::Value(0, "after")));
+    }
+
+    #[test]
+    fn a_difference_merges_back() {
+        let from = json!({"a": {"b": 1, "c": 2}, "d": [1, 2], "e": 3, "same": 4});
+        let to = json!({"a": {"b": 5}, "d": [7], "f": {"g": 1}, "same": 4});
+        let (mut merged, patch) = (from.clone(), difference(&from, &to));
+        merge(&mut merged, &patch);
+        assert_eq!((merged, patch.get("same")), (to, None));
     }
 
     #[test]

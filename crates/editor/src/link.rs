@@ -39,7 +39,7 @@ pub enum LinkError {
     TooLarge,
 }
 
-fn field<'a>(fragment: &'a str, name: &str) -> Option<&'a str> {
+pub(crate) fn field<'a>(fragment: &'a str, name: &str) -> Option<&'a str> {
     let fields = fragment.trim_start_matches('#').split('&');
     fields.map(|field| field.split_once('=').unwrap_or((field, ""))).find(|f| f.0 == name).map(|f| f.1)
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use proxlab_engine::{Picture, Reply, Request};
 
 use crate::action::{Action, Slot};
+use crate::teaching::Memory;
 
 /// CSS pixels from a figure's top left corner.
 pub type Pixel = [f64; 2];
@@ -38,6 +39,17 @@ pub enum Message {
     },
     /// The built-in lessons, as one JSON object by their ids. Anything else means that they did not come.
     Lessons(String),
+    /// The first message of a visit.
+    Memory(Memory),
+    /// Whether the browser has kept the last lesson that it was given.
+    Kept(bool),
+    /// Another tab has kept a lesson.
+    KeptElsewhere {
+        key: String,
+        text: String,
+    },
+    /// The page could not make a copy of itself.
+    PageFailed,
     Reply(Box<Reply>),
     /// The engine has panicked, or could not be started.
     EngineFailed,
@@ -91,6 +103,19 @@ pub enum Effect {
     /// Gives the sweep's helpers a job in place of their last, or none.
     Help(Option<(u32, String)>),
     FetchLessons,
+    /// Has the browser keep a lesson's file, or forget it.
+    Keep {
+        key: String,
+        text: Option<String>,
+    },
+    /// Saves the whole page as one file, which opens on this fragment.
+    DownloadPage {
+        name: String,
+        title: String,
+        fragment: String,
+    },
+    /// Gives the keyboard to the element with this id, once that is shown.
+    Focus(String),
     Download {
         name: String,
         media_type: &'static str,

@@ -25,6 +25,8 @@ pub enum Notice {
     /// With the key of its message.
     Export(&'static str),
     LessonsLost,
+    LessonDeleted,
+    Page,
 }
 
 impl From<Refusal> for Notice {
@@ -50,6 +52,10 @@ impl Notice {
             Self::Lesson(LessonError::Newer) => say("lesson-newer", "", ""),
             Self::Lesson(LessonError::Cards) => say("lesson-cards", "", ""),
             Self::Lesson(LessonError::Field(index, name)) => card(*index, say("lesson-field", name, "")),
+            Self::Lesson(LessonError::Value(index, name)) => card(*index, say("lesson-value", name, "")),
+            Self::Lesson(LessonError::TooLarge) => say("lesson-large", "", ""),
+            Self::LessonDeleted => say("lesson-deleted", "", ""),
+            Self::Page => say("page", "", ""),
             Self::InFile(name, cause) => say("in-file", name, &cause.words(language)),
             Self::InCard(index, cause) => card(*index, cause.words(language)),
             Self::Engine => say("engine", "", ""),

@@ -17,7 +17,12 @@ use crate::work::{Work, read_view};
 pub(crate) fn open(state: &mut State, work: Result<Work, Notice>) {
     let ui = &mut state.ui;
     match work.and_then(Work::within_limits) {
-        Ok(work) => {
+        Ok(mut work) => {
+            // Whoever is writing a lesson opens other problems to make cards of them.
+            if work.lesson.is_none() && state.work.is_lesson(ui.teaching.writing.as_ref()) {
+                work.lesson.clone_from(&state.work.lesson);
+            }
+            ui.teaching.writing.take_if(|key| !work.is_lesson(Some(key)));
             (ui.lesson_tab, ui.hint, ui.opened) = (work.lesson.is_some(), false, ui.opened + 1);
             (ui.notice, ui.typed, ui.play, ui.hover, ui.halt) = (None, None, None, None, None);
             (ui.menu, ui.lit, ui.picked) = (None, None, None);
@@ -36,6 +41,11 @@ pub(crate) fn open_example(state: &mut State, id: &str) {
 
 pub(crate) fn open_card(state: &mut State, lesson: Rc<Lesson>, card: usize) {
     open(state, Work::card(lesson, card).map_err(|cause| Notice::InCard(card, Box::new(cause))));
+}
+
+pub(crate) fn leave_lesson(state: &mut State) {
+    state.undo.record(state.work.clone(), None);
+    (state.work.lesson, state.ui.teaching.writing) = (None, None);
 }
 
 /// Opens the link that a visit begins with, before which there is nothing to undo.
@@ -61,6 +71,7 @@ pub(crate) fn open_link(state: &mut State, fragment: &str) {
         }
         link => {
             let work = link.map_err(Notice::Link).and_then(|link| linked(state, link));
+            state.ui.teaching.writing.take_if(|_| work.is_ok());
             open(state, work);
         }
     }
@@ -119,12 +130,14 @@ pub(crate) fn open_file(state: &mut State, name: String, bytes: &[u8]) {
 }
 
 /// Every card is read now, so that a fault shows at the desk and not in the class.
-fn add_lesson(state: &mut State, document: Value) -> Result<Rc<Lesson>, Notice> {
+pub(crate) fn add_lesson(state: &mut State, document: Value) -> Result<Rc<Lesson>, Notice> {
     let lesson = Rc::new(Lesson::read(None, document).map_err(Notice::Lesson)?);
+    if let Some(known) = state.shelf.lessons.iter().find(|other| other.reads_as(&lesson)) {
+        return Ok(Rc::clone(known));
+    }
     for card in 0..lesson.card_count() {
         Work::card(Rc::clone(&lesson), card).map_err(|cause| Notice::InCard(card, Box::new(cause)))?;
     }
-    state.shelf.lessons.retain(|other| *other != lesson);
     state.shelf.lessons.push(Rc::clone(&lesson));
     Ok(lesson)
 }

@@ -5,8 +5,8 @@ use proxlab_figures::{Style, View};
 use proxlab_words::gallery;
 
 use crate::action::{Lit, Menu, Slot};
-use crate::layout;
 use crate::state::State;
+use crate::{layout, quiz};
 
 /// A wide table has these columns at first, and more each time that it is scrolled to their end.
 const FIRST_COLUMNS: usize = 16;
@@ -40,12 +40,14 @@ pub(crate) fn of(state: &State) -> Request {
         let ids = gallery::ENTRIES.iter().map(|entry| state.example_of(entry).to_owned());
         (Style { width, height, thumbnail: true, ..style }, ids.collect())
     };
+    let veil = quiz::veil(state);
+    let theory = state.work.view.theory && veil.is_none();
     Request {
         id: state.asked,
         work: ui.opened,
         fit: ui.fitted,
         scenario: serde_json::to_string(&state.work.scenario).unwrap_or_default(),
-        view: View { notation: state.notation(), ..state.work.view.clone() },
+        view: View { notation: state.notation(), theory, ..state.work.view.clone() },
         language: state.language(),
         figures: Slot::ALL.map(order).to_vec(),
         table: screen.table.map(rows),
@@ -54,6 +56,7 @@ pub(crate) fn of(state: &State) -> Request {
         thumbnails: (ui.menu == Some(Menu::Gallery)).then(thumbnails),
         pointer: ui.hover.map(|hover| (hover.slot as usize, hover.at)),
         halt: ui.halt,
+        veil,
         download: ui.download,
         tune: ui.tuning.clone(),
         read: ui.reading.clone(),

@@ -10,6 +10,7 @@ use crate::lesson::Lesson;
 use crate::message::Pixel;
 use crate::notice::Notice;
 use crate::pages::Pages;
+use crate::teaching::Teaching;
 
 #[derive(Default)]
 pub struct Ui {
@@ -26,6 +27,7 @@ pub struct Ui {
     pub all_columns: bool,
     pub hint: bool,
     pub lesson_tab: bool,
+    pub teaching: Teaching,
     pub menu: Option<Menu>,
     pub notice: Option<Notice>,
     pub copied: Option<&'static str>,

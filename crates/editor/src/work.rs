@@ -5,9 +5,9 @@ use std::rc::Rc;
 use proxlab_figures::{Panel, View};
 use proxlab_solver::{Run, Scenario, limits};
 use proxlab_words::{Notation, gallery};
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::lesson::{Lesson, merge};
+use crate::lesson::{Ask, Lesson, difference, merge};
 use crate::link::Link;
 use crate::notice::Notice;
 
@@ -84,6 +84,51 @@ impl Work {
         self.example.as_ref().map(|example| example.id)
     }
 
+    /// Whether the title and the notes are still the example's.
+    pub fn borrowed_words(&self) -> [bool; 2] {
+        let (own, example) = (&self.scenario, self.example.as_ref().map(|example| &example.scenario));
+        example.map_or([false; 2], |example| [own.title == example.title, own.notes == example.notes])
+    }
+
+    /// What the gallery says of its example is not true of another problem. The user's own words stay.
+    pub(crate) fn leave_example(&mut self) {
+        let [title, notes] = self.borrowed_words();
+        if self.example.take().is_some() {
+            let scenario = &mut self.scenario;
+            scenario.title.take_if(|_| title);
+            scenario.notes.take_if(|_| notes);
+            (scenario.published, scenario.errata, scenario.marks) = (None, vec![], vec![]);
+        }
+    }
+
+    /// Whether the open lesson is the one with this key.
+    pub(crate) fn is_lesson(&self, key: Option<&String>) -> bool {
+        key.is_some() && self.lesson.as_ref().is_some_and(|(lesson, _)| lesson.key.as_ref() == key)
+    }
+
+    /// The view as it comes back from a card.
+    pub(crate) fn kept_view(&self, notation: Notation) -> View {
+        let mut view = View { notation, ..self.view.clone() };
+        view.choose_step_to_dissect();
+        view
+    }
+
+    /// A card without words that shows this, whatever cards come before it.
+    pub(crate) fn picture(&self, notation: Notation) -> Value {
+        let value = |scenario: &Scenario| serde_json::to_value(scenario).unwrap_or_default();
+        let mut card = json!({"view": as_value(&self.kept_view(notation))});
+        match &self.example {
+            Some(example) => {
+                card["example"] = example.id.into();
+                if !self.is_untouched() {
+                    card["with"] = difference(&value(&example.scenario), &value(&self.scenario));
+                }
+            }
+            None => card["scenario"] = value(&self.scenario),
+        }
+        card
+    }
+
     /// Whether the scenario is a gallery example, with nothing changed.
     pub fn is_untouched(&self) -> bool {
         self.example.as_ref().is_some_and(|example| example.scenario == self.scenario)
@@ -103,6 +148,9 @@ impl Work {
         }
         if recipe.view.is_some() {
             work.view = read_view(recipe.view.cloned())?;
+        }
+        if matches!(lesson.ask(card), Some((Ask::Guess, _))) {
+            work.view.stage = Some(Panel::Plane);
         }
         Ok(Self { lesson: Some((lesson, card)), ..work })
     }

@@ -1,6 +1,6 @@
 //! The figures that have been sent, and which of them no longer show what is asked for.
 
-use proxlab_figures::{Cache, Figure, Layer, Panel, Style, View};
+use proxlab_figures::{Cache, Figure, Layer, Panel, Style, Veil, View};
 
 use crate::reply::Picture;
 use crate::request::{Order, Request};
@@ -20,6 +20,7 @@ pub(crate) struct Recipe {
     pointer: Option<[f64; 2]>,
     progress: f64,
     lit_constraint: Option<usize>,
+    veil: Option<Veil>,
 }
 
 struct Board {
@@ -51,6 +52,7 @@ fn recipes(study: &Study, request: &Request) -> Vec<Option<Recipe>> {
             pointer: request.pointer.filter(|(over, _)| has_arrow && *over == place).map(|(_, at)| at),
             progress: if is_spatial { request.progress } else { 0.0 },
             lit_constraint: request.lit_constraint.filter(|_| is_spatial),
+            veil: request.veil,
             panel,
             style: order.as_ref()?.style,
             view: request.view.clone(),

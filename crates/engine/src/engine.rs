@@ -55,7 +55,8 @@ impl Engine {
     }
 
     /// Takes a request in place of the last.
-    pub fn ask(&mut self, request: Request) {
+    pub fn ask(&mut self, mut request: Request) {
+        request.halt = request.halt.into_iter().chain(request.veil.map(|veil| veil.after)).min();
         (self.request, self.next) = (Some(request), Next::Read);
     }
 

@@ -12,6 +12,7 @@ mod rehearsal;
 mod reply;
 mod report;
 mod request;
+mod scout;
 mod solution;
 mod study;
 mod survey;

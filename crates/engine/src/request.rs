@@ -1,6 +1,6 @@
 //! What the engine is asked for. Each request is whole, so the newest makes all earlier ones needless.
 
-use proxlab_figures::{Panel, Style, View};
+use proxlab_figures::{Panel, Style, Veil, View};
 use proxlab_words::Language;
 use serde::{Deserialize, Serialize};
 
@@ -31,6 +31,8 @@ pub struct Request {
     pub thumbnails: Option<(Style, Vec<String>)>,
     /// The runs take no step beyond this one, and nothing else is computed.
     pub halt: Option<usize>,
+    /// Halts the runs too, and has the figures keep quiet about the rest.
+    pub veil: Option<Veil>,
     pub download: Option<Download>,
     /// The runs to give a λ or r that converges, before they are run.
     pub tune: Vec<usize>,

@@ -1,15 +1,18 @@
 //! A scenario with its runs so far, and the search for a better parameter where one went badly.
 
-use proxlab_figures::{Subject, View};
+use proxlab_figures::{Subject, Veil, View};
 use proxlab_solver::analysis::{Advice, Advisor};
 use proxlab_solver::{Refusal, Run, Scenario};
 use proxlab_words::Table;
+
+use crate::scout::Scout;
 
 pub struct Solution {
     pub scenario: Scenario,
     /// Never empty.
     pub runs: Vec<Run>,
     searches: Vec<Search>,
+    pub(crate) scout: Option<Scout>,
 }
 
 enum Search {
@@ -22,7 +25,7 @@ impl Solution {
     /// With each run at step 0.
     pub fn new(scenario: Scenario) -> Result<Self, Refusal> {
         let runs = Run::all(&scenario)?;
-        Ok(Self { searches: runs.iter().map(|_| Search::NotBegun).collect(), scenario, runs })
+        Ok(Self { searches: runs.iter().map(|_| Search::NotBegun).collect(), scenario, runs, scout: None })
     }
 
     /// With each run at its end.
@@ -33,7 +36,21 @@ impl Solution {
     }
 
     pub fn subject<'a>(&'a self, view: &'a View) -> Subject<'a> {
-        Subject::new(&self.scenario, self.runs[0].problem(), &self.runs, view)
+        let subject = Subject::new(&self.scenario, self.runs[0].problem(), &self.runs, view);
+        self.scout.as_ref().map_or(subject, |scout| subject.with_veil(scout.veil, &scout.run))
+    }
+
+    /// Whether the runs know more than a veil lets be seen.
+    pub(crate) fn is_past(&self, veil: Veil) -> bool {
+        self.runs.iter().any(|run| run.last().k > veil.after)
+    }
+
+    pub(crate) fn set_veil(&mut self, veil: Option<Veil>, view: &View) {
+        let index = self.selected(view);
+        let begun = self.scout.take().filter(|scout| scout.index == index).map(|scout| scout.run);
+        self.scout = veil.and_then(|veil| {
+            Some(Scout { veil, index, run: begun.or_else(|| Run::new(&self.scenario, index).ok())? })
+        });
     }
 
     /// The selected run's table, in the view's notation.
@@ -71,7 +88,11 @@ impl Solution {
     }
 
     pub(crate) fn step_count(&self) -> usize {
-        self.runs.iter().map(|run| run.steps().len() + usize::from(run.ending().is_some())).sum()
+        self.runs
+            .iter()
+            .chain(self.scout.as_ref().map(|scout| &scout.run))
+            .map(|run| run.steps().len() + usize::from(run.ending().is_some()))
+            .sum()
     }
 
     /// Of the runs that can go on, the one furthest behind.

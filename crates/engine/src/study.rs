@@ -40,12 +40,16 @@ pub(crate) struct Study {
 impl Study {
     /// Starts what the request needs and is not under way. Says whether its scenario is another.
     pub(crate) fn follow(&mut self, request: &Request) -> bool {
-        let is_new = (&self.text, self.work) != (&request.scenario, request.work);
+        let knows_too_much =
+            |solution: &mut Solution| request.veil.is_some_and(|veil| solution.is_past(veil));
+        let is_new = self.solution.take_if(knows_too_much).is_some()
+            || (&self.text, self.work) != (&request.scenario, request.work);
         if is_new {
             self.solution.take_if(|_| self.work != request.work);
             (self.text, self.work) = (request.scenario.clone(), request.work);
             self.refusal = self.read(&request.tune).err();
         }
+        self.solution.iter_mut().for_each(|solution| solution.set_veil(request.veil, &request.view));
         self.follow_sweep(request);
         is_new
     }
@@ -90,7 +94,10 @@ impl Study {
     }
 
     pub(crate) fn is_running(&self, request: &Request) -> bool {
-        self.solution.as_ref().is_some_and(|solution| solution.laggard(request.halt).is_some())
+        self.solution.as_ref().is_some_and(|solution| {
+            solution.laggard(request.halt).is_some()
+                || solution.scout.as_ref().is_some_and(|scout| scout.goes_on(request.halt))
+        })
     }
 
     pub(crate) fn task(&mut self, request: &Request) -> Option<Task> {
@@ -110,10 +117,10 @@ impl Study {
     pub(crate) fn advance(&mut self, task: Task, request: &Request) -> Option<()> {
         let solution = self.solution.as_mut()?;
         match task {
-            Task::Runs => {
-                let laggard = solution.laggard(request.halt)?;
-                solution.runs[laggard].step();
-            }
+            Task::Runs => match solution.laggard(request.halt) {
+                Some(laggard) => _ = solution.runs[laggard].step(),
+                None => _ = solution.scout.as_mut()?.run.step(),
+            },
             Task::Preview => _ = self.survey.as_mut()?.preview.as_mut()?.1.step(),
             Task::CoarseSweep | Task::Sweep => self.survey.as_mut()?.advance(),
             Task::Advice => solution.search(solution.selected(&request.view)),

@@ -34,6 +34,7 @@ mod style;
 mod subject;
 #[cfg(test)]
 mod tests;
+mod veil;
 mod view;
 
 pub use cache::Cache;
@@ -41,4 +42,5 @@ pub use drawing::{FONT_FAMILY, OVERSAMPLE};
 pub use figure::{Figure, Hit};
 pub use style::{Style, Theme};
 pub use subject::Subject;
+pub use veil::Veil;
 pub use view::{Layer, Panel, View, Window};

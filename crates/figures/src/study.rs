@@ -10,6 +10,7 @@ use crate::cache::{Cache, Stamp};
 use crate::drawing::Point;
 use crate::drawing::text::{nth, printed};
 use crate::run_labels::run_labels;
+use crate::veil::Veil;
 use crate::view::{Layer, Panel, View};
 
 /// Whether the run has multipliers of the problem's own constraints. Those of a split tie x to its copy.
@@ -40,6 +41,9 @@ pub(crate) struct Study<'a> {
     pub progress: f64,
     /// An entry of `subject_to`.
     pub lit_constraint: Option<usize>,
+    pub veil: Option<Veil>,
+    /// A run that has gone on behind the veil. Only windows are fitted to it.
+    pub scout: Option<&'a Run>,
 }
 
 impl<'a> Study<'a> {
@@ -47,6 +51,7 @@ impl<'a> Study<'a> {
         let Some(run) = self.run() else { return panel == Panel::Plane };
         let spec = run.spec();
         match panel {
+            _ if self.veil.is_some_and(|veil| veil.covers_panel(panel)) => false,
             Panel::Plane | Panel::Convergence | Panel::Sensitivity | Panel::Theory => true,
             Panel::Surface => !self.is_graph() && self.has_objective(),
             Panel::Coordinates => self.problem.variables.len() > 2,
@@ -64,6 +69,7 @@ impl<'a> Study<'a> {
         let splits = spec.is_some_and(RunSpec::splits);
         let is_operator = self.problem.operator.is_some();
         match layer {
+            _ if self.veil.is_some_and(|veil| veil.covers_layer(layer)) => false,
             Layer::Field | Layer::Nullclines => is_operator && !is_graph,
             Layer::OperatorStep => is_operator && method.is_some(),
             Layer::Firm => {
@@ -227,7 +233,8 @@ impl<'a> Study<'a> {
     /// The marked points that still fit the problem.
     pub fn marks(&self) -> impl Iterator<Item = &'a Mark> + use<'a> {
         let count = self.problem.variables.len();
-        self.scenario.marks.iter().take(50).filter(move |mark| mark.x.len() == count)
+        let most = if self.veil.is_some() { 0 } else { 50 };
+        self.scenario.marks.iter().take(most).filter(move |mark| mark.x.len() == count)
     }
 
     pub fn base_step(&self, run: &Run) -> usize {

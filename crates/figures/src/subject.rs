@@ -11,8 +11,9 @@ use crate::drawing::Point;
 use crate::figure::Figure;
 use crate::study::Study;
 use crate::style::Style;
+use crate::veil::Veil;
 use crate::view::{Layer, Panel, View};
-use crate::{hover, panels};
+use crate::{hover, panels, parts};
 
 /// A scenario, its runs so far, and the reader's choices.
 #[derive(Clone, Copy)]
@@ -31,6 +32,8 @@ impl<'a> Subject<'a> {
             pointer: None,
             progress: 0.0,
             lit_constraint: None,
+            veil: None,
+            scout: None,
         })
     }
 
@@ -57,6 +60,16 @@ impl<'a> Subject<'a> {
     /// Lights up the curves of one entry of `subject_to`.
     pub fn with_lit_constraint(self, index: usize) -> Self {
         Self(Study { lit_constraint: Some(index), ..self.0 })
+    }
+
+    /// Leaves out all that tells where the runs go on to. `scout` has gone on, and windows make room for it.
+    pub fn with_veil(self, veil: Veil, scout: &'a Run) -> Self {
+        Self(Study { veil: Some(veil), scout: Some(scout), ..self.0 })
+    }
+
+    /// How near the veil's guess was, in words.
+    pub fn verdict(&self, language: Language) -> Option<String> {
+        parts::verdict(&self.0, language)
     }
 
     /// The k of the step xᵏ → xᵏ⁺¹ that the figures explain: the selected one, or at the end the last move.

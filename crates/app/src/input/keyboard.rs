@@ -30,7 +30,7 @@ pub(super) fn shortcut(editor: &Editor, event: &Event, target: &Element) -> Opti
     Some(Message::Act(action, String::new()))
 }
 
-/// Enter leaves a formula, and the arrows go along a row of tabs.
+/// Enter leaves a formula or opens a text, and the arrows go along a row of tabs.
 pub(super) fn move_focus(event: &Event, target: &Element) -> Option<()> {
     let event =
         stroke_of(event).filter(|event| !event.shift_key() && !event.ctrl_key() && !event.meta_key())?;
@@ -38,6 +38,10 @@ pub(super) fn move_focus(event: &Event, target: &Element) -> Option<()> {
     if key == "Enter" && target.matches(".formula textarea").ok()? {
         event.prevent_default();
         return target.unchecked_ref::<HtmlElement>().blur().ok();
+    }
+    if matches!(key.as_str(), "Enter" | " ") && target.matches("[role=button]").ok()? {
+        event.prevent_default();
+        target.unchecked_ref::<HtmlElement>().click();
     }
     let list = target.parent_element().filter(|_| target.matches("[role=tab]").unwrap_or(false))?;
     let tab: HtmlElement = match key.as_str() {

@@ -1,12 +1,12 @@
 //! The bar at the top: the gallery, the page's settings, and the ways to take work away.
 
-use proxlab_editor::{Action, Arrangement, List, Lower, Menu, State};
+use proxlab_editor::{Action, Arrangement, List, Lower, Menu, State, Teach};
 use proxlab_figures::Theme;
 use proxlab_words::Language;
 
 use super::fields::{button, icon_button, menu, worded_button};
-use super::text::{long_math, shortened};
-use super::{export_items, formulas, icons, share};
+use super::text::long_math;
+use super::{caption, export_items, formulas, icons, share};
 use crate::html::{Tag, tag};
 
 pub(super) fn bar(state: &State) -> Tag {
@@ -15,7 +15,7 @@ pub(super) fn bar(state: &State) -> Tag {
         let link =
             tag("a").set("href", share::address(state, false)).set("target", "_blank").set("rel", "noopener");
         return bar
-            .child(tag("span.wide cut").child(title(state)))
+            .child(tag("span.wide cut").child(caption::title_text(state)))
             .child(link.child(state.say("embed.open")));
     }
     let languages =
@@ -32,11 +32,8 @@ pub(super) fn bar(state: &State) -> Tag {
     let present = if state.ui.present { "present.leave" } else { "present" };
     let file = tag("input").set("type", "file").set("accept", ".json,.txt");
     let others = icon_button(state, icons::PANELS, "present.others", Action::OtherPanels);
-    let heading = if state.arrangement() == Arrangement::Strip {
-        problem(state)
-    } else {
-        tag("h2.title cut").child(title(state))
-    };
+    let heading =
+        if state.arrangement() == Arrangement::Strip { problem(state) } else { caption::title(state) };
     bar.child(
         button(state, "button.outlined", "examples", Action::Menu(Some(Menu::Gallery)))
             .set("aria-haspopup", "dialog"),
@@ -56,13 +53,6 @@ pub(super) fn bar(state: &State) -> Tag {
     .child(file.flag("hidden", true))
 }
 
-fn title(state: &State) -> String {
-    let title = state.work.scenario.title.as_ref().map(|title| title.get(state.language().code()));
-    let title = title.map_or_else(|| state.say("example.own"), shortened);
-    let is_changed = state.work.example_id().is_some() && !state.work.is_untouched();
-    if is_changed { state.fill("example.changed", &[("title", &title)]) } else { title }
-}
-
 /// The problem on one line, for when its column is away. One that needs more is known by its title.
 fn problem(state: &State) -> Tag {
     const LINE: usize = 90;
@@ -75,7 +65,7 @@ fn problem(state: &State) -> Tag {
     ];
     let texts = |list: List| list.of(&state.work.scenario.problem);
     if lists.iter().flat_map(|it| texts(it.0)).map(|text| text.chars().count() + 2).sum::<usize>() > LINE {
-        return tag("h2.title cut").child(title(state));
+        return caption::title(state);
     }
     let parts = lists.into_iter().filter(|it| !texts(it.0).is_empty()).map(|(list, key)| {
         let typeset: Vec<_> =
@@ -86,9 +76,13 @@ fn problem(state: &State) -> Tag {
 }
 
 fn exports(state: &State) -> Tag {
+    let of_lesson =
+        |key, action| state.work.lesson.as_ref().map(|_| button(state, "button", key, Action::Teach(action)));
     tag("div.sheet")
         .children(export_items::rows(state))
         .child(tag("hr"))
+        .child(of_lesson("export.lesson", Teach::SaveLesson))
+        .child(of_lesson("export.page", Teach::ExportPage))
         .child(button(state, "button", "export.save", Action::Save))
         .child(button(state, "button", "export.open", Action::ChooseFile))
 }

@@ -1,13 +1,18 @@
 //! The Lesson panel: the list of lessons, or the open lesson's card.
 
 use super::fields::{button, icon_button};
-use super::icons;
 use super::text::{line, prose};
+use super::{icons, lesson_form, quiz};
 use crate::html::{Tag, tag};
-use proxlab_editor::{Action, Move, State};
+use proxlab_editor::{Action, Move, State, Teach, handout, writing};
+
+const PENCIL: &str = "M4 20l1-5L16 4l4 4L9 19zM13 7l4 4";
 
 pub(super) fn panel(state: &State, panel: Tag) -> Tag {
     let Some((lesson, card)) = &state.work.lesson else { return panel.child(list(state)) };
+    if writing::is_writing(state) {
+        return lesson_form::panel(state, panel, lesson, *card);
+    }
     let words = |field| lesson.words(*card, field, state.language());
     let task = Some(words("try"))
         .filter(|task| !task.is_empty())
@@ -15,7 +20,7 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
     let body = tag("article.lesson scroll padded stack")
         .set("tabindex", "0")
         .set("aria-live", "polite")
-        .child(line(tag("h3"), words("title")))
+        .child(Some(words("title")).filter(|it| !it.is_empty()).map(|title| line(tag("h3"), title)))
         .child(prose(words("text")))
         .child(task);
 
@@ -23,22 +28,36 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
     let turn = |key, way, end| {
         button(state, "button.outlined", key, Action::Card(way)).flag("disabled", *card == end)
     };
+    let edit = if lesson.is_own() { "lesson.edit" } else { "lesson.copy" };
+    let edit = icon_button(state, PENCIL, edit, Action::Teach(Teach::EditLesson)).set("class", "detail");
     let steps = tag("div.lesson-steps row")
         .child(icon_button(state, icons::CLOSE, "lesson.close", Action::Lesson(None)))
-        .child(line(tag("span.wide quiet cut").child(place), lesson.title(state.language())))
+        .child(line(tag("span.wide quiet cut").child(place), &handout::title(state, lesson)))
+        .child(edit)
         .child(turn("lesson.back", Move::Back, 0))
         .child(turn("lesson.next", Move::Forward, lesson.card_count() - 1));
-    panel.child(body).child(steps)
+    panel.child(body).child(quiz::panel(state, words("answer"))).child(steps)
 }
 
 fn list(state: &State) -> Tag {
-    let lessons = state.shelf.lessons.iter().enumerate().map(|(index, lesson)| {
-        let title = line(tag("span").child(format!("{}. ", index + 1)), lesson.title(state.language()));
-        tag("div").child(tag("button.link").child(title).on(Action::Lesson(Some(index))))
-    });
-    let own = button(state, "button.outlined", "lesson.own", Action::ChooseFile);
-    tag("div.scroll padded stack")
+    let entries = |is_own: bool| {
+        let lessons = state.shelf.lessons.iter().enumerate().filter(|(_, lesson)| lesson.is_own() == is_own);
+        let entries = lessons.map(|(index, lesson)| {
+            let number = (!is_own).then(|| format!("{}. ", index + 1));
+            let title = line(tag("span").child(number), &handout::title(state, lesson));
+            tag("div").child(tag("button.link").child(title).on(Action::Lesson(Some(index))))
+        });
+        tag("div").children(entries)
+    };
+    let has_own = state.shelf.lessons.iter().any(|lesson| lesson.is_own());
+    let own =
+        has_own.then(|| tag("div").child(tag("h2").child(state.say("lesson.yours"))).child(entries(true)));
+    let ways = tag("div.wrap")
+        .child(button(state, "button.outlined detail", "lesson.new", Action::Teach(Teach::NewLesson)))
+        .child(button(state, "button.outlined", "lesson.own", Action::ChooseFile));
+    tag("div.lessons scroll padded stack")
+        .child(ways)
+        .child(own)
         .child(tag("p.quiet").child(state.say("lesson.about")))
-        .child(tag("div").children(lessons))
-        .child(tag("div").child(own))
+        .child(entries(false))
 }

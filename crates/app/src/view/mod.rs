@@ -1,6 +1,7 @@
 //! What the page looks like in a given state. Views keep no state of their own.
 
 mod bar;
+mod caption;
 mod export_items;
 mod fields;
 mod figure;
@@ -8,11 +9,13 @@ mod formulas;
 mod gallery;
 mod icons;
 mod lesson;
+mod lesson_form;
 mod matrix;
 mod method;
 mod outcome;
 mod panels;
 mod problem;
+mod quiz;
 mod remarks;
 mod sensitivity;
 mod share;
@@ -25,7 +28,10 @@ mod tabs;
 mod text;
 mod theory;
 
-use proxlab_editor::{Action, Arrangement, State};
+use proxlab_editor::{
+    Action, Arrangement, State,
+    quiz::{awaits_guess, has_more},
+};
 
 use crate::html::{Tag, tag, trailing};
 use fields::icon_button;
@@ -47,7 +53,7 @@ fn main(state: &State) -> Tag {
         tag("div.settings")
             .child(problem::section(state))
             .child(method::section(state))
-            .child(trailing("notes", || problem::notes(state)))
+            .child(trailing("notes", || caption::notes(state)))
     };
     let is_folded = |side: usize| state.ui.folded[side] && !state.ui.present;
     let (before, after, panels) = match state.arrangement() {
@@ -64,6 +70,8 @@ fn main(state: &State) -> Tag {
     };
     tag("main")
         .set("data-lit", slider::lit_symbol(state))
+        .flag("data-hides-steps", has_more(state))
+        .flag("data-guessing", awaits_guess(state))
         .child(before)
         .child(stage::stage(state))
         .child(after)

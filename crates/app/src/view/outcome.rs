@@ -1,17 +1,18 @@
 //! What came out: the answer, the run's ending, and a long run's progress.
 
-use proxlab_editor::{Action, State};
+use proxlab_editor::{Action, State, quiz::veil};
 use proxlab_engine::Standing;
 
 use super::fields::button;
 use super::text::equations;
-use super::{icons, remarks};
+use super::{icons, quiz, remarks};
 use crate::html::{Tag, tag};
 
 pub(super) fn answer(state: &State) -> Tag {
     let region = tag("section.answer").set("role", "region").label(state.say("answer")).set("tabindex", "0");
     // The answer to the last good problem is not that of the one which is typed.
-    let run = state.run().filter(|_| state.shows_this_work() && state.refusal().is_none());
+    let run =
+        state.run().filter(|_| state.shows_this_work() && state.refusal().is_none() && veil(state).is_none());
     let Some(answer) = run.map(|run| &run.answer) else { return region };
     let words = |text: &Option<String>| text.as_ref().map(|text| tag("span.words").child(format!("{text} ")));
     region.child(
@@ -27,6 +28,7 @@ pub(super) fn ending(state: &State) -> Tag {
             let key = if run.is_some() { "refused" } else { "refused.first" };
             (Standing::Bad, state.fill(key, &[("cause", &refusal.sentence)]))
         }
+        _ if veil(state).is_some() => (Standing::Open, quiz::status(state).unwrap_or_default()),
         (_, Some(run)) if run.standing == Standing::Open && state.ui.halt.is_some() => {
             (Standing::Open, state.fill("run.stopped", &[("k", &run.last.to_string())]))
         }
@@ -43,8 +45,12 @@ pub(super) fn ending(state: &State) -> Tag {
     let advice = run.filter(|_| state.refusal().is_none()).and_then(|run| run.advice.as_ref());
     let advice =
         advice.map(|(words, offer)| tag("p.advice").child(format!(" {words} ")).child(remarks::offer(offer)));
+    // The card has this button, but may be out of sight.
+    let is_card_away = !state.ui.lesson_tab || state.ui.folded[1] && !state.ui.present;
+    let reveal = (veil(state).is_some() && is_card_away)
+        .then(|| tag("p.advice").child(" ").child(quiz::switch(state)));
     let region = tag("div.ending").set("role", "status").set("tabindex", "0");
-    region.state("aria-busy", state.is_running()).child(sentence).child(advice)
+    region.state("aria-busy", state.is_running()).child(sentence).child(advice.or(reveal))
 }
 
 /// How far a long run has come, and the button that stops it or lets it go on.

@@ -2,13 +2,15 @@
 
 use super::fields::button;
 use crate::browser::{is_local, page_address};
-use proxlab_editor::{Action, State};
+use proxlab_editor::{Action, State, handout};
 use qrcodegen::{QrCode, QrCodeEcc};
 
 use crate::html::{Tag, tag};
 
 /// The white border that scanners need, in modules.
 const QUIET_ZONE: i32 = 4;
+/// A denser code is not read from the back of a room, so a lesson that needs one is left out of it.
+const LONGEST_IN_QR: usize = 1200;
 
 /// A short one leaves out the words of one's own lesson.
 pub(super) fn address(state: &State, short: bool) -> String {
@@ -16,7 +18,11 @@ pub(super) fn address(state: &State, short: bool) -> String {
 }
 
 pub(super) fn sheet(state: &State) -> Tag {
-    let address = &address(state, state.ui.present);
+    let lesson = state.work.lesson.as_ref().map(|open| &open.0);
+    let whole = address(state, false);
+    let is_short = state.ui.present && whole.len() > LONGEST_IN_QR && lesson.is_some_and(|it| it.is_own());
+    let address = &if is_short { address(state, true) } else { whole };
+    let fits = lesson.is_none_or(|lesson| lesson.fits_link());
     let local = is_local(address);
     let hint = tag("p.quiet").child(state.say(if local { "share.local" } else { "share.hint" }));
     let sheet = tag("div.sheet");
@@ -24,13 +30,17 @@ pub(super) fn sheet(state: &State) -> Tag {
         let code = qr_code(address).map(|code| code.label(state.say("share.qr")));
         return sheet
             .child(code.unwrap_or_else(|| tag("p").child(state.say("share.too-long"))))
+            .child((is_short || !fits).then(|| tag("p.quiet").child(state.say("share.qr-card"))))
             .child(local.then_some(hint));
     }
     let source = address.replace('&', "&amp;").replace('"', "&quot;");
     let frame =
         format!(r#"<iframe src="{source}&amp;embed" title="proxlab" width="100%" height="560"></iframe>"#);
+    let first_card = handout::fragment(state).filter(|_| fits).map(|fragment| page_address() + &fragment);
     sheet
+        .child((!fits).then(|| tag("p.doubt").child(state.say("share.lesson-too-long"))))
         .child(copyable(state, "share.link", "share-link", address.clone()))
+        .child(first_card.map(|link| copyable(state, "share.lesson", "share-lesson", link)))
         .child(copyable(state, "share.embed", "share-embed", frame))
         .child(hint)
 }

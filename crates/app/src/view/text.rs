@@ -6,7 +6,7 @@ use proxlab_words::typeset::Equation;
 use crate::html::{Node, Tag, math, tag};
 
 /// A stranger's text is cut here, since typesetting megabytes of it would freeze the page.
-const LONGEST_TEXT: usize = 6000;
+pub(super) const LONGEST_TEXT: usize = 6000;
 
 pub(super) fn shortened(text: &str) -> String {
     match text.char_indices().nth(LONGEST_TEXT) {

@@ -1,6 +1,6 @@
 //! The Theory panel: the method's assumptions and promises, held against this run.
 
-use proxlab_editor::{Action, Slot, State};
+use proxlab_editor::{Action, Slot, State, quiz};
 use proxlab_engine::{Finding, Standing};
 
 use super::fields::button;
@@ -18,6 +18,7 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
             .child(list("theory.assumptions", &findings.assumptions))
             .child(list("theory.promises", &findings.promises))
             .child(tag("p").child(findings.rate.as_str())),
+        None if quiz::veil(state).is_some() => tag("p.quiet").child(state.say("quiz.theory")),
         None => tag("p.quiet").child(state.say("theory.waiting")),
     };
     panel.child(

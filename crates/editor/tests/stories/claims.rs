@@ -99,7 +99,7 @@ fn every_number_on_a_card_is_claimed_or_given() {
     each_card(|place, lesson, card, claims, scenario| {
         let given = json!([scenario.problem, scenario.start, scenario.runs, claims]);
         let known = numbers(&given.to_string());
-        for field in ["text", "try"] {
+        for field in ["text", "try", "answer"] {
             let [english, spanish] =
                 [Language::En, Language::Es].map(|language| numbers(lesson.words(card, field, language)));
             assert_eq!(english, spanish, "{place}");

@@ -1,5 +1,6 @@
 //! Whole stories, told to the editor as messages and answered by the real engine.
 
+mod authoring;
 mod claims;
 mod course;
 mod desk;

@@ -25,6 +25,8 @@ pub struct RunReport {
     pub standing: Standing,
     pub ending: String,
     pub answer: Answer,
+    /// How near the reader's guess was.
+    pub verdict: Option<String>,
     /// For each entry of `subject_to`, as `g₁` or `g₂–g₅`. A lone inequality needs none.
     pub constraint_names: Vec<String>,
     /// A better λ or r: the sentence that says so, and the click.
@@ -66,8 +68,9 @@ impl RunReport {
             },
             ending: view.notation.parameter(spec).ending(language, run),
             answer: Answer::of(run, solution.scenario.stop.tolerance, language),
+            verdict: subject.verdict(language),
             constraint_names: constraint_names(problem),
-            advice: advice(solution, index, request),
+            advice: advice(solution, index, request).filter(|_| request.veil.is_none()),
             step: typeset::step(problem, spec, view.notation),
             definitions: typeset::definitions(problem, spec, view.notation),
             glossary: typeset::glossary(problem, spec, language, view.notation),

@@ -5,7 +5,9 @@ use proxlab_solver::Ending;
 use crate::contour::Field;
 use crate::drawing::{Bounds, Point, between};
 use crate::easel::Easel;
-use crate::parts::{Cut, graphed, leading_steps, pareto, pushed, second_point, shown_counterexample};
+use crate::parts::{
+    Cut, graphed, leading_steps, make_room, pareto, pushed, second_point, shown_counterexample,
+};
 use crate::study::Study;
 use crate::view::{Layer, Window};
 
@@ -16,6 +18,7 @@ pub(crate) fn fitted(easel: &Easel, cut: &Cut) -> Window {
     let mut bounds = Bounds::EMPTY;
     bounds.add(cut.project(&study.scenario.start));
     study.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add(cut.project(&step.x)));
+    make_room(study, cut, &mut bounds);
     study.marks().for_each(|mark| bounds.add(cut.project(&mark.x)));
     shown_counterexample(easel).iter().flat_map(|found| &found.ends).for_each(|x| bounds.add(cut.project(x)));
     // The rest may reach very far, and counts only as far as it lies near the runs.
@@ -136,7 +139,7 @@ fn graph_window(study: &Study, cut: &Cut, iterates: Bounds) -> Window {
             |range| -> Vec<Point> { spread(range, 1.0).into_iter().map(|x| [x, function(x)]).collect() };
         let (mut own, start) = (Bounds::EMPTY, study.start()[0]);
         own.add([start, function(start)]);
-        for step in study.runs.iter().flat_map(leading_steps) {
+        for step in study.runs.iter().chain(study.scout).flat_map(leading_steps) {
             own.add([step.x[0], function(step.x[0])]);
         }
 

@@ -1,0 +1,84 @@
+//! The scenario's title and notes: text that turns into a field where it stands.
+
+use proxlab_editor::{Action, Field, State, Teach, caption, quiz, writing};
+
+use super::fields::fold;
+use super::problem;
+use super::text::{LONGEST_TEXT, prose, shortened};
+use crate::html::{Tag, tag};
+
+/// A field for words, as against formulas: it is spelled and capitalized as the device likes.
+pub(super) fn words_field(selector: &'static str, field: Field, text: &str) -> Tag {
+    let element =
+        if selector.starts_with("input") { tag(selector).set("type", "text") } else { tag(selector) };
+    let element =
+        element.set("id", field.id()).set("autocomplete", "off").set("maxlength", LONGEST_TEXT.to_string());
+    element.value(text.to_owned()).on_input(Action::Teach(Teach::Write(field)))
+}
+
+/// Text that a click or Enter opens.
+fn opener(state: &State, text: Tag, field: Field, key: &str) -> Tag {
+    let text = text.set("id", field.id()).set("role", "button").set("tabindex", "0");
+    text.set("title", state.say(key)).on(Action::Teach(Teach::Open(field)))
+}
+
+pub(super) fn title_text(state: &State) -> String {
+    let title = caption::text(state, Field::Title);
+    let title = if title.trim().is_empty() { state.say("example.own") } else { shortened(title) };
+    let is_changed = state.work.borrowed_words()[0] && !state.work.is_untouched();
+    if is_changed { state.fill("example.changed", &[("title", &title)]) } else { title }
+}
+
+pub(super) fn title(state: &State) -> Tag {
+    let heading = tag("h2.title cut");
+    if state.ui.present {
+        return heading.child(title_text(state));
+    }
+    if caption::open_field(state) == Some(Field::Title) {
+        let field = words_field("input", Field::Title, caption::text(state, Field::Title));
+        return heading
+            .child(field.label(state.say("caption.title")).set("placeholder", state.say("example.own")));
+    }
+    heading.child(opener(
+        state,
+        tag("span.editable").child(title_text(state)),
+        Field::Title,
+        "caption.edit-title",
+    ))
+}
+
+/// An example's notes often tell how its run ends, so they wait with the answer.
+pub(super) fn notes(state: &State) -> Option<Tag> {
+    let (text, is_veiled) = (caption::text(state, Field::Notes), quiz::veil(state).is_some());
+    // The reader of a lesson is not invited to write.
+    let is_reading = state.work.lesson.is_some() && !writing::is_writing(state);
+    let is_empty =
+        text.is_empty() && state.work.scenario.errata.is_empty() && caption::open_field(state).is_none();
+    if is_veiled && state.work.borrowed_words()[1] || is_reading && is_empty {
+        return None;
+    }
+    if state.ui.present || state.settings.embed {
+        return problem::notes(state);
+    }
+    let notes = if caption::open_field(state) == Some(Field::Notes) {
+        let field = words_field("textarea", Field::Notes, text).set("rows", "4");
+        tag("div.stack").child(field.label(state.say("caption.notes"))).child(preview(text))
+    } else {
+        let words =
+            if text.trim().is_empty() { tag("p").child(state.say("caption.add-notes")) } else { prose(text) };
+        tag("div").child(opener(state, tag("div.editable").child(words), Field::Notes, "caption.edit-notes"))
+    };
+    Some(tag("section.notes quiet detail").child(notes).child(errata(state).filter(|_| !is_veiled)))
+}
+
+/// Where an example's source differs.
+fn errata(state: &State) -> Option<Tag> {
+    let entries = state.work.scenario.errata.iter().map(|entry| entry.get(state.language().code()));
+    let entries = Some(entries.collect::<Vec<_>>()).filter(|entries| !entries.is_empty())?;
+    Some(fold(state, "errata", state.say("problem.errata"), &|| prose(&entries.join("\n\n"))))
+}
+
+/// How a text with mathematics or emphasis will look.
+pub(super) fn preview(text: &str) -> Option<Tag> {
+    text.contains(['$', '*']).then(|| tag("div.preview").state("aria-hidden", true).child(prose(text)))
+}

@@ -1,0 +1,64 @@
+//! What a card asks of its reader: the prompt, the buttons that show what is hidden, and how a guess went.
+
+use proxlab_editor::lesson::Ask;
+use proxlab_editor::{Action, Quiz, State, quiz};
+use proxlab_words::typeset::Equation;
+
+use super::fields::button;
+use super::text::prose;
+use crate::html::{Tag, tag};
+
+/// `answer` is the card's written one.
+pub(super) fn panel(state: &State, answer: &str) -> Option<Tag> {
+    let ask = quiz::ask(state).map(|ask| ask.0);
+    if ask.is_none() && answer.is_empty() {
+        return None;
+    }
+    let next = match ask {
+        _ if !quiz::has_more(state) => None,
+        Some(Ask::Steps) => Some(("quiz.next", Quiz::NextStep)),
+        Some(Ask::Guess) if quiz::is_aiming(state) => Some(("quiz.check", Quiz::Check)),
+        Some(Ask::Guess) if quiz::awaits_guess(state) => Some(("quiz.keys", Quiz::Aim([0.0; 2]))),
+        Some(Ask::Guess) => Some(("quiz.guess-again", Quiz::GuessAgain)),
+        _ => None,
+    };
+    let next = next.map(|(key, action)| button(state, "button.outlined", key, Action::Quiz(action)));
+    let told = tag("div.told stack")
+        .set("aria-live", "polite")
+        .child(prompt(state).map(|prompt| tag("p").child(prompt)))
+        .child((quiz::is_answered(state) && !answer.is_empty()).then(|| prose(answer)));
+    Some(tag("div.quiz stack").child(told).child(tag("div.wrap").child(next).child(switch(state))))
+}
+
+/// Shows all that is hidden, or hides it again.
+pub(super) fn switch(state: &State) -> Tag {
+    let (key, action) = match quiz::ask(state) {
+        _ if quiz::is_revealed(state) => ("quiz.restart", Quiz::Restart),
+        Some((Ask::Steps | Ask::Guess, _)) => ("quiz.show-all", Quiz::Reveal),
+        _ => ("quiz.show-answer", Quiz::Reveal),
+    };
+    button(state, "button.outlined", key, Action::Quiz(action))
+}
+
+fn prompt(state: &State) -> Option<String> {
+    let veil = quiz::veil(state)?;
+    if !quiz::awaits_guess(state) {
+        return state.run().filter(|_| veil.is_checked)?.verdict.clone();
+    }
+    let (k, count) = ((veil.after + 1).to_string(), state.work.scenario.problem.variables.len());
+    Some(match veil.guess {
+        // Its words stay the same through a drag, or the picture would move under the pointer.
+        Some(at) if quiz::is_aiming(state) => {
+            let at = Equation::of("", "", &at[..count.min(2)], 3, 0.0).value;
+            state.fill("quiz.aiming", &[("at", &at)])
+        }
+        _ => state.fill("quiz.click", &[("k", &k)]),
+    })
+}
+
+/// In place of the run's ending.
+pub(super) fn status(state: &State) -> Option<String> {
+    let (veil, (ask, _)) = quiz::veil(state).zip(quiz::ask(state))?;
+    let key = if ask == Ask::Answer { "quiz.answer-hidden" } else { "quiz.steps-hidden" };
+    Some(state.fill(key, &[("k", &veil.after.to_string())]))
+}

@@ -1,0 +1,211 @@
+//! Writing a lesson in the page. Each change makes a new lesson, so that undo has the old one.
+
+use std::rc::Rc;
+
+use proxlab_figures::Panel;
+use proxlab_solver::formula::read_number;
+use serde_json::{Map, Value, json};
+
+use crate::action::Action;
+use crate::lesson::{ASKS, Ask, Lesson};
+use crate::message::Effect;
+use crate::notice::Notice;
+use crate::state::State;
+use crate::teaching::{Field, Teach};
+use crate::work::Work;
+use crate::{caption, handout, opening};
+
+/// The fields of a card that say what it shows.
+const PICTURE: [&str; 4] = ["example", "scenario", "with", "view"];
+
+/// Whether the card shows as a form. A class and a course page never see that.
+pub fn is_writing(state: &State) -> bool {
+    state.work.is_lesson(state.ui.teaching.writing.as_ref()) && !state.ui.present && !state.settings.embed
+}
+
+/// Whether the page shows just what its card would.
+pub fn shows_card(state: &State) -> bool {
+    let card = state.work.lesson.clone().and_then(|(lesson, card)| Work::card(lesson, card).ok());
+    card.is_some_and(|card| {
+        card.scenario == state.work.scenario
+            && card.kept_view(card.view.notation) == state.work.kept_view(state.notation())
+    })
+}
+
+/// Ends a step of undo as its field is left.
+pub(crate) fn follow(state: &mut State) {
+    let typed = state.ui.typed.as_ref().map(|typed| &typed.0);
+    state.ui.teaching.typing.take_if(|field| typed != Some(&Action::Teach(Teach::Write(*field))));
+    state.ui.notice.take_if(|notice| matches!(notice, Notice::LessonDeleted) && state.work.lesson.is_some());
+}
+
+pub(crate) fn act(state: &mut State, action: Teach, text: &str, effects: &mut Vec<Effect>) {
+    let focus = match action {
+        Teach::Open(field) | Teach::Close(field) => Some(field),
+        Teach::NewLesson | Teach::EditLesson => Some(Field::LessonTitle),
+        Teach::AddCard => Some(Field::Card("title")),
+        _ => None,
+    };
+    effects.extend(focus.map(|field| Effect::Focus(field.id())));
+    match action {
+        Teach::Open(field) => caption::open(state, field),
+        Teach::Close(_) => state.ui.typed = None,
+        Teach::Done => state.ui.teaching.writing = None,
+        Teach::SaveLesson => effects.extend(handout::file(state)),
+        Teach::ExportPage => effects.extend(handout::page(state)),
+        _ => {
+            if let Err(notice) = change(state, action, text) {
+                state.ui.notice = Some(notice);
+            }
+        }
+    }
+    if action == Teach::Done
+        && let Some((lesson, card)) = state.work.lesson.clone().filter(|_| !shows_card(state))
+    {
+        // Its author now sees the card as a reader will.
+        opening::open_card(state, lesson, card);
+    }
+}
+
+fn change(state: &mut State, action: Teach, text: &str) -> Result<(), Notice> {
+    let before = state.work.clone();
+    match (action, &before.lesson) {
+        (Teach::Write(field @ (Field::Title | Field::Notes)), _) => caption::write(state, field, text),
+        (Teach::NewLesson, _) => {
+            let file = json!({"cards": [state.work.picture(state.notation())]});
+            begin(state, &Lesson::read(None, file).map_err(Notice::Lesson)?, 0)?;
+        }
+        (Teach::EditLesson, Some((lesson, card))) => {
+            begin(state, lesson, *card)?;
+            if lesson.is_own() {
+                return Ok(());
+            }
+        }
+        (Teach::PickCard, Some((lesson, _))) => {
+            let card = text.parse().unwrap_or(0).min(lesson.card_count() - 1);
+            opening::open_card(state, Rc::clone(lesson), card);
+            return Ok(());
+        }
+        (Teach::DeleteLesson, Some((lesson, _))) if lesson.key.is_some() => {
+            state.shelf.lessons.retain(|other| other.key != lesson.key);
+            (state.work.lesson, state.ui.notice) = (None, Some(Notice::LessonDeleted));
+        }
+        (_, Some((lesson, card))) if lesson.key.is_some() => {
+            let mut lesson = Lesson::clone(lesson);
+            let Some(card) = revise(state, &mut lesson, *card, action, text) else { return Ok(()) };
+            let lesson = Rc::new(lesson.checked().map_err(Notice::Lesson)?);
+            match action {
+                Teach::DeleteCard => {
+                    opening::open_card(state, lesson, card);
+                    return Ok(());
+                }
+                // A picture that could not be opened would cost the reader the whole lesson.
+                Teach::AddCard | Teach::UpdatePicture => _ = Work::card(Rc::clone(&lesson), card)?,
+                _ => {}
+            }
+            if matches!(lesson.ask(card), Some((Ask::Guess, _))) && !matches!(action, Teach::Write(_)) {
+                state.work.view.stage = Some(Panel::Plane);
+            }
+            state.work.lesson = Some((lesson, card));
+        }
+        _ => return Ok(()),
+    }
+    let field = if let Teach::Write(field) = action { Some(field) } else { None };
+    if std::mem::replace(&mut state.ui.teaching.typing, field) != field || field.is_none() {
+        state.undo.record(before, None);
+    }
+    Ok(())
+}
+
+/// Opens the form on a lesson, which becomes the user's own.
+pub(crate) fn begin(state: &mut State, source: &Lesson, card: usize) -> Result<(), Notice> {
+    let (mut lesson, whole) = (source.clone(), Rc::new(source.clone()));
+    for (index, fields) in lesson.cards.iter_mut().enumerate() {
+        let work = Work::card(Rc::clone(&whole), index)?;
+        // A card that goes on from the one before could not be moved, nor that one deleted.
+        if fields["example"].is_null() && fields["scenario"].is_null() {
+            set_picture(fields, work.picture(work.view.notation));
+        }
+        set(fields, "claims", Value::Null);
+    }
+    lesson.id = None;
+    let mut lesson = lesson.checked().map_err(Notice::Lesson)?;
+    if lesson.key.is_none() {
+        lesson.key = Some(new_key(state));
+        state.shelf.lessons.retain(|other| !other.is_own() || **other != *source);
+    }
+    state.ui.teaching.writing.clone_from(&lesson.key);
+    (state.ui.lesson_tab, state.ui.hint) = (true, false);
+    state.work.lesson = Some((Rc::new(lesson), card));
+    Ok(())
+}
+
+pub(crate) fn new_key(state: &mut State) -> String {
+    let (visit, count) = &mut state.ui.teaching.visit;
+    *count += 1;
+    format!("{visit}-{count}")
+}
+
+/// Returns the card to be on then, or nothing where there is no change to make.
+fn revise(state: &State, lesson: &mut Lesson, card: usize, action: Teach, text: &str) -> Option<usize> {
+    let cards = &mut lesson.cards;
+    match action {
+        Teach::Write(Field::LessonTitle) => lesson.title = reworded(state, &lesson.title, text),
+        Teach::Write(Field::Card(name)) => {
+            let words = reworded(state, &cards[card][name], text);
+            set(&mut cards[card], name, words);
+        }
+        Teach::Write(Field::After) => {
+            let k = read_number(text).ok().filter(|k| *k >= 0.0 && k.fract() == 0.0)?;
+            set(&mut cards[card], "after", (k as u32).into());
+        }
+        Teach::ChooseAsk => {
+            let ask = ASKS.into_iter().find(|ask| ask.0 == text);
+            // At the end of a run there is nothing left to hide.
+            let selected = if state.step() < state.last_step() { state.step() } else { 0 };
+            let after = cards[card]["after"].as_u64().unwrap_or(selected as u64);
+            set(&mut cards[card], "ask", ask.map(|ask| ask.0).into());
+            set(&mut cards[card], "after", ask.filter(|ask| ask.1 != Ask::Answer).map(|_| after).into());
+        }
+        Teach::UpdatePicture => set_picture(&mut cards[card], state.work.picture(state.notation())),
+        Teach::AddCard => {
+            cards.insert(card + 1, state.work.picture(state.notation()));
+            return Some(card + 1);
+        }
+        Teach::MoveCard { later } => {
+            let other = if later { card + 1 } else { card.checked_sub(1)? };
+            return (other < cards.len()).then(|| cards.swap(card, other)).map(|()| other);
+        }
+        Teach::DeleteCard if cards.len() > 1 => {
+            cards.remove(card);
+            return Some(card.min(cards.len() - 1));
+        }
+        _ => return None,
+    }
+    Some(card)
+}
+
+/// Words that have translations change in the page's language only.
+fn reworded(state: &State, old: &Value, text: &str) -> Value {
+    let mut words = old.clone();
+    if words.is_object() {
+        words[state.language().code()] = text.into();
+        return words;
+    }
+    (!text.is_empty()).then_some(text).into()
+}
+
+/// Null takes the field away.
+fn set(card: &mut Value, name: &str, value: Value) {
+    let mut none = Map::new();
+    let fields = card.as_object_mut().unwrap_or(&mut none);
+    if value.is_null() {
+        fields.remove(name)
+    } else {
+        fields.insert(name.to_owned(), value)
+    };
+}
+
+fn set_picture(card: &mut Value, mut picture: Value) {
+    PICTURE.into_iter().for_each(|name| set(card, name, picture[name].take()));
+}

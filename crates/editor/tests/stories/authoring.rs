@@ -1,0 +1,300 @@
+use std::collections::BTreeMap;
+
+use proxlab_editor::{
+    Action, Effect, Field, Focus, Keystroke, Memory, Message, Move, Phase, Quiz, Slot, Teach, bookmark,
+    caption, quiz, writing,
+};
+use proxlab_figures::Panel;
+use proxlab_words::Language;
+use serde_json::{Value, json};
+
+use crate::desk::{Desk, LAMBDA, OBJECTIVE};
+
+const CLASSICAL: &str = "#example=proximal-classical";
+const TITLE: Field = Field::Card("title");
+
+fn teach(desk: &mut Desk, action: Teach) {
+    desk.click(Action::Teach(action));
+}
+
+/// In two keystrokes.
+fn write(desk: &mut Desk, field: Field, text: &str) {
+    desk.type_in(Action::Teach(Teach::Write(field)), "…");
+    desk.type_in(Action::Teach(Teach::Write(field)), text);
+    desk.click(Action::FinishTyping);
+}
+
+fn titles(desk: &Desk) -> Vec<&str> {
+    let (lesson, _) = desk.state().work.lesson.as_ref().unwrap();
+    (0..lesson.card_count()).map(|card| lesson.words(card, "title", Language::En)).collect()
+}
+
+fn saved(desk: &mut Desk, action: Action) -> String {
+    desk.click(action);
+    let text =
+        |effect: &Effect| if let Effect::Download { text, .. } = effect { Some(text.clone()) } else { None };
+    desk.effects.iter().rev().find_map(text).unwrap()
+}
+
+fn from_file(text: String) -> Desk {
+    let mut desk = Desk::open("");
+    desk.tell(Message::File { name: "file.json".to_owned(), bytes: text.into() });
+    desk
+}
+
+fn storage(desk: &Desk) -> BTreeMap<String, String> {
+    let mut items = BTreeMap::new();
+    for effect in &desk.effects {
+        match effect {
+            Effect::Keep { key, text: Some(text) } => _ = items.insert(key.clone(), text.clone()),
+            Effect::Keep { key, text: None } => _ = items.remove(key),
+            _ => {}
+        }
+    }
+    items
+}
+
+fn visit(fragment: &str, lessons: Value, bookmark: String) -> Desk {
+    let mut desk = Desk::open(fragment);
+    let memory =
+        Memory { lessons: lessons.to_string(), visit: "later".to_owned(), bookmark, ..Memory::default() };
+    desk.tell(Message::Memory(memory));
+    desk
+}
+
+fn reloaded(desk: &Desk) -> Desk {
+    visit(&desk.state().fragment(), json!(storage(desk)), bookmark(desk.state()))
+}
+
+/// Three cards: an example, that with λ = 7, and a problem of one's own.
+fn written() -> Desk {
+    let mut desk = Desk::open(CLASSICAL);
+    teach(&mut desk, Teach::NewLesson);
+    write(&mut desk, TITLE, "A");
+    desk.type_in(LAMBDA, "7");
+    teach(&mut desk, Teach::AddCard);
+    write(&mut desk, TITLE, "B");
+    desk.click(Action::NewProblem);
+    desk.type_in(OBJECTIVE, "x^2 + y^4");
+    teach(&mut desk, Teach::AddCard);
+    write(&mut desk, TITLE, "C");
+    desk
+}
+
+fn asking(example: &str, mut card: Value) -> Desk {
+    card["example"] = example.into();
+    from_file(json!({"cards": [card, {}]}).to_string())
+}
+
+#[test]
+fn a_title_of_ones_own_outlasts_the_example_and_travels() {
+    let mut desk = Desk::open(CLASSICAL);
+    write(&mut desk, Field::Title, "Mine");
+    desk.type_in(OBJECTIVE, "x1^2 + x2^2");
+    desk.click(Action::FinishTyping);
+    assert!(desk.scenario().notes.is_none(), "the example's notes are not about this problem");
+    write(&mut desk, Field::Notes, "On $x$");
+    for other in [Desk::open(&desk.state().fragment()), from_file(saved(&mut desk, Action::Save))] {
+        assert_eq!(
+            [Field::Title, Field::Notes].map(|it| caption::text(other.state(), it)),
+            ["Mine", "On $x$"]
+        );
+    }
+    (0..3).for_each(|_| desk.click(Action::Undo));
+    assert!(desk.state().work.is_untouched() && !desk.state().undo.can_undo());
+}
+
+#[test]
+fn notes_that_are_cleared_do_not_come_back_from_the_example() {
+    let mut desk = Desk::open(CLASSICAL);
+    write(&mut desk, Field::Notes, "");
+    assert_eq!(caption::text(Desk::open(&desk.state().fragment()).state(), Field::Notes), "");
+}
+
+#[test]
+fn cards_keep_their_views_as_they_are_moved_and_deleted() {
+    let mut desk = written();
+    teach(&mut desk, Teach::MoveCard { later: false });
+    assert_eq!(titles(&desk), ["A", "C", "B"]);
+    teach(&mut desk, Teach::DeleteCard);
+    assert_eq!((titles(&desk), desk.scenario().runs[0].lambda), (vec!["A", "B"], 7.0));
+    (0..2).for_each(|_| desk.click(Action::Undo));
+    assert_eq!((titles(&desk), &*desk.scenario().problem.minimize[0]), (vec!["A", "B", "C"], "x^2 + y^4"));
+
+    desk.choose(Action::Teach(Teach::PickCard), "0");
+    assert!(writing::shows_card(desk.state()));
+    desk.click(Action::Select { run: 0, k: 3 });
+    assert!(!writing::shows_card(desk.state()));
+    teach(&mut desk, Teach::UpdatePicture);
+    [Move::Forward, Move::Back].into_iter().for_each(|way| desk.click(Action::Card(way)));
+    assert_eq!(desk.state().step(), 3);
+}
+
+#[test]
+fn a_link_a_file_and_a_page_carry_the_words_to_a_reader() {
+    let mut desk = written();
+    let text = "$\\nu \\neq 1$\nu\ne \"</script>\"";
+    write(&mut desk, Field::Card("text"), text);
+    teach(&mut desk, Teach::ExportPage);
+    let Some(Effect::DownloadPage { fragment, .. }) = desk.effects.pop() else { panic!("no page") };
+    let file = saved(&mut desk, Action::Teach(Teach::SaveLesson));
+    for (reader, at) in
+        [(Desk::open(&desk.state().fragment()), 2), (from_file(file), 0), (Desk::open(&fragment), 0)]
+    {
+        let (lesson, card) = reader.state().work.lesson.as_ref().unwrap();
+        assert_eq!((*card, lesson.words(2, "text", Language::En)), (at, text));
+        assert!(!writing::is_writing(reader.state()) && storage(&reader).is_empty());
+    }
+}
+
+#[test]
+fn a_copy_of_a_built_in_lesson_can_be_reordered_and_leaves_that_alone() {
+    let mut desk = Desk::open("#lesson=given");
+    let cards = json!([
+        {"title": {"en": "One", "es": "Uno"}, "example": "proximal-classical", "with": {"start": [1, 1]}},
+        {"title": "Two", "with": {"notes": null}},
+    ]);
+    desk.tell(Message::Lessons(json!({"given": {"cards": cards}}).to_string()));
+    teach(&mut desk, Teach::EditLesson);
+    write(&mut desk, TITLE, "First");
+    teach(&mut desk, Teach::MoveCard { later: true });
+    desk.click(Action::Card(Move::Back));
+    assert_eq!((titles(&desk), &desk.scenario().start), (vec!["Two", "First"], &vec![1.0, 1.0]));
+    let [given, copy] = &desk.state().shelf.lessons[..] else { panic!("not two lessons") };
+    assert_eq!((given.words(0, "title", Language::En), copy.words(1, "title", Language::Es)), ("One", "Uno"));
+}
+
+#[test]
+fn a_written_lesson_outlasts_a_reload_and_an_example_until_it_is_deleted() {
+    let mut desk = written();
+    let again = reloaded(&desk);
+    assert!(writing::is_writing(again.state()) && again.state().shelf.lessons.len() == 1);
+    assert!(storage(&again).keys().all(|key| storage(&desk).contains_key(key)));
+
+    teach(&mut desk, Teach::Done);
+    desk.click(Action::Example(Some("gradient-ista")));
+    let mut later = reloaded(&desk);
+    assert!(later.state().work.lesson.is_none());
+    later.click(Action::Lesson(Some(0)));
+    assert_eq!(titles(&later), ["A", "B", "C"]);
+
+    desk.click(Action::Undo);
+    teach(&mut desk, Teach::DeleteLesson);
+    assert!(storage(&desk).is_empty());
+    desk.click(Action::Undo);
+    assert_eq!(storage(&desk).len(), 1);
+}
+
+#[test]
+fn a_lesson_too_long_for_a_link_outlasts_a_reload_and_stays_small_enough_to_open() {
+    let card = json!({"example": "proximal-classical", "text": "word ".repeat(1000)});
+    let mut desk = from_file(json!({"cards": vec![card; 199]}).to_string());
+    desk.click(Action::Card(Move::Forward));
+    assert!(Desk::open(&desk.state().fragment()).state().work.lesson.is_none());
+    let again = reloaded(&desk);
+    assert_eq!((titles(&again).len(), again.state().work.lesson.as_ref().unwrap().1), (199, 1));
+
+    teach(&mut desk, Teach::EditLesson);
+    write(&mut desk, TITLE, &"long ".repeat(20_000));
+    assert!(desk.state().ui.notice.as_ref().unwrap().words(Language::En).contains("1 MB"));
+    assert_eq!(titles(&from_file(saved(&mut desk, Action::Teach(Teach::SaveLesson)))).len(), 199);
+}
+
+#[test]
+fn kept_lessons_of_version_1_open_and_others_are_left_as_they_are() {
+    let frozen = include_str!("../../../../tests/frozen/lesson.json");
+    let items = json!({"a": "{\"cards\": [", "b": frozen, "c": r#"{"version": 2, "cards": [{}]}"#, "d": 4});
+    let mut desk = visit("", items, "&kept=a&card=9".to_owned());
+    desk.click(Action::Lesson(Some(0)));
+    desk.click(Action::Card(Move::Forward));
+    assert_eq!((desk.state().shelf.lessons.len(), desk.state().last_step()), (1, 2));
+    assert!(quiz::awaits_guess(desk.state()));
+    assert!(!desk.effects.iter().any(|effect| matches!(effect, Effect::Keep { .. })));
+}
+
+#[test]
+fn hidden_steps_come_one_at_a_time_and_go_again() {
+    let mut desk = Desk::open(CLASSICAL);
+    let whole = desk.state().last_step();
+    desk.click(Action::Select { run: 0, k: 2 });
+    teach(&mut desk, Teach::NewLesson);
+    desk.choose(Action::Teach(Teach::ChooseAsk), "steps");
+    assert_eq!(desk.state().last_step(), whole, "its author sees the whole run");
+    teach(&mut desk, Teach::Done);
+    let mut seen = vec![];
+    for action in [Action::Step(Move::Last), Action::Halt(false), Action::Quiz(Quiz::NextStep)]
+        .into_iter()
+        .chain([Quiz::Reveal, Quiz::Restart].map(Action::Quiz))
+    {
+        desk.click(action);
+        seen.push(desk.state().shown.report.table.as_ref().unwrap().size[0] - 1);
+    }
+    assert_eq!(seen, [2, 2, 3, whole, 2]);
+    desk.type_in(LAMBDA, "3");
+    assert!(desk.state().last_step() == 2 && !desk.state().is_running());
+}
+
+#[test]
+fn no_figure_tells_a_hidden_answer() {
+    let layers = json!(["ball", "subproblem", "proximal-map", "gradient", "inner-path", "omega", "firm"]);
+    for example in
+        ["proximal-classical", "multipliers-campos-3-1", "multiobjective-two-bowls", "operator-duopoly"]
+    {
+        let mut bare = asking(example, json!({"ask": "answer", "view": {}}));
+        let mut desk = asking(example, json!({"ask": "answer", "view": {"show": layers, "theory": true}}));
+        assert!(desk.state().last_step() == 0 && desk.state().shown.report.findings.is_none());
+        let panels = desk.state().applicable_panels().to_vec();
+        assert!(!panels.contains(&Panel::Sensitivity) && !panels.contains(&Panel::Pareto));
+        for panel in panels {
+            [&mut bare, &mut desk].into_iter().for_each(|it| it.click(Action::Panel(Slot::Stage, panel)));
+            assert_eq!(desk.figure(Slot::Stage).svg(), bare.figure(Slot::Stage).svg(), "{example}");
+            assert!(!desk.figure(Slot::Stage).summary().contains("⁽¹⁾ ="), "{example}");
+        }
+        desk.click(Action::Quiz(Quiz::Reveal));
+        assert!(desk.state().last_step() > 0 && desk.state().shown.report.findings.is_some());
+    }
+}
+
+#[test]
+fn a_click_is_held_against_the_next_iterate() {
+    // The minimizer of f + ‖x − x⁰‖², from x⁰ = (−2, 2).
+    let truth = [2.0 / 31.0, -8.0 / 31.0];
+    let mut desk = asking("proximal-classical", json!({"ask": "guess", "view": {}}));
+    let window = desk.figure(Slot::Stage).window().unwrap();
+    assert!(window.x[1] > truth[0] && window.y[0] < truth[1], "there is room for the answer");
+    let at = desk.figure(Slot::Stage).to_pixel([truth[0] + 0.3, truth[1] + 0.4]).unwrap();
+    desk.drag(Slot::Stage, [at[0] - 30.0, at[1]], [30.0, 0.0]);
+    let verdict = desk.state().run().unwrap().verdict.clone().unwrap();
+    assert!(verdict.contains("(0.0645, −0.258)") && verdict.contains("0.5 away: 16%"), "{verdict}");
+    assert!(desk.state().last_step() == 1 && desk.figure(Slot::Stage).svg().contains("your guess"));
+
+    desk.click(Action::Quiz(Quiz::GuessAgain));
+    desk.point(Slot::Stage, Phase::Down, at);
+    desk.point(Slot::Stage, Phase::Cancel, at);
+    assert!(quiz::veil(desk.state()).is_some_and(|veil| veil.after == 1 && veil.guess.is_none()));
+    desk.click(Action::Card(Move::Forward));
+    assert!(quiz::veil(desk.state()).is_none() && desk.state().last_step() > 2);
+}
+
+#[test]
+fn the_keys_guess_too_and_on_a_graph_only_x_counts() {
+    let mut desk = asking("proximal-absolute-value", json!({"ask": "guess", "after": 1}));
+    desk.click(Action::Quiz(Quiz::Aim([0.0; 2])));
+    for key in ["ArrowLeft", "ArrowUp", "ArrowRight", "Enter"] {
+        let stroke = Keystroke { key, command: false, shift: false, focus: Focus::Page, slot: Slot::Stage };
+        desk.click(desk.editor.meaning(&stroke).unwrap());
+    }
+    let verdict = desk.state().run().unwrap().verdict.as_deref();
+    assert_eq!(verdict, Some("x⁽²⁾ is at 1.2. Your guess, 1.7, is 0.5 away: 100% of the step."));
+}
+
+#[test]
+fn an_edit_in_one_tab_keeps_what_another_has_written() {
+    let mut first = written();
+    let mut second = reloaded(&first);
+    write(&mut first, TITLE, "Newer");
+    let (key, text) = storage(&first).pop_first().unwrap();
+    second.tell(Message::KeptElsewhere { key: key.clone(), text });
+    write(&mut second, Field::LessonTitle, "Named");
+    assert_eq!(titles(&from_file(storage(&second).remove(&key).unwrap())), ["A", "B", "Newer"]);
+}

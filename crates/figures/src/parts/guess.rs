@@ -1,0 +1,84 @@
+//! The plane of a run whose next steps are hidden: room for them, and the reader's guess at one.
+
+use proxlab_words::Language;
+
+use super::curve::graphed;
+use super::slice::Cut;
+use super::trajectory::{iterate_name, leading_steps};
+use crate::drawing::text::{number, tuple};
+use crate::drawing::{Bounds, Dash, Marker, Point, distance, place_labels};
+use crate::easel::Easel;
+use crate::study::Study;
+use crate::view::Panel;
+
+/// Widens `known` for the hidden steps. It grows in coarse strides, or its corner would be the answer.
+pub(crate) fn make_room(study: &Study, cut: &Cut, known: &mut Bounds) {
+    let mut whole = *known;
+    study.scout.into_iter().flat_map(leading_steps).for_each(|step| whole.add(cut.project(&step.x)));
+    for axis in 0..2 {
+        let stride = (0.4 * (whole.high[axis] - whole.low[axis])).log2().floor().exp2();
+        let beyond = |gap: f64| if gap > 0.0 { stride * (gap / stride + 0.3).ceil() } else { 0.0 };
+        known.low[axis] -= beyond(known.low[axis] - whole.low[axis]);
+        known.high[axis] += beyond(whole.high[axis] - known.high[axis]);
+    }
+}
+
+fn cut(study: &Study) -> Cut {
+    Cut { base: study.base(), axes: study.axes(Panel::Plane) }
+}
+
+/// The step before the guessed one and that one, once the guess is checked and the run has got there.
+fn guessed_move(study: &Study) -> Option<[Point; 2]> {
+    let after = study.veil.filter(|veil| veil.is_checked)?.after;
+    let steps = study.run()?.steps().get(after.checked_sub(1)?..=after)?;
+    Some([0, 1].map(|end| cut(study).project(&steps[end].x)))
+}
+
+/// How near the guess was, in words.
+pub(crate) fn verdict(study: &Study, language: Language) -> Option<String> {
+    let (veil, [from, truth]) = (study.veil?, guessed_move(study)?);
+    let (guess, count) = (veil.guess?, study.problem.variables.len());
+    let gap = |a: Point, b: Point| if count == 1 { (a[0] - b[0]).abs() } else { distance(a, b) };
+    let (miss, stride) = (gap(guess, truth), gap(from, truth));
+    let place = |at: Point| if count == 1 { number(at[0], 3) } else { tuple(&at, 3) };
+    let (name, share) = (iterate_name(veil.after), 100.0 * miss / stride);
+    let values = [
+        ("name", name.as_str()),
+        ("truth", &place(truth)),
+        ("guess", &place(guess)),
+        ("miss", &number(miss, 2)),
+        ("share", &number(share.round(), 4)),
+    ];
+    let keys = [
+        (share <= 30.0).then_some(if share <= 10.0 { "very-near" } else { "near" }),
+        Some(if count > 2 { "truth-in-slice" } else { "truth" }),
+        Some(if share < 1000.0 { "miss-in-steps" } else { "miss" }),
+    ];
+    let sentences =
+        keys.into_iter().flatten().map(|key| language.fill(&format!("figure.guess.{key}"), &values));
+    Some(sentences.collect::<Vec<_>>().join(" "))
+}
+
+/// Draws over a finished plane.
+pub(crate) fn guess(easel: &mut Easel) -> Option<()> {
+    let (study, frame) = (easel.study, easel.layout.frame?);
+    let guess = study.veil?.guess?;
+    // On a graph only x is guessed, and the iterates stand on the curve.
+    let graph =
+        study.is_graph().then(|| graphed(&study, &cut(&study))).and_then(|all| all.into_iter().next());
+    let pixel = |at: Point| {
+        let height = graph.as_ref().map(|graph| graph.1(at[0]));
+        frame.pixel([at[0], height.filter(|height| frame.window.holds([at[0], *height])).unwrap_or(at[1])])
+    };
+    let (sheet, at) = (&mut easel.sheet, pixel(guess));
+    let colour = sheet.palette.model;
+    sheet.clip = frame.rect;
+    if let Some([_, truth]) = guessed_move(&study) {
+        sheet.line(&[at, pixel(truth)], sheet.pen(colour, 2.0).with(Dash::Dashed));
+    }
+    sheet.mark(at, Marker::Cross, 9.0, colour);
+    sheet.label_point(sheet.text(&sheet.say("figure.guess"), colour), at, 10.0);
+    place_labels(sheet);
+    easel.layout.summary.extend(verdict(&study, sheet.style.language));
+    Some(())
+}
