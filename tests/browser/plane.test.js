@@ -58,6 +58,7 @@ test("hover, pan, zoom and fit", async (t) => {
 test("a layer changes the picture and is kept in the link", async (t) => {
   const page = await on.open(t, "example=own-problem");
   const before = await on.picture(page);
+  await on.click(page, "Layers");
   await page.getByRole("checkbox", { name: /ball/i }).check();
   assert.deepEqual((await on.linked(page)).view, { step: 0, show: ["ball"] });
   assert.notEqual(await on.picture(page), before);

@@ -8,7 +8,7 @@ use crate::message::Effect;
 use crate::state::State;
 use crate::teaching::Teach;
 use crate::undo::Undo;
-use crate::{edit, export, opening, playing, pointer, quiz, sweep, writing};
+use crate::{edit, export, opening, playing, pointer, quiz, shaping, sweep, writing};
 
 pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effect>) {
     let leaves_menu = matches!(action, Action::ChooseFile | Action::Save | Action::Menu(None))
@@ -85,6 +85,7 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
         }
         Action::Pan(slot, by) => _ = pointer::move_window(state, slot, None, 1.0, by),
         Action::NudgeStart(by) => _ = pointer::nudge_start(state, by),
+        Action::Shaping(slot, action) => shaping::act(state, slot, action, text, effects),
         Action::Fit(slot) => {
             let panel = state.panel_in(slot);
             state.work.view.window_mut(panel).and_then(Option::take);

@@ -4,6 +4,7 @@ use proxlab_engine::{Change, Download, Spot};
 use proxlab_figures::{Layer, Panel};
 use proxlab_solver::{Key, ProblemSpec, Setting};
 
+use crate::shaping::Shaping;
 use crate::teaching::{Quiz, Teach};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +47,7 @@ pub enum Action {
     /// By so many pixels.
     Pan(Slot, [f64; 2]),
     NudgeStart([f64; 2]),
+    Shaping(Slot, Shaping),
     Fit(Slot),
     Sweep(SweepChange),
     /// Shows more of a long list of constraints or constants.
@@ -193,6 +195,7 @@ pub enum Menu {
     Share,
     Export,
     Layers,
+    Draw,
     Gallery,
     Spelling,
 }

@@ -9,7 +9,9 @@ use crate::message::{Effect, Message};
 use crate::notice::Notice;
 use crate::state::State;
 use crate::ui::Stock;
-use crate::{acting, export, keeping, opening, pasting, playing, pointer, quiz, replies, request, writing};
+use crate::{
+    acting, export, keeping, opening, pasting, playing, pointer, quiz, replies, request, shaping, writing,
+};
 
 pub struct Editor {
     state: State,
@@ -93,6 +95,7 @@ impl Editor {
         keeping::follow(state, kept, &mut effects);
         quiz::follow(state);
         effects.extend((state.ui.opened != opened && state.ui.lesson_tab).then_some(Effect::RevealLesson));
+        shaping::follow(state, state.ui.opened != opened);
         effects.extend(self.order_lessons());
         effects.extend(self.ask());
         effects

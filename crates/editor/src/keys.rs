@@ -3,7 +3,7 @@
 use crate::action::{Action, Menu, Move, Slot};
 use crate::state::State;
 use crate::teaching::{Field, Quiz, Teach};
-use crate::{caption, quiz};
+use crate::{caption, quiz, shaping};
 
 /// How far one press moves the start or the picture, in pixels.
 const NUDGE: f64 = 8.0;
@@ -28,12 +28,21 @@ pub enum Focus {
     Slider,
     Button,
     StartHandle,
+    /// One of a figure's other handles.
+    Handle(usize),
+    /// The button that gave the tool with which something is drawn.
+    Pen,
     Scroller,
     Page,
 }
 
 pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
     let Keystroke { key, command, shift, focus, slot } = *stroke;
+    let handle = if let Focus::Handle(index) = focus { Some((slot, index)) } else { None };
+    let (way, is_free) = (arrow(key).filter(|_| !command), matches!(focus, Focus::Page | Focus::Pen));
+    if let Some(action) = shaping::meaning(state, key, way.map(|way| (way, shift)), handle, is_free) {
+        return Some(Action::Shaping(slot, action));
+    }
     let (in_lesson, present) = (state.work.lesson.is_some(), state.ui.present);
     Some(match (key, arrow(key)) {
         _ if command => match key {

@@ -6,7 +6,7 @@ use crate::action::{Edit, Slot};
 use crate::message::{Phase, Pixel, Pointer};
 use crate::state::State;
 use crate::ui::{Gesture, GestureKind, Hover};
-use crate::{edit, playing};
+use crate::{edit, playing, shaping};
 
 /// How near a pointer must come to a point, and how far it may stray in a click, in pixels.
 const MOUSE_REACH: f64 = 12.0;
@@ -20,9 +20,12 @@ fn gap(a: Pixel, b: Pixel) -> f64 {
 pub(crate) fn handle(state: &mut State, Pointer { slot, phase, id, at, is_finger }: Pointer) {
     let hover = Hover { slot, at, reach: if is_finger { FINGER_REACH } else { MOUSE_REACH } };
     match phase {
-        Phase::Down => press(state, id, hover),
+        Phase::Down => press(state, id, hover, is_finger),
         Phase::Move if state.ui.gesture.is_some() => _ = drag(state, id, at),
-        Phase::Move => state.ui.hover = Some(hover),
+        Phase::Move => {
+            state.ui.hover = Some(hover);
+            shaping::slide(state, slot, at, SLOP);
+        }
         Phase::Up => release(state, id, Some(hover)),
         Phase::Cancel => release(state, id, None),
         Phase::Leave => _ = state.ui.hover.take_if(|_| !is_finger),
@@ -33,14 +36,19 @@ fn hit(state: &State, Hover { slot, at, reach }: Hover) -> Option<Hit> {
     state.picture(slot)?.figure.hit(at, reach)
 }
 
-fn press(state: &mut State, pointer: i32, place: Hover) {
+fn press(state: &mut State, pointer: i32, place: Hover, is_finger: bool) {
+    // A second finger ends what the first was shaping.
+    shaping::lift(state, None);
     if let Some(gesture) = state.ui.gesture.as_mut().filter(|gesture| gesture.slot == place.slot) {
         gesture.pointers.retain(|other| other.0 != pointer);
         gesture.pointers.push((pointer, place.at));
         gesture.kind = GestureKind::Pan;
         return;
     }
-    let kind = match hit(state, place) {
+    let hit = hit(state, place);
+    let is_taken = matches!(hit, Some(Hit::Start | Hit::Probe(_)));
+    let kind = match hit {
+        _ if shaping::press(state, place, is_finger, is_taken) => GestureKind::Shape,
         Some(Hit::Start) => GestureKind::DragStart { fitted: state.work.view.window.is_none() },
         Some(Hit::Probe(which)) => GestureKind::DragProbe(which),
         _ => GestureKind::Click,
@@ -66,6 +74,10 @@ fn drag(state: &mut State, pointer: i32, to: Pixel) -> Option<()> {
             state.work.view.window = window;
             Some(())
         }
+        (GestureKind::Shape, _) => {
+            shaping::slide(state, slot, to, SLOP);
+            Some(())
+        }
         (GestureKind::DragProbe(which), _) => {
             let figure = &state.picture(slot)?.figure;
             (state.work.view.probes, state.work.view.window) =
@@ -85,7 +97,15 @@ fn drag(state: &mut State, pointer: i32, to: Pixel) -> Option<()> {
 fn release(state: &mut State, pointer: i32, place: Option<Hover>) {
     state.ui.gesture.iter_mut().for_each(|gesture| gesture.pointers.retain(|other| other.0 != pointer));
     let Some(gesture) = state.ui.gesture.take_if(|gesture| gesture.pointers.is_empty()) else { return };
-    match (gesture.kind, place) {
+    let mut kind = gesture.kind;
+    if kind == GestureKind::Shape {
+        // The shape stays awake, so that a finger can go on to its other handle.
+        state.ui.hover = place;
+        if shaping::lift(state, place) {
+            kind = GestureKind::Click;
+        }
+    }
+    match (kind, place) {
         (GestureKind::DragStart { fitted }, _) => {
             state.ui.start_on_trial = true;
             state.work.view.window.take_if(|_| fitted);

@@ -10,6 +10,7 @@ use crate::lesson::Lesson;
 use crate::message::Pixel;
 use crate::notice::Notice;
 use crate::pages::Pages;
+use crate::shaping::Hand;
 use crate::teaching::Teaching;
 
 #[derive(Default)]
@@ -45,6 +46,7 @@ pub struct Ui {
     pub(crate) fitted: u32,
     pub(crate) hover: Option<Hover>,
     pub(crate) gesture: Option<Gesture>,
+    pub(crate) hand: Hand,
     /// Whether the start is to go back to where it last could be, should the engine refuse it.
     pub(crate) start_on_trial: bool,
     pub(crate) play: Option<Play>,
@@ -77,6 +79,8 @@ pub(crate) struct Gesture {
 pub(crate) enum GestureKind {
     Click,
     Pan,
+    /// On a handle, or with a tool.
+    Shape,
     /// One of the two points that show a resolvent's firmness.
     DragProbe(usize),
     /// The window is held still for the drag, and let go after it if it was fitted before.

@@ -1,9 +1,11 @@
 //! A finished figure: its picture, its summary, and where things are in it.
 
 use plotters_backend::{DrawingBackend, DrawingErrorKind};
+use proxlab_sketch::Section;
 use serde::{Deserialize, Serialize};
 
 use crate::drawing::{Frame, Point, Rect, Scene, between, distance, paint, svg, upright};
+use crate::handle::{Graph, Handle};
 use crate::view::{Panel, Window};
 
 /// Something in a figure that can be pointed at.
@@ -43,6 +45,10 @@ pub(crate) struct Layout {
     pub probes: Option<[Vec<f64>; 2]>,
     /// For a sweep that fills the frame, the cells' centres along each axis.
     pub cells: Option<[Vec<f64>; 2]>,
+    pub handles: Vec<Handle>,
+    /// For the plane, how it cuts the problem.
+    pub section: Option<Section>,
+    pub graph: Option<Graph>,
 }
 
 /// A picture that is ready to paint. Pixels are CSS pixels from its top left corner.
@@ -130,6 +136,28 @@ impl Figure {
             }
         }
         nearest.1
+    }
+
+    pub fn handles(&self) -> &[Handle] {
+        &self.layout.handles
+    }
+
+    pub fn section(&self) -> Option<&Section> {
+        self.layout.section.as_ref()
+    }
+
+    pub fn graph(&self) -> Option<&Graph> {
+        self.layout.graph.as_ref()
+    }
+
+    /// Whether a pixel lies in the inset, which hides what is under it.
+    pub fn is_in_loupe(&self, pixel: Point) -> bool {
+        self.layout.loupe.is_some_and(|loupe| loupe.rect.contains(pixel))
+    }
+
+    /// The part of a polygon that lies in the main plot.
+    pub fn clipped(&self, ring: &[Point]) -> Vec<Point> {
+        self.layout.frame.map_or(Vec::new(), |frame| frame.rect.clip_ring(ring))
     }
 
     /// Where the start is, if it is in view.

@@ -115,7 +115,7 @@ impl ProblemSpec {
     }
 
     /// In the order of [`Self::names`].
-    pub(crate) fn bindings(&self) -> Result<Vec<Binding>, Refusal> {
+    pub fn bindings(&self) -> Result<Vec<Binding>, Refusal> {
         let (names, values) = self.scalar_constants();
         let matrices = self.matrices.iter().map(|(name, matrix)| matrix.bind(name, &names, &values));
         (0..self.variables.len())

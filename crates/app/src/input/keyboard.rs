@@ -16,14 +16,16 @@ pub(super) fn shortcut(editor: &Editor, event: &Event, target: &Element) -> Opti
         ("input:is([type=text], [type=search]), textarea, select", Focus::Text),
         ("input[type=range]", Focus::Slider),
         ("#start-handle", Focus::StartHandle),
+        ("#pen", Focus::Pen),
         ("button, input, summary", Focus::Button),
         (".scroll", Focus::Scroller),
     ];
+    let handle = target.get_attribute("data-handle").and_then(|index| index.parse().ok()).map(Focus::Handle);
     let action = editor.meaning(&Keystroke {
         key: &event.key(),
         command: event.ctrl_key() || event.meta_key(),
         shift: event.shift_key(),
-        focus: kinds.into_iter().find(|kind| is(kind.0)).map_or(Focus::Page, |kind| kind.1),
+        focus: handle.or(kinds.into_iter().find(|kind| is(kind.0)).map(|kind| kind.1)).unwrap_or(Focus::Page),
         slot: if is(".panels *") { Slot::Side } else { Slot::Stage },
     })?;
     event.prevent_default();

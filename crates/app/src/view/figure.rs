@@ -1,16 +1,21 @@
 //! A figure's place, and the tools that go with any figure.
 
 use proxlab_editor::{Action, Slot, State};
-use proxlab_figures::{Hit, Panel};
+use proxlab_figures::{Grip, Hit, Panel};
 
 use super::fields::{icon_button, select};
-use super::icons;
+use super::{icons, shaping};
 use crate::boards::canvas_id;
 use crate::html::{Tag, tag};
 
 pub(super) fn figure(state: &State, slot: Slot) -> Tag {
     let (hit, readout) = state.hover(slot);
+    let overlay = proxlab_editor::overlay(state, slot);
+    let readout = overlay.caption.as_deref().or(readout.filter(|_| overlay.tool.is_none()));
     let over = match hit {
+        _ if overlay.tool.is_some() => "pen",
+        _ if matches!(overlay.over, Some(Grip::Node(_) | Grip::Arc(_))) => "target",
+        _ if overlay.over.is_some() => "start",
         Some(Hit::Start | Hit::Probe(_)) => "start",
         Some(_) => "target",
         None if state.picture(slot).is_some_and(|picture| picture.figure.turned([0.0; 2]).is_some()) => {
@@ -32,8 +37,9 @@ pub(super) fn figure(state: &State, slot: Slot) -> Tag {
                 .label(summary)
                 .flag("hidden", picture.is_none()),
         )
-        .child(readout.map(|text| tag("p.readout").child(text)))
         .child(start_handle(state, slot))
+        .child(shaping::overlay(state, slot, &overlay))
+        .child(readout.map(|text| tag("p.readout").child(text)))
 }
 
 /// The keyboard moves the start by this element, which stands mid-plane if the start is out of view.

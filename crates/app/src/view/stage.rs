@@ -7,7 +7,7 @@ use proxlab_figures::{Layer, Panel};
 use super::fields::{button, checkbox, icon_button, menu};
 use super::figure::{figure, pair, zoom};
 use super::tabs::{self, tabpanel};
-use super::{icons, outcome, sensitivity, strip};
+use super::{icons, outcome, sensitivity, shaping, strip};
 use crate::html::{Tag, tag, trailing};
 
 /// How many tabs and switches share the row above the figure. Further switches go to the menu.
@@ -18,7 +18,8 @@ pub(super) fn stage(state: &State) -> Tag {
     let is_stacked = state.arrangement() == Arrangement::Stack;
     let body = tabpanel(state.panel_title(panel))
         .child((panel == Panel::Sensitivity).then(|| sensitivity::tools(state)))
-        .child(figure(state, Slot::Stage));
+        .child(figure(state, Slot::Stage))
+        .child(state.screen.is_narrow.then(|| shaping::menu(state)).flatten());
     let hint = (state.ui.hint && state.run().is_none_or(|run| run.standing != Standing::Bad)).then(|| {
         let lessons = button(state, "button.link", "hint.lessons", Action::Lower(Lower::Lesson));
         let key = if panel == Panel::Plane { "hint.drag" } else { "hint.slide" };
@@ -44,9 +45,11 @@ fn tools(state: &State, panel: Panel) -> Tag {
         matches!(layer, Layer::ProximalMap | Layer::Bounds)
             || layer.is_anatomy() && *layer != Layer::InnerPath
     };
-    let pair = pair(state, panel);
+    let (pair, draw) =
+        (pair(state, panel), (!state.screen.is_narrow).then(|| shaping::menu(state)).flatten());
     let taken = proxlab_editor::tabs(Slot::Stage, &state.work, state.applicable_panels()).len()
-        + usize::from(pair.is_some());
+        + usize::from(pair.is_some())
+        + usize::from(draw.is_some());
     let room = if state.screen.is_narrow { 1 } else { ROOM.saturating_sub(taken).max(1) };
     let in_sight: Vec<Layer> = layers.iter().copied().filter(is_telling).take(room).collect();
     for layer in layers_of(beside) {
@@ -60,7 +63,7 @@ fn tools(state: &State, panel: Panel) -> Tag {
     tag("div.tabs tools")
         .child(fold(state, 0))
         .child(tabs::of_figures(state, Slot::Stage, "tabs.stage", panel))
-        .child(switches(tag("div.switches"), &in_sight).child(pair).child(others))
+        .child(switches(tag("div.switches"), &in_sight).child(pair).child(draw).child(others))
         .child(fold(state, 1))
 }
 

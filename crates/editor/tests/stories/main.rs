@@ -10,4 +10,5 @@ mod opening;
 mod operators;
 mod pointing;
 mod replies;
+mod shaping;
 mod staging;

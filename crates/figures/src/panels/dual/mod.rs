@@ -14,6 +14,7 @@ use crate::contour::{Field, Grid, Outline};
 use crate::drawing::text::indexed;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, distance, hatching};
 use crate::easel::Easel;
+use crate::handle::{Grip, Handle};
 use crate::parts::{Cut, Levels, Paths, Stroke, curve, touching_ball, trajectories};
 use crate::study::prices_constraints;
 use crate::view::{Layer, Panel, Window};
@@ -73,6 +74,12 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         stroke: if setup.is_graph() { Stroke::Light } else { Stroke::Full },
     };
     trajectories(easel, &paths);
+    let mut chosen = setup.cut.axes.map(|axis| (axis < setup.signed()).then_some(axis));
+    chosen[1].take_if(|_| setup.is_graph());
+    let first = frame.pixel(place(run.steps()[0].duals()));
+    if chosen != [None; 2] && frame.rect.contains(first) {
+        easel.layout.handles.push(Handle::point(Grip::Multipliers(chosen), first));
+    }
     if names.len() > 2 {
         easel.remark(easel.sheet.fill("figure.plane.slice", &[("point", &setup.name(base))]));
     }

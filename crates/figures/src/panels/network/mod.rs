@@ -1,15 +1,15 @@
 //! A routing problem as its graph.
 
 mod pipe;
-mod routing;
 
 use pipe::{NODE_RADIUS, Pipe, amount};
+use proxlab_sketch::network::{Mismatch, Routing, Shortfall, shortfalls};
 use proxlab_solver::{Network, Run};
-use routing::{Mismatch, Routing};
 
 use crate::drawing::text::{number, printed};
-use crate::drawing::{Align, Bounds, Entry, Frame, Marker, Point, Rect, Sheet};
+use crate::drawing::{Align, Bounds, Entry, Frame, Marker, Point, Rect, Sheet, between};
 use crate::easel::Easel;
+use crate::handle::{Graph, Grip, Handle};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let Some(network) = &easel.study.scenario.network else { return };
@@ -37,11 +37,19 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     };
     let area = easel.sheet.caption(area, &caption);
     easel.layout.summary.push(caption);
+    let short = easel.cache.get(easel.study.stamp("shortfalls"), || shortfalls(&routing));
+    let shortfalls: Vec<String> =
+        short.iter().map(|it| unroutable(&easel.sheet, network, &routing, it)).collect();
+    easel.layout.summary.extend_from_slice(&shortfalls);
+    let area = warn(&mut easel.sheet, area, &shortfalls);
     easel.sheet.clip = area;
 
-    let places = node_pixels(&easel.sheet, network, area);
+    let frame = frame(&easel.sheet, network, area);
+    let places: Vec<Point> = network.nodes.iter().map(|node| frame.pixel(node.at)).collect();
+    easel.layout.handles =
+        places.iter().enumerate().map(|(i, at)| Handle::point(Grip::Node(i), *at)).collect();
     let widest = routing.arcs.iter().map(|arc| arc.capacity).fold(1e-300, f64::max);
-    for arc in &routing.arcs {
+    for (index, arc) in routing.arcs.iter().enumerate() {
         let traffic = arc.traffic(problem, &run.steps()[k]);
         let is_two_way = routing.arcs.iter().any(|other| other.ends == [arc.ends[1], arc.ends[0]]);
         let pipe = Pipe::new(
@@ -51,6 +59,8 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
             is_two_way,
         );
         pipe.draw(&mut easel.sheet, arc, &traffic);
+        let middle = Handle::point(Grip::Arc(index), between(pipe.ends[0], pipe.ends[1], 0.5));
+        easel.layout.handles.push(Handle { trace: pipe.ends.to_vec(), ..middle });
         if !easel.sheet.style.thumbnail {
             pipe.label(&mut easel.sheet, arc, &traffic, area.centre());
         }
@@ -74,20 +84,48 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         sheet.hollow_mark(*at, Marker::Disc, NODE_RADIUS, sheet.palette.ink);
         sheet.write(sheet.fitted_text(&node.name, sheet.palette.ink, sheet.px(60.0)), *at, Align::Centre);
     }
+    let capacities = routing.arcs.iter().map(|arc| arc.capacity).collect();
+    easel.layout.graph = Some(Graph { frame, capacities, demands: routing.demands, shortfalls });
 }
 
-fn node_pixels(sheet: &Sheet, network: &Network, area: Rect) -> Vec<Point> {
+fn unroutable(sheet: &Sheet, network: &Network, routing: &Routing, shortfall: &Shortfall) -> String {
+    let demands = || shortfall.commodities.iter().map(|i| &routing.demands[*i]);
+    let names = demands().map(|demand| demand.ends.map(|node| network.nodes[node].name.as_str()).join(" → "));
+    let whole: f64 = demands().map(|demand| demand.amount).sum();
+    let key = match shortfall.commodities.len() {
+        1 if shortfall.share == 0.0 => "figure.network.no-path",
+        1 => "figure.network.too-much",
+        _ => "figure.network.too-much-together",
+    };
+    let values: [(&str, &str); 4] = [
+        ("name", &names.collect::<Vec<_>>().join(", ")),
+        ("demand", &number(whole, 4)),
+        ("most", &number(shortfall.share * whole, 4)),
+        ("percent", &number(100.0 * shortfall.share, 3)),
+    ];
+    sheet.fill(key, &values)
+}
+
+/// Sets the sentences at the top of `area`, and returns the room under them.
+fn warn(sheet: &mut Sheet, mut area: Rect, sentences: &[String]) -> Rect {
+    sheet.clip = area;
+    for sentence in sentences.iter().take(if sheet.style.thumbnail { 0 } else { 3 }) {
+        for line in sheet.wrapped(sentence, sheet.palette.warning, area.width()) {
+            sheet.write(line, [area.left, area.top + sheet.px(8.0)], Align::Left);
+            area.top += sheet.px(16.0);
+        }
+    }
+    area
+}
+
+fn frame(sheet: &Sheet, network: &Network, area: Rect) -> Frame {
     let mut bounds = Bounds::EMPTY;
     network.nodes.iter().for_each(|node| bounds.add(node.at));
     // The margins hold the labels of the outer arcs.
     let [beside, above] = if sheet.style.thumbnail { [60.0, 44.0] } else { [190.0, 104.0] };
     let height = (area.height() - sheet.px(above)).max(0.4 * area.height());
     let width = (area.width() - sheet.px(beside)).max(0.4 * area.width()).min(2.2 * height);
-    let frame = Frame {
-        rect: Rect::around(area.centre(), width, height.min(1.5 * width)),
-        window: bounds.window(0.0),
-    };
-    network.nodes.iter().map(|node| frame.pixel(node.at)).collect()
+    Frame { rect: Rect::around(area.centre(), width, height.min(1.5 * width)), window: bounds.window(0.0) }
 }
 
 fn excuse(sheet: &Sheet, mismatch: &Mismatch) -> String {

@@ -1,6 +1,7 @@
 //! An arc as a pipe as wide as its capacity, holding each commodity's flow.
 
-use super::routing::{Link, Traffic};
+use proxlab_sketch::network::{Link, Traffic};
+
 use crate::drawing::text::number;
 use crate::drawing::{Align, Marker, Point, Sheet, between, distance};
 
@@ -13,7 +14,7 @@ pub(super) fn amount(value: f64, scale: f64) -> String {
 }
 
 pub(super) struct Pipe {
-    ends: [Point; 2],
+    pub ends: [Point; 2],
     /// The unit vector across it.
     across: Point,
     /// Pixels to a unit of flow.

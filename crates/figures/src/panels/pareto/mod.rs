@@ -12,6 +12,7 @@ use proxlab_solver::{Run, Setting};
 use crate::drawing::text::tuple;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Point, Rect, closed, simplified};
 use crate::easel::Easel;
+use crate::handle::{Grip, Handle};
 use crate::parts::{annotations, fan, iterate_name, joined_front, leading_steps, optimal_points, pareto};
 use crate::view::{Layer, Panel};
 
@@ -70,13 +71,17 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
     }
     if run.spec().uses(Setting::Weights) && !close {
         let (z, at) = (project(&run.spec().unit_weights()), project(&run.steps()[study.k(run)].objectives));
-        direction(
+        let tip = direction(
             easel,
             &frame,
             at,
             [-signs[0] * z[0], -signs[1] * z[1]],
             if signs == [-1.0; 2] { "z" } else { "−z" },
         );
+        let pixels = [-signs[0] * frame.grain()[0], signs[1] * frame.grain()[1]];
+        let (grip, anchor) = (Grip::Weights { objectives: pair, pixels }, frame.pixel(at));
+        let handle = Handle { grip, at: tip, anchor, trace: vec![anchor, tip] };
+        easel.layout.handles.extend(frame.rect.grown(easel.sheet.px(40.0)).contains(tip).then_some(handle));
     }
     fan(easel, &|cell| vec![frame.pixel(project(&cell.objectives))]);
     annotations(easel, &frame, &values, false);
@@ -131,7 +136,8 @@ fn cone(easel: &mut Easel, apex: Point, signs: [f64; 2], k: usize) {
 }
 
 /// The line on which z·F stays the same, and square to it on the page, the direction in which it improves.
-fn direction(easel: &mut Easel, frame: &Frame, at: Point, [across, up]: Point, name: &str) {
+/// Returns the tip of that arrow.
+fn direction(easel: &mut Easel, frame: &Frame, at: Point, [across, up]: Point, name: &str) -> Point {
     let (sheet, from, grain) = (&mut easel.sheet, frame.pixel(at), frame.grain());
     let [across, up] = [across * grain[0], -up * grain[1]];
     let reached = |[dx, dy]: Point, length: f64| {
@@ -144,4 +150,5 @@ fn direction(easel: &mut Easel, frame: &Frame, at: Point, [across, up]: Point, n
     );
     sheet.arrow(from, tip, 0.0, sheet.pen(colour, 2.0));
     sheet.label_point(sheet.text(name, colour), tip, 2.0);
+    tip
 }

@@ -2,10 +2,11 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use proxlab_solver::Run;
+use proxlab_solver::{Run, Setting};
 
 use crate::drawing::{Bounds, Camera, Dash, Place, Point, Rect, closed, place_labels};
 use crate::easel::Easel;
+use crate::handle::{Grip, Handle};
 use crate::parts::{Facet, FrontMesh, Room, draw_facets, fan, front_mesh, leading_steps};
 use crate::view::{Layer, Panel};
 
@@ -44,10 +45,29 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
         sheet.pen(sheet.palette.muted, 1.0).with(Dash::Dotted)
     };
     sheet.lines(&edges, pen);
+    if run.spec().uses(Setting::Weights) {
+        easel.layout.handles.extend(mixture(&camera, apex, signs, &run.spec().unit_weights()));
+    }
 
     fan(easel, &|cell| vec![camera.pixel(place(&cell.objectives))]);
     super::paths::draw(easel, run, &|objectives| camera.pixel(place(objectives)));
     place_labels(&mut easel.sheet);
+}
+
+/// z as a point of a triangle, whose corners lie from `apex` the way in which each objective improves.
+fn mixture(camera: &Camera, apex: Place, signs: [f64; 3], weights: &[f64]) -> Option<Handle> {
+    let corner = |i: usize| {
+        // Measured in the middle of the box, since a corner may lie outside it.
+        let mut shares = [0.5; 3];
+        shares[i] -= 0.3 * signs[i];
+        let [from, to] = [[0.5; 3], shares].map(|shares| camera.pixel(camera.at_shares(shares)));
+        [0, 1].map(|axis| camera.pixel(apex)[axis] + to[axis] - from[axis])
+    };
+    let (corners, whole) = ([0, 1, 2].map(corner), weights.iter().sum::<f64>());
+    let at = [0, 1]
+        .map(|axis| corners.iter().zip(weights).map(|(at, weight)| at[axis] * weight / whole).sum::<f64>());
+    let handle = Handle { grip: Grip::Mixture, at, anchor: camera.pixel(apex), trace: closed(&corners) };
+    (at[0] + at[1]).is_finite().then_some(handle)
 }
 
 fn front(easel: &mut Easel, camera: &Camera, mesh: &FrontMesh) {

@@ -6,6 +6,7 @@ mod dissection;
 mod field;
 mod firmness;
 mod graph;
+mod handles;
 mod iterates;
 mod loupe;
 mod operator_step;
@@ -99,4 +100,5 @@ pub(super) fn draw(easel: &mut Easel) {
     if let (Some(run), Some(area)) = (mapped, parts.get(1)) {
         step_map::graph(easel, run, &cut, &frame, *area);
     }
+    handles::place(easel, &cut, &frame);
 }

@@ -3,13 +3,16 @@
 
 use proxlab_solver::formula::Function;
 use proxlab_solver::{Constraint, Network, Problem, Step};
+use serde::{Deserialize, Serialize};
 
-pub(super) struct Routing {
+use super::balance::balances;
+
+pub struct Routing {
     pub arcs: Vec<Link>,
     pub demands: Vec<Demand>,
 }
 
-pub(super) struct Link {
+pub struct Link {
     /// The nodes that it leaves and enters.
     pub ends: [usize; 2],
     pub capacity: f64,
@@ -19,13 +22,14 @@ pub(super) struct Link {
     tie: (usize, f64),
 }
 
-pub(super) struct Demand {
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Demand {
     pub ends: [usize; 2],
     pub amount: f64,
 }
 
 /// The numbers of one arc at one step.
-pub(super) struct Traffic {
+pub struct Traffic {
     pub load: f64,
     pub flows: Vec<f64>,
     /// The multiplier of the load's equality, which is its marginal delay. Some methods have none.
@@ -34,7 +38,7 @@ pub(super) struct Traffic {
 
 /// Why the graph is not the problem's.
 #[derive(Debug, PartialEq)]
-pub(super) enum Mismatch {
+pub enum Mismatch {
     Unknown(String),
     /// No equality makes this load the sum of its arc's flows.
     Load(String),
@@ -74,10 +78,16 @@ impl Routing {
         let mut demands = Vec::new();
         for (index, commodity) in network.commodities.iter().enumerate() {
             let stated = [node(&commodity.from)?, node(&commodity.to)?];
-            let supplies = supplies(problem, &arcs, network.nodes.len(), index);
-            demands.push(
-                supplies.and_then(|supplies| demand(&supplies, stated)).ok_or(Mismatch::Balance(index))?,
-            );
+            // Between parts that no arc joins the balances contradict one another, and can only be recognized.
+            let as_generated = || {
+                let spec = problem.spec();
+                let amount = *spec.constants.get(&commodity.demand)?;
+                let ends = if amount < 0.0 { [stated[1], stated[0]] } else { stated };
+                let is_written = balances(network, index)?.iter().all(|text| spec.subject_to.contains(text));
+                is_written.then_some(Demand { ends, amount: amount.abs() })
+            };
+            let read = || demand(&supplies(problem, &arcs, network.nodes.len(), index)?, stated);
+            demands.push(as_generated().or_else(read).ok_or(Mismatch::Balance(index))?);
         }
         Ok(Self { arcs, demands })
     }

@@ -1,0 +1,65 @@
+//! The fields of a network: the card of a node or an arc, and the list of commodities.
+
+use proxlab_editor::{Action, Knob, Shaping, Slot, State, Tool};
+use proxlab_figures::Grip;
+use proxlab_sketch::network::Change;
+
+use super::fields::{button, icon_button, named, number_field};
+use super::icons;
+use crate::html::{Tag, tag};
+
+fn act(action: Shaping) -> Action {
+    Action::Shaping(Slot::Stage, action)
+}
+
+pub(super) fn card(state: &State, Knob { handle, name, .. }: &Knob) -> Option<Tag> {
+    let picture = state.picture(Slot::Stage)?;
+    let close = icon_button(state, icons::CLOSE, "dismiss", act(Shaping::Cancel));
+    let card = tag("div.sheet network-card")
+        .set("role", "group")
+        .label(name.clone())
+        .flag("data-above", handle.at[1] > picture.style.height / 2.0)
+        .child(tag("div.row").child(tag("strong.wide cut").child(name.as_str())).child(close));
+    let remove = |key, change| button(state, "button", key, act(Shaping::Change(change)));
+    Some(match handle.grip {
+        Grip::Arc(arc) => {
+            let field = number_field(
+                state,
+                *picture.figure.graph()?.capacities.get(arc)?,
+                act(Shaping::Capacity(arc)),
+            );
+            card.child(named(state.say("network.capacity"), field))
+                .child(remove("network.remove-arc", Change::RemoveArc(arc)))
+        }
+        Grip::Node(node) => card
+            .child(commodities(state, Some(node)))
+            .child(button(state, "button", "network.arc-from", act(Shaping::Join(Tool::Arc, node))))
+            .child(button(
+                state,
+                "button",
+                "network.commodity-from",
+                act(Shaping::Join(Tool::Commodity, node)),
+            ))
+            .child(remove("network.remove-node", Change::RemoveNode(node))),
+        _ => return None,
+    })
+}
+
+/// All of them, or those that start or end at one node.
+pub(super) fn commodities(state: &State, node: Option<usize>) -> Tag {
+    let graph = state.picture(Slot::Stage).and_then(|picture| picture.figure.graph());
+    let demands = graph.iter().flat_map(|graph| &graph.demands).enumerate();
+    let rows = demands.filter(|(_, demand)| node.is_none_or(|node| demand.ends.contains(&node))).filter_map(
+        |(index, demand)| {
+            let nodes = &state.work.scenario.network.as_ref()?.nodes;
+            let [from, to] = demand.ends.map(|node| nodes.get(node));
+            let say = |key| Some(state.fill(key, &[("from", &from?.name), ("to", &to?.name)]));
+            let field = number_field(state, demand.amount, act(Shaping::Demand(index)));
+            let remove =
+                tag("button").label(say("network.remove-commodity")?).child(icons::icon(icons::CLOSE));
+            let remove = remove.on(act(Shaping::Change(Change::RemoveCommodity(index))));
+            Some(tag("div.row").child(named(say("network.demand")?, field)).child(remove))
+        },
+    );
+    tag("div.stack commodities").children(rows)
+}

@@ -1,0 +1,116 @@
+//! Hands the pointer's events and the user's actions to the drag, the drawing or the graph.
+
+use proxlab_figures::Grip;
+use proxlab_sketch::Point;
+use proxlab_sketch::network::Change;
+
+use super::hand::{Hand, Shaping, Tool, gap};
+use super::{dragging, drawing, graph};
+use crate::action::Slot;
+use crate::message::Effect;
+use crate::state::State;
+use crate::ui::Hover;
+
+pub(crate) fn act(state: &mut State, slot: Slot, action: Shaping, text: &str, effects: &mut Vec<Effect>) {
+    state.ui.hand.fault = None;
+    match action {
+        Shaping::Take(tool) => {
+            effects.extend(state.ui.menu.take().map(|_| Effect::FocusMenuButton));
+            drawing::take(state, tool, None);
+        }
+        Shaping::Join(tool, node) => _ = drawing::take(state, tool, Some(node)),
+        Shaping::Nudge(handle, way) => _ = dragging::nudge(state, slot, handle, way),
+        Shaping::Pick(handle) => {
+            let handle =
+                dragging::picture(state, slot).and_then(|picture| picture.figure.handles().get(handle));
+            match (handle.map(|handle| handle.grip), &state.ui.hand.drawing) {
+                (Some(Grip::Node(node)), Some(_)) => _ = drawing::join(state, node),
+                (grip, None) => pick(state, grip),
+                _ => {}
+            }
+        }
+        Shaping::MovePen(way) => _ = drawing::move_pen(state, way),
+        Shaping::Place => {
+            let Some(drawn) = &mut state.ui.hand.drawing else { return };
+            let pen = drawn.pen;
+            // Someone who has clicked the corners means to close the polygon, wherever the mouse has come to rest.
+            if drawn.tool == Tool::Polygon && !drawn.is_by_keys && drawn.points.len() > 2 {
+                drawing::finish(state);
+            } else {
+                drawn.is_by_keys = true;
+                drawing::place(state, pen);
+            }
+        }
+        Shaping::Finish => _ = drawing::finish(state),
+        Shaping::Cancel => {
+            dragging::cancel(state);
+            state.ui.hand = Hand::default();
+        }
+        Shaping::Change(change) => _ = graph::change(state, change),
+        Shaping::Capacity(arc) => graph::type_number(state, text, &|value| Change::Capacity(arc, value)),
+        Shaping::Demand(index) => graph::type_number(state, text, &|value| Change::Demand(index, value)),
+    }
+}
+
+/// Shows the numbers of a node or an arc, or puts them away.
+fn pick(state: &mut State, grip: Option<Grip>) {
+    let is_new =
+        |grip: &Grip| matches!(grip, Grip::Node(_) | Grip::Arc(_)) && state.ui.hand.picked != Some(*grip);
+    state.ui.hand.picked = grip.filter(is_new);
+}
+
+/// Drops what no longer applies, after any message.
+pub(crate) fn follow(state: &mut State, is_other_work: bool) {
+    let tools = drawing::tools(state);
+    let hand = &mut state.ui.hand;
+    if is_other_work {
+        *hand = Hand::default();
+    }
+    let has_stopped_typing = hand.has_typed && state.ui.typed.is_none();
+    if hand.drawing.take_if(|drawing| !tools.contains(&drawing.tool)).is_some() || has_stopped_typing {
+        (hand.fault, hand.has_typed) = (None, false);
+    }
+    hand.picked.take_if(|_| !tools.contains(&Tool::Arc));
+}
+
+/// Says whether the press is the hand's. `is_taken` where it is on the start or on another such point.
+pub(crate) fn press(state: &mut State, place: Hover, is_finger: bool, is_taken: bool) -> bool {
+    if let Some(drawing) = state.ui.hand.drawing.as_mut().filter(|_| place.slot == Slot::Stage) {
+        (drawing.pen, drawing.pressed, drawing.is_by_keys) = (place.at, Some(place.at), false);
+        return true;
+    }
+    state.ui.hand.fault = None;
+    let is_held = !is_taken && dragging::press(state, place, is_finger).is_some();
+    state.ui.hand.picked.take_if(|_| !is_held);
+    is_held
+}
+
+/// The pointer moves, whether or not it is down. Within `slop` of its press it has not left it.
+pub(crate) fn slide(state: &mut State, slot: Slot, to: Point, slop: f64) {
+    if let Some(drag) = &state.ui.hand.drag {
+        if drag.to.is_some() || gap(drag.from, to) > slop {
+            dragging::slide(state, to);
+        }
+    } else if let Some(drawn) = state.ui.hand.drawing.as_mut().filter(|_| slot == Slot::Stage) {
+        (drawn.pen, drawn.is_by_keys) = (to, false);
+        // One stroke gives both the first point and the second.
+        let is_fresh = drawn.points.is_empty() && drawn.node.is_none() && drawn.tool != Tool::Node;
+        if let Some(from) = drawn.pressed.take_if(|from| gap(*from, to) > 2.0 * slop).filter(|_| is_fresh) {
+            drawing::place(state, from);
+        }
+    }
+}
+
+/// The press ends, on purpose if it has a place. Says whether it was a click that is left to the figure.
+pub(crate) fn lift(state: &mut State, place: Option<Hover>) -> bool {
+    if let Some(drawing) = state.ui.hand.drawing.as_mut().filter(|_| state.ui.hand.drag.is_none()) {
+        drawing.pressed = None;
+        place.filter(|place| place.slot == Slot::Stage).and_then(|place| drawing::place(state, place.at));
+        return false;
+    }
+    let clicked = dragging::release(state).filter(|_| place.is_some());
+    if clicked.is_some() {
+        pick(state, clicked);
+    }
+    clicked.is_some()
+}

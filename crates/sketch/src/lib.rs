@@ -1,0 +1,19 @@
+//! Formulas as shapes and as networks, and back: the mathematics of changing a problem by hand.
+
+mod constants;
+mod drawn;
+mod form;
+mod motion;
+pub mod network;
+mod round;
+mod row;
+mod section;
+mod shape;
+mod writing;
+
+pub use drawn::{disc, half_plane, hull, polygon};
+pub use motion::Motion;
+pub use round::{snapped, to_grain};
+pub use row::Origin;
+pub use section::{Point, Section};
+pub use shape::{Outline, Shape, reshaped, shapes};

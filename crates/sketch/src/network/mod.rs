@@ -1,0 +1,12 @@
+//! A routing problem as a graph: read from its formulas, changed, and written back.
+
+mod balance;
+mod formulas;
+mod model;
+mod routing;
+mod shortfall;
+
+pub use formulas::generate;
+pub use model::{Change, Fault, Model};
+pub use routing::{Demand, Link, Mismatch, Routing, Traffic};
+pub use shortfall::{Shortfall, shortfalls};
