@@ -1,14 +1,15 @@
 //! `proxlab sweep`
 
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use proxlab_solver::analysis::{Axis, Cell, Grid, Request, Sweep, SweepError};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use proxlab_solver::analysis::{self, Axis, Basins, Cell, Grid, Request, Sweep, SweepError};
 use proxlab_solver::formula::read_number;
-use proxlab_solver::{Ending, Scenario};
-use proxlab_words::{CsvStyle, Language};
+use proxlab_solver::{Ending, Problem, Scenario};
+use proxlab_words::{CsvStyle, Language, sweep_csv};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -26,6 +27,12 @@ pub struct Arguments {
     /// Which of the scenario's runs, counted from 1
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
     run: u8,
+    /// Sweep every run that has the parameter, and say whose each row is
+    #[arg(long)]
+    all_runs: bool,
+    /// Outcomes to include, separated by commas: multiplier and minimizer add columns, and the rest are always there
+    #[arg(long, value_name = "OUTCOMES", value_delimiter = ',', value_parser = outcome())]
+    outcome: Vec<analysis::Outcome>,
     #[arg(long, value_enum, default_value = "csv")]
     format: Format,
 }
@@ -38,15 +45,32 @@ enum Format {
     Json,
 }
 
+fn outcome() -> impl TypedValueParser<Value = analysis::Outcome> {
+    let all = analysis::Outcome::ALL;
+    PossibleValuesParser::new(all.map(analysis::Outcome::name))
+        .try_map(move |name| all.into_iter().find(|outcome| outcome.name() == name).ok_or("unknown name"))
+}
+
 /// Exits with 0 however the runs end: their endings are the data.
 pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let scenario = io::read_scenario(&arguments.file, language)?;
     let request = request(&scenario, usize::from(arguments.run) - 1, &arguments.vary, language)?;
-    let grid = compute(&scenario, &request, language)?;
+    if arguments.all_runs && request.y.is_some() {
+        return Err(language.say("sweep.all-runs-map"));
+    }
+    let problem = Problem::new(&scenario.problem).map_err(|refusal| io::explain(&refusal, language))?;
+    let outcomes = &arguments.outcome;
+    if let Some(absent) = outcomes.iter().find(|outcome| outcome.size(&problem) == 0) {
+        return Err(language.fill("sweep.no-outcome", &[("name", absent.name())]));
+    }
+    let grid = compute(&scenario, &Request { all_runs: arguments.all_runs, ..request }, language)?;
+    let csv = |style| sweep_csv(&scenario, &problem, &grid, outcomes, style, language);
     io::print(language, |output| match arguments.format {
-        Format::Csv => write_csv(output, &scenario, &grid, CsvStyle::Plain),
-        Format::CsvEs => write_csv(output, &scenario, &grid, CsvStyle::DecimalComma),
-        Format::Json => io::write_json(output, &document(&grid), &scenario, language),
+        Format::Csv => output.write_all(csv(CsvStyle::Plain).as_bytes()),
+        Format::CsvEs => output.write_all(csv(CsvStyle::DecimalComma).as_bytes()),
+        Format::Json => {
+            io::write_json(output, &document(&scenario, &problem, &grid, outcomes), &scenario, language)
+        }
     })?;
     Ok(ExitCode::SUCCESS)
 }
@@ -68,8 +92,8 @@ pub fn request(
             .ok_or_else(|| language.fill("cli.bad-axis", &[("1", text)]))
     };
     match axes {
-        [x] => Ok(Request { run, x: read(x)?, y: None }),
-        [x, y] => Ok(Request { run, x: read(x)?, y: Some(read(y)?) }),
+        [x] => Ok(Request { run, x: read(x)?, y: None, all_runs: false }),
+        [x, y] => Ok(Request { run, x: read(x)?, y: Some(read(y)?), all_runs: false }),
         _ => Err(refuse(SweepError::BadCount)),
     }
 }
@@ -94,7 +118,8 @@ fn with_range(mut axis: Axis, range: &str) -> Option<Axis> {
 pub fn compute(scenario: &Scenario, request: &Request, language: Language) -> Result<Grid, String> {
     let sweep =
         Sweep::new(scenario, request).map_err(|error| language.sweep_error(&error, scenario, request.run))?;
-    let (order, done, on_terminal) = (request.order(), AtomicUsize::new(0), std::io::stderr().is_terminal());
+    let mut grid = sweep.grid();
+    let (order, done, on_terminal) = (grid.order(), AtomicUsize::new(0), std::io::stderr().is_terminal());
     let compute = |at: &[usize; 2]| {
         let cell = sweep.cell(*at);
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
@@ -114,63 +139,32 @@ pub fn compute(scenario: &Scenario, request: &Request, language: Language) -> Re
     if let (true, Err(refusal)) = (cells.iter().all(|cell| cell.ending.is_none()), sweep.start([0, 0])) {
         return Err(io::explain(&refusal, language));
     }
-    let mut grid = Grid::new(request);
     order.into_iter().zip(cells).for_each(|(at, cell)| grid.insert(at, cell));
     Ok(grid)
 }
 
-fn axes(grid: &Grid) -> impl Iterator<Item = &Axis> {
-    [&grid.request.x].into_iter().chain(&grid.request.y)
-}
-
-/// Each cell with its parameters' values, the first axis changing fastest.
-fn rows(grid: &Grid) -> impl Iterator<Item = (Vec<f64>, &Cell)> {
-    let [columns, rows] = grid.request.shape();
-    let places = (0..rows).flat_map(move |j| (0..columns).map(move |i| [i, j]));
-    places.filter_map(|at| {
-        Some((axes(grid).zip(at).map(|(axis, index)| axis.value(index)).collect(), grid.get(at)?))
-    })
-}
-
-fn write_csv(
-    output: &mut dyn Write,
-    scenario: &Scenario,
-    grid: &Grid,
-    style: CsvStyle,
-) -> std::io::Result<()> {
-    let problem = &scenario.problem;
-    let (n, m) =
-        (problem.variables.len(), problem.minimize.len() + problem.maximize.len() + problem.saddle.len());
-    let names = axes(grid)
-        .map(|axis| axis.parameter.clone())
-        .chain(["status", "steps", "evaluations", "residual", "rate", "guaranteed"].map(str::to_owned))
-        .chain(problem.variables.iter().map(|name| format!("x.{name}")))
-        .chain((1..=m).map(|i| format!("objective{i}")));
-    write!(output, "{}{}", style.preamble(), style.line(names))?;
-    rows(grid).try_for_each(|(values, cell)| {
-        let if_ran = |value: f64| cell.ending.map(|_| value);
-        let measures =
-            [if_ran(cell.steps as f64), if_ran(cell.evaluations.into()), if_ran(cell.residual), cell.rate];
-        let point = (0..n).map(|i| cell.x.get(i)).chain((0..m).map(|i| cell.objectives.get(i)));
-        let fields = values
-            .into_iter()
-            .map(|value| style.number(Some(value)))
-            .chain([cell.status().to_owned()])
-            .chain(measures.map(|value| style.number(value)))
-            .chain([cell.guaranteed.map_or(String::new(), |holds| holds.to_string())])
-            .chain(point.map(|value| style.number(value.copied())));
-        write!(output, "{}", style.line(fields))
-    })
-}
-
-fn document(grid: &Grid) -> Value {
-    let cell = |(values, cell): (Vec<f64>, &Cell)| {
+/// Each cell that has arrived, the first axis changing fastest.
+fn document(scenario: &Scenario, problem: &Problem, grid: &Grid, outcomes: &[analysis::Outcome]) -> Value {
+    let basins = outcomes.contains(&analysis::Outcome::Minimizer).then(|| Basins::of(grid, problem));
+    let cell = |(at, cell): ([usize; 2], &Cell)| {
+        let values: Vec<f64> = grid.request.axes().zip(at).map(|(axis, index)| axis.value(index)).collect();
         let if_ran = |value| cell.ending.map(|_: Ending| value);
-        json!({
+        let mut fields = json!({
             "values": values, "status": cell.status(), "steps": if_ran(json!(cell.steps)),
             "evaluations": if_ran(json!(cell.evaluations)), "residual": if_ran(json!(cell.residual)),
             "rate": cell.rate, "guaranteed": cell.guaranteed, "x": cell.x, "objectives": cell.objectives,
-        })
+        });
+        if outcomes.contains(&analysis::Outcome::Multiplier) {
+            fields["multipliers"] = json!(cell.multipliers);
+        }
+        if let Some(basins) = &basins {
+            fields["minimizer"] = json!(basins.reached(at).map(|basin| basin + 1));
+        }
+        if grid.request.covers_all_runs() {
+            fields["run"] = json!(grid.run_at(at) + 1);
+            fields["name"] = json!(scenario.runs[grid.run_at(at)].name);
+        }
+        fields
     };
-    json!({"axes": axes(grid).collect::<Vec<_>>(), "cells": rows(grid).map(cell).collect::<Vec<_>>()})
+    json!({"axes": grid.request.axes().collect::<Vec<_>>(), "cells": grid.cells().map(cell).collect::<Vec<_>>()})
 }

@@ -83,6 +83,27 @@ fn a_sweep_writes_one_row_for_each_cell() {
 }
 
 #[test]
+fn a_sweep_adds_columns_only_when_asked_and_keeps_names_as_text() {
+    let run = json!({"method": "multipliers", "penalty": "classical", "r": 0.5});
+    let mut named = run.clone();
+    named["name"] = json!("=1+1; \"so\"");
+    let problem =
+        json!({"variables": ["x"], "constants": {"b": 1}, "minimize": ["x^2"], "subject_to": ["x >= b"]});
+    let scenario = json!({"version": 1, "problem": problem, "start": [0], "runs": [run, named]}).to_string();
+    let sweep = |flags: &str| proxlab(&format!("sweep - --vary b=1:2:2{flags}"), &scenario);
+    let usual = "constant.b,status,steps,evaluations,residual,rate,guaranteed,x.x,objective1";
+    assert_eq!(sweep("").1.lines().next(), Some(usual));
+    let csv = sweep(" --all-runs --outcome multiplier,minimizer").1;
+    let rows: Vec<&str> = csv.lines().collect();
+    assert_eq!((rows.len(), rows[0]), (5, format!("{usual},multiplier.1,minimizer,run,name").as_str()));
+    assert!(rows[4].ends_with(r#",2,2,"'=1+1; ""so""""#), "{csv}");
+    let document: Value = serde_json::from_str(&sweep(" --outcome multiplier --format json").1).unwrap();
+    assert!((document["cells"][1]["multipliers"][0].as_f64().unwrap() - 4.0).abs() < 1e-6);
+    assert_eq!(sweep(" --all-runs --vary r").0, 2);
+    assert_eq!(proxlab("sweep - --vary lambda --outcome multiplier", &example("proximal-classical")).0, 2);
+}
+
+#[test]
 fn a_doubt_goes_to_standard_error_and_into_the_json() {
     let typed =
         example("multiobjective-two-bowls").replacen("\"minimize\": [\"", "\"minimize\": [\"1.000 + ", 1);

@@ -235,6 +235,8 @@ pub enum SweepChange {
     /// An axis, and its lower or upper end.
     End(usize, usize),
     Outcome,
+    /// Every compared run if there is a text, or else the selected one.
+    AllRuns,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -86,7 +86,7 @@ fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()>
             (scenario.runs.len() > 1).then(|| scenario.runs.remove(run))?;
             view.run = run.saturating_sub(1);
         }
-        Edit::Adopt(cell) => sweep::adopt(state.shown.report.sweep.as_ref()?, *cell, scenario)?,
+        Edit::Adopt(cell) => view.run = sweep::adopt(state.shown.report.sweep.as_ref()?, *cell, scenario)?,
     }
     Some(())
 }

@@ -122,7 +122,7 @@ impl Engine {
     }
 
     fn follow_pointer(&mut self, request: &Request) {
-        let hit = request.pointer.and_then(|(place, at)| self.easel.figure(place)?.hit(at, 0.0));
+        let hit = request.pointer.and_then(|(place, at)| self.easel.figure(place)?.hit(at, 9.0));
         if let Some(survey) = &mut self.study.survey {
             survey.point_at(if let Some(Hit::Cell { i, j }) = hit { Some([i, j]) } else { None });
         }

@@ -5,8 +5,6 @@ use proxlab_figures::View;
 use proxlab_solver::analysis::{Axis, Cell, Grid, Request, Sweep, SweepError};
 use proxlab_solver::{Key, Run, Scenario, Setting};
 
-/// How many values a parameter takes in a fan of runs.
-const FAN: usize = 17;
 const STEPS_AT_ONCE: usize = 8;
 
 type Cells = Vec<([usize; 2], Cell)>;
@@ -28,16 +26,15 @@ pub(crate) struct Survey {
 /// The view's request if it suits the run, or else a fan over that run's main parameter.
 pub(crate) fn request_for(scenario: &Scenario, run: usize, view: &View) -> Option<Request> {
     let suits = |request: &&Request| {
-        let mut axes = [&request.x].into_iter().chain(&request.y);
-        axes.all(|axis| scenario.find_parameter(run, &axis.parameter).is_some())
+        request.axes().all(|axis| scenario.find_parameter(run, &axis.parameter).is_some())
     };
     if let Some(request) = view.sweep.as_ref().filter(suits) {
         return Some(Request { run, ..request.clone() });
     }
-    let spec = &scenario.runs[run];
+    let (spec, all_runs) = (&scenario.runs[run], view.sweep.as_ref().is_some_and(|request| request.all_runs));
     let key =
         if spec.uses(Setting::Weights) { Key::Weight(0) } else { Key::Setting(spec.method.parameter()) };
-    Some(Request { run, x: Axis::over(&scenario.parameter(run, &key)?, FAN), y: None })
+    Some(Request { run, x: Axis::over(&scenario.parameter(run, &key)?, Axis::FAN), y: None, all_runs })
 }
 
 impl Survey {
@@ -51,11 +48,13 @@ impl Survey {
         let sweep = Sweep::new(scenario, request)?;
         let mut basis = (scenario.clone(), request.clone());
         // Moving a swept parameter, as clicking a cell does, changes no cell.
-        sweep.adopt([0, 0], &mut basis.0);
+        let grid = sweep.grid();
+        (0..grid.runs.len()).for_each(|row| sweep.adopt([0, row], &mut basis.0));
+        basis.0.runs.iter_mut().for_each(|run| run.name = None);
         basis.0.ranges.clear();
         Ok(before.filter(|before| before.basis == basis).unwrap_or_else(|| {
-            let queue = request.order().into_iter().rev().collect();
-            Self { job, basis, sweep, grid: Grid::new(request), queue, current: None, preview: None }
+            let queue = grid.order().into_iter().rev().collect();
+            Self { job, basis, sweep, grid, queue, current: None, preview: None }
         }))
     }
 
@@ -108,8 +107,9 @@ impl Helper {
     /// Takes every `shares`-th cell of a [reply's job](crate::Reply::job).
     pub fn new(job: &str, share: usize, shares: usize) -> Option<Self> {
         let (scenario, request): (Scenario, Request) = serde_json::from_str(job).ok()?;
-        let queue = request.order().into_iter().skip(share).step_by(shares.max(1)).collect();
-        Some(Self { sweep: Sweep::new(&scenario, &request).ok()?, queue })
+        let sweep = Sweep::new(&scenario, &request).ok()?;
+        let queue = sweep.grid().order().into_iter().skip(share).step_by(shares.max(1)).collect();
+        Some(Self { sweep, queue })
     }
 
     /// At least one cell, and more while there is time, for [`Engine::receive`](crate::Engine::receive).

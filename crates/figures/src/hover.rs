@@ -5,7 +5,7 @@ use proxlab_words::Language;
 use crate::drawing::Point;
 use crate::drawing::text::{number, tuple};
 use crate::figure::{Figure, Hit};
-use crate::parts::{Cut, cell_name, constraint_name, iterate_name};
+use crate::parts::{Cut, about_cell, constraint_name, iterate_name};
 use crate::study::Study;
 use crate::view::Panel;
 
@@ -50,15 +50,6 @@ fn about_step(study: &Study, run: usize, k: usize, panel: Panel, language: Langu
         _ => {}
     }
     Some(lines)
-}
-
-fn about_cell(study: &Study, at: [usize; 2], language: Language) -> Option<Vec<String>> {
-    let (grid, outcome) = (study.sweep?, study.view.outcome);
-    let result = grid.get(at).map(|cell| match cell.outcome(outcome) {
-        Some(value) => format!("{}: {}", language.outcome(outcome), number(value, 4)),
-        None => language.say(&format!("status.{}", cell.status())),
-    });
-    Some([cell_name(study, grid, at)].into_iter().chain(result).collect())
 }
 
 fn about_point(study: &Study, panel: Panel, point: Point, grain: Point, language: Language) -> Vec<String> {

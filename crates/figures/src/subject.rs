@@ -9,6 +9,7 @@ use proxlab_words::Language;
 use crate::cache::Cache;
 use crate::drawing::Point;
 use crate::figure::Figure;
+use crate::parts::cell_name;
 use crate::study::Study;
 use crate::style::Style;
 use crate::veil::Veil;
@@ -111,6 +112,11 @@ impl<'a> Subject<'a> {
     /// The selected run held against its theorem, computed once for the page's list and for the figures.
     pub fn theory(&self, cache: &mut Cache) -> Option<Rc<Theory>> {
         Some(self.0.theory(self.0.run()?, cache))
+    }
+
+    /// The values in a cell of the sweep, as the figures have them.
+    pub fn cell_name(&self, at: [usize; 2]) -> Option<String> {
+        Some(cell_name(&self.0, self.0.sweep?, at))
     }
 
     /// A name for each run, which says how it differs from the others.

@@ -229,6 +229,9 @@ pub struct View {
     /// What the Sensitivity panel shows of each run.
     #[serde(skip_serializing_if = "is_default")]
     pub outcome: Outcome,
+    /// Which coordinate, objective or multiplier of that outcome, counted from 0. Without one, all.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub component: Option<usize>,
     /// Whether λ and r are shown as they are, or as the step t and the penalty ρ.
     #[serde(skip_serializing_if = "is_default")]
     pub notation: Notation,

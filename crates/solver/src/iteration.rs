@@ -27,7 +27,7 @@ pub(crate) struct Iteration {
     stop: Stop,
     schedule: Schedule,
     pub stepper: Box<dyn Stepper>,
-    subproblem: Subproblem,
+    pub subproblem: Subproblem,
     objectives: Vec<Values>,
     /// An operator's, which no subproblem can measure.
     residual: Option<Residual>,

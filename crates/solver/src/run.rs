@@ -109,6 +109,13 @@ impl Run {
         self.0.guarantee()
     }
 
+    /// The multipliers with which the last point met the first-order conditions of a sole objective.
+    pub(crate) fn certifying_multipliers(&self) -> Option<Vec<f64>> {
+        let subproblem = &self.0.subproblem;
+        let dual = |index| subproblem.terms[subproblem.constraint_term(index)].dual;
+        self.problem().sole_objective().map(|_| (0..self.problem().constraints().count()).map(dual).collect())
+    }
+
     pub(crate) fn course(&self) -> Course<'_> {
         self.0.course()
     }

@@ -30,6 +30,15 @@ impl CsvStyle {
         if self == Self::Plain { text } else { text.replace('.', ",") }
     }
 
+    /// A user's words as one field, which no spreadsheet takes for a formula.
+    pub(crate) fn text(self, text: &str) -> String {
+        let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
+        match text.contains([',', ';', '"', '\n', '\r', '\t']) {
+            true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
+            false => format!("{guard}{text}"),
+        }
+    }
+
     pub fn line(self, fields: impl IntoIterator<Item = String>) -> String {
         let (separator, end) = if self == Self::Plain { (",", "\n") } else { (";", "\r\n") };
         fields.into_iter().collect::<Vec<_>>().join(separator) + end

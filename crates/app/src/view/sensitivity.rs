@@ -1,26 +1,52 @@
 //! The controls of the Sensitivity panel: what to sweep, over what range, and what to show.
 
-use super::fields::{number_field, select};
-use proxlab_editor::{Action, State, SweepChange};
-use proxlab_solver::analysis::{Axis, Outcome};
+use proxlab_editor::{Action, Edit, State, SweepChange};
+use proxlab_engine::SweepReport;
+use proxlab_solver::analysis::Axis;
 
+use super::fields::{checkbox, number_field, select};
 use crate::html::{Tag, tag};
 
 pub(super) fn tools(state: &State) -> Tag {
     let sweep = state.shown.report.sweep.as_ref();
     let axis = |index| axis(state, index, sweep.and_then(|sweep| sweep.axes.get(index)));
-    let outcomes = Outcome::ALL.map(|outcome| (outcome.name().to_owned(), state.language().outcome(outcome)));
-    let outcome =
-        select(&outcomes, state.work.view.outcome.name().to_owned(), Action::Sweep(SweepChange::Outcome));
     let [done, all] = sweep.map_or([0, 0], |sweep| sweep.progress);
     let progress = tag("progress").set("value", done.to_string()).set("max", all.max(1).to_string());
     let error = sweep.and_then(|sweep| sweep.error.as_deref()).map(|error| tag("p.refusal").child(error));
+    let best = sweep.and_then(|sweep| sweep.best.as_ref()).map(|(cell, values)| {
+        let adopt = tag("button.link").child(state.say("sweep.adopt"));
+        adopt.set("title", values.clone()).on(Action::Edit(Edit::Adopt(*cell)))
+    });
+    let can_cover_all =
+        state.work.scenario.runs.len() > 1 && sweep.is_some_and(|sweep| sweep.axes.len() == 1);
+    let all_runs = can_cover_all.then(|| {
+        let is_on = state.work.view.sweep.as_ref().is_some_and(|request| request.all_runs);
+        checkbox(is_on, state.say("sweep.all-runs"), Action::Sweep(SweepChange::AllRuns))
+    });
+    let progress = progress.label(state.say("sweep.progress")).flag("data-done", done == all);
     tag("div.tools sweep")
         .children(axis(0))
         .children(axis(1))
-        .child(outcome.label(state.say("sweep.outcome")))
-        .child(progress.label(state.say("sweep.progress")).flag("data-done", done == all))
+        .child(outcome(state, sweep).label(state.say("sweep.outcome")))
+        .child(tag("div.result").child(progress).child(best))
+        .child(all_runs)
         .child(error)
+}
+
+fn outcome(state: &State, sweep: Option<&SweepReport>) -> Tag {
+    let id =
+        |name: &str, component: Option<usize>| component.map_or(name.to_owned(), |i| format!("{name} {i}"));
+    let offered = sweep.iter().flat_map(|sweep| &sweep.outcomes);
+    let options: Vec<_> =
+        offered.map(|(outcome, component, name)| (id(outcome.name(), *component), name.clone())).collect();
+    // Until the engine answers, the choice that has just been made stays.
+    let asked = id(state.work.view.outcome.name(), state.work.view.component);
+    let chosen = options.iter().find(|option| option.0 == asked).or_else(|| options.get(sweep?.shown));
+    select(
+        &options,
+        chosen.map(|option| option.0.clone()).unwrap_or_default(),
+        Action::Sweep(SweepChange::Outcome),
+    )
 }
 
 /// An axis' parameter and its two ends.

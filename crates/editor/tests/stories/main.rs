@@ -12,3 +12,4 @@ mod pointing;
 mod replies;
 mod shaping;
 mod staging;
+mod sweeping;

@@ -3,16 +3,17 @@
 mod findings;
 mod remarks;
 mod run;
+mod sweep;
 mod table;
 
 use proxlab_figures::Cache;
-use proxlab_solver::analysis;
 use proxlab_words::Language;
 use serde::{Deserialize, Serialize};
 
 pub use findings::{Finding, Findings, Standing};
 pub use remarks::{Change, Offer, Remark, Spot};
 pub use run::{RunReport, tried};
+pub use sweep::SweepReport;
 pub use table::TableReport;
 
 use crate::request::Request;
@@ -33,17 +34,6 @@ pub struct Report {
     pub table: Option<TableReport>,
     pub findings: Option<Findings>,
     pub sweep: Option<SweepReport>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct SweepReport {
-    pub run: usize,
-    pub axes: Vec<analysis::Axis>,
-    /// How many cells are done, and how many there are.
-    pub progress: [usize; 2],
-    /// Whether the picture has no gaps.
-    pub is_covered: bool,
-    pub error: Option<String>,
 }
 
 /// Keeps the parts of a report that are costly, and that outlast a request.
@@ -88,7 +78,7 @@ impl Reporter {
                 .zip(request.table)
                 .map(|(solution, rows)| TableReport::new(solution, request, rows)),
             findings: self.findings(study, request, cache),
-            sweep: sweep(study, language),
+            sweep: SweepReport::new(study, &request.view, language),
         }
     }
 
@@ -138,16 +128,4 @@ fn last_good_start(study: &Study) -> Option<Vec<f64>> {
     let mut typed = study.typed.clone()?;
     typed.start.clone_from(&good.start);
     (typed == *good).then_some(typed.start)
-}
-
-fn sweep(study: &Study, language: Language) -> Option<SweepReport> {
-    let (request, scenario) = (study.sweep.as_ref()?, &study.solution.as_ref()?.scenario);
-    let grid = study.survey.as_ref().map(|survey| &survey.grid);
-    Some(SweepReport {
-        run: request.run,
-        axes: [&request.x].into_iter().chain(&request.y).cloned().collect(),
-        progress: grid.map_or([0, 0], analysis::Grid::progress),
-        is_covered: grid.is_some_and(analysis::Grid::is_covered),
-        error: study.sweep_error.as_ref().map(|error| language.sweep_error(error, scenario, request.run)),
-    })
 }

@@ -2,7 +2,7 @@
 
 use proxlab_solver::analysis::{Cell, Grid};
 
-use super::{Swept, shape};
+use super::Swept;
 use crate::drawing::{Marker, Point, Rect, colour_bar};
 use crate::easel::Easel;
 use crate::parts::thinned;
@@ -35,7 +35,7 @@ pub(crate) fn below_fan_bar(easel: &mut Easel, area: Rect) -> Rect {
 /// Draws the pixels that `path` gives for each run, and marks the last.
 pub(crate) fn fan(easel: &mut Easel, path: &dyn Fn(&Cell) -> Vec<Point>) {
     let Some(grid) = fanned(easel) else { return };
-    let (count, swept) = (shape(grid)[0], Swept::new(&easel.study, grid, &grid.request.x));
+    let (count, swept) = (grid.shape()[0], Swept::new(&easel.study, grid, &grid.request.x));
     for index in (0..count).step_by(count.div_ceil(MOST_PATHS)) {
         let Some(pixels) = grid.get([index, 0]).map(path) else { continue };
         let (colour, sheet) = (fan_colour(easel, &swept, index), &mut easel.sheet);

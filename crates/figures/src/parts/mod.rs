@@ -35,5 +35,5 @@ pub(crate) use second_path::{second_path, second_path_entry, second_point};
 pub(crate) use series::{Series, cursor, series_chart, tell_series};
 pub(crate) use slice::{Cut, Slice};
 pub(crate) use solid::{Facet, Room, draw_facets};
-pub(crate) use swept::{Swept, cell_name, shape};
+pub(crate) use swept::{Swept, about_cell, best_name, cell_name, reading};
 pub(crate) use trajectory::{Paths, Stroke, iterate_name, leading_steps, mixed, thinned, trajectories};

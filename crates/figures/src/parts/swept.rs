@@ -1,15 +1,16 @@
 //! The axes of a sweep, in the reader's notation.
 
-use proxlab_solver::analysis::{self, Grid};
+use proxlab_solver::analysis::{self, Grid, Outcome, Reading};
 use proxlab_solver::{Key, Parameter};
-use proxlab_words::Shown;
+use proxlab_words::{Language, Shown, reading_name};
 
-use crate::drawing::text::number;
+use crate::drawing::text::{number, tuple};
 use crate::drawing::{Axis, Spacing};
 use crate::study::Study;
 
-pub(crate) fn shape(grid: &Grid) -> [usize; 2] {
-    grid.request.shape().map(|count| count.clamp(1, proxlab_solver::limits::SWEEP_VALUES))
+/// What the view asks to see of a sweep, as far as the problem has it.
+pub(crate) fn reading(study: &Study, grid: &Grid) -> Reading {
+    Reading::new(study.view.outcome, study.view.component, study.problem, grid.request.y.is_some())
 }
 
 /// One swept parameter along an axis. Its cells may run from right to left, and need not be equally wide.
@@ -25,21 +26,33 @@ impl Swept {
     pub fn new(study: &Study, grid: &Grid, swept: &analysis::Axis) -> Self {
         let parameter = study.scenario.find_parameter(grid.request.run, &swept.parameter);
         let named = parameter.as_ref().zip(study.scenario.runs.get(grid.request.run));
-        // A range through 0 has no reciprocal.
-        let notation = if swept.from.min(swept.to) > 0.0 { study.view.notation } else { Default::default() };
+        // A range through 0 has no reciprocal, and runs that share an axis must share its notation.
+        let is_shared = named.is_none_or(|(parameter, spec)| {
+            let shown = |spec| study.view.notation.of(spec, &parameter.key);
+            grid.runs
+                .iter()
+                .filter_map(|run| study.scenario.runs.get(*run))
+                .all(|other| shown(other) == shown(spec))
+        });
+        let converts = is_shared && swept.from.min(swept.to) > 0.0;
+        let notation = if converts { study.view.notation } else { Default::default() };
         let shown = named.map(|(parameter, spec)| notation.of(spec, &parameter.key));
         // The reciprocals of evenly spaced numbers would crowd at one end of a linear axis.
         let is_log = swept.log || shown.as_ref().is_some_and(Shown::is_inverted);
         let symbol = shown.as_ref().map_or(&swept.parameter, |shown| &shown.symbol);
         let axis = Axis::new(symbol, if is_log { Spacing::Log } else { Spacing::Linear });
-        let values = (0..swept.count.clamp(1, proxlab_solver::limits::SWEEP_VALUES))
+        let values = (0..swept.count)
             .map(|index| shown.as_ref().map_or(swept.value(index), |shown| shown.convert(swept.value(index))))
             .collect();
         Self { axis, parameter, shown, values }
     }
 
+    pub fn key(&self) -> Option<&Key> {
+        self.parameter.as_ref().map(|parameter| &parameter.key)
+    }
+
     pub fn is_weight(&self) -> bool {
-        self.parameter.as_ref().is_some_and(|parameter| matches!(parameter.key, Key::Weight(_)))
+        matches!(self.key(), Some(Key::Weight(_)))
     }
 
     pub fn value(&self, index: usize) -> f64 {
@@ -86,9 +99,37 @@ impl Swept {
 
 /// The parameters' values in one cell of the sweep.
 pub(crate) fn cell_name(study: &Study, grid: &Grid, at: [usize; 2]) -> String {
-    let axes = [&grid.request.x].into_iter().chain(&grid.request.y).map(|axis| Swept::new(study, grid, axis));
+    let axes = grid.request.axes().map(|axis| Swept::new(study, grid, axis));
     let values = axes
         .zip(at)
         .map(|(swept, index)| format!("{} = {}", swept.axis.title, number(swept.value(index), 3)));
     values.collect::<Vec<_>>().join(", ")
+}
+
+/// The values of a cell, and its run if several are swept.
+pub(crate) fn best_name(study: &Study, grid: &Grid, at: [usize; 2], language: Language) -> String {
+    let values = cell_name(study, grid, at);
+    match study.run_labels(language).get(grid.run_at(at)).filter(|_| grid.runs.len() > 1) {
+        Some(run) => language.fill("figure.sweep.of-run", &[("values", &values), ("run", run)]),
+        None => values,
+    }
+}
+
+/// A cell's values and what came of them, line by line.
+pub(crate) fn about_cell(study: &Study, at: [usize; 2], language: Language) -> Option<Vec<String>> {
+    let grid = study.sweep?;
+    let reading = reading(study, grid);
+    let result = grid.get(at).map(|cell| {
+        let values = match reading.outcome {
+            Outcome::Minimizer => cell.has_converged().then(|| cell.x.clone()),
+            _ => reading.components(study.problem).map(|component| reading.value(cell, component)).collect(),
+        };
+        let Some(mut values) = values else { return language.say(&format!("status.{}", cell.status())) };
+        values
+            .iter_mut()
+            .filter(|value| value.abs() < reading.noise(cell, 0.0))
+            .for_each(|value| *value = 0.0);
+        format!("{}: {}", reading_name(reading, study.problem, language), tuple(&values, 4))
+    });
+    Some([best_name(study, grid, at, language)].into_iter().chain(result).collect())
 }

@@ -13,8 +13,9 @@ use crate::{Cache, Figure, Hit, Panel, Style};
 /// The first `count` cells of a sweep.
 pub(super) fn swept(case: &Case, request: Value, count: usize) -> Grid {
     let request: Request = serde_json::from_value(request).unwrap();
-    let (sweep, mut grid) = (Sweep::new(&case.scenario, &request).unwrap(), Grid::new(&request));
-    request.order().into_iter().take(count).for_each(|at| grid.insert(at, sweep.cell(at)));
+    let sweep = Sweep::new(&case.scenario, &request).unwrap();
+    let mut grid = sweep.grid();
+    grid.order().into_iter().take(count).for_each(|at| grid.insert(at, sweep.cell(at)));
     grid
 }
 
@@ -33,7 +34,7 @@ fn only_a_run_that_converged_gets_a_colour_of_the_scale() {
     let grid = swept(&case, map(), usize::MAX);
     let (figure, request) = (draw(&case, &grid, Panel::Sensitivity), &grid.request);
     let scale: Vec<_> = (0..32).map(|band| ramp((f64::from(band) + 0.5) / 32.0)).collect();
-    for [i, j] in request.order() {
+    for [i, j] in grid.order() {
         // Off the cell's centre, where a marker may be.
         let point = [request.x.value(i).log10() + 0.1, request.y.as_ref().unwrap().value(j) + 0.2];
         let converged = grid.get([i, j]).unwrap().ending == Some(Ending::Converged);

@@ -3,7 +3,7 @@
 use proxlab_formula::Function;
 
 use crate::linear::{Cholesky, dot, largest};
-use crate::{Problem, Run};
+use crate::{Ending, Problem, Run, Setting};
 
 /// How near a constraint's boundary a point counts as on it, relative to the point's size.
 const NEAR: f64 = 1e-6;
@@ -43,6 +43,16 @@ pub fn implied_multipliers(run: &Run) -> Option<Vec<f64>> {
     binding.iter().zip(&prices).for_each(|(index, price)| multipliers[*index] = *price);
     let has_signs = multipliers[..problem.inequalities.len()].iter().all(|price| *price >= -allowed);
     (has_signs && largest(left) <= allowed).then_some(multipliers)
+}
+
+/// The multipliers of the problem's own constraints where a run has converged, whatever its method keeps.
+pub(super) fn final_multipliers(run: &Run) -> Option<Vec<f64>> {
+    match run.ending()? {
+        Ending::Converged if run.problem().constraints().next().is_none() => Some(Vec::new()),
+        Ending::Converged if run.spec().uses(Setting::Penalty) => run.last().multipliers.clone(),
+        Ending::Converged => implied_multipliers(run).or_else(|| run.certifying_multipliers()),
+        _ => None,
+    }
 }
 
 fn gradient(function: &Function, x: &[f64]) -> Vec<f64> {

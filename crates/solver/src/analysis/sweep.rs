@@ -5,7 +5,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Rate;
+use super::prices::final_multipliers;
 use crate::limits;
+use crate::linear::largest;
 use crate::problem::Problem;
 use crate::refusal::Refusal;
 use crate::run::Run;
@@ -28,6 +30,9 @@ pub struct Axis {
 }
 
 impl Axis {
+    /// How many values a parameter takes in a fan of runs, unless a count is given.
+    pub const FAN: usize = 17;
+
     /// `count` values over the range of the parameter's slider.
     pub fn over(parameter: &Parameter, count: usize) -> Self {
         let [from, to] = parameter.range;
@@ -53,47 +58,18 @@ pub struct Request {
     /// With a second axis the sweep is a map.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub y: Option<Axis>,
+    /// Whether every run that has the parameter is swept. A map is of one run all the same.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub all_runs: bool,
 }
 
 impl Request {
-    /// The number of columns and of rows.
-    pub fn shape(&self) -> [usize; 2] {
-        [self.x.count, self.y.as_ref().map_or(1, |y| y.count)]
+    pub fn axes(&self) -> impl Iterator<Item = &Axis> {
+        [&self.x].into_iter().chain(&self.y)
     }
 
-    /// Every cell's column and row, from coarse to fine.
-    pub fn order(&self) -> Vec<[usize; 2]> {
-        let [columns, rows] = self.shape();
-        let mut cells = Vec::with_capacity(columns * rows);
-        for level in (0..=Grid::COARSEST).rev() {
-            let on_level = (0..rows)
-                .step_by(1 << level)
-                .flat_map(|j| (0..columns).step_by(1 << level).map(move |i| [i, j]));
-            cells.extend(
-                on_level.filter(|[i, j]| level == Grid::COARSEST || (i | j).trailing_zeros() == level),
-            );
-        }
-        cells
-    }
-}
-
-/// What a sweep's chart or map can show.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Outcome {
-    #[default]
-    Steps,
-    Evaluations,
-    /// The last residual.
-    Error,
-    Rate,
-}
-
-impl Outcome {
-    pub const ALL: [Self; 4] = [Self::Steps, Self::Evaluations, Self::Error, Self::Rate];
-
-    pub fn name(self) -> &'static str {
-        ["steps", "evaluations", "error", "rate"][self as usize]
+    pub fn covers_all_runs(&self) -> bool {
+        self.all_runs && self.y.is_none()
     }
 }
 
@@ -113,6 +89,10 @@ pub struct Cell {
     pub guaranteed: Option<bool>,
     pub x: Vec<f64>,
     pub objectives: Vec<f64>,
+    /// Of the inequalities and then the equalities. Empty unless the run converged and they are known.
+    pub multipliers: Vec<f64>,
+    /// How far x may be from the run's limit, judged from its last moves.
+    pub uncertainty: f64,
     /// The trajectory, thinned. A map keeps none.
     pub path: Vec<Vec<f64>>,
 }
@@ -123,15 +103,8 @@ impl Cell {
         self.ending.map_or("refused", Ending::status)
     }
 
-    /// `None` unless the run converged: the cost of a failure is not that of a slow run.
-    pub fn outcome(&self, outcome: Outcome) -> Option<f64> {
-        match outcome {
-            _ if self.ending != Some(Ending::Converged) => None,
-            Outcome::Steps => Some(self.steps as f64),
-            Outcome::Evaluations => Some(self.evaluations.into()),
-            Outcome::Error => Some(self.residual),
-            Outcome::Rate => self.rate,
-        }
+    pub fn has_converged(&self) -> bool {
+        self.ending == Some(Ending::Converged)
     }
 }
 
@@ -147,7 +120,8 @@ pub enum SweepError {
 
 /// A request checked against its scenario. Its cells can be computed in any order, on any thread.
 pub struct Sweep {
-    scenario: Scenario,
+    /// Each run that is swept, alone in its scenario. The request's own comes first.
+    runs: Vec<(usize, Scenario)>,
     request: Request,
     keys: Vec<Key>,
     /// Compiled once, unless a constant moves.
@@ -158,7 +132,7 @@ impl Sweep {
     pub fn new(scenario: &Scenario, request: &Request) -> Result<Self, SweepError> {
         let problem = Problem::new(&scenario.problem).map_err(SweepError::Refused)?;
         let mut keys = Vec::new();
-        for axis in [&request.x].into_iter().chain(&request.y) {
+        for axis in request.axes() {
             let found = scenario.find_parameter(request.run, &axis.parameter);
             let key = found.ok_or_else(|| SweepError::UnknownParameter(axis.parameter.clone()))?.key;
             if !(2..=limits::SWEEP_VALUES).contains(&axis.count) || keys.contains(&key) {
@@ -170,7 +144,12 @@ impl Sweep {
             keys.push(key);
         }
         let problem = keys.iter().all(|key| !matches!(key, Key::Constant(_))).then(|| Arc::new(problem));
-        Ok(Self { scenario: scenario.bare(request.run), request: request.clone(), keys, problem })
+        let is_covered = |run: &usize| {
+            *run != request.run && scenario.parameters(*run).iter().any(|parameter| parameter.key == keys[0])
+        };
+        let others = (0..scenario.runs.len()).filter(|run| request.covers_all_runs() && is_covered(run));
+        let runs = [request.run].into_iter().chain(others).map(|run| (run, scenario.bare(run))).collect();
+        Ok(Self { runs, request: request.clone(), keys, problem })
     }
 
     /// The parameters that move: x's, then y's.
@@ -178,21 +157,34 @@ impl Sweep {
         &self.keys
     }
 
+    /// Room for the cells, none of which has arrived.
+    pub fn grid(&self) -> Grid {
+        let runs = self.runs.iter().map(|run| run.0).collect();
+        let mut grid = Grid { request: self.request.clone(), runs, cells: Vec::new(), filled: 0 };
+        grid.cells = vec![None; grid.shape().iter().product()];
+        grid
+    }
+
+    fn run_at(&self, cell: [usize; 2]) -> &(usize, Scenario) {
+        self.runs.get(cell[1]).unwrap_or(&self.runs[0])
+    }
+
     /// Gives `scenario` the values of one cell.
     pub fn adopt(&self, cell: [usize; 2], scenario: &mut Scenario) {
-        self.set_values(cell, scenario, self.request.run);
+        self.set_values(cell, scenario, self.run_at(cell).0);
     }
 
     fn set_values(&self, cell: [usize; 2], scenario: &mut Scenario, run: usize) {
-        let axes = [&self.request.x].into_iter().chain(&self.request.y);
-        axes.zip(&self.keys)
+        self.request
+            .axes()
+            .zip(&self.keys)
             .zip(cell)
             .for_each(|((axis, key), index)| scenario.set(run, key, axis.value(index)));
     }
 
     /// Starts the run of one cell.
     pub fn start(&self, cell: [usize; 2]) -> Result<Run, Refusal> {
-        let mut scenario = self.scenario.clone();
+        let mut scenario = self.run_at(cell).1.clone();
         self.set_values(cell, &mut scenario, 0);
         self.problem.as_ref().map_or_else(|| Run::new(&scenario, 0), |problem| Run::on(problem, &scenario, 0))
     }
@@ -211,15 +203,23 @@ impl Sweep {
             step.k.is_multiple_of((step.k / DENSE_PATH + 1).next_power_of_two()) || step.k == last.k
         };
         let path = run.steps().iter().filter(|_| self.request.y.is_none()).filter(is_kept);
+        let rate = Rate::of(run).map(Rate::ratio);
+        // Moves that shrink by a ratio q have q/(1 − q) of the last one still to go.
+        let to_go = last.step_length * rate.map_or(last.k as f64, |ratio| ratio / (1.0 - ratio));
+        let (size, tolerance) = (largest(last.x.iter().copied()), self.runs[0].1.stop.tolerance);
+        let uncertainty =
+            (5.0 * to_go + 100.0 * tolerance * (1.0 + size)).min(0.02 * (1.0 + size)) + 1e-9 * size;
         Cell {
             ending,
+            multipliers: final_multipliers(run).unwrap_or_default(),
+            uncertainty,
             steps: last.k,
             evaluations: run
                 .steps()
                 .iter()
                 .fold(0, |sum, step| sum.saturating_add(step.function_evaluations)),
             residual: last.residual,
-            rate: Rate::of(run).map(Rate::ratio),
+            rate,
             guaranteed: run.guarantee().map(|guarantee| guarantee.holds),
             x: last.x.clone(),
             objectives: last.objectives.clone(),
@@ -232,6 +232,8 @@ impl Sweep {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Grid {
     pub request: Request,
+    /// The runs that are swept, the request's own first. Unless it is a map, each has a row.
+    pub runs: Vec<usize>,
     cells: Vec<Option<Cell>>,
     filled: usize,
 }
@@ -240,9 +242,44 @@ impl Grid {
     /// The first pass takes every 2³rd value.
     const COARSEST: u32 = 3;
 
-    pub fn new(request: &Request) -> Self {
-        let count = request.shape().map(|count| count.min(limits::SWEEP_VALUES)).iter().product();
-        Self { request: request.clone(), cells: vec![None; count], filled: 0 }
+    /// The number of columns and of rows.
+    pub fn shape(&self) -> [usize; 2] {
+        [self.request.x.count, self.request.y.as_ref().map_or(self.runs.len(), |y| y.count)]
+    }
+
+    pub fn run_at(&self, at: [usize; 2]) -> usize {
+        self.runs.get(at[1]).copied().unwrap_or(self.request.run)
+    }
+
+    /// The cell that stands for this one in a pass. No run stands for another.
+    fn coarsened(&self, [i, j]: [usize; 2], level: u32) -> [usize; 2] {
+        [i >> level << level, if self.request.y.is_some() { j >> level << level } else { j }]
+    }
+
+    /// The cells of one pass and of the coarser ones.
+    fn pass(&self, level: u32) -> impl Iterator<Item = [usize; 2]> + use<> {
+        let [columns, rows] = self.shape();
+        let rows = (0..rows).step_by(if self.request.y.is_some() { 1 << level } else { 1 });
+        rows.flat_map(move |j| (0..columns).step_by(1 << level).map(move |i| [i, j]))
+    }
+
+    /// Every cell's column and row, from coarse to fine.
+    pub fn order(&self) -> Vec<[usize; 2]> {
+        let mut cells = Vec::with_capacity(self.cells.len());
+        for level in (0..=Self::COARSEST).rev() {
+            let is_new = |at: &[usize; 2]| level == Self::COARSEST || self.coarsened(*at, level + 1) != *at;
+            cells.extend(self.pass(level).filter(is_new));
+        }
+        cells
+    }
+
+    /// Those that have arrived, row by row.
+    pub fn cells(&self) -> impl Iterator<Item = ([usize; 2], &Cell)> {
+        let columns = self.request.x.count;
+        self.cells
+            .iter()
+            .enumerate()
+            .filter_map(move |(n, cell)| Some(([n % columns, n / columns], cell.as_ref()?)))
     }
 
     fn index(&self, [i, j]: [usize; 2]) -> Option<usize> {
@@ -259,15 +296,18 @@ impl Grid {
         self.cells.get(self.index(at)?)?.as_ref()
     }
 
-    /// The cell, or the coarser one that stands in for it until it arrives.
+    /// The place of the cell, or of the coarser one that stands in for it until it arrives.
+    pub fn stand_in(&self, at: [usize; 2]) -> Option<[usize; 2]> {
+        (0..=Self::COARSEST).map(|level| self.coarsened(at, level)).find(|at| self.get(*at).is_some())
+    }
+
     pub fn nearest(&self, at: [usize; 2]) -> Option<&Cell> {
-        (0..=Self::COARSEST).find_map(|level| self.get(at.map(|index| index >> level << level)))
+        self.get(self.stand_in(at)?)
     }
 
     /// Whether the first pass has arrived, so that every cell has one to stand in for it.
     pub fn is_covered(&self) -> bool {
-        let [columns, rows] = self.request.shape().map(|count| (0..count).step_by(1 << Self::COARSEST));
-        rows.flat_map(|j| columns.clone().map(move |i| [i, j])).all(|at| self.get(at).is_some())
+        self.pass(Self::COARSEST).all(|at| self.get(at).is_some())
     }
 
     /// How many cells have arrived, and how many there are.

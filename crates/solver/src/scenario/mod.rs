@@ -13,6 +13,7 @@ mod parse;
 mod read;
 mod run_spec;
 mod stop;
+mod text;
 mod usage;
 mod vectors;
 
@@ -22,7 +23,7 @@ use proxlab_formula::{Fault, Names};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
-pub use annotations::{Arc, Commodity, Mark, Network, Node, Published, Text};
+pub use annotations::{Arc, Commodity, Mark, Network, Node, Published};
 pub use decode::decode;
 use edit::Draft;
 pub use fix::Fix;
@@ -32,6 +33,7 @@ pub use parameter::{Control, Key, Parameter};
 pub use parse::parse_json;
 pub use run_spec::RunSpec;
 pub use stop::Stop;
+pub use text::Text;
 
 use crate::limits;
 use crate::matrix::Matrix;

@@ -7,6 +7,7 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::json::{Json, Read};
+use super::text::Text;
 use crate::kernel::Kernel;
 use crate::limits;
 use crate::methods::Method;
@@ -65,6 +66,8 @@ impl Serialize for DistanceSpec {
 #[non_exhaustive]
 pub struct RunSpec {
     pub method: Method,
+    /// What legends call the run.
+    pub name: Option<Text>,
     settings: Settings,
 }
 
@@ -84,7 +87,12 @@ impl DerefMut for RunSpec {
 
 impl RunSpec {
     pub fn new(method: Method) -> Self {
-        Self { method, settings: Settings::default() }
+        Self { method, name: None, settings: Settings::default() }
+    }
+
+    /// The name in a language, `en` or `es`, unless it is blank.
+    pub fn name(&self, language: &str) -> Option<&str> {
+        Some(self.name.as_ref()?.get(language).trim()).filter(|name| !name.is_empty())
     }
 
     /// The distance, if the method uses one.
@@ -118,13 +126,13 @@ impl RunSpec {
         }
     }
 
-    /// Whether the two make the same steps, whatever their unused settings and the scale of their weights.
+    /// Whether the two make the same steps, whatever their names, their unused settings and the scale of their weights.
     pub fn same_as(&self, other: &Self) -> bool {
         let close = self.unit_weights().iter().zip(other.unit_weights()).all(|(a, b)| (a - b).abs() < 1e-12);
         let written = |spec: &Self| {
             serde_json::to_value(Self {
                 settings: Settings { weights: Vec::new(), ..spec.settings.clone() },
-                ..*spec
+                ..Self::new(spec.method)
             })
             .ok()
         };
@@ -134,8 +142,8 @@ impl RunSpec {
     pub(super) fn read(json: &Json) -> Read<Self> {
         let names = Method::names();
         let method = Method::named(json.field("method")?.choice(&names)?).unwrap_or(Method::PROXIMAL);
-        json.only(&method.settings().map(Setting::name).chain(["method"]).collect::<Vec<_>>())?;
-        let mut spec = Self::new(method);
+        json.only(&method.settings().map(Setting::name).chain(["method", "name"]).collect::<Vec<_>>())?;
+        let mut spec = Self { name: json.optional("name", Text::read)?, ..Self::new(method) };
         for setting in method.settings() {
             if json.get(setting.name()).is_none() && !(method.requires(setting) && spec.uses(setting)) {
                 continue;
@@ -181,7 +189,7 @@ impl RunSpec {
     }
 
     pub(crate) fn set_number(&mut self, setting: Setting, value: f64) {
-        let Self { method, settings } = self;
+        let Self { method, settings, .. } = self;
         match (setting, &mut settings.distance) {
             (Setting::Lambda, _) => settings.lambda = value,
             (Setting::R, _) => settings.r = value,
@@ -202,6 +210,9 @@ impl Serialize for RunSpec {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("method", self.method.name())?;
+        if let Some(name) = &self.name {
+            map.serialize_entry("name", name)?;
+        }
         for setting in self.method.settings().filter(|setting| self.uses(*setting)) {
             let name = setting.name();
             match setting {

@@ -1,6 +1,6 @@
 //! The geometry behind the pictures, tested by numbers.
 
-use proxlab_solver::analysis::{Axis, Dual, Envelope, Grid, Outcome, Pareto, Point, Request, Sweep};
+use proxlab_solver::analysis::{Axis, Dual, Envelope, Outcome, Pareto, Point, Reading, Request, Sweep};
 use proxlab_solver::{Ending, Field, Problem, Scenario};
 
 use crate::support::*;
@@ -137,24 +137,28 @@ fn a_map_covers_each_cell_once_and_marks_failures() {
         count,
         log: false,
     };
-    let request = Request { run: 0, x: axis("lambda", 0.0, 4.0, 11), y: Some(axis("ρ", 1.0, 2.0, 3)) };
-    let (sweep, mut grid) = (Sweep::new(&scenario, &request).unwrap(), Grid::new(&request));
+    let request =
+        Request {
+            run: 0, x: axis("lambda", 0.0, 4.0, 11), y: Some(axis("ρ", 1.0, 2.0, 3)), all_runs: false
+        };
+    let sweep = Sweep::new(&scenario, &request).unwrap();
+    let (mut grid, steps) = (sweep.grid(), Reading { outcome: Outcome::Steps, component: None });
     grid.insert([0, 0], sweep.cell([0, 0]));
     assert_eq!(grid.nearest([7, 2]).unwrap().status(), "refused");
     assert!(!grid.is_covered());
     grid.insert([8, 0], sweep.cell([8, 0]));
     assert!(grid.is_covered());
-    assert_eq!(request.order().len(), 33);
-    request.order().into_iter().for_each(|at| grid.insert(at, sweep.cell(at)));
+    assert_eq!(grid.order().len(), 33);
+    grid.order().into_iter().for_each(|at| grid.insert(at, sweep.cell(at)));
     assert_eq!(grid.progress(), [33, 33]);
 
     let (usual, wild) = (grid.get([1, 0]).unwrap(), grid.get([10, 0]).unwrap());
     assert_eq!(
-        (usual.outcome(Outcome::Steps), usual.guaranteed),
+        (steps.value(usual, 0), usual.guaranteed),
         (Some(finished(&scenario).last().k as f64), Some(true))
     );
     assert_eq!(
-        (wild.ending, wild.outcome(Outcome::Steps), wild.guaranteed),
+        (wild.ending, steps.value(wild, 0), wild.guaranteed),
         (Some(Ending::Diverged), None, Some(false))
     );
 }

@@ -172,7 +172,7 @@ fn steps_record_their_anatomy_and_can_be_swept() {
         let run = finished(&scenario);
         assert_close(run.anatomy(2).unwrap().inner_path.last().unwrap(), &run.steps()[3].x, 1e-12);
         let axis = Axis { from: 0.3, to: 0.4, ..Axis::over(&scenario.parameters(0)[0], 2) };
-        let sweep = Sweep::new(&scenario, &Request { run: 0, x: axis, y: None }).unwrap();
+        let sweep = Sweep::new(&scenario, &Request { run: 0, x: axis, y: None, all_runs: false }).unwrap();
         assert_close(&sweep.cell([1, 0]).x, &run.last().x, 1e-6);
     }
 }

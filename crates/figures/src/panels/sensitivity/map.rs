@@ -1,16 +1,24 @@
 //! An outcome over two parameters, as a heat map.
 
+use proxlab_solver::Key;
 use proxlab_solver::analysis::{self, Grid};
 
+use super::best::mark_best;
+use super::limits::{self, Limits, OTHERS};
 use super::survey::{FAILURES, Survey, failure_kind};
-use crate::drawing::{COLOUR_BANDS, Chart, Dash, Entry, Marker, Point, Rect, colour_bar, legend};
+use crate::drawing::{
+    COLOUR_BANDS, Chart, Dash, Entry, Frame, Marker, Point, Rect, Spacing, colour_bar, legend,
+};
 use crate::easel::Easel;
-use crate::parts::{Swept, shape};
+use crate::parts::Swept;
 use crate::style::{Colour, ramp};
 use crate::view::Window;
 
 /// The markers on cells without an outcome, which are pale in both themes.
 pub(super) const GLYPH: Colour = Colour::hex(0x30343c);
+
+/// What is written on the basins, which are dark in both themes.
+const LETTERING: Colour = Colour::hex(0xffffff);
 
 /// The cells' places on the sheet.
 struct Mesh {
@@ -20,6 +28,10 @@ struct Mesh {
 }
 
 impl Mesh {
+    fn index(&self, [i, j]: [usize; 2]) -> Option<usize> {
+        (i < self.counts[0] && j < self.counts[1]).then(|| j * self.counts[0] + i)
+    }
+
     /// The cells of row `j` from column `from` up to `to`.
     fn stretch(&self, from: usize, to: usize, j: usize) -> Rect {
         let [xs, ys] = &self.edges;
@@ -27,16 +39,11 @@ impl Mesh {
     }
 }
 
-pub(super) fn draw(
-    easel: &mut Easel,
-    grid: &Grid,
-    survey: &Survey,
-    axes: [&analysis::Axis; 2],
-    entries: &mut Vec<Entry>,
-) {
-    let mut area = easel.sheet.page();
-    if survey.extremes.is_some() {
-        let axis = survey.axis(easel);
+pub(super) fn draw(easel: &mut Easel, survey: &Survey, axes: [&analysis::Axis; 2], entries: &mut Vec<Entry>) {
+    let (grid, mut area) = (survey.grid, easel.sheet.page());
+    let limits = survey.basins.as_ref().map(Limits::new);
+    if survey.extremes.is_some() && limits.is_none() {
+        let axis = survey.axis(&easel.study, easel.sheet.style.language);
         area = colour_bar(&mut easel.sheet, area, scale(survey), &axis, [0.0, 1.0]);
     }
     if survey.has_guarantee {
@@ -47,7 +54,7 @@ pub(super) fn draw(
         ));
     }
     let area = legend(&mut easel.sheet, area, entries, true);
-    let (counts, axes) = (shape(grid), axes.map(|axis| Swept::new(&easel.study, grid, axis)));
+    let (counts, axes) = (grid.shape(), axes.map(|axis| Swept::new(&easel.study, grid, axis)));
     let edges = axes.each_ref().map(Swept::edges);
     let [x, y] = [0, 1].map(|axis| [edges[axis][0], edges[axis][counts[axis]]]);
     let titles = axes.each_ref().map(|swept| swept.axis.clone());
@@ -57,9 +64,23 @@ pub(super) fn draw(
         edges[axis].iter().map(|edge| easel.sheet.snapped(frame.pixel([*edge; 2])[axis])).collect()
     });
     let mesh = Mesh { edges, counts };
-    fill(easel, grid, survey, &mesh);
+    let classes = classes(survey, limits.as_ref());
+    fill(easel, &mesh, &classes, limits.is_some());
     mark_failures(easel, grid, survey, &mesh);
-    outline_guarantee(easel, grid, &mesh);
+    if survey.has_guarantee {
+        outline_guarantee(easel, grid, &mesh);
+    }
+    if let Some(limits) = &limits {
+        let sides = borders(&mesh, &|at| {
+            mesh.index(at).map_or(0, |index| classes[index].map_or(0, |class| class + 1))
+        });
+        easel.sheet.lines(&sides, easel.sheet.pen(LETTERING, 1.0).quiet());
+        mark_limits(easel, limits, &axes, &frame);
+        letter_basins(easel, &mesh, &classes);
+    }
+    if let Some([i, j]) = survey.best {
+        mark_best(easel, mesh.stretch(i, i + 1, j).centre());
+    }
 
     let now = frame.pixel(axes.each_ref().map(Swept::current));
     let sheet = &mut easel.sheet;
@@ -75,31 +96,105 @@ fn scale(survey: &Survey) -> [f64; 2] {
     if high > low { [low, high] } else { [low, low + low.abs().max(1e-16)] }
 }
 
-/// One area for each colour, made of stretches of equal cells.
-fn fill(easel: &mut Easel, grid: &Grid, survey: &Survey, mesh: &Mesh) {
-    let [low, high] = scale(survey);
-    let band = |value: f64| {
-        (((survey.coordinate(value) - low) / (high - low) * COLOUR_BANDS as f64) as usize)
-            .min(COLOUR_BANDS - 1)
+/// Row by row, each cell's band of the scale or its basin. Past the bands come the kinds of failure.
+fn classes(survey: &Survey, limits: Option<&Limits>) -> Vec<Option<usize>> {
+    let ([low, high], [columns, rows]) = (scale(survey), survey.grid.shape());
+    let class = |index: usize| {
+        let at = survey.grid.stand_in([index % columns, index / columns])?;
+        let cell = survey.grid.get(at)?;
+        let Some(value) = survey.value(cell) else { return Some(COLOUR_BANDS + failure_kind(cell)) };
+        let band = ((survey.coordinate(value) - low) / (high - low) * COLOUR_BANDS as f64) as usize;
+        Some(limits.map_or(band.min(COLOUR_BANDS - 1), |limits| limits.class(at)))
     };
+    (0..columns * rows).map(class).collect()
+}
+
+/// One area for each colour, made of stretches of equal cells.
+fn fill(easel: &mut Easel, mesh: &Mesh, classes: &[Option<usize>], are_basins: bool) {
     let mut areas: Vec<Vec<Vec<Point>>> = vec![Vec::new(); COLOUR_BANDS + FAILURES.len()];
-    for j in 0..mesh.counts[1] {
-        let class = |i: usize| {
-            grid.nearest([i, j])
-                .map(|cell| survey.value(cell).map_or_else(|| COLOUR_BANDS + failure_kind(cell), band))
-        };
-        let classes: Vec<Option<usize>> = (0..mesh.counts[0]).map(class).collect();
+    for (j, row) in classes.chunks(mesh.counts[0]).enumerate() {
         let mut from = 0;
-        for equal in classes.chunk_by(PartialEq::eq) {
+        for equal in row.chunk_by(PartialEq::eq) {
             if let Some(class) = equal[0] {
                 areas[class].push(mesh.stretch(from, from + equal.len(), j).ring());
             }
             from += equal.len();
         }
     }
-    for (class, rings) in areas.iter().enumerate() {
-        let failure = class.checked_sub(COLOUR_BANDS).map(|kind| FAILURES[kind].2);
-        easel.sheet.tiles(rings, failure.unwrap_or_else(|| ramp((class as f64 + 0.5) / COLOUR_BANDS as f64)));
+    for (class, rings) in areas.iter().enumerate().filter(|(_, rings)| !rings.is_empty()) {
+        let colour = match class.checked_sub(COLOUR_BANDS) {
+            Some(kind) => FAILURES[kind].2,
+            None if are_basins => limits::colour(class),
+            None => ramp((class as f64 + 0.5) / COLOUR_BANDS as f64),
+        };
+        easel.sheet.tiles(rings, colour);
+    }
+}
+
+/// On a map over two coordinates of the start, the limits have places of their own.
+fn mark_limits(easel: &mut Easel, limits: &Limits, axes: &[Swept; 2], frame: &Frame) {
+    let variable = |swept: &Swept| match swept.key()? {
+        Key::Start(name) if swept.axis.spacing == Spacing::Linear => {
+            easel.study.problem.variables.iter().position(|known| known == name)
+        }
+        _ => None,
+    };
+    let [Some(across), Some(up)] = axes.each_ref().map(variable) else { return };
+    for (class, basin) in limits.named.iter().enumerate() {
+        let x = &limits.basins.found[*basin].limit.x;
+        let (at, sheet) = (frame.pixel([x[across], x[up]]), &mut easel.sheet);
+        sheet.mark(at, Marker::Diamond, 5.5, LETTERING);
+        sheet.mark(at, Marker::Diamond, 3.0, limits::colour(class));
+    }
+}
+
+/// Writes each basin's letter in each of its patches, where the patch is broadest.
+fn letter_basins(easel: &mut Easel, mesh: &Mesh, classes: &[Option<usize>]) {
+    let place = |index: usize| [index % mesh.counts[0], index / mesh.counts[0]];
+    let beside = |index: usize| {
+        let [i, j] = place(index);
+        [[i.wrapping_sub(1), j], [i, j.wrapping_sub(1)], [i + 1, j], [i, j + 1]]
+            .map(|at| mesh.index(at).filter(|other| classes[*other] == classes[index]))
+    };
+    // Each cell's distance from the edge of its patch, in one pass from each corner.
+    let mut depths = vec![usize::MAX; classes.len()];
+    let forth = (0..classes.len()).map(|index| (index, 0));
+    for (index, side) in forth.chain((0..classes.len()).rev().map(|index| (index, 2))) {
+        for other in &beside(index)[side..side + 2] {
+            depths[index] = depths[index].min(other.map_or(0, |other| depths[other]) + 1);
+        }
+    }
+    let (mut is_seen, mut patches) = (vec![false; classes.len()], Vec::<usize>::new());
+    for first in 0..classes.len() {
+        if is_seen[first] || classes[first].is_none_or(|class| class >= OTHERS) {
+            continue;
+        }
+        let (mut waiting, mut deepest) = (vec![first], first);
+        while let Some(index) = waiting.pop() {
+            if !std::mem::replace(&mut is_seen[index], true) {
+                deepest = if depths[index] > depths[deepest] { index } else { deepest };
+                waiting.extend(beside(index).into_iter().flatten());
+            }
+        }
+        patches.insert(patches.partition_point(|other| depths[*other] >= depths[deepest]), deepest);
+    }
+    let mut is_lettered = [false; OTHERS];
+    for index in patches {
+        let ([i, j], class, sheet) = (place(index), classes[index].unwrap_or(0), &mut easel.sheet);
+        let cell = mesh.stretch(i, i + 1, j);
+        let room = (2 * depths[index] - 1) as f64 * cell.width().abs().min(cell.height().abs());
+        let text = sheet.text(limits::letter(class), LETTERING);
+        let is_first = !std::mem::replace(&mut is_lettered[class], true);
+        // In a broad patch the letter can step aside for a mark.
+        if room > sheet.px(56.0) {
+            sheet.label_point(text, cell.centre(), 0.0);
+        } else if is_first || room > sheet.px(12.0) {
+            let ([x, y], inner) = (cell.centre(), sheet.clip.grown(-sheet.px(7.0)));
+            sheet.write_if_free(
+                text,
+                [x.max(inner.left).min(inner.right), y.max(inner.top).min(inner.bottom)],
+            );
+        }
     }
 }
 
@@ -126,20 +221,23 @@ fn mark_failures(easel: &mut Easel, grid: &Grid, survey: &Survey, mesh: &Mesh) {
     }
 }
 
-/// The sides between cells that the theorem covers and cells that it does not.
 fn outline_guarantee(easel: &mut Easel, grid: &Grid, mesh: &Mesh) {
-    let covered = |at: [usize; 2]| {
-        at[0] < mesh.counts[0]
-            && at[1] < mesh.counts[1]
-            && grid.nearest(at).is_some_and(|cell| cell.guaranteed == Some(true))
-    };
+    let is_covered =
+        |at| mesh.index(at).and(grid.nearest(at)).is_some_and(|cell| cell.guaranteed == Some(true));
+    let (sides, sheet) = (borders(mesh, &|at| is_covered(at).into()), &mut easel.sheet);
+    sheet.lines(&sides, sheet.pen(sheet.palette.paper, 3.6));
+    sheet.lines(&sides, sheet.pen(sheet.palette.ink, 1.6));
+}
+
+/// The sides between cells of different kinds. `kind` is also asked of those just outside the map.
+fn borders(mesh: &Mesh, kind: &dyn Fn([usize; 2]) -> usize) -> Vec<Vec<Point>> {
     let mut sides = Vec::new();
     for (axis, other) in [(0, 1), (1, 0)] {
         let ordered = |own: usize, along: usize| if axis == 0 { [own, along] } else { [along, own] };
         let corner = |[i, j]: [usize; 2]| [mesh.edges[0][i], mesh.edges[1][j]];
         for edge in 0..=mesh.counts[axis] {
             let divides =
-                |along: usize| covered(ordered(edge, along)) != covered(ordered(edge.wrapping_sub(1), along));
+                |along: usize| kind(ordered(edge, along)) != kind(ordered(edge.wrapping_sub(1), along));
             let mut from = 0;
             for equal in (0..mesh.counts[other]).map(divides).collect::<Vec<_>>().chunk_by(PartialEq::eq) {
                 sides.extend(
@@ -151,7 +249,5 @@ fn outline_guarantee(easel: &mut Easel, grid: &Grid, mesh: &Mesh) {
             }
         }
     }
-    let sheet = &mut easel.sheet;
-    sheet.lines(&sides, sheet.pen(sheet.palette.paper, 3.6));
-    sheet.lines(&sides, sheet.pen(sheet.palette.ink, 1.6));
+    sides
 }

@@ -1,23 +1,38 @@
 //! An outcome against one parameter.
 
 use proxlab_solver::Run;
-use proxlab_solver::analysis::Grid;
+use proxlab_solver::analysis::Outcome;
+use proxlab_words::component_symbol;
 
+use super::best::mark_best;
+use super::limits::{self, Limits};
 use super::survey::{FAILURES, Survey, failure_kind};
-use crate::drawing::{Bounds, Chart, Dash, Entry, Marker, Point, Rect, split};
+use super::tangent::Tangent;
+use crate::drawing::{Bounds, Chart, Dash, Entry, Frame, Marker, Point, Rect, split};
 use crate::easel::Easel;
-use crate::parts::{Swept, fan_colour, shape};
-
+use crate::figure::Hit;
 use crate::panels::pareto;
+use crate::parts::{Swept, fan_colour};
 
-pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, entries: &mut Vec<Entry>) {
-    let (swept, palette) = (Swept::new(&easel.study, grid, &grid.request.x), easel.sheet.palette);
+/// Of more curves than this, only those that reach furthest from zero are named.
+const MOST_NAMED: usize = 8;
+
+pub(super) fn draw(easel: &mut Easel, run: &Run, survey: &Survey, entries: &mut Vec<Entry>) {
+    let (grid, palette) = (survey.grid, easel.sheet.palette);
+    let swept = Swept::new(&easel.study, grid, &grid.request.x);
     let tint = palette.front.faded(0.15);
     if survey.has_guarantee {
         entries.push(Entry::patch(easel.sheet.say("figure.sweep.guaranteed"), tint));
     }
+    let tangent = (survey.reading.outcome == Outcome::F).then(|| Tangent::new(easel, run, &swept)).flatten();
+    entries.extend(tangent.as_ref().map(|tangent| tangent.entry(easel)));
     let mut area = easel.below_legend(entries, false);
-    if swept.is_weight() {
+    if grid.request.covers_all_runs() && grid.runs.len() < easel.study.runs.len() {
+        let words = easel.sheet.fill("figure.sweep.left-out", &[("name", &swept.axis.title)]);
+        area = easel.sheet.caption(area, &words);
+        easel.layout.summary.push(words);
+    }
+    if swept.is_weight() && run.problem().objectives.len() > 1 {
         let halves = split(area, 2, area.width() > 1.2 * area.height());
         pareto::chart(easel, run, halves[0], true);
         area = halves[1];
@@ -29,14 +44,13 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
     // The runs without an outcome get a row of their own at the top.
     let has_failures = survey.failures.iter().any(|count| *count > 0);
     window.y[1] += if has_failures { 0.14 * window.size()[1] } else { 0.0 };
-    let axes = [swept.axis.clone(), survey.axis(easel)];
+    let axes = [swept.axis.clone(), survey.axis(&easel.study, easel.sheet.style.language)];
     let chart = Chart::graph(&mut easel.sheet, area, window, axes);
-    let (frame, count) = (chart.frame, shape(grid)[0]);
-    let (centres, edges) = (swept.centres(), swept.edges());
+    let (frame, edges) = (chart.frame, swept.edges());
     let across = |coordinate: f64| frame.pixel([coordinate, 0.0])[0];
 
-    let guaranteed =
-        (0..count).filter(|i| grid.nearest([*i, 0]).is_some_and(|cell| cell.guaranteed == Some(true)));
+    let is_guaranteed = |i: &usize| grid.nearest([*i, 0]).is_some_and(|cell| cell.guaranteed == Some(true));
+    let guaranteed = (0..grid.shape()[0]).filter(|i| survey.has_guarantee && is_guaranteed(i));
     let bands = guaranteed.map(|i| [i, i + 1].map(|edge| easel.sheet.snapped(across(edges[edge]))));
     let bands: Vec<_> = bands.map(|[left, right]| Rect { left, right, ..frame.rect }.ring()).collect();
     easel.sheet.tiles(&bands, tint);
@@ -49,21 +63,105 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, grid: &Grid, survey: &Survey, e
             easel.sheet.pen(palette.warning, 1.0).with(Dash::Dashed),
         );
     }
-    let cells: Vec<_> = (0..count).filter_map(|i| Some((i, grid.get([i, 0])?))).collect();
-    let plot = chart.plot();
-    let points: Vec<Point> =
-        cells.iter().map(|(i, cell)| [swept.value(*i), survey.value(cell).unwrap_or(f64::NAN)]).collect();
-    easel.sheet.lines(&plot.line(&points), easel.sheet.pen(palette.level, 1.4));
-    for ((i, cell), point) in cells.into_iter().zip(points) {
-        let (x, y) = (across(centres[i]), plot.pixel(point)[1]);
-        let at = [x, if y.is_nan() { frame.at_share(0.0, 0.95)[1] } else { y }];
-        let (marker, colour) = if y.is_nan() {
-            (FAILURES[failure_kind(cell)].1, palette.warning)
-        } else {
-            (Marker::Disc, fan_colour(easel, &swept, i))
-        };
-        easel.sheet.mark(at, marker, 3.8, colour);
+    if let Some(tangent) = tangent {
+        tangent.draw(easel, &frame, &swept);
     }
-    easel.layout.cells = Some([centres, vec![0.0]]);
+    let curves = Curves { survey, swept: &swept, frame, centres: swept.centres() };
+    for row in (0..grid.runs.len()).rev() {
+        curves.draw_row(easel, row);
+    }
+    if let Some(at) = survey.best {
+        mark_best(easel, curves.pixel(at, survey.components.start));
+    }
+    // With one run, a whole column stands for its cell.
+    easel.layout.cells = (grid.runs.len() == 1).then(|| [swept.centres(), vec![0.0]]);
     easel.layout.frame = Some(chart.finish(&mut easel.sheet));
+}
+
+struct Curves<'a> {
+    survey: &'a Survey<'a>,
+    swept: &'a Swept,
+    frame: Frame,
+    centres: Vec<f64>,
+}
+
+impl Curves<'_> {
+    /// Nowhere, for a cell without a value.
+    fn pixel(&self, at: [usize; 2], component: usize) -> Point {
+        let value = self.survey.grid.get(at).and_then(|cell| self.survey.component(cell, component));
+        self.frame.pixel([self.centres[at[0]], value.map_or(f64::NAN, |value| self.survey.coordinate(value))])
+    }
+
+    /// One run's curves, and its cells without an outcome.
+    fn draw_row(&self, easel: &mut Easel, row: usize) {
+        let (survey, grid, palette) = (self.survey, self.survey.grid, easel.sheet.palette);
+        let (run, compares, is_lone) = (grid.runs[row], grid.runs.len() > 1, survey.components.len() == 1);
+        let arrived: Vec<usize> = (0..self.centres.len()).filter(|i| grid.get([*i, row]).is_some()).collect();
+        let (named, limits) = (self.furthest(&arrived, row), survey.basins.as_ref().map(Limits::new));
+        for component in survey.components.clone() {
+            let pixels: Vec<Point> = arrived.iter().map(|i| self.pixel([*i, row], component)).collect();
+            let rank = named.iter().position(|named| named.0 == component);
+            let (colour, marker) = match rank {
+                _ if compares => (palette.run(run), Marker::of_run(run)),
+                Some(rank) if !is_lone => {
+                    let place = named.iter().filter(|other| other.0 < named[rank].0).count();
+                    (palette.run(place), Marker::of_run(place))
+                }
+                _ => (palette.level, Marker::Disc),
+            };
+            // Between two minimizers the limit jumps.
+            if limits.is_none() {
+                let pieces: Vec<_> = pixels.split(|at| at[1].is_nan()).map(<[Point]>::to_vec).collect();
+                easel.sheet.lines(
+                    &pieces,
+                    easel.sheet.pen(colour, if is_lone || rank.is_none() { 1.4 } else { 2.0 }),
+                );
+            }
+            let mut last_class = None;
+            for (&i, &at) in arrived.iter().zip(&pixels).filter(|(_, at)| rank.is_some() && !at[1].is_nan()) {
+                let class = limits.as_ref().map(|limits| limits.class([i, row]));
+                let colour = match class {
+                    _ if compares || !is_lone => colour,
+                    Some(class) => limits::colour(class),
+                    None => fan_colour(easel, self.swept, i),
+                };
+                let sheet = &mut easel.sheet;
+                sheet.mark(at, marker, if is_lone { 3.8 } else { 2.4 }, colour);
+                if let Some(class) =
+                    class.filter(|_| row == 0 && std::mem::replace(&mut last_class, class) != class)
+                {
+                    sheet.label_point(sheet.text(limits::letter(class), palette.ink), at, 5.0);
+                }
+                easel.layout.targets.extend(compares.then_some((at, Hit::Cell { i, j: row })));
+            }
+            if let Some(rank) = rank.filter(|_| !is_lone && row == 0) {
+                let symbol = component_symbol(survey.reading.outcome, component, easel.study.problem);
+                let text = easel.sheet.text(&symbol, if compares { palette.ink } else { colour });
+                easel.sheet.label_beside(text, &[pixels], self.pixel([named[rank].1, row], component));
+            }
+        }
+        for i in arrived {
+            let Some(cell) = grid.get([i, row]).filter(|cell| survey.value(cell).is_none()) else { continue };
+            let share = 0.9 + 0.1 * (row as f64 + 0.5) / grid.runs.len() as f64;
+            let at = [self.frame.pixel([self.centres[i], 0.0])[0], self.frame.at_share(0.0, share)[1]];
+            let colour = if compares { palette.run(run) } else { palette.warning };
+            easel.sheet.mark(at, FAILURES[failure_kind(cell)].1, 3.8, colour);
+            easel.layout.targets.extend(compares.then_some((at, Hit::Cell { i, j: row })));
+        }
+    }
+
+    /// The components to name, each with the column in which it is furthest from zero.
+    fn furthest(&self, columns: &[usize], row: usize) -> Vec<(usize, usize, f64)> {
+        let mut named: Vec<(usize, usize, f64)> = Vec::new();
+        for component in self.survey.components.clone() {
+            let size = |i: &usize| {
+                Some((*i, self.survey.component(self.survey.grid.get([*i, row])?, component)?.abs()))
+            };
+            if let Some((i, size)) = columns.iter().filter_map(size).max_by(|a, b| a.1.total_cmp(&b.1)) {
+                named.insert(named.iter().take_while(|other| other.2 >= size).count(), (component, i, size));
+            }
+        }
+        named.truncate(MOST_NAMED);
+        named
+    }
 }

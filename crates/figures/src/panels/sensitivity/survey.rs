@@ -1,10 +1,10 @@
 //! What a sweep has found so far.
 
-use proxlab_solver::analysis::{Cell, Grid, Outcome};
+use proxlab_solver::analysis::{Basins, Cell, Grid, Outcome, Reading};
+use proxlab_words::reading_name;
 
 use crate::drawing::{Axis, Marker, Spacing};
-use crate::easel::Easel;
-use crate::parts::shape;
+use crate::study::Study;
 use crate::style::Colour;
 
 /// The ways in which a run can lack an outcome, each with a marker and a colour that is not on the scale.
@@ -23,65 +23,97 @@ pub(super) fn failure_kind(cell: &Cell) -> usize {
 }
 
 /// What a sweep holds so far.
-pub(super) struct Survey {
-    pub outcome: Outcome,
-    /// The least and the greatest outcome, with their cells.
+pub(super) struct Survey<'a> {
+    pub grid: &'a Grid,
+    /// The numbers that are drawn. Of the minimizers reached, they are a coordinate.
+    pub reading: Reading,
+    pub components: std::ops::Range<usize>,
+    pub basins: Option<Basins<'a>>,
+    /// The least and the greatest value, with their cells.
     pub extremes: Option<[(f64, [usize; 2]); 2]>,
+    pub best: Option<[usize; 2]>,
     pub failures: [usize; FAILURES.len()],
     pub is_log: bool,
     pub has_guarantee: bool,
 }
 
-impl Survey {
-    pub fn new(grid: &Grid, outcome: Outcome) -> Self {
+impl<'a> Survey<'a> {
+    pub fn new(study: &Study, grid: &'a Grid, asked: Reading) -> Self {
+        let basins = (asked.outcome == Outcome::Minimizer).then(|| Basins::of(grid, study.problem));
+        let reading = basins.as_ref().map_or(asked, telling_coordinate);
         let mut survey = Self {
-            outcome,
+            grid,
+            reading,
+            components: reading.components(study.problem),
+            basins,
             extremes: None,
+            best: asked.best(grid, study.problem),
             failures: Default::default(),
             is_log: false,
             has_guarantee: false,
         };
-        let [columns, rows] = shape(grid);
-        for at in (0..rows).flat_map(|j| (0..columns).map(move |i| [i, j])) {
-            let Some(cell) = grid.get(at) else { continue };
-            survey.has_guarantee |= cell.guaranteed == Some(true);
-            match survey.value(cell) {
-                None => survey.failures[failure_kind(cell)] += 1,
-                Some(value) => {
-                    let [low, high] = survey.extremes.get_or_insert([(value, at); 2]);
-                    *low = if value < low.0 { (value, at) } else { *low };
-                    *high = if value > high.0 { (value, at) } else { *high };
-                }
+        // The theorems of several runs cover different ranges.
+        let is_about_one_method = reading.outcome.is_performance() && grid.runs.len() == 1;
+        for (at, cell) in grid.cells() {
+            survey.has_guarantee |= is_about_one_method && cell.guaranteed == Some(true);
+            survey.failures[failure_kind(cell)] += usize::from(survey.value(cell).is_none());
+            for component in survey.components.clone() {
+                let Some(value) = survey.component(cell, component) else { continue };
+                let [low, high] = survey.extremes.get_or_insert([(value, at); 2]);
+                *low = if value < low.0 { (value, at) } else { *low };
+                *high = if value > high.0 { (value, at) } else { *high };
             }
         }
-        survey.is_log =
-            outcome != Outcome::Rate && survey.extremes.is_some_and(|[low, high]| high.0 > 8.0 * low.0);
+        survey.is_log = matches!(reading.outcome, Outcome::Steps | Outcome::Evaluations | Outcome::Error)
+            && survey.extremes.is_some_and(|[low, high]| high.0 > 8.0 * low.0);
         survey
     }
 
-    /// An error of exactly zero counts as rounding error, which a log scale can show.
+    /// The first of the components.
     pub fn value(&self, cell: &Cell) -> Option<f64> {
-        let least = [1.0, 1.0, 1e-16, 0.0][self.outcome as usize];
-        cell.outcome(self.outcome).filter(|value| value.is_finite()).map(|value| value.max(least))
+        self.component(cell, self.components.start)
+    }
+
+    /// An error of exactly zero counts as rounding error, which a log scale can show.
+    pub fn component(&self, cell: &Cell, component: usize) -> Option<f64> {
+        let value = self.reading.value(cell, component)?;
+        Some(match self.reading.outcome {
+            Outcome::Steps | Outcome::Evaluations => value.max(1.0),
+            Outcome::Error => value.max(1e-16),
+            _ => value,
+        })
     }
 
     pub fn coordinate(&self, value: f64) -> f64 {
         if self.is_log { value.log10() } else { value }
     }
 
+    /// Values that differ only by where their runs stopped get a range in which they look equal.
     pub fn range(&self) -> [f64; 2] {
-        self.extremes.map_or([0.0, 1.0], |extremes| extremes.map(|extreme| self.coordinate(extreme.0)))
+        let Some(extremes) = self.extremes else { return [0.0, 1.0] };
+        let noise =
+            extremes.map(|(value, at)| self.grid.get(at).map_or(0.0, |cell| self.reading.noise(cell, value)));
+        let [low, high] = extremes.map(|extreme| self.coordinate(extreme.0));
+        let pad = if high - low < noise[0] + noise[1] { (0.51 * low.abs()).max(1.03) } else { 0.0 };
+        [low - pad, high + 0.97 * pad]
     }
 
-    pub fn axis(&self, easel: &Easel) -> Axis {
-        let is_count = matches!(self.outcome, Outcome::Steps | Outcome::Evaluations);
-        let spacing = if self.is_log {
-            Spacing::Log
-        } else if is_count {
-            Spacing::Whole
-        } else {
-            Spacing::Linear
+    pub fn axis(&self, study: &Study, language: proxlab_words::Language) -> Axis {
+        let spacing = match self.reading.outcome {
+            _ if self.is_log => Spacing::Log,
+            Outcome::Steps | Outcome::Evaluations => Spacing::Whole,
+            _ => Spacing::Linear,
         };
-        Axis::new(&easel.sheet.style.language.outcome(self.outcome), spacing)
+        Axis::new(&reading_name(self.reading, study.problem, language), spacing)
     }
+}
+
+/// The coordinate in which the limits lie furthest apart.
+fn telling_coordinate(basins: &Basins) -> Reading {
+    let limits = || basins.found.iter().map(|basin| &basin.limit.x);
+    let widest = limits().next().and_then(|first| {
+        let spread = |i: &usize| limits().map(|x| (x[*i] - first[*i]).abs()).fold(0.0, f64::max);
+        (0..first.len()).rev().max_by(|a, b| spread(a).total_cmp(&spread(b)))
+    });
+    Reading { outcome: Outcome::X, component: widest.or(Some(0)) }
 }

@@ -1,0 +1,132 @@
+//! What a sweep says of the solution, its best value, and the minimizers that starts reach.
+
+use proxlab_editor::{Action, Edit, Message, Phase, Slot, SweepChange};
+use proxlab_figures::Panel;
+use serde_json::{Value, json};
+
+use crate::desk::Desk;
+
+pub fn proximal(lambda: f64) -> Value {
+    json!({"method": "proximal", "distance": {"kind": "euclidean"}, "lambda": lambda})
+}
+
+pub fn opened(problem: Value, runs: Value, steps: usize) -> Desk {
+    let scenario = json!({
+        "version": 1, "problem": problem, "start": [0.1, 0.2], "runs": runs, "stop": {"max_iterations": steps}
+    });
+    let mut desk = Desk::open("");
+    desk.tell(Message::File { name: "own.json".to_owned(), bytes: scenario.to_string().into_bytes() });
+    desk
+}
+
+fn sweep(desk: &mut Desk, parameter: &str) {
+    desk.click(Action::Panel(Slot::Side, Panel::Sensitivity));
+    desk.choose(Action::Sweep(SweepChange::Parameter(0)), parameter);
+}
+
+fn show(desk: &mut Desk, outcome: &str) {
+    desk.choose(Action::Sweep(SweepChange::Outcome), outcome);
+}
+
+#[track_caller]
+pub fn assert_says(desk: &Desk, words: &str) {
+    let summary = desk.figure(Slot::Side).summary();
+    assert!(summary.contains(words), "{summary}");
+}
+
+fn best(desk: &Desk) -> Option<[usize; 2]> {
+    desk.state().shown.report.sweep.as_ref()?.best.as_ref().map(|best| best.0)
+}
+
+#[test]
+fn the_slope_of_the_best_value_is_the_multiplier_with_its_sign() {
+    // On x + y = b the least of x² + y² is b²/2, and the nearest point of |x| + |y| ≤ 3 to (5, 1) is (3, 0).
+    let cases = [
+        ("minimize", "x^2 + y^2", "x + y >= b", "Slope = μ* = 3."),
+        ("maximize", "-x^2 - y^2", "x + y >= b", "Slope = −μ* = −3."),
+        ("minimize", "(x-2)^2 + (y-2)^2", "x + y <= b", "Slope = −μ* = −1."),
+        ("maximize", "-(x-2)^2 - (y-2)^2", "x + y <= b", "Slope = μ* = 1."),
+        ("minimize", "x^2 + y^2", "x + y = b", "Slope = −ν* = 3."),
+        ("minimize", "x^2 + y^2", "x + y >= 2b", "Slope = 12."),
+        ("minimize", "(x-5)^2 + (y-1)^2", "|x| + |y| <= b", "Slope = −μ* = −4."),
+        ("minimize", "|x| + 2|y|", "x + y >= b", "Slope = μ* = 1."),
+    ];
+    let multipliers = json!({"method": "multipliers", "penalty": "classical", "r": 0.5});
+    for (sense, objective, constraint, slope) in cases {
+        for run in [proximal(0.5), multipliers.clone(), json!({"method": "admm", "r": 1})] {
+            let problem = json!({
+                "variables": ["x", "y"], "constants": {"b": 3}, sense: [objective], "subject_to": [constraint]
+            });
+            let mut desk = opened(problem, json!([run]), 500);
+            sweep(&mut desk, "constant.b");
+            assert_says(&desk, slope);
+        }
+    }
+}
+
+#[test]
+fn the_lasso_s_path_has_every_coordinate_and_no_best() {
+    let problem = json!({
+        "variables": ["x", "y"], "constants": {"c": 2}, "minimize": ["(x-3)^2/2 + (y+1)^2/2 + c(|x| + |y|)"]
+    });
+    let mut desk = opened(problem.clone(), json!([proximal(0.5)]), 500);
+    sweep(&mut desk, "constant.c");
+    assert_says(&desk, "The least is −1 (c = 0) and the greatest is 3 (c = 0).");
+    assert_eq!(best(&desk), None);
+    show(&mut desk, "x 0");
+    assert_says(&desk, "x*, over 17 of 17 runs.");
+    show(&mut desk, "f");
+    // ‖x*‖₁, at x* = (1, 0).
+    assert_says(&desk, "Slope = 1.");
+
+    let mut cut_short = opened(problem, json!([proximal(50.0)]), 2);
+    sweep(&mut cut_short, "constant.c");
+    show(&mut cut_short, "f");
+    let summary = cut_short.figure(Slot::Side).summary();
+    assert!(
+        !summary.contains("least") && !summary.contains("Slope") && summary.contains(": 17."),
+        "{summary}"
+    );
+}
+
+#[test]
+fn the_best_value_of_all_the_runs_is_adopted_by_its_own_run() {
+    let problem = json!({"variables": ["x", "y"], "minimize": ["x^2 + 4y^2"]});
+    let gradient = json!({"method": "gradient", "distance": {"kind": "euclidean"}, "lambda": 5});
+    let mut desk = opened(problem, json!([gradient, proximal(1.0), {"method": "admm", "r": 1}]), 500);
+    sweep(&mut desk, "lambda");
+    desk.choose(Action::Sweep(SweepChange::AllRuns), "on");
+    assert_says(&desk, "34 of 34 runs");
+    assert_says(&desk, "Runs that have no λ are left out.");
+    desk.click(Action::Edit(Edit::Adopt(best(&desk).unwrap())));
+    let lambdas = [0, 1].map(|run| desk.scenario().runs[run].lambda);
+    assert_eq!((lambdas, desk.state().run_index()), ([5.0, 0.01], 1));
+    // No λ changes the least value.
+    show(&mut desk, "f");
+    assert_eq!(best(&desk), None);
+}
+
+#[test]
+fn a_map_over_the_start_names_the_minimizers_and_a_click_goes_to_one() {
+    let problem = json!({"variables": ["x", "y"], "minimize": ["(x^2-1)^2 + y^2 + (x^3/3 - x)/2"]});
+    let mut desk = opened(problem, json!([proximal(3.0)]), 500);
+    desk.click(Action::Panel(Slot::Side, Panel::Sensitivity));
+    show(&mut desk, "minimizer");
+    assert_says(&desk, "A: (1, 0), f = −0.3333.");
+    assert_says(&desk, "B: (−1, 0), f = 0.3333.");
+    assert!(!desk.figure(Slot::Side).summary().contains("C: "));
+    let at = desk.figure(Slot::Side).to_pixel([-1.5, 1.0]).unwrap();
+    desk.point(Slot::Side, Phase::Down, at);
+    desk.point(Slot::Side, Phase::Up, at);
+    desk.settle();
+    assert!(desk.state().hover(Slot::Side).1.unwrap().ends_with("Minimizer reached: (−1, 0)"));
+    assert!(desk.scenario().start[0] < -1.4);
+}
+
+#[test]
+fn a_flat_minimizer_is_one_minimizer() {
+    let mut desk =
+        opened(json!({"variables": ["x", "y"], "minimize": ["x^4 + y^2"]}), json!([proximal(1e-4)]), 9000);
+    sweep(&mut desk, "start.x");
+    assert_says(&desk, "A: (0, 0), f = 0. Runs that end there: 17.");
+}

@@ -1,0 +1,57 @@
+//! The tangent to f* at a constant's present value, whose slope is the multiplier's.
+
+use proxlab_solver::analysis::{Outcome, Slope};
+use proxlab_solver::{Key, Run};
+use proxlab_words::component_symbol;
+
+use crate::drawing::text::number;
+use crate::drawing::{Dash, Entry, Frame, Marker, Point, Spacing};
+use crate::easel::Easel;
+use crate::parts::Swept;
+
+pub(super) struct Tangent {
+    at: Point,
+    slope: f64,
+    words: String,
+}
+
+impl Tangent {
+    pub fn new(easel: &Easel, run: &Run, swept: &Swept) -> Option<Self> {
+        let Some(Key::Constant(name)) = swept.key() else { return None };
+        let stamp = easel.study.run_stamp("slope", run).text(name);
+        let slope = easel.cache.get(stamp, || Slope::of(run, name));
+        let Slope { value, price } = *slope.as_ref().as_ref()?;
+        let value = if value.abs() < 1e-7 { 0.0 } else { value };
+        let price = price.map_or(String::new(), |(index, is_negated)| {
+            let symbol = component_symbol(Outcome::Multiplier, index, run.problem());
+            format!("{}{symbol}* = ", if is_negated { "−" } else { "" })
+        });
+        let words = easel.sheet.fill("figure.sweep.slope", &[("slope", &(price + &number(value, 4)))]);
+        Some(Self {
+            at: [*run.problem().spec().constants.get(name)?, run.last().objectives[0]],
+            slope: value,
+            words,
+        })
+    }
+
+    pub fn entry(&self, easel: &Easel) -> Entry {
+        Entry::line(self.words.clone(), easel.sheet.palette.model, Dash::Solid)
+    }
+
+    /// In short pieces, since on a log scale it is a curve.
+    pub fn draw(&self, easel: &mut Easel, frame: &Frame, swept: &Swept) {
+        let (rect, window) = (frame.rect, frame.window);
+        let is_log = swept.axis.spacing == Spacing::Log;
+        let piece = |i: i32| {
+            let along = swept.current() + f64::from(i) / 50.0 * window.size()[0];
+            let constant = if is_log { 10f64.powf(along) } else { along };
+            frame.pixel([along, self.at[1] + self.slope * (constant - self.at[0])])
+        };
+        let (line, sheet) = ((-15..=15).map(piece).collect::<Vec<_>>(), &mut easel.sheet);
+        sheet.line(&line, sheet.pen(sheet.palette.model, 2.2));
+        if rect.contains(piece(0)) {
+            sheet.hollow_mark(piece(0), Marker::Disc, 5.5, sheet.palette.model);
+        }
+        easel.layout.summary.push(format!("{}.", self.words));
+    }
+}

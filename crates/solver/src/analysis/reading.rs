@@ -1,0 +1,116 @@
+//! What is read off the runs of a sweep, and which of them is best.
+
+use serde::{Deserialize, Serialize};
+
+use super::sweep::{Cell, Grid};
+use crate::problem::Problem;
+
+/// What a sweep's chart or map can show.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Outcome {
+    #[default]
+    Steps,
+    Evaluations,
+    /// The last residual.
+    Error,
+    Rate,
+    X,
+    F,
+    Multiplier,
+    /// Which of several limits the run reaches.
+    Minimizer,
+}
+
+impl Outcome {
+    pub const ALL: [Self; 8] = [
+        Self::Steps,
+        Self::Evaluations,
+        Self::Error,
+        Self::Rate,
+        Self::X,
+        Self::F,
+        Self::Multiplier,
+        Self::Minimizer,
+    ];
+
+    pub fn name(self) -> &'static str {
+        ["steps", "evaluations", "error", "rate", "x", "f", "multiplier", "minimizer"][self as usize]
+    }
+
+    /// Whether it tells how the method fared, and not what it found.
+    pub fn is_performance(self) -> bool {
+        matches!(self, Self::Steps | Self::Evaluations | Self::Error | Self::Rate)
+    }
+
+    /// How many numbers it has for this problem. Multipliers of several objectives have no scale of their own.
+    pub fn size(self, problem: &Problem) -> usize {
+        match self {
+            Self::X => problem.variables.len(),
+            Self::F => problem.objectives.len(),
+            Self::Multiplier if problem.objectives.len() > 1 => 0,
+            Self::Multiplier => problem.constraints().count(),
+            _ => 1,
+        }
+    }
+}
+
+/// An outcome that the problem has, and one of its components or else all of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reading {
+    pub outcome: Outcome,
+    pub component: Option<usize>,
+}
+
+impl Reading {
+    /// The nearest to what is asked for that can be shown. A map has room for one component.
+    pub fn new(outcome: Outcome, component: Option<usize>, problem: &Problem, is_map: bool) -> Self {
+        let outcome = if outcome.size(problem) == 0 { Outcome::Steps } else { outcome };
+        let size = outcome.size(problem);
+        Self { outcome, component: component.filter(|i| *i < size).or((size == 1 || is_map).then_some(0)) }
+    }
+
+    pub fn components(self, problem: &Problem) -> std::ops::Range<usize> {
+        self.component.map_or(0..self.outcome.size(problem), |i| i..i + 1)
+    }
+
+    /// `None` unless the run converged: a failure is no slow run, and its last point is no solution.
+    /// A minimizer is read as its value.
+    pub fn value(self, cell: &Cell, component: usize) -> Option<f64> {
+        let value = match self.outcome {
+            _ if !cell.has_converged() => None,
+            Outcome::Steps => Some(cell.steps as f64),
+            Outcome::Evaluations => Some(cell.evaluations.into()),
+            Outcome::Error => Some(cell.residual),
+            Outcome::Rate => cell.rate,
+            Outcome::X => cell.x.get(component).copied(),
+            Outcome::F | Outcome::Minimizer => cell.objectives.get(component).copied(),
+            Outcome::Multiplier => cell.multipliers.get(component).copied(),
+        };
+        value.filter(|value| value.is_finite())
+    }
+
+    /// How far apart two values may be merely because their runs stopped at different points.
+    pub fn noise(self, cell: &Cell, value: f64) -> f64 {
+        if self.outcome.is_performance() { 0.0 } else { cell.uncertainty + 1e-9 * value.abs() }
+    }
+
+    /// The cell of least cost or best f*, and of equals the quickest. Nothing where all are equal, or where
+    /// neither more nor less is better.
+    pub fn best(self, grid: &Grid, problem: &Problem) -> Option<[usize; 2]> {
+        let component = self.component?;
+        let sign = match self.outcome {
+            Outcome::X | Outcome::Multiplier => return None,
+            Outcome::F if problem.operator.is_none() => problem.objectives[component].sign,
+            Outcome::F | Outcome::Minimizer => problem.sole_objective()?.sign,
+            _ => 1.0,
+        };
+        let costs =
+            || grid.cells().filter_map(|(at, cell)| Some((at, cell, sign * self.value(cell, component)?)));
+        let (_, lowest, least) = costs().min_by(|a, b| a.2.total_cmp(&b.2))?;
+        let is_equal = |cell, cost| cost - least <= self.noise(cell, cost) + self.noise(lowest, least);
+        costs().find(|(_, cell, cost)| !is_equal(cell, *cost))?;
+        let equals = costs().filter(|(_, cell, cost)| is_equal(cell, *cost));
+        equals.min_by_key(|(_, cell, _)| (cell.steps, cell.evaluations)).map(|(at, ..)| at)
+    }
+}

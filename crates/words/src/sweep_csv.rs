@@ -1,0 +1,58 @@
+//! A sweep as CSV.
+
+use proxlab_solver::analysis::{Basins, Grid, Outcome};
+use proxlab_solver::{Problem, Scenario};
+
+use crate::csv::CsvStyle;
+use crate::language::Language;
+
+/// One row for each cell that has arrived, the first axis changing fastest. The multipliers and the minimizer
+/// reached get columns if they are among `outcomes`, and a sweep of all the runs says whose each row is.
+pub fn sweep_csv(
+    scenario: &Scenario,
+    problem: &Problem,
+    grid: &Grid,
+    outcomes: &[Outcome],
+    style: CsvStyle,
+    language: Language,
+) -> String {
+    let (n, m) = (problem.variables.len(), problem.objectives.len());
+    let priced = if outcomes.contains(&Outcome::Multiplier) { Outcome::Multiplier.size(problem) } else { 0 };
+    let basins = outcomes.contains(&Outcome::Minimizer).then(|| Basins::of(grid, problem));
+    let request = &grid.request;
+    let names = request
+        .axes()
+        .map(|axis| style.text(&axis.parameter))
+        .chain(["status", "steps", "evaluations", "residual", "rate", "guaranteed"].map(str::to_owned))
+        .chain(problem.variables.iter().map(|name| format!("x.{name}")))
+        .chain((1..=m).map(|i| format!("objective{i}")))
+        .chain((1..=priced).map(|i| format!("multiplier.{i}")))
+        .chain(basins.iter().map(|_| "minimizer".to_owned()))
+        .chain(["run", "name"].into_iter().filter(|_| request.covers_all_runs()).map(str::to_owned));
+    let mut text = style.preamble().to_owned() + &style.line(names);
+    for (at, cell) in grid.cells() {
+        let if_ran = |value: f64| cell.ending.map(|_| value);
+        let mut fields: Vec<String> =
+            request.axes().zip(at).map(|(axis, index)| style.number(Some(axis.value(index)))).collect();
+        fields.push(cell.status().to_owned());
+        for value in
+            [if_ran(cell.steps as f64), if_ran(cell.evaluations.into()), if_ran(cell.residual), cell.rate]
+        {
+            fields.push(style.number(value));
+        }
+        fields.push(cell.guaranteed.map_or(String::new(), |holds| holds.to_string()));
+        for (values, count) in [(&cell.x, n), (&cell.objectives, m), (&cell.multipliers, priced)] {
+            fields.extend((0..count).map(|i| style.number(values.get(i).copied())));
+        }
+        if let Some(basins) = &basins {
+            fields.push(style.number(basins.reached(at).map(|basin| basin as f64 + 1.0)));
+        }
+        if request.covers_all_runs() {
+            let run = grid.run_at(at);
+            let name = scenario.runs.get(run).and_then(|spec| spec.name(language.code()));
+            fields.extend([(run + 1).to_string(), style.text(name.unwrap_or_default())]);
+        }
+        text += &style.line(fields);
+    }
+    text
+}
