@@ -176,12 +176,20 @@ test("the exported page opens on its lesson from a disk, and exports itself in t
   assert.deepEqual([await heading(first), await first.title()], [MARKUP, MARKUP]);
   assert.equal(await first.locator("img").count(), 0);
 
+  assert.match((await on.exported(first, "Plane: PDF")).bytes.toString("latin1", 0, 5), /%PDF-/);
+
   await on.click(first, "Edit this lesson");
   await on.type(first, "Card title", "Again");
   const second = await handedOut(first, "second.html");
   assert.equal(await heading(second), "Again");
   assert.match(await on.status(second), /Converged/);
-  assert.match(readFileSync(join(folder, "second.html"), "utf8").slice(-400_000), /KaTeX|katex/);
+  const licences = (text) => text.slice(text.lastIndexOf("</html>"));
+  const built = readFileSync(new URL("../../dist/proxlab.html", import.meta.url), "utf8");
+  const words = (text) => licences(text).match(/\w+/g).join();
+  assert.ok(
+    words(readFileSync(join(folder, "second.html"), "utf8")) === words(built),
+    "the licences go along",
+  );
 });
 
 test("a site without its single file says that it cannot export the page", async (t) => {

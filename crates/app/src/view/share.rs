@@ -36,7 +36,8 @@ pub(super) fn sheet(state: &State) -> Tag {
     let source = address.replace('&', "&amp;").replace('"', "&quot;");
     let frame =
         format!(r#"<iframe src="{source}&amp;embed" title="proxlab" width="100%" height="560"></iframe>"#);
-    let first_card = fits.then(|| handout::fragment(state)).flatten().map(|fragment| page_address() + &fragment);
+    let first_card =
+        fits.then(|| handout::fragment(state)).flatten().map(|fragment| page_address() + &fragment);
     sheet
         .child((!fits).then(|| tag("p.doubt").child(state.say("share.lesson-too-long"))))
         .child(copyable(state, "share.link", "share-link", address.clone()))
