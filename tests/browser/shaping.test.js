@@ -139,7 +139,7 @@ test("z is dragged in the Pareto panel, and μ⁰ in the dual", async (t) => {
   await on.click(page, "Dual", "tab");
   await pull(page, "Move μ⁰", [-40, 0]);
   const { multipliers } = (await scenario(page)).runs[0];
-  assert.ok(multipliers[0] < 1 && multipliers[1] === 1, String(multipliers));
+  assert.ok(multipliers[0] < 0.15 && multipliers[1] === 1 / 6, String(multipliers));
 });
 
 test("a network is edited on its graph, and a demand that cannot be routed is named", async (t) => {

@@ -1,31 +1,45 @@
-//! A formula that holds constants keeps its text. Its shape moves as far as they can move it.
+//! A formula that holds constants is not written anew. Its shape moves as far as they, or else the numbers
+//! in its text, can move it.
 
 use proxlab_solver::ProblemSpec;
 use proxlab_solver::formula::names_in;
 use proxlab_words::number;
 
 use crate::form::Form;
+use crate::literals::literals;
 use crate::round::{rounded, short};
 use crate::row::{Origin, Row, rows};
 
 /// Each costs a reading of the formula.
 const MOST_KNOBS: usize = 48;
+const MOST_LITERALS: usize = 12;
 
-/// A constant, or an entry of a matrix that is a plain number.
 #[derive(Clone)]
 pub(crate) struct Knob {
-    name: String,
-    entry: Option<[usize; 2]>,
+    place: Place,
     value: f64,
 }
 
+#[derive(Clone)]
+enum Place {
+    Constant(String),
+    /// Of a matrix, if it is a plain number.
+    Entry(String, [usize; 2]),
+    /// Counted among the numbers in the formula's own text.
+    Literal(usize),
+}
+
 impl Knob {
-    fn set(&self, spec: &mut ProblemSpec, value: f64) -> Option<()> {
-        match self.entry {
-            None => *spec.constants.get_mut(&self.name)? = value,
-            Some([i, j]) => {
-                let matrix = spec.matrices.get_mut(&self.name)?;
-                *matrix = matrix.with_entry(i, j, &number(value, 15))?;
+    fn set(&self, spec: &mut ProblemSpec, origin: Origin, value: f64) -> Option<()> {
+        match &self.place {
+            Place::Constant(name) => *spec.constants.get_mut(name)? = value,
+            Place::Entry(name, [i, j]) => {
+                let matrix = spec.matrices.get_mut(name)?;
+                *matrix = matrix.with_entry(*i, *j, &number(value, 15))?;
+            }
+            Place::Literal(index) => {
+                let text = origin.text_mut(spec)?;
+                literals(text).get(*index)?.replace(text, value);
             }
         }
         Some(())
@@ -37,7 +51,7 @@ impl Knob {
 
     fn rows_at(&self, spec: &ProblemSpec, origin: Origin, value: f64) -> Option<Vec<Option<Row>>> {
         let mut spec = spec.clone();
-        self.set(&mut spec, value)?;
+        self.set(&mut spec, origin, value)?;
         rows(&spec, origin)
     }
 
@@ -52,7 +66,7 @@ impl Knob {
         for _ in 0..40 {
             if now.1.abs() <= tolerance {
                 let value = if now.0.abs() < 1e-10 * self.nearby().abs() { 0.0 } else { now.0 };
-                return self.set(spec, short(value).unwrap_or_else(|| rounded(value, 4)));
+                return self.set(spec, origin, short(value).unwrap_or_else(|| rounded(value, 4)));
             }
             let next = now.0 - now.1 * (now.0 - before.0) / (now.1 - before.1);
             (before, now) = (now, miss(next).or_else(|| miss(now.0 / 4.0))?);
@@ -78,12 +92,12 @@ fn knobs(spec: &ProblemSpec, origin: Origin) -> Option<Vec<Knob>> {
     let (mut knobs, mut holds_any) = (Vec::new(), false);
     for name in names {
         if let Some(&value) = spec.constants.get(&name) {
-            knobs.push(Knob { name, entry: None, value });
+            knobs.push(Knob { place: Place::Constant(name), value });
         } else if let Some(matrix) = spec.matrices.get(&name) {
             let [rows, columns] = matrix.shape();
             for [i, j] in (0..(rows * columns).min(MOST_KNOBS + 1)).map(|at| [at / columns, at % columns]) {
                 let value = matrix.entry(i, j).parse().ok();
-                knobs.extend(value.map(|value| Knob { name: name.clone(), entry: Some([i, j]), value }));
+                knobs.extend(value.map(|value| Knob { place: Place::Entry(name.clone(), [i, j]), value }));
             }
         } else {
             continue;
@@ -93,6 +107,8 @@ fn knobs(spec: &ProblemSpec, origin: Origin) -> Option<Vec<Knob>> {
     if knobs.len() > MOST_KNOBS {
         knobs.clear();
     }
+    let typed = literals(text).into_iter().take(MOST_LITERALS).enumerate();
+    knobs.extend(typed.map(|(index, literal)| Knob { place: Place::Literal(index), value: literal.value }));
     holds_any.then_some(knobs)
 }
 

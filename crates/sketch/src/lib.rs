@@ -3,6 +3,7 @@
 mod constants;
 mod drawn;
 mod form;
+mod literals;
 mod motion;
 pub mod network;
 mod round;

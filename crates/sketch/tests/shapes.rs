@@ -120,12 +120,35 @@ fn constants_move_and_their_formulas_stay() {
         r#"{"A": [[1, 0], [0.5, 1]], "b": [2, 1]}"#,
     );
     assert_eq!(after(&with(r#"{"b": 1}"#, "x1 + x2 <= b"), FIRST, TURN), None);
-    for text in
-        ["a x1 + x2 <= 1", "a x1 <= a", "x1^2 <= x2", "x1 x2 <= 1", "x1^2 + x2^2 <= -1", "0 <= x1 <= exp(x2)"]
-    {
+    for text in [
+        "a x1 + x2 <= a^2 x2",
+        "a x1 <= a",
+        "x1^2 <= x2",
+        "x1 x2 <= 1",
+        "x1^2 + x2^2 <= -1",
+        "0 <= x1 <= exp(x2)",
+    ] {
         let spec = with(r#"{"a": 2}"#, text);
         assert!(shapes(&spec, &section(&spec)).is_empty(), "{text}");
     }
+}
+
+#[test]
+fn beside_a_constant_the_typed_numbers_move_in_place() {
+    let moved = |list: &str, text: &str, origin: Origin, motion| {
+        let spec = problem(&["x1", "x2"], &format!(r#""constants": {{"a": 1}}, {list}: [{text:?}]"#));
+        let moved = after(&spec, origin, motion).unwrap();
+        assert_eq!(moved.constants, spec.constants);
+        origin.text(&moved).unwrap().clone()
+    };
+    let (bowl, far) = (Origin::Objective(0), Motion::Shift([-3.0, 0.52]));
+    assert_eq!(moved(r#""minimize""#, "a*(x1-2)^2 + (x2 − 0,5)^2", bowl, far), "a*(x1+1)^2 + (x2 - 1)^2");
+    let constraints = r#""minimize": ["x1"], "subject_to""#;
+    assert_eq!(moved(constraints, "a x1 + 2x2 <= 1", FIRST, far), "a x1 + 2x2 <= -1");
+    assert_eq!(
+        moved(constraints, "(x1 - a)^2 + x2^2 <= 4", FIRST, Motion::Scale(1.5)),
+        "(x1 - a)^2 + x2^2 <= 9"
+    );
 }
 
 #[test]

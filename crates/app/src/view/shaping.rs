@@ -44,12 +44,15 @@ pub(super) fn overlay(state: &State, slot: Slot, overlay: &Overlay) -> Tag {
     let knobs = overlay.knobs.iter().enumerate().map(|(index, each)| knob(state, slot, index, each));
     let sketch = layer().child(path("path.area", &overlay.area)).child(path("path", &overlay.line));
     let points = overlay.points.iter().map(|at| tag("span.corner").set("style", place(*at)));
+    // The picture says this too, but a screen reader is to hear it as soon as it is so.
+    let graph = state.picture(slot).and_then(|picture| picture.figure.graph());
+    let shortfalls = graph.map(|graph| tag("p.unseen").child(graph.shortfalls.join(" ")));
     tag("div.overlay")
         .child(sketch)
         .child(tag("div").children(points))
         .child(overlay.pen.map(|at| tag("span.pen").set("style", place(at))))
         .child(tag("div.knobs").children(knobs))
-        .child(tag("div.prompts").set("aria-live", "polite").child(prompt(state, overlay)))
+        .child(tag("div.prompts").set("aria-live", "polite").child(prompt(state, overlay)).child(shortfalls))
 }
 
 /// Pointers take hold on the canvas itself. The button is there for the keyboard, and to be seen.

@@ -22,7 +22,7 @@ const NEAR_A_HANDLE: f64 = 60.0;
 pub(super) fn picture(state: &State, slot: Slot) -> Option<&Rc<Picture>> {
     state
         .picture(slot)
-        .filter(|_| !quiz::is_aiming(state))
+        .filter(|_| !quiz::awaits_guess(state))
         .filter(|picture| state.shows_this_work() && picture.figure.panel() == state.panel_in(slot))
 }
 

@@ -25,7 +25,7 @@ pub(super) fn figure(state: &State) -> Option<&Figure> {
 /// Those that apply to the central figure.
 pub fn tools(state: &State) -> &'static [Tool] {
     match state.picture(Slot::Stage).map(|picture| &picture.figure) {
-        _ if quiz::is_aiming(state) => &[],
+        _ if quiz::awaits_guess(state) => &[],
         Some(figure) if figure.graph().is_some() => &[Tool::Node, Tool::Arc, Tool::Commodity],
         Some(figure) if figure.section().is_some_and(|section| section.can_be_drawn_in()) => {
             &[Tool::HalfPlane, Tool::Polygon, Tool::Disc]

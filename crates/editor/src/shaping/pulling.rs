@@ -69,7 +69,14 @@ impl Pull<'_> {
                         scenario.set(run, &Key::Constant(name.clone()), *value);
                     }
                 }
-                scenario.problem = problem;
+                (scenario.problem, scenario.runs) = (problem, self.base.runs.clone());
+                if scenario.problem.texts() != self.base.problem.texts() {
+                    // A turned line may join two blocks. But a variable stays, even where its last factor is 0.
+                    let mut followed = scenario.clone();
+                    followed.follow_formulas();
+                    scenario.runs =
+                        if followed.problem == scenario.problem { followed.runs } else { scenario.runs };
+                }
             }
             Grip::Weights { objectives: [i, j], pixels } => {
                 let mut weights = spec.unit_weights();

@@ -121,6 +121,15 @@ fn a_matrix_takes_the_move_of_its_row() {
 }
 
 #[test]
+fn a_bound_that_is_turned_across_two_blocks_is_still_solved() {
+    let mut desk = Desk::open("#example=admm-two-variables");
+    desk.choose(Action::Edit(Edit::Formula(List::Constraints, 1)), "x >= 1");
+    let (index, _) = find(&desk, STAGE, |grip| grip == Grip::Turn(Origin::Constraint { entry: 1, row: 0 }));
+    press(&mut desk, Focus::Handle(index), &["ArrowRight"]);
+    assert!(constraints(&desk)[1].contains('z') && converges(&desk), "{:?}", constraints(&desk));
+}
+
+#[test]
 fn handles_sleep_until_the_pointer_is_near_and_elsewhere_it_pans() {
     let mut desk = Desk::open("#example=proximal-first-look");
     let awake = |desk: &Desk| overlay(desk.state(), STAGE).knobs.iter().filter(|knob| knob.is_awake).count();
@@ -226,10 +235,10 @@ fn z_points_to_the_pointer_and_the_first_multipliers_stay_positive() {
 
     let mut desk = Desk::open("#example=multipliers-campos-3-1");
     desk.click(Action::Panel(STAGE, Panel::Dual));
-    let [from, to] = [[1.0, 1.0], [0.8, -3.0]].map(|point| pixel(&desk, point));
+    let [from, to] = [[1.0 / 6.0; 2], [0.1, -3.0]].map(|point| pixel(&desk, point));
     drag_to(&mut desk, from, to);
     let [first, second] = desk.scenario().runs[0].multipliers[..] else { panic!() };
-    assert!(first == 0.8 && second > 0.0 && second < 0.05, "{first}, {second}");
+    assert!(first == 0.1 && second > 0.0 && second < 0.05, "{first}, {second}");
     assert!(desk.state().refusal().is_none());
 }
 
