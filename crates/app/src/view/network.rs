@@ -55,8 +55,10 @@ pub(super) fn commodities(state: &State, node: Option<usize>) -> Tag {
             let [from, to] = demand.ends.map(|node| nodes.get(node));
             let say = |key| Some(state.fill(key, &[("from", &from?.name), ("to", &to?.name)]));
             let field = number_field(state, demand.amount, act(Shaping::Demand(index)));
+            // Not a cross, which right above it only closes the card.
+            let words = say("network.remove-commodity")?;
             let remove =
-                tag("button").label(say("network.remove-commodity")?).child(icons::icon(icons::CLOSE));
+                tag("button").set("title", words.clone()).label(words).child(icons::icon(icons::MINUS));
             let remove = remove.on(act(Shaping::Change(Change::RemoveCommodity(index))));
             Some(tag("div.row").child(named(say("network.demand")?, field)).child(remove))
         },
