@@ -69,3 +69,16 @@ test("the front is saved as CSV, where there is one", async (t) => {
   await on.click(page, /^Export/);
   assert.equal(await page.getByRole("button", { name: /^Pareto front: / }).count(), 0);
 });
+
+test("a sweep is saved as CSV while it is on show", async (t) => {
+  const page = await on.open(t, "example=proximal-classical");
+  await on.click(page, /^Export/);
+  assert.equal(await page.getByRole("button", { name: /^Sweep: / }).count(), 0);
+  await on.press(page, "Escape");
+  await on.click(page, "Sensitivity", "tab");
+  const { name, bytes } = await on.exported(page, "Sweep: CSV");
+  assert.equal(name, "proximal-classical-sweep.csv");
+  const [head, ...rows] = bytes.toString().trim().split("\n");
+  assert.match(head, /^lambda,status,steps,/);
+  assert.equal(String(rows.length), await page.locator("progress").getAttribute("max"));
+});

@@ -107,6 +107,7 @@ fn file_of(state: &mut State, parcel: Option<Parcel>) -> Option<Effect> {
             let (ending, media_type) = match download {
                 Download::Latex => (".tex", "application/x-tex"),
                 Download::Front { .. } => ("-front.csv", "text/csv"),
+                Download::Sweep { .. } => ("-sweep.csv", "text/csv"),
                 _ => (".csv", "text/csv"),
             };
             Some(Effect::Download { name: file_name(state, ending), media_type, text })

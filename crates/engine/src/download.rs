@@ -13,6 +13,9 @@ pub enum Download {
     Front {
         decimal_comma: bool,
     },
+    Sweep {
+        decimal_comma: bool,
+    },
     /// The figure of a place, drawn at a step.
     Page {
         place: usize,

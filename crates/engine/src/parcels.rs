@@ -2,7 +2,7 @@
 
 use proxlab_figures::{Cache, Panel, View};
 use proxlab_solver::analysis::Pareto;
-use proxlab_words::{CsvStyle, csv, front_csv};
+use proxlab_words::{CsvStyle, csv, front_csv, sweep_csv};
 
 use crate::download::{Download, Parcel};
 use crate::easel::Easel;
@@ -21,6 +21,13 @@ pub(crate) fn parcel(request: &Request, study: &Study, easel: &mut Easel) -> Opt
             let pair = solution.subject(view).pair(Panel::Pareto).map_or([0, 1], |(_, pair)| pair);
             let problem = solution.runs[0].problem();
             front_csv(problem, &Pareto::new(problem, pair, &solution.scenario.start)?, style(decimal_comma))
+        }
+        Download::Sweep { decimal_comma } => {
+            // One that the user has stopped will get no more cells.
+            let grid =
+                &study.survey.as_ref().filter(|survey| !survey.is_running() || request.halt.is_some())?.grid;
+            let (problem, style) = (solution.runs[0].problem(), style(decimal_comma));
+            sweep_csv(&solution.scenario, problem, grid, &[view.outcome], style, request.language)
         }
         // The window depends on where the runs end.
         Download::Page { .. } if study.is_running(request) => return None,

@@ -20,6 +20,10 @@ pub(super) fn rows(state: &State) -> Vec<Tag> {
         let name = state.say("export.front");
         rows.push(row(&name).children(csv(state, &name, |decimal_comma| Download::Front { decimal_comma })));
     }
+    if state.shown.report.sweep.as_ref().is_some_and(|sweep| sweep.error.is_none()) {
+        let name = state.say("export.sweep");
+        rows.push(row(&name).children(csv(state, &name, |decimal_comma| Download::Sweep { decimal_comma })));
+    }
     rows
 }
 

@@ -2,10 +2,10 @@
 
 use proxlab_editor::{Action, Effect, Export, Menu, Message, Slot, page_count, pages_drawn};
 use proxlab_engine::{Download, MOST_PAGES, Parcel, packed};
-use proxlab_figures::Figure;
+use proxlab_figures::{Figure, Panel};
 use proxlab_words::Language;
 
-use crate::desk::{Desk, LAMBDA};
+use crate::desk::{Desk, LAMBDA, engine};
 
 const PAGES: Action = Action::Export(Export::Pages(Slot::Stage));
 
@@ -49,8 +49,8 @@ fn ask_for_pages(desk: &mut Desk) {
 fn a_figure_goes_to_print_as_it_is_on_show() {
     let mut desk = Desk::open("example=proximal-classical");
     desk.click(Action::Export(Export::Pdf(Slot::Stage)));
-    desk.click(Action::Export(Export::Tikz(Slot::ALL[1])));
-    let [plane, chart] = [Slot::Stage, Slot::ALL[1]].map(|slot| packed(desk.figure(slot)));
+    desk.click(Action::Export(Export::Tikz(Slot::Side)));
+    let [plane, chart] = [Slot::Stage, Slot::Side].map(|slot| packed(desk.figure(slot)));
     let files =
         [("proximal-classical-plane.pdf", &plane[..]), ("proximal-classical-convergence.tex", &chart[..])];
     assert!(printed(&desk) == files);
@@ -108,4 +108,20 @@ fn the_front_is_saved_in_both_styles() {
     assert!(plain.starts_with("x1,x2,objective1,objective2,piece\n") && plain.lines().count() > 40);
     let with_commas = plain.replace(',', ";").replace('.', ",").replace('\n', "\r\n");
     assert_eq!(saved(&mut desk, Download::Front { decimal_comma: true }).1, format!("\u{feff}{with_commas}"));
+}
+
+#[test]
+fn a_sweep_is_saved_whole_though_it_is_asked_for_on_its_way() {
+    let mut desk = Desk::open("example=proximal-classical");
+    // With a clock this fast, each slice of work does next to nothing.
+    desk.engine = engine(5.0);
+    desk.send(Message::Act(Action::Panel(Slot::Side, Panel::Sensitivity), String::new()));
+    let (name, text) = saved(&mut desk, Download::Sweep { decimal_comma: true });
+    let [done, all] = desk.state().shown.report.sweep.as_ref().unwrap().progress;
+    assert_eq!((name.as_str(), done, text.lines().count()), ("proximal-classical-sweep.csv", all, 1 + all));
+    assert!(text.starts_with("\u{feff}lambda;status;steps;") && text.contains(";converged;"));
+
+    desk.click(Action::Panel(Slot::Side, Panel::Convergence));
+    desk.click(Action::Export(Export::Table(Download::Sweep { decimal_comma: true })));
+    assert!(notice(&desk).contains("no longer on show"));
 }
