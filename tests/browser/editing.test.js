@@ -70,9 +70,11 @@ test("no keystroke is lost where each patch of the page is slow", async (t) => {
     const [now, later] = [Date.now, setTimeout];
     let skew = 0;
     Date.now = () => now() + (skew += 20);
-    window.setTimeout = (task, delay) => later(task, delay || 70);
+    window.setTimeout = (task, delay) => later(task, delay || 25);
   });
-  const text = "0 ≤ x1 + 0.125 x2 ≤ 5.0625";
-  await on.field(page, "Constraint 3").pressSequentially(text, { delay: 5 });
+  const text = `0 ≤ x1${" + 0.125 x2".repeat(8)} ≤ 5`;
+  await on.field(page, "Constraint 3").focus();
+  // As a phone's keyboard types. After a real key, Chromium holds timers back until the next frame.
+  for (const letter of text) await page.keyboard.insertText(letter);
   assert.equal((await on.linked(page)).scenario.problem.subject_to[2], text);
 });
