@@ -38,8 +38,8 @@ pub use function::Function;
 pub use latex::{name_latex, number_latex};
 pub use part::{Affine, Part};
 pub use read::{
-    MAX_LENGTH, MAX_NESTING, Names, doubts_in, is_name, names_in, numbered, plain_text, same_name,
-    speaks_of_vectors,
+    MAX_LENGTH, MAX_NESTING, Names, doubts_in, is_name, is_product_of, names_in, numbered, plain_text,
+    same_name, speaks_of_vectors,
 };
 pub use syntax::Relation;
 pub use tape::{Batch, Evaluator};

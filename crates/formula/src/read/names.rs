@@ -92,6 +92,12 @@ pub fn same_name(a: &str, b: &str) -> bool {
     key(a) == key(b)
 }
 
+/// Whether a word is made of single letters that are all among `names`, as `lwh` is of l, w and h.
+pub fn is_product_of(word: &str, names: &[String]) -> bool {
+    let is_known = |letter: char| names.iter().any(|name| name.chars().eq([letter]));
+    word.chars().count() > 1 && greek_name(word).is_none() && word.chars().all(is_known)
+}
+
 /// Whether `name` can name a variable or a constant.
 pub fn is_name(name: &str) -> bool {
     let name = plain(name);
@@ -278,8 +284,8 @@ impl Scope {
         let stem = word.iter().take_while(|c| c.is_alphabetic()).count();
         let single =
             |c: &char| "xyzabcXYZ".contains(*c) || !c.is_ascii() && greek_name(&c.to_string()).is_some();
-        let joins_letters =
-            greek_name(&text(0..stem)).is_none() && (stem <= 2 || word[..stem].iter().all(single));
+        let joins_letters = greek_name(&text(0..stem)).is_none()
+            && (stem <= 2 || word[0] == 'π' || word[..stem].iter().all(single));
         let mut start = 0;
         while joins_letters && start < word.len() {
             let index = word[start + 1..].iter().take_while(|c| c.is_ascii_digit() || **c == '_').count();

@@ -117,7 +117,8 @@ impl Words {
             let is_function = called
                 && unknown.len() > 2
                 && word.iter().all(char::is_ascii_alphabetic)
-                && greek_name(&name).is_none();
+                && greek_name(&name).is_none()
+                || is_extremum(&name);
             let may_join = self.scope.open
                 && self.scope.names.len() < MOST_NAMES
                 && self.scope.wide_meaning(&name).is_none();
@@ -198,6 +199,12 @@ impl Words {
 fn is_product(word: &[char], pieces: &[(usize, Meaning)], called: bool) -> bool {
     let looks_like_function = called && word.len() > 3 && word.iter().all(char::is_ascii_lowercase);
     !looks_like_function || pieces.len() < 4 || matches!(pieces.last(), Some((_, Meaning::Function(_))))
+}
+
+/// The `max_y` of a maximum over y, which would otherwise pass for a variable.
+fn is_extremum(name: &str) -> bool {
+    name.split_once('_')
+        .is_some_and(|(word, over)| ["min", "max", "inf", "sup"].contains(&word) && over.chars().count() == 1)
 }
 
 fn is_number(subscript: &[char]) -> bool {

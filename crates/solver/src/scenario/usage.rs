@@ -1,6 +1,6 @@
 //! Which names a problem's formulas use.
 
-use proxlab_formula::{Names, names_in, numbered, speaks_of_vectors};
+use proxlab_formula::{Names, is_product_of, names_in, numbered, speaks_of_vectors};
 
 use crate::problem_spec::ProblemSpec;
 
@@ -13,8 +13,24 @@ pub(super) struct Usage {
 impl Usage {
     /// `None` while a formula cannot be read.
     pub fn of(problem: &ProblemSpec) -> Option<Self> {
+        let given: Vec<String> = problem.scalar_names().into_iter().map(str::to_owned).collect();
+        let usage = Self::knowing(problem, given.clone())?;
+        // A word was taken for a name before its letters came, as the lwh of a volume before the l, w and h of an area.
+        let is_product = |word: &String| {
+            is_product_of(word, &usage.names)
+                && !is_product_of(word, &given)
+                && !problem.constants.contains_key(word)
+        };
+        if !usage.names.iter().any(is_product) {
+            return Some(usage);
+        }
+        let new =
+            usage.names.iter().filter(|name| !given.contains(name) && !problem.matrices.contains_key(*name));
+        Self::knowing(problem, given.iter().chain(new).filter(|name| !is_product(name)).cloned().collect())
+    }
+
+    fn knowing(problem: &ProblemSpec, mut known: Vec<String>) -> Option<Self> {
         let matrices = problem.matrix_shapes();
-        let mut known: Vec<String> = problem.scalar_names().into_iter().map(str::to_owned).collect();
         let (mut used, mut has_vectors) = (Vec::new(), false);
         for (text, is_constraint) in problem.formulas() {
             let scalars: Vec<&str> = known.iter().map(String::as_str).collect();

@@ -1,12 +1,13 @@
 //! Gathers a problem from its lines, and tells its variables from its constants.
 
 use proxlab_formula::{
-    Error, Fault, Names, Span, is_name, names_in, numbered, read_number, same_name, speaks_of_vectors,
+    Error, Fault, Names, Span, is_name, is_product_of, names_in, numbered, read_number, same_name,
+    speaks_of_vectors,
 };
 
 use super::brackets::{comma_parts, has_relation, outside};
 use super::constraints::{Said, is_greek, is_plain_word, listed, said, statements, unlabelled};
-use super::keywords::{Goal, folded, goal};
+use super::keywords::{Goal, folded, goal, opponent};
 use super::lines::Line;
 use crate::limits;
 use crate::matrix::Matrix;
@@ -55,11 +56,22 @@ impl Assembly {
         Ok(assembly)
     }
 
-    fn add_goal(&mut self, goal: Goal, line: &Line) -> Result<(), Refusal> {
-        if has_relation(&goal.subscript) {
-            self.add_statements(&goal.subscript, line, false)?;
-        } else {
-            self.declared.extend(listed(&goal.subscript));
+    /// Takes what stands under "min" or "max", and gives the variables that it names.
+    fn add_subscript(&mut self, subscript: &str, line: &Line) -> Result<Vec<String>, Refusal> {
+        if has_relation(subscript) {
+            self.add_statements(subscript, line, false)?;
+            return Ok(names_in(subscript, true, &[]).unwrap_or_default());
+        }
+        self.declared.extend(listed(subscript));
+        Ok(listed(subscript))
+    }
+
+    fn add_goal(&mut self, mut goal: Goal, line: &Line) -> Result<(), Refusal> {
+        let players = self.add_subscript(&goal.subscript, line)?;
+        if let Some(inner) = opponent(&goal) {
+            let others = self.add_subscript(&inner.subscript, line)?;
+            self.problem.maximize_over = if goal.is_maximum { players } else { others };
+            goal = inner;
         }
         let body = heading(&goal.objective).1;
         let body = body.strip_prefix("\\{").and_then(|body| body.strip_suffix("\\}")).unwrap_or(body);
@@ -147,6 +159,11 @@ impl Assembly {
         for (is_maximum, line) in std::mem::take(&mut self.objectives) {
             let meant = self.functions.iter().find(|function| function.0 == line.text.replace(' ', ""));
             let line = meant.map_or(line, |function| function.1.clone());
+            if !self.problem.maximize_over.is_empty() && lines.is_empty() {
+                self.problem.saddle.push(line.text.clone());
+                lines.push((Place::Saddle, line));
+                continue;
+            }
             let list = if is_maximum { &mut self.problem.maximize } else { &mut self.problem.minimize };
             list.push(line.text.clone());
             lines.push((if is_maximum { Place::Maximize } else { Place::Minimize }(list.len() - 1), line));
@@ -157,6 +174,8 @@ impl Assembly {
         }
         self.problem.check_length()?;
         self.find_variables(&lines)?;
+        let ProblemSpec { maximize_over, constants, matrices, .. } = &mut self.problem;
+        maximize_over.retain(|name| !constants.contains_key(name) && !matrices.contains_key(name));
         Ok((self.problem, lines))
     }
 
@@ -198,6 +217,8 @@ impl Assembly {
                 used.extend((!is_matrix && !used.contains(&name) && !given.contains(&name)).then_some(name));
             }
         }
+        // The lwh of a volume comes before the l, w and h of an area.
+        used.retain(|word| self.is_lingo || self.declared.contains(word) || !is_product_of(word, &known));
         let letter = |name: &str| numbered(name).map_or(name.to_owned(), |parts| parts.0);
         let all = [&self.problem.variables[..], &used].concat();
         let members =

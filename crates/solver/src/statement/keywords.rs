@@ -159,3 +159,20 @@ pub(super) fn goal(line: &str) -> Option<Goal> {
     let is_titled_call = is_call && start > 0 && text[..start].contains(&'=');
     (!is_titled_call).then_some(Goal { is_maximum, subscript, objective, may_be_call: is_call })
 }
+
+/// The inner goal of `min_x max_y`. Over i, j or k it would be the largest of a list.
+pub(super) fn opponent(outer: &Goal) -> Option<Goal> {
+    let starts_with_word = matches!(
+        folded(outer.objective.trim_start_matches('\\'))[..],
+        ['m', 'i', 'n', ..] | ['m', 'a', 'x', ..]
+    );
+    let names_variables = |goal: &Goal| {
+        !goal.subscript.is_empty() && !goal.subscript.trim_start().starts_with(['i', 'j', 'k', '1'])
+    };
+    goal(&outer.objective).filter(|inner| {
+        starts_with_word
+            && inner.is_maximum != outer.is_maximum
+            && names_variables(outer)
+            && names_variables(inner)
+    })
+}

@@ -138,3 +138,28 @@ fn deep_and_long_texts_are_refused() {
         assert!(Scenario::from_text(&format!("min x s.t. x >= 1 {filler} *")).is_err());
     }
 }
+
+#[test]
+fn a_word_is_the_product_of_letters_that_come_later() {
+    let can = 6.0 * std::f64::consts::PI * (165.0 / std::f64::consts::PI).powf(2.0 / 3.0);
+    assert_eq!(fault("min 2πr^2 + 2πrh\ns.t. πr^2 h = 330\nr, h > 0", can), None);
+    assert_eq!(fault("max V = lwh\ns.t. 2lw + 2lh + 2wh = 24\nl, w, h >= 0", 8.0), None);
+
+    let mut typed = Scenario::from_text("max lwh").unwrap();
+    typed.problem.subject_to.push("l + w + h <= 6".into());
+    typed.follow_formulas();
+    // The page takes two names for its plane, and asks what h is.
+    assert_eq!(typed.problem.variables, ["l", "w"]);
+}
+
+#[test]
+fn a_minimum_of_a_maximum_is_a_saddle() {
+    let body = "(x - 1)^2 + x y - y^2";
+    for goal in ["min_x max_y", "max_y min_x", r"\min_{x \ge 0} \max_{y \ge 0}"] {
+        let scenario = Scenario::from_text(&format!("{goal} {body}")).unwrap();
+        let mut run = Run::new(&scenario, 0).unwrap();
+        assert_eq!(run.finish(), Ending::Converged, "{goal}");
+        assert!(close(&run.last().x, &[0.8, 0.4], 1e-6), "{goal}");
+    }
+    assert!(Scenario::from_text("min x + max_y (x y)").is_err());
+}
