@@ -3,7 +3,6 @@
 use proxlab_editor::{Action, Field, State, Teach, caption, quiz, writing};
 
 use super::fields::fold;
-use super::problem;
 use super::text::{LONGEST_TEXT, prose, shortened};
 use crate::html::{Tag, tag};
 
@@ -56,9 +55,6 @@ pub(super) fn notes(state: &State) -> Option<Tag> {
         text.is_empty() && state.work.scenario.errata.is_empty() && caption::open_field(state).is_none();
     if is_veiled && state.work.borrowed_words()[1] || is_reading && is_empty {
         return None;
-    }
-    if state.ui.present || state.settings.embed {
-        return problem::notes(state);
     }
     let notes = if caption::open_field(state) == Some(Field::Notes) {
         let field = words_field("textarea", Field::Notes, text).set("rows", "4");

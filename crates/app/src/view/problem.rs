@@ -10,7 +10,6 @@ use super::fields::{button, checkbox, fold, number_field, rationed, select};
 use super::formulas::{formulas, spelling};
 use super::slider::{slider, symbol};
 use super::strip::NEAR_CONSTANTS;
-use super::text::prose;
 use super::{gallery, matrix, remarks};
 use crate::html::{Tag, math, tag, trailing};
 
@@ -102,16 +101,4 @@ fn start(state: &State) -> Tag {
         return tag("div.row detail").child(tag("span.quiet").child(state.say("start"))).child(fields());
     }
     fold(state, "start", state.say("start"), &fields)
-}
-
-/// What the scenario says of itself, and where its source differs.
-pub(super) fn notes(state: &State) -> Option<Tag> {
-    let (scenario, language) = (&state.work.scenario, state.language().code());
-    let errata = (!scenario.errata.is_empty()).then(|| {
-        let entries = scenario.errata.iter().map(|entry| entry.get(language)).collect::<Vec<_>>();
-        fold(state, "errata", state.say("problem.errata"), &|| prose(&entries.join("\n\n")))
-    });
-    let notes = scenario.notes.as_ref().map(|notes| prose(notes.get(language)));
-    (notes.is_some() || errata.is_some())
-        .then(|| tag("section.notes quiet detail").child(notes).child(errata))
 }

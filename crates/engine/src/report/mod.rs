@@ -39,7 +39,8 @@ pub struct Report {
 /// Keeps the parts of a report that are costly, and that outlast a request.
 #[derive(Default)]
 pub(crate) struct Reporter {
-    remarks: Option<(Language, Option<Remark>, Vec<Remark>)>,
+    refusal: Option<(Language, Option<Remark>)>,
+    warnings: remarks::Warnings,
     /// With the request's work and the count of reports since. They stay through a short wait for the next
     /// run's, so that the panel does not flicker in a drag.
     findings: Option<(Findings, u32, usize)>,
@@ -51,20 +52,17 @@ pub(crate) struct Reporter {
 
 impl Reporter {
     pub(crate) fn forget_scenario(&mut self) {
-        self.remarks = None;
+        self.refusal = None;
         self.findings.iter_mut().for_each(|(_, _, age)| *age = 0);
     }
 
     /// Without the cache, the theory is left for a later report.
     pub(crate) fn report(&mut self, study: &Study, request: &Request, cache: Option<&mut Cache>) -> Report {
         let language = request.language;
-        self.remarks.take_if(|remarks| remarks.0 != language);
-        let (_, refusal, warnings) = self
-            .remarks
-            .get_or_insert_with(|| {
-                (language, remarks::refusal(study, language), remarks::warnings(study, language))
-            })
-            .clone();
+        self.refusal.take_if(|known| known.0 != language);
+        let refusal =
+            self.refusal.get_or_insert_with(|| (language, remarks::refusal(study, language))).1.clone();
+        let warnings = self.warnings.of(study, language);
         let solution = study.solution.as_ref();
         let bound = self.bound(study, request);
         Report {

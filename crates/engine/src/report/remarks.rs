@@ -1,6 +1,6 @@
 //! Refusals and warnings, each with its place and the ways to mend it.
 
-use proxlab_solver::{Cause, Place};
+use proxlab_solver::{Cause, Place, ProblemSpec, RunSpec, Scenario};
 use proxlab_words::Language;
 use serde::{Deserialize, Serialize};
 
@@ -89,8 +89,32 @@ pub(super) fn refusal(study: &Study, language: Language) -> Option<Remark> {
     })
 }
 
-pub(super) fn warnings(study: &Study, language: Language) -> Vec<Remark> {
-    let warnings = study.typed.iter().flat_map(|typed| typed.warnings());
+/// Finding them reads every formula twice, and a move of λ changes none. So they are kept with the problem,
+/// its runs' formulas and the language that they were found for.
+#[derive(Default)]
+pub(super) struct Warnings {
+    about: Option<(ProblemSpec, Vec<String>, Language)>,
+    found: Vec<Remark>,
+}
+
+impl Warnings {
+    pub(super) fn of(&mut self, study: &Study, language: Language) -> Vec<Remark> {
+        let Some(typed) = &study.typed else { return vec![] };
+        let formulas = |run: &RunSpec| {
+            let distance = run.distance().map(|distance| [distance.kind.name(), &distance.h].join("\n"));
+            [run.method.name(), &run.schedule, &distance.unwrap_or_default()].join("\n")
+        };
+        let of_runs: Vec<String> = typed.runs.iter().map(formulas).collect();
+        if !self.about.as_ref().is_some_and(|it| (&it.0, &it.1, it.2) == (&typed.problem, &of_runs, language))
+        {
+            self.about = Some((typed.problem.clone(), of_runs, language));
+            self.found = warnings(typed, language);
+        }
+        self.found.clone()
+    }
+}
+
+fn warnings(typed: &Scenario, language: Language) -> Vec<Remark> {
     let remark = |warning: proxlab_solver::Warning| {
         let (spot, words) = (spot(&warning.place), language.warning(&warning));
         let readings = language.readings(&warning).into_iter();
@@ -104,5 +128,5 @@ pub(super) fn warnings(study: &Study, language: Language) -> Vec<Remark> {
             excerpt: None,
         }
     };
-    warnings.map(remark).collect()
+    typed.warnings().into_iter().map(remark).collect()
 }
