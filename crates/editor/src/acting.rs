@@ -93,6 +93,7 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
             state.ui.fitted += 1;
         }
         Action::Sweep(change) => _ = sweep::change(state, change, text),
+        Action::Chart(change) => crate::convergence::change(state, change, text),
         Action::ShowMore => state.ui.more_rows += 1,
         Action::Unfold(name) if state.ui.unfolded.contains(&name) => {
             state.ui.unfolded.retain(|open| *open != name)

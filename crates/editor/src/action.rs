@@ -50,6 +50,7 @@ pub enum Action {
     Shaping(Slot, Shaping),
     Fit(Slot),
     Sweep(SweepChange),
+    Chart(ChartChange),
     /// Shows more of a long list of constraints or constants.
     ShowMore,
     /// Opens or closes the folded group of this name.
@@ -113,6 +114,7 @@ pub enum Edit {
     Accept(Change),
     AddRun,
     RemoveRun,
+    NameRun,
     /// Takes the parameters of a cell of the sweep.
     Adopt([usize; 2]),
 }
@@ -226,6 +228,16 @@ pub enum Lower {
     Table,
     Theory,
     Lesson,
+}
+
+/// A choice of the convergence chart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ChartChange {
+    /// The one that the text names, or else the usual ones.
+    Measure,
+    /// Work if there is a text, or else steps.
+    Against,
+    LogK,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

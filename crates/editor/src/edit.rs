@@ -2,7 +2,7 @@
 
 use proxlab_engine::{Change, Spot};
 use proxlab_solver::formula::read_number;
-use proxlab_solver::{Key, Kind, Matrix, ProblemSpec, Scenario, Setting, limits};
+use proxlab_solver::{Key, Kind, Matrix, ProblemSpec, Scenario, Setting, Text, limits};
 
 use crate::action::{Action, Edit, List};
 use crate::state::State;
@@ -82,6 +82,10 @@ fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()>
         // An offer that was made for an earlier scenario would undo what has been typed since.
         Edit::Accept(change) => return accept(work, Some(change).filter(|_| state.shows_this_scenario())?),
         Edit::AddRun => view.run = add_run(scenario, run)?,
+        Edit::NameRun => {
+            spec.name =
+                (!text.trim().is_empty()).then(|| Text::Plain(text.chars().take(limits::RUN_NAME).collect()))
+        }
         Edit::RemoveRun => {
             (scenario.runs.len() > 1).then(|| scenario.runs.remove(run))?;
             view.run = run.saturating_sub(1);
@@ -174,7 +178,8 @@ fn change_problem(work: &mut Work, edit: &Edit, text: &str) -> Option<()> {
 /// Adds a run like this one, but with another λ or r so that it shows at once. Returns its index.
 fn add_run(scenario: &mut Scenario, like: usize) -> Option<usize> {
     let added = Some(scenario.runs.len()).filter(|count| *count < limits::RUNS)?;
-    let spec = scenario.runs[like].clone();
+    let mut spec = scenario.runs[like].clone();
+    spec.name = None;
     let key = Key::Setting(spec.method.parameter());
     scenario.runs.push(spec);
     let values = (0..added).filter_map(|run| Some(scenario.parameter(run, &key)?.value));

@@ -6,6 +6,7 @@
 mod acting;
 mod action;
 pub mod caption;
+mod convergence;
 mod edit;
 mod editor;
 mod export;
@@ -37,7 +38,9 @@ mod undo;
 mod work;
 pub mod writing;
 
+pub use action::ChartChange;
 pub use action::{Action, Edit, Export, List, Lit, Lower, Menu, Move, Slot, SweepChange};
+pub use convergence::chart_choices;
 pub use edit::{KINDS, is_maximized};
 pub use editor::Editor;
 pub use export::{page_count, pages_drawn};

@@ -24,8 +24,8 @@ pub use pages::{MOST_PAGES, has_pages, packed, page};
 pub use rehearsal::rehearsal;
 pub use reply::{Picture, Reply};
 pub use report::{
-    Change, Finding, Findings, Offer, Remark, Report, RunReport, Spot, Standing, SweepReport, TableReport,
-    tried,
+    Change, Finding, Findings, Offer, Rank, Ranking, Remark, Report, RunReport, Spot, Standing, SweepReport,
+    TableReport, tried,
 };
 pub use request::{Order, Request, Rows, first_applicable};
 pub use solution::Solution;

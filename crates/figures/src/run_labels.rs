@@ -1,11 +1,21 @@
-//! Names for compared runs, which say only what differs between them.
+//! Names for compared runs, which say all that differs between them and nothing else.
 
-use proxlab_solver::{Control, DistanceKind, Key, Method, Problem, RunSpec, Scenario, Setting};
+use proxlab_solver::{Control, DistanceKind, Key, Method, Problem, RunSpec, Scenario, Setting, limits};
 use proxlab_words::{Language, Notation};
 
-use crate::drawing::text::{number, printed, tuple};
+use crate::drawing::text::{indexed, nth, number, printed, tuple};
 
-const MOST_DIFFERENCES: usize = 3;
+/// A longer list of numbers is told entry by entry.
+const LONGEST_TUPLE: usize = 4;
+
+/// One setting of a run, in a few characters.
+struct Trait {
+    /// λ and r count as one setting. The number is an entry of a list.
+    id: (Setting, usize),
+    words: String,
+    /// Whether it goes without saying beside a run that has no such setting.
+    is_usual: bool,
+}
 
 pub(crate) fn run_labels(
     scenario: &Scenario,
@@ -14,22 +24,47 @@ pub(crate) fn run_labels(
     language: Language,
 ) -> Vec<String> {
     let specs = &scenario.runs;
-    let name = |run: usize| method_name(&specs[run], problem, language);
-    let describe =
-        |run| [vec![(Setting::Method, name(run))], settings(scenario, run, notation, language)].concat();
-    let described: Vec<Vec<(Setting, String)>> = (0..specs.len()).map(describe).collect();
-    let label = |run: usize| {
-        // Settings are compared only within a method, since λ means something else in each.
-        let differs = |own: &&(Setting, String)| {
-            let mut peers = (0..specs.len())
-                .filter(|peer| own.0 == Setting::Method || specs[*peer].method == specs[run].method);
-            peers.any(|peer| described[peer].iter().any(|other| other.0 == own.0 && other.1 != own.1))
+    let controls: Vec<Vec<Control>> = (0..specs.len()).map(|run| scenario.controls(run)).collect();
+    let differences = |digits: usize| -> Vec<Vec<String>> {
+        let describe = |(spec, controls): (&RunSpec, &Vec<Control>)| {
+            let method = Trait {
+                id: (Setting::Method, 0),
+                words: method_name(spec, problem, language),
+                is_usual: false,
+            };
+            let settings =
+                controls.iter().filter_map(|control| describe(spec, control, notation, language, digits));
+            [method].into_iter().chain(settings).collect()
         };
-        let differences = described[run].iter().filter(differs).filter(|own| !own.1.is_empty());
-        let words: Vec<&str> = differences.take(MOST_DIFFERENCES).map(|own| own.1.as_str()).collect();
-        if words.is_empty() { name(run) } else { words.join(", ") }
+        let described: Vec<Vec<Trait>> = specs.iter().zip(&controls).map(describe).collect();
+        let differs = |own: &&Trait| {
+            let mut counterparts = described.iter().map(|peer| peer.iter().find(|other| other.id == own.id));
+            !own.words.is_empty()
+                && counterparts.any(|other| other.map_or(!own.is_usual, |other| other.words != own.words))
+        };
+        described
+            .iter()
+            .map(|traits| traits.iter().filter(differs).map(|own| own.words.clone()).collect())
+            .collect()
     };
-    let labels: Vec<String> = (0..specs.len()).map(label).collect();
+    // No rounding may hide a difference.
+    let pattern = |runs: &[Vec<String>]| -> Vec<usize> {
+        let words = runs.concat();
+        words.iter().map(|own| words.iter().take_while(|other| *other != own).count()).collect()
+    };
+    let exact = differences(12);
+    let shown = [4, 6, 9].into_iter().map(differences).find(|rounded| pattern(rounded) == pattern(&exact));
+    let label = |(spec, words): (&RunSpec, Vec<String>)| {
+        let name =
+            spec.name(language.code()).map(|name| name.chars().take(limits::RUN_NAME).collect::<String>());
+        match name {
+            Some(name) if words.is_empty() => name,
+            Some(name) => format!("{name}: {}", words.join(", ")),
+            None if words.is_empty() => method_name(spec, problem, language),
+            None => words.join(", "),
+        }
+    };
+    let labels: Vec<String> = specs.iter().zip(shown.unwrap_or(exact)).map(label).collect();
     let is_repeated = |label: &String| labels.iter().filter(|other| *other == label).count() > 1;
     let unique =
         |(run, label)| if is_repeated(label) { format!("{label} ({})", run + 1) } else { label.clone() };
@@ -51,48 +86,70 @@ fn method_name(spec: &RunSpec, problem: &Problem, language: Language) -> String 
     }
 }
 
-/// Each setting that a run's name leaves open, in a few characters. A flag that is off has none.
-fn settings(
-    scenario: &Scenario,
-    run: usize,
+/// Nothing for what the method's name tells. A flag that is off has no words.
+fn describe(
+    spec: &RunSpec,
+    control: &Control,
     notation: Notation,
     language: Language,
-) -> Vec<(Setting, String)> {
-    let spec = &scenario.runs[run];
-    let describe = |control: Control| match control {
-        Control::Number(parameter) => match parameter.key {
-            Key::Setting(setting) => {
-                let shown = notation.of(spec, &parameter.key);
-                Some((setting, format!("{} = {}", shown.symbol, number(shown.convert(parameter.value), 4))))
+    digits: usize,
+) -> Option<Trait> {
+    let told = |setting, words, is_usual| Some(Trait { id: (setting, 0), words, is_usual });
+    match control {
+        Control::Number(parameter) => {
+            let entry = |setting, i, symbol: String, is_usual| {
+                let words = format!("{symbol} = {}", number(parameter.value, digits - 1));
+                Some(Trait { id: (setting, i), words, is_usual })
+            };
+            match parameter.key {
+                Key::Setting(setting) => {
+                    let shown = notation.of(spec, &parameter.key);
+                    let words =
+                        format!("{} = {}", shown.symbol, number(shown.convert(parameter.value), digits));
+                    let is_usual = RunSpec::new(spec.method).number(setting) == Some(parameter.value);
+                    told(if setting == Setting::R { Setting::Lambda } else { setting }, words, is_usual)
+                }
+                Key::Weight(i) if spec.weights.len() > LONGEST_TUPLE => {
+                    entry(Setting::Weights, i, nth("z", i), false)
+                }
+                Key::Weight(0) => {
+                    told(Setting::Weights, format!("z = {}", tuple(&spec.unit_weights(), digits - 2)), false)
+                }
+                Key::Multiplier(i) => {
+                    entry(Setting::Multipliers, i, indexed(&nth("μ", i), 0), parameter.value == 1.0)
+                }
+                _ => None,
             }
-            Key::Weight(0) => Some((Setting::Weights, format!("z = {}", tuple(&spec.unit_weights(), 2)))),
-            Key::Multiplier(0) if spec.multipliers.is_empty() => {
-                Some((Setting::Multipliers, "μ⁽⁰⁾ = 1".to_owned()))
-            }
-            Key::Multiplier(0) => {
-                Some((Setting::Multipliers, format!("μ⁽⁰⁾ = {}", tuple(&spec.multipliers, 3))))
-            }
-            _ => None,
-        },
+        }
         Control::Choice { setting: Setting::Method, .. }
         | Control::Flag { setting: Setting::Accelerated | Setting::Extragradient, .. } => None,
-        Control::Choice { chosen: "none", setting, .. } => Some((setting, "d = 0".to_owned())),
-        Control::Choice { setting, chosen, .. } => Some((setting, language.option(setting, chosen))),
-        Control::Formula { setting: Setting::H, text } => {
-            Some((Setting::H, format!("h = {}", printed(&text))))
+        Control::Choice { chosen: "none", setting, .. } => told(*setting, "d = 0".to_owned(), true),
+        Control::Choice { setting, chosen, .. } => {
+            told(*setting, language.option(*setting, chosen), ["euclidean", "newton"].contains(chosen))
         }
+        Control::Formula { setting: Setting::H, text } => {
+            told(Setting::H, format!("h = {}", printed(text)), false)
+        }
+        Control::Formula { setting, text } if text == "1" => told(*setting, String::new(), true),
         Control::Formula { setting, text } => {
             let shown = notation.parameter(spec);
             let [above, below] = if shown.is_inverted() { ["", "ₖ"] } else { ["ₖ", ""] };
-            Some((setting, format!("{0}{above}/{0}{below} = {1}", shown.symbol, printed(&text))))
+            told(*setting, format!("{0}{above}/{0}{below} = {1}", shown.symbol, printed(text)), false)
         }
         Control::Flag { setting, on } => {
-            Some((setting, if on { language.setting(setting) } else { String::new() }))
+            told(*setting, if *on { language.setting(*setting) } else { String::new() }, false)
         }
-        Control::Split => None,
+        Control::Split => {
+            let moved = [("f", &spec.split.f), ("g", &spec.split.g)].map(|(side, parts)| {
+                let moved = |part: &String| {
+                    language.fill("figure.moved", &[("part", &printed(part)), ("side", side)])
+                };
+                parts.iter().map(moved).collect::<Vec<_>>()
+            });
+            told(Setting::Split, moved.concat().join(", "), false)
+        }
         Control::Block => {
-            Some((Setting::FirstBlock, format!("x = ({})", printed(&spec.first_block.join(", ")))))
+            told(Setting::FirstBlock, format!("x = ({})", printed(&spec.first_block.join(", "))), false)
         }
-    };
-    scenario.controls(run).into_iter().filter_map(describe).collect()
+    }
 }

@@ -5,6 +5,7 @@ use proxlab_words::Notation;
 use serde::{Deserialize, Serialize};
 
 pub use crate::drawing::Window;
+use crate::measure::{Against, Measure};
 
 /// One of the figures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -232,6 +233,14 @@ pub struct View {
     /// Which coordinate, objective or multiplier of that outcome, counted from 0. Without one, all.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub component: Option<usize>,
+    /// What the convergence chart shows. Without one, several measures of one run or the residuals of several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub measure: Option<Measure>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub against: Against,
+    /// Whether that chart's steps or work are on a log scale.
+    #[serde(skip_serializing_if = "is_default")]
+    pub log_k: bool,
     /// Whether λ and r are shown as they are, or as the step t and the penalty ρ.
     #[serde(skip_serializing_if = "is_default")]
     pub notation: Notation,

@@ -12,6 +12,8 @@ pub const CONSTRAINTS: usize = 400;
 /// Characters in all of a problem's formulas together.
 pub const PROBLEM_LENGTH: usize = 100_000;
 pub const RUNS: usize = 6;
+/// Characters of a run's name that are shown.
+pub const RUN_NAME: usize = 40;
 pub const ITERATIONS: usize = 200_000;
 pub const ORDER: f64 = 20.0;
 /// Values along one axis of a sweep.

@@ -54,6 +54,14 @@ impl Run {
         self.0.last()
     }
 
+    /// For each step, how many evaluations the run has made up to it. They are the trace's `function_evaluations`.
+    pub fn work(&self) -> impl Iterator<Item = u64> {
+        self.steps().iter().scan(0, |sum, step| {
+            *sum += u64::from(step.function_evaluations);
+            Some(*sum)
+        })
+    }
+
     /// `None` while the run can go on.
     pub fn ending(&self) -> Option<Ending> {
         self.0.ending

@@ -42,11 +42,12 @@ pub(super) fn section(state: &State) -> Tag {
         tag("div.row")
             .child(tag("h2").child(state.say("method")))
             .child(choice(state, &controls[0]).map(|select| select.label(state.say("method"))))
-            .child(compare.flag("disabled", full))
+            .child(compare.set("title", comparison(state)).flag("disabled", full))
     };
     tag("section.stack")
         .child(trailing("method", heading))
         .child(runs(state).filter(|_| !is_stacked))
+        .child(run_name(state))
         .child(step(state))
         .child(elsewhere)
         .child(tag("div.stack").children(rows))
@@ -84,12 +85,39 @@ pub(super) fn runs(state: &State) -> Option<Tag> {
         let label = labels.get(run).filter(|_| labels.len() == count).cloned();
         tag("button.outlined")
             .state("aria-pressed", run == state.run_index())
-            .child(tag("span.swatch").set("style", format!("background:{}", state.theme().run_colour(run))))
+            .child(swatch(state, run))
             .child(label.unwrap_or_else(|| state.fill("compare.run", &[("n", &(run + 1).to_string())])))
             .on(Action::SelectRun(run))
     });
     let remove = icon_button(state, icons::CLOSE, "compare.remove", Action::Edit(Edit::RemoveRun));
     Some(tag("div.runs wrap").children(chips).child(remove))
+}
+
+pub(super) fn swatch(state: &State, run: usize) -> Tag {
+    tag("span.swatch").set("style", format!("background:{}", state.theme().run_colour(run)))
+}
+
+/// What "+ Compare" will do.
+fn comparison(state: &State) -> String {
+    let shown = state.notation().parameter(&state.work.scenario.runs[state.run_index()]);
+    state.fill(
+        if shown.is_inverted() { "compare.halves" } else { "compare.doubles" },
+        &[("name", &shown.symbol)],
+    )
+}
+
+/// A lone run needs no name, unless it has one. The field stays while it is being cleared.
+fn run_name(state: &State) -> Option<Tag> {
+    let (runs, action) = (&state.work.scenario.runs, Action::Edit(Edit::NameRun));
+    let name = runs[state.run_index()].name(state.language().code());
+    let is_typed_in = state.ui.typed.as_ref().is_some_and(|typed| typed.0 == action);
+    (runs.len() > 1 || name.is_some() || is_typed_in).then(|| {
+        let field = text_field(state, "input", name.unwrap_or_default().to_owned(), action);
+        let field = field
+            .set("maxlength", limits::RUN_NAME.to_string())
+            .set("placeholder", state.say("compare.name"));
+        tag("div.row detail").child(field.label(state.say("compare.name")))
+    })
 }
 
 fn choice(state: &State, control: &Control) -> Option<Tag> {

@@ -2,6 +2,7 @@
 
 mod bar;
 mod caption;
+mod convergence;
 mod export_items;
 mod fields;
 mod figure;
@@ -17,6 +18,7 @@ mod outcome;
 mod panels;
 mod problem;
 mod quiz;
+mod ranking;
 mod remarks;
 mod sensitivity;
 mod shaping;

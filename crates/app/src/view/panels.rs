@@ -6,7 +6,7 @@ use proxlab_figures::Panel;
 use super::fields::{button, icon_button};
 use super::figure::{figure, pair};
 use super::tabs::{self, tablist, tabpanel};
-use super::{icons, lesson, sensitivity, table, theory};
+use super::{convergence, icons, lesson, ranking, sensitivity, table, theory};
 use crate::html::{Tag, tag, trailing};
 
 pub(super) fn panels(state: &State) -> Option<Tag> {
@@ -25,8 +25,8 @@ fn upper(state: &State) -> Tag {
     let body = tabpanel(state.panel_title(panel));
     let body = match panel {
         Panel::Theory => theory::panel(state, body),
-        Panel::Sensitivity => body.child(sensitivity::tools(state)).child(figure(state, Slot::Side)),
         _ => body
+            .child(own_tools(state, panel))
             .child(pair(state, panel).map(|pair| tag("div.tools").child(pair)))
             .child(figure(state, Slot::Side)),
     };
@@ -38,6 +38,15 @@ fn upper(state: &State) -> Tag {
     tag("section.upper").child(trailing("side tabs", tabs)).child(body)
 }
 
+/// The controls that stand above a figure, wherever it is.
+pub(super) fn own_tools(state: &State, panel: Panel) -> Option<Tag> {
+    match panel {
+        Panel::Sensitivity => Some(sensitivity::tools(state)),
+        Panel::Convergence => Some(convergence::tools(state)),
+        _ => None,
+    }
+}
+
 pub(super) fn lower(state: &State) -> Tag {
     let all = [(Lower::Table, "tabs.table"), (Lower::Theory, "tabs.theory"), (Lower::Lesson, "tabs.lesson")];
     let tabs = all.into_iter().filter(|(tab, _)| *tab != Lower::Theory || !state.theory_is_above());
@@ -46,7 +55,10 @@ pub(super) fn lower(state: &State) -> Tag {
     let (tool, body) = match state.lower() {
         Lower::Table => {
             let all = button(state, "button.link quiet", "table.all", Action::AllColumns);
-            (Some(all.state("aria-pressed", state.ui.all_columns)), body.child(table::table(state)))
+            (
+                Some(all.state("aria-pressed", state.ui.all_columns)),
+                body.child(ranking::ranking(state)).child(table::table(state)),
+            )
         }
         Lower::Theory => (None, theory::panel(state, body)),
         Lower::Lesson => (None, lesson::panel(state, body)),

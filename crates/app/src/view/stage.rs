@@ -7,7 +7,7 @@ use proxlab_figures::{Layer, Panel};
 use super::fields::{button, checkbox, icon_button, menu};
 use super::figure::{figure, pair, zoom};
 use super::tabs::{self, tabpanel};
-use super::{icons, outcome, sensitivity, shaping, strip};
+use super::{icons, outcome, panels, shaping, strip};
 use crate::html::{Tag, tag, trailing};
 
 /// How many tabs and switches share the row above the figure. Further switches go to the menu.
@@ -17,7 +17,7 @@ pub(super) fn stage(state: &State) -> Tag {
     let panel = state.panel_in(Slot::Stage);
     let is_stacked = state.arrangement() == Arrangement::Stack;
     let body = tabpanel(state.panel_title(panel))
-        .child((panel == Panel::Sensitivity).then(|| sensitivity::tools(state)))
+        .child(panels::own_tools(state, panel))
         .child(figure(state, Slot::Stage))
         .child(state.screen.is_narrow.then(|| shaping::menu(state)).flatten());
     let hint = (state.ui.hint && state.run().is_none_or(|run| run.standing != Standing::Bad)).then(|| {

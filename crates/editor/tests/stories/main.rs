@@ -2,6 +2,7 @@
 
 mod authoring;
 mod claims;
+mod comparing;
 mod course;
 mod desk;
 mod editing;

@@ -124,6 +124,17 @@ fn a_map_over_the_start_names_the_minimizers_and_a_click_goes_to_one() {
 }
 
 #[test]
+fn a_budget_of_nothing_has_no_best_logarithm() {
+    let problem = json!({
+        "variables": ["x", "y"], "constants": {"b": 4}, "maximize": ["log(x) + 2log(y)"], "subject_to": ["x + y <= b"]
+    });
+    let mut desk = opened(problem, json!([proximal(0.1)]), 500);
+    sweep(&mut desk, "constant.b");
+    assert_says(&desk, "The least is −3.989 (b = 0.5)");
+    assert_eq!(best(&desk), Some([16, 0]));
+}
+
+#[test]
 fn a_flat_minimizer_is_one_minimizer() {
     let mut desk =
         opened(json!({"variables": ["x", "y"], "minimize": ["x^4 + y^2"]}), json!([proximal(1e-4)]), 9000);

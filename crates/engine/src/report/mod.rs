@@ -1,6 +1,7 @@
 //! All that the page says of a scenario and its runs, in words, since the page has neither the runs nor the time.
 
 mod findings;
+mod ranking;
 mod remarks;
 mod run;
 mod sweep;
@@ -11,6 +12,7 @@ use proxlab_words::Language;
 use serde::{Deserialize, Serialize};
 
 pub use findings::{Finding, Findings, Standing};
+pub use ranking::{Rank, Ranking};
 pub use remarks::{Change, Offer, Remark, Spot};
 pub use run::{RunReport, tried};
 pub use sweep::SweepReport;
@@ -32,6 +34,8 @@ pub struct Report {
     /// The selected run of the last scenario that could be run.
     pub run: Option<RunReport>,
     pub table: Option<TableReport>,
+    /// Of several runs, while the table is in sight.
+    pub ranking: Option<Ranking>,
     pub findings: Option<Findings>,
     pub sweep: Option<SweepReport>,
 }
@@ -75,6 +79,9 @@ impl Reporter {
             table: solution
                 .zip(request.table)
                 .map(|(solution, rows)| TableReport::new(solution, request, rows)),
+            ranking: solution
+                .filter(|_| request.table.is_some() && request.veil.is_none())
+                .and_then(|solution| Ranking::new(&solution.runs, &request.view, language)),
             findings: self.findings(study, request, cache),
             sweep: SweepReport::new(study, &request.view, language),
         }

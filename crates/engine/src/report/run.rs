@@ -1,6 +1,6 @@
 //! The selected run: how far it has come, how it ended, its step typeset, and what can be drawn of it.
 
-use proxlab_figures::{Layer, Panel};
+use proxlab_figures::{Layer, Measure, Panel};
 use proxlab_solver::analysis::Advice;
 use proxlab_solver::{Ending, Key, Problem};
 use proxlab_words::typeset::{self, Equation};
@@ -40,6 +40,8 @@ pub struct RunReport {
     pub parts: Vec<(String, bool)>,
     /// Where the theorem stops covering λ.
     pub bound: Option<f64>,
+    /// Those that the convergence chart can show.
+    pub measures: Vec<Measure>,
     pub panels: Vec<Panel>,
     /// Each with the panel that draws it.
     pub layers: Vec<(Panel, Layer)>,
@@ -83,6 +85,7 @@ impl RunReport {
                 .map(|part| (part.latex, part.in_g))
                 .collect(),
             bound,
+            measures: Measure::ALL.into_iter().filter(|measure| measure.applies(problem)).collect(),
             layers: panels
                 .iter()
                 .flat_map(|panel| subject.layers_of(*panel).into_iter().map(|it| (*panel, it)))

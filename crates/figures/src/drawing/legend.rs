@@ -6,6 +6,9 @@ use super::scene::{Align, Dash};
 use super::sheet::Sheet;
 use crate::style::Colour;
 
+/// Of one entry, so that some room is left for the figure.
+const MOST_LINES: usize = 3;
+
 pub(crate) struct Entry {
     pub label: String,
     pub colour: Colour,
@@ -39,8 +42,15 @@ pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[Entry], share: bo
     let (row, gap) = (sheet.px(19.0), sheet.px(5.0));
     let measure = |entry: &Entry| {
         let sample = sheet.px(if entry.line.is_some() { 22.0 } else { 12.0 });
-        let text = sheet.fitted_text(&entry.label, sheet.palette.ink, area.width() - sample - gap);
-        (sample, sample + gap + text.width(), text)
+        // A long entry goes on below, since its end may be all that tells it from another.
+        let (room, whole) = (area.width() - sample - gap, sheet.small_text(&entry.label, sheet.palette.ink));
+        let lines = if whole.width() <= room {
+            vec![whole]
+        } else {
+            sheet.wrapped(&entry.label, sheet.palette.ink, room)
+        };
+        let width = if let [text] = &lines[..] { text.width() } else { room };
+        (sample, sample + gap + width, lines)
     };
     let measured: Vec<_> = entries.iter().map(measure).collect();
     let whole = measured.iter().map(|entry| entry.1 + 3.0 * gap).sum::<f64>() - 2.0 * gap;
@@ -50,7 +60,7 @@ pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[Entry], share: bo
     } else {
         [area.left, area.top + row / 2.0]
     };
-    for (entry, (sample, width, text)) in entries.iter().zip(measured) {
+    for (entry, (sample, width, lines)) in entries.iter().zip(measured) {
         if x > area.left && x + width > area.right {
             [x, y] = [area.left, y + row];
         }
@@ -68,7 +78,10 @@ pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[Entry], share: bo
                 entry.colour,
             );
         }
-        sheet.write(text, [x + sample + gap, y], Align::Left);
+        for (line, text) in lines.into_iter().take(MOST_LINES).enumerate() {
+            y += if line > 0 { sheet.px(15.5) } else { 0.0 };
+            sheet.write(text, [x + sample + gap, y], Align::Left);
+        }
         x += width + 3.0 * gap;
     }
     if shares { area } else { Rect { top: y + row / 2.0 + sheet.px(2.0), ..area } }

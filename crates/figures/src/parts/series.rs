@@ -1,9 +1,10 @@
-//! Quantities plotted against the step number.
+//! Quantities plotted against the step number, or against the work done.
 
 use crate::drawing::text::number;
 use crate::drawing::{Axis, Bounds, Chart, Dash, Entry, Frame, Marker, Plot, Point, Rect, Spacing};
 use crate::easel::Easel;
 use crate::figure::Hit;
+use crate::measure::Against;
 use crate::style::Colour;
 
 pub(crate) struct Series {
@@ -60,22 +61,43 @@ impl SeriesChart {
         self.floor.is_some_and(|floor| value <= floor)
     }
 
-    fn point(&self, k: usize, value: f64) -> Point {
-        [k as f64, self.floor.filter(|_| self.is_zero(value)).unwrap_or(value)]
+    fn point(&self, along: f64, value: f64) -> Point {
+        [along, self.floor.filter(|_| self.is_zero(value)).unwrap_or(value)]
     }
 
     pub fn pixel(&self, k: usize, value: f64) -> Point {
-        self.plot.pixel(self.point(k, value))
+        self.plot.pixel(self.point(k as f64, value))
     }
 }
 
-/// On a log scale, a value that is zero to rounding error is a hollow wedge at the foot of the chart.
-/// `across` is the spacing of k, and `others` are further values that the chart must hold.
+/// Against the step number.
 pub(crate) fn series_chart(
     easel: &mut Easel,
     area: Rect,
     series: &[Series],
     across: Spacing,
+    axis: Axis,
+    others: &[f64],
+) -> SeriesChart {
+    series_chart_against(easel, area, series, (Against::Steps, across), axis, others)
+}
+
+/// Where each of a run's steps lies along a chart.
+struct Places(Option<Vec<u64>>);
+
+impl Places {
+    fn of(&self, k: usize) -> f64 {
+        self.0.as_ref().map_or(k as f64, |work| work.get(k).map_or(f64::NAN, |work| *work as f64))
+    }
+}
+
+/// On a log scale, a value that is zero to rounding error is a hollow wedge at the foot of the chart.
+/// `across` is the spacing of k or of the work, and `others` are further values that the chart must hold.
+pub(crate) fn series_chart_against(
+    easel: &mut Easel,
+    area: Rect,
+    series: &[Series],
+    (against, across): (Against, Spacing),
     axis: Axis,
     others: &[f64],
 ) -> SeriesChart {
@@ -93,18 +115,34 @@ pub(crate) fn series_chart(
         bounds.low[1] -= 2.0;
     }
     let mut window = bounds.window(0.1);
-    let last = series.iter().map(|series| series.values.len()).fold(2, usize::max) as f64 - 1.0;
+    let study = easel.study;
+    let places_of = |run: usize| Places((against == Against::Work).then(|| study.runs[run].work().collect()));
+    let places: Vec<Places> = series.iter().map(|series| places_of(series.run)).collect();
+    let ends = series.iter().zip(&places).map(|(series, places)| places.of(series.values.len().max(1) - 1));
+    let ends: Vec<f64> = ends.collect();
+    let last = ends.iter().copied().fold(1.0, f64::max);
     let along = |k: f64| if across == Spacing::Log { k.log10() } else { k };
     window.x = [-0.03, 1.03].map(|share| share * along(last).max(0.3));
     let floor = is_log.then(|| 10f64.powf(window.y[0] + 0.03 * window.size()[1]));
-    let chart = Chart::graph(&mut easel.sheet, area, window, [Axis::new("k", across), axis]);
+    let title =
+        if against == Against::Work { easel.sheet.say("figure.convergence.work") } else { "k".to_owned() };
+    let chart = Chart::graph(&mut easel.sheet, area, window, [Axis::new(&title, across), axis]);
     let chart = SeriesChart { plot: chart.plot(), chart, floor };
-    if let Some(run) = easel.study.run() {
-        cursor(easel, &chart.chart.frame, along(easel.study.k(run) as f64));
+    if let Some(run) = study.run() {
+        cursor(easel, &chart.chart.frame, along(places_of(study.run_index()).of(study.k(run))));
     }
-    for (series, steps) in series.iter().zip(&steps).rev() {
-        let marked = marked_steps(easel.sheet.px(1.0) * last / chart.chart.frame.rect.width(), last, across);
-        draw_series(easel, &chart, series, steps, &marked);
+    for (index, series) in series.iter().enumerate().rev() {
+        let count = series.values.len().max(2) as f64 - 1.0;
+        let grain =
+            easel.sheet.px(1.0) * last / chart.chart.frame.rect.width() * count / ends[index].max(1.0);
+        draw_series(
+            easel,
+            &chart,
+            series,
+            &places[index],
+            &steps[index],
+            &marked_steps(grain, count, across),
+        );
     }
     chart
 }
@@ -138,9 +176,17 @@ pub(crate) fn cursor(easel: &mut Easel, frame: &Frame, along: f64) {
     );
 }
 
-fn draw_series(easel: &mut Easel, chart: &SeriesChart, series: &Series, steps: &[usize], marked: &[usize]) {
+fn draw_series(
+    easel: &mut Easel,
+    chart: &SeriesChart,
+    series: &Series,
+    places: &Places,
+    steps: &[usize],
+    marked: &[usize],
+) {
     let sheet = &mut easel.sheet;
-    let pixels: Vec<Point> = steps.iter().map(|k| chart.pixel(*k, series.values[*k])).collect();
+    let points: Vec<Point> = steps.iter().map(|k| chart.point(places.of(*k), series.values[*k])).collect();
+    let pixels: Vec<Point> = points.iter().map(|point| chart.plot.pixel(*point)).collect();
 
     let climb: f64 = pixels.windows(2).map(|pair| (pair[1][1] - pair[0][1]).abs().max(0.0)).sum();
     let width = match series.dash {
@@ -149,13 +195,13 @@ fn draw_series(easel: &mut Easel, chart: &SeriesChart, series: &Series, steps: &
         Dash::Solid => 2.0,
         _ => 1.5,
     };
-    let points: Vec<Point> = steps.iter().map(|k| chart.point(*k, series.values[*k])).collect();
     sheet.lines(&chart.plot.line(&points), sheet.pen(series.colour, width).with(series.drawn_dash()));
     let mut has_zero = series.dash != Dash::Solid;
     let selected = easel.study.k(&easel.study.runs[series.run]);
     for k in marked.iter().copied().chain(Some(selected).filter(|k| Some(k) >= marked.first())) {
         let Some(&value) = series.values.get(k) else { continue };
-        let (at, radius) = (chart.pixel(k, value), if k == selected { 4.5 } else { 2.8 });
+        let (at, radius) =
+            (chart.plot.pixel(chart.point(places.of(k), value)), if k == selected { 4.5 } else { 2.8 });
         if chart.is_zero(value) {
             sheet.hollow_mark(at, Marker::Wedge, radius + 0.7, series.colour);
             if !std::mem::replace(&mut has_zero, true) {

@@ -124,6 +124,9 @@ pub(crate) fn about_cell(study: &Study, at: [usize; 2], language: Language) -> O
             Outcome::Minimizer => cell.has_converged().then(|| cell.x.clone()),
             _ => reading.components(study.problem).map(|component| reading.value(cell, component)).collect(),
         };
+        if values.is_none() && cell.has_converged() && !reading.outcome.is_performance() {
+            return language.say("figure.sweep.undetermined");
+        }
         let Some(mut values) = values else { return language.say(&format!("status.{}", cell.status())) };
         values
             .iter_mut()

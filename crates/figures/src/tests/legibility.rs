@@ -165,7 +165,11 @@ fn compared_runs_are_named_by_what_differs() {
     assert_eq!(labels(json!([proximal(), proximal()])), ["Proximal point (1)", "Proximal point (2)"]);
     assert_eq!(
         labels(json!([proximal(), run("proximal", "itakura-saito", 1), run("gradient", "euclidean", 3)])),
-        ["Proximal point, Euclidean", "Proximal point, Itakura–Saito", "Gradient"]
+        [
+            "Proximal point, Euclidean, λ = 1",
+            "Proximal point, Itakura–Saito, λ = 1",
+            "Gradient, Euclidean, λ = 3"
+        ]
     );
 }
 

@@ -35,7 +35,7 @@ fn runs_are_named_by_their_methods_and_converted_values() {
     };
     let gradient = |lambda, accelerated| json!({"method": "gradient", "distance": {"kind": "euclidean"}, "lambda": lambda, "accelerated": accelerated});
     let three = json!([gradient(2, false), gradient(2, true), proximal()]);
-    assert_eq!(labels(three, Notation::Sources), ["ISTA", "FISTA", "Proximal point"]);
+    assert_eq!(labels(three, Notation::Sources), ["ISTA, λ = 2", "FISTA, λ = 2", "Proximal point, λ = 1"]);
     let two = json!([gradient(2, false), gradient(5, true)]);
     assert_eq!(labels(two, Notation::Step), ["ISTA, t = 0.25", "FISTA, t = 0.1"]);
 }

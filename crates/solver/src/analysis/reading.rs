@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::sweep::{Cell, Grid};
+use crate::linear::largest;
 use crate::problem::Problem;
 
 /// What a sweep's chart or map can show.
@@ -77,12 +78,15 @@ impl Reading {
     /// `None` unless the run converged: a failure is no slow run, and its last point is no solution.
     /// A minimizer is read as its value.
     pub fn value(self, cell: &Cell, component: usize) -> Option<f64> {
+        let is_vast = |mu: &f64| mu.abs() > 1e10 * (1.0 + largest(cell.objectives.iter().copied()));
         let value = match self.outcome {
             _ if !cell.has_converged() => None,
             Outcome::Steps => Some(cell.steps as f64),
             Outcome::Evaluations => Some(cell.evaluations.into()),
             Outcome::Error => Some(cell.residual),
             Outcome::Rate => cell.rate,
+            // Such a multiplier is a pole's, where rounding error in x decides the value.
+            Outcome::F | Outcome::Multiplier if cell.multipliers.iter().any(is_vast) => None,
             Outcome::X => cell.x.get(component).copied(),
             Outcome::F | Outcome::Minimizer => cell.objectives.get(component).copied(),
             Outcome::Multiplier => cell.multipliers.get(component).copied(),

@@ -2,31 +2,78 @@
 
 mod bounds;
 
+use proxlab_solver::analysis::Optimum;
 use proxlab_solver::{Ending, Run, Step};
 
+use crate::drawing::text::{number, tuple};
 use crate::drawing::{Axis, Dash, Entry, Marker, Spacing, separation};
 use crate::easel::Easel;
-use crate::parts::{Series, series_chart, tell_series};
+use crate::measure::{Against, Measure};
+use crate::parts::{Series, series_chart_against, tell_series};
 use crate::view::Layer;
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    if easel.study.shows(Layer::Bounds) {
+    let (study, language) = (easel.study, easel.sheet.style.language);
+    if study.shows(Layer::Bounds) {
         return bounds::draw(easel);
     }
-    let compares = easel.study.runs.len() > 1;
-    let series = if compares { residuals(easel) } else { measures(easel, run) };
-    let entries: Vec<Entry> = series.iter().map(Series::entry).collect();
-    let area = easel.below_legend(&entries, compares);
-    let title = if compares { easel.sheet.say("figure.convergence.residual") } else { String::new() };
-
-    let chart = series_chart(easel, area, &series, Spacing::Whole, Axis::new(&title, Spacing::Log), &[]);
+    let (view, compares) = (study.view, study.runs.len() > 1);
+    let chosen = view.measure.filter(|measure| measure.applies(study.problem));
+    let measure = chosen.or(compares.then_some(Measure::Residual));
+    let needs_optimum = matches!(measure, Some(Measure::Gap | Measure::Distance));
+    let optimum = needs_optimum.then(|| Optimum::of(study.runs)).flatten();
+    let title = measure.map(|measure| measure.title(optimum.is_some_and(|it| it.is_limit), language));
+    let series = match measure {
+        Some(measure) => of_each_run(easel, measure, optimum.as_ref()),
+        None => measures(easel, run),
+    };
+    let is_zero = |series: &Series| series.values.iter().all(|value| *value == 0.0);
+    if measure == Some(Measure::Violation) && series.iter().all(is_zero) {
+        return easel.excuse(easel.sheet.say("figure.convergence.feasible"));
+    }
+    let entries: Vec<Entry> =
+        series.iter().filter(|_| compares || measure.is_none()).map(Series::entry).collect();
+    let mut area = easel.below_legend(&entries, compares);
+    let source = measure.zip(optimum).map(|(measure, optimum)| source(easel, measure, &optimum));
+    if let Some(source) = &source {
+        area = easel.sheet.caption(area, source);
+    }
+    let across = if view.log_k { Spacing::Log } else { Spacing::Whole };
+    let axis = Axis::new(title.as_deref().unwrap_or_default(), Spacing::Log);
+    let chart = series_chart_against(easel, area, &series, (view.against, across), axis, &[]);
     easel.layout.frame = Some(chart.chart.finish(&mut easel.sheet));
 
-    easel.tell(if compares { "figure.convergence.compared" } else { "figure.convergence.summary" }, &[]);
+    if chosen.is_none() && view.against == Against::Steps && !view.log_k {
+        easel.tell(if compares { "figure.convergence.compared" } else { "figure.convergence.summary" }, &[]);
+    } else {
+        let name = title.unwrap_or_else(|| language.say("figure.convergence.several"));
+        let along =
+            if view.against == Against::Work { "figure.convergence.work" } else { "figure.convergence.k" };
+        let key = if view.log_k { "figure.convergence.log-log" } else { "figure.convergence.log" };
+        easel.tell(key, &[("name", &name), ("along", &language.say(along))]);
+    }
+    easel.layout.summary.extend(source);
     tell_series(easel, &series);
 }
 
-fn residuals(easel: &Easel) -> Vec<Series> {
+/// Where the chart's f* or x* comes from.
+fn source(easel: &Easel, measure: Measure, optimum: &Optimum) -> String {
+    let (letter, value) = match measure {
+        Measure::Gap => ("f", number(optimum.step.objectives[0], 6)),
+        _ => ("x", tuple(&optimum.step.x.iter().map(|x| (x * 1e6).round() / 1e6).collect::<Vec<_>>(), 4)),
+    };
+    let key = match optimum {
+        Optimum { is_limit: false, has_other_limits: true, .. } if measure == Measure::Distance => "mixed",
+        Optimum { is_limit: false, step, .. } if step.violation > 1e-9 => "nearest",
+        Optimum { is_limit: false, .. } => "best-seen",
+        Optimum { has_other_limits: true, .. } if measure == Measure::Distance => "own-limits",
+        Optimum { has_other_values: true, .. } => "best-limit",
+        _ => "limit",
+    };
+    easel.sheet.fill(&format!("figure.convergence.{key}"), &[("letter", letter), ("value", &value)])
+}
+
+fn of_each_run(easel: &Easel, measure: Measure, optimum: Option<&Optimum>) -> Vec<Series> {
     let labels = easel.study.run_labels(easel.sheet.style.language);
     let series = |(index, (run, label)): (usize, (&Run, String))| Series {
         label,
@@ -34,7 +81,7 @@ fn residuals(easel: &Easel) -> Vec<Series> {
         colour: easel.sheet.palette.run(index),
         dash: Dash::Solid,
         marker: Marker::of_run(index),
-        values: run.steps().iter().map(|step| step.residual).collect(),
+        values: run.steps().iter().map(|step| measure.value(run, step, optimum)).collect(),
     };
     easel.study.runs.iter().zip(labels).enumerate().map(series).collect()
 }

@@ -48,7 +48,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
 fn failure_name(easel: &Easel, survey: &Survey, kind: usize) -> String {
     match FAILURES[kind].0 {
         "converged" if survey.reading.outcome == Outcome::Rate => easel.sheet.say("figure.sweep.no-rate"),
-        "converged" => easel.sheet.say("figure.sweep.no-multiplier"),
+        "converged" => easel.sheet.say("figure.sweep.undetermined"),
         status => easel.sheet.say(&format!("status.{status}")),
     }
 }

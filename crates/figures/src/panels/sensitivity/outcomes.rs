@@ -161,6 +161,9 @@ impl Curves<'_> {
                 named.insert(named.iter().take_while(|other| other.2 >= size).count(), (component, i, size));
             }
         }
+        // Many curves that never leave zero would only crowd it with names.
+        let least = if named.len() > 4 { 1e-3 * named[0].2 } else { 0.0 };
+        named.retain(|component| component.2 >= least);
         named.truncate(MOST_NAMED);
         named
     }

@@ -1,0 +1,37 @@
+//! The choices of the convergence chart, folded away.
+
+use proxlab_editor::{Action, ChartChange, State, chart_choices};
+use proxlab_figures::{Against, Measure};
+
+use super::fields::{checkbox, fold, select};
+use crate::html::{Tag, tag};
+
+pub(super) fn tools(state: &State) -> Tag {
+    let choices = || {
+        let (chosen, against, log_k) = chart_choices(state);
+        let compares = state.work.scenario.runs.len() > 1;
+        let offered = state.run().map_or(&[][..], |run| &run.measures);
+        let chosen =
+            chosen.filter(|chosen| offered.contains(chosen)).or(compares.then_some(Measure::Residual));
+        let usual = (!compares).then(|| (String::new(), state.say("chart.usual")));
+        let named = offered
+            .iter()
+            .map(|measure| (measure.id().to_owned(), state.say(&format!("chart.{}", measure.id()))));
+        let measures: Vec<_> = usual.into_iter().chain(named).collect();
+        let measure =
+            select(&measures, chosen.map_or("", Measure::id).to_owned(), Action::Chart(ChartChange::Measure));
+        let axes =
+            [("", "chart.steps"), ("work", "chart.work")].map(|(id, key)| (id.to_owned(), state.say(key)));
+        let along = select(
+            &axes,
+            axes[usize::from(against == Against::Work)].0.clone(),
+            Action::Chart(ChartChange::Against),
+        );
+        let log = state.say(if against == Against::Work { "chart.log-work" } else { "chart.log-k" });
+        tag("div.wrap")
+            .child(measure.label(state.say("chart.measure")))
+            .child(along.label(state.say("chart.against")))
+            .child(checkbox(log_k, log, Action::Chart(ChartChange::LogK)))
+    };
+    tag("div.tools chart").child(fold(state, "chart", state.say("chart"), &choices))
+}
