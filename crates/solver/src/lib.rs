@@ -16,57 +16,32 @@
 //! ```
 
 pub mod analysis;
-mod anatomy;
-mod cycle;
-mod distance;
-mod field;
-mod iteration;
-mod kernel;
-pub mod limits;
-mod linear;
-mod matrix;
-mod methods;
-mod monitor;
-mod operator;
-mod options;
-mod order;
-mod pasted;
-mod problem;
-mod problem_spec;
-mod refusal;
 mod round_values;
 mod run;
-mod sample;
 mod scenario;
-mod schedule;
-mod settings;
-mod split;
 mod statement;
-mod structure;
-mod subproblem;
-mod theorem;
-mod trace;
 mod trials;
 mod tuning;
-mod vector_field;
 mod warning;
 
-pub use anatomy::Anatomy;
-pub use field::Field;
-pub use kernel::Kernel;
-pub use matrix::Matrix;
-pub use methods::Method;
-pub use problem::{Constraint, Objective, Problem, Term};
-pub use problem_spec::{Kind, ProblemSpec};
 pub use proxlab_formula as formula;
-pub use refusal::{Cause, Expected, Place, Refusal};
+pub use proxlab_numerics::anatomy::Anatomy;
+pub use proxlab_numerics::field::Field;
+pub use proxlab_numerics::kernel::Kernel;
+pub use proxlab_numerics::limits;
+pub use proxlab_numerics::matrix::Matrix;
+pub use proxlab_numerics::methods::Method;
+pub use proxlab_numerics::problem::{Constraint, Objective, Problem, Term};
+pub use proxlab_numerics::problem_spec::{Kind, ProblemSpec};
+pub use proxlab_numerics::refusal::{Cause, Expected, Place, Refusal};
+pub use proxlab_numerics::settings::{DistanceKind, DistanceSpec, Inner, Moves, Penalty, Setting, Settings};
+pub use proxlab_numerics::split::Part;
+pub use proxlab_numerics::stop::Stop;
+pub use proxlab_numerics::trace::{Ending, Rejected, Step};
+pub use proxlab_numerics::vector_field::{Operator, VectorField};
 pub use run::{Run, Traces};
 pub use scenario::{
     Arc as NetworkArc, Commodity, Control, Fix, Key, Mark, Network, Node, Parameter, Published, RunSpec,
-    Scenario, Stop, Text, decode, parse_json,
+    Scenario, Text, decode, parse_json,
 };
-pub use settings::{DistanceKind, DistanceSpec, Inner, Moves, Penalty, Setting, Settings};
-pub use split::Part;
-pub use trace::{Ending, Rejected, Step};
-pub use vector_field::{Operator, VectorField};
 pub use warning::Warning;

@@ -2,21 +2,24 @@
 
 use std::sync::Arc;
 
+use proxlab_numerics::anatomy::Anatomy;
+use proxlab_numerics::field::Field;
+use proxlab_numerics::iteration::Iteration;
+use proxlab_numerics::methods::Blocks;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::refusal::{Cause, Place, Refusal};
+use proxlab_numerics::settings::Setting;
+use proxlab_numerics::theorem::{Course, Guarantee};
+use proxlab_numerics::trace::{Ending, Step};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::anatomy::Anatomy;
-use crate::field::Field;
-use crate::iteration::Iteration;
-use crate::methods::Blocks;
-use crate::problem::Problem;
-use crate::refusal::{Cause, Place, Refusal};
 use crate::scenario::{RunSpec, Scenario};
-use crate::settings::Setting;
-use crate::theorem::{Course, Guarantee};
-use crate::trace::{Ending, Step};
 
-pub struct Run(Iteration);
+pub struct Run {
+    spec: RunSpec,
+    iteration: Iteration,
+}
 
 impl Run {
     /// Starts every run of the scenario. Each holds step 0.
@@ -34,24 +37,25 @@ impl Run {
     pub(crate) fn on(problem: &Arc<Problem>, scenario: &Scenario, index: usize) -> Result<Self, Refusal> {
         let spec =
             scenario.runs.get(index).ok_or(Cause::NoneGiven.at(Place::Path(format!("runs[{index}]"))))?;
-        Iteration::start(problem, &scenario.start, spec, scenario.stop, index).map(Self)
+        let iteration = Iteration::start(problem, &scenario.start, spec.method, spec, scenario.stop, index)?;
+        Ok(Self { spec: spec.clone(), iteration })
     }
 
     pub fn problem(&self) -> &Problem {
-        &self.0.problem
+        &self.iteration.problem
     }
 
     pub fn spec(&self) -> &RunSpec {
-        &self.0.spec
+        &self.spec
     }
 
     /// The steps so far. There is always step 0, the start.
     pub fn steps(&self) -> &[Step] {
-        &self.0.steps
+        &self.iteration.steps
     }
 
     pub fn last(&self) -> &Step {
-        self.0.last()
+        self.iteration.last()
     }
 
     /// For each step, how many evaluations the run has made up to it. They are the trace's `function_evaluations`.
@@ -64,12 +68,12 @@ impl Run {
 
     /// `None` while the run can go on.
     pub fn ending(&self) -> Option<Ending> {
-        self.0.ending
+        self.iteration.ending
     }
 
     /// Takes one step, unless the run has ended. Returns the ending, once there is one.
     pub fn step(&mut self) -> Option<Ending> {
-        self.0.step()
+        self.iteration.step()
     }
 
     /// Steps until the run ends.
@@ -84,23 +88,17 @@ impl Run {
     /// λₖ or rₖ, for the step that leaves xᵏ. `None` where the schedule is not a positive number.
     pub fn parameter_at(&self, k: usize) -> Option<f64> {
         let taken = self.steps().get(k.saturating_add(1)).and_then(|next| next.parameter);
-        taken.or_else(|| self.0.first_trial(k))
+        taken.or_else(|| self.iteration.first_trial(k))
     }
 
     /// The anatomy of the step that leaves xᵏ. It exists for the last iterate too, even if that step failed.
     pub fn anatomy(&self, k: usize) -> Option<Anatomy> {
-        let (from, parameter) = (self.steps().get(k)?, self.0.first_trial(k)?);
-        let mut first = Step { x: self.steps()[0].x.clone(), ..Step::default() };
-        let (stepper, subproblem) =
-            (self.spec().method.description(self.problem()).start)(self.problem(), self.spec(), &mut first)
-                .ok()?;
-        Some(Anatomy::replay(stepper, subproblem, from, parameter))
+        self.iteration.anatomy(k)
     }
 
     /// The run's distance d(·, center) around any point, as it is at step k. `None` without a distance.
     pub fn distance_around(&self, center: &[f64], k: usize) -> Option<Field> {
-        let distance = self.0.stepper.distance()?;
-        Some(distance.field(center, &Step { k, ..distance.step_at(center) }))
+        self.iteration.distance_around(center, k)
     }
 
     /// The variables of the first block and of the second, for a run with a `first_block`.
@@ -114,18 +112,15 @@ impl Run {
 
     /// `None` where the method's theorem puts no bound on its parameters.
     pub fn guarantee(&self) -> Option<Guarantee> {
-        self.0.guarantee()
+        self.iteration.guarantee()
     }
 
-    /// The multipliers with which the last point met the first-order conditions of a sole objective.
     pub(crate) fn certifying_multipliers(&self) -> Option<Vec<f64>> {
-        let subproblem = &self.0.subproblem;
-        let dual = |index| subproblem.terms[subproblem.constraint_term(index)].dual;
-        self.problem().sole_objective().map(|_| (0..self.problem().constraints().count()).map(dual).collect())
+        self.iteration.certifying_multipliers()
     }
 
     pub(crate) fn course(&self) -> Course<'_> {
-        self.0.course()
+        self.iteration.course()
     }
 }
 

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::iteration::Iteration;
-use crate::problem::Problem;
+use proxlab_numerics::iteration::Iteration;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::stop::Stop;
+use proxlab_numerics::theorem::Guarantee;
+use proxlab_numerics::trace::Ending;
+
 use crate::round_values;
-use crate::scenario::{RunSpec, Stop};
-use crate::theorem::Guarantee;
-use crate::trace::Ending;
+use crate::scenario::RunSpec;
 
 /// A trial may take the scenario's own number of steps, held within these.
 const TRIAL_STEPS: [usize; 2] = [200, 2000];
@@ -43,10 +45,15 @@ enum Outcome {
 }
 
 /// `None` where the run's own value is good, or no better one is found.
-pub(crate) fn better_value(problem: &Arc<Problem>, start: &[f64], spec: &RunSpec, stop: Stop) -> Option<f64> {
+pub(crate) fn better_value(
+    problem: &Arc<Problem>,
+    start: &[f64],
+    spec: &RunSpec,
+    mut stop: Stop,
+) -> Option<f64> {
     let current = spec.number(spec.method.parameter())?;
     let budget = BUDGET / (1 + start.len().pow(2) / 500);
-    let stop = Stop { max_iterations: stop.max_iterations.clamp(TRIAL_STEPS[0], TRIAL_STEPS[1]), ..stop };
+    stop.max_iterations = stop.max_iterations.clamp(TRIAL_STEPS[0], TRIAL_STEPS[1]);
     let mut trials = Trials { problem, start, spec: spec.clone(), stop, budget, share: budget / SHARES };
     // Where none converges in time, a value must at least come clearly nearer.
     let mut to_beat = match trials.run(current) {
@@ -96,7 +103,7 @@ fn safe_value(guarantee: Guarantee, spec: &RunSpec) -> Option<f64> {
 impl Trials<'_> {
     fn start(&mut self, value: f64) -> Option<Iteration> {
         self.spec.set_number(self.spec.method.parameter(), value);
-        Iteration::start(self.problem, self.start, &self.spec, self.stop, 0).ok()
+        Iteration::start(self.problem, self.start, self.spec.method, &self.spec, self.stop, 0).ok()
     }
 
     fn run(&mut self, value: f64) -> Outcome {

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::linear::length;
-use crate::methods::Method;
-use crate::problem::Problem;
+use proxlab_numerics::linear::length;
+use proxlab_numerics::methods::Method;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::settings::{DistanceKind, DistanceSpec, Penalty};
+use proxlab_numerics::subproblem::point_inside;
+use proxlab_numerics::trace::Ending;
+
 use crate::run::Run;
 use crate::scenario::{RunSpec, Scenario, Tune};
-use crate::settings::{DistanceKind, DistanceSpec, Penalty};
-use crate::subproblem::point_inside;
-use crate::trace::Ending;
 
 /// A run that needs more steps than these has a parameter that does not suit.
 const TRIAL_STEPS: usize = 80;

@@ -1,10 +1,9 @@
 //! Why a formula that is read may not say what its writer meant.
 
 use proxlab_formula::{Doubt, Names, doubts_in};
-
-use crate::problem::Problem;
-use crate::problem_spec::ProblemSpec;
-use crate::refusal::Place;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::problem_spec::ProblemSpec;
+use proxlab_numerics::refusal::Place;
 
 /// Past this many in one formula, further warnings would only bury the first.
 const MOST_IN_A_FORMULA: usize = 10;

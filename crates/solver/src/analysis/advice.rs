@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::problem::Problem;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::settings::Setting;
+use proxlab_numerics::trace::Ending;
+
 use crate::round_values;
 use crate::run::Run;
 use crate::scenario::{Key, Scenario};
-use crate::settings::Setting;
-use crate::trace::Ending;
 
 /// A lower limit was set to see the first steps, and says nothing against the parameter.
 const FEWEST_STEPS: usize = 50;

@@ -1,8 +1,9 @@
 //! Groups the runs of a sweep by the point that they converge to.
 
+use proxlab_numerics::linear::distance;
+use proxlab_numerics::problem::Problem;
+
 use super::sweep::{Cell, Grid};
-use crate::linear::distance;
-use crate::problem::Problem;
 
 /// More limits than this are a continuum, and telling them apart would take long.
 const MOST: usize = 48;

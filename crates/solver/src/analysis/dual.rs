@@ -1,12 +1,12 @@
 //! The dual function, in which a multiplier step is a proximal step.
 
 use proxlab_formula::Evaluator;
+use proxlab_numerics::order::{Order, Positive};
+use proxlab_numerics::settings::Setting;
+use proxlab_numerics::subproblem::{Failure, Link, Role, Subproblem, solve_briefly};
 
 use super::witnesses::Witnesses;
-use crate::order::{Order, Positive};
 use crate::run::Run;
-use crate::settings::Setting;
-use crate::subproblem::{Failure, Link, Role, Subproblem, solve_briefly};
 
 /// q(μ) = inf f + Σ μᵢ gᵢ over the constraints that the method prices, subject to the others.
 /// Its argument is ordered like a step's multipliers. An objective to maximize counts as −f.
@@ -42,7 +42,7 @@ impl Dual {
         // Iterates that ran away would leave the search no detail.
         let near = steps.filter(|step| step.residual <= 1e3 * run.steps()[0].residual);
         let known: Vec<&[f64]> = [seed].into_iter().chain(near).map(|step| &step.x[..]).collect();
-        let is_global = crate::theorem::looks_convex(run.course(), !prices_inequalities);
+        let is_global = proxlab_numerics::theorem::looks_convex(run.course(), !prices_inequalities);
         let kept = problem.constraints().count() - count;
         Some(Self {
             subproblem,

@@ -1,11 +1,11 @@
 //! The Moreau envelope e(y) = min f(x) + λ d(x, y).
 
 use proxlab_formula::Evaluator;
+use proxlab_numerics::distance::Distance;
+use proxlab_numerics::subproblem::{Subproblem, solve_briefly};
+use proxlab_numerics::trace::Step;
 
-use crate::distance::Distance;
 use crate::run::Run;
-use crate::subproblem::{Subproblem, solve_briefly};
-use crate::trace::Step;
 
 /// The envelope for a run's objective, constraints and distance, with λ as it is at one step.
 pub struct Envelope {
@@ -23,7 +23,7 @@ impl Envelope {
         let objective = run.problem().sole_objective()?;
         let spec = run.spec().distance().filter(|_| run.blocks().is_none())?;
         let mut subproblem = Subproblem::new(run.problem(), [&objective.cost]);
-        let mut first = Step { x: run.steps()[0].x.clone(), ..Step::default() };
+        let mut first = Step::at(0, run.steps()[0].x.clone());
         let all: Vec<usize> = (0..first.x.len()).collect();
         let distance = Distance::attach(spec, run.problem(), &all, &mut subproblem, &mut first).ok()?;
         let objective = (objective.function.evaluator(), objective.sign);
@@ -33,7 +33,8 @@ impl Envelope {
     /// e(y) in the user's sign, and its minimizer, the proximal map of y. `None` outside the distance's zone.
     /// It takes the better of the descents from y and from the last call's minimizer, so call it in order.
     pub fn at(&mut self, y: &[f64]) -> Option<(f64, Vec<f64>)> {
-        let from = Step { k: self.k, ..self.distance.step_at(y) };
+        let mut from = self.distance.step_at(y);
+        from.k = self.k;
         if !self.distance.field(y, &from).value(y).is_finite() {
             return None;
         }
@@ -41,7 +42,7 @@ impl Envelope {
         self.distance.pose(&mut self.subproblem, self.lambda, y, &from);
         let mut best: Option<(f64, Vec<f64>)> = None;
         for x in [Some(y.to_vec()), self.last_minimizer.take()].into_iter().flatten() {
-            let mut to = Step { x, ..Step::default() };
+            let mut to = Step::at(0, x);
             if solve_briefly(&mut self.subproblem, &mut to.x).is_ok() {
                 self.distance.record(&self.subproblem, &mut to);
                 let value = self.objective.1 * self.objective.0.value(&to.x)

@@ -29,4 +29,6 @@ pub use step_map::step_from;
 pub use sweep::{Axis, Cell, Grid, Request, Sweep, SweepError};
 pub use theory::Theory;
 
-pub use crate::theorem::{Assumption, Check, Guarantee, Quantity, Series, Trend, Verdict, Witness};
+pub use proxlab_numerics::theorem::{
+    Assumption, Check, Guarantee, Quantity, Series, Trend, Verdict, Witness,
+};

@@ -1,8 +1,9 @@
 //! What compared runs are measured against, as far as they have found it.
 
-use crate::linear::{distance, largest};
+use proxlab_numerics::linear::{distance, largest};
+use proxlab_numerics::trace::{Ending, Step};
+
 use crate::run::Run;
-use crate::trace::{Ending, Step};
 
 const FEASIBLE: f64 = 1e-9;
 

@@ -1,8 +1,8 @@
 //! What holds at a run's last point: which constraints are active there, and at what price.
 
 use proxlab_formula::Function;
+use proxlab_numerics::linear::{Cholesky, dot, largest};
 
-use crate::linear::{Cholesky, dot, largest};
 use crate::{Ending, Problem, Run, Setting};
 
 /// How near a constraint's boundary a point counts as on it, relative to the point's size.

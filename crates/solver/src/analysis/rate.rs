@@ -1,10 +1,10 @@
 //! The rate of convergence that a run shows.
 
+use proxlab_numerics::linear::{distance, largest};
+use proxlab_numerics::trace::Ending;
 use serde::{Deserialize, Serialize};
 
-use crate::linear::{distance, largest};
 use crate::run::Run;
-use crate::trace::Ending;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

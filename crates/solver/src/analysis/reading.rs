@@ -1,10 +1,10 @@
 //! What is read off the runs of a sweep, and which of them is best.
 
+use proxlab_numerics::linear::largest;
+use proxlab_numerics::problem::Problem;
 use serde::{Deserialize, Serialize};
 
 use super::sweep::{Cell, Grid};
-use crate::linear::largest;
-use crate::problem::Problem;
 
 /// What a sweep's chart or map can show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

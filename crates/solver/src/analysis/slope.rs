@@ -1,7 +1,8 @@
 //! How fast f* changes with a constant. By the envelope theorem it is the Lagrangian's slope at (x*, μ*).
 
+use proxlab_numerics::problem::Problem;
+
 use super::prices::final_multipliers;
-use crate::problem::Problem;
 use crate::run::Run;
 
 pub struct Slope {

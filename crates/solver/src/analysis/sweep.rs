@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
+use proxlab_numerics::limits;
+use proxlab_numerics::linear::largest;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::refusal::Refusal;
+use proxlab_numerics::trace::{Ending, Step};
 use serde::{Deserialize, Serialize};
 
 use super::Rate;
 use super::prices::final_multipliers;
-use crate::limits;
-use crate::linear::largest;
-use crate::problem::Problem;
-use crate::refusal::Refusal;
 use crate::run::Run;
 use crate::scenario::{Key, Parameter, Scenario};
-use crate::trace::{Ending, Step};
 
 /// A path keeps this many first iterates, and ever fewer after them.
 const DENSE_PATH: usize = 40;

@@ -1,8 +1,9 @@
 //! A method's theorem held against one run: its assumptions, and the quantities that it speaks of.
 
+use proxlab_numerics::theorem::{Check, Examiner, Series, Verdict};
+
 use super::Rate;
 use crate::run::Run;
-use crate::theorem::{Check, Examiner, Series, Verdict};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -3,10 +3,9 @@
 //! Descent alone can stop at a point that only looks like a minimizer, or miss a way down that starts elsewhere.
 
 use proxlab_formula::Evaluator;
-
-use crate::problem::Problem;
-use crate::sample::Region;
-use crate::subproblem::{Subproblem, solve_briefly};
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::sample::Region;
+use proxlab_numerics::subproblem::{Subproblem, solve_briefly};
 
 /// How far out a ray is tried, in units of the region's size.
 const REACHES: [f64; 3] = [1e3, 1e7, 1e11];

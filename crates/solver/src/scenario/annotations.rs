@@ -1,13 +1,13 @@
 //! What a scenario tells beyond its mathematics: texts, a source's table, marked points and a network.
 
+use proxlab_numerics::problem_spec::ProblemSpec;
+use proxlab_numerics::refusal::Cause;
 use serde::Serialize;
 
 use super::json::{Json, Read};
 use super::read;
 use super::run_spec::RunSpec;
 use super::text::Text;
-use crate::problem_spec::ProblemSpec;
-use crate::refusal::Cause;
 
 /// A source's printed iterates.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -116,7 +116,7 @@ impl Network {
             let name = |field| commodity.field(field)?.formula();
             Ok(Commodity { from: name("from")?, to: name("to")?, demand: name("demand")? })
         })?;
-        let most = crate::limits::VARIABLES;
+        let most = proxlab_numerics::limits::VARIABLES;
         if nodes.len().max(arcs.len()).max(commodities.len()) > most {
             return Err(json.refuse(Cause::TooMany { most }));
         }

@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
+use proxlab_numerics::iteration::Iteration;
+use proxlab_numerics::methods::{Blocks, Method};
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::problem_spec::{Kind, ProblemSpec};
+use proxlab_numerics::refusal::{Cause, Place};
+use proxlab_numerics::settings::{DistanceKind, DistanceSpec, Setting};
+use proxlab_numerics::split::Split;
+use proxlab_numerics::stop::Stop;
+
 use super::run_spec::RunSpec;
-use super::stop::Stop;
-use crate::iteration::Iteration;
-use crate::methods::{Blocks, Method};
-use crate::problem::Problem;
-use crate::problem_spec::{Kind, ProblemSpec};
-use crate::refusal::{Cause, Place};
-use crate::settings::{DistanceKind, DistanceSpec, Setting};
-use crate::split::Split;
 
 /// Looks at the run's split. `None` if it has none, or the problem cannot be read.
 pub(super) fn with_split<T>(
@@ -49,7 +50,7 @@ pub(super) fn objections(problem: &ProblemSpec, start: &[f64]) -> Vec<(Method, C
         let mut run = RunSpec::new(method);
         run.weights = vec![1.0; problem.objectives.len()];
         run.distance = method.requires(Setting::Distance).then(|| DistanceSpec::new(DistanceKind::Euclidean));
-        let refusal = Iteration::start(&problem, start, &run, Stop::default(), 0).err()?;
+        let refusal = Iteration::start(&problem, start, method, &run, Stop::default(), 0).err()?;
         matches!(refusal.place, Place::Run(..)).then_some((method, refusal.cause))
     };
     Method::ALL.iter().filter_map(objection).collect()

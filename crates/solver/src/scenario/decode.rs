@@ -1,7 +1,7 @@
 //! Turns a file's bytes into text, however an editor saved them.
 
-use crate::limits;
-use crate::refusal::{Cause, Place, Refusal};
+use proxlab_numerics::limits;
+use proxlab_numerics::refusal::{Cause, Place, Refusal};
 
 /// What Windows-1252 has at 0x80 to 0x9F. Elsewhere its bytes are Unicode's first 256 code points.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";

@@ -3,6 +3,11 @@
 use std::collections::BTreeMap;
 
 use proxlab_formula::{is_name, names_in, same_name};
+use proxlab_numerics::kernel::Kernel;
+use proxlab_numerics::matrix::Matrix;
+use proxlab_numerics::methods::Method;
+use proxlab_numerics::problem_spec::{Kind, ProblemSpec};
+use proxlab_numerics::settings::{DistanceKind, DistanceSpec, Inner, Penalty, Setting};
 
 use super::annotations::Mark;
 use super::choice::fit_blocks;
@@ -12,11 +17,6 @@ use super::parameter::{Key, Numbers};
 use super::run_spec::RunSpec;
 use super::usage::Usage;
 use super::vectors::{fitted, with_fitting_variables};
-use crate::kernel::Kernel;
-use crate::matrix::Matrix;
-use crate::methods::Method;
-use crate::problem_spec::{Kind, ProblemSpec};
-use crate::settings::{DistanceKind, DistanceSpec, Inner, Penalty, Setting};
 
 /// The parts of a scenario that must change together.
 pub(super) struct Draft<'a> {
@@ -45,8 +45,11 @@ impl Draft<'_> {
             }
             (Setting::Distance, distance) => {
                 let before = distance.take();
-                *distance = DistanceKind::named(option)
-                    .map(|kind| DistanceSpec { kind, ..before.unwrap_or(DistanceSpec::new(kind)) });
+                *distance = DistanceKind::named(option).map(|kind| {
+                    let mut kept = before.unwrap_or(DistanceSpec::new(kind));
+                    kept.kind = kind;
+                    kept
+                });
                 spec.inner = Inner::Newton;
                 spec.accelerated &= option == DistanceKind::Euclidean.name();
             }
@@ -82,7 +85,8 @@ impl Draft<'_> {
         used.retain(|name| !self.problem.constants.contains_key(name));
         let variables = with_unnamed_variables(self.problem, variables_among(&used, &self.problem.variables));
         if !variables.is_empty() {
-            let mut followed = ProblemSpec { variables, ..self.problem.clone() };
+            let mut followed = self.problem.clone();
+            followed.variables = variables;
             followed = has_vectors.then(|| with_fitting_variables(&followed)).flatten().unwrap_or(followed);
             self.rename_variables(followed.variables);
         }
@@ -278,7 +282,7 @@ fn reweighted(mut weights: Vec<f64>, index: usize, value: f64) -> Vec<f64> {
     }
     // Past 1 the value cannot be a component of a unit vector, and stands as a plain weight.
     let room = if value > 1.0 { 1.0 } else { (1.0 - value * value).max(0.0).sqrt() };
-    let scale = room / crate::linear::length(weights.iter().copied());
+    let scale = room / proxlab_numerics::linear::length(weights.iter().copied());
     weights.iter_mut().for_each(|weight| *weight *= scale);
     weights[index] = value;
     weights

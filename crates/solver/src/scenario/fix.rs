@@ -1,15 +1,15 @@
 //! The changes that remove the cause of a refusal.
 
 use proxlab_formula::{Fault, is_name};
+use proxlab_numerics::methods::Method;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::problem_spec::ProblemSpec;
+use proxlab_numerics::refusal::{Cause, Place, Refusal};
+use proxlab_numerics::settings::{DistanceKind, Inner, Setting};
+use proxlab_numerics::subproblem::point_inside;
 
 use super::usage::Usage;
 use super::vectors::with_data;
-use crate::methods::Method;
-use crate::problem::Problem;
-use crate::problem_spec::ProblemSpec;
-use crate::refusal::{Cause, Place, Refusal};
-use crate::settings::{DistanceKind, Inner, Setting};
-use crate::subproblem::point_inside;
 
 /// A change that removes the cause of a refusal.
 #[derive(Clone, Debug, PartialEq)]

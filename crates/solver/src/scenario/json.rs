@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use proxlab_numerics::refusal::{Cause, Expected, Place, Refusal};
 use serde_json::Value;
-
-use crate::refusal::{Cause, Expected, Place, Refusal};
 
 pub(super) type Read<T> = Result<T, Refusal>;
 

@@ -1,12 +1,13 @@
 //! Turns a problem into one of another kind, and keeps an operator's variables and runs in step with it.
 
+use proxlab_numerics::linear::{dot, relative_distance, scatter};
+use proxlab_numerics::methods::Method;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::problem_spec::{Kind, ProblemSpec};
+use proxlab_numerics::settings::Inner;
+use proxlab_numerics::vector_field::Operator;
+
 use super::run_spec::RunSpec;
-use crate::linear::{dot, relative_distance, scatter};
-use crate::methods::Method;
-use crate::problem::Problem;
-use crate::problem_spec::{Kind, ProblemSpec};
-use crate::settings::Inner;
-use crate::vector_field::Operator;
 
 /// With more variables than this, a gradient written out is too long to read.
 const MOST_WRITTEN: usize = 12;
@@ -38,7 +39,8 @@ pub(super) fn converted(problem: &ProblemSpec, kind: Kind) -> ProblemSpec {
             let product = products.collect::<Vec<_>>().join(" + ");
             new.variables.extend(last.is_none().then(|| rival.clone()));
             new.maximize_over = vec![rival];
-            plain = ProblemSpec { saddle: vec![product.clone()], ..new.clone() };
+            plain = new.clone();
+            plain.saddle = vec![product.clone()];
             new.saddle.extend(
                 function.map(|text| if last.is_some() { text } else { format!("{text} + {product}") }),
             );

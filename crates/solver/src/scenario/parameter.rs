@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use proxlab_numerics::kernel::Kernel;
+use proxlab_numerics::methods::Method;
+use proxlab_numerics::problem_spec::{Kind, ProblemSpec};
+use proxlab_numerics::settings::{DistanceKind, Inner, Penalty, Setting};
+
 use super::run_spec::RunSpec;
-use crate::kernel::Kernel;
-use crate::methods::Method;
-use crate::problem_spec::{Kind, ProblemSpec};
-use crate::settings::{DistanceKind, Inner, Penalty, Setting};
 
 /// Names one number of a scenario.
 #[derive(Clone, Debug, PartialEq, Eq)]

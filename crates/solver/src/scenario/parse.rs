@@ -1,10 +1,10 @@
 //! Parses the JSON that people write by hand, and says where it goes wrong.
 
+use proxlab_numerics::limits;
+use proxlab_numerics::refusal::{Cause, Place, Refusal};
 use serde_json::Value;
 
 use super::backslashes::single_backslashes;
-use crate::limits;
-use crate::refusal::{Cause, Place, Refusal};
 
 /// Parses a scenario's or a lesson's file. LaTeX may have single backslashes, as in `"\lambda"` and `"\frac"`.
 pub fn parse_json(text: &str) -> Result<Value, Refusal> {

@@ -1,14 +1,13 @@
 //! Reads the parts of a scenario's JSON. Whether they make sense is judged when a run starts.
 
-use std::collections::BTreeMap;
+use proxlab_numerics::limits;
+use proxlab_numerics::matrix::{Entry, Matrix};
+use proxlab_numerics::problem_spec::ProblemSpec;
+use proxlab_numerics::refusal::{Cause, Expected};
+use proxlab_numerics::stop::Stop;
 
 use super::json::{Json, Read};
 use super::run_spec::RunSpec;
-use super::stop::Stop;
-use crate::limits;
-use crate::matrix::{Entry, Matrix};
-use crate::problem_spec::ProblemSpec;
-use crate::refusal::{Cause, Expected};
 
 pub(super) fn problem(json: &Json) -> Read<ProblemSpec> {
     json.only(&[
@@ -28,25 +27,21 @@ pub(super) fn problem(json: &Json) -> Read<ProblemSpec> {
         Some(one) if one.value.is_string() => Ok(vec![one.text()?]),
         _ => json.list_at(name, Json::formula),
     };
-    let variables = json.field("variables")?.list(Json::text)?;
-    let (mut constants, mut matrices) = (BTreeMap::new(), BTreeMap::new());
+    let mut problem = ProblemSpec::default();
+    problem.variables = json.field("variables")?.list(Json::text)?;
     for (name, constant) in json.map_at("constants", constant)? {
         match constant {
-            Constant::Scalar(value) => drop(constants.insert(name, value)),
-            Constant::Matrix(matrix) => drop(matrices.insert(name, matrix)),
+            Constant::Scalar(value) => drop(problem.constants.insert(name, value)),
+            Constant::Matrix(matrix) => drop(problem.matrices.insert(name, matrix)),
         }
     }
-    Ok(ProblemSpec {
-        variables,
-        constants,
-        matrices,
-        minimize: formulas("minimize")?,
-        maximize: formulas("maximize")?,
-        operator: formulas("operator")?,
-        saddle: formulas("saddle")?,
-        maximize_over: formulas("maximize_over")?,
-        subject_to: formulas("subject_to")?,
-    })
+    problem.minimize = formulas("minimize")?;
+    problem.maximize = formulas("maximize")?;
+    problem.operator = formulas("operator")?;
+    problem.saddle = formulas("saddle")?;
+    problem.maximize_over = formulas("maximize_over")?;
+    problem.subject_to = formulas("subject_to")?;
+    Ok(problem)
 }
 
 enum Constant {
@@ -89,14 +84,12 @@ pub(super) fn runs(json: &Json) -> Read<Vec<RunSpec>> {
 
 pub(super) fn stop(json: &Json) -> Read<Stop> {
     json.only(&["tolerance", "max_iterations"])?;
-    let usual = Stop::default();
-    let steps = json
-        .optional("max_iterations", Json::whole)?
-        .map(|steps| usize::try_from(steps).unwrap_or(usize::MAX));
-    Ok(Stop {
-        tolerance: json.optional("tolerance", Json::number)?.unwrap_or(usual.tolerance),
-        max_iterations: steps.unwrap_or(usual.max_iterations),
-    })
+    let mut stop = Stop::default();
+    if let Some(steps) = json.optional("max_iterations", Json::whole)? {
+        stop.max_iterations = usize::try_from(steps).unwrap_or(usize::MAX);
+    }
+    stop.tolerance = json.optional("tolerance", Json::number)?.unwrap_or(stop.tolerance);
+    Ok(stop)
 }
 
 pub(super) fn range(json: &Json) -> Read<[f64; 2]> {

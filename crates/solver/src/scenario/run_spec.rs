@@ -3,16 +3,16 @@
 
 use std::ops::{Deref, DerefMut};
 
+use proxlab_numerics::kernel::Kernel;
+use proxlab_numerics::limits;
+use proxlab_numerics::methods::Method;
+use proxlab_numerics::refusal::Cause;
+use proxlab_numerics::settings::{DistanceKind, DistanceSpec, Inner, Moves, Penalty, Setting, Settings};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::json::{Json, Read};
 use super::text::Text;
-use crate::kernel::Kernel;
-use crate::limits;
-use crate::methods::Method;
-use crate::refusal::Cause;
-use crate::settings::{DistanceKind, DistanceSpec, Inner, Moves, Penalty, Setting, Settings};
 
 fn read_distance(json: &Json) -> Read<DistanceSpec> {
     let kind = DistanceKind::named(json.field("kind")?.choice(DistanceKind::NAMES)?);
@@ -42,24 +42,6 @@ fn read_moves(json: &Json) -> Read<Moves> {
         return Err(json.refuse(Cause::TooLong { most: limits::PROBLEM_LENGTH }));
     }
     Ok(moves)
-}
-
-impl Serialize for DistanceSpec {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("kind", self.kind.name())?;
-        for setting in self.kind.settings() {
-            let name = setting.name();
-            match setting {
-                Setting::H => map.serialize_entry(name, self.h.as_str()),
-                Setting::Kernel => map.serialize_entry(name, self.kernel.name()),
-                Setting::P => map.serialize_entry(name, &self.p),
-                Setting::Mu => map.serialize_entry(name, &self.mu),
-                _ => map.serialize_entry(name, &self.nu),
-            }?;
-        }
-        map.end()
-    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -97,19 +79,12 @@ impl RunSpec {
 
     /// The distance, if the method uses one.
     pub fn distance(&self) -> Option<&DistanceSpec> {
-        self.distance.as_ref().filter(|_| self.method.uses(Setting::Distance))
+        self.method.distance(&self.settings)
     }
 
     /// Whether this run uses `setting`, given its other settings.
     pub fn uses(&self, setting: Setting) -> bool {
-        let of_distance = self.distance().is_some_and(|distance| distance.kind.settings().contains(&setting));
-        let is_in_force = match setting {
-            Setting::P => self.penalty != Penalty::Classical,
-            Setting::FirstBlock => !self.first_block.is_empty(),
-            Setting::Split => !self.uses(Setting::FirstBlock),
-            _ => true,
-        };
-        of_distance || self.method.uses(setting) && is_in_force
+        self.method.uses_with(&self.settings, setting)
     }
 
     /// Whether the run splits the problem into f + g. One with a first block does not.
@@ -130,11 +105,9 @@ impl RunSpec {
     pub fn same_as(&self, other: &Self) -> bool {
         let close = self.unit_weights().iter().zip(other.unit_weights()).all(|(a, b)| (a - b).abs() < 1e-12);
         let written = |spec: &Self| {
-            serde_json::to_value(Self {
-                settings: Settings { weights: Vec::new(), ..spec.settings.clone() },
-                ..Self::new(spec.method)
-            })
-            .ok()
+            let mut bare = Self { name: None, ..spec.clone() };
+            bare.weights.clear();
+            serde_json::to_value(bare).ok()
         };
         (close || !self.uses(Setting::Weights)) && written(self) == written(other)
     }
@@ -173,19 +146,7 @@ impl RunSpec {
 
     /// The value of a setting that is one number. `p` is the method's if it has one, else the distance's.
     pub fn number(&self, setting: Setting) -> Option<f64> {
-        match setting {
-            Setting::Lambda => Some(self.lambda),
-            Setting::R => Some(self.r),
-            Setting::Rho => Some(self.rho),
-            Setting::Gamma => Some(self.gamma),
-            Setting::Eta => Some(self.eta),
-            Setting::Relaxation => Some(self.relaxation),
-            Setting::P if self.method.uses(Setting::P) => Some(self.p),
-            Setting::P => Some(self.distance()?.p),
-            Setting::Mu => Some(self.distance()?.mu),
-            Setting::Nu => Some(self.distance()?.nu),
-            _ => None,
-        }
+        self.method.number(&self.settings, setting)
     }
 
     pub(crate) fn set_number(&mut self, setting: Setting, value: f64) {

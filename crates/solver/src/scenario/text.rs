@@ -1,9 +1,9 @@
 //! The words of a scenario's author.
 
+use proxlab_numerics::refusal::Cause;
 use serde::Serialize;
 
 use super::json::{Json, Read};
-use crate::refusal::Cause;
 
 /// A text in one language or in both.
 #[derive(Clone, Debug, PartialEq, Serialize)]

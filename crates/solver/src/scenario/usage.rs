@@ -1,8 +1,7 @@
 //! Which names a problem's formulas use.
 
 use proxlab_formula::{Names, is_product_of, names_in, numbered, speaks_of_vectors};
-
-use crate::problem_spec::ProblemSpec;
+use proxlab_numerics::problem_spec::ProblemSpec;
 
 pub(super) struct Usage {
     /// In order of appearance. A vector stands as its members.

@@ -1,12 +1,11 @@
 //! Finds the lengths of the variables, and shapes for new constants, under which a problem's formulas fit.
 
 use proxlab_formula::{Fault, Shape, numbered, same_name};
-
-use crate::limits;
-use crate::matrix::Matrix;
-use crate::problem::Problem;
-use crate::problem_spec::ProblemSpec;
-use crate::refusal::Cause;
+use proxlab_numerics::limits;
+use proxlab_numerics::matrix::Matrix;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::problem_spec::ProblemSpec;
+use proxlab_numerics::refusal::Cause;
 
 /// The most problems that one search compiles.
 const MOST_TRIALS: usize = 96;

@@ -4,15 +4,15 @@ use proxlab_formula::{
     Error, Fault, Names, Span, is_name, is_product_of, names_in, numbered, read_number, same_name,
     speaks_of_vectors,
 };
+use proxlab_numerics::limits;
+use proxlab_numerics::matrix::Matrix;
+use proxlab_numerics::problem_spec::ProblemSpec;
+use proxlab_numerics::refusal::{Cause, Place, Refusal};
 
 use super::brackets::{comma_parts, has_relation, outside};
 use super::constraints::{Said, is_greek, is_plain_word, listed, said, statements, unlabelled};
 use super::keywords::{Goal, folded, goal, opponent};
 use super::lines::Line;
-use crate::limits;
-use crate::matrix::Matrix;
-use crate::problem_spec::ProblemSpec;
-use crate::refusal::{Cause, Place, Refusal};
 
 /// Lines of modelling languages that say nothing of the problem.
 const FRAMES: [&str; 8] = ["model:", "model", "end", "cvx_begin", "cvx_end", "data:", "enddata", "fin"];

@@ -1,10 +1,10 @@
 //! One line of constraints: its labels, its commas, and what is said in words or with sets.
 
 use proxlab_formula::{is_name, name_latex, names_in};
+use proxlab_numerics::refusal::Cause;
 
 use super::brackets::{comma_parts, has_relation};
 use super::keywords::folded;
-use crate::refusal::Cause;
 
 const MOST_PARTS: usize = 1000;
 const WHOLE_NUMBERS: [&str; 8] =

@@ -1,8 +1,9 @@
 //! Cuts a problem's text into statements, without the layout of LaTeX and without comments.
 
+use proxlab_numerics::refusal::{Cause, Place, Refusal};
+
 use super::brackets::{group_end, has_relation};
 use super::keywords::{definitions, folded, goal, subject};
-use crate::refusal::{Cause, Place, Refusal};
 
 /// Past this many, a text is no problem within the limits, and is not cut further.
 const MOST_LINES: usize = 2000;

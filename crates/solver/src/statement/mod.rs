@@ -8,9 +8,10 @@ mod constraints;
 mod keywords;
 mod lines;
 
-use crate::limits;
-use crate::problem_spec::ProblemSpec;
-use crate::refusal::{Cause, Place, Refusal};
+use proxlab_numerics::limits;
+use proxlab_numerics::problem_spec::ProblemSpec;
+use proxlab_numerics::refusal::{Cause, Place, Refusal};
+
 use assembly::Assembly;
 use lines::Line;
 

@@ -1,10 +1,10 @@
 //! Evolves a rough front from values alone, which crosses the ridges that stop descent.
 
 use proxlab_formula::Evaluator;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::sample::Region;
 
 use super::finder::{Finder, Point};
-use crate::problem::Problem;
-use crate::sample::Region;
 
 /// The trials in one round, for each variable, and the arithmetic that they may take.
 const TRIALS: usize = 1000;

@@ -1,10 +1,10 @@
 //! Local solves that reach the front, and the comparison of points.
 
 use proxlab_formula::Evaluator;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::subproblem::{Link, Role, Subproblem, solve_briefly};
 
 use super::survey::bounds;
-use crate::problem::Problem;
-use crate::subproblem::{Link, Role, Subproblem, solve_briefly};
 
 /// The arithmetic that all solves for one front may take: about a second's worth.
 const MOST_WORK: f64 = 1.5e9;

@@ -1,9 +1,10 @@
 //! The exact front of two objectives: its gaps are filled, widest first, or shown to be real.
 
+use proxlab_numerics::linear::distance;
+use proxlab_numerics::sample::blend;
+
 use super::breeder::Breeder;
 use super::finder::{Finder, Point};
-use crate::linear::distance;
-use crate::sample::blend;
 
 /// Neighbours on the front end up this close, relative to its extent.
 const SPACING: f64 = 1.0 / 48.0;

@@ -14,7 +14,7 @@ use finder::Finder;
 pub use finder::Point;
 use front::Front;
 
-use crate::problem::Problem;
+use proxlab_numerics::problem::Problem;
 
 /// The search ends after this many rounds in a row that change nothing, or this many in all.
 const QUIET_ROUNDS: usize = 2;

@@ -1,9 +1,9 @@
 //! Where to look for the front, and feasible points spread over that.
 
-use crate::linear::{distance, length};
-use crate::problem::{Constraint, Problem};
-use crate::sample::{Inequalities, Region};
-use crate::subproblem::{Link, Role, Subproblem, nearest_feasible, solve_briefly};
+use proxlab_numerics::linear::{distance, length};
+use proxlab_numerics::problem::{Constraint, Problem};
+use proxlab_numerics::sample::{Inequalities, Region};
+use proxlab_numerics::subproblem::{Link, Role, Subproblem, nearest_feasible, solve_briefly};
 
 /// Past this many variables, only their own bounds are used: each further extent costs a solve.
 const MOST_EXTENTS: usize = 10;

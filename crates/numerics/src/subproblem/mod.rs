@@ -1,0 +1,37 @@
+//! The one solver to which every method hands its subproblem. docs/solver.md explains the approach.
+//!
+//! `form` holds a subproblem and evaluates it. The other modules are algorithms on it, with `solve` at the top.
+
+mod bfgs;
+mod closed;
+mod direction;
+mod feasible;
+mod form;
+mod line_search;
+mod link;
+mod newton;
+mod optimality;
+mod restoration;
+mod softening;
+mod solve;
+mod stiffness;
+mod term;
+mod valley;
+mod workspace;
+
+pub(crate) use bfgs::solve_by_bfgs;
+pub(crate) use closed::Minimizer;
+pub use feasible::nearest_feasible;
+pub use feasible::point_inside;
+pub(crate) use feasible::slater_point;
+pub use form::Failure;
+pub use form::Subproblem;
+pub use link::Link;
+pub(crate) use optimality::{
+    interior_stationarity, is_feasible, is_stationary, measure, optimality, stationarity,
+};
+pub(crate) use restoration::{Reach, Search, search_feasible};
+pub use solve::solve_briefly;
+pub(crate) use solve::{solve, solve_until};
+pub(crate) use stiffness::Stiffness;
+pub use term::Role;

@@ -1,0 +1,23 @@
+//! The checks from which a method's file puts its theorem together.
+
+mod assumptions;
+mod convexity;
+mod course;
+mod examiner;
+mod findings;
+mod monotonicity;
+mod quantities;
+
+pub(crate) use assumptions::{
+    bregman_sequence, has_minimizer, has_slater_point, has_solution, order_conditions, parameter_bounded,
+    smooth, step_bound,
+};
+pub use convexity::looks_convex;
+pub(crate) use convexity::{convex_constraints, convex_objective, convex_parts, quasiconvex_objectives};
+pub use course::Course;
+pub use examiner::Examiner;
+pub use findings::{Assumption, Check, Guarantee, Quantity, Series, Trend, Verdict, Witness};
+pub(crate) use monotonicity::{inverse_cocoercivity, lipschitz_constant, looks_monotone, monotone};
+pub(crate) use quantities::{
+    dual_ascends, nears_solution, objectives_improve, residual_vanishes, violation_vanishes,
+};
