@@ -55,9 +55,9 @@ impl Chart {
         let title = Ticks::new(window.drawable().x, axes[0].spacing, area.width() / sheet.px(56.0))
             .title(&axes[0].title);
         let is_compact = area.height() < sheet.px(215.0) && !equal && title.chars().count() == 1;
-        let [beside, below] = if is_compact { [16.0, 23.0] } else { [6.0, 38.0] };
+        let [beside, below] = if is_compact { [16.0, 23.0] } else { [6.0, 40.0] };
         let lay_out = |labels: f64| {
-            let above = if axes[1].title.is_empty() { 5.0 } else { 23.0 };
+            let above = if axes[1].title.is_empty() { 5.0 } else { 25.0 };
             let margins = [sheet.px(above), sheet.px(below), labels + sheet.px(7.0), sheet.px(beside)];
             let plot = if sheet.style.thumbnail { area } else { inset(area, margins) };
             let [left, top] = [plot.left, plot.top].map(|at| sheet.snapped(at));

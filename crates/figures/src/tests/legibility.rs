@@ -166,9 +166,9 @@ fn compared_runs_are_named_by_what_differs() {
     assert_eq!(
         labels(json!([proximal(), run("proximal", "itakura-saito", 1), run("gradient", "euclidean", 3)])),
         [
-            "Proximal point, Euclidean, λ = 1",
-            "Proximal point, Itakura–Saito, λ = 1",
-            "Gradient, Euclidean, λ = 3"
+            "Proximal point, λ = 1, Euclidean",
+            "Proximal point, λ = 1, Itakura–Saito",
+            "Gradient, λ = 3, Euclidean"
         ]
     );
 }
