@@ -1,11 +1,15 @@
 //! What compared runs are measured against, as far as they have found it.
 
+use std::cmp::Ordering;
+
 use proxlab_numerics::linear::{distance, largest};
 use proxlab_numerics::trace::{Ending, Step};
 
 use crate::run::Run;
 
 const FEASIBLE: f64 = 1e-9;
+/// A violation that is no more than rounding.
+const ROUNDING: f64 = 1e-12;
 
 /// The best point that any of the runs has reached.
 #[derive(Clone, Copy)]
@@ -32,8 +36,14 @@ impl<'a> Optimum<'a> {
         let is_worse =
             |a: &Step, b: &Step| sign.is_some() && cost(a) - cost(b) > 1e-5 * (1.0 + cost(b).abs());
         let seen = least(&mut steps().filter(|step| step.violation <= FEASIBLE), &cost);
-        let reached =
-            least(&mut limits(), &cost).filter(|limit| seen.is_none_or(|seen| !is_worse(limit, seen)));
+        // A limit just outside the constraints undercuts f*, so of equals the most feasible one counts.
+        let outside = |step: &Step| (step.violation.max(ROUNDING), cost(step));
+        let reached = least(&mut limits(), &cost)
+            .and_then(|lowest| {
+                let equals = limits().filter(|limit| !is_worse(limit, lowest));
+                equals.min_by(|a, b| outside(a).partial_cmp(&outside(b)).unwrap_or(Ordering::Equal))
+            })
+            .filter(|limit| seen.is_none_or(|seen| !is_worse(limit, seen)));
         // A feasible start says little beside iterates that close in from outside.
         let stand_in = || {
             let nearest = least(&mut steps(), &|step| step.residual);

@@ -1,7 +1,10 @@
 //! The geometry behind the pictures, tested by numbers.
 
-use proxlab_solver::analysis::{Axis, Dual, Envelope, Outcome, Pareto, Point, Reading, Request, Sweep};
+use proxlab_solver::analysis::{
+    Axis, Dual, Envelope, Optimum, Outcome, Pareto, Point, Reading, Request, Sweep,
+};
 use proxlab_solver::{Ending, Field, Problem, Scenario};
+use serde_json::json;
 
 use crate::support::*;
 
@@ -161,4 +164,13 @@ fn a_map_covers_each_cell_once_and_marks_failures() {
         (wild.ending, steps.value(wild, 0), wild.guaranteed),
         (Some(Ending::Diverged), None, Some(false))
     );
+}
+
+#[test]
+fn a_limit_just_outside_the_constraints_is_not_the_optimum() {
+    let outside = json!({"method": "multipliers", "penalty": "classical", "r": 1});
+    let runs = [outside, proximal("euclidean", 1.0)]
+        .map(|run| finished(&scenario(&["(x1 - 3)^2"], &["x1 <= 1"], &[0.0], run)));
+    assert!(runs[0].last().objectives[0] < 4.0 - 1e-10);
+    assert_close(&Optimum::of(&runs).unwrap().step.objectives, &[4.0], 1e-12);
 }
