@@ -135,6 +135,14 @@ fn a_budget_of_nothing_has_no_best_logarithm() {
 }
 
 #[test]
+fn the_best_budget_is_the_first_that_is_enough() {
+    let problem = json!({"variables": ["x", "y"], "constants": {"b": 4}, "minimize": ["(x - 2.9)^2 + y^2"], "subject_to": ["x <= b"]});
+    let mut desk = opened(problem, json!([proximal(1.0)]), 500);
+    sweep(&mut desk, "constant.b");
+    assert_says(&desk, "Best: b = 3.");
+}
+
+#[test]
 fn a_flat_minimizer_is_one_minimizer() {
     let mut desk =
         opened(json!({"variables": ["x", "y"], "minimize": ["x^4 + y^2"]}), json!([proximal(1e-4)]), 9000);

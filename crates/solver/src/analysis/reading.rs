@@ -115,6 +115,17 @@ impl Reading {
         let is_equal = |cell, cost| cost - least <= self.noise(cell, cost) + self.noise(lowest, least);
         costs().find(|(_, cell, cost)| !is_equal(cell, *cost))?;
         let equals = costs().filter(|(_, cell, cost)| is_equal(cell, *cost));
-        equals.min_by_key(|(_, cell, _)| (cell.steps, cell.evaluations)).map(|(at, ..)| at)
+        // More of a budget that no longer binds buys nothing, so f*'s best is where its plateau begins.
+        let is_inside_plateau = |[i, j]: [usize; 2]| {
+            let around =
+                [[i.wrapping_sub(1), j], [i + 1, j]].into_iter().filter(|at| at[0] < grid.shape()[0]);
+            let mut worse = around.filter_map(|at| grid.get(at)).filter(|cell| {
+                self.value(cell, component).is_some_and(|value| !is_equal(cell, sign * value))
+            });
+            self.outcome == Outcome::F && worse.next().is_none()
+        };
+        let rank =
+            |&(at, cell, _): &([usize; 2], &Cell, f64)| (is_inside_plateau(at), cell.steps, cell.evaluations);
+        equals.min_by_key(rank).map(|(at, ..)| at)
     }
 }
