@@ -27,7 +27,8 @@ pub fn is_writing(state: &State) -> bool {
 pub fn shows_card(state: &State) -> bool {
     let card = state.work.lesson.clone().and_then(|(lesson, card)| Work::card(lesson, card).ok());
     card.is_some_and(|card| {
-        card.scenario == state.work.scenario
+        // As files, since a card does not keep the settings that a run has stopped using.
+        card.scenario.to_json() == state.work.scenario.to_json()
             && card.kept_view(card.view.notation) == state.work.kept_view(state.notation())
     })
 }

@@ -1,10 +1,11 @@
 use std::collections::BTreeMap;
 
 use proxlab_editor::{
-    Action, Effect, Field, Focus, Keystroke, Memory, Message, Move, Phase, Quiz, Slot, Teach, bookmark,
+    Action, Edit, Effect, Field, Focus, Keystroke, Memory, Message, Move, Phase, Quiz, Slot, Teach, bookmark,
     caption, quiz, writing,
 };
 use proxlab_figures::Panel;
+use proxlab_solver::Setting;
 use proxlab_words::Language;
 use serde_json::{Value, json};
 
@@ -128,6 +129,10 @@ fn cards_keep_their_views_as_they_are_moved_and_deleted() {
     teach(&mut desk, Teach::UpdatePicture);
     [Move::Forward, Move::Back].into_iter().for_each(|way| desk.click(Action::Card(way)));
     assert_eq!(desk.state().step(), 3);
+
+    desk.choose(Action::Edit(Edit::Choose(Setting::Method)), "multipliers");
+    teach(&mut desk, Teach::UpdatePicture);
+    assert!(writing::shows_card(desk.state()));
 }
 
 #[test]
