@@ -15,7 +15,6 @@ use crate::cache::Cache;
 use crate::drawing::Sheet;
 use crate::easel::Easel;
 use crate::figure::{Figure, Layout};
-use crate::parts::guess;
 use crate::study::Study;
 use crate::style::Style;
 use crate::view::Panel;
@@ -35,9 +34,6 @@ pub(crate) fn draw(study: &Study, panel: Panel, style: &Style, cache: &Cache) ->
         (Panel::Kernel, Some(run)) => kernel::draw(&mut easel, run),
         (Panel::Network, Some(run)) => network::draw(&mut easel, run),
         _ => easel.excuse(easel.sheet.say("figure.not-applicable")),
-    }
-    if panel == Panel::Plane {
-        guess(&mut easel);
     }
     let title = style.language.say(&format!("panel.{}", panel.id()));
     Figure {

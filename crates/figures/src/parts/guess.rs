@@ -6,7 +6,7 @@ use super::curve::graphed;
 use super::slice::Cut;
 use super::trajectory::{iterate_name, leading_steps};
 use crate::drawing::text::{number, tuple};
-use crate::drawing::{Bounds, Dash, Marker, Point, distance, place_labels};
+use crate::drawing::{Bounds, Dash, Frame, Marker, Point, distance};
 use crate::easel::Easel;
 use crate::study::Study;
 use crate::view::Panel;
@@ -59,9 +59,8 @@ pub(crate) fn verdict(study: &Study, language: Language) -> Option<String> {
     Some(sentences.collect::<Vec<_>>().join(" "))
 }
 
-/// Draws over a finished plane.
-pub(crate) fn guess(easel: &mut Easel) -> Option<()> {
-    let (study, frame) = (easel.study, easel.layout.frame?);
+pub(crate) fn guess(easel: &mut Easel, frame: &Frame) -> Option<()> {
+    let study = easel.study;
     let guess = study.veil?.guess?;
     // On a graph only x is guessed, and the iterates stand on the curve.
     let graph =
@@ -72,13 +71,11 @@ pub(crate) fn guess(easel: &mut Easel) -> Option<()> {
     };
     let (sheet, at) = (&mut easel.sheet, pixel(guess));
     let colour = sheet.palette.model;
-    sheet.clip = frame.rect;
     if let Some([_, truth]) = guessed_move(&study) {
         sheet.line(&[at, pixel(truth)], sheet.pen(colour, 2.0).with(Dash::Dashed));
     }
     sheet.mark(at, Marker::Cross, 9.0, colour);
     sheet.label_point(sheet.text(&sheet.say("figure.guess"), colour), at, 10.0);
-    place_labels(sheet);
     easel.layout.summary.extend(verdict(&study, sheet.style.language));
     Some(())
 }

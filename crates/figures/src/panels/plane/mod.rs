@@ -18,7 +18,7 @@ use loupe::Loupe;
 
 use crate::drawing::{Axis, Chart, Dash, Entry, Marker, legend, split};
 use crate::easel::Easel;
-use crate::parts::{Cut, below_fan_bar, fitted, graphed, iterate_name, second_path_entry};
+use crate::parts::{Cut, below_fan_bar, fitted, graphed, guess, iterate_name, second_path_entry};
 use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel) {
@@ -92,6 +92,7 @@ pub(super) fn draw(easel: &mut Easel) {
         );
     }
     easel.tell_paths(&iterate_name, &|run, k| run.steps()[k].x.clone());
+    guess(easel, &frame);
     easel.layout.variables = cut.axes[..names.len().min(2)].to_vec();
     easel.layout.frame = Some(chart.finish(&mut easel.sheet));
     if let (Some(loupe), Some(run)) = (loupe, magnified) {
