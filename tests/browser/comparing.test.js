@@ -59,3 +59,11 @@ test("a map over the start names its minimizers, and a click starts in a basin",
   await on.settled(page);
   assert.match(await page.getByRole("region", { name: "Answer" }).innerText(), /\(−1, 0\)/);
 });
+
+test("a lone run's chart offers its axes once the reader turns to it", async (t) => {
+  const page = await on.open(t);
+  const axes = page.getByText("Axes", { exact: true });
+  assert.equal(await axes.count(), 0);
+  await on.click(page, "Convergence", "tab");
+  assert.ok(await axes.isVisible());
+});

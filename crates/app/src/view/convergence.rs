@@ -1,15 +1,18 @@
 //! The choices of the convergence chart, folded away.
 
 use proxlab_editor::{Action, ChartChange, State, chart_choices};
-use proxlab_figures::{Against, Measure};
+use proxlab_figures::{Against, Measure, Panel};
 
 use super::fields::{checkbox, fold, select};
 use crate::html::{Tag, tag};
 
-pub(super) fn tools(state: &State) -> Tag {
+/// Nothing until the reader turns to the chart, or compares runs.
+pub(super) fn tools(state: &State) -> Option<Tag> {
+    let (view, compares) = (&state.work.view, state.work.scenario.runs.len() > 1);
+    let is_picked = [view.panel, view.stage].contains(&Some(Panel::Convergence));
+    let is_changed = view.measure.is_some() || view.against != Against::Steps || view.log_k;
     let choices = || {
         let (chosen, against, log_k) = chart_choices(state);
-        let compares = state.work.scenario.runs.len() > 1;
         let offered = state.run().map_or(&[][..], |run| &run.measures);
         let chosen =
             chosen.filter(|chosen| offered.contains(chosen)).or(compares.then_some(Measure::Residual));
@@ -33,5 +36,6 @@ pub(super) fn tools(state: &State) -> Tag {
             .child(along.label(state.say("chart.against")))
             .child(checkbox(log_k, log, Action::Chart(ChartChange::LogK)))
     };
-    tag("div.tools chart").child(fold(state, "chart", state.say("chart"), &choices))
+    (compares || is_picked || is_changed)
+        .then(|| tag("div.tools chart").child(fold(state, "chart", state.say("chart"), &choices)))
 }

@@ -89,8 +89,7 @@ pub(super) fn runs(state: &State) -> Option<Tag> {
             .child(label.unwrap_or_else(|| state.fill("compare.run", &[("n", &(run + 1).to_string())])))
             .on(Action::SelectRun(run))
     });
-    let remove = icon_button(state, icons::CLOSE, "compare.remove", Action::Edit(Edit::RemoveRun));
-    Some(tag("div.runs wrap").children(chips).child(remove))
+    Some(tag("div.runs wrap").children(chips))
 }
 
 pub(super) fn swatch(state: &State, run: usize) -> Tag {
@@ -106,7 +105,8 @@ fn comparison(state: &State) -> String {
     )
 }
 
-/// A lone run needs no name, unless it has one. The field stays while it is being cleared.
+/// The selected run's name, and its removal. A lone run needs no name, unless it has one.
+/// The field stays while it is being cleared.
 fn run_name(state: &State) -> Option<Tag> {
     let (runs, action) = (&state.work.scenario.runs, Action::Edit(Edit::NameRun));
     let name = runs[state.run_index()].name(state.language().code());
@@ -116,7 +116,10 @@ fn run_name(state: &State) -> Option<Tag> {
         let field = field
             .set("maxlength", limits::RUN_NAME.to_string())
             .set("placeholder", state.say("compare.name"));
-        tag("div.row detail").child(field.label(state.say("compare.name")))
+        let remove = || icon_button(state, icons::CLOSE, "compare.remove", Action::Edit(Edit::RemoveRun));
+        tag("div.row detail")
+            .child(field.label(state.say("compare.name")))
+            .child((runs.len() > 1).then(remove))
     })
 }
 

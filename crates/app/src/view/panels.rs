@@ -42,7 +42,7 @@ fn upper(state: &State) -> Tag {
 pub(super) fn own_tools(state: &State, panel: Panel) -> Option<Tag> {
     match panel {
         Panel::Sensitivity => Some(sensitivity::tools(state)),
-        Panel::Convergence => Some(convergence::tools(state)),
+        Panel::Convergence => convergence::tools(state),
         _ => None,
     }
 }
