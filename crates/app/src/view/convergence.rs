@@ -37,5 +37,5 @@ pub(super) fn tools(state: &State) -> Option<Tag> {
             .child(checkbox(log_k, log, Action::Chart(ChartChange::LogK)))
     };
     (compares || is_picked || is_changed)
-        .then(|| tag("div.tools chart").child(fold(state, "chart", state.say("chart"), &choices)))
+        .then(|| tag("div.tools chart detail").child(fold(state, "chart", state.say("chart"), &choices)))
 }

@@ -4,10 +4,13 @@ use super::geometry::Rect;
 use super::marker::Marker;
 use super::scene::{Align, Dash};
 use super::sheet::Sheet;
+use super::text::Text;
 use crate::style::Colour;
 
 /// Of one entry, so that some room is left for the figure.
 const MOST_LINES: usize = 3;
+/// A legend that would leave a small figure less height than this gives way. The page lists the runs anyway.
+const LEAST_FIGURE: f64 = 125.0;
 
 pub(crate) struct Entry {
     pub label: String,
@@ -60,10 +63,21 @@ pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[Entry], share: bo
     } else {
         [area.left, area.top + row / 2.0]
     };
-    for (entry, (sample, width, lines)) in entries.iter().zip(measured) {
+    let pitch = sheet.px(15.5);
+    let place = |(_, width, lines): &(f64, f64, Vec<Text>)| {
         if x > area.left && x + width > area.right {
             [x, y] = [area.left, y + row];
         }
+        let at = [x, y];
+        [x, y] = [x + width + 3.0 * gap, y + pitch * (lines.len().clamp(1, MOST_LINES) - 1) as f64];
+        at
+    };
+    let places: Vec<_> = measured.iter().map(place).collect();
+    let rest = if shares { area } else { Rect { top: y + row / 2.0 + sheet.px(2.0), ..area } };
+    if rest.height() < sheet.px(LEAST_FIGURE).min(0.7 * area.height()) {
+        return area;
+    }
+    for ((entry, (sample, _, lines)), [x, y]) in entries.iter().zip(measured).zip(places) {
         if let Some(patch) = entry.patch {
             sheet.area(&[Rect::around([x + sample / 2.0, y], sample, sample).ring()], patch);
         }
@@ -79,10 +93,8 @@ pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[Entry], share: bo
             );
         }
         for (line, text) in lines.into_iter().take(MOST_LINES).enumerate() {
-            y += if line > 0 { sheet.px(15.5) } else { 0.0 };
-            sheet.write(text, [x + sample + gap, y], Align::Left);
+            sheet.write(text, [x + sample + gap, y + pitch * line as f64], Align::Left);
         }
-        x += width + 3.0 * gap;
     }
-    if shares { area } else { Rect { top: y + row / 2.0 + sheet.px(2.0), ..area } }
+    rest
 }

@@ -174,6 +174,20 @@ fn compared_runs_are_named_by_what_differs() {
 }
 
 #[test]
+fn a_legend_gives_way_where_it_would_crush_its_figure() {
+    let problem = json!({"variables": ["x", "y"], "minimize": ["x^2 + y^2"]});
+    let runs: Vec<_> = (1..=6)
+        .map(|n| json!({"method": "admm", "r": n, "name": "A long name that fills its row"}))
+        .collect();
+    let case = Case::json(json!({"version": 1, "problem": problem, "start": [1, 2], "runs": runs}));
+    let has_legend = |height| {
+        let style = Style { width: 340.0, height, ..Style::default() };
+        case.subject().draw(Panel::Plane, &style, &mut Cache::default()).svg().contains(">A long name")
+    };
+    assert!(has_legend(400.0) && !has_legend(200.0));
+}
+
+#[test]
 fn an_exported_label_is_one_piece_of_text() {
     let svg = Case::example("multipliers-campos-3-1").draw(Panel::Plane).svg();
     assert!(svg.contains(">g₁: x₁² − x₂ ≤ 0</text>") && !svg.contains("<tspan"));
