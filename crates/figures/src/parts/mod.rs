@@ -31,7 +31,7 @@ pub(crate) use front_mesh::{FrontMesh, front_mesh};
 pub(crate) use guess::{guess, make_room, verdict};
 pub(crate) use levels::Levels;
 pub(crate) use region::{Region, constraint_name, constraints, shaded_region};
-pub(crate) use second_path::{second_path, second_path_entry, second_point};
+pub(crate) use second_path::{second_colour, second_path, second_path_entry, second_point};
 pub(crate) use series::{Series, cursor, series_chart, series_chart_against, tell_series};
 pub(crate) use slice::{Cut, Slice};
 pub(crate) use solid::{Facet, Room, draw_facets};

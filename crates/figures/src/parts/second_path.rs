@@ -6,6 +6,7 @@ use super::thinned;
 use crate::drawing::text::indexed;
 use crate::drawing::{Dash, Entry, Marker, Point, distance};
 use crate::easel::Easel;
+use crate::style::Colour;
 use crate::view::Layer;
 
 const MOST_MARKERS: usize = 40;
@@ -21,18 +22,23 @@ fn shown<'a>(easel: &Easel<'a>) -> Option<(&'a Run, &'static str)> {
     Some((run, if run.last().w.is_empty() { "z" } else { "w" }))
 }
 
+/// Among compared runs, blue squares are the second run's.
+pub(crate) fn second_colour(easel: &Easel) -> Colour {
+    if easel.study.runs.len() > 1 { easel.sheet.palette.ink } else { easel.sheet.palette.ball }
+}
+
 pub(crate) fn second_path_entry(easel: &Easel) -> Option<Entry> {
     let label = easel.sheet.say(&format!("figure.path.{}", shown(easel)?.1));
-    Some(Entry { marker: Some(Marker::Square), ..Entry::line(label, easel.sheet.palette.ball, Dash::Dashed) })
+    Some(Entry { marker: Some(Marker::Square), ..Entry::line(label, second_colour(easel), Dash::Dashed) })
 }
 
 pub(crate) fn second_path(easel: &mut Easel, pixel: &dyn Fn(&[f64]) -> Point) {
     let Some((run, letter)) = shown(easel) else { return };
-    let study = easel.study;
+    let (study, colour) = (easel.study, second_colour(easel));
     let k = if study.shows(Layer::Reflections) { study.dissected(run) } else { study.k(run) };
     let pixels: Vec<Point> = run.steps().iter().map(|step| pixel(second_point(step))).collect();
     let (sheet, x) = (&mut easel.sheet, pixel(&run.steps()[k].x));
-    let (colour, path) = (sheet.palette.ball, thinned(&pixels, &sheet.clip, 10_000.0));
+    let path = thinned(&pixels, &sheet.clip, 10_000.0);
     sheet.line(&path, sheet.pen(colour, 1.7).with(if path.len() > 200 { Dash::Solid } else { Dash::Dashed }));
     for pair in path.windows(2).take(MOST_MARKERS) {
         if distance(pair[0], pair[1]) > sheet.px(6.0) {

@@ -173,7 +173,7 @@ impl Setup<'_> {
     fn admm(&self) -> Vec<String> {
         let gap = if self.spec.splits() { "(x^{k+1} - z^{k+1})" } else { "h(x^{k+1}, z^{k+1})" };
         let (price, square) = if self.spec.splits() {
-            ("(x - z)", r"\lVert x - z\rVert^2")
+            ("(x - z)", r"{\lVert x - z\rVert^2}")
         } else {
             ("h", r"\lVert h\rVert^2")
         };

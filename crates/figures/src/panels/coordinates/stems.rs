@@ -5,7 +5,7 @@ use proxlab_solver::Run;
 use crate::drawing::text::{indexed, nth};
 use crate::drawing::{Axis, Bounds, Chart, Entry, Frame, Marker, Point, Rect, Spacing, Window};
 use crate::easel::Easel;
-use crate::parts::{iterate_name, leading_steps, mixed};
+use crate::parts::{iterate_name, leading_steps, mixed, second_colour};
 use crate::style::Colour;
 use crate::view::Panel;
 
@@ -28,7 +28,7 @@ pub(super) fn entries(easel: &Easel, run: &Run) -> Vec<Entry> {
     let marks = study.marks().zip(MARKS).map(|(mark, marker)| {
         Entry::marker(mark.label.get(sheet.style.language.code()).to_owned(), sheet.palette.ink, marker)
     });
-    let copy = Entry::marker(sheet.say("figure.path.z"), sheet.palette.ball, Marker::Square);
+    let copy = Entry::marker(sheet.say("figure.path.z"), second_colour(easel), Marker::Square);
     runs.map(|(_, entry)| entry).chain(is_copy_sparser(run).then_some(copy)).chain(marks).collect()
 }
 
@@ -66,7 +66,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     let (mut name, mut counted) = (iterate_name(k), &run.steps()[k].x);
     if is_copy_sparser(run) {
         (name, counted) = (indexed("z", k), &run.steps()[k].z);
-        combs.push(Comb { x: counted.clone(), colour: palette.ball, marker: Marker::Square });
+        combs.push(Comb { x: counted.clone(), colour: second_colour(easel), marker: Marker::Square });
     }
     let zeros = zeros(counted);
     let values = [("point", name.as_str()), ("zeros", &zeros.to_string()), ("count", &count.to_string())];
