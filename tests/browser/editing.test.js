@@ -63,18 +63,28 @@ test("undo takes back a whole edit, and redo restores it", async (t) => {
   assert.equal(await on.field(page, "r").inputValue(), "0.25");
 });
 
-test("no keystroke is lost where each patch of the page is slow", async (t) => {
-  const page = await on.open(t, on.CAMPOS);
-  // Yew takes every patch for a slow one, and its pause after it lasts for several keystrokes.
-  await page.evaluate(() => {
-    const [now, later] = [Date.now, setTimeout];
-    let skew = 0;
-    Date.now = () => now() + (skew += 20);
-    window.setTimeout = (task, delay) => later(task, delay || 25);
+for (const every of [1, 2, 3]) {
+  test(`no keystroke is lost that comes in one of each ${every} pauses of a slow patch`, async (t) => {
+    const page = await on.open(t, on.CAMPOS);
+    const text = `0 ≤ x1${" + 0.125 x2".repeat(3)} ≤ 5`;
+    await on.field(page, "Constraint 3").focus();
+    await on.settled(page);
+    const typeInPauses = ([letters, every]) =>
+      new Promise((done) => {
+        const [now, later] = [Date.now, setTimeout];
+        let [skew, pauses] = [0, 0];
+        const type = () => document.execCommand("insertText", false, letters.shift());
+        // Yew takes every part of a patch for a slow one, and pauses after it.
+        Date.now = () => now() + (skew += 20);
+        window.setTimeout = (task, delay) =>
+          later(() => {
+            if (letters.length === 0) done();
+            else if (!delay && ++pauses % every === 0) type();
+            task();
+          }, delay);
+        type();
+      });
+    await page.evaluate(typeInPauses, [[...text], every]);
+    assert.equal((await on.linked(page)).scenario.problem.subject_to[2], text);
   });
-  const text = `0 ≤ x1${" + 0.125 x2".repeat(8)} ≤ 5`;
-  await on.field(page, "Constraint 3").focus();
-  // As a phone's keyboard types. After a real key, Chromium holds timers back until the next frame.
-  for (const letter of text) await page.keyboard.insertText(letter);
-  assert.equal((await on.linked(page)).scenario.problem.subject_to[2], text);
-});
+}

@@ -49,6 +49,12 @@ impl Component for Part {
         Self
     }
 
+    /// Yew may pause between describing the page and patching its parts. A description that has been forgotten
+    /// since then would put back a field's old text, so the part waits for the next.
+    fn changed(&mut self, context: &Context<Self>, _: &Description) -> bool {
+        PARTS.with_borrow(|parts| parts.iter().any(|part| Rc::ptr_eq(&part.1, &context.props().html)))
+    }
+
     fn view(&self, context: &Context<Self>) -> Html {
         Html::clone(&context.props().html)
     }

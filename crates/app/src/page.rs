@@ -209,6 +209,7 @@ impl Page {
     fn update(&mut self, message: Message) {
         let began = now();
         let is_reply = matches!(message, Message::Reply(_));
+        let is_typed = matches!(message, Message::Type(..));
         let is_input = matches!(message, Message::Act(..) | Message::Type(..) | Message::Pointer(_));
         let reads_address = matches!(message, Message::Link(_)) || self.editor.awaits_link();
         for effect in self.editor.update(message) {
@@ -220,6 +221,9 @@ impl Page {
         let state = self.editor.state();
         if reads_address {
             self.address.was_read(state);
+        }
+        if is_typed && !state.is_adjusting() {
+            kept::forget();
         }
         if is_input {
             self.stopwatch.input(state, began);
