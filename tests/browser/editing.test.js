@@ -69,7 +69,7 @@ for (const every of [1, 2, 3]) {
     const text = `0 ≤ x1${" + 0.125 x2".repeat(3)} ≤ 5`;
     await on.field(page, "Constraint 3").focus();
     await on.settled(page);
-    const typeInPauses = ([letters, every]) =>
+    const typeInPauses = ([letters, period]) =>
       new Promise((done) => {
         const [now, later] = [Date.now, setTimeout];
         let [skew, pauses] = [0, 0];
@@ -79,7 +79,7 @@ for (const every of [1, 2, 3]) {
         window.setTimeout = (task, delay) =>
           later(() => {
             if (letters.length === 0) done();
-            else if (!delay && ++pauses % every === 0) type();
+            else if (!delay && ++pauses % period === 0) type();
             task();
           }, delay);
         type();
