@@ -32,7 +32,7 @@ impl Anatomy {
         parameter: f64,
     ) -> Self {
         subproblem.path = Some(Vec::new());
-        let mut next = Step { x: from.x.clone(), ..Step::default() };
+        let mut next = Step::at(0, from.x.clone());
         let solved = stepper.advance(&mut subproblem, from, parameter, &mut next).is_ok();
         let mut inner_path = subproblem.path.take().unwrap_or_default();
         inner_path.extend(solved.then(|| next.x.clone()));

@@ -60,7 +60,7 @@ impl Iteration {
                 .map_err(|cause| placed((Setting::Schedule, cause)))?,
             false => Schedule::STEADY,
         };
-        let mut first = Step { x: start.to_vec(), ..Step::default() };
+        let mut first = Step::at(0, start.to_vec());
         let (stepper, subproblem) =
             (method.description(problem).start)(problem, settings, &mut first).map_err(placed)?;
         let mut run = Self {
@@ -143,10 +143,23 @@ impl Iteration {
 
     pub fn anatomy(&self, k: usize) -> Option<Anatomy> {
         let (from, parameter) = (self.steps.get(k)?, self.first_trial(k)?);
-        let mut first = Step { x: self.steps[0].x.clone(), ..Step::default() };
-        let (stepper, subproblem) =
-            (self.method.description(&self.problem).start)(&self.problem, &self.settings, &mut first).ok()?;
+        let (stepper, subproblem) = self.restart(&mut Step::at(0, self.steps[0].x.clone()))?;
         Some(Anatomy::replay(stepper, subproblem, from, parameter))
+    }
+
+    /// Where step `k` would go with this parameter, in a run that started at `x`.
+    pub fn step_from(&self, k: usize, x: &[f64], parameter: f64) -> Option<Vec<f64>> {
+        let mut from = Step::at(0, x.to_vec());
+        let (mut stepper, mut subproblem) = self.restart(&mut from)?;
+        from.k = k;
+        let mut next = Step::at(k + 1, x.to_vec());
+        stepper.advance(&mut subproblem, &from, parameter, &mut next).ok()?;
+        Some(next.x)
+    }
+
+    /// The method afresh, so that a step can be tried without touching the run.
+    fn restart(&self, first: &mut Step) -> Option<(Box<dyn Stepper>, Subproblem)> {
+        (self.method.description(&self.problem).start)(&self.problem, &self.settings, first).ok()
     }
 
     pub fn distance_around(&self, center: &[f64], k: usize) -> Option<Field> {

@@ -115,8 +115,8 @@ impl Run {
         self.iteration.guarantee()
     }
 
-    pub(crate) fn certifying_multipliers(&self) -> Option<Vec<f64>> {
-        self.iteration.certifying_multipliers()
+    pub(crate) fn iteration(&self) -> &Iteration {
+        &self.iteration
     }
 
     pub(crate) fn course(&self) -> Course<'_> {

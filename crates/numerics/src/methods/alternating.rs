@@ -64,7 +64,7 @@ fn theory(examiner: &mut Examiner) {
 }
 
 fn is_fixed_point(run: &Course, x: &[f64]) -> Option<bool> {
-    let (mut from, mut next) = (Step { x: x.to_vec(), ..Step::default() }, Step::default());
+    let (mut from, mut next) = (Step::at(0, x.to_vec()), Step::default());
     let (mut stepper, mut whole) = start(run.problem, run.settings, &mut from).ok()?;
     stepper.advance(&mut whole, &from, run.first_parameter?, &mut next).ok()?;
     // Against the move there and back, since a large λ makes every step short.

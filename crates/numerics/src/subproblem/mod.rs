@@ -21,11 +21,9 @@ mod workspace;
 
 pub(crate) use bfgs::solve_by_bfgs;
 pub(crate) use closed::Minimizer;
-pub use feasible::nearest_feasible;
-pub use feasible::point_inside;
 pub(crate) use feasible::slater_point;
-pub use form::Failure;
-pub use form::Subproblem;
+pub use feasible::{nearest_feasible, point_inside};
+pub use form::{Failure, Subproblem};
 pub use link::Link;
 pub(crate) use optimality::{
     interior_stationarity, is_feasible, is_stationary, measure, optimality, stationarity,

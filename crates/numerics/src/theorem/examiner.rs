@@ -74,7 +74,7 @@ impl<'a> Examiner<'a> {
         if problem.operator.is_some() {
             let own = converged.then(|| solution_near(problem, &last.x, 0.0, 0.0)).flatten();
             let x = own.or_else(|| find_solution(problem, &self.steps[0].x))?;
-            return Some(Step { x, ..Step::default() });
+            return Some(Step::at(0, x));
         }
         // There can be many saddle points, and the telling one is the run's own.
         if converged && (self.run.has_blocks || self.run.splits) {

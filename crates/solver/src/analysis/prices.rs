@@ -50,7 +50,7 @@ pub(super) fn final_multipliers(run: &Run) -> Option<Vec<f64>> {
     match run.ending()? {
         Ending::Converged if run.problem().constraints().next().is_none() => Some(Vec::new()),
         Ending::Converged if run.spec().uses(Setting::Penalty) => run.last().multipliers.clone(),
-        Ending::Converged => implied_multipliers(run).or_else(|| run.certifying_multipliers()),
+        Ending::Converged => implied_multipliers(run).or_else(|| run.iteration().certifying_multipliers()),
         _ => None,
     }
 }

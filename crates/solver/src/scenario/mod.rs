@@ -19,6 +19,14 @@ mod vectors;
 use std::collections::BTreeMap;
 
 use proxlab_formula::{Fault, Names};
+use proxlab_numerics::limits;
+use proxlab_numerics::matrix::Matrix;
+use proxlab_numerics::methods::Method;
+use proxlab_numerics::problem::Problem;
+use proxlab_numerics::problem_spec::{Kind, ProblemSpec};
+use proxlab_numerics::refusal::{Cause, Place, Refusal};
+use proxlab_numerics::settings::{DistanceKind, DistanceSpec, Setting};
+use proxlab_numerics::split::{Part, Split};
 use proxlab_numerics::stop::Stop;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
@@ -32,20 +40,11 @@ use parameter::Numbers;
 pub use parameter::{Control, Key, Parameter};
 pub use parse::parse_json;
 pub use run_spec::RunSpec;
-
 pub use text::Text;
 
 use crate::statement::{Statement, is_problem, starts_as_json};
 use crate::trials;
 use crate::warning::Warning;
-use proxlab_numerics::limits;
-use proxlab_numerics::matrix::Matrix;
-use proxlab_numerics::methods::Method;
-use proxlab_numerics::problem::Problem;
-use proxlab_numerics::problem_spec::{Kind, ProblemSpec};
-use proxlab_numerics::refusal::{Cause, Place, Refusal};
-use proxlab_numerics::settings::{DistanceKind, DistanceSpec, Setting};
-use proxlab_numerics::split::{Part, Split};
 
 /// The newest format that this release reads, and the one that it writes.
 const VERSION: u64 = 1;
