@@ -17,10 +17,10 @@ pub fn definitions(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec
         "gradient" if !problem.objectives[0].cost.names_a_kink() => None,
         "multiobjective" => None,
         _ if is_step => Some(
-            r"\operatorname{prox}_{t f}(v) = \arg\min\, f(x) + \tfrac{1}{2‹lambda:t›}\lVert x - v\rVert^2",
+            r"\operatorname{prox}_{t f}(v) = \arg\min\, f(x) + \tfrac{1}{2‹lambda:t›}{\lVert x - v\rVert^2}",
         ),
         "douglas-rachford" | "alternating" => {
-            Some(r"\operatorname{prox}_f(v) = \arg\min\, f(x) + ‹lambda:\lambda_k›\lVert x - v\rVert^2")
+            Some(r"\operatorname{prox}_f(v) = \arg\min\, f(x) + ‹lambda:\lambda_k›{\lVert x - v\rVert^2}")
         }
         _ => None,
     };

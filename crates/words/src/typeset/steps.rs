@@ -52,7 +52,7 @@ impl Setup<'_> {
     fn distance(&self, x: &str, centre: &str) -> String {
         match (self.is_inverted, self.is_euclidean) {
             (false, _) => format!(r"{LAMBDA}\, d({x}, {centre})"),
-            (true, true) => format!(r"\tfrac{{1}}{{2{T}}}\lVert {x} - {centre}\rVert^2"),
+            (true, true) => format!(r"{{\tfrac{{1}}{{2{T}}}\lVert {x} - {centre}\rVert^2}}"),
             (true, false) => format!(r"\tfrac{{1}}{{{T}}}\, d({x}, {centre})"),
         }
     }
@@ -124,10 +124,10 @@ impl Setup<'_> {
         vec![
             format!("p^{{k+1}} = y^k + {LAMBDA}({})", gap("k")),
             format!(
-                r"x^{{k+1}} = {ARGMIN} f {in_x}{distance} + \tfrac{{‹rho:\rho›}}{{2{LAMBDA}}}\lVert x - x^k\rVert^2"
+                r"x^{{k+1}} = {ARGMIN} f {in_x}{distance} + {{\tfrac{{‹rho:\rho›}}{{2{LAMBDA}}}\lVert x - x^k\rVert^2}}"
             ),
             format!(
-                r"z^{{k+1}} = {ARGMIN} g {in_z} + \tfrac{{‹gamma:\gamma›}}{{2{LAMBDA}}}\lVert z - z^k\rVert^2"
+                r"z^{{k+1}} = {ARGMIN} g {in_z} + {{\tfrac{{‹gamma:\gamma›}}{{2{LAMBDA}}}\lVert z - z^k\rVert^2}}"
             ),
             format!("y^{{k+1}} = y^k + {LAMBDA}({})", gap("{k+1}")),
         ]
