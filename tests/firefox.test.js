@@ -5,15 +5,18 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { launch } from "puppeteer-core";
 import { serve } from "../web/package/server.js";
-import { browserPath } from "../web/scripts/setup.js";
+import { findFirefox } from "../web/scripts/browsers.js";
 import { root } from "../web/scripts/shell.js";
+import { skipped } from "../web/scripts/skipped.js";
 
 test("Firefox runs an example, follows a slider and fills in a sweep, served and from a disk", async (t) => {
+  const executablePath = findFirefox();
+  if (!executablePath) return t.skip(skipped(t.name, "Firefox"));
   const server = await serve();
   t.after(server.close);
   const browser = await launch({
     browser: "firefox",
-    executablePath: browserPath("firefox"),
+    executablePath,
     timeout: 120_000,
   });
   t.after(() => browser.close());

@@ -7,21 +7,28 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { reachableHosts } from "../web/package/server.js";
-import { root } from "../web/scripts/shell.js";
+import { npm, root } from "../web/scripts/shell.js";
 
 const home = mkdtempSync(join(tmpdir(), "proxlab-"));
-const inHome = (program, ...args) => execFileSync(program, args, { cwd: home, encoding: "utf8" });
+const inHome = (program, args) => execFileSync(program, args, { cwd: home, encoding: "utf8" });
 
 before(() => {
-  const tarball = inHome("npm", "pack", root, "--ignore-scripts", "--silent").trim().split("\n").at(-1);
+  const tarball = inHome(...npm("pack", root, "--ignore-scripts", "--silent"))
+    .trim()
+    .split("\n")
+    .at(-1);
   writeFileSync(join(home, "package.json"), '{"type": "module"}');
-  inHome("npm", "install", "--offline", "--no-audit", "--no-fund", `./${tarball}`);
+  inHome(...npm("install", "--offline", "--no-audit", "--no-fund", `./${tarball}`));
 });
 
 after(() => rmSync(home, { recursive: true }));
 
 test("its command serves the page", async (t) => {
-  const command = spawn(join(home, "node_modules/.bin/proxlab"), ["--port", "0"]);
+  // On Windows the link under .bin is a batch file, and a shell's child would outlive the test.
+  const command =
+    process.platform === "win32"
+      ? spawn(process.execPath, [join(home, "node_modules/proxlab/web/package/command.js"), "--port", "0"])
+      : spawn(join(home, "node_modules/.bin/proxlab"), ["--port", "0"]);
   t.after(() => command.kill());
   const [url] = /http:\S+/.exec((await once(command.stdout, "data")).toString());
   const page = await (await fetch(url)).text();
@@ -43,9 +50,9 @@ test("its module runs a scenario, and is typed", () => {
     trace.ending;
     console.log(trace.status);`;
   writeFileSync(join(home, "use.js"), program);
-  assert.equal(inHome(process.execPath, "use.js").trim(), "converged");
+  assert.equal(inHome(process.execPath, ["use.js"]).trim(), "converged");
   const tsc = join(root, "node_modules/typescript/bin/tsc");
-  inHome(process.execPath, tsc, "--noEmit", "--strict", "--checkJs", "--module", "nodenext", "use.js");
+  inHome(process.execPath, [tsc, "--noEmit", "--strict", "--checkJs", "--module", "nodenext", "use.js"]);
 });
 
 test("serving on every address prints those that another device can open", () => {

@@ -8,6 +8,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { root } from "../../web/scripts/shell.js";
+import { skipped } from "../../web/scripts/skipped.js";
 import * as on from "./harness.js";
 
 const pageCount = (pdf) => pdf.toString("latin1").match(/\/MediaBox/g).length;
@@ -28,7 +29,7 @@ test("a figure is saved as PDF and as TikZ, by a module that only then is loaded
   assert.equal(modules.length, 1);
 
   const { error, stdout } = spawnSync("pdftotext", ["-", "-"], { input: pdf.bytes, encoding: "utf8" });
-  if (error) t.diagnostic("skipped a check: pdftotext is not installed");
+  if (error) t.diagnostic(skipped("the text of the page's PDF", "pdftotext"));
   else assert.match(stdout, /published/);
 });
 

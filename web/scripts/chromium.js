@@ -1,10 +1,12 @@
-// Starts the machine's own Chromium, for tests, benchmarks and screenshots.
+// Starts a Chromium, for tests, benchmarks and screenshots.
 import { chromium } from "playwright-core";
-import { browserPath } from "./setup.js";
+import { obtainChromium } from "./browsers.js";
 
 export function launchChromium() {
+  const { path, env } = obtainChromium();
   return chromium.launch({
-    executablePath: browserPath("chromium"),
+    executablePath: path,
+    env: { ...process.env, ...env },
     args: [
       "--disable-background-networking",
       "--disable-component-update",

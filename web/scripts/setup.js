@@ -1,8 +1,9 @@
-// Installs what a fresh machine lacks. Outside CI it changes no system package, and says which command would.
+// Installs what a build needs. Outside CI it never replaces the system's Rust, and says which command would.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ask, attempt, findProgram, root, run, Stop } from "./shell.js";
+import { hasApt, install, installCommand, mayInstall } from "./debian.js";
+import { ask, attempt, npm, root, run, Stop } from "./shell.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src"];
@@ -31,39 +32,9 @@ export function installNodeModules() {
     .digest("hex");
   const stamp = join(root, "node_modules/.proxlab-lock");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
-  npm([
-    "ci",
-    "--ignore-scripts",
-    "--include=dev",
-    "--global=false",
-    "--dry-run=false",
-    "--no-audit",
-    "--no-fund",
-  ]);
+  const options = ["--include=dev", "--global=false", "--dry-run=false", "--no-audit", "--no-fund"];
+  run(...npm("ci", "--ignore-scripts", ...options), { minutes: 15 });
   writeFileSync(stamp, lock);
-}
-
-/** @param {string[]} args */
-function npm(args) {
-  const script = process.env.npm_execpath;
-  if (script?.endsWith("npm-cli.js")) run(process.execPath, [script, ...args], { minutes: 15 });
-  else run("npm", args, { minutes: 15 });
-}
-
-/**
- * Installs system packages in CI. On a person's machine it only says how.
- * @param {string[]} packages
- * @param {string} advice What to do by hand.
- * @param {string} onDebian Leads to the command that installs them.
- */
-function installDebianPackages(packages, advice, onDebian) {
-  if (!findProgram(["apt-get"])) throw new Stop(advice);
-  const install = `apt-get install -y --no-install-recommends ${packages.join(" ")}`;
-  const command = `apt-get update && DEBIAN_FRONTEND=noninteractive ${install}`;
-  if (IN_CI && process.getuid?.() === 0) run("sh", ["-c", command], { minutes: 20 });
-  else if (IN_CI && ask("sudo", ["-n", "true"]) !== undefined)
-    run("sudo", ["-n", "sh", "-c", command], { minutes: 20 });
-  else throw new Stop(`${advice}\n\n${onDebian}\n\n  sudo sh -c '${command}'`);
 }
 
 /**
@@ -84,11 +55,13 @@ export function wasmToolchain() {
   if (hasWasmTarget()) return ordinary;
 
   const advice = `Rust's WebAssembly target is missing. Run this, then try again:\n\n  rustup target add ${WASM_TARGET}`;
-  installDebianPackages(
-    DEBIAN_RUST,
-    advice,
-    "On a closed network, Debian's compiler can do without it. It replaces Debian's own rustc and cargo:",
-  );
+  if (!hasApt()) throw new Stop(advice);
+  if (!IN_CI || !mayInstall()) {
+    const fallback =
+      "On a closed network, Debian's compiler can do without it. It replaces Debian's own rustc and cargo:";
+    throw new Stop(`${advice}\n\n${fallback}\n\n  sudo sh -c '${installCommand(DEBIAN_RUST)}'`);
+  }
+  install(DEBIAN_RUST);
   const toolchain = debianToolchain();
   if (!toolchain) throw new Stop(advice);
   return toolchain;
@@ -124,37 +97,4 @@ export function installRustLinters() {
     if (!ask("cargo", [command, "--version"]))
       run("rustup", ["component", "add", component], { minutes: 30 });
   }
-}
-
-const BROWSERS = {
-  chromium: {
-    setting: "PROXLAB_CHROMIUM",
-    debian: "chromium",
-    names: [
-      "chromium",
-      "chromium-browser",
-      "google-chrome",
-      "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-    ],
-  },
-  firefox: {
-    setting: "PROXLAB_FIREFOX",
-    debian: "firefox-esr",
-    names: ["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"],
-  },
-};
-
-/**
- * The path of a browser, which CI installs first if it is missing.
- * @param {keyof typeof BROWSERS} browser
- * @returns {string}
- */
-export function browserPath(browser) {
-  const { setting, debian, names } = BROWSERS[browser];
-  const advice = `The tests need ${browser}. Install it, or set ${setting} to its path.`;
-  const find = () => process.env[setting] ?? findProgram(names);
-  if (!find()) installDebianPackages([debian, "fonts-dejavu-core"], advice, "On Debian:");
-  const path = find();
-  if (!path) throw new Stop(advice);
-  return path;
 }

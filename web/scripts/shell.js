@@ -1,12 +1,12 @@
 // Runs other programs for the scripts. Like all set-up code it needs nothing from node_modules.
 import { spawnSync } from "node:child_process";
-import { accessSync, constants } from "node:fs";
-import { delimiter, join } from "node:path";
+import { accessSync, constants, existsSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-/** @typedef {{env?: NodeJS.ProcessEnv, minutes?: number}} Options */
+/** @typedef {{env?: NodeJS.ProcessEnv, minutes?: number, cwd?: string}} Options */
 
 /** A failure whose message tells the user all they need, so that no stack is printed. */
 export class Stop extends Error {}
@@ -18,11 +18,11 @@ export class Stop extends Error {}
  * @param {Options} [options]
  * @returns {string | undefined} Why it failed, if it did.
  */
-export function attempt(program, args, { env = {}, minutes = 60 } = {}) {
+export function attempt(program, args, { env = {}, minutes = 60, cwd = root } = {}) {
   const command = [program, ...args].join(" ");
   console.log(`\n$ ${command.replaceAll(root, "")}`);
   const { status, error } = spawnSync(program, args, {
-    cwd: root,
+    cwd,
     env: { ...process.env, ...env },
     stdio: ["ignore", "inherit", "inherit"],
     timeout: Number.isFinite(minutes) ? minutes * 60_000 : undefined,
@@ -59,6 +59,19 @@ export function ask(program, args, { env = {}, seconds = 30 } = {}) {
     maxBuffer: 1 << 28,
   });
   return status === 0 ? stdout.trim() : undefined;
+}
+
+/**
+ * The program and the arguments that run npm. On Windows `npm` is a batch file, which only a shell can start.
+ * @param {string[]} args
+ * @returns {[string, string[]]}
+ */
+export function npm(...args) {
+  const beside = join(dirname(process.execPath), "node_modules/npm/bin/npm-cli.js");
+  const script = [process.env.npm_execpath, beside].find(
+    (it) => it?.endsWith("npm-cli.js") && existsSync(it),
+  );
+  return script ? [process.execPath, [script, ...args]] : ["npm", args];
 }
 
 /**

@@ -51,9 +51,19 @@ fn plot(scenario: &Path, options: &str, file: &Path) -> String {
     String::from_utf8_lossy(&std::fs::read(file).unwrap()).into_owned()
 }
 
-fn skip(what: &str) {
-    // Not `eprintln!`, which a test that passes keeps to itself.
-    _ = writeln!(std::io::stderr(), "skipped a check: {what} is not installed");
+/// Notes the check for the summary of `npm test`. CI has every program, so there it is a failure.
+fn skip(program: &str) {
+    assert!(
+        std::env::var("CI").as_deref() != Ok("true"),
+        "{program} is not installed, and CI may skip nothing"
+    );
+    let line = format!("part of {} (needs {program})\n", std::thread::current().name().unwrap_or_default());
+    match std::env::var_os("PROXLAB_SKIPPED") {
+        Some(list) => std::fs::File::options().append(true).open(list).unwrap().write_all(line.as_bytes()),
+        // Not `eprintln!`, which a test that passes keeps to itself.
+        None => write!(std::io::stderr(), "skipped {line}"),
+    }
+    .unwrap();
 }
 
 /// What a program prints, which must succeed, or nothing if there is no such program.
@@ -71,7 +81,7 @@ fn run(folder: &Path, line: &str) -> Option<String> {
 fn pdflatex(folder: &Path, name: &str, packages: &[&str]) -> Option<usize> {
     let has = |file: &str| Command::new("kpsewhich").arg(file).output().is_ok_and(|it| it.status.success());
     if let Some(missing) = ["tikz.sty"].iter().chain(packages).find(|file| !has(file)) {
-        skip(&format!("TeX with {missing}"));
+        skip(if has("article.cls") { missing } else { "TeX" });
         return None;
     }
     let log = run(folder, &format!("pdflatex -interaction=nonstopmode -halt-on-error {name}.tex"))?;

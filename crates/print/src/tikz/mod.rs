@@ -23,6 +23,7 @@ pub fn tikz(figure: &Figure) -> Option<String> {
     let picture = Some(Picture::of(scene)).filter(|picture| picture.memory <= TEX_MEMORY)?;
     let [width, height] = scene.size;
     let frame = TEMPLATE
+        .replace('\r', "")
         .replace("WIDTH", &picture::short(width * POINTS, 2))
         .replace("HEIGHT", &picture::short(height * POINTS, 2))
         .replace("WIDEST", &picture::short(TALLEST * width / height, 3))
