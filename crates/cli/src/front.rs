@@ -31,7 +31,7 @@ enum Format {
 }
 
 pub fn main(arguments: &Arguments, language: Language) -> Outcome {
-    let scenario = io::read_scenario(&arguments.file, language)?;
+    let (scenario, warnings) = io::read_scenario(&arguments.file, language)?;
     let run = Run::new(&scenario, 0).map_err(|refusal| io::explain(&refusal, language))?;
     let problem = run.problem();
     let pair = <[usize; 2]>::try_from(arguments.objectives.as_slice()).ok();
@@ -48,12 +48,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
         Format::CsvEs => write!(output, "{}", front_csv(problem, &pareto, CsvStyle::DecimalComma)),
         Format::Json => {
             let point = |(point, piece): &(&Point, Option<usize>)| json!({"x": point.x, "objectives": point.objectives, "piece": piece});
-            io::write_json(
-                output,
-                &json!({"points": rows.iter().map(point).collect::<Vec<_>>()}),
-                &scenario,
-                language,
-            )
+            io::write_json(output, &json!({"points": rows.iter().map(point).collect::<Vec<_>>()}), &warnings)
         }
     })?;
     if rows.is_empty() {

@@ -5,15 +5,15 @@ use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use proxlab_solver::{Cause, Refusal, Scenario, limits};
+use proxlab_solver::{Cause, Imported, Refusal, Scenario, limits};
 use proxlab_words::Language;
 use serde::Serialize;
 
 /// The exit code, or why the input is refused.
 pub type Outcome = Result<ExitCode, String>;
 
-/// Reads a scenario from a file, or from standard input for `-`, and prints its warnings.
-pub fn read_scenario(path: &Path, language: Language) -> Result<Scenario, String> {
+/// Reads a scenario from a file, or from standard input for `-`. Its warnings are printed, and returned too.
+pub fn read_scenario(path: &Path, language: Language) -> Result<(Scenario, Vec<String>), String> {
     let source: io::Result<Box<dyn Read>> = if path == Path::new("-") {
         Ok(Box::new(io::stdin()))
     } else {
@@ -26,11 +26,16 @@ pub fn read_scenario(path: &Path, language: Language) -> Result<Scenario, String
             language.fill("cli.unreadable", &[("1", &path.display().to_string()), ("2", &error.to_string())])
         },
     )?;
-    let scenario = Scenario::from_bytes(&bytes).map_err(|refusal| explain(&refusal, language))?;
-    for warning in scenario.warnings() {
-        eprintln!("proxlab: {}", language.fill("cli.warning", &[("1", &language.placed_warning(&warning))]));
+    let imported = Imported::from_bytes(&bytes).map_err(|refusal| explain(&refusal, language))?;
+    let warnings = language.warnings(&imported);
+    warn(&warnings, language);
+    Ok((imported.scenario, warnings))
+}
+
+pub fn warn(warnings: &[String], language: Language) {
+    for warning in warnings {
+        eprintln!("proxlab: {}", language.fill("cli.warning", &[("1", warning)]));
     }
-    Ok(scenario)
 }
 
 /// The refusal, and under it the part of a formula that is at fault.
@@ -56,20 +61,14 @@ pub fn print(language: Language, write: impl FnOnce(&mut dyn Write) -> io::Resul
     }
 }
 
-/// Writes the fields of `document`, and after them the scenario's `warnings`.
-pub fn write_json(
-    output: &mut dyn Write,
-    document: &impl Serialize,
-    scenario: &Scenario,
-    language: Language,
-) -> io::Result<()> {
+/// Writes the fields of `document`, and after them the `warnings`.
+pub fn write_json(output: &mut dyn Write, document: &impl Serialize, warnings: &[String]) -> io::Result<()> {
     #[derive(Serialize)]
     struct Warned<'a, T> {
         #[serde(flatten)]
         document: &'a T,
-        warnings: Vec<String>,
+        warnings: &'a [String],
     }
-    let warnings = scenario.warnings().iter().map(|warning| language.placed_warning(warning)).collect();
     serde_json::to_writer(&mut *output, &Warned { document, warnings })?;
     writeln!(output)
 }

@@ -210,7 +210,7 @@ impl Arguments {
 }
 
 pub fn main(arguments: &Arguments, language: Language) -> Outcome {
-    let scenario = io::read_scenario(&arguments.file, language)?;
+    let (scenario, _) = io::read_scenario(&arguments.file, language)?;
     let view = arguments.view(&scenario, language)?;
     let solution = Solution::finished(scenario).map_err(|refusal| io::explain(&refusal, language))?;
     arguments.check(&solution.subject(&view), language)?;

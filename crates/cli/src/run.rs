@@ -28,15 +28,19 @@ enum Format {
 }
 
 pub fn main(arguments: &Arguments, language: Language) -> Outcome {
-    let scenario = io::read_scenario(&arguments.file, language)?;
+    let (scenario, mut warnings) = io::read_scenario(&arguments.file, language)?;
     let mut solution = Solution::finished(scenario).map_err(|refusal| io::explain(&refusal, language))?;
     // Trying other values takes time, which is spent only for a person to read.
     let is_read = matches!(arguments.format, Format::Table);
     let advice: Vec<_> =
         (0..solution.runs.len()).map(|run| is_read.then(|| solution.seek_advice(run))?).collect();
-    let (Solution { scenario, runs, .. }, tables) = (&solution, solution.tables());
+    let (runs, tables) = (&solution.runs, solution.tables());
+    let cautions: Vec<String> =
+        runs.iter().enumerate().flat_map(|(i, run)| language.placed_cautions(run, i)).collect();
+    io::warn(&cautions, language);
+    warnings.extend(cautions);
     io::print(language, |output| match arguments.format {
-        Format::Json => io::write_json(output, &Traces { runs }, scenario, language),
+        Format::Json => io::write_json(output, &Traces { runs }, &warnings),
         Format::Csv => write!(output, "{}", csv(&tables, CsvStyle::Plain)),
         Format::CsvEs => write!(output, "{}", csv(&tables, CsvStyle::DecimalComma)),
         Format::Latex => tables.iter().try_for_each(|table| writeln!(output, "{}", table.latex(language))),

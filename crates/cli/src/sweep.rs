@@ -53,7 +53,7 @@ fn outcome() -> impl TypedValueParser<Value = analysis::Outcome> {
 
 /// Exits with 0 however the runs end: their endings are the data.
 pub fn main(arguments: &Arguments, language: Language) -> Outcome {
-    let scenario = io::read_scenario(&arguments.file, language)?;
+    let (scenario, warnings) = io::read_scenario(&arguments.file, language)?;
     let request = request(&scenario, usize::from(arguments.run) - 1, &arguments.vary, language)?;
     if arguments.all_runs && request.y.is_some() {
         return Err(language.say("sweep.all-runs-map"));
@@ -68,9 +68,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     io::print(language, |output| match arguments.format {
         Format::Csv => output.write_all(csv(CsvStyle::Plain).as_bytes()),
         Format::CsvEs => output.write_all(csv(CsvStyle::DecimalComma).as_bytes()),
-        Format::Json => {
-            io::write_json(output, &document(&scenario, &problem, &grid, outcomes), &scenario, language)
-        }
+        Format::Json => io::write_json(output, &document(&scenario, &problem, &grid, outcomes), &warnings),
     })?;
     Ok(ExitCode::SUCCESS)
 }

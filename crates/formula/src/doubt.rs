@@ -28,6 +28,18 @@ pub enum DoubtKind {
     Spreadsheet,
     /// `x <= (1,2)` or `[1 -2] x`, where x is a vector.
     Point,
+    /// `1/2t`, where t is a constant.
+    Denominator,
+    /// `b[1]` beside x0, where Python would count from 0.
+    FromZero,
+    /// `A(2)`, which is an entry in MATLAB.
+    LinearIndex,
+    /// `sum(A)`, which MATLAB takes column by column. Only the reading in force is given.
+    ByColumns,
+    /// `np.max(x, 0)`, where the number is an axis.
+    Axis,
+    /// `vdot(A, B)`, which is a scalar in NumPy.
+    MatrixDot,
     /// A linear program whose variables may be negative. Only the other reading is given.
     Signs,
 }

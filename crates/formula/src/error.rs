@@ -32,6 +32,12 @@ pub enum Fault {
     Empty,
     TooLong,
     TooDeep,
+    /// More than `MAX_PIECES` in a piecewise function.
+    TooManyPieces,
+    /// More than `MAX_FACTORS` vectors and matrices in a product.
+    TooManyFactors,
+    /// Far more than any problem may have variables.
+    TooManyNames,
     Unexpected(char),
     MissingOperand,
     /// Two numbers stand side by side.

@@ -12,7 +12,7 @@ use crate::syntax::{Builtin, Case, Expr, Join, Link, Relation, Series, SeriesKin
 use crate::tree::Tree;
 
 /// Each vector or matrix in a product deepens its tree.
-const MOST_ARRAYS_IN_A_PRODUCT: usize = 64;
+pub const MAX_FACTORS: usize = 64;
 
 pub(crate) struct Expansion<'a> {
     bindings: &'a [Binding],
@@ -180,7 +180,7 @@ impl<'a> Expansion<'a> {
             let first = left.as_ref().map_or(i, |left| left.0);
             let budget = &mut self.budget;
             let so_far = match (left.take(), factor) {
-                _ if count > MOST_ARRAYS_IN_A_PRODUCT => Err(Fault::TooDeep),
+                _ if count > MAX_FACTORS => Err(Fault::TooManyFactors),
                 (None, _) if i > 0 && factors[i - 1].is_row_of_ones() => {
                     let ones = Array::filled([1, right.shape[0]], budget, |_, _| Tree::Constant(1.0));
                     ones.and_then(|ones| ones.times(right, budget))

@@ -6,6 +6,7 @@ use crate::expand::Expansion;
 use crate::function::Function;
 use crate::read::Names;
 use crate::syntax::{Expr, Relation};
+use crate::tree::Tree;
 use crate::{latex, read};
 
 /// A formula that has been read.
@@ -60,10 +61,12 @@ impl Comparison {
         Ok(read::links(text, names.into())?.into_iter().map(comparison).collect())
     }
 
-    /// For each row, the function g for which it reads g ≤ 0, or g = 0.
+    /// For each row, the function g for which it reads g ≤ 0, or g = 0. A row with an infinite bound has none.
     pub fn bind(&self, bindings: &[Binding]) -> Result<Vec<Function>, Error> {
         let gaps = Expansion::new(bindings).gaps(&self.left.0, self.relation, &self.right.0)?;
-        Ok(gaps.entries.into_iter().map(Function::new).collect())
+        let binds =
+            |gap: &Tree| self.relation == Relation::Equal || !matches!(gap, Tree::Sum(f64::NEG_INFINITY, _));
+        Ok(gaps.entries.into_iter().filter(binds).map(Function::new).collect())
     }
 
     /// Typesets the links of one constraint, joined where they share a side.

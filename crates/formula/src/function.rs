@@ -71,7 +71,7 @@ impl Function {
                 Tree::Unary(Unary::Power(a), inner) if *a > 1.0 && matches!(**inner, Tree::Root(_)) => {
                     inner.children().any(names)
                 }
-                Tree::Max(_) | Tree::Norm(_) | Tree::Root(_) => true,
+                Tree::Max(_) | Tree::Norm(_) | Tree::Root(_) | Tree::PNorm(..) => true,
                 _ => tree.children().any(names),
             }
         }
@@ -116,6 +116,19 @@ impl Function {
             }
         }
         if self.tree.expanded().0 == 0.0 { self.clone() } else { Self::new(stripped(&self.tree)) }
+    }
+
+    /// The variables of the exponentials that are too small at `x` for f64 to tell from zero.
+    pub fn underflowing_variables(&self, x: &[f64]) -> Vec<usize> {
+        let mut variables = Vec::new();
+        self.tree.walk(&mut |tree| {
+            if matches!(tree, Tree::Unary(Unary::Exp, _) | Tree::Power(_) | Tree::SoftMax(..)) {
+                let exponential = Self::new(tree.clone());
+                variables
+                    .extend(exponential.variables().iter().filter(|_| exponential.value(x).abs() < 1e-300));
+            }
+        });
+        variables
     }
 
     /// Functions g such that this one is undefined where g > 0: the edges of its domain.

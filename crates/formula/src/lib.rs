@@ -26,6 +26,7 @@ mod read;
 mod routine;
 mod squares;
 mod syntax;
+mod usage;
 
 use proxlab_tape::{tape, tree, unary};
 
@@ -33,13 +34,15 @@ pub use array::MAX_EXPANSION;
 pub use binding::Binding;
 pub use doubt::{Doubt, DoubtKind};
 pub use error::{Error, Fault, Shape, Span};
+pub use expand::MAX_FACTORS;
 pub use formula::{Comparison, Formula, read_number};
 pub use function::Function;
 pub use latex::{name_latex, number_latex};
 pub use part::{Affine, Part};
 pub use read::{
-    MAX_LENGTH, MAX_NESTING, Names, doubts_in, is_name, is_product_of, names_in, numbered, plain_text,
-    same_name, speaks_of_vectors,
+    MAX_LENGTH, MAX_NESTING, MAX_PIECES, Names, doubts_in, is_name, is_product_of, names_in, numbered,
+    plain_text, same_name, speaks_of_vectors, uses_in,
 };
 pub use syntax::Relation;
 pub use tape::{Batch, Evaluator};
+pub use usage::{VectorUse, vector_uses};

@@ -3,6 +3,7 @@
 use crate::array::{Array, Budget};
 use crate::error::Fault;
 use crate::fold::{apply, balanced, call, max, norm, over, product, soft_max};
+use crate::function::Function;
 use crate::routine::Routine;
 use crate::syntax::Builtin;
 use crate::tree::Tree;
@@ -81,12 +82,10 @@ pub(crate) fn vector_norm(entries: Vec<Tree>, order: f64) -> Result<Tree, Fault>
         _ if order == 2.0 || entries.len() == 1 => norm(entries),
         1.0 => total(sizes(entries)),
         f64::INFINITY => balanced(sizes(entries).collect(), max),
-        p => {
-            // The solver blunts the tip of a root. Magnified, the sum of powers leaves that tip 10⁻⁸ wide.
-            let magnification = 10f64.powf((8.0 * p - 10.0).clamp(0.0, 100.0));
-            let powers = sizes(entries).map(|size| (magnification, apply(Unary::Power(p), size)));
-            apply(Unary::Power(1.0 / p), Tree::sum(powers)).times(magnification.powf(-1.0 / p))
+        p if entries.iter().all(|entry| matches!(entry, Tree::Constant(_))) => {
+            Tree::Constant(Function::new(Tree::PNorm(p, entries)).value(&[]))
         }
+        p => Tree::PNorm(p, entries),
     })
 }
 

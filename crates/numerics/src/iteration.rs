@@ -6,6 +6,7 @@ use crate::anatomy::Anatomy;
 use crate::distance::Distance;
 use crate::field::Field;
 use crate::linear::{distance, largest};
+use crate::lower_point::lower_point;
 use crate::methods::{Method, Objection, Stepper};
 use crate::monitor::Monitor;
 use crate::operator::Residual;
@@ -155,6 +156,22 @@ impl Iteration {
         let mut next = Step::at(k + 1, x.to_vec());
         stepper.advance(&mut subproblem, &from, parameter, &mut next).ok()?;
         Some(next.x)
+    }
+
+    /// A point at which the subproblem of the step that leaves xᵏ is lower than at xᵏ⁺¹, if a search finds one.
+    /// Only for the methods whose step is one subproblem.
+    pub fn lower_point(&self, k: usize) -> Option<Vec<f64>> {
+        let is_one_subproblem = !self.uses(Setting::FirstBlock) && !self.uses(Setting::Split);
+        let (from, parameter) = (self.steps.get(k).filter(|_| is_one_subproblem)?, self.first_trial(k)?);
+        let (mut stepper, mut subproblem) = self.restart(&mut Step::at(0, self.steps[0].x.clone()))?;
+        let mut next = Step::at(k + 1, from.x.clone());
+        stepper.advance(&mut subproblem, from, parameter, &mut next).ok()?;
+        lower_point(&self.problem, &subproblem, &from.x, &self.steps.get(k + 1)?.x)
+    }
+
+    /// Whether the run is infeasible only because an objective is undefined wherever the constraints hold.
+    pub fn misses_the_domain(&self) -> bool {
+        self.monitor.misses_the_domain == Some(true)
     }
 
     /// The method afresh, so that a step can be tried without touching the run.

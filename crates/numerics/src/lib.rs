@@ -3,13 +3,16 @@
 //! Programs use `proxlab-solver`, which adds the files and the analyses. This crate's interface may change.
 
 pub mod anatomy;
+mod confirmation;
 mod cycle;
 pub mod distance;
+mod elimination;
 pub mod field;
 pub mod iteration;
 pub mod kernel;
 pub mod limits;
 pub mod linear;
+mod lower_point;
 pub mod matrix;
 pub mod methods;
 mod monitor;

@@ -11,6 +11,8 @@ use crate::refusal::{Cause, Place, Refusal};
 
 /// An entry's text is a number or a short formula, and so cheap to read at every move of a slider.
 const LONGEST_ENTRY: usize = 100;
+/// An entry may be infinite, for a bound that some coordinates lack.
+const INFINITIES: [&str; 6] = ["∞", "inf", "infinity", "np.inf", "math.inf", "\\infty"];
 
 /// A list is a column. Indices count from 0, and clones are cheap.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,6 +34,11 @@ impl Entry {
     /// `None` for what is neither a number nor a formula.
     pub fn typed(text: &str) -> Option<Self> {
         let text = text.trim();
+        let (sign, size) =
+            text.strip_prefix('-').map_or(("", text.trim_start_matches('+')), |size| ("-", size));
+        if INFINITIES.contains(&size.trim().to_lowercase().as_str()) {
+            return Some(Self::Text(format!("{sign}∞")));
+        }
         let is_thousands = text.matches([',', '.']).count() > 1;
         match text.replace(',', ".").parse::<f64>() {
             Ok(number) if !is_thousands => number.is_finite().then_some(Self::Number(number)),
@@ -160,7 +167,7 @@ impl Matrix {
                 .and_then(|formula| formula.bind(values))
                 .map(|entry| entry.value(&[]))
             {
-                Ok(value) if value.is_finite() => return Ok(value),
+                Ok(value) if value.is_finite() || text.ends_with('∞') => return Ok(value),
                 Ok(_) => Cause::Expected(crate::refusal::Expected::Number),
                 Err(error) => Cause::Formula { text: text.clone(), error },
             };

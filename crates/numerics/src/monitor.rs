@@ -1,17 +1,17 @@
 //! Decides when a run has ended, and how.
 
-use crate::linear::{distance, largest, relative_distance};
+use crate::confirmation::{has_underflowed, is_near_stationary, is_saddle_point, leans_on_a_pole};
+use crate::linear::{largest, relative_distance};
 use crate::operator::solution_near;
 use crate::problem::Problem;
 use crate::subproblem::{
-    Reach, Search, Subproblem, is_feasible, is_stationary, measure, nearest_feasible, search_feasible, solve,
+    Reach, Search, Subproblem, is_feasible, is_stationary, measure, misses_the_domain, nearest_feasible,
+    search_feasible, solve,
 };
 use crate::trace::{Ending, Step};
 
 /// So many steps without movement or progress are a stall; so many at one violation raise the question of feasibility.
 const PATIENCE: usize = 12;
-/// A step that takes more evaluations than this has fought with its subproblem.
-const COSTLY: u32 = 200;
 /// Growth by this factor over the start has run away.
 const RUNAWAY: f64 = 1e12;
 
@@ -20,6 +20,8 @@ pub(crate) struct Monitor {
     idle_steps: usize,
     /// Whether the problem is known to have a feasible point, or none, once that has been asked.
     feasibility: Option<Feasibility>,
+    /// Whether the constraints can be met only where an objective is undefined, once that has been asked.
+    pub misses_the_domain: Option<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +33,7 @@ enum Feasibility {
 
 impl Monitor {
     pub fn new(tolerance: f64) -> Self {
-        Self { tolerance, idle_steps: 0, feasibility: None }
+        Self { tolerance, idle_steps: 0, feasibility: None, misses_the_domain: None }
     }
 
     /// Judges the last of `steps`, which `subproblem` has just measured.
@@ -54,7 +56,7 @@ impl Monitor {
                 .all(|(a, b)| self.is_still(a, b));
         // The residual may be a hundred steps' worth, but no tolerance asks for more digits than f64 has.
         let small = (100.0 * self.tolerance).clamp(1e-11, self.tolerance.max(1e-4));
-        if still && is_solution(problem, subproblem, last, small) {
+        if still && is_solution(problem, subproblem, steps, small) {
             return Some(Ending::Converged);
         }
         self.idle_steps = if still && !is_stirring(before, last) { self.idle_steps + 1 } else { 0 };
@@ -63,10 +65,11 @@ impl Monitor {
             && !last.intermediate.is_empty()
             && subproblem.lacks_subgradients()
             && proves_stationary(problem, subproblem, &last.x, small)
+            && is_confirmed(problem, subproblem, steps, small)
         {
             return Some(Ending::Converged);
         }
-        if self.idle_steps >= PATIENCE || is_grinding(steps) {
+        if self.idle_steps >= PATIENCE {
             return Some(self.explain(problem, steps, Ending::Stalled));
         }
         if has_run_away(&steps[0], last) {
@@ -97,10 +100,19 @@ impl Monitor {
         match ending {
             Ending::BadSchedule => ending,
             _ if self.is_infeasible(problem, steps) => Ending::Infeasible,
+            _ if last.violation > 0.0 && self.has_no_point_in_the_domain(problem, steps) => {
+                Ending::Infeasible
+            }
             Ending::Infeasible => Ending::NotSolved,
             Ending::NoImprovingPoint if last.violation == 0.0 => Ending::NotSolved,
             _ => ending,
         }
+    }
+
+    fn has_no_point_in_the_domain(&mut self, problem: &Problem, steps: &[Step]) -> bool {
+        let search =
+            || steps.iter().all(|step| step.violation > 0.0) && misses_the_domain(problem, &steps[0].x);
+        *self.misses_the_domain.get_or_insert_with(search)
     }
 
     fn is_infeasible(&mut self, problem: &Problem, steps: &[Step]) -> bool {
@@ -108,13 +120,27 @@ impl Monitor {
     }
 }
 
-/// Whether the step that has just been measured meets the problem's own conditions.
-fn is_solution(problem: &Problem, measured: &mut Subproblem, step: &Step, tolerance: f64) -> bool {
-    if problem.operator.is_none() {
-        return is_stationary(measured, &step.x, tolerance);
-    }
-    is_feasible(measured, &step.x, tolerance)
-        && solution_near(problem, &step.x, step.residual, tolerance).is_some()
+/// Whether the last step, which has just been measured, meets the problem's own conditions.
+fn is_solution(problem: &Problem, measured: &mut Subproblem, steps: &[Step], tolerance: f64) -> bool {
+    let Step { x, residual, .. } = &steps[steps.len() - 1];
+    let meets_first_order = match problem.operator {
+        None => is_stationary(measured, x, tolerance),
+        Some(_) => {
+            is_feasible(measured, x, tolerance) && solution_near(problem, x, *residual, tolerance).is_some()
+        }
+    };
+    meets_first_order && is_confirmed(problem, measured, steps, tolerance)
+}
+
+/// Whether the first-order conditions, which hold at the last step, hold for a good reason.
+fn is_confirmed(problem: &Problem, measured: &mut Subproblem, steps: &[Step], tolerance: f64) -> bool {
+    let Step { x, violation, .. } = &steps[steps.len() - 1];
+    !has_underflowed(problem, measured, x, tolerance)
+        && match &problem.operator {
+            Some(operator) => is_saddle_point(problem, operator, x, tolerance),
+            None if *violation > 0.0 && leans_on_a_pole(problem, measured, &steps[0].x, x) => false,
+            None => is_near_stationary(problem, measured, x, tolerance),
+        }
 }
 
 /// Judges `x` by the multipliers and subgradients of a proximal step from it, on the whole problem.
@@ -148,20 +174,6 @@ fn feasibility(problem: &Problem, steps: &[Step]) -> Feasibility {
     } else {
         Feasibility::Undecided
     }
-}
-
-/// Whether costly steps have long lowered no residual, while x either stays or swings to and fro.
-fn is_grinding(steps: &[Step]) -> bool {
-    let (early, recent) = steps.split_at(steps.len().saturating_sub(2 * PATIENCE));
-    if early.is_empty() || !early.len().is_multiple_of(PATIENCE) {
-        return false;
-    }
-    let least = |steps: &[Step]| steps.iter().map(|step| step.residual).fold(f64::INFINITY, f64::min);
-    let costly = |cost: u32| recent.iter().filter(|step| step.function_evaluations > cost).count();
-    let travelled: f64 = recent.iter().map(|step| step.step_length).sum();
-    let swings = travelled > 4.0 * distance(&recent[0].x, &recent[recent.len() - 1].x);
-    (costly(COSTLY) >= PATIENCE / 2 && stays_within(recent, 1e-3) || costly(2 * COSTLY) >= PATIENCE && swings)
-        && least(recent) > 0.9 * least(early)
 }
 
 fn stays_within(steps: &[Step], reach: f64) -> bool {

@@ -106,6 +106,28 @@ pub enum Cause {
     },
     /// A problem asks for integer or binary variables.
     WholeNumbers,
+    /// A text treats this name as a vector, and nothing gives its length.
+    UnknownLength(String),
+    /// A text declares a matrix, and gives no entries for it.
+    MatrixVariable(String),
+    /// A declaration gives a constant another shape than its entries do.
+    ShapeDiffers(String),
+    TooManyVariables,
+    TooManyLines {
+        most: usize,
+    },
+    UnknownSet(String),
+    DefinedTwice(String),
+    DefinedByItself(String),
+    /// A function that the text defines is called with another number of arguments.
+    ArgumentCount {
+        name: String,
+        wanted: usize,
+    },
+    /// A constant is named like an entry of a vector of variables.
+    EntryIsConstant(String),
+    /// A saddle's constraint has variables of both players.
+    CoupledPlayers,
     UndefinedAtStart,
     SeveralObjectives,
     ZeroWeights,

@@ -96,11 +96,8 @@ impl Structure {
         function.variables().len() >= MANY_VARIABLES
     }
 
-    pub fn is_one_norm(&self) -> bool {
-        self.norms.len() == 1
-            && self.linear.coefficients.is_empty()
-            && self.squares.is_empty()
-            && self.products.is_empty()
+    pub fn has_only_norms(&self) -> bool {
+        self.linear.coefficients.is_empty() && self.squares.is_empty() && self.products.is_empty()
     }
 
     fn value(&self, x: &[f64]) -> f64 {

@@ -66,6 +66,7 @@ impl Operator {
 pub struct VectorField {
     evaluators: Vec<Evaluator>,
     signs: Vec<f64>,
+    jumps: bool,
 }
 
 impl VectorField {
@@ -73,7 +74,23 @@ impl VectorField {
         Self {
             evaluators: source.functions.iter().map(Function::evaluator).collect(),
             signs: source.signs.clone(),
+            jumps: !source.signs.is_empty() && source.functions[0].names_a_kink(),
         }
+    }
+
+    /// Whether it is the gradient of a saddle with kinks, and so has several values on them.
+    pub(crate) fn jumps(&self) -> bool {
+        self.jumps
+    }
+
+    pub(crate) fn round_kinks(&mut self, x: &[f64]) {
+        self.evaluators[0].round_kinks(x, 1.0);
+    }
+
+    /// Takes the subgradients at `x`, and says how far the rounding was from exact there.
+    pub(crate) fn update_kinks(&mut self, x: &[f64]) -> f64 {
+        self.jacobian(x);
+        self.evaluators[0].update_kinks(&vec![0.0; x.len()])
     }
 
     /// T(x), with NaN where it is undefined.

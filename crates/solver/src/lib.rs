@@ -16,6 +16,8 @@
 //! ```
 
 pub mod analysis;
+mod caution;
+mod imported;
 mod round_values;
 mod run;
 mod scenario;
@@ -24,6 +26,8 @@ mod trials;
 mod tuning;
 mod warning;
 
+pub use caution::Caution;
+pub use imported::Imported;
 pub use proxlab_formula as formula;
 pub use proxlab_numerics::anatomy::Anatomy;
 pub use proxlab_numerics::field::Field;
@@ -44,4 +48,5 @@ pub use scenario::{
     Arc as NetworkArc, Commodity, Control, Fix, Key, Mark, Network, Node, Parameter, Published, RunSpec,
     Scenario, Text, decode, parse_json,
 };
+pub use statement::{LineWarning, LineWarningKind};
 pub use warning::Warning;

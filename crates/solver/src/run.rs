@@ -115,6 +115,11 @@ impl Run {
         self.iteration.guarantee()
     }
 
+    /// Whether it is infeasible only because an objective is undefined wherever the constraints hold.
+    pub fn misses_the_domain(&self) -> bool {
+        self.iteration.misses_the_domain()
+    }
+
     pub(crate) fn iteration(&self) -> &Iteration {
         &self.iteration
     }

@@ -10,7 +10,7 @@ use proxlab_numerics::subproblem::point_inside;
 use proxlab_numerics::trace::Ending;
 
 use crate::run::Run;
-use crate::scenario::{RunSpec, Scenario, Tune};
+use crate::scenario::{RunSpec, Scenario};
 
 /// A run that needs more steps than these has a parameter that does not suit.
 const TRIAL_STEPS: usize = 80;
@@ -19,40 +19,38 @@ const WORK: usize = 400_000_000;
 /// Multiples of the parameter that the problem's scale suggests, in the order tried.
 const FACTORS: [f64; 7] = [1.0, 0.1, 1e-2, 1e-3, 1e-5, 1e-7, 30.0];
 
-impl Tune for Scenario {
-    fn tune(&mut self, problem: Problem) {
-        let problem = Arc::new(problem);
-        self.start = start(&problem).unwrap_or_else(|| self.start.clone());
-        let candidates = candidates(&problem, &self.start);
-        let (n, functions) = (self.start.len(), problem.constraints().map(|constraint| &constraint.function));
-        let operations: usize = functions
-            .chain(problem.objectives.iter().map(|objective| &objective.cost))
-            .map(|function| function.length())
-            .sum();
-        let (mut work, newton_step) = (WORK, 2000 + operations * (n + 20) + n.pow(3) / 3);
-        // A run that is still going beats one that failed.
-        let mut fallback: Option<(f64, &RunSpec)> = None;
-        for candidate in &candidates {
-            self.runs = vec![candidate.clone()];
-            let Ok(mut run) = Run::on(&problem, self, 0) else { continue };
-            while work > 0 && run.steps().len() <= TRIAL_STEPS && run.step().is_none() {
-                work =
-                    work.saturating_sub(newton_step.saturating_mul(run.last().inner_iterations as usize + 1));
-            }
-            let residual = run.last().residual.max(run.last().violation);
-            match run.ending() {
-                Some(Ending::Converged) => return,
-                None if fallback.is_none_or(|best| residual < 0.5 * best.0) => {
-                    fallback = Some((residual, candidate))
-                }
-                _ => work = work.saturating_sub(newton_step.saturating_mul(100)),
-            }
-            if work == 0 {
-                break;
-            }
+/// `problem` is the scenario's, compiled.
+pub(crate) fn tune(scenario: &mut Scenario, problem: Problem) {
+    let problem = Arc::new(problem);
+    scenario.start = start(&problem).unwrap_or_else(|| scenario.start.clone());
+    let candidates = candidates(&problem, &scenario.start);
+    let (n, functions) = (scenario.start.len(), problem.constraints().map(|constraint| &constraint.function));
+    let operations: usize = functions
+        .chain(problem.objectives.iter().map(|objective| &objective.cost))
+        .map(|function| function.length())
+        .sum();
+    let (mut work, newton_step) = (WORK, 2000 + operations * (n + 20) + n.pow(3) / 3);
+    // A run that is still going beats one that failed.
+    let mut fallback: Option<(f64, &RunSpec)> = None;
+    for candidate in &candidates {
+        scenario.runs = vec![candidate.clone()];
+        let Ok(mut run) = Run::on(&problem, scenario, 0) else { continue };
+        while work > 0 && run.steps().len() <= TRIAL_STEPS && run.step().is_none() {
+            work = work.saturating_sub(newton_step.saturating_mul(run.last().inner_iterations as usize + 1));
         }
-        self.runs = vec![fallback.map_or(&candidates[0], |best| best.1).clone()];
+        let residual = run.last().residual.max(run.last().violation);
+        match run.ending() {
+            Some(Ending::Converged | Ending::Infeasible) => return,
+            None if fallback.is_none_or(|best| residual < 0.5 * best.0) => {
+                fallback = Some((residual, candidate))
+            }
+            _ => work = work.saturating_sub(newton_step.saturating_mul(100)),
+        }
+        if work == 0 {
+            break;
+        }
     }
+    scenario.runs = vec![fallback.map_or(&candidates[0], |best| best.1).clone()];
 }
 
 /// A point inside every domain. Its coordinates differ, since a symmetric start can sit on a saddle.
@@ -87,7 +85,12 @@ fn candidates(problem: &Problem, start: &[f64]) -> Vec<RunSpec> {
         .map(|constraint| slope(&constraint.function))
         .map(|(value, slope)| (value / slope).abs());
     let reach = distances.filter(|distance| distance.is_finite()).fold(1.0, f64::max);
-    let pull = Some(slope(&problem.objectives[0].cost).1).filter(|pull| pull.is_normal()).unwrap_or(1.0);
+    let pull = problem
+        .objectives
+        .first()
+        .map(|first| slope(&first.cost).1)
+        .filter(|pull| pull.is_normal())
+        .unwrap_or(1.0);
     let round = |value: f64| format!("{:.0e}", value.clamp(1e-50, 1e50)).parse().unwrap_or(1.0);
     let has_several = problem.objectives.len() > 1;
     let proximal = FACTORS.map(|factor| {
@@ -104,6 +107,6 @@ fn candidates(problem: &Problem, start: &[f64]) -> Vec<RunSpec> {
         (run.penalty, run.r) = (Penalty::Classical, round(factor * reach / pull));
         run
     });
-    let has_multipliers = !has_several && problem.constraints().next().is_some();
+    let has_multipliers = problem.sole_objective().is_some() && problem.constraints().next().is_some();
     proximal.into_iter().chain(multipliers.into_iter().filter(|_| has_multipliers)).collect()
 }

@@ -22,6 +22,8 @@ pub enum Tree {
     Norm(Vec<Tree>),
     /// The Euclidean norm, typed as the root of a sum of squares.
     Root(Vec<Tree>),
+    /// The norm of this order, which lies strictly between 1 and ∞.
+    PNorm(f64, Vec<Tree>),
 }
 
 impl Tree {
@@ -75,7 +77,7 @@ impl Tree {
             Self::SoftMax(_, pair) => (&[], &**pair),
             Self::Choice(parts) => (&[], &**parts),
             Self::Unary(_, inner) => (&[], std::slice::from_ref(inner)),
-            Self::Norm(parts) | Self::Root(parts) => (&[], parts),
+            Self::Norm(parts) | Self::Root(parts) | Self::PNorm(_, parts) => (&[], parts),
         };
         weighted.iter().map(|(_, term)| term).chain(plain)
     }
@@ -91,7 +93,7 @@ impl Tree {
             | Self::SoftMax(_, pair) => Box::new(pair.iter_mut()),
             Self::Choice(parts) => Box::new(parts.iter_mut()),
             Self::Unary(_, inner) => Box::new(std::iter::once(&mut **inner)),
-            Self::Norm(parts) | Self::Root(parts) => Box::new(parts.iter_mut()),
+            Self::Norm(parts) | Self::Root(parts) | Self::PNorm(_, parts) => Box::new(parts.iter_mut()),
         }
     }
 
@@ -112,6 +114,7 @@ impl Tree {
             Self::Step
             | Self::Norm(_)
             | Self::Root(_)
+            | Self::PNorm(..)
             | Self::Unary(
                 Unary::Square | Unary::Power(_) | Unary::Exp | Unary::Cosh | Unary::Huber(_) | Unary::Size,
                 _,

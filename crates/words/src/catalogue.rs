@@ -10,6 +10,7 @@ macro_rules! parts {
     ($code:literal) => {
         [
             include_str!(concat!("../../../web/messages/", $code, "/solver.json")),
+            include_str!(concat!("../../../web/messages/", $code, "/reading.json")),
             include_str!(concat!("../../../web/messages/", $code, "/methods.json")),
             include_str!(concat!("../../../web/messages/", $code, "/operators.json")),
             include_str!(concat!("../../../web/messages/", $code, "/figures.json")),
@@ -53,19 +54,25 @@ impl Catalogue {
             let named = part.split_once('}').and_then(|(name, rest)| {
                 values.iter().find(|(known, _)| *known == name).map(|(_, value)| [*value, rest])
             });
+            debug_assert!(named.is_some() || !is_place(part), "{key} has an unfilled place: {{{part}");
             text.extend(named.unwrap_or(["{", part]));
         }
         text
     }
 
-    /// Fills `{1}` to `{4}` with text that may be the user's.
+    /// Fills `{1}`, `{2}` and so on with text that may be the user's.
     pub fn numbered(&self, key: &str, values: &[&str]) -> String {
-        let values: Vec<String> = values.iter().map(|value| printable(value)).collect();
-        self.fill(
-            key,
-            &["1", "2", "3", "4"].into_iter().zip(values.iter().map(String::as_str)).collect::<Vec<_>>(),
-        )
+        let places: Vec<(String, String)> = (1..)
+            .zip(values)
+            .map(|(place, value): (usize, _)| (place.to_string(), printable(value)))
+            .collect();
+        self.fill(key, &Vec::from_iter(places.iter().map(|(place, value)| (place.as_str(), value.as_str()))))
     }
+}
+
+/// Whether what follows a `{` is a place to fill, and no brace of LaTeX.
+fn is_place(rest: &str) -> bool {
+    rest.split_once('}').is_some_and(|(name, _)| !name.is_empty() && name.chars().all(char::is_alphanumeric))
 }
 
 /// Short, and without control characters that a terminal would obey.
@@ -90,7 +97,8 @@ mod tests {
         let (english, spanish) = (&ENGLISH.0, &SPANISH.0);
         assert_eq!(english.keys().collect::<Vec<_>>(), spanish.keys().collect::<Vec<_>>());
         for key in english.keys() {
-            assert_eq!(placeholders(&ENGLISH.say(key)), placeholders(&SPANISH.say(key)), "{key}");
+            let [english, spanish] = [&ENGLISH, &SPANISH].map(|words| placeholders(words.find(key).unwrap()));
+            assert_eq!(english, spanish, "{key}");
         }
     }
 }

@@ -1,8 +1,10 @@
 //! The names of methods, settings and endings, and the lines that explain them.
 
+use proxlab_solver::analysis::unbounded_ray;
 use proxlab_solver::{Ending, Key, Method, Run, RunSpec, Setting};
 
 use crate::catalogue::Catalogue;
+use crate::caution::point;
 use crate::number::number;
 
 pub(crate) fn method(words: &Catalogue, method: Method) -> String {
@@ -46,8 +48,13 @@ pub(crate) fn status(words: &Catalogue, ending: Ending) -> String {
 
 /// The run's parameter is called `symbol`, and is shown as it is, or else as `numerator` over it.
 pub(crate) fn ending(words: &Catalogue, run: &Run, symbol: &str, numerator: Option<f64>) -> String {
+    if let Some(ray) = unbounded_ray(run) {
+        let key = if run.problem().objectives[0].sign > 0.0 { "ending.ray-down" } else { "ending.ray-up" };
+        return words.numbered(key, &[&run.last().k.to_string(), &point(&ray)]);
+    }
     let key = match run.ending() {
         None => "running",
+        Some(Ending::Infeasible) if run.misses_the_domain() => "outside-domain",
         Some(Ending::Converged) if run.last().k == 1 => "converged-at-once",
         Some(Ending::Diverged) if !run.last().duals().is_empty() => "diverged-with-multipliers",
         Some(Ending::Unbounded) => "unbounded",

@@ -1,12 +1,16 @@
 //! A language, and all that can be said in it. The sentences are built in the module of their topic.
 
-use proxlab_solver::analysis::{Assumption, Check, Outcome, Quantity, Rate, Series, SweepError};
+use proxlab_solver::analysis::{
+    Assumption, Check, Outcome, Quantity, Rate, Series, SweepError, unbounded_ray,
+};
 use proxlab_solver::formula::Error;
-use proxlab_solver::{Cause, Ending, Fix, Key, Method, Refusal, Run, Scenario, Setting, Warning};
+use proxlab_solver::{
+    Cause, Caution, Ending, Fix, Imported, Key, LineWarning, Method, Refusal, Run, Scenario, Setting, Warning,
+};
 use serde::{Deserialize, Serialize};
 
 use crate::catalogue::{Catalogue, ENGLISH, SPANISH};
-use crate::{labels, refusal, theory, warning};
+use crate::{caution, labels, refusal, theory, warning};
 
 /// A language that proxlab speaks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,6 +65,31 @@ impl Language {
     /// The place and the warning, as one line.
     pub fn placed_warning(self, warning: &Warning) -> String {
         refusal::placed(self.catalogue(), &warning.place, self.warning(warning))
+    }
+
+    /// The quoted line and the warning.
+    pub fn line_warning(self, warning: &LineWarning) -> String {
+        caution::line_warning(self.catalogue(), warning)
+    }
+
+    /// Every warning about a text and about its formulas, each with its place.
+    pub fn warnings(self, imported: &Imported) -> Vec<String> {
+        let of_lines = imported.warnings.iter().map(|warning| self.line_warning(warning));
+        of_lines
+            .chain(imported.scenario.warnings().iter().map(|warning| self.placed_warning(warning)))
+            .collect()
+    }
+
+    pub fn caution(self, caution: &Caution, run: &Run) -> String {
+        caution::caution(self.catalogue(), caution, run)
+    }
+
+    /// The cautions about the run at `index`, each after the run's name.
+    pub fn placed_cautions(self, run: &Run, index: usize) -> Vec<String> {
+        let name = self.fill("place.run", &[("n", &(index + 1).to_string())]);
+        let ray = unbounded_ray(run).map(|_| self.ending(run));
+        let cautions = Caution::of(run).into_iter().map(|caution| self.caution(&caution, run));
+        ray.into_iter().chain(cautions).map(|words| format!("{name}: {words}")).collect()
     }
 
     /// For each reading, a button's label and the whole formula without that doubt. The one in force is first.

@@ -3,6 +3,7 @@
 mod aligned;
 mod answer;
 mod catalogue;
+mod caution;
 mod csv;
 mod front;
 pub mod gallery;

@@ -1,7 +1,9 @@
 //! Refusals and their fixes, in words.
 
 use proxlab_solver::analysis::SweepError;
-use proxlab_solver::formula::{Error, Fault, MAX_EXPANSION, MAX_LENGTH, MAX_NESTING, Shape};
+use proxlab_solver::formula::{
+    Error, Fault, MAX_EXPANSION, MAX_FACTORS, MAX_LENGTH, MAX_NESTING, MAX_PIECES, Shape,
+};
 use proxlab_solver::{Cause, Expected, Fix, Place, Refusal, Scenario, limits};
 
 use crate::catalogue::{Catalogue, printable};
@@ -84,6 +86,17 @@ pub(crate) fn cause(words: &Catalogue, cause: &Cause) -> String {
             format!("{} {}", say("line", &[&number.to_string(), text]), self::cause(words, cause))
         }
         Cause::WholeNumbers => say("whole-numbers", &[]),
+        Cause::UnknownLength(name) => say("unknown-length", &[name]),
+        Cause::MatrixVariable(name) => say("matrix-variable", &[name]),
+        Cause::ShapeDiffers(name) => say("shape-differs", &[name]),
+        Cause::TooManyVariables => say("too-many-variables", &[&limits::VARIABLES.to_string()]),
+        Cause::TooManyLines { most } => say("too-many-lines", &[&most.to_string()]),
+        Cause::UnknownSet(set) => say("unknown-set", &[set]),
+        Cause::DefinedTwice(name) => say("defined-twice", &[name]),
+        Cause::DefinedByItself(name) => say("defined-by-itself", &[name]),
+        Cause::ArgumentCount { name, wanted } => say("argument-count", &[name, &wanted.to_string()]),
+        Cause::EntryIsConstant(name) => say("entry-is-constant", &[name]),
+        Cause::CoupledPlayers => say("coupled-players", &[]),
         Cause::UndefinedAtStart => say("undefined-at-start", &[]),
         Cause::SeveralObjectives => say("several-objectives", &[]),
         Cause::ZeroWeights => say("zero-weights", &[]),
@@ -137,6 +150,9 @@ pub(crate) fn formula_error(words: &Catalogue, text: &str, error: &Error) -> Str
         Fault::Empty => words.say("formula.empty"),
         Fault::TooLong => words.numbered("formula.too-long", &[&MAX_LENGTH.to_string()]),
         Fault::TooDeep => say("too-deep", &MAX_NESTING.to_string()),
+        Fault::TooManyPieces => about("too-many-pieces", &[&MAX_PIECES.to_string()]),
+        Fault::TooManyFactors => about("too-many-factors", &[&MAX_FACTORS.to_string()]),
+        Fault::TooManyNames => cause(words, &Cause::TooManyVariables),
         Fault::Unexpected(_) => say("unexpected", &typed),
         Fault::MissingOperand => say("missing-operand", &typed),
         Fault::MissingOperator => say("missing-operator", &typed),

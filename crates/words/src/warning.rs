@@ -19,6 +19,12 @@ pub(crate) fn message(words: &Catalogue, warning: &Warning) -> String {
         DoubtKind::LineBreak => "doubt.line-break",
         DoubtKind::Spreadsheet => "doubt.spreadsheet",
         DoubtKind::Point => "doubt.point",
+        DoubtKind::Denominator => "doubt.denominator",
+        DoubtKind::FromZero => "doubt.from-zero",
+        DoubtKind::LinearIndex => "doubt.linear-index",
+        DoubtKind::ByColumns => "doubt.by-columns",
+        DoubtKind::Axis => "doubt.axis",
+        DoubtKind::MatrixDot => "doubt.matrix-dot",
         DoubtKind::Signs => return words.say("doubt.signs"),
     };
     let (span, excerpts) = (warning.doubt.span, excerpts(warning, 40));
@@ -48,7 +54,8 @@ fn excerpts(warning: &Warning, context: usize) -> Vec<String> {
         .iter()
         .map(|excerpt| one_line(excerpt).chars().collect())
         .collect();
-    let shared = excerpts[0].iter().zip(&excerpts[1]).take_while(|(a, b)| a == b).count();
+    let shared =
+        excerpts[0].iter().zip(excerpts.get(1).into_iter().flatten()).take_while(|(a, b)| a == b).count();
     let cut = |excerpt: &Vec<char>| {
         let (from, to) = (shared.saturating_sub(context), excerpt.len().min(shared + context));
         let dots = |is_cut: bool| is_cut.then_some('…');

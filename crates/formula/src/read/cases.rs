@@ -9,7 +9,7 @@ use super::tokens::{Kind, Token};
 use crate::error::{Error, Fault};
 use crate::syntax::{Case, Expr, Link};
 
-const MOST_CASES: usize = 32;
+pub const MAX_PIECES: usize = 32;
 const PREFACES: [&str; 6] = ["if", "si", "for", "para", "when", "cuando"];
 
 /// A condition, unless it is the last resort, and a value.
@@ -56,8 +56,8 @@ fn read(parser: &mut impl Parser, rows: Option<Vec<Row>>, start: usize, close: u
     };
     let rows =
         rows.filter(is_ordered).ok_or_else(|| parser.cursor().error(Fault::BadPieces, start, close + 1))?;
-    if rows.len() > MOST_CASES {
-        return Err(parser.cursor().error(Fault::TooDeep, start, close + 1));
+    if rows.len() > MAX_PIECES {
+        return Err(parser.cursor().error(Fault::TooManyPieces, start, close + 1));
     }
     let mut cases = Vec::new();
     for (condition, value) in rows {

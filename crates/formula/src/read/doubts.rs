@@ -3,14 +3,16 @@
 use std::ops::Range;
 
 use super::glyphs::{Form, Glyph, LINE, gap_width, letter_at, run_end, span_of, spelled};
-use super::labels;
 use super::names::{Meaning, Scope};
+use super::scripts::script_end;
 use super::trail::Note;
+use super::{borrowed, labels};
 use crate::doubt::{Doubt, DoubtKind, Edits};
 use crate::error::Span;
 use crate::syntax::Builtin;
 
 pub(super) struct Judge<'a> {
+    typed: &'a str,
     glyphs: &'a [Glyph],
     scope: &'a Scope,
     is_spreadsheet: bool,
@@ -45,9 +47,15 @@ fn edit(span: Span, text: &str) -> Edits {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(glyphs: &'a [Glyph], scope: &'a Scope, trail: &[Note], is_spreadsheet: bool) -> Self {
+    pub fn new(
+        typed: &'a str,
+        glyphs: &'a [Glyph],
+        scope: &'a Scope,
+        trail: &[Note],
+        is_spreadsheet: bool,
+    ) -> Self {
         let mut judge =
-            Self { glyphs, scope, is_spreadsheet, is_decimal: [false; 2], is_grouping: [false; 2] };
+            Self { typed, glyphs, scope, is_spreadsheet, is_decimal: [false; 2], is_grouping: [false; 2] };
         for note in trail {
             let Note::Number(number) = note else { continue };
             let text = judge.text(number);
@@ -66,11 +74,18 @@ impl<'a> Judge<'a> {
             Note::Beside(factor, next) => labels::trailing(self.glyphs, *next)
                 .or_else(|| self.line_break(factor, *next))
                 .or_else(|| self.lost_power(factor, *next))
-                .or_else(|| self.mixed_number(factor, *next)),
+                .or_else(|| self.mixed_number(factor, *next))
+                .or_else(|| self.denominator(factor, *next)),
+            Note::Entry(place, shape) => {
+                borrowed::entry(self.typed, self.glyphs, self.scope, place.clone(), *shape)
+            }
             Note::Pair(pair) => self.point(pair),
             Note::Power(exponent) => self.fractional_power(exponent),
-            Note::Call(name, arguments) => {
-                let whole = self.norm_order(name, arguments).or_else(|| self.logarithm(name, arguments));
+            Note::Call(name, arguments, first) => {
+                let whole = self
+                    .norm_order(name, arguments)
+                    .or_else(|| self.logarithm(name, arguments))
+                    .or_else(|| borrowed::call(self.typed, self.glyphs, name, arguments, *first));
                 return whole.into_iter().chain(self.list_commas(name, arguments)).collect();
             }
             Note::SpreadsheetBase(base) => self.spreadsheet_base(base),
@@ -191,6 +206,46 @@ impl<'a> Judge<'a> {
             let sum = format!("({}+{}", self.text(factor), self.text(&(next + 1..end)));
             let readings = vec![edit(self.joint(factor, next), "*"), edit(span, &sum)];
             Doubt { kind: DoubtKind::MixedNumber, span, readings }
+        })
+    }
+
+    /// `1/2x` is half of x to everyone, but `1/2t` with a constant t, and `x/2y`, are often one fraction.
+    fn denominator(&self, factor: &Range<usize>, next: usize) -> Option<Doubt> {
+        let slash = self.glyphs[..factor.start].iter().rposition(|glyph| glyph.letter != ' ')?;
+        (self.glyphs[slash].letter == '/' && self.digits_end(factor.start) == factor.end).then_some(())?;
+        let word_end =
+            run_end(self.glyphs, next, |glyph| glyph.letter.is_alphanumeric() || glyph.letter == '_');
+        let word: Vec<char> = self.text(&(next..word_end)).chars().collect();
+        let (length, meaning) = *Some(&word)
+            .filter(|word| !word.is_empty())
+            .and_then(|word| self.scope.wide_split(word))?
+            .first()?;
+        let start = self.glyphs[..slash]
+            .iter()
+            .rposition(|glyph| !glyph.letter.is_ascii_digit())
+            .map_or(0, |at| at + 1);
+        let is_fraction = start < slash
+            && start.checked_sub(1).is_none_or(|at| " +-*([{≤≥=,;".contains(self.glyphs[at].letter));
+        let is_suspect = match meaning {
+            Meaning::Name(index) if self.scope.shapes[index].is_none() => {
+                self.scope.constants.contains(&index) || !is_fraction
+            }
+            meaning => matches!(meaning, Meaning::Pi | Meaning::Count(_)),
+        };
+        let mut end = next + length;
+        if letter_at(self.glyphs, end) == Some('^') {
+            end = script_end(self.glyphs, end + 1);
+        }
+        let is_close = gap_width(self.glyphs, next) == 0 || letter_at(self.glyphs, end) == Some(')');
+        (is_suspect && is_close).then(|| {
+            let after = self.span(next..end).end;
+            let bracketed =
+                [edit(self.before(factor.start), "("), edit(Span { start: after, end: after }, ")")];
+            Doubt {
+                kind: DoubtKind::Denominator,
+                span: self.span(start.min(slash.saturating_sub(1))..end),
+                readings: vec![edit(self.joint(factor, next), "*"), bracketed.concat()],
+            }
         })
     }
 

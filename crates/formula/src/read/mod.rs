@@ -2,6 +2,7 @@
 //!
 //! Text becomes glyphs, `layout`, `scripts` and `clauses` mend them, and `reader` parses them. `doubts` then judges its trail.
 
+mod borrowed;
 mod calls;
 mod cases;
 mod cells;
@@ -25,6 +26,7 @@ mod tokens;
 mod trail;
 mod words;
 
+pub use cases::MAX_PIECES;
 pub(crate) use glyphs::plain;
 pub(crate) use names::greek_name;
 pub use names::{Names, is_name, is_product_of, numbered, same_name};
@@ -85,7 +87,20 @@ pub fn names_in<'a>(
     is_constraint: bool,
     known: impl Into<Names<'a>>,
 ) -> Result<Vec<String>, Error> {
-    Ok(finished(text, is_constraint, Scope::new(known.into(), true))?.0.words.used_names())
+    let mut names = Vec::new();
+    for (name, _) in uses_in(text, is_constraint, known)? {
+        names.extend((!names.contains(&name)).then_some(name));
+    }
+    Ok(names)
+}
+
+/// Like [`names_in`], with every use of each name and where it was typed.
+pub fn uses_in<'a>(
+    text: &str,
+    is_constraint: bool,
+    known: impl Into<Names<'a>>,
+) -> Result<Vec<(String, Span)>, Error> {
+    Ok(finished(text, is_constraint, Scope::new(known.into(), true))?.0.words.uses)
 }
 
 /// Whether the text has a matrix, a norm, a transposition or the like, even where its names are scalars.
@@ -111,7 +126,8 @@ pub fn doubts_in<'a>(
     let mut scope = Scope::new(Names { scalars: &[variables, scalars].concat(), matrices }, true);
     scope.constants = variables.len()..scope.names.len();
     let Ok((reader, mut doubts)) = finished(text, is_constraint, scope) else { return Vec::new() };
-    let judge = Judge::new(reader.cursor.glyphs(), &reader.words.scope, &reader.trail, reader.is_spreadsheet);
+    let judge =
+        Judge::new(text, reader.cursor.glyphs(), &reader.words.scope, &reader.trail, reader.is_spreadsheet);
     doubts.extend(reader.trail.iter().flat_map(|note| judge.doubts(note)));
     doubts.sort_by_key(|doubt| doubt.span.start);
     doubts

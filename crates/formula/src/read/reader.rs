@@ -299,16 +299,20 @@ impl Reader {
     }
 
     fn postfixed(&mut self, operand: Operand, start: usize) -> Result<Operand, Error> {
-        if may_follow(&operand.0, self.cursor.ahead(0)) {
-            postfixed(self, operand.0, start).map(measured)
-        } else {
-            Ok(operand)
+        if !may_follow(&operand.0, self.cursor.ahead(0)) {
+            return Ok(operand);
         }
+        let name_end = self.cursor.at;
+        if let (Expr::Matrix(_, _, shape, _), Some(close)) = (&operand.0, self.cursor.closing(name_end)) {
+            self.trail.push(Note::Entry(start..close + 1, *shape));
+        }
+        postfixed(self, operand.0, start).map(measured)
     }
 
     fn compound(&mut self, inside: Inside) -> Result<Operand, Error> {
         let start = self.cursor.at;
-        match self.cursor.take("([{|√∛⅟∑∏") {
+        match self.cursor.take("([{|√∛⅟∑∏∞") {
+            Some('∞') => Ok((Expr::Number(f64::INFINITY), 0)),
             Some('|') => {
                 let inner = self.enclosed(start, '|')?;
                 barred(self, inner.0, start).map(measured)
@@ -588,7 +592,11 @@ impl Reader {
             places.push(from..self.cursor.at);
             more = self.cursor.take(",;").is_some();
         }
-        self.trail.push(Note::Call(name, places));
+        self.trail.push(Note::Call(
+            name,
+            places,
+            arguments.first().map_or(SCALAR, |first| outline(&first.0)),
+        ));
         self.close(start, opening).map(|()| arguments)
     }
 

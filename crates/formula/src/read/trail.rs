@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use crate::error::Shape;
+use crate::outline::Outline;
+
 pub(super) enum Note {
     /// The start of a formula or of a constraint.
     Start(usize),
@@ -12,8 +15,10 @@ pub(super) enum Note {
     Pair(Range<usize>),
     /// An exponent.
     Power(Range<usize>),
-    /// A function's name, and the arguments in its brackets.
-    Call(Range<usize>, Vec<Range<usize>>),
+    /// A function's name, the arguments in its brackets, and the outline of the first.
+    Call(Range<usize>, Vec<Range<usize>>, Outline),
+    /// A constant of this shape, with its indices.
+    Entry(Range<usize>, Shape),
     /// In a spreadsheet's formula, the `-x` of `-x^2` or the `2^x` of `2^x^2`, which it takes for the base.
     SpreadsheetBase(Range<usize>),
 }

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::names::{LONGEST_NAME, Meaning, Scope, greek_name, is_name};
 use super::spreadsheet::Spreadsheet;
-use crate::error::{Error, Fault};
+use crate::error::{Error, Fault, Span};
 use crate::routine::Routine;
 
 /// Longer than any product of names that someone would type without a sign.
@@ -13,8 +13,8 @@ const MOST_NAMES: usize = 1000;
 
 pub(super) struct Words {
     pub scope: Scope,
-    /// The names met so far.
-    used: Vec<String>,
+    /// The names met so far, each time with its place.
+    pub uses: Vec<(String, Span)>,
     /// Whether a norm, a transposition or the like has been met, even of scalars.
     pub speaks_of_vectors: bool,
     /// The pieces still to come of a word such as `x1x2`, last first, each with its end.
@@ -23,11 +23,7 @@ pub(super) struct Words {
 
 impl Words {
     pub fn new(scope: Scope) -> Self {
-        Self { scope, used: Vec::new(), speaks_of_vectors: false, pending: Vec::new() }
-    }
-
-    pub fn used_names(&self) -> Vec<String> {
-        self.used.clone()
+        Self { scope, uses: Vec::new(), speaks_of_vectors: false, pending: Vec::new() }
     }
 
     pub fn is_at_end_of_word(&self) -> bool {
@@ -71,13 +67,13 @@ impl Words {
             self.split_word(cursor)?;
         }
         let (end, meaning) = self.pending.pop().ok_or_else(|| cursor.error_here(Fault::MissingOperand))?;
-        cursor.at = end;
+        let start = std::mem::replace(&mut cursor.at, end);
         let name = match meaning {
             Meaning::Name(index) if self.scope.open => Some(self.scope.names[index].clone()),
             Meaning::Vector(member) if self.scope.open => Some(self.scope.vector(member).0),
             _ => None,
         };
-        self.used.extend(name.filter(|name| !self.used.contains(name)));
+        self.uses.extend(name.map(|name| (name, cursor.place(start).0)));
         self.speaks_of_vectors |= matches!(meaning, Meaning::Name(_)) && self.scope.is_array(meaning);
         Ok(meaning)
     }
@@ -119,9 +115,10 @@ impl Words {
                 && word.iter().all(char::is_ascii_alphabetic)
                 && greek_name(&name).is_none()
                 || is_extremum(&name);
-            let may_join = self.scope.open
-                && self.scope.names.len() < MOST_NAMES
-                && self.scope.wide_meaning(&name).is_none();
+            if self.scope.open && self.scope.names.len() >= MOST_NAMES {
+                return Err(cursor.error_here(Fault::TooManyNames));
+            }
+            let may_join = self.scope.open && self.scope.wide_meaning(&name).is_none();
             if is_function || !may_join || !is_name(&name) {
                 let fault = if is_function { Fault::UnknownFunction(name) } else { Fault::UnknownName(name) };
                 let from = unknown.start.checked_sub(1).map_or(start, |before| ends[before]);

@@ -1,6 +1,5 @@
 //! Problems that ask for 0 ∈ T(x) + N_C(x): their resolvent, their residual and their solutions.
 
-mod elimination;
 mod resolvent;
 mod solution;
 

@@ -3,7 +3,7 @@
 //! This is Newton's method on Robinson's normal map. Each point comes from minimizing φ plus a linear function and
 //! a tether, so it is feasible and has a known subgradient of φ. Newton's step brings that subgradient to −T.
 
-use super::elimination::eliminate;
+use crate::elimination::eliminate;
 use crate::linear::{combination, distance, dot, largest, length};
 use crate::sample::blend;
 use crate::subproblem::{Failure, Minimizer, Stiffness, Subproblem};
@@ -15,6 +15,8 @@ const NEWTON_STEPS: usize = 60;
 const EXPLICIT_STEPS: [usize; 3] = [1, 30, 200];
 /// The most minimizations in one attempt.
 const PATIENCE: usize = 400;
+/// Each gains about three digits.
+const MOST_ROUNDINGS: usize = 20;
 /// Relative errors: one that is all rounding, and one that passes once Newton's method gains no more.
 const EXACT: f64 = 2e-15;
 const CLOSE: f64 = 1e-10;
@@ -53,7 +55,24 @@ impl Resolvent {
     }
 
     /// Moves `x` to the solution, at which `phi` is left solved.
+    ///
+    /// A kink that joins the players, as in y|x|, makes T jump. It is rounded, and its subgradient is corrected
+    /// until the rounding changes nothing, as the subproblem solver does.
     pub fn solve(&mut self, phi: &mut Subproblem, x: &mut [f64]) -> Result<(), Failure> {
+        if !self.field.jumps() {
+            return self.solve_smooth(phi, x);
+        }
+        self.field.round_kinks(x);
+        for _ in 0..MOST_ROUNDINGS {
+            self.solve_smooth(phi, x)?;
+            if self.field.update_kinks(x) <= EXACT {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn solve_smooth(&mut self, phi: &mut Subproblem, x: &mut [f64]) -> Result<(), Failure> {
         self.linear.clone_from(&phi.linear);
         self.proximity.clone_from(&phi.proximity);
         // The path is that of the points here, and not of the minimizations that find them.

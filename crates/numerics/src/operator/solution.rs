@@ -10,18 +10,21 @@ use crate::vector_field::{Operator, VectorField};
 const NEAR: f64 = 1e-2;
 
 /// Measures ‖x − P_C(x − T(x))‖ in the largest entry. With a saddle's kinks, their proximal map stands for P_C.
+/// Where T itself jumps, no one value of it will do, and the resolvent's step with λ = ½ is measured.
 pub(crate) struct Residual {
     field: VectorField,
+    resolvent: Option<Resolvent>,
     /// `None` where the projection changes nothing.
     projection: Option<(Subproblem, Minimizer)>,
 }
 
 impl Residual {
     pub fn new(problem: &Problem, operator: &Operator) -> Self {
-        let projects = problem.constraints().next().is_some() || operator.kinked.has_kinks();
+        let field = operator.single_valued();
+        let projects = problem.constraints().next().is_some() || operator.kinked.has_kinks() || field.jumps();
         let projection =
             projects.then(|| (Subproblem::new(problem, [&operator.kinked]), Minimizer::default()));
-        Self { field: operator.single_valued(), projection }
+        Self { resolvent: field.jumps().then(|| Resolvent::new(operator)), field, projection }
     }
 
     /// It is not finite where T is not. Where the projection fails, T's own size stands in.
@@ -33,9 +36,15 @@ impl Residual {
         if let Some((subproblem, minimizer)) = &mut self.projection {
             let mut projected = x.to_vec();
             subproblem.recenter(x);
-            subproblem.linear.clone_from(&value);
             subproblem.proximity.fill(0.5);
-            if minimizer.solve(subproblem, &mut projected).is_ok() {
+            let solved = match &mut self.resolvent {
+                Some(resolvent) => resolvent.solve(subproblem, &mut projected),
+                None => {
+                    subproblem.linear.clone_from(&value);
+                    minimizer.solve(subproblem, &mut projected)
+                }
+            };
+            if solved.is_ok() {
                 return largest(x.iter().zip(&projected).map(|(x, projected)| x - projected));
             }
         }

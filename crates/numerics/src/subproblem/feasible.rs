@@ -2,6 +2,7 @@
 
 use super::form::{Failure, Subproblem};
 use super::link::Link;
+use super::restoration::{Reach, Search, search_feasible};
 use super::solve::solve;
 use super::term::Role;
 use crate::problem::Problem;
@@ -56,4 +57,16 @@ pub(crate) fn slater_point(problem: &Problem, x: &[f64]) -> Option<Vec<f64>> {
         let point = project(subproblem, x).ok()?;
         problem.inequalities.iter().all(|constraint| constraint.function.value(&point) < 0.0).then_some(point)
     })
+}
+
+/// Whether the constraints leave no point clear of the edges of the objectives' domain.
+pub(crate) fn misses_the_domain(problem: &Problem, x: &[f64]) -> bool {
+    const MARGIN: f64 = 1e-6;
+    let mut subproblem = Subproblem::new(problem, []);
+    let edges: Vec<_> = problem.objectives.iter().flat_map(|objective| objective.cost.edges()).collect();
+    for edge in &edges {
+        let term = subproblem.add(edge, Role::Auxiliary);
+        (subproblem.terms[term].link, subproblem.terms[term].shift) = (Link::AT_MOST_ZERO, -MARGIN);
+    }
+    !edges.is_empty() && search_feasible(&mut subproblem, x, Reach::Everywhere) == Search::Empty
 }

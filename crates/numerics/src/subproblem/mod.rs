@@ -4,6 +4,7 @@
 
 mod bfgs;
 mod closed;
+mod curvature;
 mod direction;
 mod feasible;
 mod form;
@@ -21,7 +22,8 @@ mod workspace;
 
 pub(crate) use bfgs::solve_by_bfgs;
 pub(crate) use closed::Minimizer;
-pub(crate) use feasible::slater_point;
+pub(crate) use curvature::{complementarity, is_held, largest_slope, newton_step};
+pub(crate) use feasible::{misses_the_domain, slater_point};
 pub use feasible::{nearest_feasible, point_inside};
 pub use form::{Failure, Subproblem};
 pub use link::Link;

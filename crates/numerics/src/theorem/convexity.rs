@@ -5,6 +5,7 @@ use proxlab_formula::Function;
 use super::course::Course;
 use super::examiner::Examiner;
 use super::findings::{Assumption, Verdict, Witness};
+use crate::distance::Distance;
 use crate::problem::Constraint;
 use crate::sample::{Inequalities, Region, blend};
 
@@ -18,12 +19,17 @@ struct Segments {
 impl Segments {
     /// With `feasible_only`, their ends meet the inequalities.
     fn around(run: Course, feasible_only: bool) -> Self {
+        Self::within(run, feasible_only, 0.75)
+    }
+
+    /// `margin` is that of [`Region::around`].
+    fn within(run: Course, feasible_only: bool, margin: f64) -> Self {
         let steps = run.steps;
         // A run that diverges would stretch the region until nothing of the problem shows.
         let reach = 1e3 * (1.0 + crate::linear::largest(steps[0].x.iter().copied()));
         let visited = steps.iter().take(200).chain([run.last()]).map(|step| step.x.as_slice());
         let region =
-            Region::around(visited.filter(|x| crate::linear::distance(x, &steps[0].x) < reach), 0.75);
+            Region::around(visited.filter(|x| crate::linear::distance(x, &steps[0].x) < reach), margin);
         let mut inequalities = Inequalities::of(run.problem);
         let center = steps
             .iter()
@@ -80,6 +86,32 @@ pub fn looks_convex(run: Course, feasible_only: bool) -> bool {
         .nonconvex(&run.problem.objectives[0].cost)
         .or_else(|| segments.nonconvex_constraint(run))
         .is_none()
+}
+
+/// A segment over which the run's Bregman function is not convex.
+pub fn nonconvex_bregman(run: Course) -> Option<Segment> {
+    let Some(Distance::Bregman { h, .. }) = run.distance else { return None };
+    // It must be convex in all of its zone, and not only where this run went.
+    [0.75, 5.0].into_iter().find_map(|margin| Segments::within(run, true, margin).nonconvex(h))
+}
+
+/// The player of a saddle whose own cost is not convex: `true` for the maximizer.
+pub fn wrongly_curved_player(run: Course) -> Option<bool> {
+    let (operator, saddle) = (run.problem.operator.as_ref()?, run.problem.objectives.first()?);
+    let all = Segments::around(run, true).ends_and_middles;
+    [true, false].into_iter().find(|&maximizer| {
+        // The other player stays at each segment's start.
+        let own = |points: &[Vec<f64>; 3]| {
+            points.each_ref().map(|x| {
+                Vec::from_iter(
+                    (0..x.len())
+                        .map(|i| if operator.maximizes(i) == maximizer { x[i] } else { points[0][i] }),
+                )
+            })
+        };
+        let cost = Function::sum([(if maximizer { -1.0 } else { 1.0 }, &saddle.cost)]);
+        Segments { ends_and_middles: all.iter().map(own).collect() }.nonconvex(&cost).is_some()
+    })
 }
 
 fn record_segment(examiner: &mut Examiner, assumption: Assumption, is_linear: bool, found: Option<Segment>) {

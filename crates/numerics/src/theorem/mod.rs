@@ -12,8 +12,8 @@ pub(crate) use assumptions::{
     bregman_sequence, has_minimizer, has_slater_point, has_solution, order_conditions, parameter_bounded,
     smooth, step_bound,
 };
-pub use convexity::looks_convex;
 pub(crate) use convexity::{convex_constraints, convex_objective, convex_parts, quasiconvex_objectives};
+pub use convexity::{looks_convex, nonconvex_bregman, wrongly_curved_player};
 pub use course::Course;
 pub use examiner::Examiner;
 pub use findings::{Assumption, Check, Guarantee, Quantity, Series, Trend, Verdict, Witness};

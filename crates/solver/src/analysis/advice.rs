@@ -6,6 +6,7 @@ use proxlab_numerics::problem::Problem;
 use proxlab_numerics::settings::Setting;
 use proxlab_numerics::trace::Ending;
 
+use super::ray::unbounded_ray;
 use crate::round_values;
 use crate::run::Run;
 use crate::scenario::{Key, Scenario};
@@ -61,6 +62,7 @@ impl Advisor {
         let (ending, steps) = (run.ending()?, run.last().k);
         let most_steps = match ending {
             Ending::Infeasible | Ending::BadSchedule | Ending::NoImprovingPoint => return None,
+            _ if unbounded_ray(run).is_some() => return None,
             Ending::IterationLimit if steps < FEWEST_STEPS => return None,
             Ending::Converged if steps <= CRAWL => return None,
             Ending::Converged => steps / CLEARLY,

@@ -18,7 +18,7 @@ mod vectors;
 
 use std::collections::BTreeMap;
 
-use proxlab_formula::{Fault, Names};
+use proxlab_formula::Names;
 use proxlab_numerics::limits;
 use proxlab_numerics::matrix::Matrix;
 use proxlab_numerics::methods::Method;
@@ -42,7 +42,7 @@ pub use parse::parse_json;
 pub use run_spec::RunSpec;
 pub use text::Text;
 
-use crate::statement::{Statement, is_problem, starts_as_json};
+use crate::statement::{is_problem, json_in};
 use crate::trials;
 use crate::warning::Warning;
 
@@ -93,36 +93,36 @@ pub struct Scenario {
     pub view: Option<Value>,
 }
 
-/// Choosing a start and a run takes trial runs, which are built on scenarios.
-pub(crate) trait Tune {
-    /// `problem` is the scenario's, compiled.
-    fn tune(&mut self, problem: Problem);
+/// Reading a text chooses a start and a run by trial runs, which are built on scenarios.
+pub(crate) trait Import: Sized {
+    fn import(text: &str) -> Result<Self, Refusal>;
 }
 
 impl Scenario {
     /// Reads a file in any common encoding: JSON, or else a problem as text.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Refusal> {
-        let text = decode(bytes)?;
-        if starts_as_json(&text) { Self::from_json(&text) } else { Self::from_text(&text) }
+        Self::from_text(&decode(bytes)?)
     }
 
-    /// Reads a whole problem as slides, LaTeX or LINGO state it, and chooses a start and a run that suit it.
-    /// Constants that the text leaves undefined stay unknown, for [`Self::fixes`] to offer.
+    /// The scenario of [`Imported::from_text`](crate::Imported::from_text).
     pub fn from_text(text: &str) -> Result<Self, Refusal> {
-        let statement = Statement::read(text)?;
-        let vectors: Vec<String> = statement.problem.matrices.keys().cloned().collect();
-        let problem = vectors::fitted(&statement.problem, &vectors);
+        Import::import(text)
+    }
+
+    /// The problem with a plain proximal run from (1, …, 1).
+    pub(crate) fn of(problem: ProblemSpec) -> Self {
         let mut run = RunSpec::new(Method::PROXIMAL);
         run.distance = Some(DistanceSpec::new(DistanceKind::Euclidean));
-        let mut scenario = Self::plain(vec![1.0; problem.variables.len()], problem, vec![run]);
-        match Problem::new(&scenario.problem) {
-            Ok(problem) => Tune::tune(&mut scenario, problem),
-            Err(Refusal { cause: Cause::Formula { error, .. }, .. })
-                if matches!(error.fault, Fault::UnknownName(_)) => {}
-            Err(refusal) => return Err(statement.quoting(refusal)),
-        }
-        scenario.draft().fit_runs();
-        Ok(scenario)
+        Self::plain(vec![1.0; problem.variables.len()], problem, vec![run])
+    }
+
+    pub(crate) fn fit_runs(&mut self) {
+        self.draft().fit_runs()
+    }
+
+    /// The text if it is JSON, or else the JSON in its Markdown fence.
+    pub fn json_in(text: &str) -> Option<&str> {
+        json_in(text)
     }
 
     /// Whether pasted text is a whole problem, and not one formula. It may still be refused.

@@ -73,3 +73,41 @@ pub(super) fn comma_parts(text: &str) -> Vec<&str> {
     let mut start = 0;
     commas.chain([text.len()]).map(|end| &text[std::mem::replace(&mut start, end + 1)..end]).collect()
 }
+
+/// What stands between `open` at the start of the text and the bracket at its end that closes it.
+pub(super) fn enclosed<'a>(text: &'a str, open: &str) -> Option<&'a str> {
+    let text = text.trim();
+    let letters: Vec<char> = text.chars().collect();
+    let first = letters.iter().position(|letter| "([{".contains(*letter))?;
+    let inside = text.get(..text.len().checked_sub(1)?)?.strip_prefix(open)?;
+    (group_end(&letters, first) == Some(letters.len())).then(|| inside.trim_end_matches('\\'))
+}
+
+/// What stands in braces, plain or LaTeX's.
+pub(super) fn braced(text: &str) -> Option<&str> {
+    ["{", "\\{", "\\left\\{", "\\big\\{", "\\Big\\{", "\\bigl\\{", "\\Bigl\\{"].iter().find_map(|open| {
+        let inside = enclosed(text, open)?;
+        let sizes = ["\\right", "\\bigr", "\\Bigr", "\\big", "\\Big"];
+        Some(sizes.iter().find_map(|size| inside.strip_suffix(size)).unwrap_or(inside))
+    })
+}
+
+/// The text before and after the first of `words` that stands alone outside all brackets.
+pub(super) fn around_word<'a>(text: &'a str, words: &[&str]) -> Option<(&'a str, &'a str)> {
+    let outside = outside(text).to_ascii_lowercase();
+    let place = |word: &&str| Some((outside.find(&format!(" {word} "))?, word.len() + 2));
+    let (at, length) = words.iter().filter_map(place).min()?;
+    Some((&text[..at], &text[at + length..]))
+}
+
+/// The two sides of the `:` or `|` in `f(x) : g(x) ≤ 0`.
+pub(super) fn around_such_that(text: &str) -> Option<(&str, &str)> {
+    let outside = outside(text);
+    let marks = [":", "\\colon", "\\mid", "\\middle|", "∣", " | ", ";"];
+    let place = |mark: &&str| {
+        let is_between_pairs = |at: &usize| outside[..*at].matches('|').count().is_multiple_of(2);
+        outside.match_indices(mark).map(|found| found.0).find(is_between_pairs).map(|at| (at, mark.len()))
+    };
+    let (at, length) = marks.iter().find_map(place)?;
+    Some((&text[..at], &text[at + length..])).filter(|sides| has_relation(sides.1))
+}

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Op, Tape};
+use super::{Op, Tape, p_norm};
 use crate::unary::{Unary, chosen, larger, power, quotient, softly_larger};
 
 /// Points are taken this many at a time, so that the working set stays in cache.
@@ -81,6 +81,11 @@ fn apply(op: Op, arguments: &[(usize, f64)], earlier: &[f64], lane: &mut [f64]) 
             lane.fill(0.0);
             (0..arguments.len()).for_each(|i| fold(lane, argument(i), |sum, u| sum + u * u));
             lane.iter_mut().for_each(|sum| *sum = sum.sqrt());
+        }
+        Op::PNorm(p) => {
+            for (at, value) in lane.iter_mut().enumerate() {
+                *value = p_norm::norm((0..arguments.len()).map(|i| argument(i)[at]), p);
+            }
         }
         Op::Choice => {
             for (i, value) in lane.iter_mut().enumerate() {

@@ -103,6 +103,7 @@ impl Evaluator {
                     self.seconds[index] = seconds;
                     value
                 }
+                Op::PNorm(p) => self.kinks.evaluate_p_norm(&tape, index, p, &self.values, &mut self.partials),
                 Op::Choice => {
                     let piece =
                         chosen(argument(0), !argument(1).is_nan()).map(|first| if first { 1 } else { 2 });
@@ -250,6 +251,7 @@ impl Evaluator {
                 }
             }
         };
+        let mut rank_ones = Vec::new();
         for &index in &tape.curved {
             let (node, factor) = (&tape.nodes[index], weight * self.adjoints[index]);
             let [aa, ab, bb] = self.seconds[index];
@@ -259,12 +261,29 @@ impl Evaluator {
                     arguments.iter().for_each(|&(a, _)| add_outer(factor * aa, a, a));
                     add_outer(factor * ab, index, index);
                 }
+                (Op::PNorm(_), arguments) => {
+                    let bends = &self.kinks.bends[node.arguments.clone()];
+                    let mut direction = vec![0.0; n];
+                    for (&(a, _), [diagonal, share]) in arguments.iter().zip(bends) {
+                        add_outer(factor * diagonal, a, a);
+                        tape.nodes[a]
+                            .support
+                            .clone()
+                            .for_each(|i| direction[tape.support[i]] += share * self.node_gradients[i]);
+                    }
+                    rank_ones.push((-factor, direction));
+                }
                 (_, &[(a, _), (b, _)]) => {
                     for (second, left, right) in [(aa, a, a), (ab, a, b), (ab, b, a), (bb, b, b)] {
                         add_outer(factor * second, left, right);
                     }
                 }
                 (_, arguments) => add_outer(factor * aa, arguments[0].0, arguments[0].0),
+            }
+        }
+        for (factor, direction) in rank_ones {
+            for (row, left) in hessian.chunks_mut(n).zip(&direction) {
+                row.iter_mut().zip(&direction).for_each(|(entry, right)| *entry += factor * left * right);
             }
         }
     }

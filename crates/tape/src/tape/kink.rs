@@ -4,6 +4,7 @@
 //! and the best p is y + u/w drawn back into the ball. Setting y to that p, again and again, ends with
 //! the true value and a true subgradient while w stays finite. max(a, b) is (a + b + |a − b|)/2.
 
+use super::p_norm::{self, Bend};
 use super::{Op, Tape};
 
 /// The first width, relative to the size of the kink's argument.
@@ -27,6 +28,8 @@ pub(super) struct Kinks {
     roundings: Vec<Rounding>,
     /// For each argument.
     subgradients: Vec<f64>,
+    /// For each argument of a p-norm, at the last point.
+    pub bends: Vec<Bend>,
     pub are_rounded: bool,
 }
 
@@ -45,6 +48,14 @@ impl Kinks {
         Self {
             roundings: vec![Rounding::default(); any * tape.nodes.len()],
             subgradients: vec![0.0; any * tape.arguments.len()],
+            bends: vec![
+                [0.0; 2];
+                if tape.kinks.iter().any(|&i| matches!(tape.nodes[i].op, Op::PNorm(_))) {
+                    tape.arguments.len()
+                } else {
+                    0
+                }
+            ],
             are_rounded: false,
         }
     }
@@ -90,6 +101,33 @@ impl Kinks {
         let outside = length >= width;
         let bend = if radius == 0.0 || outside && slopes.len() == 1 { 0.0 } else { 1.0 / radius };
         (total, [bend, if outside { -bend } else { 0.0 }, 0.0])
+    }
+
+    /// Like [`Self::evaluate`], for a p-norm. Its curvature goes to `bends`.
+    pub fn evaluate_p_norm(
+        &mut self,
+        tape: &Tape,
+        index: usize,
+        p: f64,
+        values: &[f64],
+        partials: &mut [f64],
+    ) -> f64 {
+        let (range, width) = (tape.nodes[index].arguments.clone(), self.roundings[index].width);
+        let entries = tape.arguments[range.clone()].iter().map(|argument| values[argument.0]);
+        let (slopes, guesses) = (&mut partials[range.clone()], &self.subgradients[range.clone()]);
+        let bends = &mut self.bends[range];
+        if width == 0.0 {
+            slopes.iter_mut().zip(entries).for_each(|(slope, u)| *slope = u);
+            return p_norm::differentiate(slopes, p, bends);
+        }
+        slopes
+            .iter_mut()
+            .zip(entries.clone().zip(guesses))
+            .for_each(|(slope, (u, guess))| *slope = guess + u / width);
+        p_norm::project(slopes, p, bends);
+        bends.iter_mut().for_each(|bend| *bend = [bend[0] / width, bend[1] / width.sqrt()]);
+        let terms = slopes.iter().zip(entries.zip(guesses));
+        terms.map(|(slope, (u, guess))| slope * u - width * (slope - guess).powi(2) / 2.0).sum()
     }
 
     /// Rounds the kinks near `x`, where `point` has them sharp. If `fresh`, their slopes become the subgradients.
@@ -151,18 +189,28 @@ impl Kinks {
             let guesses =
                 &mut self.subgradients[node.arguments.clone()][..if is_max { 1 } else { arguments.len() }];
             let reach = |i: usize, guess: f64| guess + u(i) / rounding.width;
-            let length =
-                guesses.iter().enumerate().map(|(i, guess)| reach(i, *guess).powi(2)).sum::<f64>().sqrt();
             let mut change: f64 = 0.0;
-            for (i, guess) in guesses.iter_mut().enumerate() {
-                let next = reach(i, *guess) / length.max(1.0);
-                change = change.max((next - *guess).abs());
-                *guess = next;
-            }
+            let mut take = |guess: &mut f64, next: f64| {
+                change = change.max((next - std::mem::replace(guess, next)).abs())
+            };
+            let is_inside = if let Op::PNorm(p) = node.op {
+                let mut next: Vec<f64> =
+                    guesses.iter().enumerate().map(|(i, guess)| reach(i, *guess)).collect();
+                let is_inside = p_norm::project(&mut next, p, &mut vec![[0.0; 2]; guesses.len()]);
+                guesses.iter_mut().zip(next).for_each(|(guess, next)| take(guess, next));
+                is_inside
+            } else {
+                let length =
+                    guesses.iter().enumerate().map(|(i, guess)| reach(i, *guess).powi(2)).sum::<f64>().sqrt();
+                for (i, guess) in guesses.iter_mut().enumerate() {
+                    take(guess, reach(i, *guess) / length.max(1.0));
+                }
+                length < 1.0
+            };
             let gap = change * rounding.width / rounding.first_width * WIDE;
             if gap > 0.1 * rounding.gap && gap > f64::EPSILON {
                 rounding.width /= 10.0;
-            } else if length < 1.0 && change < 0.01 {
+            } else if is_inside && change < 0.01 {
                 rounding.width =
                     rounding.width.min((rounding.width / 30.0).max(rounding.first_width * NARROW / WIDE));
             }

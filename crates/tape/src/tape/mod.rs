@@ -3,6 +3,7 @@
 mod batch;
 mod evaluator;
 mod kink;
+mod p_norm;
 
 use std::ops::Range;
 
@@ -28,6 +29,7 @@ enum Op {
     SoftMax(f64),
     Choice,
     Norm,
+    PNorm(f64),
 }
 
 #[derive(Debug)]
@@ -107,6 +109,7 @@ impl Tape {
             Tree::SoftMax(softness, _) => Op::SoftMax(*softness),
             Tree::Choice(_) => Op::Choice,
             Tree::Norm(_) | Tree::Root(_) => Op::Norm,
+            Tree::PNorm(p, _) => Op::PNorm(*p),
             Tree::Unary(unary, _) => Op::Unary(*unary),
         };
         let curved = !matches!(op, Op::Sum(_) | Op::Step);
@@ -135,7 +138,7 @@ impl Tape {
         let support = if needs_gradient || op == Op::Norm { self.link(arguments.clone()) } else { 0..0 };
         self.nodes.push(Node { op, arguments, support, is_in_piece: false });
         self.curved.extend(curved.then_some(index));
-        self.kinks.extend(matches!(op, Op::Max | Op::Norm).then_some(index));
+        self.kinks.extend(matches!(op, Op::Max | Op::Norm | Op::PNorm(_)).then_some(index));
         index
     }
 

@@ -36,6 +36,7 @@ impl Coordinate {
                     lowers.push(Bound { term, at: center[0] - radius, slope: -steepness });
                     uppers.push(Bound { term, at: center[0] + radius, slope: steepness });
                 }
+                Shape::Diamond { .. } => return None,
                 Shape::Plane { row, one_sided } => {
                     let slope = row.single()?.1;
                     let bound = Bound { term, at: -row.constant / slope + 0.0, slope };

@@ -35,7 +35,7 @@ mod tests {
     use crate::subproblem::measure;
 
     /// An objective and its constraints, in which P, Q and R stand for numbers.
-    const FORMS: [(&str, &[&str]); 14] = [
+    const FORMS: [(&str, &[&str]); 16] = [
         ("(x1 + P x2 - 1)^2 + (x2 - x3 + Q)^2 + x3", &[]),
         ("2x1^2 + x1 x2 + x2^2 + P x1 + R x3^2", &[]),
         ("R |x1| + |2x2 - P| + |x2 - Q| + max(x3, P x3 + 1)", &[]),
@@ -45,6 +45,8 @@ mod tests {
         ("|x1| + x2", &["x1 >= 0", "|x2 - P| <= R", "x3^2 <= R"]),
         ("P x1", &["(x1 - P)^2 + (x2 - Q)^2 + x3^2 <= R"]),
         ("0", &["2 sqrt(x1^2 + (x2 - Q)^2) <= R", "x3 >= 0"]),
+        ("0", &["|x1| + |x2| + |x3| <= R"]),
+        ("P x1 + R x2^2", &["|x1 - Q| + R |2x2| + |x3 + P| <= R"]),
         ("0", &["x1 + P x2 - x3 >= Q"]),
         ("(x1 - x2)^2 + R x3^2", &["x1 + P x2 - x3 <= Q"]),
         ("x1", &["x1 + x2 + x3 = P", "x1 - R x2 = Q"]),

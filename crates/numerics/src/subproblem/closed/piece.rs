@@ -16,6 +16,8 @@ pub(super) enum Shape {
     Cone { center: Vec<f64>, weight: f64 },
     /// ‖x − center‖ ≤ radius, where the constraint as typed has a gradient of length `steepness` on the sphere.
     Ball { center: Vec<f64>, radius: f64, steepness: f64 },
+    /// Σ weightᵢ |xᵢ − centerᵢ| ≤ radius
+    Diamond { center: Vec<f64>, weights: Vec<f64>, radius: f64 },
     /// row ≤ 0, or row = 0.
     Plane { row: Row, one_sided: bool },
 }
@@ -45,16 +47,28 @@ impl Piece {
         }
     }
 
-    /// The constraint `function` ≤ 0, if it bounds a norm or a sum of squares with equal weights.
+    /// The constraint `function` ≤ 0, if it bounds a norm, a sum of absolute values or a sum of squares with equal weights.
     pub fn ball(term: usize, function: &Function, structure: &Structure, n: usize) -> Option<Self> {
         let depth_at = |variables: &[usize], center: &[f64]| {
             let mut x = vec![0.0; n];
             variables.iter().zip(center).for_each(|(&i, center)| x[i] = *center);
             Some(-function.value(&x)).filter(|depth| *depth > 0.0)
         };
+        if structure.norms.len() > 1 {
+            let (mut variables, mut center, mut weights) = (Vec::new(), Vec::new(), Vec::new());
+            for (weight, rows) in &structure.norms {
+                let [row] = &rows[..] else { return None };
+                let (i, a) = row.single().filter(|(i, _)| *weight > 0.0 && !variables.contains(i))?;
+                variables.push(i);
+                center.push(-row.constant / a + 0.0);
+                weights.push(weight * a.abs());
+            }
+            let radius = depth_at(&variables, &center).filter(|_| structure.has_only_norms())?;
+            return Some(Self { term, variables, shape: Shape::Diamond { center, weights, radius } });
+        }
         if let Some((weight, rows)) = structure.norms.first() {
             let cone =
-                Self::cone(term, *weight, rows).filter(|_| *weight > 0.0 && structure.is_one_norm())?;
+                Self::cone(term, *weight, rows).filter(|_| *weight > 0.0 && structure.has_only_norms())?;
             let Shape::Cone { center, weight: steepness } = cone.shape else { return None };
             let radius = depth_at(&cone.variables, &center)? / steepness;
             return Some(Self { shape: Shape::Ball { center, radius, steepness }, ..cone });

@@ -2,8 +2,8 @@
 
 use super::coordinate::Coordinate;
 use super::piece::{Model, Piece, Shape, Solution};
-use super::round;
 use super::system::System;
+use super::{diamond, round};
 use crate::linear::connected_groups;
 use crate::structure::Row;
 use crate::subproblem::form::Subproblem;
@@ -13,6 +13,7 @@ use crate::subproblem::term::Role;
 enum Group {
     Coordinate(Coordinate),
     Round(Piece),
+    Diamond(Piece),
     System(Box<System>),
 }
 
@@ -77,6 +78,7 @@ impl Plan {
             match group {
                 Group::Coordinate(coordinate) => coordinate.minimize(&model, solution),
                 Group::Round(piece) => round::minimize(piece, &model, solution),
+                Group::Diamond(piece) => diamond::minimize(piece, &model, solution),
                 Group::System(system) => system.minimize(&model, solution),
             }?;
         }
@@ -118,7 +120,10 @@ impl Plan {
                 terms[index].know_quadratic_slopes(x);
             }
         }
-        subgradients.iter().for_each(|&(index, i, slope)| terms[index].known_slopes[i] += slope);
+        for &(index, i, slope) in subgradients {
+            terms[index].known_slopes.resize(x.len(), 0.0);
+            terms[index].known_slopes[i] += slope;
+        }
         subproblem.effort.values += 1;
         subproblem.effort.gradients += 1;
     }
@@ -139,7 +144,9 @@ fn groups(free: &[usize], hessian: &[f64], n: usize, mut pieces: Vec<Piece>) -> 
             (&[variable], _) => Coordinate::new(variable, own).map(Group::Coordinate),
             (_, [piece]) if !matches!(piece.shape, Shape::Plane { .. }) => {
                 let is_diagonal = variables.iter().flat_map(coupled).next().is_none();
-                own.pop().filter(|_| is_diagonal).map(Group::Round)
+                let group =
+                    if matches!(piece.shape, Shape::Diamond { .. }) { Group::Diamond } else { Group::Round };
+                own.pop().filter(|_| is_diagonal).map(group)
             }
             _ => System::new(variables, hessian, n, own).map(|system| Group::System(Box::new(system))),
         }

@@ -1,9 +1,9 @@
-//! Gaussian elimination, for the systems of an operator, which are not symmetric.
+//! Gaussian elimination, for systems that are not symmetric or not definite.
 
 use crate::linear::{add_scaled, dot};
 
 /// Overwrites `b` with the solution of A x = b, and spoils A. `None` if A is singular.
-pub(super) fn eliminate(matrix: &mut [f64], b: &mut [f64]) -> Option<()> {
+pub(crate) fn eliminate(matrix: &mut [f64], b: &mut [f64]) -> Option<()> {
     let n = b.len();
     for column in 0..n {
         let size = |row: &usize| matrix[row * n + column].abs();

@@ -1,125 +1,39 @@
-//! Cuts a problem's text into statements, without the layout of LaTeX and without comments.
+//! Cuts a problem's text where its statements end, and drops the layout of LaTeX.
 
 use proxlab_numerics::refusal::{Cause, Place, Refusal};
 
-use super::brackets::{group_end, has_relation};
-use super::keywords::{definitions, folded, goal, subject};
+use super::keywords::{definitions, folded, opening, subject};
+use super::markup;
+use crate::statement::brackets::{group_end, has_relation};
+use crate::statement::line::{Line, LineWarning};
+use crate::statement::syntax::Section;
 
-/// Past this many, a text is no problem within the limits, and is not cut further.
 const MOST_LINES: usize = 2000;
 /// A longer line is not looked over again for the sake of one character.
 const LONGEST_GLANCE: usize = 300;
-const TEXT_COMMANDS: [&str; 7] = ["text", "textrm", "textbf", "textit", "mbox", "mathop", "hbox"];
-const NAME_COMMANDS: [&str; 3] = ["mathrm", "operatorname", "mathbf"];
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Line {
-    /// Counted from 1.
-    pub number: usize,
-    pub text: String,
-    /// Whether "subject to" or "where" stands just before it.
-    pub opens_constraints: bool,
-    pub opens_definitions: bool,
+#[derive(Clone, Default)]
+pub(super) struct Cut {
+    pub line: Line,
+    /// Where "subject to" or "where" stands just before it.
+    pub opens: Option<Section>,
 }
 
-impl Line {
-    pub fn with(&self, text: &str) -> Self {
-        Self { number: self.number, text: text.trim().to_owned(), ..Self::default() }
-    }
-
-    pub fn refuse(&self, cause: Cause) -> Refusal {
-        const LONGEST_QUOTE: usize = 120;
-        let mut text: String = self.text.chars().take(LONGEST_QUOTE).collect();
-        text.extend((text.len() < self.text.len()).then_some('…'));
-        Cause::Line { number: self.number, text, cause: Box::new(cause) }.at(Place::File)
-    }
-}
-
-pub(super) fn lines(text: &str) -> Vec<Line> {
-    let text =
-        text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace(['\r', '\u{b}', '\u{2028}'], "\n");
-    let text = unwrapped(&without_comments(&text));
+pub(super) fn lines(text: &str) -> Result<(Vec<Cut>, Vec<LineWarning>), Refusal> {
+    let (text, warnings) = markup::plain(text);
     let mut cutter =
         Cutter { typed: text.chars().collect(), text: folded(&text), number: 1, ..Cutter::default() };
     let mut at = 0;
-    while at < cutter.text.len() && cutter.cuts < MOST_LINES {
+    while at < cutter.text.len() {
+        if cutter.cuts > MOST_LINES {
+            return Err(Cause::TooManyLines { most: MOST_LINES }.at(Place::File));
+        }
         let end = (at + cutter.step(at)).min(cutter.text.len());
         cutter.number += cutter.text[at..end].iter().filter(|c| **c == '\n').count();
         at = end;
     }
-    cutter.line.text.extend(&cutter.typed[at..]);
     cutter.cut(true);
-    cutter.lines
-}
-
-fn without_comments(text: &str) -> String {
-    let code = |line: &str| {
-        let starts_comment = |&(at, _): &(usize, char)| {
-            let (before, rest) = (&line[..at], &line[at..]);
-            let is_mark = rest.starts_with(['%', '#'])
-                || rest.starts_with("//")
-                || rest.starts_with('!') && !rest.starts_with("!=");
-            is_mark
-                && (at == 0 || before.ends_with([' ', '\t', ';']))
-                && !(rest.starts_with('%')
-                    && before.trim_end().ends_with(|c: char| c.is_ascii_digit())
-                    && !before.ends_with("  "))
-        };
-        match line.char_indices().find(starts_comment) {
-            // LINGO's comment ends at a semicolon.
-            Some((at, '!')) => {
-                format!("{}{}", &line[..at], line[at..].split_once(';').map_or("", |parts| parts.1))
-            }
-            Some((at, _)) => line[..at].to_owned(),
-            None => line.to_owned(),
-        }
-    };
-    text.lines().map(code).collect::<Vec<_>>().join("\n")
-}
-
-/// Takes words out of `\text{…}`, and turns `\underset{x}{\min}` into `\min_{x}`.
-fn unwrapped(text: &str) -> String {
-    const LONGEST_GROUP: usize = 200;
-    let typed: Vec<char> = text.chars().collect();
-    let (mut plain, mut at) = (String::with_capacity(text.len()), 0);
-    while at < typed.len() {
-        let near = &typed[at..typed.len().min(at + LONGEST_GROUP)];
-        let word: String = near[1..]
-            .iter()
-            .take_while(|c| near[0] == '\\' && (c.is_ascii_alphabetic() || **c == '*'))
-            .collect();
-        let group = |open: usize| {
-            let end = group_end(near, open).filter(|_| near[open] == '{' && !word.is_empty())?;
-            Some((String::from_iter(&near[open + 1..end - 1]), end))
-        };
-        let is_keyword = |inside: &str| {
-            goal(inside).is_some_and(|goal| goal.objective.is_empty())
-                || subject(&folded(inside), true).is_some()
-        };
-        let (length, piece) = match (word.trim_end_matches('*'), group(1 + word.len())) {
-            ("underset", Some((below, end))) => group(end).map_or((1, "\\".to_owned()), |(word, end)| {
-                (end, format!("{}_{{{below}}} ", unwrapped(&word).trim_end()))
-            }),
-            ("tag" | "label" | "hspace", Some((_, end))) => (end, " ".to_owned()),
-            ("limits" | "displaystyle" | "nonumber" | "notag", _) => (1 + word.len(), String::new()),
-            (name, Some((inside, end)))
-                if TEXT_COMMANDS.contains(&name) || NAME_COMMANDS.contains(&name) && is_keyword(&inside) =>
-            {
-                (
-                    end,
-                    format!(
-                        " {}{}",
-                        unwrapped(&inside),
-                        if near.get(end).is_some_and(|next| "_(\\".contains(*next)) { "" } else { " " }
-                    ),
-                )
-            }
-            _ => (1, near[0].to_string()),
-        };
-        plain += &piece;
-        at += length;
-    }
-    plain
+    Ok((cutter.lines, warnings))
 }
 
 #[derive(Default)]
@@ -131,7 +45,8 @@ struct Cutter {
     /// For each environment that is open, whether it is part of a formula, and not layout.
     environments: Vec<bool>,
     line: Line,
-    lines: Vec<Line>,
+    opens: Option<Section>,
+    lines: Vec<Cut>,
     cuts: usize,
     /// Whether the last line ended with a semicolon, so that nothing continues it.
     is_closed: bool,
@@ -151,24 +66,24 @@ impl Cutter {
             rest.starts_with(&['s', 't', ' '])
                 && before.len() <= LONGEST_GLANCE
                 && before.ends_with(|c: char| c.is_alphanumeric() || c == ')')
-                && goal(before).is_some_and(|goal| !goal.objective.is_empty())
+                && opening(before).is_some_and(|goal| !goal.objective.is_empty())
         };
         if let Some(length) = starts_word.then(|| subject(rest, is_blank || ends_goal())).flatten() {
             self.cut(true);
-            self.line.opens_constraints = true;
+            self.opens = Some(Section::Constraints);
             return length;
         }
         if let Some(length) = starts_word.then(|| definitions(rest)).flatten() {
             self.cut(true);
-            self.line.opens_definitions = true;
+            self.opens = Some(Section::Definitions);
             return length;
         }
         match rest[0] {
             '\\' => return self.command(at, is_outside, is_blank),
             '\n' | ';' if is_outside => self.cut(rest[0] == ';'),
             '$' => {}
-            ':' | '.' | ',' | '•' | '*' | '{' | '⎧' | '⎨' | '⎩' | '⎪' if is_blank && self.is_ornament(at) =>
-                {}
+            ':' | '.' | ',' | '◦' | '▪' | '‣' | '●' | '➢' | '*' | '{' | '⎧' | '⎨' | '⎩' | '⎪'
+                if is_blank && self.is_ornament(at) => {}
             '}' if self.depth == 0 && is_outside => {}
             '&' | '~' if is_outside && rest.get(1) != Some(&'=') && !self.is_doubled(at) => self.push(" "),
             '&' if is_outside && !self.is_doubled(at) => self.push(" "),
@@ -191,14 +106,13 @@ impl Cutter {
     fn is_ornament(&self, at: usize) -> bool {
         match self.text[at] {
             '.' => !self.text.get(at + 1).is_some_and(char::is_ascii_digit),
-            '{' => self.line.opens_constraints || self.lines.is_empty(),
+            '{' => self.opens == Some(Section::Constraints) || self.lines.is_empty(),
             '*' => {
                 self.typed[at] != '*'
-                    || self.line.opens_constraints
-                    || self
-                        .lines
-                        .last()
-                        .is_some_and(|last| last.text.len() <= LONGEST_GLANCE && has_relation(&last.text))
+                    || self.opens == Some(Section::Constraints)
+                    || self.lines.last().is_some_and(|last| {
+                        last.line.text.len() <= LONGEST_GLANCE && has_relation(&last.line.text)
+                    })
             }
             _ => true,
         }
@@ -240,6 +154,7 @@ impl Cutter {
             ("right", _, Some('\\')) if is_outside && rest.get(length + 1) == Some(&'}') => {
                 (length + 2, String::new())
             }
+            ("item", ..) => (length, String::new()),
             ("quad" | "qquad", ..) => (length, "  ".to_owned()),
             ("", Some('\\'), next) if is_outside => {
                 let end = group_end(rest, 2).filter(|_| next == Some(&'[')).unwrap_or(2);
@@ -273,9 +188,15 @@ impl Cutter {
         let mut line = std::mem::take(&mut self.line);
         line.text.truncate(line.text.trim_end().len());
         let is_open = !std::mem::replace(&mut self.is_closed, closes);
-        match self.lines.last_mut().filter(|last| is_open && continues(&last.text, &line.text)) {
+        let opens = self.opens.take();
+        match self
+            .lines
+            .last_mut()
+            .map(|last| &mut last.line)
+            .filter(|last| is_open && continues(&last.text, &line.text))
+        {
             Some(last) => last.text = format!("{} {}", last.text, line.text),
-            None => self.lines.push(line),
+            None => self.lines.push(Cut { line, opens }),
         }
     }
 }
@@ -283,19 +204,21 @@ impl Cutter {
 /// Whether `next` goes on with the formula of `last`.
 fn continues(last: &str, next: &str) -> bool {
     if last.len() > proxlab_formula::MAX_LENGTH {
+        // It is refused for its length, whatever follows.
         return false;
     }
-    let goal = goal(last);
+    let goal = opening(last);
     let is_unfinished = last.ends_with(['+', '-', '−', '*', '/', '=', '<', '>', '≤', '≥'])
-        && !last.ends_with("_+")
-        && !last.ends_with("^+");
-    let is_signed = next.starts_with(['+', '-', '−']);
+        && !["_+", "^+", "_-", "R+", "ℝ+", "++", "^*", "--", "==="].iter().any(|end| last.ends_with(end));
+    let is_signed = next.starts_with(['+', '-', '−']) && !next.starts_with("---");
     let starts_with_relation = has_relation(
         next.split(|c: char| c.is_whitespace() || c.is_ascii_digit()).next().unwrap_or_default(),
     ) && next.starts_with(|c: char| !c.is_alphanumeric() && !"-−+(|‖".contains(c));
     match goal {
         Some(goal) if !goal.may_be_call => {
-            goal.objective.is_empty() || is_unfinished || is_signed && !has_relation(next)
+            let is_unsaid =
+                goal.objective.is_empty() || goal.objective.ends_with(':') || next.starts_with('=');
+            is_unsaid || is_unfinished || is_signed && !has_relation(next)
         }
         _ => {
             is_unfinished
