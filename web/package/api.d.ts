@@ -12,6 +12,8 @@ export interface Scenario {
     saddle?: string;
     maximize_over?: string[];
     subject_to?: string[];
+    /** Says that a linear program is meant to have no signs, so that it gets no warning. */
+    free?: boolean;
   };
   start: number[];
   /** Each run names its method, beside that method's parameters. */
@@ -47,6 +49,7 @@ export interface Options {
 
 /**
  * Takes every run of a scenario to its end, as `proxlab run --format json` does.
+ * A string is JSON, or a whole problem such as `"min x^2 s.t. x >= 1"`.
  * @throws An `Error` named `Refusal`, which says what is wrong with the scenario.
  */
 export function run(
@@ -54,7 +57,7 @@ export function run(
   options?: Options,
 ): {
   runs: (Trace & { status: Status })[];
-  /** One for each formula that has a second likely reading. */
+  /** About text that has a second likely reading, and about runs whose result is less than it seems. */
   warnings: string[];
 };
 

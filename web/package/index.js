@@ -9,14 +9,18 @@ const asText = (scenario) => (typeof scenario === "string" ? scenario : (JSON.st
 
 /** @type {typeof import("./api.js").start} */
 export function start(scenario, { language = "en" } = {}) {
-  return wasm.start(asText(scenario), language);
+  return wasm.start(asText(scenario), language).intoRuns();
 }
 
 /** @type {typeof import("./api.js").run} */
-export function run(scenario, options) {
-  const runs = /** @type {wasm.Run[]} */ (start(scenario, options));
-  return {
-    runs: runs.map((each) => each.finish()),
-    warnings: wasm.warnings(asText(scenario), options?.language ?? "en"),
-  };
+export function run(scenario, { language = "en" } = {}) {
+  const started = wasm.start(asText(scenario), language);
+  const { warnings } = started;
+  const runs = started.intoRuns().map((each, index) => {
+    warnings.push(...each.finish(index, language));
+    const trace = each.trace();
+    each.free();
+    return trace;
+  });
+  return { runs, warnings };
 }

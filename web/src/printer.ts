@@ -10,7 +10,8 @@ export interface Job {
 addEventListener("message", ({ data: { module, figures, isTikz } }: MessageEvent<Job>) => {
   initSync({ module });
   const file = isTikz ? tikz(figures) : pdf(figures);
-  postMessage(file, { transfer: file ? [file.buffer] : [] });
+  const written = file && { bytes: file.bytes, missing: file.missing };
+  postMessage(written, { transfer: written ? [written.bytes.buffer] : [] });
 });
 
 addEventListener("messageerror", () => {

@@ -5,12 +5,17 @@ import { compile, workerSource } from "./modules.ts";
 import workerUrl from "./printer.ts?worker&url";
 import type { Job } from "./printer.ts";
 
+interface Written {
+  bytes: Uint8Array<ArrayBuffer>;
+  missing: string;
+}
+
 let module: Promise<WebAssembly.Module> | undefined;
 let source: string | undefined;
 
-function written(job: Job): Promise<Uint8Array<ArrayBuffer> | undefined> {
+function written(job: Job): Promise<Written | undefined> {
   const worker = new Worker((source ??= workerSource("printer", workerUrl)));
-  return new Promise<Uint8Array<ArrayBuffer> | undefined>((resolve, reject) => {
+  return new Promise<Written | undefined>((resolve, reject) => {
     worker.onmessage = ({ data }) => resolve(data);
     worker.onerror = worker.onmessageerror = (event: Event) => {
       event.preventDefault();
@@ -21,7 +26,12 @@ function written(job: Job): Promise<Uint8Array<ArrayBuffer> | undefined> {
 }
 
 /** The name's ending chooses the format. */
-export async function print(name: string, figures: Uint8Array, failed: (isTooDetailed: boolean) => void) {
+export async function print(
+  name: string,
+  figures: Uint8Array,
+  printed: (missing: string) => void,
+  failed: (isTooDetailed: boolean) => void,
+) {
   const isTikz = name.endsWith(".tex");
   try {
     const file = await written({
@@ -29,8 +39,9 @@ export async function print(name: string, figures: Uint8Array, failed: (isTooDet
       figures,
       isTikz,
     });
-    if (file) download(name, isTikz ? "application/x-tex" : "application/pdf", file);
-    else failed(true);
+    if (!file) return failed(true);
+    download(name, isTikz ? "application/x-tex" : "application/pdf", file.bytes);
+    printed(file.missing);
   } catch {
     // The next export tries again.
     module = undefined;

@@ -1,6 +1,6 @@
 //! The solver for JavaScript. web/package/api.d.ts describes what is public.
 
-use proxlab_solver::Scenario;
+use proxlab_solver::Imported;
 use proxlab_words::Language;
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
@@ -9,23 +9,37 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub struct Run(proxlab_solver::Run);
 
-/// Starts the runs of a scenario, or throws an `Error` named `Refusal`.
+/// A scenario's runs at step 0, and the warnings about its text.
+#[wasm_bindgen(getter_with_clone)]
+pub struct Started {
+    #[wasm_bindgen(skip)]
+    pub runs: Vec<proxlab_solver::Run>,
+    pub warnings: Vec<String>,
+}
+
 #[wasm_bindgen]
-pub fn start(scenario: &str, language: &str) -> Result<Vec<Run>, js_sys::Error> {
-    let runs = Scenario::from_json(scenario).and_then(|scenario| proxlab_solver::Run::all(&scenario));
-    runs.map(|runs| runs.into_iter().map(Run).collect()).map_err(|refusal| {
-        let error = js_sys::Error::new(&Language::from_tag(language).unwrap_or_default().refusal(&refusal));
+impl Started {
+    #[wasm_bindgen(js_name = intoRuns)]
+    pub fn into_runs(self) -> Vec<Run> {
+        self.runs.into_iter().map(Run).collect()
+    }
+}
+
+/// Reads JSON or a problem as text, or throws an `Error` named `Refusal`.
+#[wasm_bindgen]
+pub fn start(text: &str, language: &str) -> Result<Started, js_sys::Error> {
+    let language = Language::from_tag(language).unwrap_or_default();
+    let started = Imported::from_text(text).and_then(|imported| {
+        Ok(Started {
+            runs: proxlab_solver::Run::all(&imported.scenario)?,
+            warnings: language.warnings(&imported),
+        })
+    });
+    started.map_err(|refusal| {
+        let error = js_sys::Error::new(&language.refusal(&refusal));
         error.set_name("Refusal");
         error
     })
-}
-
-/// The doubts about a scenario's formulas, each with its place.
-#[wasm_bindgen]
-pub fn warnings(scenario: &str, language: &str) -> Vec<String> {
-    let language = Language::from_tag(language).unwrap_or_default();
-    let warnings = Scenario::from_json(scenario).map(|scenario| scenario.warnings()).unwrap_or_default();
-    warnings.iter().map(|warning| language.placed_warning(warning)).collect()
 }
 
 #[wasm_bindgen]
@@ -44,9 +58,9 @@ impl Run {
         Ok(self.0.serialize(&Serializer::json_compatible())?)
     }
 
-    /// Steps to the end, and gives up the run for its trace.
-    pub fn finish(mut self) -> Result<JsValue, JsValue> {
+    /// Steps to the end, and gives the cautions about the run at `index`.
+    pub fn finish(&mut self, index: usize, language: &str) -> Vec<String> {
         self.0.finish();
-        self.trace()
+        Language::from_tag(language).unwrap_or_default().placed_cautions(&self.0, index)
     }
 }

@@ -21,7 +21,7 @@ extern "C" {
     #[wasm_bindgen(method, js_name = downloadCanvas)]
     pub(crate) fn download_canvas(this: &Host, name: &str, canvas: &HtmlCanvasElement);
 
-    /// Saves figures as PDF or TikZ, or calls `printFailed` later.
+    /// Saves figures as PDF or TikZ, and calls `printed` or `printFailed` later.
     #[wasm_bindgen(method)]
     pub(crate) fn print(this: &Host, name: &str, figures: Vec<u8>);
 

@@ -172,6 +172,11 @@ pub fn png_failed() {
     send(Message::PngFailed);
 }
 
+#[wasm_bindgen]
+pub fn printed(missing: String) {
+    send(Message::Printed { missing });
+}
+
 #[wasm_bindgen(js_name = printFailed)]
 pub fn print_failed(is_too_detailed: bool) {
     send(Message::PrintFailed { is_too_detailed });
@@ -312,10 +317,17 @@ impl Page {
         }
         if self.trailing_since.is_some() && !is_held {
             self.ask_for(Frame::Show);
-        } else if is_held || !self.address.keep(state, false) {
+        } else if is_held {
             self.ask_for(Frame::Settle);
-        } else if self.editor.is_settled() && !self.host.is_typesetting() {
-            set_attribute(&self.root, "data-state", "settled");
+        } else {
+            let is_written = self.address.keep(state, false);
+            if self.editor.is_settled() && !self.host.is_typesetting() {
+                // The address may have to wait for its turn, with all else on show.
+                set_attribute(&self.root, "data-state", if is_written { "settled" } else { "shown" });
+            }
+            if !is_written {
+                self.ask_for(Frame::Settle);
+            }
         }
     }
 }

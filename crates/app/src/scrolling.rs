@@ -1,7 +1,8 @@
 //! Scrolls the table to the selected step, and tells the reader's scrolling from the page's own.
 
-use proxlab_editor::{Message, State};
-use web_sys::Element;
+use proxlab_editor::{Message, OBJECTIVE_FIELD, State};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlTextAreaElement};
 
 use crate::browser::{find, focus};
 
@@ -43,7 +44,11 @@ impl Scrolling {
         if std::mem::take(&mut self.owes_lesson) {
             find("main > .lower").inspect(|lesson| lesson.scroll_into_view());
         }
-        self.owes_focus.take().inspect(|id| focus(&format!("#{id}")));
+        if let Some(id) = self.owes_focus.take() {
+            focus(&format!("#{id}"));
+            let field = find(&format!("textarea#{id}")).filter(|_| id == OBJECTIVE_FIELD);
+            field.inspect(|field| field.unchecked_ref::<HtmlTextAreaElement>().select());
+        }
         let Some(table) = find(TABLE) else { return };
         let (row, height, now) =
             (ROW_REM * rem, f64::from(table.client_height()), f64::from(table.scroll_top()));

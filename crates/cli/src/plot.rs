@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use proxlab_engine::{MOST_PAGES, Solution, has_pages, page};
 use proxlab_figures::{Cache, Layer, Panel, Style, Subject, Theme, View, Window};
-use proxlab_print::{pdf, tikz};
+use proxlab_print::{Printed, pdf, tikz};
 use proxlab_solver::{Scenario, analysis};
 use proxlab_words::{Language, Notation};
 use resvg::{tiny_skia, usvg};
@@ -235,17 +235,25 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     };
     let mut cache = Cache::default();
     let figure = draw(&view, &mut cache);
+    let checked = |Printed { bytes, missing }| {
+        if !missing.is_empty() {
+            io::warn(&[language.fill("print.missing", &[("characters", &missing)])], language);
+        }
+        bytes
+    };
     let bytes = match arguments.format() {
         Format::Svg => figure.svg().into_bytes(),
         Format::Png => png(&figure.svg()).ok_or_else(|| language.say("plot.too-large"))?,
-        Format::Tikz => tikz(&figure).ok_or_else(|| language.say("print.too-detailed"))?.into_bytes(),
+        Format::Tikz => checked(tikz(&figure).ok_or_else(|| language.say("print.too-detailed"))?),
         Format::Pdf if arguments.each_step => {
             let last = solution.runs[view.run.min(solution.runs.len() - 1)].last().k;
             let draw = |view: &View, cache: &mut Cache| Some(draw(view, cache));
             let steps = paged_steps(view.step.unwrap_or(0), last, language);
-            pdf(&steps.filter_map(|step| page(&figure, step, &view, &mut cache, &draw)).collect::<Vec<_>>())
+            checked(pdf(&steps
+                .filter_map(|step| page(&figure, step, &view, &mut cache, &draw))
+                .collect::<Vec<_>>()))
         }
-        Format::Pdf => pdf(&[figure]),
+        Format::Pdf => checked(pdf(&[figure])),
     };
     match &arguments.output {
         Some(path) => std::fs::write(path, bytes).map_err(|error| {

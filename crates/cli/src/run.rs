@@ -48,7 +48,8 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
             let name = language.fill("place.run", &[("n", &(i + 1).to_string())]);
             let gap = if i == 0 { "" } else { "\n" };
             writeln!(output, "{gap}{name}: {}", language.method(table.run.spec().method))?;
-            writeln!(output, "{}{}", table.text(language), language.ending(table.run))?;
+            let ending = solution.unroutable(i, language).unwrap_or_else(|| language.ending(table.run));
+            writeln!(output, "{}{ending}", table.text(language))?;
             advice[i].iter().try_for_each(|advice| {
                 writeln!(
                     output,

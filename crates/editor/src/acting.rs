@@ -4,7 +4,7 @@ use proxlab_figures::{Panel, Theme};
 use proxlab_words::{Notation, gallery};
 
 use crate::action::{Action, Lower, Slot};
-use crate::message::Effect;
+use crate::message::{Effect, OBJECTIVE_FIELD};
 use crate::state::State;
 use crate::teaching::Teach;
 use crate::undo::Undo;
@@ -31,7 +31,15 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
             turn(&mut state.undo, &mut state.work);
         }
         Action::Example(id) => opening::open_example(state, id.unwrap_or(text)),
-        Action::NewProblem => opening::open_example(state, "own-problem"),
+        Action::NewProblem => {
+            opening::open_example(state, "own-problem");
+            effects.push(Effect::Focus(OBJECTIVE_FIELD.to_owned()));
+        }
+        Action::EditPasted => {
+            state.ui.pasted.iter_mut().for_each(|pasted| text.clone_into(&mut pasted.edited))
+        }
+        Action::ReadPasted => state.ui.reading = state.ui.pasted.as_ref().map(|pasted| pasted.edited.clone()),
+        Action::ClosePasted => state.ui.pasted = None,
         Action::Lesson(Some(index)) => opening::open_card(state, state.shelf.lessons[index].clone(), 0),
         Action::Lesson(None) => opening::leave_lesson(state),
         Action::Teach(action) => writing::act(state, action, text, effects),

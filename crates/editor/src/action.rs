@@ -20,6 +20,10 @@ pub enum Action {
     Example(Option<&'static str>),
     /// Opens a bare problem to type over.
     NewProblem,
+    /// Changes the text of the pasted problem, reads it again, or puts it away.
+    EditPasted,
+    ReadPasted,
+    ClosePasted,
     Lesson(Option<usize>),
     Card(Move),
     Teach(Teach),

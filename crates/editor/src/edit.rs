@@ -116,6 +116,7 @@ fn accept(work: &mut Work, change: &Change) -> Option<()> {
     let scenario = &mut work.scenario;
     match change {
         Change::Scenario(json) => *scenario = Scenario::from_json(json).ok()?,
+        Change::Free => scenario.problem.free = true,
         Change::Parameter(run, value) => {
             scenario.set(*run, &Key::Setting(scenario.runs.get(*run)?.method.parameter()), *value);
         }

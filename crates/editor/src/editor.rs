@@ -89,6 +89,7 @@ impl Editor {
             Message::EngineFailed => replies::engine_failed(state, &mut effects),
             Message::HelperFailed => state.ui.notice = Some(Notice::Helper),
             Message::PngFailed => state.ui.notice = Some(Notice::Png),
+            Message::Printed { missing } => export::printed(state, &missing),
             Message::PrintFailed { is_too_detailed } => export::print_failed(state, is_too_detailed),
         }
         writing::follow(state);

@@ -104,12 +104,21 @@ fn file_of(state: &mut State, parcel: Option<Parcel>) -> Option<Effect> {
         }
         (_, Some(Parcel::Text(text))) if state.shown.id == state.asked => {
             state.ui.download = None;
+            let is_partial =
+                state.shown.report.sweep.as_ref().is_some_and(|it| it.progress[0] < it.progress[1]);
             let (ending, media_type) = match download {
+                Download::Sweep { .. } if is_partial => {
+                    state.ui.notice = Some(Notice::Export("page.export.partial"));
+                    ("-sweep-partial.csv", "text/csv")
+                }
                 Download::Latex => (".tex", "application/x-tex"),
                 Download::Front { .. } => ("-front.csv", "text/csv"),
                 Download::Sweep { .. } => ("-sweep.csv", "text/csv"),
                 _ => (".csv", "text/csv"),
             };
+            // Without the mark, Excel reads anything beyond ASCII in the system's old code page.
+            let needs_mark = media_type == "text/csv" && !text.is_ascii() && !text.starts_with('\u{feff}');
+            let text = if needs_mark { format!("\u{feff}{text}") } else { text };
             Some(Effect::Download { name: file_name(state, ending), media_type, text })
         }
         _ if state.is_answered() => give_up(state, "page.export.nothing"),
@@ -126,4 +135,11 @@ fn give_up(state: &mut State, reason: &'static str) -> Option<Effect> {
 pub(crate) fn print_failed(state: &mut State, is_too_detailed: bool) {
     let reason = if is_too_detailed { "print.too-detailed" } else { "page.export.unloaded" };
     state.ui.notice = Some(Notice::Export(reason));
+}
+
+pub(crate) fn printed(state: &mut State, missing: &str) {
+    if !missing.is_empty() {
+        state.ui.notice =
+            Some(Notice::Said(state.language().fill("print.missing", &[("characters", missing)])));
+    }
 }

@@ -7,6 +7,9 @@ use proxlab_engine::{Picture, Reply, Request};
 use crate::action::{Action, Slot};
 use crate::teaching::Memory;
 
+/// The id of the first objective's field. Its text is selected as it gets the keyboard, to be typed over.
+pub const OBJECTIVE_FIELD: &str = "objective";
+
 /// CSS pixels from a figure's top left corner.
 pub type Pixel = [f64; 2];
 
@@ -56,6 +59,10 @@ pub enum Message {
     HelperFailed,
     /// The browser could not make a picture that large.
     PngFailed,
+    /// A PDF or TikZ file has been saved, whose font lacks these characters.
+    Printed {
+        missing: String,
+    },
     /// The figure was too much for TeX, or else what writes PDF and TikZ did not load.
     PrintFailed {
         is_too_detailed: bool,

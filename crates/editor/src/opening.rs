@@ -26,7 +26,7 @@ pub(crate) fn open(state: &mut State, work: Result<Work, Notice>) {
             (ui.lesson_tab, ui.hint, ui.opened) = (work.lesson.is_some(), false, ui.opened + 1);
             (ui.notice, ui.typed, ui.play, ui.hover, ui.halt) = (None, None, None, None, None);
             (ui.menu, ui.lit, ui.picked) = (None, None, None);
-            (ui.tuning, ui.reading) = (vec![], None);
+            (ui.tuning, ui.reading, ui.pasted) = (vec![], None, None);
             ui.folded[1] &= !ui.lesson_tab;
             (ui.more_rows, ui.more_columns, ui.scrolled_to) = (0, 0, None);
             state.undo.record(std::mem::replace(&mut state.work, work), None);
@@ -115,13 +115,11 @@ fn linked(state: &mut State, link: Link) -> Result<Work, Notice> {
 pub(crate) fn open_file(state: &mut State, name: String, bytes: &[u8]) {
     let text = decode(bytes).ok();
     // A problem in words is read by the engine, since that tries out methods on it.
-    if let Some(words) =
-        text.as_ref().filter(|text| !text.trim().is_empty() && !text.trim_start().starts_with(['{', '[']))
-    {
+    if let Some(words) = text.as_ref().filter(|text| Scenario::json_in(text).is_none()) {
         state.ui.reading = Some(words.clone());
         return;
     }
-    let document = text.and_then(|text| parse_json(&text).ok());
+    let document = text.and_then(|text| parse_json(Scenario::json_in(&text)?).ok());
     let work = match document.filter(|document| document.get("cards").is_some()) {
         Some(lesson) => add_lesson(state, lesson).and_then(|lesson| Work::card(lesson, 0)),
         None => Scenario::from_bytes(bytes).map(Work::of).map_err(Notice::from),

@@ -1,10 +1,12 @@
 //! Whole problems and whole matrices that come as text.
 
+use proxlab_engine::ReadProblem;
 use proxlab_solver::{Matrix, Scenario};
 
 use crate::action::{Action, Edit};
 use crate::notice::Notice;
 use crate::state::State;
+use crate::ui::Pasted;
 use crate::work::Work;
 use crate::{edit, opening};
 
@@ -34,16 +36,22 @@ pub(crate) fn paste(state: &mut State, matrix: Option<String>, text: String) {
     }
 }
 
-/// Opens what the engine has made of a text. One undo goes back to before it was pasted.
-pub(crate) fn take(state: &mut State, reading: Result<String, String>) {
-    if state.ui.reading.take().is_none() {
-        return;
-    }
-    let scenario = reading.map_err(Notice::Said).and_then(|json| Ok(Scenario::from_json(&json)?));
-    if scenario.is_ok()
-        && let Some((Action::Edit(edit), _)) = state.ui.typed.take()
-    {
+/// Opens what the engine has made of a text, and shows the two side by side. One undo goes back to before.
+pub(crate) fn take(state: &mut State, reading: Result<ReadProblem, String>) {
+    let Some(text) = state.ui.reading.take() else { return };
+    if let Some((Action::Edit(edit), _)) = state.ui.typed.take() {
         state.undo.abandon(&edit, &mut state.work);
     }
-    opening::open(state, scenario.map(|scenario| Work { has_chosen_parameter: false, ..Work::of(scenario) }));
+    let outcome = reading.and_then(|ReadProblem { scenario, warnings }| {
+        let mut scenario =
+            Scenario::from_json(&scenario).map_err(|refusal| state.language().refusal(&refusal))?;
+        // The user's own words are about their work, and an example's about that example.
+        let ([title, notes], before) = (state.work.borrowed_words(), &state.work.scenario);
+        scenario.title = before.title.clone().filter(|_| !title);
+        scenario.notes = before.notes.clone().filter(|_| !notes);
+        let problem = scenario.problem.clone();
+        opening::open(state, Ok(Work { has_chosen_parameter: false, ..Work::of(scenario) }));
+        Ok((problem, warnings))
+    });
+    state.ui.pasted = Some(Pasted { edited: text.clone(), text, outcome });
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proxlab_engine::{Picture, Remark, RunReport};
 use proxlab_figures::{Hit, Panel, Theme, View};
-use proxlab_solver::Key;
+use proxlab_solver::{Key, ProblemSpec};
 use proxlab_words::gallery::Entry;
 use proxlab_words::{Language, Notation};
 
@@ -12,7 +12,7 @@ use crate::action::{Action, Edit, Lower, Slot};
 use crate::layout::{self, Arrangement};
 use crate::link::Settings;
 use crate::message::Screen;
-use crate::ui::{Shelf, Shown, Ui};
+use crate::ui::{Pasted, Shelf, Shown, Ui};
 use crate::undo::Undo;
 use crate::work::Work;
 
@@ -81,6 +81,16 @@ impl State {
 
     pub fn warnings(&self) -> &[Remark] {
         if self.shows_this_work() { &self.shown.report.warnings } else { &[] }
+    }
+
+    /// The pasted text, for as long as the problem on show is its reading.
+    pub fn pasted(&self) -> Option<&Pasted> {
+        let is_on_show =
+            |(problem, _): &(ProblemSpec, _)| problem.formulas().eq(self.work.scenario.problem.formulas());
+        self.ui
+            .pasted
+            .as_ref()
+            .filter(|pasted| !self.ui.present && pasted.outcome.as_ref().ok().is_none_or(is_on_show))
     }
 
     /// Whether the engine has answered since this work was opened.

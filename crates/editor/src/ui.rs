@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use proxlab_engine::{Download, Picture, Report};
+use proxlab_solver::ProblemSpec;
 
 use crate::action::{Action, Lit, Menu, Slot};
 use crate::lesson::Lesson;
@@ -56,9 +57,19 @@ pub struct Ui {
     pub(crate) tuning: Vec<usize>,
     /// A whole problem as text, which the engine has yet to read.
     pub(crate) reading: Option<String>,
+    pub(crate) pasted: Option<Pasted>,
     /// The file that the engine has yet to write.
     pub(crate) download: Option<Download>,
     pub(crate) pages: Option<Pages>,
+}
+
+/// The last whole problem that came as text.
+pub struct Pasted {
+    /// As it was read, and as it now stands in its field.
+    pub text: String,
+    pub edited: String,
+    /// The problem that was made of it with the warnings, or why there is none.
+    pub outcome: Result<(ProblemSpec, Vec<String>), String>,
 }
 
 #[derive(Clone, Copy)]

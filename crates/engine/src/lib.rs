@@ -21,6 +21,7 @@ mod thumbnails;
 pub use download::{Download, Parcel};
 pub use engine::Engine;
 pub use pages::{MOST_PAGES, has_pages, packed, page};
+pub use reading::ReadProblem;
 pub use rehearsal::rehearsal;
 pub use reply::{Picture, Reply};
 pub use report::{

@@ -4,6 +4,7 @@ use proxlab_figures::{Figure, Style};
 use serde::{Deserialize, Serialize};
 
 use crate::download::Parcel;
+use crate::reading::ReadProblem;
 use crate::report::Report;
 
 #[derive(Serialize, Deserialize)]
@@ -23,7 +24,7 @@ pub struct Reply {
     pub readout: Option<String>,
     pub download: Option<Parcel>,
     /// The scenario for the request's text, or why there is none.
-    pub reading: Option<Result<String, String>>,
+    pub reading: Option<Result<ReadProblem, String>>,
     /// The sweep under way, for any [`Helper`](crate::Helper) that can lend a core.
     pub job: Option<(u32, String)>,
 }

@@ -2,8 +2,8 @@
 
 use proxlab_figures::{Subject, Veil, View};
 use proxlab_solver::analysis::{Advice, Advisor};
-use proxlab_solver::{Refusal, Run, Scenario};
-use proxlab_words::Table;
+use proxlab_solver::{Ending, Refusal, Run, Scenario};
+use proxlab_words::{Language, Table};
 
 use crate::scout::Scout;
 
@@ -66,6 +66,13 @@ impl Solution {
 
     pub fn tables(&self) -> Vec<Table<'_>> {
         (0..self.runs.len()).map(|run| self.table(run)).collect()
+    }
+
+    /// For a run that has failed on a network that cannot carry its demands: its status, and which those are.
+    pub fn unroutable(&self, run: usize, language: Language) -> Option<String> {
+        let ending = self.runs[run].ending().filter(|ending| *ending != Ending::Converged)?;
+        let sentences = self.subject(&View::default()).unroutable(language);
+        (!sentences.is_empty()).then(|| format!("{}. {}", language.status(ending), sentences.join(" ")))
     }
 
     /// Tries other values of an ended run's λ or r, if they may help.

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use proxlab_sketch::network::Routing;
 use proxlab_solver::analysis::{Grid, Theory};
 use proxlab_solver::{Problem, Run, Scenario};
 use proxlab_words::Language;
@@ -66,6 +67,13 @@ impl<'a> Subject<'a> {
     /// Leaves out all that tells where the runs go on to. `scout` has gone on, and windows make room for it.
     pub fn with_veil(self, veil: Veil, scout: &'a Run) -> Self {
         Self(Study { veil: Some(veil), scout: Some(scout), ..self.0 })
+    }
+
+    /// A sentence for each demand that the scenario's network cannot carry.
+    pub fn unroutable(&self, language: Language) -> Vec<String> {
+        let network = self.0.scenario.network.as_ref();
+        let routed = network.and_then(|network| Some((network, Routing::new(network, self.0.problem).ok()?)));
+        routed.map_or(Vec::new(), |(network, routing)| panels::unroutable(network, &routing, language))
     }
 
     /// How near the veil's guess was, in words.

@@ -40,8 +40,8 @@ pub use function::Function;
 pub use latex::{name_latex, number_latex};
 pub use part::{Affine, Part};
 pub use read::{
-    MAX_LENGTH, MAX_NESTING, MAX_PIECES, Names, doubts_in, is_name, is_product_of, names_in, numbered,
-    plain_text, same_name, speaks_of_vectors, uses_in,
+    MAX_LENGTH, MAX_NESTING, MAX_PIECES, Names, doubts_in, greek_letter, is_name, is_product_of, names_in,
+    numbered, plain_text, same_name, speaks_of_vectors, uses_in,
 };
 pub use syntax::Relation;
 pub use tape::{Batch, Evaluator};

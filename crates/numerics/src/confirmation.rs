@@ -2,15 +2,17 @@
 
 use proxlab_formula::Function;
 
-use crate::linear::{largest, scatter};
+use crate::linear::{combination, dot, largest, scatter};
 use crate::problem::Problem;
 use crate::subproblem::{
-    Failure, Subproblem, complementarity, is_held, largest_slope, newton_step, solve_briefly,
+    Failure, Subproblem, complementarity, is_held, lagrangian_slopes, newton_step, solve, solve_briefly,
 };
 use crate::vector_field::Operator;
 
 /// The share of a cost's size by which it must fall, for the fall to be no rounding error.
 const ROUNDING: f64 = 1e-13;
+/// Twice the farthest that a trial solve should move x, in multiples of what counts as near.
+const LEASH: f64 = 60.0;
 /// An objective this steep is beside a pole, or very badly scaled.
 const STEEP: f64 = 1e6;
 /// Beside a pole, the share of the objective that may be owed to missing the constraints.
@@ -27,24 +29,29 @@ pub(crate) fn is_near_stationary(
     tolerance: f64,
 ) -> bool {
     let Some(objective) = problem.sole_objective() else { return true };
-    let is_short =
-        |step: &[f64]| step.iter().zip(x).all(|(step, x)| step.abs() <= tolerance.sqrt() * (1.0 + x.abs()));
-    let slope = largest_slope(measured);
-    if slope == 0.0 || newton_step(measured, x).is_some_and(|step| is_short(&step)) {
+    // Each variable is measured against its own size.
+    let units: Vec<f64> = x.iter().map(|x| 1.0 + x.abs()).collect();
+    let reach = |step: &[f64]| largest(step.iter().zip(&units).map(|(step, unit)| step / unit));
+    let (near, slopes) = (tolerance.sqrt(), lagrangian_slopes(measured).to_vec());
+    let newton = newton_step(measured, x);
+    let step = newton
+        .clone()
+        .unwrap_or_else(|| slopes.iter().zip(&units).map(|(slope, unit)| -slope * unit * unit).collect());
+    let slope = dot(&slopes, &step).abs() / reach(&step);
+    if !slope.is_normal() || newton.is_some() && reach(&step) <= near {
         return true;
     }
     let (mut whole, mut next) = (Subproblem::new(problem, [&objective.cost]), x.to_vec());
     whole.recenter(x);
-    // So loose a tether lets the slope that is left move x by far more than a short step.
-    whole.proximity = x.iter().map(|x| 1e-3 * slope / (1.0 + x.abs())).collect();
-    if solve_briefly(&mut whole, &mut next).is_err() {
+    // This tether lets the slope that is left move x well past what is near, and no farther.
+    whole.proximity = units.iter().map(|unit| slope / (LEASH * near * unit * unit)).collect();
+    if solve(&mut whole, &mut next).is_err() {
         return true;
     }
     let mut cost = objective.cost.evaluator();
     let here = cost.differentiate(x);
     let noise = ROUNDING * cost.magnitude() + 2.0 * complementarity(measured);
-    is_short(&Vec::from_iter(next.iter().zip(x).map(|(next, x)| next - x)))
-        || here - cost.value(&next) <= noise
+    reach(&combination(&next, -1.0, x)) <= near || here - cost.value(&next) <= noise
 }
 
 /// Whether `x` owes its value to missing the constraints, however slightly: ln x at x = 10⁻²⁰ under x ≤ 0.

@@ -30,6 +30,8 @@ pub struct ProblemSpec {
     /// The variables that a saddle is maximized over. A letter stands for all its numbered variables.
     pub maximize_over: Vec<String>,
     pub subject_to: Vec<String>,
+    /// Whether the variables of a linear program are meant to take either sign, so that x ≥ 0 is not offered.
+    pub free: bool,
 }
 
 /// What a problem asks for.
@@ -68,6 +70,9 @@ impl Serialize for ProblemSpec {
         ];
         for (name, list) in lists.into_iter().filter(|(_, list)| !list.is_empty()) {
             map.serialize_entry(name, list)?;
+        }
+        if self.free {
+            map.serialize_entry("free", &true)?;
         }
         map.end()
     }

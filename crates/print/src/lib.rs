@@ -4,7 +4,9 @@
 
 mod lengths;
 mod pdf;
+mod printed;
 mod tikz;
 
 pub use pdf::pdf;
+pub use printed::Printed;
 pub use tikz::tikz;

@@ -1,6 +1,7 @@
 //! `proxlab-print` for web/src/printer.ts to drive. It only reads finished figures, so no solver is linked in.
 
 use proxlab_figures::Figure;
+use proxlab_print::Printed;
 use wasm_bindgen::prelude::*;
 
 /// Figures one after another, as `proxlab_engine::packed` writes each.
@@ -14,13 +15,25 @@ fn unpacked(mut bytes: &[u8]) -> Result<Vec<Figure>, JsValue> {
     Ok(figures)
 }
 
+#[wasm_bindgen(getter_with_clone)]
+pub struct File {
+    pub bytes: Vec<u8>,
+    pub missing: String,
+}
+
+impl From<Printed> for File {
+    fn from(Printed { bytes, missing }: Printed) -> Self {
+        Self { bytes, missing }
+    }
+}
+
 #[wasm_bindgen]
-pub fn pdf(figures: &[u8]) -> Result<Vec<u8>, JsValue> {
-    Ok(proxlab_print::pdf(&unpacked(figures)?))
+pub fn pdf(figures: &[u8]) -> Result<File, JsValue> {
+    Ok(proxlab_print::pdf(&unpacked(figures)?).into())
 }
 
 /// Nothing, if the figure is more than TeX can hold.
 #[wasm_bindgen]
-pub fn tikz(figure: &[u8]) -> Result<Option<Vec<u8>>, JsValue> {
-    Ok(proxlab_print::tikz(unpacked(figure)?.first().ok_or("no figure")?).map(String::into_bytes))
+pub fn tikz(figure: &[u8]) -> Result<Option<File>, JsValue> {
+    Ok(proxlab_print::tikz(unpacked(figure)?.first().ok_or("no figure")?).map(File::from))
 }

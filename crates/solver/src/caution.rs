@@ -6,7 +6,7 @@ use proxlab_numerics::theorem::{looks_convex, nonconvex_bregman, wrongly_curved_
 use crate::run::Run;
 
 /// The steps that are searched for a lower point. Later ones are mostly short, and in one basin.
-const SEARCHED_STEPS: usize = 8;
+const SEARCHED_STEPS: usize = 5;
 /// With more variables, a few starts would seldom find one, and each is costly.
 const MOST_VARIABLES: usize = 12;
 
@@ -23,14 +23,21 @@ pub enum Caution {
 }
 
 impl Caution {
+    /// Whether the problem or the distance is of a kind that can have any, whatever the parameters.
+    pub fn are_possible(run: &Run) -> bool {
+        let (problem, course) = (run.problem(), run.course());
+        nonconvex_bregman(course).is_some()
+            || wrongly_curved_player(course).is_some()
+            || coupling_constraints(problem).next().is_some()
+            || is_searched(problem) && !looks_convex(course, false)
+    }
+
     /// Those of the steps so far. They come of sampling, so their absence proves nothing.
     pub fn of(run: &Run) -> Vec<Self> {
         let (problem, course) = (run.problem(), run.course());
         let bregman = nonconvex_bregman(course);
-        let may_be_local = problem.sole_objective().is_some()
-            && problem.variables.len() <= MOST_VARIABLES
-            && run.last().k > 0
-            && (bregman.is_some() || !looks_convex(course, false));
+        let may_be_local =
+            is_searched(problem) && run.last().k > 0 && (bregman.is_some() || !looks_convex(course, false));
         let steps = if may_be_local { run.last().k.min(SEARCHED_STEPS) } else { 0 };
         let local =
             (0..steps).find_map(|k| Some(Self::LocalStep { k, lower: run.iteration().lower_point(k)? }));
@@ -38,6 +45,10 @@ impl Caution {
         let coupling = coupling_constraints(problem).next().map(Self::CoupledPlayers);
         [bregman.map(Self::BregmanNotConvex), curvature, coupling, local].into_iter().flatten().collect()
     }
+}
+
+fn is_searched(problem: &Problem) -> bool {
+    problem.sole_objective().is_some() && problem.variables.len() <= MOST_VARIABLES
 }
 
 /// The entries of `subject_to` that have variables of both players of a saddle.

@@ -21,7 +21,7 @@ pub struct Warning {
 impl Warning {
     /// Courses often leave x ≥ 0 unsaid. It is offered at the last constraint.
     pub(crate) fn of_signs(problem: &ProblemSpec) -> Option<Self> {
-        let text = problem.subject_to.last()?;
+        let text = problem.subject_to.last().filter(|_| !problem.free)?;
         Problem::new(problem).ok().filter(Problem::lacks_signs)?;
         let doubt = Doubt::of_signs(text, &format!("{} >= 0", problem.variables.join(", ")));
         Some(Self { place: Place::Constraint(problem.subject_to.len() - 1), text: text.clone(), doubt })

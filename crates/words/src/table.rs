@@ -200,7 +200,10 @@ impl<'a> Table<'a> {
             |step| self.printed_columns().map(|column| Cell::number(&self.cell(step, column))).collect();
         latex::table(
             &self.printed_columns().map(heading).collect::<Vec<_>>(),
-            self.run.steps().iter().map(row),
+            &self.run.steps().iter().map(row).collect::<Vec<_>>(),
+            |first, last| {
+                language.fill("table.left-out", &[("first", &first.to_string()), ("last", &last.to_string())])
+            },
         )
     }
 }

@@ -64,7 +64,11 @@ pub(crate) fn prepare(event: &Event, target: &Element) {
 /// at the end of that click, and not at its start.
 fn leave_formula_late(event: &Event, target: &Element) -> Option<()> {
     let kind = Some(event.type_()).filter(|kind| kind == "mousedown" || kind == "click")?;
-    target.closest(".settings :is(button, summary, label:has([type=checkbox]))").ok()??;
+    let is_checkbox = |label: &Element| matches!(label.query_selector("[type=checkbox]"), Ok(Some(_)));
+    target
+        .closest(".settings :is(button, summary, label)")
+        .ok()?
+        .filter(|it| it.tag_name() != "LABEL" || is_checkbox(it))?;
     let formula: HtmlElement = find(".formula textarea:focus")?.unchecked_into();
     if kind == "click" {
         return formula.blur().ok();

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use proxlab_editor::prose::lit;
-use proxlab_editor::{Action, Edit, List, Lit, Menu, State};
+use proxlab_editor::{Action, Edit, List, Lit, Menu, OBJECTIVE_FIELD, State};
 use proxlab_solver::formula::name_latex;
 use proxlab_solver::{Key, ProblemSpec};
 
@@ -70,8 +70,11 @@ fn row(state: &State, list: List, index: usize) -> Tag {
         .set("style", format!("--lines:{}", text.map_or(1, |text| lines(text))))
         .set("placeholder", if text.is_none() { state.say("problem.add-constraint") } else { String::new() })
         .state("aria-invalid", refusal.is_some());
-    let formula =
-        tag("div.formula").child(field).child(latex.map(|latex| long_math(tag("div.typeset"), &latex)));
+    let field = if (list, index) == (List::Minimize, 0) { field.set("id", OBJECTIVE_FIELD) } else { field };
+    let formula = tag("div.formula")
+        .flag("data-typeset", latex.is_some())
+        .child(field)
+        .child(latex.map(|latex| long_math(tag("div.typeset"), &latex)));
 
     let formula = if list == List::Constraints && text.is_some() {
         formula.lights(Lit::Constraint(index)).flag("data-lights", true)

@@ -23,6 +23,7 @@ pub(super) fn panel(state: &State, panel: Tag, lesson: &Lesson, card: usize) -> 
     let has_answer = lesson.ask(card).is_some() || !lesson.words(card, "answer", state.language()).is_empty();
     let delete =
         button(state, "button.link quiet", "write.delete-lesson", Action::Teach(Teach::DeleteLesson));
+    let save = button(state, "button.link", "write.save", Action::Teach(Teach::SaveLesson));
     let form = tag("div.lesson-form scroll padded stack")
         .child(title.label(name("lesson-title")).set("placeholder", name("lesson-title")))
         .child(warning(state, lesson))
@@ -33,6 +34,7 @@ pub(super) fn panel(state: &State, panel: Tag, lesson: &Lesson, card: usize) -> 
         .child(lesson.is_translated(card).then(|| tag("p.quiet").child(name("translated"))))
         .child(ask(state, lesson, card))
         .child(has_answer.then(|| words("textarea", "answer", "1")))
+        .child(tag("p.quiet").child(format!("{} ", name("storage"))).child(save))
         .child(tag("div").child(delete));
     panel.child(form).child(foot(state, lesson))
 }

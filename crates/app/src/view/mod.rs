@@ -16,6 +16,7 @@ mod method;
 mod network;
 mod outcome;
 mod panels;
+mod pasted;
 mod problem;
 mod quiz;
 mod ranking;
@@ -47,7 +48,11 @@ pub(crate) fn page(state: &State) -> Tag {
     });
     tag("div.page")
         .child(trailing("bar", || bar::bar(state)))
-        .child(tag("div").set("role", "alert").child(notice))
+        .child(
+            tag("div")
+                .child(tag("div").set("role", "alert").child(notice))
+                .child(trailing("pasted", || pasted::section(state))),
+        )
         .child(main(state))
         .child(trailing("gallery", || gallery::dialog(state)))
 }

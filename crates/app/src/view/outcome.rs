@@ -49,8 +49,10 @@ pub(super) fn ending(state: &State) -> Tag {
     let is_card_away = !state.ui.lesson_tab || state.ui.folded[1] && !state.ui.present;
     let reveal = (veil(state).is_some() && is_card_away)
         .then(|| tag("p.advice").child(" ").child(quiz::switch(state)));
+    let cautions = state.shown.report.cautions.iter().filter(|_| run.is_some() && state.refusal().is_none());
+    let cautions = cautions.map(|caution| tag("p.caution").child(format!(" {caution}")));
     let region = tag("div.ending").set("role", "status").set("tabindex", "0");
-    region.state("aria-busy", state.is_running()).child(sentence).child(advice.or(reveal))
+    region.state("aria-busy", state.is_running()).child(sentence).children(cautions).child(advice.or(reveal))
 }
 
 /// How far a long run has come, and the button that stops it or lets it go on.

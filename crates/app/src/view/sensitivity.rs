@@ -17,6 +17,11 @@ pub(super) fn tools(state: &State) -> Tag {
         let adopt = tag("button.link").child(state.say("sweep.adopt"));
         adopt.set("title", values.clone()).on(Action::Edit(Edit::Adopt(*cell)))
     });
+    let open_end = sweep.filter(|sweep| sweep.improves_to_an_end).map(|_| {
+        tag("span.quiet cut")
+            .set("title", state.say("sweep.open-end-hint"))
+            .child(state.say("sweep.open-end"))
+    });
     let can_cover_all =
         state.work.scenario.runs.len() > 1 && sweep.is_some_and(|sweep| sweep.axes.len() == 1);
     let all_runs = can_cover_all.then(|| {
@@ -28,7 +33,7 @@ pub(super) fn tools(state: &State) -> Tag {
         .children(axis(0))
         .children(axis(1))
         .child(outcome(state, sweep).label(state.say("sweep.outcome")))
-        .child(tag("div.result").child(progress).child(best))
+        .child(tag("div.result").child(progress).child(best.or(open_end)))
         .child(all_runs)
         .child(error)
 }

@@ -1,5 +1,6 @@
 //! All that the page says of a scenario and its runs, in words, since the page has neither the runs nor the time.
 
+mod cautions;
 mod findings;
 mod ranking;
 mod remarks;
@@ -33,6 +34,8 @@ pub struct Report {
     pub objections: Vec<(String, String)>,
     /// The selected run of the last scenario that could be run.
     pub run: Option<RunReport>,
+    /// Why that run's result is less than it seems.
+    pub cautions: Vec<String>,
     pub table: Option<TableReport>,
     /// Of several runs, while the table is in sight.
     pub ranking: Option<Ranking>,
@@ -45,6 +48,7 @@ pub struct Report {
 pub(crate) struct Reporter {
     refusal: Option<(Language, Option<Remark>)>,
     warnings: remarks::Warnings,
+    cautions: cautions::Cautions,
     /// With the request's work and the count of reports since. They stay through a short wait for the next
     /// run's, so that the panel does not flicker in a drag.
     findings: Option<(Findings, u32, usize)>,
@@ -76,6 +80,7 @@ impl Reporter {
             tuned: study.tuned.clone(),
             objections: self.objections(study, request),
             run: solution.map(|solution| RunReport::new(solution, request, bound)),
+            cautions: self.cautions.of(study, request),
             table: solution
                 .zip(request.table)
                 .map(|(solution, rows)| TableReport::new(solution, request, rows)),

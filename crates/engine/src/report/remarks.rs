@@ -1,5 +1,6 @@
 //! Refusals and warnings, each with its place and the ways to mend it.
 
+use proxlab_solver::formula::DoubtKind;
 use proxlab_solver::{Cause, Place, ProblemSpec, RunSpec, Scenario};
 use proxlab_words::Language;
 use serde::{Deserialize, Serialize};
@@ -49,6 +50,8 @@ pub enum Change {
     Formula(Spot, String),
     /// Another λ or r for a run.
     Parameter(usize, f64),
+    /// The variables are meant to take either sign.
+    Free,
 }
 
 fn spot(place: &Place) -> Spot {
@@ -120,8 +123,10 @@ fn warnings(typed: &Scenario, language: Language) -> Vec<Remark> {
         let readings = language.readings(&warning).into_iter();
         let offers =
             readings.map(|(label, text)| Offer { label, change: Change::Formula(spot.clone(), text) });
+        let is_of_signs = warning.doubt.kind == DoubtKind::Signs;
+        let free = is_of_signs.then(|| Offer { label: language.say("doubt.free"), change: Change::Free });
         Remark {
-            offers: offers.collect(),
+            offers: offers.chain(free).collect(),
             spot,
             cause: words,
             sentence: language.placed_warning(&warning),

@@ -68,7 +68,9 @@ impl RunReport {
                 Some(_) => Standing::Bad,
                 None => Standing::Open,
             },
-            ending: view.notation.parameter(spec).ending(language, run),
+            ending: solution
+                .unroutable(index, language)
+                .unwrap_or_else(|| view.notation.parameter(spec).ending(language, run)),
             answer: Answer::of(run, solution.scenario.stop.tolerance, language),
             verdict: subject.verdict(language),
             constraint_names: constraint_names(problem),

@@ -23,6 +23,8 @@ pub struct SweepReport {
     pub shown: usize,
     /// The best cell once all have arrived, and its values in words.
     pub best: Option<([usize; 2], String)>,
+    /// Whether there is none because the runs get better up to an end of the range.
+    pub improves_to_an_end: bool,
 }
 
 impl SweepReport {
@@ -45,7 +47,8 @@ impl SweepReport {
             }
         }
         let [done, all] = grid.map_or([0, 0], Grid::progress);
-        let best = grid.filter(|_| done == all).and_then(|grid| reading.best(grid, problem));
+        let whole = grid.filter(|_| done == all);
+        let best = whole.and_then(|grid| reading.best(grid, problem));
         Some(Self {
             run: request.run,
             runs: grid.map_or(Vec::new(), |grid| grid.runs.clone()),
@@ -58,6 +61,8 @@ impl SweepReport {
                 .map(|error| language.sweep_error(error, &solution.scenario, request.run)),
             outcomes,
             shown,
+            improves_to_an_end: best.is_none()
+                && whole.is_some_and(|grid| reading.best_so_far(grid, problem).is_some()),
             best: best.and_then(|at| Some((at, study.subject(view)?.cell_name(at)?))),
         })
     }

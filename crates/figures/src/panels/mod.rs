@@ -11,6 +11,8 @@ mod sensitivity;
 mod surface;
 mod theory;
 
+pub(crate) use network::unroutable;
+
 use crate::cache::Cache;
 use crate::drawing::Sheet;
 use crate::easel::Easel;

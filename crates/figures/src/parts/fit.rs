@@ -139,12 +139,13 @@ fn graph_window(study: &Study, cut: &Cut, iterates: Bounds) -> Window {
             |range| -> Vec<Point> { spread(range, 1.0).into_iter().map(|x| [x, function(x)]).collect() };
         let (mut own, start) = (Bounds::EMPTY, study.start()[0]);
         own.add([start, function(start)]);
-        for step in study.runs.iter().chain(study.scout).flat_map(leading_steps) {
+        for step in study.runs.iter().flat_map(leading_steps) {
             own.add([step.x[0], function(step.x[0])]);
         }
 
         let span = own.high[1] - own.low[1];
-        let [least, most] = if span > 0.0 {
+        // Hidden steps may be anywhere on the graph.
+        let [least, most] = if span > 0.0 && study.veil.is_none() {
             [own.low[1] - 0.5 * span, own.high[1] + 0.5 * span]
         } else {
             [f64::MIN, f64::MAX]

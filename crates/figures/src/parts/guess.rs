@@ -11,15 +11,15 @@ use crate::easel::Easel;
 use crate::study::Study;
 use crate::view::Panel;
 
-/// Widens `known` for the hidden steps. It grows in coarse strides, or its corner would be the answer.
+/// Widens `known` for the hidden steps: alike on all sides, or it would tell which way they go, and in coarse
+/// strides, or it would tell how far.
 pub(crate) fn make_room(study: &Study, cut: &Cut, known: &mut Bounds) {
-    let mut whole = *known;
-    study.scout.into_iter().flat_map(leading_steps).for_each(|step| whole.add(cut.project(&step.x)));
-    for axis in 0..2 {
-        let stride = (0.4 * (whole.high[axis] - whole.low[axis])).log2().floor().exp2();
-        let beyond = |gap: f64| if gap > 0.0 { stride * (gap / stride + 0.3).ceil() } else { 0.0 };
-        known.low[axis] -= beyond(known.low[axis] - whole.low[axis]);
-        known.high[axis] += beyond(whole.high[axis] - known.high[axis]);
+    let beyond = |at: Point, axis: usize| (known.low[axis] - at[axis]).max(at[axis] - known.high[axis]);
+    let hidden = study.scout.into_iter().flat_map(leading_steps).map(|step| cut.project(&step.x));
+    let gap = hidden.map(|at| beyond(at, 0).max(beyond(at, 1))).fold(0.0, f64::max);
+    if gap > 0.0 {
+        let room = (1.1 * gap).log2().ceil().exp2();
+        (known.low, known.high) = (known.low.map(|low| low - room), known.high.map(|high| high + room));
     }
 }
 

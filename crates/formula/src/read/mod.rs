@@ -29,7 +29,7 @@ mod words;
 pub use cases::MAX_PIECES;
 pub(crate) use glyphs::plain;
 pub(crate) use names::greek_name;
-pub use names::{Names, is_name, is_product_of, numbered, same_name};
+pub use names::{Names, greek_letter, is_name, is_product_of, numbered, same_name};
 pub use reader::MAX_NESTING;
 
 use crate::doubt::Doubt;

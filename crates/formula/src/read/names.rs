@@ -43,6 +43,11 @@ pub(crate) fn greek_name(word: &str) -> Option<&'static str> {
     GREEK.iter().find(|(letter, name)| *letter == word || *name == word).map(|row| row.1)
 }
 
+/// The Greek letter that a word spells out, as γ for "gamma".
+pub fn greek_letter(word: &str) -> Option<&'static str> {
+    GREEK.iter().find(|row| row.1 == word).map(|row| row.0)
+}
+
 /// What all spellings of a name share: `α_1`, `alpha1` and `α₁` have one key.
 fn key(name: &str) -> String {
     let mut key = plain(name);

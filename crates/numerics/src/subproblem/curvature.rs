@@ -46,9 +46,9 @@ pub(crate) fn newton_step(subproblem: &mut Subproblem, x: &[f64]) -> Option<Vec<
     Some(step)
 }
 
-/// The largest slope of the Lagrangian at the point just judged.
-pub(crate) fn largest_slope(subproblem: &Subproblem) -> f64 {
-    largest(subproblem.gradient.iter().copied())
+/// The gradient of the Lagrangian at the point just judged.
+pub(crate) fn lagrangian_slopes(subproblem: &Subproblem) -> &[f64] {
+    &subproblem.gradient
 }
 
 /// Σ |multiplier × constraint|: to first order, how much of the objective is owed to missing the constraints.

@@ -52,6 +52,11 @@ impl Font {
         text.chars().flat_map(code).collect()
     }
 
+    /// Those of its characters that show as boxes.
+    pub fn missing(&self) -> impl Iterator<Item = char> {
+        self.characters.iter().copied().filter(|character| glyph(*character).id == MISSING.id)
+    }
+
     /// PDF asks for six capitals before the name of a subset, which differ from one subset to another.
     fn subset_name(&self) -> String {
         let mix = |hash: u32, character: &char| (hash ^ u32::from(*character)).wrapping_mul(0x0100_0193);

@@ -10,9 +10,10 @@ use proxlab_figures::printable::Printable;
 use self::font::Font;
 use self::page::{Resources, opacity_name};
 use crate::lengths::POINTS;
+use crate::printed::Printed;
 
 /// One page for each figure, of that figure's size. The same figures always give the same bytes.
-pub fn pdf(figures: &[Figure]) -> Vec<u8> {
+pub fn pdf(figures: &[Figure]) -> Printed {
     let (mut file, mut next, mut resources) = (Pdf::new(), Ref::new(1), Resources::default());
     // What pdflatex writes, and so includes without a warning.
     file.set_version(1, 5);
@@ -51,5 +52,5 @@ pub fn pdf(figures: &[Figure]) -> Vec<u8> {
     }
     states.finish();
     named.finish();
-    file.finish()
+    Printed::new(file.finish(), resources.font.missing())
 }

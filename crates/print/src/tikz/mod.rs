@@ -8,6 +8,7 @@ use proxlab_figures::printable::Printable;
 
 use self::picture::Picture;
 use crate::lengths::POINTS;
+use crate::printed::Printed;
 
 const TEMPLATE: &str = include_str!("template.tex");
 
@@ -18,7 +19,7 @@ const TEX_MEMORY: usize = 2_400_000;
 const TALLEST: f64 = 0.8;
 
 /// Nothing, if the figure has more in it than TeX can hold.
-pub fn tikz(figure: &Figure) -> Option<String> {
+pub fn tikz(figure: &Figure) -> Option<Printed> {
     let Printable { title, summary, scene } = Printable::of(figure);
     let picture = Some(Picture::of(scene)).filter(|picture| picture.memory <= TEX_MEMORY)?;
     let [width, height] = scene.size;
@@ -29,7 +30,10 @@ pub fn tikz(figure: &Figure) -> Option<String> {
         .replace("WIDEST", &picture::short(TALLEST * width / height, 3))
         .replace("UNIT", &picture::short(POINTS, 2));
     let (before, after) = frame.split_once("PICTURE\n")?;
-    Some([&comment(&format!("{title}. {summary}")), before, &picture.code(), after].concat())
+    let code = picture.code();
+    let missing = code.split(r"\other{").skip(1).filter_map(|rest| rest.chars().next());
+    let file = [&comment(&format!("{title}. {summary}")), before, &code, after].concat();
+    Some(Printed::new(file.into_bytes(), missing))
 }
 
 /// Short lines, which nothing in the text can end.

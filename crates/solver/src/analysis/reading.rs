@@ -2,9 +2,11 @@
 
 use proxlab_numerics::linear::largest;
 use proxlab_numerics::problem::Problem;
+use proxlab_numerics::settings::Setting;
 use serde::{Deserialize, Serialize};
 
-use super::sweep::{Cell, Grid};
+use super::sweep::{Axis, Cell, Grid};
+use crate::scenario::Key;
 
 /// What a sweep's chart or map can show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -99,10 +101,20 @@ impl Reading {
         if self.outcome.is_performance() { 0.0 } else { cell.uncertainty + 1e-9 * value.abs() }
     }
 
-    /// The cell of least cost or best f*, and of equals the quickest. Nothing where all are equal, or where
-    /// neither more nor less is better.
+    /// The best cell, unless it is at an end of the range, where it is only the best so far.
     pub fn best(self, grid: &Grid, problem: &Problem) -> Option<[usize; 2]> {
-        let component = self.component?;
+        self.best_so_far(grid, problem).filter(|at| !is_at_an_end(grid, *at))
+    }
+
+    /// The cell of least cost or best f*, and of equals the quickest. Nothing where all are equal, where neither
+    /// more nor less is better, or over the weights z, each of which asks for another point of the front.
+    pub fn best_so_far(self, grid: &Grid, problem: &Problem) -> Option<[usize; 2]> {
+        let is_weight = |axis: &Axis| {
+            (0..problem.objectives.len()).any(|i| axis.parameter == Key::Weight(i).id())
+                || axis.parameter == "z"
+        };
+        let component =
+            self.component.filter(|_| problem.objectives.len() < 2 || !grid.request.axes().any(is_weight))?;
         let sign = match self.outcome {
             Outcome::X | Outcome::Multiplier => return None,
             Outcome::F if problem.operator.is_none() => problem.objectives[component].sign,
@@ -124,8 +136,20 @@ impl Reading {
             });
             self.outcome == Outcome::F && worse.next().is_none()
         };
-        let rank =
-            |&(at, cell, _): &([usize; 2], &Cell, f64)| (is_inside_plateau(at), cell.steps, cell.evaluations);
+        let rank = |&(at, cell, _): &([usize; 2], &Cell, f64)| {
+            (is_inside_plateau(at), is_at_an_end(grid, at), cell.steps, cell.evaluations)
+        };
         equals.min_by_key(rank).map(|(at, ..)| at)
     }
+}
+
+/// Whether a wider range could go on from this cell. The parameter's own limit, such as p = 1, is no such end.
+fn is_at_an_end(grid: &Grid, at: [usize; 2]) -> bool {
+    let limits = [(Setting::P, 1.0), (Setting::Nu, 0.0), (Setting::Eta, 0.0), (Setting::Relaxation, 2.0)];
+    grid.request.axes().zip(at).any(|(axis, index)| {
+        let is_limit = |(setting, limit): &(Setting, f64)| {
+            axis.parameter == setting.name() && axis.value(index) == *limit
+        };
+        (index == 0 || index + 1 == axis.count) && !limits.iter().any(is_limit)
+    })
 }

@@ -53,12 +53,13 @@ impl Key {
     }
 }
 
-/// `x_12` and `x12` as x₁₂.
+/// `x_12` and `x12` as x₁₂, and `gamma` as γ.
 fn subscripted(name: &str) -> String {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let lowered =
         name[stem.len()..].chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?));
-    stem.trim_end_matches('_').chars().chain(lowered).collect()
+    let stem = stem.trim_end_matches('_');
+    proxlab_formula::greek_letter(stem).unwrap_or(stem).chars().chain(lowered).collect()
 }
 
 /// A number with the range that suits its slider. A typed value may lie outside that range.

@@ -19,6 +19,7 @@ pub(super) fn problem(json: &Json) -> Read<ProblemSpec> {
         "saddle",
         "maximize_over",
         "subject_to",
+        "free",
     ])?;
     if json.get("saddle").or(json.get("maximize_over")).is_some() {
         json.field("saddle").and(json.field("maximize_over"))?;
@@ -41,6 +42,7 @@ pub(super) fn problem(json: &Json) -> Read<ProblemSpec> {
     problem.saddle = formulas("saddle")?;
     problem.maximize_over = formulas("maximize_over")?;
     problem.subject_to = formulas("subject_to")?;
+    problem.free = json.optional("free", Json::flag)?.unwrap_or(false);
     Ok(problem)
 }
 

@@ -46,6 +46,8 @@ pub(super) struct Declaration {
     pub sizes: Option<Vec<String>>,
     /// The relation in which the names stand to 0.
     pub sign: Option<&'static str>,
+    /// Whether they are said to take either sign.
+    pub is_free: bool,
     pub force: Force,
 }
 

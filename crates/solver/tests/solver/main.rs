@@ -12,6 +12,7 @@ mod endings;
 mod files;
 mod fronts;
 mod hard_problems;
+mod insertions;
 mod matrices;
 mod operators;
 mod properties;

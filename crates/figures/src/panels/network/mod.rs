@@ -1,10 +1,12 @@
 //! A routing problem as its graph.
 
 mod pipe;
+mod shortfall;
 
 use pipe::{NODE_RADIUS, Pipe, amount};
-use proxlab_sketch::network::{Mismatch, Routing, Shortfall, shortfalls};
+use proxlab_sketch::network::{Mismatch, Routing};
 use proxlab_solver::{Network, Run};
+pub(crate) use shortfall::unroutable;
 
 use crate::drawing::text::{number, printed};
 use crate::drawing::{Align, Bounds, Entry, Frame, Marker, Point, Rect, Sheet, between};
@@ -37,9 +39,9 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     };
     let area = easel.sheet.caption(area, &caption);
     easel.layout.summary.push(caption);
-    let short = easel.cache.get(easel.study.stamp("shortfalls"), || shortfalls(&routing));
-    let shortfalls: Vec<String> =
-        short.iter().map(|it| unroutable(&easel.sheet, network, &routing, it)).collect();
+    let language = easel.sheet.style.language;
+    let stamp = easel.study.stamp(["shortfalls", "shortfalls-es"][language as usize]);
+    let shortfalls = easel.cache.get(stamp, || unroutable(network, &routing, language)).to_vec();
     easel.layout.summary.extend_from_slice(&shortfalls);
     let area = warn(&mut easel.sheet, area, &shortfalls);
     easel.sheet.clip = area;
@@ -86,24 +88,6 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     }
     let capacities = routing.arcs.iter().map(|arc| arc.capacity).collect();
     easel.layout.graph = Some(Graph { frame, capacities, demands: routing.demands, shortfalls });
-}
-
-fn unroutable(sheet: &Sheet, network: &Network, routing: &Routing, shortfall: &Shortfall) -> String {
-    let demands = || shortfall.commodities.iter().map(|i| &routing.demands[*i]);
-    let names = demands().map(|demand| demand.ends.map(|node| network.nodes[node].name.as_str()).join(" → "));
-    let whole: f64 = demands().map(|demand| demand.amount).sum();
-    let key = match shortfall.commodities.len() {
-        1 if shortfall.share == 0.0 => "figure.network.no-path",
-        1 => "figure.network.too-much",
-        _ => "figure.network.too-much-together",
-    };
-    let values: [(&str, &str); 4] = [
-        ("name", &names.collect::<Vec<_>>().join(", ")),
-        ("demand", &number(whole, 4)),
-        ("most", &number(shortfall.share * whole, 4)),
-        ("percent", &number(100.0 * shortfall.share, 3)),
-    ];
-    sheet.fill(key, &values)
 }
 
 /// Sets the sentences at the top of `area`, and returns the room under them.

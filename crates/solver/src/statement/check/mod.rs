@@ -64,6 +64,7 @@ pub(super) fn check(parsed: Parsed) -> Result<Checked, Refusal> {
                 continue;
             }
             Kind::Declaration(declaration) => {
+                draft.problem.free |= declaration.is_free;
                 draft.declarations.push((order, statement.line, declaration));
                 continue;
             }

@@ -105,7 +105,12 @@ fn in_a_script(statement: &str) -> Option<Declared> {
         return Some(Declared { conditions: vec![bounds], ..Declared::default() });
     }
     if let Some(names) = call("@FREE").and_then(listed) {
-        return Some(Declared::of([Declaration { names, force: Force::Some, ..Declaration::default() }]));
+        return Some(Declared::of([Declaration {
+            names,
+            is_free: true,
+            force: Force::Some,
+            ..Declaration::default()
+        }]));
     }
     let (heading, value) = heading(statement).filter(|(heading, _)| heading.parameters.is_empty())?;
     if let Some(size) = size_of_members(&heading.name, value) {
@@ -117,8 +122,12 @@ fn in_a_script(statement: &str) -> Option<Declared> {
     }
     let constructors = ["cp.Variable(", "cvx.Variable(", "cvxpy.Variable(", "Variable(", "sdpvar("];
     let arguments = constructors.iter().find_map(|open| enclosed(value, open))?.replace([' ', '(', ')'], "");
-    let mut declaration =
-        Declaration { names: vec![heading.name], sizes: Some(Vec::new()), sign: None, force: Force::All };
+    let mut declaration = Declaration {
+        names: vec![heading.name],
+        sizes: Some(Vec::new()),
+        force: Force::All,
+        ..Declaration::default()
+    };
     for argument in arguments.split(',').filter(|argument| !argument.is_empty()) {
         match argument.split_once('=').unwrap_or(("shape", argument)) {
             ("shape", size) => declaration.sizes.as_mut()?.push(size.to_owned()),
@@ -212,7 +221,7 @@ fn in_words(statement: &str) -> Option<Declared> {
     let conditions = Vec::from_iter((!bound.is_empty()).then(|| format!("{} {bound}", names.join(", "))));
     Some(Declared {
         conditions,
-        ..Declared::of(items.into_iter().map(|item| Declaration { sign, force, ..item }))
+        ..Declared::of(items.into_iter().map(|item| Declaration { sign, is_free, force, ..item }))
     })
 }
 
@@ -286,7 +295,7 @@ fn in_set(member: &str, set: &str) -> Result<Option<Declared>, Cause> {
     let names = listed(member);
     let is_tuple = enclosed(member, "(").is_some();
     let declaration =
-        |sizes, sign| names.clone().map(|names| Declaration { names, sizes, sign, force: Force::Shape });
+        |sizes, sign| names.clone().map(|names| Declaration { names, sizes, sign, ..Declaration::default() });
     if member == "0" {
         // `0 ∈ T(x)`, of a T with one value.
         return Ok(Some(Declared { conditions: vec![format!("{set} = 0")], ..Declared::default() }));

@@ -1,0 +1,40 @@
+//! The cautions about the selected run, kept for as long as they hold.
+
+use proxlab_solver::{Caution, ProblemSpec};
+
+use crate::request::Request;
+use crate::study::Study;
+
+#[derive(Default)]
+pub(super) struct Cautions {
+    /// With the solution and the run that they are of.
+    found: Option<((u32, usize), Vec<Caution>)>,
+    /// Whether there can be any, for a problem, a start and a Bregman function. A move of λ changes none of those.
+    are_possible: Option<((ProblemSpec, Vec<f64>, Option<String>), bool)>,
+}
+
+impl Cautions {
+    /// None until the run has ended.
+    pub(super) fn of(&mut self, study: &Study, request: &Request) -> Vec<String> {
+        let Some(solution) = study.solution.as_ref().filter(|_| request.veil.is_none()) else {
+            return Vec::new();
+        };
+        let index = solution.selected(&request.view);
+        let (run, key) = (&solution.runs[index], (study.serial, index));
+        if run.ending().is_none() {
+            return Vec::new();
+        }
+        if self.found.as_ref().is_none_or(|found| found.0 != key) {
+            let h = run.spec().distance().map(|distance| [distance.kind.name(), &distance.h].concat());
+            let about = (solution.scenario.problem.clone(), solution.scenario.start.clone(), h);
+            self.are_possible.take_if(|known| known.0 != about);
+            let are_possible = self.are_possible.get_or_insert_with(|| (about, Caution::are_possible(run))).1;
+            self.found = Some((key, if are_possible { Caution::of(run) } else { Vec::new() }));
+        }
+        self.found
+            .iter()
+            .flat_map(|found| &found.1)
+            .map(|caution| request.language.caution(caution, run))
+            .collect()
+    }
+}
