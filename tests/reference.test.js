@@ -77,3 +77,11 @@ test("a refusal speaks the language asked for", () => {
   assert.throws(() => run(scenario, { language: "es" }), { name: "Refusal", message: /Debe ser positivo/ });
   assert.throws(() => run(undefined), { name: "Refusal" });
 });
+
+test("a problem is taken as text, with its warnings", () => {
+  const { runs, warnings } = run("max 3x + 2y\nx + y <= 4\nx <= 3 horas\nx, y >= 0");
+  assertNear("the last x", runs[0].steps.at(-1).x, [3, 1], 1e-6);
+  assert.match(warnings.join(), /“horas”/);
+  assert.equal(start("min (x - 1)^2")[0].trace().status, null);
+  assert.throws(() => run("min x +* 2"), { name: "Refusal", message: /Line 1/ });
+});

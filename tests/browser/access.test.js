@@ -55,7 +55,7 @@ test("figures have summaries, and tabs and menus work by keyboard", async (t) =>
 });
 
 test("the page follows the browser's language, and no English is left in the Spanish one", async (t) => {
-  const parts = ["page", "figures", "solver", "failure", "gallery", "methods", "operators"];
+  const parts = ["page", "figures", "solver", "failure", "gallery", "methods", "operators", "reading"];
   const words = (text) =>
     text
       .replace(/\{\w+\}/g, " ")

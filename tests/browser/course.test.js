@@ -43,6 +43,38 @@ test("a problem pasted on the page opens, and is solved", async (t) => {
     "MAX = 20*A + 30*C;\nA <= 60;\nC <= 50;\nA + 2*C <= 120;\nA >= 0; C >= 0;",
   );
   assert.match(await answer(page), /f\* = 2100/);
+  const pasted = page.getByRole("region", { name: "Pasted problem" });
+  assert.match(await pasted.innerText(), /2 variables:/);
+  assert.equal(await pasted.locator(".statement .katex").count(), 6);
+  assert.deepEqual(await on.emptyFigures(page), []);
+
+  await on.type(page, "Your text", "min <b>x</b>");
+  await on.click(page, "Read it again");
+  assert.match(await on.alert(page), /^Line 1, “.*<b>x<\/b>”/);
+  assert.match(await answer(page), /f\* = 2100/);
+  await on.click(page, "Close the pasted text");
+  assert.equal(await pasted.count(), 0);
+});
+
+test("New puts the keyboard in the objective, whose text is typed over", async (t) => {
+  const page = await on.open(t);
+  await on.click(page, /^New/);
+  await page.keyboard.type("(x - 4)^2");
+  assert.deepEqual((await on.linked(page)).scenario.problem.minimize, ["(x - 4)^2"]);
+});
+
+test("without :has(), a formula's source is not printed over it", async (t) => {
+  const page = await on.open(t);
+  const color = () => on.field(page, "Objective").evaluate((field) => getComputedStyle(field).color);
+  await page.evaluate(() => {
+    for (const sheet of document.styleSheets) {
+      const lacking = [...sheet.cssRules].flatMap((rule, i) =>
+        rule.selectorText?.includes(":has(") ? [i] : [],
+      );
+      lacking.toReversed().forEach((i) => sheet.deleteRule(i));
+    }
+  });
+  assert.equal(await color(), "rgba(0, 0, 0, 0)");
 });
 
 test("with notation=step the slider, the table and the theory speak of t", async (t) => {

@@ -1,5 +1,6 @@
-// Every slider of every example to both ends, and every panel of every example.
+// The sliders of each method, to both ends. The editor's own tests do the same for every example.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as on from "./harness.js";
 
@@ -20,12 +21,19 @@ const slide = (slider, end) =>
     end,
   );
 
-test("every slider of every example goes to both ends, with no error and no empty figure", async (t) => {
+test("every slider of each method goes to both ends, with no error and no empty figure", async (t) => {
   const page = await on.open(t);
-  const ids = on.examples();
-  assert.ok(ids.length > 50);
-  for (const id of ids) {
-    await on.go(page, `example=${id}`);
+  const method = (id) =>
+    JSON.parse(readFileSync(new URL(`../../web/gallery/${id}.json`, import.meta.url), "utf8")).runs[0].method;
+  const firstOfEach = new Map(
+    on
+      .examples()
+      .toReversed()
+      .map((id) => [method(id), id]),
+  );
+  assert.ok(firstOfEach.size >= 6);
+  for (const id of firstOfEach.values()) {
+    await on.visit(page, `example=${id}`);
     assert.equal(await page.locator(".refusal").count(), 0, id);
     for (const slider of await page.locator(".settings input[type=range]").elementHandles()) {
       for (const end of ["min", "max"]) {
@@ -34,7 +42,7 @@ test("every slider of every example goes to both ends, with no error and no empt
       }
       await page.keyboard.press("Control+z");
     }
-    await on.settled(page);
+    await on.shown(page);
     assert.equal(await page.locator(".typeset:not(:has(.katex)), tex-math:not(:has(.katex))").count(), 0, id);
   }
 });

@@ -49,6 +49,25 @@ export async function open(t, fragment = "", options = {}) {
   return page;
 }
 
+/** Like `settled`, but does not wait for the address, which a long test would change faster than it may. */
+export async function shown(page) {
+  await page.waitForSelector("#page:is([data-state=shown], [data-state=settled])", { state: "attached" });
+}
+
+/** Like `go`, and waits only until all is shown. In one task, so that no late write of the address comes between. */
+export async function visit(page, fragment) {
+  await page.evaluate((hash) => {
+    history.replaceState(null, "", `#${hash}`);
+    dispatchEvent(new HashChangeEvent("hashchange"));
+  }, fragment);
+  await shown(page);
+}
+
+export async function tap(page, key) {
+  await page.keyboard.press(key);
+  await shown(page);
+}
+
 export const link = (state) => `s=1.${deflateSync(JSON.stringify(state)).toString("base64url")}`;
 
 /** The state that the address holds. */

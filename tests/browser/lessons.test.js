@@ -12,7 +12,7 @@ for (const language of ["en", "es"]) {
     const files = readdirSync(folder);
     assert.ok(files.length >= 5);
     for (const file of files) {
-      await on.go(page, `lesson=${file.replace(".json", "")}&lang=${language}`);
+      await on.visit(page, `lesson=${file.replace(".json", "")}&lang=${language}`);
       for (const [index, card] of JSON.parse(readFileSync(new URL(file, folder), "utf8")).cards.entries()) {
         const place = `${file}, card ${index + 1}`;
         const text = await page.locator(".lesson").innerText();
@@ -23,7 +23,7 @@ for (const language of ["en", "es"]) {
         assert.equal(await page.locator(".lesson .katex").count(), formulas.length, place);
         assert.equal(await page.locator(".notice, .refusal").count(), 0, place);
         assert.deepEqual(await on.emptyFigures(page), [], place);
-        await on.press(page, "PageDown");
+        await on.tap(page, "PageDown");
       }
     }
   });

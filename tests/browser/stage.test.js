@@ -34,7 +34,8 @@ for (const language of ["en", "es"]) {
   test(`every example has 40% of the screen and 65% in Present, and a table that fits (${language})`, async (t) => {
     const page = await on.open(t, `lang=${language}`);
     for (const id of on.examples().filter((each) => !/^bregman.*f[^5]/.test(each))) {
-      await on.go(page, `example=${id}`);
+      await on.visit(page, `example=${id}`);
+      assert.equal(await page.locator(".refusal, :is(.typeset, tex-math):not(:has(.katex))").count(), 0, id);
       assert.ok((await share(page)) >= 0.4, `${id}: ${await share(page)}`);
       assert.ok(
         await page
@@ -44,10 +45,10 @@ for (const language of ["en", "es"]) {
       );
       const { y, height } = await on.slider(page, "[λrtρ]").boundingBox();
       assert.ok(y + height <= 768, id);
-      await on.press(page, "p");
+      await on.tap(page, "p");
       assert.ok((await share(page)) >= 0.65, `${id} in Present: ${await share(page)}`);
       assert.ok(await on.slider(page, "[λrtρ]").isVisible(), id);
-      await on.press(page, "p");
+      await page.keyboard.press("p");
     }
   });
 

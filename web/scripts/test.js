@@ -64,7 +64,7 @@ await main(async () => {
   const files = readdirSync(join(root, "tests"), { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".test.js"))
     .map((file) => join("tests", file));
-  run(process.execPath, ["--test", "--test-concurrency=2", "--test-reporter=spec", ...files], {
+  run(process.execPath, ["--test", "--test-concurrency=3", "--test-reporter=spec", ...files], {
     env,
     minutes: 30,
   });

@@ -51,7 +51,18 @@ function bind(compiled, name, quick) {
   const stamp = join(OUTPUT, `${name}.sha256`);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
 
-  run("cargo", ["run", "--quiet", "-p", "proxlab-bindgen", "--", compiled, OUTPUT, name]);
+  run("cargo", [
+    "run",
+    "--quiet",
+    "--profile",
+    "tool",
+    "-p",
+    "proxlab-bindgen",
+    "--",
+    compiled,
+    OUTPUT,
+    name,
+  ]);
   if (!quick) {
     const module = join(OUTPUT, `${name}_bg.wasm`);
     const optimizer = join(root, "node_modules/binaryen/bin/wasm-opt");

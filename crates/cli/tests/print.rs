@@ -184,6 +184,50 @@ fn names_stay_text_alone_in_a_paper_and_on_a_slide() {
 }
 
 #[test]
+fn characters_that_the_font_lacks_are_named() {
+    let folder = folder("missing");
+    let (file, mut scenario) =
+        (folder.join("scenario.json"), std::fs::read_to_string(example("proximal-classical")).unwrap());
+    let said = |scenario: &str| {
+        std::fs::write(&file, scenario).unwrap();
+        String::from_utf8(try_plot(&file, "", &folder.join("figure.pdf")).stderr).unwrap()
+    };
+    assert_eq!(said(&scenario), "");
+    scenario.insert_str(1, r#""marks": [{"x": [1, 1], "label": "año 字"}],"#);
+    assert!(said(&scenario).contains("“?”: 字."), "{}", said(&scenario));
+}
+
+#[test]
+fn a_table_keeps_its_greek_and_its_last_row_on_a_slide() {
+    let folder = folder("table");
+    let scenario = json!({
+        "version": 1,
+        "problem": {"variables": ["Δx", "λmax"], "minimize": ["Δx^2 + λmax^2"]},
+        "start": [-2, 2],
+        "runs": [{"method": "proximal", "distance": {"kind": "euclidean"}, "lambda": 100}],
+        "stop": {"max_iterations": 47},
+    });
+    std::fs::write(folder.join("scenario.json"), scenario.to_string()).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_proxlab"));
+    let table =
+        command.args(["run", "scenario.json", "--format", "latex"]).current_dir(&folder).output().unwrap();
+    std::fs::write(folder.join("table.tex"), table.stdout).unwrap();
+    for (options, is_whole) in [("", false), ("[allowframebreaks]", true)] {
+        let frame = format!(r"\begin{{frame}}{options}{{Title}}\input{{table}}\end{{frame}}");
+        let talk = format!(r"\documentclass{{beamer}}\begin{{document}}{frame}\end{{document}}");
+        std::fs::write(folder.join("talk.tex"), talk).unwrap();
+        let Some(pages) = pdflatex(&folder, "talk", &["beamer.cls"]) else { return };
+        let Some(text) = run(&folder, "pdftotext -layout talk.pdf -") else { return };
+        let has_row = |k: &str| text.lines().any(|line| line.split_whitespace().next() == Some(k));
+        assert!(
+            text.contains(['∆', 'Δ']) && text.contains('λ') && !text.contains('?') && has_row("47"),
+            "{text}"
+        );
+        assert_eq!([pages > 1, has_row("30"), !text.contains("are left out")], [is_whole; 3], "{text}");
+    }
+}
+
+#[test]
 fn a_run_has_a_page_for_each_step() {
     let (folder, scenario) = (folder("steps"), example("proximal-classical"));
     let run_file = proxlab_solver::Scenario::from_json(&std::fs::read_to_string(&scenario).unwrap()).unwrap();

@@ -350,3 +350,30 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_borrowed_name_that_means_something_else_at_home_is_in_doubt() {
+    let constants = Names { scalars: &["t"], matrices: &MATRICES };
+    let doubts = |text: &str, variables: &[&str]| doubts_in(text, false, variables, constants);
+    let (from_one, from_zero) = (["x1", "x2"], ["x0", "x1"]);
+    for (text, variables, kind) in [
+        ("x[1] - b[1]", from_zero, DoubtKind::FromZero),
+        ("x1 + sum(A)", from_one, DoubtKind::ByColumns),
+        ("x1 + mean(A)", from_one, DoubtKind::ByColumns),
+        ("x1 + max(A)", from_one, DoubtKind::ByColumns),
+        ("log_sum_exp(x, 1)", from_one, DoubtKind::Axis),
+        ("np.max(x, 0)", from_one, DoubtKind::Axis),
+        ("A(2) x", from_one, DoubtKind::LinearIndex),
+        ("x' vdot(Q, Q) x", from_one, DoubtKind::MatrixDot),
+        ("1/2t (x2 - 1)^2", from_one, DoubtKind::Denominator),
+    ] {
+        let found = doubts(text, &variables);
+        assert_eq!(Vec::from_iter(found.iter().map(|doubt| doubt.kind)), [kind], "{text}");
+        for reading in found[0].rewritings(text) {
+            assert_eq!(doubts(&reading, &variables), [], "{reading}");
+        }
+    }
+    for text in ["x[1] - b[1]", "sum(b) x1", "max(x1, 0)", "A(2, 1) x1", "vdot(c, x)", "1/2 x1^2"] {
+        assert_eq!(doubts(text, &from_one), [], "{text}");
+    }
+}

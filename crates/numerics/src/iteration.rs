@@ -166,7 +166,11 @@ impl Iteration {
         let (mut stepper, mut subproblem) = self.restart(&mut Step::at(0, self.steps[0].x.clone()))?;
         let mut next = Step::at(k + 1, from.x.clone());
         stepper.advance(&mut subproblem, from, parameter, &mut next).ok()?;
-        lower_point(&self.problem, &subproblem, &from.x, &self.steps.get(k + 1)?.x)
+        lower_point(
+            &self.problem,
+            &subproblem,
+            [from, self.steps.get(k + 1)?, self.steps.last()?].map(|step| &step.x[..]),
+        )
     }
 
     /// Whether the run is infeasible only because an objective is undefined wherever the constraints hold.

@@ -1,20 +1,19 @@
 //! Looks for a point that is lower than the one at which a step's descent came to rest.
 
-use crate::linear::relative_distance;
+use crate::linear::{distance, relative_distance};
 use crate::problem::Problem;
 use crate::sample::{Inequalities, Region};
 use crate::subproblem::{Subproblem, solve_briefly};
 
 const SAMPLES: usize = 64;
-/// Descent starts again from so many of the lowest samples, and from as many that are spread out.
+/// Descent starts again from so many of the lowest samples, and from the lowest in twice as many rings.
 const STARTS: usize = 4;
 
-/// `posed` is the subproblem of the step from `from`, and `reached` its local minimizer.
+/// `posed` is the subproblem of the step from `from`, and `reached` its local minimizer. The run went on to `last`.
 pub(crate) fn lower_point(
     problem: &Problem,
     posed: &Subproblem,
-    from: &[f64],
-    reached: &[f64],
+    [from, reached, last]: [&[f64]; 3],
 ) -> Option<Vec<f64>> {
     let (mut objective, mut inequalities) = (posed.field(), Inequalities::of(problem));
     let origin = vec![0.0; from.len()];
@@ -22,9 +21,17 @@ pub(crate) fn lower_point(
     let mut samples: Vec<(f64, Vec<f64>)> =
         region.points().take(SAMPLES).map(|x| (objective.value(&x), x)).collect();
     samples.retain(|(value, _)| value.is_finite());
-    let spread: Vec<Vec<f64>> = samples.iter().take(STARTS).map(|sample| sample.1.clone()).collect();
+    samples.sort_by(|a, b| distance(reached, &a.1).total_cmp(&distance(reached, &b.1)));
+    let rings = samples.chunks(SAMPLES / (2 * STARTS));
+    let spread = rings.filter_map(|ring| ring.iter().min_by(|a, b| a.0.total_cmp(&b.0)));
+    let spread: Vec<Vec<f64>> = spread.map(|sample| sample.1.clone()).collect();
     samples.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let starts = samples.iter().take(STARTS).map(|sample| sample.1.clone()).chain(spread).chain([origin]);
+    let starts = samples
+        .iter()
+        .take(STARTS)
+        .map(|sample| sample.1.clone())
+        .chain(spread)
+        .chain([origin, last.to_vec()]);
     let descended = starts.filter_map(|mut x| {
         let mut subproblem = posed.clone();
         subproblem.forget();

@@ -39,6 +39,7 @@ pub(crate) fn line_warning(words: &Catalogue, warning: &LineWarning) -> String {
     let (key, name) = match &warning.kind {
         LineWarningKind::Bullets => ("line.bullets", ""),
         LineWarningKind::Minus => ("line.minus", ""),
+        LineWarningKind::Dashes => ("line.dashes", ""),
         LineWarningKind::Numbered(number) => ("line.numbered", number.as_str()),
         LineWarningKind::Unit(unit) => ("line.unit", unit.as_str()),
         LineWarningKind::Unused(name) => ("line.unused", name.as_str()),

@@ -131,7 +131,7 @@ fn an_unbounded_problem_is_told_its_ray_and_a_bounded_one_is_not() {
     ] {
         assert!(said(text).contains(ray), "{text}: {}", said(text));
     }
-    for f in ["exp(-x)", "(x - 1e9)^2/1e9", "1/x"] {
+    for f in ["exp(-x)", "(x - 1e9)^2/1e9", "x^-2"] {
         let text =
             proximal(json!({"variables": ["x"], "minimize": [f]}), &[1.0], json!({"kind": "euclidean"}), 1.0);
         assert_eq!(said(&text), "", "{f}");

@@ -125,12 +125,14 @@ fn latex_cuts_a_wide_and_long_table_and_keeps_every_cell() {
     let runs = finished(&gallery::find("separable-network-demand-4").unwrap().scenario());
     let table = Table::new(&runs[0], None);
     let latex = table.latex(Language::En);
-    let rows = || latex.lines().filter(|line| line.ends_with(r"\\") && !line.starts_with("$k$"));
+    let (whole, slide) = latex.split_once("\\setbox").unwrap();
+    assert!(slide.contains("are left out"));
+    let rows = || whole.lines().filter(|line| line.ends_with(r"\\") && !line.starts_with("$k$"));
     // All but k and the two counts of evaluations.
     let cells = runs[0].steps().len() * (table.columns.len() - 3);
     assert_eq!(rows().map(|row| row.matches('&').count()).sum::<usize>(), cells);
     assert!(rows().all(|row| row.chars().filter(char::is_ascii_digit).count() < 70));
-    assert!(latex.split(r"\end{tabular}").all(|tabular| tabular.matches(r"\\").count() <= 26));
+    assert!(latex.split(r"\end{tabular}").all(|tabular| tabular.matches(r"\\").count() <= 21));
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn teach(desk: &mut Desk, action: Teach) {
 }
 
 /// In two keystrokes.
-fn write(desk: &mut Desk, field: Field, text: &str) {
+pub fn write(desk: &mut Desk, field: Field, text: &str) {
     desk.type_in(Action::Teach(Teach::Write(field)), "…");
     desk.type_in(Action::Teach(Teach::Write(field)), text);
     desk.click(Action::FinishTyping);
@@ -302,4 +302,15 @@ fn an_edit_in_one_tab_keeps_what_another_has_written() {
     second.tell(Message::KeptElsewhere { key: key.clone(), text });
     write(&mut second, Field::LessonTitle, "Named");
     assert_eq!(titles(&from_file(storage(&second).remove(&key).unwrap())), ["A", "B", "Newer"]);
+}
+
+#[test]
+fn the_window_does_not_tell_which_way_hidden_steps_go() {
+    let window = |objective: &str| {
+        let problem = json!({"variables": ["x", "y"], "minimize": [objective]});
+        let scenario = json!({"version": 1, "problem": problem, "start": [0, 0], "runs": [crate::sweeping::proximal(1.0)]});
+        let desk = from_file(json!({"cards": [{"ask": "answer", "scenario": scenario}, {}]}).to_string());
+        desk.figure(Slot::Stage).window().unwrap()
+    };
+    assert_eq!(window("(x - 5)^2 + (y - 3)^2"), window("(x + 3)^2 + (y + 6)^2"));
 }

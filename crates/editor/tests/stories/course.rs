@@ -5,7 +5,6 @@ use proxlab_words::Notation;
 use crate::desk::{Desk, LAMBDA, OBJECTIVE};
 
 const METHOD: Action = Action::Edit(Edit::Choose(Setting::Method));
-const PROGRAM: &str = "Maximizar Z = 3x + 2y\nsujeto a:\n x + y <= 4\n x <= 3\n x, y >= 0";
 
 fn answer(desk: &Desk) -> &str {
     &desk.state().run().unwrap().answer.equations[0].value
@@ -52,23 +51,6 @@ fn a_method_that_does_not_apply_says_why_beforehand() {
     let objections = &desk.state().shown.report.objections;
     assert!(objections.iter().any(|(method, why)| method == "admm" && why.contains("objective")));
     assert!(objections.iter().all(|(method, _)| method != "multiobjective"));
-}
-
-#[test]
-fn a_whole_problem_is_pasted_into_a_formula_and_one_undo_takes_it_back() {
-    let mut desk = Desk::open("");
-    desk.type_in(OBJECTIVE, PROGRAM);
-    assert_eq!((desk.scenario().problem.maximize.len(), answer(&desk)), (1, "(3, 1)"));
-    desk.click(Action::Undo);
-    assert!(desk.state().work.is_untouched());
-}
-
-#[test]
-fn a_line_that_is_not_understood_is_shown() {
-    let mut desk = Desk::open("");
-    desk.tell(Message::Paste { matrix: None, text: PROGRAM.replace("x <= 3", "x <= ) 3") });
-    assert_eq!(desk.scenario().problem.maximize.len(), 1);
-    assert!(desk.state().refusal().unwrap().excerpt.as_ref().unwrap().concat().contains("x <= ) 3"));
 }
 
 #[test]

@@ -125,3 +125,29 @@ fn a_sweep_is_saved_whole_though_it_is_asked_for_on_its_way() {
     desk.click(Action::Export(Export::Table(Download::Sweep { decimal_comma: true })));
     assert!(notice(&desk).contains("no longer on show"));
 }
+
+#[test]
+fn a_stopped_sweep_is_saved_as_partial() {
+    let mut desk = Desk::open("example=proximal-classical");
+    desk.engine = engine(5.0);
+    desk.send(Message::Act(Action::Panel(Slot::Side, Panel::Sensitivity), String::new()));
+    while desk.state().shown.report.sweep.as_ref().is_none_or(|sweep| sweep.progress[0] < 2) {
+        desk.engine.work().iter().for_each(|reply| desk.deliver(reply));
+    }
+    desk.click(Action::Halt(true));
+    let (name, _) = saved(&mut desk, Download::Sweep { decimal_comma: false });
+    assert!(
+        name.ends_with("-sweep-partial.csv") && notice(&desk).contains("only the runs that had finished"),
+        "{name}"
+    );
+}
+
+#[test]
+fn a_csv_beyond_ascii_has_the_mark_that_excel_needs() {
+    for (name, start) in [("año", "\u{feff}k,año,"), ("x", "k,x,")] {
+        let mut desk = Desk::open("");
+        desk.tell(Message::Paste { matrix: None, text: format!("variable {name}\nmin ({name} - 1)^2") });
+        let (_, text) = saved(&mut desk, Download::Csv { decimal_comma: false });
+        assert!(text.starts_with(start), "{text}");
+    }
+}

@@ -100,7 +100,9 @@ fn the_best_value_of_all_the_runs_is_adopted_by_its_own_run() {
     assert_says(&desk, "Runs that have no λ are left out.");
     desk.click(Action::Edit(Edit::Adopt(best(&desk).unwrap())));
     let lambdas = [0, 1].map(|run| desk.scenario().runs[run].lambda);
-    assert_eq!((lambdas, desk.state().run_index()), ([5.0, 0.01], 1));
+    // The two least values of λ take equally many steps, and the one inside the range is offered.
+    assert_eq!((lambdas[0], desk.state().run_index()), (5.0, 1));
+    assert!((lambdas[1].log10() + 1.75).abs() < 1e-12, "{lambdas:?}");
     // No λ changes the least value.
     show(&mut desk, "f");
     assert_eq!(best(&desk), None);
@@ -131,7 +133,16 @@ fn a_budget_of_nothing_has_no_best_logarithm() {
     let mut desk = opened(problem, json!([proximal(0.1)]), 500);
     sweep(&mut desk, "constant.b");
     assert_says(&desk, "The least is −3.989 (b = 0.5)");
-    assert_eq!(best(&desk), Some([16, 0]));
+    // More is always better, so the end of the range is only the best so far.
+    assert!(best(&desk).is_none() && desk.state().shown.report.sweep.as_ref().unwrap().improves_to_an_end);
+}
+
+#[test]
+fn no_weight_is_the_best() {
+    let mut desk = Desk::open("example=multiobjective-two-bowls");
+    sweep(&mut desk, "z");
+    let sweep = desk.state().shown.report.sweep.as_ref().unwrap();
+    assert!(sweep.progress[0] > 10 && sweep.best.is_none() && !sweep.improves_to_an_end);
 }
 
 #[test]

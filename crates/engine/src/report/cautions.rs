@@ -5,12 +5,14 @@ use proxlab_solver::{Caution, ProblemSpec};
 use crate::request::Request;
 use crate::study::Study;
 
+/// The problem, the start and the distance, which settle whether there can be any. A move of λ changes none.
+type Setup = (ProblemSpec, Vec<f64>, Option<String>);
+
 #[derive(Default)]
 pub(super) struct Cautions {
     /// With the solution and the run that they are of.
     found: Option<((u32, usize), Vec<Caution>)>,
-    /// Whether there can be any, for a problem, a start and a Bregman function. A move of λ changes none of those.
-    are_possible: Option<((ProblemSpec, Vec<f64>, Option<String>), bool)>,
+    are_possible: Option<(Setup, bool)>,
 }
 
 impl Cautions {

@@ -24,6 +24,8 @@ pub enum LineWarningKind {
     Bullets,
     /// They are taken for minus signs.
     Minus,
+    /// So is a row of dashes that leads to no label at the line's end.
+    Dashes,
     /// The `1.` of `1. 5x ≤ 3` is taken for the line's number, though no other line has one.
     Numbered(String),
     Unit(String),

@@ -161,7 +161,7 @@ fn a_distant_minimizer_is_not_unboundedness() {
 }
 
 #[test]
-fn a_run_that_swings_in_costly_steps_stalls() {
+fn a_run_that_still_moves_has_not_stalled_whatever_its_steps_cost() {
     // Hock and Schittkowski 104, whose subproblems have their minimizers on the edge of the domain.
     let cost = "0.4 x1^0.67 x7^-0.67 + 0.4 x2^0.67 x8^-0.67 + 10 - x1 - x2";
     let mut walls = vec![
@@ -174,9 +174,9 @@ fn a_run_that_swings_in_costly_steps_stalls() {
     walls.extend((1..=8).map(|i| format!("0.1 <= x{i} <= 10")));
     let walls: Vec<&str> = walls.iter().map(String::as_str).collect();
     let start = [6.0, 3.0, 0.4, 0.2, 6.0, 6.0, 1.0, 0.5];
-    let run = finished(&scenario(&[cost], &walls, &start, multipliers("classical", 1.0, "1")));
-    assert_eq!(run.ending(), Some(Ending::Stalled));
-    assert!(run.last().k < 150, "{}", run.last().k);
+    let mut swinging = scenario(&[cost], &walls, &start, multipliers("classical", 1.0, "1"));
+    swinging.stop.max_iterations = 150;
+    assert_eq!(finished(&swinging).ending(), Some(Ending::IterationLimit));
 }
 
 #[test]
@@ -186,4 +186,51 @@ fn no_proximal_step_ends_outside_the_constraints() {
     let run = finished(&scenario(&["0"], &equations, &[1.0, 1.0, 1.0], proximal("euclidean", 1.0)));
     assert_ne!(run.ending(), Some(Ending::Converged));
     assert!(run.steps()[1..].iter().all(|step| step.violation < 0.05), "{:?}", run.last());
+}
+
+fn of_problem(problem: Value, start: &[f64], lambda: f64) -> proxlab_solver::Run {
+    let scenario =
+        json!({"version": 1, "problem": problem, "start": start, "runs": [proximal("euclidean", lambda)]});
+    finished(&proxlab_solver::Scenario::from_value(&scenario).unwrap())
+}
+
+#[test]
+fn a_small_slope_with_less_curvature_is_no_solution() {
+    for problem in [
+        json!({"variables": ["x"], "operator": ["exp(x)"]}),
+        json!({"variables": ["x"], "minimize": ["exp(x)"]}),
+        json!({"variables": ["x"], "minimize": ["1e-7 ((x + 790)/700)^2"]}),
+    ] {
+        assert_ne!(
+            of_problem(problem.clone(), &[-800.0], 1.0).ending(),
+            Some(Ending::Converged),
+            "{problem}"
+        );
+    }
+}
+
+#[test]
+fn a_saddle_is_solved_only_where_neither_player_gains() {
+    let saddle = |cost: &str, walls: &[&str]| json!({"variables": ["x", "y"], "saddle": cost, "maximize_over": ["y"], "subject_to": walls});
+    for (cost, lambda) in [("x^2 + y^2", 5.0), ("x^2 + x y + y^2/8", 1.0)] {
+        let run = of_problem(saddle(cost, &["-1 <= y <= 1"]), &[1.0, 0.0], lambda);
+        assert!(run.ending() != Some(Ending::Converged) || run.last().x[1].abs() > 0.99, "{cost}");
+    }
+    // With y = 2 the minimizer of 2|x| + (x − 1/2)² is at the kink.
+    let run = of_problem(saddle("y |x| + (x - 0.5)^2 - (y - 2)^2", &["y >= 0"]), &[3.0, 1.0], 1.0);
+    assert_eq!(run.ending(), Some(Ending::Converged));
+    assert_close(&run.last().x, &[0.0, 2.0], 1e-6);
+}
+
+#[test]
+fn the_prox_of_a_norm_is_its_tip_from_within_the_dual_ball() {
+    // ‖(0.6, 0.6)‖ is below 1 in the dual norm of each, which for p = 3 is 0.952.
+    for p in ["1.2", "1.5", "3"] {
+        let run = of_problem(
+            json!({"variables": ["x1", "x2"], "minimize": [format!("norm(x, {p})")]}),
+            &[0.6, 0.6],
+            0.5,
+        );
+        assert_close(&run.steps()[1].x, &[0.0, 0.0], 1e-10);
+    }
 }

@@ -17,9 +17,9 @@ const PROBLEMS: [&str; 9] = [
     "\\min_{x, y} x^2 + y^2 \\text{ s.t. } x + y \\geq 2",
     "MAX = 20*A + 30*C;\nA + 2*C <= 120;\nA >= 0; C >= 0;",
 ];
-/// None is a name of those problems, which would make another problem in good faith.
+/// None is a name of those problems or opens a goal, which would make another problem in good faith.
 const WORDS: &str = "the of is at to in de el al un es no per kg h m units horas cost total dollars each profit integer \
-    positive free only and or not if for with over min max subject given also sum approx Eq año día";
+    positive free only and or not if for with over subject given also approx Eq año día";
 const LABELS: [&str; 12] = [
     "(labour)",
     "(integer)",
@@ -29,7 +29,7 @@ const LABELS: [&str; 12] = [
     "---- (9)",
     "(nonnegative)",
     "Note:",
-    "(b)",
+    "(d)",
     "(see above)",
     "...",
     "*)",

@@ -87,7 +87,6 @@ fn each_kind_of_statement_is_solved() {
 fn a_refusal_quotes_its_line() {
     for (text, line, quoted) in [
         ("min x + y\ns.t.\n  x + * y <= 3\n  x >= 0", 3, "x + * y <= 3"),
-        ("max x\ns.t. x <= 40 horas", 2, "x <= 40 horas"),
         ("max x + y\ns.t. x + y <= 4\nx, y enteras", 3, "x, y enteras"),
         ("A = [1 2; 3]\nmin ||Ax||", 1, "A = [1 2; 3]"),
         ("min x^2\ns.t. x >= 1\nsolve it by hand", 3, "solve it by hand"),

@@ -57,8 +57,8 @@ pub(super) fn respell(draft: &mut Draft) {
         let packed: Vec<char> = text.iter().copied().filter(|c| !"{}".contains(*c)).collect();
         members.extend(words(&packed).iter().filter_map(|word| numbered(&word.text)));
     }
-    for i in 0..texts.len() {
-        let mut text = with_infinities(&with_indices(&texts[i], draft));
+    for (i, typed) in texts.iter().enumerate() {
+        let mut text = with_infinities(&with_indices(typed, draft));
         if draft.clauses[i].is_constraint() {
             text = with_general_index(&text, &members, draft).unwrap_or(text);
         }

@@ -6,7 +6,7 @@ use proxlab_formula::{Error, Fault, is_name, is_product_of, numbered, same_name,
 use proxlab_numerics::limits;
 use proxlab_numerics::refusal::{Cause, Place, Refusal};
 
-use super::clause::{Draft, is_greek, is_usual, letter};
+use super::clause::{Clause, Draft, is_greek, is_usual, letter};
 use super::uses::{Use, replaced, typed_words, uses};
 use crate::statement::brackets::enclosed;
 use crate::statement::grammar::Dialect;
@@ -89,6 +89,9 @@ pub(super) fn resolve(draft: &mut Draft) -> Result<Found, Refusal> {
             Verdict::Doubtful => warnings.push(line.warn(LineWarningKind::Variable((*name).to_owned()))),
             Verdict::Variable if judge.may_be_power(name) => {
                 warnings.push(line.warn(LineWarningKind::NotPower((*name).to_owned())))
+            }
+            Verdict::Variable if judge.is_only_given_a_value(uses) => {
+                warnings.push(line.warn(LineWarningKind::Unused((*name).to_owned())))
             }
             Verdict::Variable => {}
         }
@@ -267,8 +270,12 @@ fn vector_of(name: &str, draft: &Draft, names: &[String]) -> Option<String> {
 
 fn warn_of_unused(draft: &mut Draft, all: &Uses) {
     let is_used = |name: &str| {
+        // The constraint that stands for a declared sign is no use.
+        let is_written = |clause: &Clause| draft.declarations.iter().all(|it| it.0 != clause.order);
         all.iter()
-            .flatten()
+            .zip(&draft.clauses)
+            .filter(|it| is_written(it.1))
+            .flat_map(|it| it.0)
             .any(|it| same_name(&it.name, name) || letter(&it.name) == name || it.name == letter(name))
     };
     let has_word = |text: &str, name: &str| {
@@ -323,9 +330,10 @@ impl<'a> Judge<'a> {
         let (letter, force) = (letter(name), self.draft.force_of(name));
         let is_auxiliary = AUXILIARY.contains(&letter.as_str());
         let is_word = letter.chars().count() > 1 && !is_greek(name);
+        let is_weight = || is_greek(name) && self.draft.declarations_of(name).all(|it| it.1.sizes.is_none());
         match force {
             Some(Force::Some | Force::All) => return Verdict::Variable,
-            Some(Force::Shape) if is_usual(name) || is_auxiliary || !self.has_usual => {
+            Some(Force::Shape) if is_usual(name) || is_auxiliary || !self.has_usual && !is_weight() => {
                 return Verdict::Variable;
             }
             Some(Force::Shape) => return Verdict::Doubtful,
@@ -418,6 +426,12 @@ impl<'a> Judge<'a> {
         let is_listed =
             |it: &Use| !it.is_juxtaposed && (uses.len() == 1 || it.before == ',' || it.after == ',');
         self.draft.clauses[clause].is_constraint() && uses.iter().all(is_listed)
+    }
+
+    /// Whether all that is said of a name is `q = 7`, in a problem with an objective.
+    fn is_only_given_a_value(&self, uses: &[(usize, &Use)]) -> bool {
+        matches!(uses, [(clause, it)] if self.all[*clause].len() == 1 && [it.before, it.after] == [';', '='])
+            && self.draft.clauses.iter().any(|clause| !clause.is_constraint())
     }
 
     /// Whether it is written into one word with another name that has no value, as the a of `ax` is.

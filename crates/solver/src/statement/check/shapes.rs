@@ -108,7 +108,7 @@ fn families(draft: &Draft, names: &[String]) -> Result<Vec<Family>, Refusal> {
         let whole_in = with(&|name| same_name(name, &letter) || is_indexed(name));
         let numbers = || named.iter().filter_map(|name| numbered(name)).map(|parts| parts.1);
         let first =
-            usize::from(numbers().all(|number| number > 0) && !(draft.counts_from_zero && !named.is_empty()));
+            usize::from(numbers().all(|number| number > 0) && (!draft.counts_from_zero || named.is_empty()));
         let is_open = draft.has_vectors || !with(&is_indexed).is_empty();
         let options = match declared_length(draft, &letter, named.is_empty())? {
             Some(Some(length)) => vec![length],

@@ -44,13 +44,14 @@ pub(super) fn uses(
     let text: Vec<char> = plain_text(&line.text).chars().collect();
     let mut uses: Vec<Use> = Vec::with_capacity(found.len());
     for (name, span) in found {
-        let (left, right) = (&text[..span.start], &text[span.end..]);
+        let outer = with_brackets(&text, span, uses.last());
+        let (left, right) = (&text[..outer.start], &text[outer.end..]);
         let [before, after] = [left.iter().rev().find(|c| **c != ' '), right.iter().find(|c| **c != ' ')]
             .map(|next| next.copied().unwrap_or(';'));
         let typed = String::from_iter(&text[span.start..span.end]);
         let last = uses
             .last()
-            .filter(|last| text[last.span.end.min(span.start)..span.start].iter().all(|c| *c == ' '));
+            .filter(|last| text[last.span.end.min(outer.start)..outer.start].iter().all(|c| *c == ' '));
         let is_letters =
             |last: &&Use| last.span.end == span.start && last.typed.chars().all(char::is_alphabetic);
         let opens_operand = after.is_alphanumeric() && !"²³ᵀᵢⱼ".contains(after) || "([√".contains(after);
@@ -66,6 +67,19 @@ pub(super) fn uses(
         });
     }
     Ok(uses)
+}
+
+/// A name with the brackets that hold nothing else, as in `2 chairs (kg)`, unless they are a function's.
+fn with_brackets(text: &[char], name: Span, last: Option<&Use>) -> Span {
+    let is_held = name.start > 0
+        && "([".contains(text[name.start - 1])
+        && text.get(name.end).is_some_and(|c| ")]".contains(*c));
+    let before = text[..name.start.saturating_sub(1)].iter().rposition(|c| *c != ' ');
+    let is_call = before.is_some_and(|at| {
+        let word = text[..=at].iter().rev().take_while(|c| c.is_alphanumeric() || **c == '_');
+        word.into_iter().any(|c| c.is_alphabetic()) && last.is_none_or(|last| last.span.end != at + 1)
+    });
+    if is_held && !is_call { Span { start: name.start - 1, end: name.end + 1 } } else { name }
 }
 
 /// `text` with each span replaced. The spans are in order, and do not overlap.

@@ -101,7 +101,7 @@ fn has_no_names(entry: &str) -> bool {
 }
 
 /// Whether all of `value` is one matrix, perhaps transposed. `(3,4)` is a point: nobody brackets a lone decimal.
-pub(in crate::statement) fn is_written_out(value: &str) -> bool {
+pub(crate) fn is_written_out(value: &str) -> bool {
     let value = value.replace("\\left", "").replace("\\right", "");
     let transposes = ["'", ".T", ".'", "^T", "^{T}", "^\\top", "^{\\top}", "^t", "ᵀ"];
     let value = transposes.iter().find_map(|mark| value.strip_suffix(mark)).unwrap_or(&value).trim();

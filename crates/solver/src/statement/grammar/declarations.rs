@@ -91,7 +91,8 @@ pub(super) fn glossed(statement: &str) -> Option<Declaration> {
         && matches!(declared(description.trim()), Ok(None));
     let is_symbol = |name: &String| !is_plain_word(name);
     let names = listed(names).filter(|names| is_prose && names.iter().all(is_symbol))?;
-    Some(Declaration { names, force: Force::Some, ..Declaration::default() })
+    // Constants are described in the same way.
+    Some(Declaration { names, force: Force::Shape, ..Declaration::default() })
 }
 
 /// `x = cp.Variable(3, nonneg=True)`, `@FREE(x)`, `@BND(0, x, 5)`, `x = (x1, x2, x3)`.

@@ -7,7 +7,7 @@ use super::declarations::{has_conditions, is_membership_of_names};
 use super::keywords::{is_among, is_prose, opening, words};
 use super::labels::unlabelled;
 use crate::statement::brackets::{
-    around_such_that, around_word, braced, comma_parts, enclosed, has_relation,
+    around_such_that, around_word, braced, comma_parts, enclosed, has_relation, outside,
 };
 
 /// What may stand between the goal's word and its formula.
@@ -48,7 +48,9 @@ pub(super) fn aim(text: &str) -> Aim {
     }
     let (text, labels) = unlabelled(without_fillers(text));
     aim.skipped = labels.join(" ");
-    if let Some((objective, conditions)) = braced(text).and_then(around_such_that) {
+    if let Some((objective, conditions)) =
+        braced(text).filter(|inside| !has_pieces(inside)).and_then(around_such_that)
+    {
         aim.objectives.push((None, objective.to_owned()));
         aim.conditions = conditions.to_owned();
         return aim;
@@ -98,6 +100,11 @@ fn without_fillers(mut text: &str) -> &str {
     text
 }
 
+/// Whether braces hold `x < 0: -x, x`, which has its condition before the colon and not after it.
+fn has_pieces(inside: &str) -> bool {
+    outside(inside).find(':').is_some_and(|at| has_relation(&inside[..at].replace('=', "")))
+}
+
 /// f₁ and f₂.
 fn is_sibling(first: &Heading, other: &Heading) -> bool {
     let letter = |heading: &Heading| numbered(&heading.name).map(|parts| parts.0);
@@ -106,7 +113,10 @@ fn is_sibling(first: &Heading, other: &Heading) -> bool {
 
 /// The objectives in `(f, g)` or `{f, g}`, or else the one.
 fn components(body: &str) -> Vec<&str> {
-    let inside = braced(body).or_else(|| enclosed(body, "(")).or_else(|| enclosed(body, "["));
+    let inside = braced(body)
+        .filter(|inside| !has_pieces(inside))
+        .or_else(|| enclosed(body, "("))
+        .or_else(|| enclosed(body, "["));
     match inside.map(comma_parts) {
         Some(parts) if parts.len() > 1 || !body.starts_with('[') => parts,
         _ => vec![body],

@@ -57,12 +57,12 @@ pub(super) fn folded(text: &str) -> Vec<char> {
 }
 
 /// The folded runs of letters and digits.
-pub(in crate::statement) fn words(text: &str) -> Vec<String> {
+pub(crate) fn words(text: &str) -> Vec<String> {
     let text = String::from_iter(folded(text));
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
-pub(in crate::statement) fn is_among(word: &str, list: &str) -> bool {
+pub(crate) fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 

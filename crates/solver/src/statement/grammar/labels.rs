@@ -54,6 +54,8 @@ fn without_first_label(line: &str) -> &str {
         {
             rest.trim_start()
         }
+        // In `x note: + y` the x is a term.
+        Some(':') if head.contains(' ') && rest.trim_start().starts_with('+') => line,
         Some(':') if is_words(head) && !rest.starts_with('=') => rest.trim_start(),
         Some('.')
             if head.parse::<u8>().is_ok_and(|number| number > 0)
@@ -121,5 +123,7 @@ fn before_leader(text: &str, least: usize) -> Option<&str> {
         marks += if long.is_some() || rest.ends_with('>') { least } else { 1 };
         rest = before.trim_end();
     }
-    (marks >= least && !rest.ends_with([',', '+', '=', '<', '>'])).then_some(rest)
+    // A dash apart from the dots is a minus sign.
+    let has_minus = text[rest.len()..].contains(" - ") && text[rest.len()..].contains(['.', '…']);
+    (marks >= least && !has_minus && !rest.ends_with([',', '+', '=', '<', '>'])).then_some(rest)
 }

@@ -1,5 +1,6 @@
 //! Cuts a problem's text where its statements end, and drops the layout of LaTeX.
 
+use proxlab_formula::{Error, Fault, MAX_LENGTH, Span};
 use proxlab_numerics::refusal::{Cause, Place, Refusal};
 
 use super::keywords::{definitions, folded, opening, subject};
@@ -33,6 +34,11 @@ pub(super) fn lines(text: &str) -> Result<(Vec<Cut>, Vec<LineWarning>), Refusal>
         at = end;
     }
     cutter.cut(true);
+    let is_cut_short =
+        |pair: &&[Cut]| is_too_long(&pair[0].line.text) && pair[1].line.text.starts_with(['+', '-', '−']);
+    if let Some([long, _]) = cutter.lines.windows(2).find(is_cut_short) {
+        return Err(long.line.misread(Error { fault: Fault::TooLong, span: Span { start: 0, end: 0 } }));
+    }
     Ok((cutter.lines, warnings))
 }
 
@@ -201,9 +207,13 @@ impl Cutter {
     }
 }
 
+fn is_too_long(formula: &str) -> bool {
+    formula.len() > MAX_LENGTH && formula.chars().count() > MAX_LENGTH
+}
+
 /// Whether `next` goes on with the formula of `last`.
 fn continues(last: &str, next: &str) -> bool {
-    if last.len() > proxlab_formula::MAX_LENGTH {
+    if is_too_long(last) {
         // It is refused for its length, whatever follows.
         return false;
     }

@@ -39,12 +39,13 @@ fn without_comment(line: &str) -> (String, &str) {
         let is_mark = rest.starts_with(['%', '#'])
             || rest.starts_with("//")
             || rest.starts_with('!') && !rest.starts_with("!=");
-        is_mark
-            && (at == 0 || before.ends_with([' ', '\t', ';']))
-            && !(rest.starts_with('%')
+        let is_percent = || {
+            rest.starts_with('%')
                 && before.trim_end().ends_with(|c: char| c.is_ascii_digit())
                 && !before.ends_with("  ")
-                && !is_prose(&rest[1..]))
+                && !is_prose(&rest[1..])
+        };
+        is_mark && (at == 0 || before.ends_with([' ', '\t', ';'])) && !is_percent()
     };
     match line.char_indices().find(starts_comment) {
         // LINGO's comment ends at a semicolon.

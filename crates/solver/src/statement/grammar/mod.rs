@@ -131,6 +131,9 @@ impl Parser {
     }
 
     fn push(&mut self, line: Line, kind: Kind) -> Result<(), Refusal> {
+        if line.text.contains("---") {
+            self.parsed.warnings.push(line.warn(LineWarningKind::Dashes));
+        }
         self.parsed.statements.push(Statement { line, section: self.section, kind });
         if self.parsed.statements.len() > MOST_STATEMENTS {
             return Err(Cause::TooMany { most: limits::CONSTRAINTS }.at(Place::Constraints));
@@ -225,6 +228,9 @@ impl Parser {
         }
         let is_title = !self.has_goal()
             && keywords::is_title(&line.text)
+            && (line.text.contains(char::is_alphabetic)
+                || !line.text.starts_with(['+', '-'])
+                || !line.text.contains(char::is_numeric))
             && declared(without_introduction(unlabelled(&line.text).0)).is_ok_and(|it| it.is_none());
         if is_heading || is_title || self.is_about_whole_numbers(line) {
             self.skip(&line.text, line);
