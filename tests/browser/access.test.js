@@ -78,7 +78,7 @@ test("the page follows the browser's language, and no English is left in the Spa
   });
   await page.goto(on.site.server.url);
   async function check(place) {
-    await on.settled(page);
+    await on.shown(page);
     const text = await page.evaluate(() => {
       const copy = document.querySelector("#page").cloneNode(true);
       copy.querySelectorAll(".katex, .title, .prose").forEach((element) => element.remove());
@@ -103,9 +103,9 @@ test("the page follows the browser's language, and no English is left in the Spa
     "gradient-diverges",
     "admm-nonsmooth",
   ]) {
-    await on.go(page, `example=${id}`);
+    await on.visit(page, `example=${id}`);
     for (const name of await page.getByRole("tab").allInnerTexts()) {
-      await on.click(page, name, "tab");
+      await page.getByRole("tab", { name, exact: true }).first().click();
       await check(`${id}, ${name}`);
       if (name === "Sensibilidad") await on.click(page, "Convergencia", "tab");
     }

@@ -50,7 +50,7 @@ test("a problem pasted on the page opens, and is solved", async (t) => {
 
   await on.type(page, "Your text", "min <b>x</b>");
   await on.click(page, "Read it again");
-  assert.match(await on.alert(page), /^Line 1, “.*<b>x<\/b>”/);
+  assert.match(await pasted.getByRole("alert").innerText(), /^Line 1, “.*<b>x<\/b>”/);
   assert.match(await answer(page), /f\* = 2100/);
   await on.click(page, "Close the pasted text");
   assert.equal(await pasted.count(), 0);

@@ -1,6 +1,5 @@
 // The sliders of each method, to both ends. The editor's own tests do the same for every example.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as on from "./harness.js";
 
@@ -23,16 +22,9 @@ const slide = (slider, end) =>
 
 test("every slider of each method goes to both ends, with no error and no empty figure", async (t) => {
   const page = await on.open(t);
-  const method = (id) =>
-    JSON.parse(readFileSync(new URL(`../../web/gallery/${id}.json`, import.meta.url), "utf8")).runs[0].method;
-  const firstOfEach = new Map(
-    on
-      .examples()
-      .toReversed()
-      .map((id) => [method(id), id]),
-  );
-  assert.ok(firstOfEach.size >= 6);
-  for (const id of firstOfEach.values()) {
+  const ids = on.exampleOfEachMethod();
+  assert.ok(ids.length >= 6);
+  for (const id of ids) {
     await on.visit(page, `example=${id}`);
     assert.equal(await page.locator(".refusal").count(), 0, id);
     for (const slider of await page.locator(".settings input[type=range]").elementHandles()) {

@@ -143,6 +143,18 @@ export async function openFile(page, content, name = "file.json") {
 export const examples = () =>
   readFileSync(new URL("../../web/gallery/order.txt", import.meta.url), "utf8").match(/(?<![[\w-])\w[\w-]+/g);
 
+export function exampleOfEachMethod() {
+  const method = (id) =>
+    JSON.parse(readFileSync(new URL(`../../web/gallery/${id}.json`, import.meta.url), "utf8")).runs[0].method;
+  return [
+    ...new Map(
+      examples()
+        .toReversed()
+        .map((id) => [method(id), id]),
+    ).values(),
+  ];
+}
+
 /** The names of the figures that show nothing but their paper. */
 export const emptyFigures = (page) =>
   page.locator("figure canvas").evaluateAll((canvases) =>

@@ -31,9 +31,11 @@ test("the page opens calmly on a proximal run, with its λ, its map and its answ
 });
 
 for (const language of ["en", "es"]) {
-  test(`every example has 40% of the screen and 65% in Present, and a table that fits (${language})`, async (t) => {
+  test(`an example has 40% of the screen and 65% in Present, and a table that fits (${language})`, async (t) => {
     const page = await on.open(t, `lang=${language}`);
-    for (const id of on.examples().filter((each) => !/^bregman.*f[^5]/.test(each))) {
+    // Spanish is the longer, so it is the one that may not fit.
+    const ids = language === "es" ? on.examples() : on.exampleOfEachMethod();
+    for (const id of ids.filter((each) => !/^bregman.*f[^5]/.test(each))) {
       await on.visit(page, `example=${id}`);
       assert.equal(await page.locator(".refusal, :is(.typeset, tex-math):not(:has(.katex))").count(), 0, id);
       assert.ok((await share(page)) >= 0.4, `${id}: ${await share(page)}`);

@@ -15,7 +15,7 @@ export function start(scenario, { language = "en" } = {}) {
 /** @type {typeof import("./api.js").run} */
 export function run(scenario, { language = "en" } = {}) {
   const started = wasm.start(asText(scenario), language);
-  const { warnings } = started;
+  const warnings = started.warnings(language);
   const runs = started.intoRuns().map((each, index) => {
     warnings.push(...each.finish(index, language));
     const trace = each.trace();

@@ -70,7 +70,7 @@ function bind(compiled, name, quick) {
     const passes = [
       // Inlined, the copies of a generic function would no longer look alike.
       "--one-caller-inline-max-function-size=0",
-      "-Os",
+      "-O2",
       "--zero-filled-memory",
       "--reorder-functions-by-name",
       "--strip-debug",

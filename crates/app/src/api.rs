@@ -9,16 +9,20 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub struct Run(proxlab_solver::Run);
 
-/// A scenario's runs at step 0, and the warnings about its text.
-#[wasm_bindgen(getter_with_clone)]
+/// A scenario, and its runs at step 0.
+#[wasm_bindgen]
 pub struct Started {
-    #[wasm_bindgen(skip)]
-    pub runs: Vec<proxlab_solver::Run>,
-    pub warnings: Vec<String>,
+    imported: Imported,
+    runs: Vec<proxlab_solver::Run>,
 }
 
 #[wasm_bindgen]
 impl Started {
+    /// Those about its text.
+    pub fn warnings(&self, language: &str) -> Vec<String> {
+        Language::from_tag(language).unwrap_or_default().warnings(&self.imported)
+    }
+
     #[wasm_bindgen(js_name = intoRuns)]
     pub fn into_runs(self) -> Vec<Run> {
         self.runs.into_iter().map(Run).collect()
@@ -29,12 +33,8 @@ impl Started {
 #[wasm_bindgen]
 pub fn start(text: &str, language: &str) -> Result<Started, js_sys::Error> {
     let language = Language::from_tag(language).unwrap_or_default();
-    let started = Imported::from_text(text).and_then(|imported| {
-        Ok(Started {
-            runs: proxlab_solver::Run::all(&imported.scenario)?,
-            warnings: language.warnings(&imported),
-        })
-    });
+    let started = Imported::from_text(text)
+        .and_then(|imported| Ok(Started { runs: proxlab_solver::Run::all(&imported.scenario)?, imported }));
     started.map_err(|refusal| {
         let error = js_sys::Error::new(&language.refusal(&refusal));
         error.set_name("Refusal");

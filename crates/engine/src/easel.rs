@@ -87,7 +87,9 @@ impl Easel {
         let mut places: Vec<_> =
             recipes(study, request).into_iter().enumerate().filter(is_outdated).collect();
         let drawn_for = |place: usize| Some(self.boards.get(place)?.as_ref()?.drawn_for);
-        places.sort_by_key(|(place, _)| drawn_for(*place).filter(|_| self.fitted.0 == request.work));
+        tiny_sort::stable::sort_by_key(&mut places, |(place, _)| {
+            drawn_for(*place).filter(|_| self.fitted.0 == request.work)
+        });
         places
     }
 

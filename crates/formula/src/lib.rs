@@ -11,6 +11,7 @@
 
 mod array;
 mod binding;
+mod cells;
 mod doubt;
 mod error;
 mod expand;
@@ -32,6 +33,7 @@ use proxlab_tape::{tape, tree, unary};
 
 pub use array::MAX_EXPANSION;
 pub use binding::Binding;
+pub use cells::{Pasted, pasted};
 pub use doubt::{Doubt, DoubtKind};
 pub use error::{Error, Fault, Shape, Span};
 pub use expand::MAX_FACTORS;

@@ -19,7 +19,6 @@ mod monitor;
 mod operator;
 mod options;
 pub mod order;
-mod pasted;
 pub mod problem;
 pub mod problem_spec;
 pub mod refusal;

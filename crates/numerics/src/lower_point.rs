@@ -21,11 +21,13 @@ pub(crate) fn lower_point(
     let mut samples: Vec<(f64, Vec<f64>)> =
         region.points().take(SAMPLES).map(|x| (objective.value(&x), x)).collect();
     samples.retain(|(value, _)| value.is_finite());
-    samples.sort_by(|a, b| distance(reached, &a.1).total_cmp(&distance(reached, &b.1)));
+    tiny_sort::stable::sort_by(&mut samples, |a, b| {
+        distance(reached, &a.1).total_cmp(&distance(reached, &b.1))
+    });
     let rings = samples.chunks(SAMPLES / (2 * STARTS));
     let spread = rings.filter_map(|ring| ring.iter().min_by(|a, b| a.0.total_cmp(&b.0)));
     let spread: Vec<Vec<f64>> = spread.map(|sample| sample.1.clone()).collect();
-    samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+    tiny_sort::stable::sort_by(&mut samples, |a, b| a.0.total_cmp(&b.0));
     let starts = samples
         .iter()
         .take(STARTS)

@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use proxlab_formula::{Binding, Formula, Shape, names_in};
+use proxlab_formula::{Binding, Formula, Pasted, Shape, names_in, pasted};
 use serde::{Serialize, Serializer};
 
 use crate::limits;
-use crate::pasted::{Pasted, pasted};
 use crate::refusal::{Cause, Place, Refusal};
 
 /// An entry's text is a number or a short formula, and so cheap to read at every move of a slider.

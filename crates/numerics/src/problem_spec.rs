@@ -50,13 +50,20 @@ impl Serialize for ProblemSpec {
             Scalar(f64),
             Matrix(&'a Matrix),
         }
+        struct Constants<'a>(Vec<(&'a String, Constant<'a>)>);
+        impl Serialize for Constants<'_> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_map(self.0.iter().map(|(name, constant)| (name, constant)))
+            }
+        }
         let scalars = self.constants.iter().map(|(name, value)| (name, Constant::Scalar(*value)));
         let matrices = self.matrices.iter().map(|(name, matrix)| (name, Constant::Matrix(matrix)));
-        let constants: BTreeMap<_, _> = scalars.chain(matrices).collect();
+        let mut constants = Vec::from_iter(scalars.chain(matrices));
+        tiny_sort::stable::sort_by_key(&mut constants, |constant| constant.0);
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("variables", &self.variables)?;
         if !constants.is_empty() {
-            map.serialize_entry("constants", &constants)?;
+            map.serialize_entry("constants", &Constants(constants))?;
         }
         if let Some(saddle) = self.saddle.first() {
             map.serialize_entry("saddle", saddle)?;

@@ -7,30 +7,37 @@ use serde_json::{Map, Value};
 pub(crate) struct Catalogue(Map<String, Value>);
 
 macro_rules! parts {
-    ($code:literal) => {
-        [
-            include_str!(concat!("../../../web/messages/", $code, "/solver.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/reading.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/methods.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/operators.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/figures.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/page.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/gallery.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/shaping.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/authoring.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/comparing.json")),
-            include_str!(concat!("../../../web/messages/", $code, "/exporting.json")),
-        ]
+    ($($part:literal),*) => {
+        [$(concat!(
+            include_str!(concat!("../../../web/messages/en/", $part, ".json")),
+            "\0",
+            include_str!(concat!("../../../web/messages/es/", $part, ".json")),
+        )),*]
     };
 }
 
-pub(crate) static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::read(&parts!("en")));
-pub(crate) static SPANISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::read(&parts!("es")));
+/// Each in English and then in Spanish. Side by side, their keys are compressed as one.
+const PARTS: &[&str] = &parts!(
+    "solver",
+    "reading",
+    "methods",
+    "operators",
+    "figures",
+    "page",
+    "gallery",
+    "shaping",
+    "authoring",
+    "comparing",
+    "exporting"
+);
+
+pub(crate) static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::read(0));
+pub(crate) static SPANISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::read(1));
 
 impl Catalogue {
-    fn read(parts: &[&str]) -> Self {
+    fn read(language: usize) -> Self {
         let mut catalogue = Map::new();
-        for part in parts {
+        for part in PARTS.iter().filter_map(|part| part.split('\0').nth(language)) {
             if let Ok(Value::Object(messages)) = serde_json::from_str(part) {
                 catalogue.extend(messages);
             }

@@ -40,7 +40,7 @@ fn tools(state: &State, panel: Panel) -> Tag {
         state.run().into_iter().flat_map(|run| &run.layers).filter(move |it| it.0 == panel).map(|it| it.1)
     };
     let mut layers: Vec<Layer> = layers_of(panel).collect();
-    layers.sort_by_key(|layer| *layer != Layer::ProximalMap);
+    tiny_sort::stable::sort_by_key(&mut layers, |layer| *layer != Layer::ProximalMap);
     let is_telling = |layer: &Layer| {
         matches!(layer, Layer::ProximalMap | Layer::Bounds)
             || layer.is_anatomy() && *layer != Layer::InnerPath

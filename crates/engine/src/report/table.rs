@@ -27,7 +27,7 @@ impl TableReport {
         if sight.is_brief {
             // Many coordinates would crowd out all else.
             let is_crowded = steps[0].x.len() + 1 > sight.columns;
-            table.columns.sort_by_key(|column| importance(*column, is_crowded));
+            tiny_sort::stable::sort_by_key(&mut table.columns, |column| importance(*column, is_crowded));
         }
         let columns = &table.columns[..table.columns.len().min(1 + sight.columns)];
         let k = request.view.step.unwrap_or(usize::MAX).min(steps.len() - 1);

@@ -23,7 +23,7 @@ pub(crate) fn level_curves(grid: &Grid, count: usize) -> Vec<Level> {
         .map(|sample| sample.1)
         .filter(|value| !value.is_nan())
         .collect();
-    values.sort_unstable_by(f64::total_cmp);
+    tiny_sort::stable::sort_by(&mut values, f64::total_cmp);
     let trace = |value: f64| {
         let outline = grid.outline(value);
         Level { value, curves: outline.curves, rings: outline.rings, too_fine: outline.too_fine }

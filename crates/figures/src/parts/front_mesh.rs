@@ -1,6 +1,5 @@
 //! The front of three objectives as a surface of triangles, and their Pareto set as an area.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use proxlab_solver::Problem;
@@ -128,10 +127,12 @@ fn is_nearly_feasible(problem: &Problem, x: &[f64], reach: f64) -> bool {
 
 /// The sides that belong to one triangle only, joined into rings.
 fn rim(triangles: &[[usize; 3]]) -> Vec<Vec<usize>> {
-    let sides: BTreeSet<[usize; 2]> =
+    let mut sides: Vec<[usize; 2]> =
         triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+    tiny_sort::stable::sort(&mut sides);
+    sides.dedup();
     let mut outer: Vec<[usize; 2]> =
-        sides.iter().copied().filter(|&[a, b]| !sides.contains(&[b, a])).collect();
+        sides.iter().copied().filter(|&[a, b]| sides.binary_search(&[b, a]).is_err()).collect();
     let mut rings = Vec::new();
     while let Some([first, mut end]) = outer.pop() {
         let mut ring = vec![first];

@@ -61,7 +61,7 @@ impl Facet {
 
 /// Paints from the back. Each facet is a little larger than it is, or the paper would show in the seams.
 pub(crate) fn draw_facets(sheet: &mut Sheet, mut facets: Vec<Facet>) {
-    facets.sort_by_key(|facet| Reverse(facet.depth));
+    tiny_sort::stable::sort_by_key(&mut facets, |facet| Reverse(facet.depth));
     for Facet { pixels, colour, .. } in facets {
         let middle = [0, 1].map(|axis| pixels.iter().map(|at| at[axis]).sum::<f64>() / pixels.len() as f64);
         let grown = |at: &Point| between(middle, *at, 1.0 + 0.9 / distance(middle, *at).max(1.0));

@@ -129,6 +129,6 @@ pub fn doubts_in<'a>(
     let judge =
         Judge::new(text, reader.cursor.glyphs(), &reader.words.scope, &reader.trail, reader.is_spreadsheet);
     doubts.extend(reader.trail.iter().flat_map(|note| judge.doubts(note)));
-    doubts.sort_by_key(|doubt| doubt.span.start);
+    tiny_sort::stable::sort_by_key(&mut doubts, |doubt| doubt.span.start);
     doubts
 }

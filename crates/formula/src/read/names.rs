@@ -211,7 +211,7 @@ impl Scope {
     pub fn vector(&self, member: usize) -> (String, Vec<(usize, usize)>) {
         let stem = numbered(&self.names[member]).unwrap_or_default().0;
         let mut members: Vec<_> = self.members(&key(&stem)).collect();
-        members.sort_unstable();
+        tiny_sort::stable::sort(&mut members);
         (stem, if members.is_empty() { vec![(1, member)] } else { members })
     }
 

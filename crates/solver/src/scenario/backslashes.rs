@@ -41,7 +41,7 @@ pub(super) fn single_backslashes(json: &str) -> Vec<usize> {
             _ => {}
         }
     }
-    singles.sort_unstable();
+    tiny_sort::stable::sort(&mut singles);
     singles
 }
 

@@ -224,7 +224,7 @@ impl Draft<'_> {
 fn entry_names(matrix: &Matrix, problem: &ProblemSpec) -> Vec<String> {
     let known = problem.scalar_names();
     let mut formulas: Vec<&String> = matrix.formulas().collect();
-    formulas.sort();
+    tiny_sort::stable::sort(&mut formulas);
     formulas.dedup();
     let names = |text: &String| {
         // An entry such as a12 or mu is one name, and no product.
@@ -253,7 +253,7 @@ fn variables_among(used: &[String], before: &[String]) -> Vec<String> {
     };
     let (mut found, others): (Vec<&String>, Vec<&String>) =
         used.iter().filter(|name| !before.contains(name)).partition(|name| is_usual(name));
-    found.sort_by_key(|name| (stem(name), name.len(), *name));
+    tiny_sort::stable::sort_by_key(&mut found, |name| (stem(name), name.len(), *name));
     // Without any x, y or z, as in A·K^α·L^β, the likeliest names are taken until there is a plane.
     let has_usual =
         variables.iter().chain(found.iter().copied()).any(|name| name.starts_with(['x', 'y', 'z']));

@@ -77,7 +77,7 @@ fn picks(counts: &[usize]) -> Vec<Vec<usize>> {
     counts.iter().fold(vec![Vec::new()], |picks, &count| {
         let mut longer: Vec<Vec<usize>> =
             picks.iter().flat_map(|pick| (0..count).map(move |i| [&pick[..], &[i]].concat())).collect();
-        longer.sort_by_key(|pick| pick.iter().sum::<usize>());
+        tiny_sort::stable::sort_by_key(&mut longer, |pick| pick.iter().sum::<usize>());
         longer.truncate(MOST_TRIALS);
         longer
     })
@@ -98,7 +98,7 @@ fn likely_lengths(problem: &ProblemSpec, letter: &str, packed: &str) -> Vec<usiz
                 let named = problem.constants.values().map(|value| *value as usize);
                 let mut ends: Vec<usize> =
                     written.chain(named).flat_map(|end: usize| [end, end.saturating_add(1)]).collect();
-                ends.sort_unstable();
+                tiny_sort::stable::sort(&mut ends);
                 lengths.extend(ends);
             }
             _ => {}
@@ -115,7 +115,7 @@ fn likely_lengths(problem: &ProblemSpec, letter: &str, packed: &str) -> Vec<usiz
 pub(super) fn with_fitting_variables(problem: &ProblemSpec) -> Option<ProblemSpec> {
     const MOST_LETTERS: usize = 4;
     let mut letters: Vec<String> = problem.variables.iter().map(|name| stem(name)).collect();
-    letters.sort();
+    tiny_sort::stable::sort(&mut letters);
     letters.dedup();
     if letters.len() > MOST_LETTERS {
         return None;

@@ -37,7 +37,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     let line = |i: usize| -> Vec<Point> { steps.iter().map(|step| pixel(step, i)).collect() };
     let (mut kept, vanished): (Vec<usize>, Vec<usize>) =
         (0..names.len()).partition(|i| end[*i] != 0.0 && copy.get(*i) != Some(&0.0));
-    kept.sort_by(|a, b| end[*b].abs().total_cmp(&end[*a].abs()));
+    tiny_sort::stable::sort_by(&mut kept, |a, b| end[*b].abs().total_cmp(&end[*a].abs()));
     let (sheet, colour) = (&mut easel.sheet, palette.run(index));
     let width = if kept.len() > 12 { 1.1 } else { 1.8 };
     sheet

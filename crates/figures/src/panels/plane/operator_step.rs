@@ -73,7 +73,7 @@ fn normal_cone(easel: &mut Easel, step: &Dissection, x: &[f64], reach: f64) {
     }
     let rim = |angle: f64| [apex[0] + reach * angle.cos(), apex[1] + reach * angle.sin()];
     let colour = sheet.palette.front;
-    angles.sort_by(f64::total_cmp);
+    tiny_sort::stable::sort_by(&mut angles, f64::total_cmp);
     for (i, &angle) in angles.iter().enumerate() {
         let turn = angles.get(i + 1).map_or(angles[0] + std::f64::consts::TAU, |next| *next) - angle;
         if turn < std::f64::consts::PI - 1e-9 {

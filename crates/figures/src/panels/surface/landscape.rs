@@ -90,7 +90,7 @@ pub(super) fn heights(study: &Study, cut: &Cut, window: Window, f: Height, sign:
         .map(|value| sign * value)
         .filter(|cost| cost.is_finite())
         .collect();
-    costs.sort_unstable_by(f64::total_cmp);
+    tiny_sort::stable::sort_by(&mut costs, f64::total_cmp);
     let quantile = |share: f64| costs.get((share * costs.len() as f64) as usize).copied().unwrap_or(f64::NAN);
     let mut bounds = Bounds::EMPTY;
     bounds.add_all(&[[quantile(0.03); 2], [quantile(0.7); 2]]);

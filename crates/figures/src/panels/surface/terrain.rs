@@ -1,7 +1,5 @@
 //! The graph of a function over a window, as polygons that do not depend on where they are seen from.
 
-use std::collections::BTreeMap;
-
 use crate::drawing::{Camera, Place, Point, Window, between};
 
 /// A function on the floor, NaN where it is undefined.
@@ -107,17 +105,15 @@ impl Terrain {
 
     /// The sides of patches at which the graph ends, at the window's edge or where it is cut off.
     pub fn rim(&self) -> Vec<Vec<Place>> {
-        let mut sides = BTreeMap::new();
+        let mut sides = Vec::new();
         for cell in self.patches.chunk_by(|a, b| a.centre == b.centre) {
             let corners = &cell[0].corners;
-            for (a, b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                let [from, to] = [a, b].map(|place| place.map(f64::to_bits));
-                if sides.remove(&[to, from]).is_none() {
-                    sides.insert([from, to], vec![*a, *b]);
-                }
-            }
+            sides.extend(corners.iter().zip(corners.iter().cycle().skip(1)).map(|(a, b)| [*a, *b]));
         }
-        sides.into_values().collect()
+        let bits = |side: &[Place; 2]| side.map(|place| place.map(f64::to_bits));
+        tiny_sort::stable::sort_by_key(&mut sides, bits);
+        let is_shared = |&[a, b]: &[Place; 2]| sides.binary_search_by_key(&bits(&[b, a]), bits).is_ok();
+        sides.iter().filter(|side| !is_shared(side)).map(|side| side.to_vec()).collect()
     }
 
     /// Whether the graph passes between a place and the viewer.

@@ -45,7 +45,7 @@ impl Coordinate {
                 }
             }
         }
-        kinks.sort_by(|a, b| a.at.total_cmp(&b.at));
+        tiny_sort::stable::sort_by(&mut kinks, |a, b| a.at.total_cmp(&b.at));
         let lower = lowers.into_iter().max_by(|a, b| a.at.total_cmp(&b.at));
         let upper = uppers.into_iter().min_by(|a, b| a.at.total_cmp(&b.at));
         let has_room = lower.zip(upper).is_none_or(|(lower, upper)| lower.at <= upper.at);

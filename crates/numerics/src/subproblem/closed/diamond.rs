@@ -19,7 +19,7 @@ pub(super) fn minimize(piece: &Piece, model: &Model, solution: &mut Solution) ->
             }
         })
         .collect();
-    coordinates.sort_by(|a, b| b.vanishes_at().total_cmp(&a.vanishes_at()));
+    tiny_sort::stable::sort_by(&mut coordinates, |a, b| b.vanishes_at().total_cmp(&a.vanishes_at()));
     let (mut norm, mut give, mut multiplier) = (0.0, 0.0, 0.0);
     for coordinate in &coordinates {
         if coordinate.vanishes_at() <= multiplier {

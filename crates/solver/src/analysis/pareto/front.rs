@@ -75,7 +75,7 @@ impl<'a> Front<'a> {
     fn cut(&mut self, samples: &[&Point], extremes: &[Point], is_endless: [bool; 2]) {
         for side in (0..2).filter(|_| samples.len() >= 8) {
             let mut costs: Vec<f64> = samples.iter().map(|point| self.cost(point, side)).collect();
-            costs.sort_unstable_by(f64::total_cmp);
+            tiny_sort::stable::sort_by(&mut costs, f64::total_cmp);
             let (low, high) = (costs[costs.len() / 4], costs[costs.len() * 3 / 4]);
             if is_endless[side]
                 || extremes.iter().any(|point| self.cost(point, side) > high + 1e6 * (high - low))

@@ -26,7 +26,7 @@ pub(super) fn gather(
     mut waiting: Vec<(usize, Statement)>,
 ) -> Result<Definitions, Refusal> {
     // What "where" defines is not defined by an equation among the constraints.
-    waiting.sort_by_key(|(_, statement)| statement.section == Section::Constraints);
+    tiny_sort::stable::sort_by_key(&mut waiting, |(_, statement)| statement.section == Section::Constraints);
     let texts = draft.clauses.iter().map(|it| &it.line).chain(waiting.iter().map(|it| &it.1.line));
     let words: Vec<String> = texts.flat_map(|line| typed_words(&line.text)).map(|word| word.0).collect();
     let equations: Vec<_> = waiting

@@ -100,7 +100,7 @@ fn add_signs(draft: &mut Draft, all: Option<&[String]>) {
         Some(Clause { order: *order, role: Role::Constraint, line })
     };
     draft.clauses.extend(draft.declarations.iter().filter_map(constraint));
-    draft.clauses.sort_by_key(|clause| clause.order);
+    tiny_sort::stable::sort_by_key(&mut draft.clauses, |clause| clause.order);
 }
 
 fn finish(mut draft: Draft, is_search: bool, missing: Option<(Line, Error)>) -> Result<Checked, Refusal> {
@@ -142,7 +142,7 @@ fn finish(mut draft: Draft, is_search: bool, missing: Option<(Line, Error)>) -> 
     });
     let mut warnings = draft.warnings;
     warnings.retain(|warning| warning.kind != LineWarningKind::Sign || !has_signs);
-    warnings.sort_by_key(|warning| warning.number);
+    tiny_sort::stable::sort_by_key(&mut warnings, |warning| warning.number);
     warnings.dedup();
     warnings.truncate(MOST_WARNINGS);
     Ok(Checked { problem, warnings, lines, missing })

@@ -1,7 +1,5 @@
 //! Accounts for every name: it has a value, is a variable, or is missing.
 
-use std::collections::BTreeMap;
-
 use proxlab_formula::{Error, Fault, is_name, is_product_of, numbered, same_name, speaks_of_vectors};
 use proxlab_numerics::limits;
 use proxlab_numerics::refusal::{Cause, Place, Refusal};
@@ -99,7 +97,7 @@ pub(super) fn resolve(draft: &mut Draft) -> Result<Found, Refusal> {
     }
     draft.warnings.extend(warnings);
     let order: Vec<String> = found.variables.iter().map(|name| letter(name)).collect();
-    found.variables.sort_by_key(|name| {
+    tiny_sort::stable::sort_by_key(&mut found.variables, |name| {
         let place = order.iter().position(|other| *other == letter(name));
         (
             !is_usual(name),
@@ -184,19 +182,18 @@ fn unique(names: impl IntoIterator<Item = String>) -> Vec<String> {
 
 /// Turns the x2 that stands beside x, where there is no x1, into x². Says whether there was one.
 fn raise_lost_powers(draft: &mut Draft, all: &Uses) -> bool {
-    let mut numbers: BTreeMap<String, Vec<Option<usize>>> = BTreeMap::new();
-    for it in all.iter().flatten().filter(|it| !draft.is_data(&it.name)) {
-        numbers.entry(letter(&it.name)).or_default().push(numbered(&it.name).map(|parts| parts.1));
-    }
+    let unknowns = all.iter().flatten().filter(|it| !draft.is_data(&it.name));
+    let names = unique(unknowns.map(|it| it.name.clone()));
     let is_power = |it: &&Use| {
         let (Some((letter, _)), false) = (numbered(&it.typed), it.typed.contains('_')) else { return false };
         let is_declared = draft.declarations_of(&it.name).any(|(_, own)| {
             own.names.contains(&it.name) || own.sizes.as_ref().is_some_and(|sizes| !sizes.is_empty())
         });
-        let is_base = |all: &Vec<Option<usize>>| {
-            all.contains(&None) && all.iter().flatten().all(|power| (2..=9).contains(power))
-        };
-        !draft.has_vectors && !is_declared && numbers.get(&letter).is_some_and(is_base)
+        let is_in_range = |(base, power): (String, usize)| base != letter || (2..=9).contains(&power);
+        !draft.has_vectors
+            && !is_declared
+            && names.contains(&letter)
+            && names.iter().filter_map(|name| numbered(name)).all(is_in_range)
     };
     let powers: Vec<Vec<&Use>> = all.iter().map(|uses| uses.iter().filter(is_power).collect()).collect();
     for (clause, powers) in draft.clauses.iter_mut().zip(&powers) {

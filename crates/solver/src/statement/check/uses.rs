@@ -39,7 +39,7 @@ pub(super) fn uses(
     let scalars: Vec<&str> = problem.constants.keys().chain(names).map(String::as_str).collect();
     let known = Names { scalars: &scalars, matrices: &problem.matrix_shapes() };
     let mut found = uses_in(&line.text, is_constraint, known).map_err(|error| line.misread(error))?;
-    found.sort_by_key(|it| it.1.start);
+    tiny_sort::stable::sort_by_key(&mut found, |it| it.1.start);
     found.dedup_by_key(|it| it.1.start);
     let text: Vec<char> = plain_text(&line.text).chars().collect();
     let mut uses: Vec<Use> = Vec::with_capacity(found.len());

@@ -1,13 +1,13 @@
 //! Cuts a pasted matrix into the texts of its entries.
 
-pub(crate) struct Pasted {
+pub struct Pasted {
     pub rows: Vec<Vec<String>>,
     /// MATLAB prints a common factor above a matrix.
     pub factor: f64,
     pub is_transposed: bool,
 }
 
-pub(crate) fn pasted(text: &str) -> Pasted {
+pub fn pasted(text: &str) -> Pasted {
     let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('−', "-").replace('\u{a0}', " ");
     let body = text
         .split_once('=')
