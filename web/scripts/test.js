@@ -7,7 +7,6 @@ import { obtainChromium } from "./browsers.js";
 import { installNodeModules, installRustLinters, wasmToolchain } from "./setup.js";
 import { main, root, run, Stop } from "./shell.js";
 
-const BUILD_LOG = join(root, "build/page.log");
 const SKIPPED = join(root, "build/skipped.txt");
 
 /**
@@ -19,21 +18,28 @@ function tool(script, ...args) {
 }
 
 /**
- * Builds the page beside the native checks, since linking and optimizing it use only one core.
- * @param {boolean} quick
- * @returns {() => Promise<void>} Waits for the build, and shows its output.
+ * Starts a job beside the checks, since each of them leaves a core idle at times.
+ * @param {string} name
+ * @param {string} program
+ * @param {string[]} args
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {() => Promise<void>} Waits for the job, and shows its output.
  */
-function startBuild(quick) {
-  const log = openSync(BUILD_LOG, "w");
-  const script = [join(root, "web/scripts/build.js"), ...(quick ? ["--quick"] : [])];
-  const build = spawn(process.execPath, script, { cwd: root, stdio: ["ignore", log, log] });
-  const ended = once(build, "exit");
-  process.on("exit", () => build.kill());
+function beside(name, program, args, env) {
+  const path = join(root, `build/${name.replaceAll(" ", "-")}.log`);
+  const log = openSync(path, "w");
+  const job = spawn(program, args, {
+    cwd: root,
+    stdio: ["ignore", log, log],
+    env: { ...process.env, ...env },
+  });
+  const ended = once(job, "exit");
+  process.on("exit", () => job.kill());
   return async () => {
-    console.log("\nWaiting for the page's build.");
+    console.log(`\nWaiting for the ${name}.`);
     const [status] = await ended;
-    console.log(readFileSync(BUILD_LOG, "utf8"));
-    if (status !== 0) throw new Stop("Failed: the page's build");
+    console.log(readFileSync(path, "utf8"));
+    if (status !== 0) throw new Stop(`Failed: the ${name}`);
   };
 }
 
@@ -50,14 +56,17 @@ await main(async () => {
 
   run("cargo", ["fmt", "--all", "--check"]);
   tool("oxlint/bin/oxlint", "--deny-warnings", "web", "tests");
-  const built = startBuild(quick);
+  const script = [join(root, "web/scripts/build.js"), ...(quick ? ["--quick"] : [])];
+  const built = beside("page build", process.execPath, script, env);
   // A newer Rust brings new lints, which are for the project to mend and not for a newcomer.
   const strict = process.env.CI === "true" || process.argv.includes("--strict");
   const lints = strict ? ["-D", "warnings"] : ["--cap-lints", "warn"];
   run("cargo", ["clippy", "--workspace", "--all-targets", "--", ...lints]);
   // The three crates left out are glue for the browser, and have no native tests.
   const untested = ["app", "bindgen", "printer"].flatMap((crate) => ["--exclude", `proxlab-${crate}`]);
-  run("cargo", ["test", "--workspace", ...untested], { env });
+  const rustTests = ["test", "--workspace", ...untested];
+  run("cargo", [...rustTests, "--no-run"]);
+  const tested = beside("Rust tests", "cargo", rustTests, env);
   await built();
 
   tool("typescript/bin/tsc");
@@ -68,6 +77,7 @@ await main(async () => {
     env,
     minutes: 30,
   });
+  await tested();
 
   const skipped = [...new Set(readFileSync(SKIPPED, "utf8").split("\n").filter(Boolean))];
   console.log(`\nAll checks passed${skipped.length > 0 ? ", but for these, which were skipped:" : "."}`);
