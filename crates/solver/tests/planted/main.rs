@@ -11,10 +11,15 @@ use std::ops::Range;
 
 use proxlab_solver::{Run, Scenario};
 
-fn seeds() -> Range<u64> {
+/// Narrow valleys whose floor is so flat that the residual alone would pass for convergence. They join the default run.
+const FLAT_VALLEYS: [u64; 3] = [21290, 68733, 190327];
+
+fn seeds() -> Vec<u64> {
     let wanted = std::env::var("PLANTED").unwrap_or("1000".to_owned());
     let (from, to) = wanted.split_once("..").unwrap_or(("0", &wanted));
-    from.parse().unwrap()..to.parse().unwrap()
+    let range: Range<u64> = from.parse().unwrap()..to.parse().unwrap();
+    let further = FLAT_VALLEYS.into_iter().filter(|_| std::env::var("PLANTED").is_err());
+    range.chain(further).collect()
 }
 
 #[test]
