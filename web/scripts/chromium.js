@@ -12,6 +12,8 @@ export function launchChromium() {
       "--disable-component-update",
       "--disable-sync",
       "--disable-quic",
+      // Otherwise the headless shell sets text wider than the browser does.
+      "--font-render-hinting=none",
     ],
   });
 }

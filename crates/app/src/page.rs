@@ -244,10 +244,10 @@ impl Page {
 
     fn ask_for(&mut self, frame: Frame) {
         if self.next_frame.is_none() {
-            set_attribute(&self.root, "data-state", "busy");
             let _ = window().request_animation_frame(&self.frame);
         }
         if self.next_frame < Some(frame) {
+            set_attribute(&self.root, "data-state", "busy");
             self.next_frame = Some(frame);
         }
     }
@@ -321,12 +321,12 @@ impl Page {
             self.ask_for(Frame::Settle);
         } else {
             let is_written = self.address.keep(state, false);
+            if !is_written {
+                self.ask_for(Frame::Settle);
+            }
             if self.editor.is_settled() && !self.host.is_typesetting() {
                 // The address may have to wait for its turn, with all else on show.
                 set_attribute(&self.root, "data-state", if is_written { "settled" } else { "shown" });
-            }
-            if !is_written {
-                self.ask_for(Frame::Settle);
             }
         }
     }
