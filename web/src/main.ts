@@ -20,7 +20,7 @@ import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
 import { inline, pageOpeningOn } from "./inline.ts";
 import { compile } from "./modules.ts";
 import { print } from "./printing.ts";
-import { keepLesson, keptLessons, nameVisit, watchLessons } from "./storage.ts";
+import { keepLesson, keptLessons, leaveAddress, nameVisit, takeOverAddress, watchLessons } from "./storage.ts";
 import { defineTexMath, isTypesetting } from "./typeset.ts";
 import { createWorkers } from "./workers.ts";
 
@@ -38,6 +38,7 @@ function checkOnPage() {
 }
 
 async function start() {
+  takeOverAddress();
   const module = compile("module", moduleUrl);
   // The engine's worker starts while the module is on its way.
   const { awake, ask, help, engineMemory } = createWorkers(module);
@@ -58,6 +59,7 @@ async function start() {
     help,
     fetchLessons: () => void lessons().then(lessonsFetched, () => lessonsFetched("")),
     keptLessons,
+    leaveAddress,
     nameVisit,
     keepLesson: (key: string, text?: string) => void Promise.resolve(keepLesson(key, text)).then(lessonKept),
     downloadPage: (name: string, title: string, fragment: string) =>

@@ -3,6 +3,7 @@
 use proxlab_editor::{State, bookmark};
 
 use crate::browser::{find, now, window};
+use crate::host::Host;
 
 /// Older Safari throws after 100 changes in 30 seconds. A burst, and then one in each gap, stays below that.
 const BURST: f64 = 30.0;
@@ -48,13 +49,12 @@ impl Address {
     }
 
     /// Writes the address if it is behind and may be written. Says whether it is up to date.
-    pub(crate) fn keep(&mut self, state: &State, is_leaving: bool) -> bool {
-        let wanted =
-            (state.fragment(), [if state.ui.present { PRESENT } else { "" }, &bookmark(state)].concat());
+    pub(crate) fn keep(&mut self, state: &State) -> bool {
+        let wanted = wanted(state);
         if wanted == self.written {
             return true;
         }
-        if !is_leaving && self.paid_at > now() + BURST * GAP {
+        if self.paid_at > now() + BURST * GAP {
             return false;
         }
         self.paid_at = self.paid_at.max(now()) + GAP;
@@ -65,4 +65,16 @@ impl Address {
         }
         true
     }
+
+    /// A reload has taken the address as it was, so what that lacks is left for the next page.
+    pub(crate) fn leave(&self, state: &State, host: &Host) {
+        if let Some((fragment, beside)) = Some(wanted(state)).filter(|wanted| *wanted != self.written) {
+            host.leave_address(&fragment, &beside);
+        }
+    }
+}
+
+/// The fragment, and what is kept beside it.
+fn wanted(state: &State) -> (String, String) {
+    (state.fragment(), [if state.ui.present { PRESENT } else { "" }, bookmark(state)].concat())
 }

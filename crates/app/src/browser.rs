@@ -1,5 +1,6 @@
 //! Short ways to the browser's globals.
 
+use proxlab_words::Language;
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, HtmlElement, Window};
 
@@ -63,6 +64,12 @@ pub(crate) fn is_local(address: &str) -> bool {
     let hosts = ["//127.", "//localhost", "//[::1]", "//0.0.0.0", "//[::]"];
     let after_scheme = address.split_once(':').map_or("", |(_, rest)| rest);
     !address.starts_with("http") || hosts.iter().any(|host| after_scheme.starts_with(host))
+}
+
+/// The day of a time in milliseconds since 1970.
+pub(crate) fn date(time: u64, language: Language) -> String {
+    let options = js_sys::JSON::parse(r#"{"dateStyle": "medium"}"#).unwrap_or_default();
+    js_sys::Date::new(&(time as f64).into()).to_locale_date_string(language.code(), &options).into()
 }
 
 pub(crate) fn locale() -> String {

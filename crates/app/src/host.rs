@@ -49,6 +49,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = keepLesson)]
     pub(crate) fn keep_lesson(this: &Host, key: &str, text: Option<String>);
 
+    /// Has the address be this one if the page is reloaded or come back to.
+    #[wasm_bindgen(method, js_name = leaveAddress)]
+    pub(crate) fn leave_address(this: &Host, fragment: &str, beside: &str);
+
     /// A name that no other visit has. Later ones sort later.
     #[wasm_bindgen(method, js_name = nameVisit)]
     pub(crate) fn name_visit(this: &Host) -> String;

@@ -90,8 +90,10 @@ impl Tag {
 
     /// What happens when the element is clicked.
     pub(crate) fn on(self, action: Action) -> Self {
-        self.listen(onclick::Wrapper::new(Callback::from(move |_| {
-            send(Message::Act(action.clone(), String::new()))
+        self.listen(onclick::Wrapper::new(Callback::from(move |event: web_sys::MouseEvent| {
+            if event.detail() < 2 || !action.removes() {
+                send(Message::Act(action.clone(), String::new()));
+            }
         })))
     }
 

@@ -78,8 +78,14 @@ fn send(message: Message) {
 pub fn open_page(host: Host) -> Result<(), JsValue> {
     let root = find("#page").ok_or("no #page")?;
     let language = Language::from_tag(&browser::locale()).unwrap_or_default();
+    let memory = Memory {
+        lessons: host.kept_lessons(),
+        visit: host.name_visit(),
+        bookmark: address::beside(),
+        carried: address::carried(),
+    };
     let mut page = Page {
-        editor: Editor::new(&address::fragment(), language, address::was_presenting()),
+        editor: Editor::new(&address::fragment(), language, address::was_presenting(), &memory),
         mount: Mount::new(root.clone(), Hooks { describe, patched: || with_page(Page::patched) }),
         boards: Boards::default(),
         scrolling: Scrolling::default(),
@@ -94,12 +100,6 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
         root,
     };
     browser::report_panics();
-    page.update(Message::Memory(Memory {
-        lessons: page.host.kept_lessons(),
-        visit: page.host.name_visit(),
-        bookmark: address::beside(),
-        carried: address::carried(),
-    }));
     page.address.was_read(page.editor.state());
     // The system's theme and the window's width are known before anything is laid out.
     page.update(Message::Screen(Screen {
@@ -158,7 +158,7 @@ pub fn lesson_kept(is_kept: bool) {
 }
 
 #[wasm_bindgen(js_name = lessonKeptElsewhere)]
-pub fn lesson_kept_elsewhere(key: String, text: String) {
+pub fn lesson_kept_elsewhere(key: String, text: Option<String>) {
     send(Message::KeptElsewhere { key, text });
 }
 
@@ -193,7 +193,7 @@ impl Page {
         let message = match (event.type_().as_str(), target) {
             ("hashchange", _) => Some(Message::Link(address::fragment())),
             ("pagehide", _) if !self.editor.awaits_link() => {
-                self.address.keep(self.editor.state(), true);
+                self.address.leave(self.editor.state(), &self.host);
                 None
             }
             // The browser has taken the canvas' memory, and gives it back blank.
@@ -217,6 +217,7 @@ impl Page {
         let is_typed = matches!(message, Message::Type(..));
         let is_input = matches!(message, Message::Act(..) | Message::Type(..) | Message::Pointer(_));
         let reads_address = matches!(message, Message::Link(_)) || self.editor.awaits_link();
+        self.editor.set_time(js_sys::Date::now() as u64);
         for effect in self.editor.update(message) {
             if let Effect::Ask(request, _) = &effect {
                 LIFEBOAT.with_borrow_mut(|scenario| scenario.clone_from(&request.scenario));
@@ -320,7 +321,7 @@ impl Page {
         } else if is_held {
             self.ask_for(Frame::Settle);
         } else {
-            let is_written = self.address.keep(state, false);
+            let is_written = self.address.keep(state);
             if !is_written {
                 self.ask_for(Frame::Settle);
             }

@@ -35,6 +35,14 @@ pub(crate) fn table_room(rem: f64) -> Option<[usize; 2]> {
         .then(|| [(height / ROW_REM) as usize + 1, (((width - K_REM) / COLUMN_REM) as usize).max(1)])
 }
 
+/// Scrolls an element to the top. The browser's own way would also scroll a page that embeds this one.
+fn reveal(element: &Element) {
+    for outer in std::iter::successors(element.parent_element(), |inner| inner.parent_element()) {
+        let top = outer.parent_element().map_or(0.0, |_| outer.get_bounding_client_rect().top());
+        outer.set_scroll_top(outer.scroll_top() + (element.get_bounding_client_rect().top() - top) as i32);
+    }
+}
+
 impl Scrolling {
     pub(crate) fn follow(&mut self, state: &State, rem: f64) {
         if std::mem::replace(&mut self.opened, state.ui.opened) != state.ui.opened {
@@ -42,7 +50,7 @@ impl Scrolling {
             find(TABLE).inspect(|table| table.set_scroll_left(0));
         }
         if std::mem::take(&mut self.owes_lesson) {
-            find("main > .lower").inspect(|lesson| lesson.scroll_into_view());
+            find("main > .lower").inspect(reveal);
         }
         if let Some(id) = self.owes_focus.take() {
             focus(&format!("#{id}"));
@@ -67,8 +75,10 @@ impl Scrolling {
 
     pub(crate) fn heard(&mut self, target: &Element, rem: f64) -> Option<Message> {
         let top = target.matches(TABLE).ok()?.then(|| target.scroll_top())?;
-        let first = (std::mem::replace(&mut self.top, top) != top)
-            .then(|| (f64::from(top) / (ROW_REM * rem)) as usize);
+        let before = std::mem::replace(&mut self.top, top);
+        // The browser itself scrolls back to the end of a table that has lost rows or gained room.
+        let is_pushed_back = top < before && top + target.client_height() + 1 >= target.scroll_height();
+        let first = (top != before && !is_pushed_back).then(|| (f64::from(top) / (ROW_REM * rem)) as usize);
         let (left, width) = (target.scroll_left(), target.client_width());
         Some(Message::ScrollTable {
             first,

@@ -34,15 +34,15 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let is_read = matches!(arguments.format, Format::Table);
     let advice: Vec<_> =
         (0..solution.runs.len()).map(|run| is_read.then(|| solution.seek_advice(run))?).collect();
-    let (runs, tables) = (&solution.runs, solution.tables());
+    let (runs, tables) = (&solution.runs, solution.tables(Notation::Sources));
     let cautions: Vec<String> =
         runs.iter().enumerate().flat_map(|(i, run)| language.placed_cautions(run, i)).collect();
     io::warn(&cautions, language);
     warnings.extend(cautions);
     io::print(language, |output| match arguments.format {
         Format::Json => io::write_json(output, &Traces { runs }, &warnings),
-        Format::Csv => write!(output, "{}", csv(&tables, CsvStyle::Plain)),
-        Format::CsvEs => write!(output, "{}", csv(&tables, CsvStyle::DecimalComma)),
+        Format::Csv => write!(output, "{}", csv(&tables, CsvStyle::Plain, language)),
+        Format::CsvEs => write!(output, "{}", csv(&tables, CsvStyle::DecimalComma, language)),
         Format::Latex => tables.iter().try_for_each(|table| writeln!(output, "{}", table.latex(language))),
         Format::Table => tables.iter().enumerate().try_for_each(|(i, table)| {
             let name = language.fill("place.run", &[("n", &(i + 1).to_string())]);

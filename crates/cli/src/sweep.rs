@@ -9,7 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use proxlab_solver::analysis::{self, Axis, Basins, Cell, Grid, Request, Sweep, SweepError};
 use proxlab_solver::formula::read_number;
 use proxlab_solver::{Ending, Problem, Scenario};
-use proxlab_words::{CsvStyle, Language, sweep_csv};
+use proxlab_words::{CsvStyle, Language, Notation, sweep_csv};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -64,7 +64,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
         return Err(language.fill("sweep.no-outcome", &[("name", absent.name())]));
     }
     let grid = compute(&scenario, &Request { all_runs: arguments.all_runs, ..request }, language)?;
-    let csv = |style| sweep_csv(&scenario, &problem, &grid, outcomes, style, language);
+    let csv = |style| sweep_csv(&scenario, &problem, &grid, outcomes, style, language, Notation::Sources);
     io::print(language, |output| match arguments.format {
         Format::Csv => output.write_all(csv(CsvStyle::Plain).as_bytes()),
         Format::CsvEs => output.write_all(csv(CsvStyle::DecimalComma).as_bytes()),

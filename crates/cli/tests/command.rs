@@ -39,7 +39,7 @@ fn a_listed_example_runs_to_a_table_and_a_trace() {
 #[test]
 fn a_run_that_does_not_converge_prints_its_trace_and_exits_with_1() {
     let (code, csv, _) = proxlab("run - --format csv", &example("gradient-diverges"));
-    assert!(code == 1 && csv.ends_with(",diverged\n"));
+    assert!(code == 1 && csv.lines().last().unwrap().contains(",diverged,"));
     assert!(
         proxlab("run -", &example("gradient-diverges")).1.lines().last().unwrap().starts_with("With λ = ")
     );

@@ -28,7 +28,7 @@ fn writes_every_panel() {
         ("multipliers-campos-3-1", "--panel sensitivity --vary p=1:4:4 --vary r=0.1:10:3", "12 of 12 runs"),
         ("multipliers-orders", "--panel convergence --run 2 --dark", ">p = 2</text>"),
         ("multiobjective-three", "--panel pareto --pair 3,1 --show omega", "plane of F₃ and F₁"),
-        ("separable-network-demand-4", "--panel network", ">0.33 / 1</text>"),
+        ("separable-network-demand-4", "--panel network", ">0.333 / 1</text>"),
         ("proximal-order-4-not-fejer", "--panel theory", ">broken at step 1</text>"),
         ("proximal-classical", "--panel surface --show envelope --turn -30,40", ">Moreau envelope</text>"),
         ("multipliers-classical", "--panel surface --show lagrangian --step 0", "Lagrangian L₀</text>"),

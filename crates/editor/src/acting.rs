@@ -5,12 +5,30 @@ use proxlab_words::{Notation, gallery};
 
 use crate::action::{Action, Lower, Slot};
 use crate::message::{Effect, OBJECTIVE_FIELD};
+use crate::notice::Notice;
 use crate::state::State;
 use crate::teaching::Teach;
 use crate::undo::Undo;
-use crate::{edit, export, opening, playing, pointer, quiz, shaping, sweep, writing};
+use crate::{edit, export, fields, opening, playing, pointer, quiz, shaping, sweep, writing};
 
+/// A text that cannot be used leaves its field's value as it was before the first keystroke.
 pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effect>) {
+    let is_typed = state.typed_in(action.clone()).is_some();
+    match fields::judge(state, &action, text) {
+        Ok(doubt) => {
+            perform(state, action, text, effects);
+            state.ui.notice = doubt.or(state.ui.notice.take());
+        }
+        Err(cause) if is_typed => {
+            state.undo.abandon(&action, &mut state.work);
+            state.ui.notice.take_if(|notice| notice.is_of_an_edit());
+            (state.ui.fault, state.ui.tuning) = (Some(cause).filter(|cause| !cause.is_empty()), vec![]);
+        }
+        Err(cause) => state.ui.notice = Some(Notice::NotTaken { text: text.to_owned(), cause }),
+    }
+}
+
+fn perform(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effect>) {
     let leaves_menu = matches!(action, Action::ChooseFile | Action::Save | Action::Menu(None))
         || matches!(action, Action::Export(export) if export::closes_menu(export))
         || matches!(action, Action::Teach(Teach::SaveLesson | Teach::ExportPage));
@@ -21,12 +39,14 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
         Action::Edit(edit) => edit::apply(state, edit, text),
         Action::FinishTyping => edit::finish_typing(state),
         Action::AbandonSlide => match state.ui.typed.take() {
-            Some((Action::Edit(edit), _)) => state.undo.abandon(&edit, &mut state.work),
+            Some((slide @ Action::Edit(_), _)) => state.undo.abandon(&slide, &mut state.work),
             Some((Action::Scrub, _)) => state.work.view.step = state.ui.scrubbed_from,
             _ => {}
         },
+        Action::Undo if shaping::is_drawing(state) => shaping::take_back_point(state),
         Action::Undo | Action::Redo => {
-            (state.ui.typed, state.ui.tuning) = (None, vec![]);
+            (state.ui.typed, state.ui.fault, state.ui.tuning) = (None, None, vec![]);
+            state.ui.notice.take_if(|notice| notice.is_of_an_edit());
             let turn = if action == Action::Undo { Undo::undo } else { Undo::redo };
             turn(&mut state.undo, &mut state.work);
         }
@@ -40,7 +60,15 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
         }
         Action::ReadPasted => state.ui.reading = state.ui.pasted.as_ref().map(|pasted| pasted.edited.clone()),
         Action::ClosePasted => state.ui.pasted = None,
-        Action::Lesson(Some(index)) => opening::open_card(state, state.shelf.lessons[index].clone(), 0),
+        Action::Lesson(Some(index)) => {
+            state
+                .shelf
+                .lessons
+                .get(index)
+                .cloned()
+                .into_iter()
+                .for_each(|it| opening::open_card(state, it, 0));
+        }
         Action::Lesson(None) => opening::leave_lesson(state),
         Action::Teach(action) => writing::act(state, action, text, effects),
         Action::Quiz(action) => quiz::act(state, action),
@@ -100,9 +128,26 @@ pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut V
             state.work.view.turn.take_if(|_| matches!(panel, Panel::Surface | Panel::Pareto));
             state.ui.fitted += 1;
         }
-        Action::Sweep(change) => _ = sweep::change(state, change, text),
+        Action::Sweep(change) => {
+            if let Some(source) = state.typed_in(Action::Sweep(change)) {
+                state.undo.record(state.work.clone(), Some(source));
+            }
+            sweep::change(state, change, text);
+        }
         Action::Chart(change) => crate::convergence::change(state, change, text),
         Action::ShowMore => state.ui.more_rows += 1,
+        Action::ShowEntries(name, axis) => {
+            let mut corner = state.matrix_corner(&name);
+            corner[axis] = text.parse().unwrap_or(0);
+            state.ui.matrix_corners.retain(|other| other.0 != name);
+            state.ui.matrix_corners.push((name, corner));
+        }
+        Action::TakeReading(reading) => {
+            if let Some(Notice::Doubt { field, readings, .. }) = state.ui.notice.take() {
+                edit::finish_typing(state);
+                readings.get(reading).inspect(|(_, text)| perform(state, field, text, effects));
+            }
+        }
         Action::Unfold(name) if state.ui.unfolded.contains(&name) => {
             state.ui.unfolded.retain(|open| *open != name)
         }

@@ -57,6 +57,10 @@ pub enum Action {
     Chart(ChartChange),
     /// Shows more of a long list of constraints or constants.
     ShowMore,
+    /// Shows the rows or the columns of a matrix from the one whose index is the text.
+    ShowEntries(String, usize),
+    /// Takes one of the readings that the notice offers.
+    TakeReading(usize),
     /// Opens or closes the folded group of this name.
     Unfold(&'static str),
     AllColumns,
@@ -86,16 +90,16 @@ pub enum Action {
 /// A change to the scenario. Those about a run are about the selected one.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
-    /// An index just past the end of the list adds a formula.
-    Formula(List, usize),
-    RemoveFormula(List, usize),
+    /// The empty row adds a constraint.
+    Formula(Row),
+    RemoveFormula(Row),
     /// Another objective, or another component of an operator.
     AddObjective,
     Kind,
     /// Moves a variable of a saddle to the other player.
     Player(String),
-    /// Turns minimizing an objective into maximizing it, or back.
-    Reverse(List, usize),
+    /// Moves an objective to those that are minimized, or maximized.
+    Sense(Row, List),
     Number(Key),
     Slide {
         key: Key,
@@ -106,7 +110,7 @@ pub enum Edit {
     Toggle(Setting),
     /// Moves a term or a constraint from f to g, or back.
     MovePart(usize),
-    /// One entry of the matrix of this name, or a paste of them all.
+    /// One entry of the matrix of this name, or several from there on.
     Entry(String, [usize; 2]),
     /// Its rows or its columns.
     Resize(String, usize),
@@ -122,6 +126,22 @@ pub enum Edit {
     /// Takes the parameters of a cell of the sweep.
     Adopt([usize; 2]),
 }
+
+impl Action {
+    /// Whether it takes away what it is clicked on, so that a second click would land on the next one.
+    pub fn removes(&self) -> bool {
+        matches!(
+            self,
+            Self::Edit(Edit::RemoveFormula(_) | Edit::RemoveRun | Edit::Accept(_))
+                | Self::Teach(Teach::DeleteCard | Teach::DeleteLesson)
+                | Self::Shaping(_, Shaping::Change(_))
+        )
+    }
+}
+
+/// A formula, whatever its place and its text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Row(pub u32);
 
 /// One of the problem's lists of formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

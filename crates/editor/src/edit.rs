@@ -4,10 +4,14 @@ use proxlab_engine::{Change, Spot};
 use proxlab_solver::formula::read_number;
 use proxlab_solver::{Key, Kind, Matrix, ProblemSpec, Scenario, Setting, Text, limits};
 
-use crate::action::{Action, Edit, List};
+use crate::action::{Action, Edit, List, Row};
+use crate::chosen::differences;
+use crate::commit::{base, commit};
+use crate::notice::Notice;
+use crate::rows::Rows;
 use crate::state::State;
 use crate::work::Work;
-use crate::{sweep, tuning};
+use crate::{entries, sweep};
 
 /// As many as a slider can tell apart and a class can read.
 const SLIDER_DIGITS: usize = 3;
@@ -17,35 +21,55 @@ pub const KINDS: [(&str, Kind); 3] =
     [("optimization", Kind::Optimization), ("saddle", Kind::Saddle), ("operator", Kind::Operator)];
 
 pub(crate) fn apply(state: &mut State, edit: Edit, text: &str) {
-    let typing = matches!(&state.ui.typed, Some((Action::Edit(typed), _)) if *typed == edit);
-    // Each keystroke is applied to the work as it was before the first. A half-typed formula can drop a
-    // variable, which must come back with its start when the formula is whole again.
-    let mut work = state.undo.before(&edit).filter(|_| typing).unwrap_or(&state.work).clone();
-    work.view.clone_from(&state.work.view);
+    let source = match &edit {
+        Edit::DragStart(_) => Some(Action::Edit(Edit::DragStart(vec![]))),
+        _ => state.typed_in(Action::Edit(edit.clone())),
+    };
+    let before = base(state, source.as_ref());
+    let mut work = Work { view: state.work.view.clone(), ..before.clone() };
     if change(state, &mut work, &edit, text).is_none() {
         return;
     }
-    // Whoever is looking at the end of a run goes on looking at the end.
-    work.view.step.take_if(|k| *k >= state.last_step() && *k > 0 && !state.work.view.dissects());
-    tuning::follow(state, &edit, &mut work);
-    let stream = match edit {
-        Edit::DragStart(_) => Some(Edit::DragStart(vec![])),
-        _ => typing.then_some(edit),
-    };
-    state.undo.record(std::mem::replace(&mut state.work, work), stream);
+    let (named, reshaped) = (named(&edit, before, &work), reshaped(state, &edit, before, &work));
+    commit(state, work, source, &named);
+    state.ui.notice = reshaped.or(state.ui.notice.take());
     state.ui.hint = false;
+}
+
+/// The settings that an edit is about, of the run that is selected after it.
+fn named(edit: &Edit, before: &Work, work: &Work) -> Vec<Setting> {
+    match edit {
+        Edit::Number(key) | Edit::Slide { key, .. } => Vec::from_iter(key.setting()),
+        Edit::Choose(setting) | Edit::Text(setting) | Edit::Toggle(setting) => vec![*setting],
+        Edit::MovePart(_) => vec![Setting::Split],
+        Edit::Block(_) => vec![Setting::FirstBlock],
+        Edit::Accept(Change::Formula(Spot::Run(..), _) | Change::Parameter(..)) | Edit::Adopt(_) => {
+            let run = work.view.run.min(work.scenario.runs.len() - 1);
+            differences(&work.scenario.runs[run], before.scenario.runs.get(run))
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// Entries that do not fit a matrix change its size.
+fn reshaped(state: &State, edit: &Edit, before: &Work, work: &Work) -> Option<Notice> {
+    let Edit::Entry(name, _) = edit else { return None };
+    let [old, new] = [before, work].map(|work| work.scenario.problem.matrices.get(name).map(Matrix::shape));
+    let [old, new] = [old?, new?].map(|[rows, columns]| format!("{rows}×{columns}"));
+    let words = state.fill("notice.reshaped", &[("name", name), ("old", &old), ("new", &new)]);
+    (old != new).then_some(Notice::Changed(words))
 }
 
 /// Nothing, where the text cannot be used.
 fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()> {
     let (run, number) = (state.run_index(), || read_number(text).ok());
-    let Work { scenario, view, .. } = work;
+    let Work { scenario, view, chosen, .. } = work;
     let spec = scenario.runs.get_mut(run)?;
     match edit {
         Edit::Formula(..)
         | Edit::RemoveFormula(..)
         | Edit::AddObjective
-        | Edit::Reverse(..)
+        | Edit::Sense(..)
         | Edit::Kind
         | Edit::Player(_) => {
             return change_problem(work, edit, text);
@@ -56,20 +80,20 @@ fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()>
         Edit::Slide { key, logarithmic: true } => {
             scenario.set(run, key, state.meant(key, rounded(10f64.powf(number()?), SLIDER_DIGITS))?)
         }
-        Edit::Choose(setting) => scenario.choose(run, *setting, text),
+        Edit::Choose(setting) => {
+            let own = chosen[run].has(Setting::Schedule).then(|| spec.schedule.clone());
+            scenario.choose(run, *setting, text);
+            own.into_iter().for_each(|schedule| scenario.runs[run].schedule = schedule);
+        }
         Edit::Text(Setting::H) => spec.distance.as_mut()?.h = text.to_owned(),
         Edit::Text(_) => spec.schedule = if text.trim().is_empty() { "1" } else { text }.to_owned(),
         Edit::Toggle(setting) => scenario.toggle(run, *setting),
         Edit::MovePart(index) => scenario.move_part(run, *index),
-        Edit::Entry(name, [i, j]) => {
-            let whole = || Matrix::from_pasted(text).ok();
-            let matrix = scenario.problem.matrices.get(name)?.with_entry(*i, *j, text).or_else(whole)?;
-            scenario.set_matrix(name, matrix);
-        }
+        Edit::Entry(name, at) => entries::enter(scenario, name, *at, text)?,
         Edit::Resize(name, axis) => {
             let matrix = scenario.problem.matrices.get(name)?;
             let mut shape = matrix.shape();
-            shape[*axis] = text.trim().parse().ok().filter(|count| *count > 0)?;
+            shape[*axis] = number()? as usize;
             scenario.set_matrix(name, matrix.resized(shape));
         }
         Edit::Block(name) => {
@@ -77,30 +101,46 @@ fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()>
             spec.first_block = scenario.problem.variables.iter().filter(inside).cloned().collect();
         }
         Edit::Tolerance => scenario.stop.tolerance = number()?,
-        Edit::MostSteps => scenario.stop.max_iterations = number().filter(|count| *count >= 0.0)? as usize,
+        Edit::MostSteps => scenario.stop.max_iterations = number()? as usize,
         Edit::DragStart(start) => scenario.start.clone_from(start),
         // An offer that was made for an earlier scenario would undo what has been typed since.
         Edit::Accept(change) => return accept(work, Some(change).filter(|_| state.shows_this_scenario())?),
-        Edit::AddRun => view.run = add_run(scenario, run)?,
+        Edit::AddRun => {
+            view.run = add_run(scenario, run)?;
+            chosen.push(chosen[run].clone());
+            chosen[view.run].set(scenario.runs[run].method.parameter(), false);
+        }
         Edit::NameRun => {
             spec.name =
                 (!text.trim().is_empty()).then(|| Text::Plain(text.chars().take(limits::RUN_NAME).collect()))
         }
         Edit::RemoveRun => {
             (scenario.runs.len() > 1).then(|| scenario.runs.remove(run))?;
+            chosen.remove(run);
             view.run = run.saturating_sub(1);
+            view.sweep.iter_mut().for_each(|sweep| sweep.run -= usize::from(sweep.run >= run.max(1)));
         }
         Edit::Adopt(cell) => view.run = sweep::adopt(state.shown.report.sweep.as_ref()?, *cell, scenario)?,
     }
     Some(())
 }
 
-/// A formula that is left empty is removed, unless it is the only objective.
+/// A formula that is left empty is removed, unless it is the only objective. A text that could not be used goes
+/// from its field, and so is told of.
 pub(crate) fn finish_typing(state: &mut State) {
-    if let Some((Action::Edit(Edit::Formula(list, index)), text)) = state.ui.typed.take()
+    if let Some((Action::Edit(Edit::Formula(row)), text)) = state.ui.typed.clone()
         && text.trim().is_empty()
     {
-        change_problem(&mut state.work, &Edit::RemoveFormula(list, index), "");
+        let source = Action::Edit(Edit::Formula(row));
+        let mut work = Work { view: state.work.view.clone(), ..base(state, Some(&source)).clone() };
+        if work.rows.at(List::Constraints, usize::MAX) == row {
+            state.undo.abandon(&source, &mut state.work);
+        } else if change_problem(&mut work, &Edit::RemoveFormula(row), "").is_some() {
+            commit(state, work, Some(source), &[]);
+        }
+    }
+    if let Some(((_, text), cause)) = state.ui.typed.take().zip(state.ui.fault.take()) {
+        state.ui.notice = Some(Notice::NotTaken { text, cause });
     }
     state.undo.pause();
 }
@@ -115,7 +155,15 @@ pub fn is_maximized(problem: &ProblemSpec, variable: &str) -> bool {
 fn accept(work: &mut Work, change: &Change) -> Option<()> {
     let scenario = &mut work.scenario;
     match change {
-        Change::Scenario(json) => *scenario = Scenario::from_json(json).ok()?,
+        Change::Scenario(json) => {
+            let old = std::mem::replace(scenario, Scenario::from_json(json).ok()?);
+            // A file lacks the settings that a run has stopped using.
+            for (run, old) in scenario.runs.iter_mut().zip(old.runs) {
+                if differences(run, Some(&old)).is_empty() && differences(&old, Some(run)).is_empty() {
+                    *run = old;
+                }
+            }
+        }
         Change::Free => scenario.problem.free = true,
         Change::Parameter(run, value) => {
             scenario.set(*run, &Key::Setting(scenario.runs.get(*run)?.method.parameter()), *value);
@@ -129,30 +177,25 @@ fn accept(work: &mut Work, change: &Change) -> Option<()> {
             let rows = |list: List| (0..=list.of(&scenario.problem).len()).map(move |index| (list, index));
             let (list, index) =
                 List::ALL.into_iter().flat_map(rows).find(|(list, index)| list.spot(*index) == *spot)?;
-            change_problem(work, &Edit::Formula(list, index), text)?;
+            let row = work.rows.at(list, index);
+            change_problem(work, &Edit::Formula(row), text)?;
         }
     }
     Some(())
 }
 
 fn change_problem(work: &mut Work, edit: &Edit, text: &str) -> Option<()> {
-    let scenario = &mut work.scenario;
+    let Work { scenario, rows, set_aside, .. } = work;
     let before = scenario.problem.clone();
     let problem = &mut scenario.problem;
     match *edit {
-        Edit::Formula(list, index) => match list.of_mut(problem).get_mut(index) {
-            Some(formula) => text.clone_into(formula),
-            None => list.of_mut(problem).push(text.to_owned()),
-        },
-        Edit::RemoveFormula(list, index) => {
-            let spare = list.has_spare(problem);
-            (spare && index < list.of(problem).len()).then(|| list.of_mut(problem).remove(index))?;
+        Edit::Formula(row) => write(rows, problem, row, text)?,
+        Edit::RemoveFormula(row) => {
+            rows.place(row).filter(|(list, _)| list.has_spare(problem))?;
+            rows.remove(problem, row)?;
         }
-        Edit::Reverse(list, index) => {
-            let formula = (index < list.of(problem).len()).then(|| list.of_mut(problem).remove(index))?;
-            if list == List::Minimize { &mut problem.maximize } else { &mut problem.minimize }.push(formula);
-        }
-        Edit::Kind => scenario.set_kind(KINDS.into_iter().find(|kind| kind.0 == text)?.1),
+        Edit::Sense(row, list) => rows.move_to(problem, row, list)?,
+        Edit::Kind => set_aside.set_kind(scenario, KINDS.into_iter().find(|kind| kind.0 == text)?.1),
         Edit::Player(ref name) => {
             let is_maximized = |other: &&String| is_maximized(problem, other) != (*other == name);
             problem.maximize_over = problem.variables.iter().filter(is_maximized).cloned().collect();
@@ -169,11 +212,26 @@ fn change_problem(work: &mut Work, edit: &Edit, text: &str) -> Option<()> {
             (0..scenario.runs.len()).for_each(|run| scenario.choose(run, Setting::Method, "multiobjective"));
         }
     }
-    scenario.follow_formulas();
+    set_aside.follow_formulas(scenario);
     if scenario.problem != before {
         work.leave_example();
     }
     Some(())
+}
+
+/// A `min` or a `max` before an objective sets its sense.
+fn write(rows: &mut Rows, problem: &mut ProblemSpec, row: Row, text: &str) -> Option<()> {
+    let (list, index) = rows.place(row)?;
+    let goal =
+        matches!(list, List::Minimize | List::Maximize).then(|| Scenario::lone_objective(text)).flatten();
+    let formula = goal.as_ref().map_or(text, |goal| &goal.1).to_owned();
+    match list.of_mut(problem).get_mut(index) {
+        Some(old) => *old = formula,
+        None => list.of_mut(problem).push(formula),
+    }
+    goal.map_or(Some(()), |(is_maximum, _)| {
+        rows.move_to(problem, row, if is_maximum { List::Maximize } else { List::Minimize })
+    })
 }
 
 /// Adds a run like this one, but with another λ or r so that it shows at once. Returns its index.

@@ -3,15 +3,14 @@
 use proxlab_engine::Request;
 use proxlab_words::Language;
 
-use crate::action::Action;
+use crate::action::{Action, Edit};
 use crate::keys::{self, Keystroke};
 use crate::message::{Effect, Message};
 use crate::notice::Notice;
 use crate::state::State;
+use crate::teaching::Memory;
 use crate::ui::Stock;
-use crate::{
-    acting, export, keeping, opening, pasting, playing, pointer, quiz, replies, request, shaping, writing,
-};
+use crate::{acting, export, keeping, opening, pasting, playing, pointer, quiz, replies, request, shaping};
 
 pub struct Editor {
     state: State,
@@ -21,11 +20,18 @@ pub struct Editor {
 
 impl Editor {
     /// Opens on an address' fragment. The engine is first asked once a [`Message::Screen`] has given the sizes.
-    pub fn new(fragment: &str, language: Language, present: bool) -> Self {
+    pub fn new(fragment: &str, language: Language, present: bool, memory: &Memory) -> Self {
         let mut state = State::new(language);
         state.ui.present = present;
+        keeping::shelve(&mut state, memory);
         opening::arrive(&mut state, fragment);
+        keeping::resume(&mut state, memory);
         Self { state, request: Request::default() }
+    }
+
+    /// Gives the milliseconds since 1970, by which lessons are dated.
+    pub fn set_time(&mut self, now: u64) {
+        self.state.ui.teaching.now = now;
     }
 
     pub fn state(&self) -> &State {
@@ -49,15 +55,20 @@ impl Editor {
 
     pub fn update(&mut self, message: Message) -> Vec<Effect> {
         let (opened, state, mut effects) = (self.state.ui.opened, &mut self.state, vec![]);
-        let kept = keeping::keys(state);
+        let mut kept = keeping::keys(state);
         match message {
             Message::Act(action, text) => {
                 pasting::watch(state, &action, &text);
                 acting::act(state, action, &text, &mut effects);
             }
-            Message::Paste { matrix, text } => pasting::paste(state, matrix, text),
+            Message::Paste(text) => state.ui.reading = Some(text),
+            Message::PasteEntries(name, at, text) => {
+                acting::act(state, Action::FinishTyping, "", &mut effects);
+                acting::act(state, Action::Edit(Edit::Entry(name, at)), &text, &mut effects);
+            }
             Message::Type(action, text) => {
                 pasting::watch(state, &action, &text);
+                state.ui.fault = None;
                 if state.ui.typed.is_none() {
                     state.ui.scrubbed_from = state.work.view.step;
                 }
@@ -81,9 +92,12 @@ impl Editor {
             Message::Link(fragment) => opening::open_link(state, &fragment),
             Message::File { name, bytes } => opening::open_file(state, name, &bytes),
             Message::Lessons(json) => opening::shelve(state, &json),
-            Message::Memory(memory) => keeping::remember(state, memory),
             Message::Kept(is_kept) => state.ui.teaching.is_unkept = !is_kept,
-            Message::KeptElsewhere { key, text } => keeping::catch_up(state, &key, &text),
+            Message::KeptElsewhere { key, text } => {
+                keeping::catch_up(state, &key, text.as_deref());
+                // What another tab has deleted is not for this one to delete again.
+                kept = keeping::keys(state);
+            }
             Message::PageFailed => state.ui.notice = Some(Notice::Page),
             Message::Reply(reply) => replies::receive(state, *reply, &mut effects),
             Message::EngineFailed => replies::engine_failed(state, &mut effects),
@@ -92,7 +106,10 @@ impl Editor {
             Message::Printed { missing } => export::printed(state, &missing),
             Message::PrintFailed { is_too_detailed } => export::print_failed(state, is_too_detailed),
         }
-        writing::follow(state);
+        state
+            .ui
+            .notice
+            .take_if(|notice| matches!(notice, Notice::LessonDeleted) && state.work.lesson.is_some());
         keeping::follow(state, kept, &mut effects);
         quiz::follow(state);
         effects.extend((state.ui.opened != opened && state.ui.lesson_tab).then_some(Effect::RevealLesson));

@@ -23,7 +23,7 @@ fn file_name(state: &State, lesson: &Lesson, ending: &str) -> String {
 pub fn fragment(state: &State) -> Option<String> {
     let (lesson, _) = state.work.lesson.as_ref()?;
     let own_lesson = lesson.is_own().then(|| (lesson.document(), 0));
-    let link = Link { own_lesson, ..Work::card(Rc::clone(lesson), 0).ok()?.link() };
+    let link = Link { own_lesson, kept: None, ..Work::card(Rc::clone(lesson), 0).ok()?.link() };
     Some(link.write(Settings { embed: false, dark: None, ..state.settings }))
 }
 

@@ -8,54 +8,67 @@ use serde_json::Value;
 use crate::lesson::Lesson;
 use crate::link::{Link, field};
 use crate::message::Effect;
+use crate::notice::Notice;
+use crate::rebase::rebased;
 use crate::state::State;
 use crate::teaching::Memory;
 use crate::{opening, writing};
 
-/// What a reload needs besides the address: whether the form is open, and a lesson that no link can hold.
-pub fn bookmark(state: &State) -> String {
-    let long = state.work.lesson.as_ref().filter(|(lesson, _)| !lesson.fits_link());
-    let place = long.and_then(|(lesson, card)| Some(format!("&kept={}&card={card}", lesson.key.as_ref()?)));
-    let is_writing = state.work.is_lesson(state.ui.teaching.writing.as_ref());
-    place.unwrap_or_default() + if is_writing { "&writing" } else { "" }
+/// What a reload needs besides the address: whether the form is open.
+pub fn bookmark(state: &State) -> &'static str {
+    if state.work.is_lesson(state.ui.teaching.writing.as_ref()) { "&writing" } else { "" }
 }
 
-fn read(key: &str, text: &str) -> Option<Rc<Lesson>> {
-    let mut lesson = Lesson::read(None, serde_json::from_str(text).ok()?).ok()?;
-    lesson.key = Some(key.to_owned());
-    Some(Rc::new(lesson))
-}
-
-/// Takes a lesson as another tab has just left it, so that an edit here does not bring back an older one.
-pub(crate) fn catch_up(state: &mut State, key: &str, text: &str) {
-    let Some(lesson) = read(key, text) else { return };
-    if let Some((open, card)) = state.work.lesson.as_mut().filter(|open| open.0.key == lesson.key) {
-        (*open, *card) = (Rc::clone(&lesson), (*card).min(lesson.card_count() - 1));
+/// Takes a lesson as another tab has just left it, here and in all that undo can bring back. Without a text, that
+/// tab has deleted it.
+pub(crate) fn catch_up(state: &mut State, key: &str, text: Option<&str>) {
+    let old = state.shelf.kept(key).cloned();
+    let new = text.and_then(|text| Lesson::from_item(key, text)).map(Rc::new);
+    let is_behind = |new: &Rc<Lesson>| {
+        old.as_ref().is_some_and(|old| new.saved < old.saved && new.saved > 0 || old == new)
+    };
+    if text.is_some() && new.as_ref().is_none_or(is_behind) {
+        return;
     }
-    state.shelf.lessons.retain(|other| other.key != lesson.key);
-    state.shelf.lessons.push(lesson);
+    let was_open = state.work.lesson.is_some();
+    // States in a row mostly share one lesson.
+    let mut last = old.clone().zip(new.clone());
+    for work in state.undo.states().chain([&mut state.work]) {
+        let Some((lesson, card)) = work.lesson.take_if(|open| open.0.key.as_deref() == Some(key)) else {
+            continue;
+        };
+        let Some(new) = &new else { continue };
+        last.take_if(|last| !Rc::ptr_eq(&last.0, &lesson));
+        let rebase =
+            || old.as_ref().map_or_else(|| Rc::clone(new), |old| Rc::new(rebased(&lesson, old, new)));
+        let now = Rc::clone(&last.get_or_insert_with(|| (Rc::clone(&lesson), rebase())).1);
+        let same_card = now.card_ids.iter().position(|id| *id == lesson.card_ids[card]);
+        work.lesson = Some((Rc::clone(&now), same_card.unwrap_or(card.min(now.card_count() - 1))));
+    }
+    match new {
+        Some(new) => state.shelf.put(new),
+        None => state.shelf.lessons.retain(|other| other.key.as_deref() != Some(key)),
+    }
+    if was_open && state.work.lesson.is_none() {
+        state.ui.notice = Some(Notice::Said(state.say("notice.deleted-elsewhere")));
+    }
 }
 
-/// Puts the kept lessons on the shelf, and goes on where a reload has left off.
-pub(crate) fn remember(state: &mut State, Memory { lessons, visit, bookmark, carried }: Memory) {
-    state.ui.teaching.visit.0 = visit;
-    let items: Value = serde_json::from_str(&lessons).unwrap_or_default();
-    for (key, text) in items.as_object().into_iter().flatten() {
-        let Some(lesson) = text.as_str().and_then(|text| read(key, text)) else { continue };
-        state.shelf.lessons.retain(|other| other.key.is_some() || !other.reads_as(&lesson));
-        if field(&bookmark, "kept") == Some(key) {
-            let card = field(&bookmark, "card").and_then(|card| card.parse().ok()).unwrap_or(0);
-            state.work.lesson = Some((Rc::clone(&lesson), card.min(lesson.card_count() - 1)));
-            (state.ui.lesson_tab, state.ui.hint) = (true, false);
-        } else if let Some((open, _)) = state.work.lesson.as_mut().filter(|open| open.0.reads_as(&lesson)) {
-            *open = Rc::clone(&lesson);
-        }
-        state.shelf.lessons.push(lesson);
-    }
-    if let Ok(Link { own_lesson: Some((document, _)), .. }) = Link::read(&carried) {
+/// Puts the kept lessons on the shelf.
+pub(crate) fn shelve(state: &mut State, memory: &Memory) {
+    state.ui.teaching.visit.0.clone_from(&memory.visit);
+    let items: Value = serde_json::from_str(&memory.lessons).unwrap_or_default();
+    let read = |(key, text): (&String, &Value)| Lesson::from_item(key, text.as_str()?).map(Rc::new);
+    state.shelf.lessons.extend(items.as_object().into_iter().flatten().filter_map(read));
+    if let Ok(Link { own_lesson: Some((document, _)), .. }) = Link::read(&memory.carried) {
         _ = opening::add_lesson(state, document);
     }
-    if let Some((lesson, card)) = state.work.lesson.clone().filter(|_| field(&bookmark, "writing").is_some())
+}
+
+/// Opens the form again after a reload.
+pub(crate) fn resume(state: &mut State, memory: &Memory) {
+    if let Some((lesson, card)) =
+        state.work.lesson.clone().filter(|_| field(&memory.bookmark, "writing").is_some())
     {
         _ = writing::begin(state, &lesson, card);
     }
@@ -80,19 +93,22 @@ pub(crate) fn follow(state: &mut State, before: Vec<String>, effects: &mut Vec<E
         });
         state.work.lesson = Some((lesson, card));
     }
-    if let Some((open, _)) = &state.work.lesson
+    if let Some((open, _)) = &mut state.work.lesson
         && let Some(key) = open.key.clone()
     {
-        let shelf = &mut state.shelf.lessons;
-        let place = shelf.iter().position(|other| other.key == open.key);
-        if open.is_blank() && open.fits_link() {
-            shelf.retain(|other| other.key != open.key);
-        } else if place.is_none_or(|place| !Rc::ptr_eq(&shelf[place], open)) {
-            match place {
-                Some(place) => shelf[place] = Rc::clone(open),
-                None => shelf.push(Rc::clone(open)),
+        match state.shelf.kept(&key) {
+            _ if open.is_blank() && open.fits_link() => {
+                state.shelf.lessons.retain(|other| other.key != open.key)
             }
-            effects.push(Effect::Keep { key, text: Some(open.document().to_string()) });
+            Some(kept) if Rc::ptr_eq(kept, open) => {}
+            Some(kept) if kept.reads_as(open) => *open = Rc::clone(kept),
+            kept => {
+                // A clock can be set back, and the date must not go with it.
+                let earliest = kept.map_or(0, |kept| kept.saved).max(open.saved) + 1;
+                Rc::make_mut(open).saved = state.ui.teaching.now.max(earliest);
+                effects.push(Effect::Keep { key, text: Some(open.item()) });
+                state.shelf.put(Rc::clone(open));
+            }
         }
     }
     let now = keys(state);

@@ -44,8 +44,15 @@ pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
         return Some(Action::Shaping(slot, action));
     }
     let (in_lesson, present) = (state.work.lesson.is_some(), state.ui.present);
+    let is_typing = focus == Focus::Text && (!present || state.ui.typed.is_some());
     Some(match (key, arrow(key)) {
         _ if command => match key {
+            // These texts are no part of the work, so the browser's own undo is theirs.
+            "z" | "Z" | "y"
+                if matches!(state.ui.typed, Some((Action::EditPasted | Action::SearchGallery, _))) =>
+            {
+                return None;
+            }
             "z" | "Z" if !shift => Action::Undo,
             "z" | "Z" | "y" => Action::Redo,
             "s" if state.work.lesson.as_ref().is_some_and(|open| open.0.is_own()) => {
@@ -56,7 +63,8 @@ pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
         },
         ("Escape", _) if state.ui.menu.is_some() => Action::Menu(None),
         _ if state.ui.menu == Some(Menu::Gallery) => return None,
-        // A presenter's clicker sends these, wherever the focus happens to be. Its "start the show" button
+        ("PageDown" | "PageUp", _) if is_typing => return None,
+        // A presenter's clicker sends these, wherever else the focus may be. Its "start the show" button
         // sends F5 and Escape in turn, so neither may end anything.
         ("F5", _) if in_lesson || present => Action::Present(true),
         ("PageDown", _) if in_lesson => Action::Card(Move::Forward),

@@ -7,8 +7,11 @@ use serde_json::{Map, Value, json};
 
 const VERSION: u64 = 1;
 pub const MOST_CARDS: usize = 200;
-const CARD_FIELDS: [&str; 11] =
+pub(crate) const CARD_FIELDS: [&str; 11] =
     ["title", "text", "try", "answer", "ask", "after", "example", "scenario", "with", "view", "claims"];
+
+/// Those that say what a card shows.
+pub(crate) const PICTURE: [&str; 4] = ["example", "scenario", "with", "view"];
 
 /// What a card can ask of its reader, by the names in files and messages.
 pub const ASKS: [(&str, Ask); 3] = [("answer", Ask::Answer), ("steps", Ask::Steps), ("guess", Ask::Guess)];
@@ -35,6 +38,10 @@ pub struct Lesson {
     pub(crate) title: Value,
     /// Objects, and never none.
     pub(crate) cards: Vec<Value>,
+    /// A name for each card, by which two tabs know it wherever it is moved.
+    pub(crate) card_ids: Vec<String>,
+    /// When the browser last kept it, in milliseconds since 1970, or else 0.
+    pub saved: u64,
     /// The bytes of its shortest file.
     size: usize,
 }
@@ -78,10 +85,28 @@ impl Lesson {
                 return Err(LessonError::Value(index, name));
             }
         }
-        Ok(Self { id, key: None, title: file["title"].take(), cards, size: 0 }.measured())
+        let card_ids = (0..cards.len()).map(|index| index.to_string()).collect();
+        Ok(Self { id, key: None, title: file["title"].take(), cards, card_ids, saved: 0, size: 0 }.measured())
     }
 
-    fn measured(self) -> Self {
+    /// Reads an item of the browser's storage: the lesson's file, perhaps with its date and its cards' names.
+    pub(crate) fn from_item(key: &str, text: &str) -> Option<Self> {
+        let item: Value = serde_json::from_str(text).ok()?;
+        let ids = item["card_ids"].as_array().into_iter().flatten().filter_map(Value::as_str);
+        let (ids, saved): (Vec<_>, _) =
+            (ids.map(str::to_owned).collect(), item["saved"].as_u64().unwrap_or(0));
+        let lesson = Self::read(None, item).ok()?;
+        let card_ids = if ids.len() == lesson.cards.len() { ids } else { lesson.card_ids };
+        Some(Self { key: Some(key.to_owned()), saved, card_ids, ..lesson })
+    }
+
+    pub(crate) fn item(&self) -> String {
+        let mut item = self.document();
+        (item["saved"], item["card_ids"]) = (self.saved.into(), self.card_ids.clone().into());
+        item.to_string()
+    }
+
+    pub(crate) fn measured(self) -> Self {
         Self { size: self.document().to_string().len(), ..self }
     }
 
@@ -172,6 +197,17 @@ impl Lesson {
             changes: cards.iter().filter_map(|card| card.get("with")).collect(),
             view: self.cards[card].get("view"),
         }
+    }
+}
+
+/// Sets a field of a card. Null takes it away.
+pub(crate) fn set(card: &mut Value, name: &str, value: Value) {
+    if let Some(fields) = card.as_object_mut() {
+        if value.is_null() {
+            fields.remove(name)
+        } else {
+            fields.insert(name.to_owned(), value)
+        };
     }
 }
 

@@ -8,6 +8,8 @@ use proxlab_words::{Language, Notation};
 use serde_json::{Map, Value};
 
 const VERSION: u32 = 1;
+/// What a link's scenario takes from its example, unless it has its own.
+pub(crate) const BORROWED: [&str; 4] = ["title", "notes", "published", "errata"];
 const LARGEST_STATE: usize = 2 << 20;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,6 +22,10 @@ pub struct Link {
     pub lesson: Option<(String, usize)>,
     /// A lesson that is not built in, whole, and its card.
     pub own_lesson: Option<(Value, usize)>,
+    /// Those of the example's [`BORROWED`] fields that the scenario is not to get.
+    pub without: Vec<String>,
+    /// The key and the date of a lesson that the browser keeps, and its card. Only the address has them.
+    pub kept: Option<(String, u64, usize)>,
 }
 
 /// How the page is shown. These are read even from a link whose state is damaged.
@@ -77,7 +83,15 @@ impl Link {
     /// The fragment, with its `#`. The state comes first, so that a cut anywhere in it is noticed.
     pub fn write(self, settings: Settings) -> String {
         let mut fragment = match self {
-            Self { example: Some(id), scenario: None, view: None, lesson: None, own_lesson: None } => {
+            Self {
+                example: Some(id),
+                scenario: None,
+                view: None,
+                lesson: None,
+                own_lesson: None,
+                kept: None,
+                ..
+            } => {
                 format!("#example={id}")
             }
             _ => {
@@ -101,13 +115,17 @@ impl Link {
     fn into_state(self) -> Value {
         let (lesson, card) = self.lesson.map(|(id, card)| (id.into(), (card + 1).into())).unzip();
         let (own_lesson, own_card) = self.own_lesson.map(|(file, card)| (file, (card + 1).into())).unzip();
+        let kept_card = self.kept.as_ref().map(|kept| (kept.2 + 1).into());
         let fields = [
             ("example", self.example.map(Value::from)),
             ("scenario", self.scenario),
             ("view", self.view),
             ("lesson", lesson),
             ("own_lesson", own_lesson),
-            ("card", card.or(own_card)),
+            ("card", card.or(own_card).or(kept_card)),
+            ("without", (!self.without.is_empty()).then(|| self.without.into())),
+            ("saved", self.kept.as_ref().map(|kept| kept.1.into())),
+            ("kept", self.kept.map(|kept| kept.0.into())),
         ];
         let mut state = Map::new();
         for (name, value) in fields {
@@ -120,12 +138,17 @@ impl Link {
         let text = |name| Some(state.get(name)?.as_str()?.to_owned());
         let card = state["card"].as_u64().unwrap_or(1).saturating_sub(1) as usize;
         let (example, lesson) = (text("example"), text("lesson").map(|id| (id, card)));
+        let kept = text("kept").map(|key| (key, state["saved"].as_u64().unwrap_or(0), card));
+        let without = state["without"].as_array().into_iter().flatten().filter_map(Value::as_str);
+        let without = without.map(str::to_owned).collect();
         let fields = state.as_object_mut()?;
         let own_lesson = fields.remove("own_lesson").map(|file| (file, card));
         let link = Self {
             example,
             lesson,
             own_lesson,
+            without,
+            kept,
             scenario: fields.remove("scenario"),
             view: fields.remove("view"),
         };
@@ -162,6 +185,8 @@ mod tests {
             view: Some(json!({"step": 3})),
             lesson: Some(("a-lesson".into(), 2)),
             own_lesson: Some((json!({"cards": [{"text": "$x$"}]}), 2)),
+            without: vec!["notes".into()],
+            kept: Some(("a-key".into(), 1_798_000_000_000, 2)),
         }
     }
 

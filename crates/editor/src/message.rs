@@ -5,7 +5,6 @@ use std::rc::Rc;
 use proxlab_engine::{Picture, Reply, Request};
 
 use crate::action::{Action, Slot};
-use crate::teaching::Memory;
 
 /// The id of the first objective's field. Its text is selected as it gets the keyboard, to be typed over.
 pub const OBJECTIVE_FIELD: &str = "objective";
@@ -18,11 +17,10 @@ pub enum Message {
     Act(Action, String),
     /// A keystroke in a field or a move of a slider. Those that follow one another are one edit.
     Type(Action, String),
-    /// Many entries pasted into the matrix of this name, or else a whole problem pasted on the page.
-    Paste {
-        matrix: Option<String>,
-        text: String,
-    },
+    /// A whole problem, pasted on the page.
+    Paste(String),
+    /// Several entries, pasted into the matrix of this name at a row and a column.
+    PasteEntries(String, [usize; 2], String),
     Pointer(Pointer),
     /// The wheel, or a pinch on a touchpad, magnifies a figure about a pixel.
     Magnify(Slot, Pixel, f64),
@@ -42,14 +40,12 @@ pub enum Message {
     },
     /// The built-in lessons, as one JSON object by their ids. Anything else means that they did not come.
     Lessons(String),
-    /// The first message of a visit.
-    Memory(Memory),
     /// Whether the browser has kept the last lesson that it was given.
     Kept(bool),
-    /// Another tab has kept a lesson.
+    /// Another tab has kept a lesson, or has deleted it.
     KeptElsewhere {
         key: String,
-        text: String,
+        text: Option<String>,
     },
     /// The page could not make a copy of itself.
     PageFailed,

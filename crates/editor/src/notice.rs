@@ -3,11 +3,25 @@
 use proxlab_solver::Refusal;
 use proxlab_words::Language;
 
+use crate::action::Action;
 use crate::lesson::LessonError;
 use crate::link::LinkError;
 
-/// Why something could not be opened or done. What was on the page stays.
+/// Why something could not be opened or done, or what else an edit has done.
 pub enum Notice {
+    /// What an edit has changed besides what it names, in words. Undo is offered with it.
+    Changed(String),
+    /// A field's text that could not be used, and why.
+    NotTaken {
+        text: String,
+        cause: String,
+    },
+    /// A field's text has other readings. Each has a label, and a text for the field.
+    Doubt {
+        words: String,
+        field: Action,
+        readings: Vec<(String, String)>,
+    },
     Link(LinkError),
     NoExample(String),
     NoLesson(String),
@@ -36,6 +50,11 @@ impl From<Refusal> for Notice {
 }
 
 impl Notice {
+    /// Whether it is about the last edit, and goes with the next.
+    pub fn is_of_an_edit(&self) -> bool {
+        matches!(self, Self::Changed(_) | Self::NotTaken { .. } | Self::Doubt { .. })
+    }
+
     pub fn words(&self, language: Language) -> String {
         let say = |key: &str, name: &str, cause: &str| {
             let name: String = name.chars().take(60).collect();
@@ -63,7 +82,8 @@ impl Notice {
             Self::Png => say("png", "", ""),
             Self::Export(key) => language.say(key),
             Self::LessonsLost => say("lessons-lost", "", ""),
-            Self::Said(words) => words.clone(),
+            Self::Said(words) | Self::Changed(words) | Self::Doubt { words, .. } => words.clone(),
+            Self::NotTaken { text, cause } => say("not-taken", &text.replace(['\t', '\n', '\r'], " "), cause),
             Self::View => say("view", "", ""),
         }
     }

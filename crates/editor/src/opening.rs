@@ -6,7 +6,7 @@ use proxlab_solver::{Scenario, decode, parse_json};
 use serde_json::Value;
 
 use crate::lesson::Lesson;
-use crate::link::{Link, Settings};
+use crate::link::{BORROWED, Link, Settings};
 use crate::notice::Notice;
 use crate::state::State;
 use crate::ui::Stock;
@@ -26,7 +26,8 @@ pub(crate) fn open(state: &mut State, work: Result<Work, Notice>) {
             (ui.lesson_tab, ui.hint, ui.opened) = (work.lesson.is_some(), false, ui.opened + 1);
             (ui.notice, ui.typed, ui.play, ui.hover, ui.halt) = (None, None, None, None, None);
             (ui.menu, ui.lit, ui.picked) = (None, None, None);
-            (ui.tuning, ui.reading, ui.pasted) = (vec![], None, None);
+            (ui.tuning, ui.reading, ui.pasted, ui.fault) = (vec![], None, None, None);
+            ui.matrix_corners.clear();
             ui.folded[1] &= !ui.lesson_tab;
             (ui.more_rows, ui.more_columns, ui.scrolled_to) = (0, 0, None);
             state.undo.record(std::mem::replace(&mut state.work, work), None);
@@ -52,7 +53,9 @@ pub(crate) fn leave_lesson(state: &mut State) {
 pub(crate) fn arrive(state: &mut State, fragment: &str) {
     open_link(state, fragment);
     state.undo = Undo::default();
-    let is_plain = |link: Link| link.scenario.is_none() && link.lesson.is_none() && link.own_lesson.is_none();
+    let is_plain = |link: Link| {
+        link.scenario.is_none() && link.lesson.is_none() && link.own_lesson.is_none() && link.kept.is_none()
+    };
     state.ui.hint = Link::read(fragment).is_ok_and(is_plain) && !state.settings.embed && !state.ui.present;
 }
 
@@ -82,10 +85,8 @@ fn linked(state: &mut State, link: Link) -> Result<Work, Notice> {
         let lesson = state.shelf.lessons.iter().find(|lesson| lesson.id.as_ref() == Some(id))?;
         Some((Rc::clone(lesson), *card))
     });
-    let own =
-        link.own_lesson.map(|(document, card)| add_lesson(state, document).map(|lesson| (lesson, card)));
-    let lesson =
-        built_in.or(own.transpose()?).map(|(lesson, card)| (card.min(lesson.card_count() - 1), lesson));
+    let own = own_lesson(state, link.own_lesson, link.kept)?;
+    let lesson = built_in.or(own).map(|(lesson, card)| (card.min(lesson.card_count() - 1), lesson));
     let lesson = lesson.map(|(card, lesson)| (lesson, card));
     let mut work = match (link.example.as_deref().map(Work::example), &link.scenario) {
         (Some(example), None) => example?,
@@ -94,14 +95,16 @@ fn linked(state: &mut State, link: Link) -> Result<Work, Notice> {
             return Work::card(lesson, card);
         }
         (Some(Ok(example)), Some(scenario)) => {
-            let (mut scenario, from) = (Scenario::from_value(scenario)?, example.scenario);
-            scenario.title = scenario.title.or(from.title);
-            scenario.notes = scenario.notes.or(from.notes);
-            scenario.published = scenario.published.or(from.published);
-            if scenario.errata.is_empty() {
+            let (mut scenario, from) = (Scenario::from_value(scenario)?, example.scenario.clone());
+            let [title, notes, published, errata] =
+                BORROWED.map(|name| !link.without.iter().any(|it| it == name));
+            scenario.title = scenario.title.or(from.title.filter(|_| title));
+            scenario.notes = scenario.notes.or(from.notes.filter(|_| notes));
+            scenario.published = scenario.published.or(from.published.filter(|_| published));
+            if scenario.errata.is_empty() && errata {
                 scenario.errata = from.errata;
             }
-            Work { scenario, ..example }
+            example.with(scenario)
         }
         (_, Some(scenario)) => Work::of(Scenario::from_value(scenario)?),
     };
@@ -109,6 +112,26 @@ fn linked(state: &mut State, link: Link) -> Result<Work, Notice> {
         work.view = read_view(link.view).unwrap_or_default();
     }
     Ok(Work { lesson, ..work })
+}
+
+/// A link's own lesson and its card. The address may be older than what the browser keeps under its key.
+fn own_lesson(
+    state: &mut State,
+    linked: Option<(Value, usize)>,
+    kept: Option<(String, u64, usize)>,
+) -> Result<Option<(Rc<Lesson>, usize)>, Notice> {
+    let stored = kept.and_then(|(key, saved, card)| Some((Rc::clone(state.shelf.kept(&key)?), saved, card)));
+    Ok(match (stored, linked) {
+        // The browser has refused to keep the last change.
+        (Some((stored, saved, card)), Some((document, _))) if saved > stored.saved => {
+            let mut lesson = Lesson::read(None, document).map_err(Notice::Lesson)?;
+            (lesson.key, lesson.saved) = (stored.key.clone(), saved);
+            Some((Rc::new(lesson), card))
+        }
+        (Some((stored, _, card)), _) => Some((stored, card)),
+        (None, Some((document, card))) => Some((add_lesson(state, document)?, card)),
+        (None, None) => None,
+    })
 }
 
 /// Opens a scenario, or a lesson, which is told from it by having cards.

@@ -1,14 +1,15 @@
-//! Whole problems and whole matrices that come as text.
+//! Whole problems that come as text.
 
 use proxlab_engine::ReadProblem;
-use proxlab_solver::{Matrix, Scenario};
+use proxlab_solver::Scenario;
 
 use crate::action::{Action, Edit};
+use crate::chosen::Chosen;
 use crate::notice::Notice;
+use crate::opening;
 use crate::state::State;
 use crate::ui::Pasted;
 use crate::work::Work;
-use crate::{edit, opening};
 
 /// Has the engine read a formula's text as a whole problem, if it looks like one and is not being typed out.
 pub(crate) fn watch(state: &mut State, action: &Action, text: &str) {
@@ -17,30 +18,17 @@ pub(crate) fn watch(state: &mut State, action: &Action, text: &str) {
         (_, Some((_, before))) if text.chars().count().abs_diff(before.chars().count()) <= 1 => return,
         _ => (action, text),
     };
-    if matches!(typed, Action::Edit(Edit::Formula(..))) && Scenario::looks_like_problem(text) {
+    let is_formula = matches!(typed, Action::Edit(Edit::Formula(_)));
+    if is_formula && Scenario::looks_like_problem(text) && Scenario::lone_objective(text).is_none() {
         state.ui.reading = Some(text.to_owned());
-    }
-}
-
-pub(crate) fn paste(state: &mut State, matrix: Option<String>, text: String) {
-    let Some(name) = matrix else {
-        state.ui.reading = Some(text);
-        return;
-    };
-    match Matrix::from_pasted(&text) {
-        Ok(_) => {
-            edit::finish_typing(state);
-            edit::apply(state, Edit::Entry(name, [usize::MAX; 2]), &text);
-        }
-        Err(cause) => state.ui.notice = Some(Notice::Said(state.language().cause(&cause))),
     }
 }
 
 /// Opens what the engine has made of a text, and shows the two side by side. One undo goes back to before.
 pub(crate) fn take(state: &mut State, reading: Result<ReadProblem, String>) {
     let Some(text) = state.ui.reading.take() else { return };
-    if let Some((Action::Edit(edit), _)) = state.ui.typed.take() {
-        state.undo.abandon(&edit, &mut state.work);
+    if let Some((field @ Action::Edit(_), _)) = state.ui.typed.take() {
+        state.undo.abandon(&field, &mut state.work);
     }
     let outcome = reading.and_then(|ReadProblem { scenario, warnings }| {
         let mut scenario =
@@ -49,8 +37,12 @@ pub(crate) fn take(state: &mut State, reading: Result<ReadProblem, String>) {
         let ([title, notes], before) = (state.work.borrowed_words(), &state.work.scenario);
         scenario.title = before.title.clone().filter(|_| !title);
         scenario.notes = before.notes.clone().filter(|_| !notes);
-        let problem = scenario.problem.clone();
-        opening::open(state, Ok(Work { has_chosen_parameter: false, ..Work::of(scenario) }));
+        let (problem, was_own) = (scenario.problem.clone(), !state.work.is_untouched());
+        let chosen = vec![Chosen::tuned(); scenario.runs.len()];
+        opening::open(state, Ok(Work { chosen, ..Work::of(scenario) }));
+        if was_own && state.ui.notice.is_none() {
+            state.ui.notice = Some(Notice::Changed(state.say("notice.replaced")));
+        }
         Ok((problem, warnings))
     });
     state.ui.pasted = Some(Pasted { edited: text.clone(), text, outcome });

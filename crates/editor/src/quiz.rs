@@ -1,6 +1,6 @@
 //! Cards that hide the answer or the later steps until their reader asks, or has guessed.
 
-use proxlab_engine::{RunReport, Standing};
+use proxlab_engine::{Reply, RunReport, Standing};
 use proxlab_figures::{Figure, Panel, Veil};
 
 use crate::action::Slot;
@@ -27,9 +27,25 @@ pub fn is_answered(state: &State) -> bool {
 
 /// What is hidden just now.
 pub fn veil(state: &State) -> Option<Veil> {
-    let Progress { more, guess, .. } = state.ui.teaching.progress;
-    let after = ask(state).filter(|_| !is_revealed(state))?.1 + more;
+    let Progress { more, guess, early_end, .. } = state.ui.teaching.progress;
+    let after = ask(state).filter(|_| !is_revealed(state))?.1;
+    let after = early_end.filter(|end| end.0 == state.edited).map_or(after, |end| end.1) + more;
     Some(Veil { after, guess: guess.map(|it| it.at), is_checked: guess.is_some_and(|it| it.is_checked) })
+}
+
+/// Whether a reply has the whole run, since that ends within the steps that the card shows at first. It is then
+/// not to be shown, and the card asks for the last step instead.
+pub(crate) fn withholds(state: &mut State, reply: &Reply) -> bool {
+    let has_ended = |run: &&RunReport| run.standing != Standing::Open && run.last > 0;
+    let is_unasked =
+        veil(state).is_some() && state.ui.teaching.progress.more == 0 && reply.report.refusal.is_none();
+    let Some(run) =
+        reply.report.run.as_ref().filter(has_ended).filter(|_| is_unasked && reply.id >= state.edited)
+    else {
+        return false;
+    };
+    state.ui.teaching.progress.early_end = Some((state.edited, run.last - 1));
+    true
 }
 
 /// Whether the selected run may have a step behind the veil.

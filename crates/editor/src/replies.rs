@@ -7,12 +7,12 @@ use proxlab_engine::Reply;
 use crate::message::Effect;
 use crate::notice::Notice;
 use crate::state::State;
-use crate::{export, pasting, tuning};
+use crate::{export, pasting, quiz, tuning};
 
 /// A reply to an earlier request of this work is shown until a newer one comes, or a drag would show nothing.
-pub(crate) fn receive(state: &mut State, reply: Reply, effects: &mut Vec<Effect>) {
-    state.shown.thumbnails.extend(reply.thumbnails.into_iter().map(|(id, picture)| (id, Rc::new(picture))));
-    if reply.work != state.ui.opened || reply.id < state.shown.id {
+pub(crate) fn receive(state: &mut State, mut reply: Reply, effects: &mut Vec<Effect>) {
+    state.shown.thumbnails.extend(reply.thumbnails.drain(..).map(|(id, picture)| (id, Rc::new(picture))));
+    if reply.work != state.ui.opened || reply.id < state.shown.id || quiz::withholds(state, &reply) {
         return;
     }
     let shown = &mut state.shown;

@@ -18,7 +18,7 @@ use crate::work::Work;
 
 pub struct State {
     pub work: Work,
-    pub undo: Undo<Work, Edit>,
+    pub undo: Undo<Work, Action>,
     pub settings: Settings,
     pub shelf: Shelf,
     pub ui: Ui,
@@ -112,6 +112,20 @@ impl State {
     pub fn is_running(&self) -> bool {
         let unfinished = self.run().is_some_and(|run| run.is_unfinished);
         self.ui.halt.is_none() && !self.is_answered() && (unfinished || !self.shows_this_scenario())
+    }
+
+    /// The action, if it is that of the field which is being typed in.
+    pub fn typed_in(&self, action: Action) -> Option<Action> {
+        self.ui.typed.as_ref().is_some_and(|typed| typed.0 == action).then_some(action)
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.undo.can_undo() || self.ui.hand.drawing.is_some()
+    }
+
+    /// The first row and column on show of a matrix.
+    pub fn matrix_corner(&self, name: &str) -> [usize; 2] {
+        self.ui.matrix_corners.iter().find(|corner| corner.0 == name).map_or([0, 0], |corner| corner.1)
     }
 
     pub fn is_playing(&self) -> bool {
@@ -210,6 +224,7 @@ impl State {
     pub fn shared_fragment(&self, short: bool) -> String {
         let mut link = self.work.link();
         link.own_lesson.take_if(|_| short);
+        link.kept = None;
         link.write(Settings { embed: false, ..self.settings })
     }
 }

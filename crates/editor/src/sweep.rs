@@ -63,6 +63,12 @@ pub(crate) fn change(state: &mut State, change: SweepChange, text: &str) -> Opti
     Some(())
 }
 
+/// The number that an axis moves.
+pub(crate) fn key(state: &State, axis: usize) -> Option<Key> {
+    let SweepReport { run, axes, .. } = state.shown.report.sweep.as_ref()?;
+    Some(state.work.scenario.find_parameter(*run, &axes.get(axis)?.parameter)?.key)
+}
+
 fn recount(axes: &mut Axes) {
     let count = if axes.iter().all(Option::is_some) { MAP } else { Axis::FAN };
     axes.iter_mut().flatten().for_each(|axis| axis.count = count);
@@ -89,8 +95,10 @@ fn usual_outcome(scenario: &Scenario, run: usize, axes: &Axes) -> Outcome {
 /// Gives `scenario` the values of a cell. Returns the run that it is of.
 pub(crate) fn adopt(sweep: &SweepReport, cell: [usize; 2], scenario: &mut Scenario) -> Option<usize> {
     let run = sweep.runs.get(cell[1]).copied().unwrap_or(sweep.run);
-    for (axis, index) in sweep.axes.iter().zip(cell) {
-        scenario.set(run, &scenario.find_parameter(run, &axis.parameter)?.key, axis.value(index));
-    }
+    let value = |(axis, index): (&Axis, usize)| {
+        Some((scenario.find_parameter(run, &axis.parameter)?.key, axis.value(index)))
+    };
+    let values: Vec<_> = sweep.axes.iter().zip(cell).map(value).collect::<Option<_>>()?;
+    scenario.set_together(run, &values);
     Some(run)
 }

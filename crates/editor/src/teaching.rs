@@ -73,8 +73,8 @@ pub enum Quiz {
 pub struct Teaching {
     /// The key of the lesson whose form is open.
     pub(crate) writing: Option<String>,
-    /// The field whose keystrokes are one step of undo so far.
-    pub(crate) typing: Option<Field>,
+    /// In milliseconds since 1970.
+    pub(crate) now: u64,
     /// A name that no other visit has, and how many keys have been made of it.
     pub(crate) visit: (String, u32),
     /// Whether the browser has refused to keep the lesson.
@@ -89,6 +89,8 @@ pub(crate) struct Progress {
     pub(crate) place: (u32, Option<usize>),
     /// The steps that have been asked for, beyond the card's.
     pub(crate) more: usize,
+    /// For a run that ends before the card's step: the first request of its scenario, and its last step but one.
+    pub(crate) early_end: Option<(u32, usize)>,
     pub(crate) is_revealed: bool,
     pub(crate) guess: Option<Guess>,
     /// The pointer that is placing the guess.

@@ -35,6 +35,10 @@ pub struct Ui {
     pub copied: Option<&'static str>,
     /// The field being typed in and its text, which is shown as it is until the field is left.
     pub typed: Option<(Action, String)>,
+    /// Why that text cannot be used.
+    pub fault: Option<String>,
+    /// The first entry on show, of each matrix that has been paged through.
+    pub(crate) matrix_corners: Vec<(String, [usize; 2])>,
     /// The selected step when the field was first touched.
     pub(crate) scrubbed_from: Option<usize>,
     /// How many times more of a long list, and more of the table's columns, have been asked for.
@@ -54,7 +58,7 @@ pub struct Ui {
     /// The step at which the user has stopped the runs.
     pub halt: Option<usize>,
     /// The runs whose parameter the engine is to choose.
-    pub(crate) tuning: Vec<usize>,
+    pub(crate) tuning: Vec<(usize, bool)>,
     /// A whole problem as text, which the engine has yet to read.
     pub(crate) reading: Option<String>,
     pub(crate) pasted: Option<Pasted>,
@@ -132,6 +136,20 @@ pub struct Shelf {
     pub(crate) stock: Stock,
     /// A link that names a lesson, to be read when they come.
     pub(crate) waiting_link: Option<String>,
+}
+
+impl Shelf {
+    pub(crate) fn kept(&self, key: &str) -> Option<&Rc<Lesson>> {
+        self.lessons.iter().find(|lesson| lesson.key.as_deref() == Some(key))
+    }
+
+    /// Puts a lesson in the place of the one with its key, or else last.
+    pub(crate) fn put(&mut self, lesson: Rc<Lesson>) {
+        match self.lessons.iter_mut().find(|other| other.key == lesson.key) {
+            Some(other) => *other = lesson,
+            None => self.lessons.push(lesson),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

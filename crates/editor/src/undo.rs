@@ -55,6 +55,11 @@ impl<State, Source: PartialEq> Undo<State, Source> {
         self.past.extend(self.future.pop().map(|state| std::mem::replace(now, state)));
     }
 
+    /// Every earlier and later state.
+    pub(crate) fn states(&mut self) -> impl Iterator<Item = &mut State> {
+        self.past.iter_mut().chain(&mut self.future)
+    }
+
     pub fn can_undo(&self) -> bool {
         !self.past.is_empty()
     }

@@ -7,9 +7,12 @@ use proxlab_solver::{Run, Scenario, limits};
 use proxlab_words::{Notation, gallery};
 use serde_json::{Value, json};
 
+use crate::chosen::Chosen;
 use crate::lesson::{Ask, Lesson, difference, merge};
-use crate::link::Link;
+use crate::link::{BORROWED, Link};
 use crate::notice::Notice;
+use crate::rows::Rows;
+use crate::set_aside::SetAside;
 
 #[derive(Clone)]
 pub struct Work {
@@ -20,8 +23,10 @@ pub struct Work {
     pub view: View,
     /// The open lesson and its card.
     pub lesson: Option<(Rc<Lesson>, usize)>,
-    /// Whether λ or r is the user's own, and so stays when the problem is edited.
-    pub(crate) has_chosen_parameter: bool,
+    pub rows: Rows,
+    /// For each run.
+    pub(crate) chosen: Vec<Chosen>,
+    pub(crate) set_aside: SetAside,
 }
 
 /// A gallery example as it was opened.
@@ -51,7 +56,25 @@ impl Work {
     /// A view that cannot be read is left out, since the scenario is good without it.
     pub(crate) fn of(mut scenario: Scenario) -> Self {
         let view = read_view(scenario.view.take()).unwrap_or_default();
-        Self { scenario, example: None, view, lesson: None, has_chosen_parameter: true }
+        let (rows, chosen) = (Rows::of(&scenario), Chosen::of_runs(&scenario, None));
+        Self { scenario, example: None, view, lesson: None, rows, chosen, set_aside: SetAside::default() }
+    }
+
+    /// This work as it is opened with another scenario.
+    pub(crate) fn with(self, scenario: Scenario) -> Self {
+        let chosen = Chosen::of_runs(&scenario, self.example.as_ref().map(|example| &example.scenario));
+        Self { rows: Rows::of(&scenario), chosen, scenario, ..self }
+    }
+
+    /// Keeps all that belongs to a formula, a variable or a constant with it through a change from `before`.
+    pub(crate) fn follow(&mut self, before: &Self) {
+        self.set_aside.follow(&mut self.scenario, &before.scenario);
+        self.rows.follow(&mut self.scenario, &before.rows, &before.scenario.runs);
+        let (old, new) = (&before.scenario.problem.variables, &self.scenario.problem.variables);
+        if self.view.variables == before.view.variables {
+            let place = |axis: usize| new.iter().position(|name| Some(name) == old.get(axis));
+            self.view.variables = self.view.variables.and_then(|[a, b]| Some([place(a)?, place(b)?]));
+        }
     }
 
     pub(crate) fn example(id: &str) -> Result<Self, Notice> {
@@ -61,7 +84,8 @@ impl Work {
     fn from_gallery(example: &gallery::Example) -> Self {
         let work = Self::of(example.scenario());
         let example = Example { id: example.id, scenario: work.scenario.clone(), view: work.view.clone() };
-        Self { example: Some(Rc::new(example)), has_chosen_parameter: false, ..work }
+        let chosen = Chosen::of_runs(&work.scenario, Some(&work.scenario));
+        Self { example: Some(Rc::new(example)), chosen, ..work }
     }
 
     /// A scenario that is refused still opens, so that it can be mended, unless it is too large even to show.
@@ -144,7 +168,7 @@ impl Work {
         if !recipe.changes.is_empty() {
             let mut document = serde_json::to_value(&work.scenario).unwrap_or_default();
             recipe.changes.iter().for_each(|change| merge(&mut document, change));
-            work.scenario = Scenario::from_value(&document)?;
+            work = work.with(Scenario::from_value(&document)?);
         }
         if recipe.view.is_some() {
             work.view = read_view(recipe.view.cloned())?;
@@ -172,7 +196,13 @@ impl Work {
         let example = self.example.as_deref();
         let usual_view = example.map(|example| example.view.clone()).unwrap_or_default();
         let mut scenario = self.scenario.clone();
+        let mut without = Vec::new();
         if let Some(Example { scenario: example, .. }) = example {
+            let has = |it: &Scenario| {
+                [it.title.is_some(), it.notes.is_some(), it.published.is_some(), !it.errata.is_empty()]
+            };
+            let dropped = BORROWED.into_iter().zip(has(example).into_iter().zip(has(&scenario)));
+            without.extend(dropped.filter(|(_, (had, has))| *had && !has).map(|it| it.0.to_owned()));
             scenario.title.take_if(|title| Some(&*title) == example.title.as_ref());
             scenario.notes.take_if(|notes| Some(&*notes) == example.notes.as_ref());
             scenario.published.take_if(|table| Some(&*table) == example.published.as_ref());
@@ -184,6 +214,8 @@ impl Work {
             view: as_value(&self.view).filter(|_| self.view != usual_view),
             lesson,
             own_lesson,
+            without,
+            kept: open.and_then(|(lesson, card)| Some((lesson.key.clone()?, lesson.saved, *card))),
         }
     }
 }

@@ -4,19 +4,16 @@ use std::rc::Rc;
 
 use proxlab_figures::Panel;
 use proxlab_solver::formula::read_number;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use crate::action::Action;
-use crate::lesson::{ASKS, Ask, Lesson};
+use crate::lesson::{ASKS, Ask, Lesson, PICTURE, set};
 use crate::message::Effect;
 use crate::notice::Notice;
 use crate::state::State;
 use crate::teaching::{Field, Teach};
 use crate::work::Work;
-use crate::{caption, handout, opening};
-
-/// The fields of a card that say what it shows.
-const PICTURE: [&str; 4] = ["example", "scenario", "with", "view"];
+use crate::{caption, edit, handout, opening};
 
 /// Whether the card shows as a form. A class and a course page never see that.
 pub fn is_writing(state: &State) -> bool {
@@ -33,13 +30,6 @@ pub fn shows_card(state: &State) -> bool {
     })
 }
 
-/// Ends a step of undo as its field is left.
-pub(crate) fn follow(state: &mut State) {
-    let typed = state.ui.typed.as_ref().map(|typed| &typed.0);
-    state.ui.teaching.typing.take_if(|field| typed != Some(&Action::Teach(Teach::Write(*field))));
-    state.ui.notice.take_if(|notice| matches!(notice, Notice::LessonDeleted) && state.work.lesson.is_some());
-}
-
 pub(crate) fn act(state: &mut State, action: Teach, text: &str, effects: &mut Vec<Effect>) {
     let focus = match action {
         Teach::Open(field) | Teach::Close(field) => Some(field),
@@ -50,8 +40,8 @@ pub(crate) fn act(state: &mut State, action: Teach, text: &str, effects: &mut Ve
     effects.extend(focus.map(|field| Effect::Focus(field.id())));
     match action {
         Teach::Open(field) => caption::open(state, field),
-        Teach::Close(_) => state.ui.typed = None,
-        Teach::Done => state.ui.teaching.writing = None,
+        Teach::Close(_) => edit::finish_typing(state),
+        Teach::Done => finish(state),
         Teach::SaveLesson => effects.extend(handout::file(state)),
         Teach::ExportPage => effects.extend(handout::page(state)),
         _ => {
@@ -60,10 +50,16 @@ pub(crate) fn act(state: &mut State, action: Teach, text: &str, effects: &mut Ve
             }
         }
     }
-    if action == Teach::Done
-        && let Some((lesson, card)) = state.work.lesson.clone().filter(|_| !shows_card(state))
-    {
-        // Its author now sees the card as a reader will.
+}
+
+/// Closes the form, and shows the card as a reader will see it. A scenario that no card holds stays on the page.
+fn finish(state: &mut State) {
+    let Some((lesson, card)) = state.work.lesson.clone() else { return };
+    let picture = Work::card(Rc::clone(&lesson), card);
+    state.ui.teaching.writing = None;
+    if picture.is_ok_and(|picture| picture.scenario.to_json() != state.work.scenario.to_json()) {
+        state.ui.notice = Some(Notice::Said(state.say("notice.not-in-card")));
+    } else if !shows_card(state) {
         opening::open_card(state, lesson, card);
     }
 }
@@ -111,10 +107,7 @@ fn change(state: &mut State, action: Teach, text: &str) -> Result<(), Notice> {
         }
         _ => return Ok(()),
     }
-    let field = if let Teach::Write(field) = action { Some(field) } else { None };
-    if std::mem::replace(&mut state.ui.teaching.typing, field) != field || field.is_none() {
-        state.undo.record(before, None);
-    }
+    state.undo.record(before, matches!(action, Teach::Write(_)).then_some(Action::Teach(action)));
     Ok(())
 }
 
@@ -148,7 +141,7 @@ pub(crate) fn new_key(state: &mut State) -> String {
 }
 
 /// Returns the card to be on then, or nothing where there is no change to make.
-fn revise(state: &State, lesson: &mut Lesson, card: usize, action: Teach, text: &str) -> Option<usize> {
+fn revise(state: &mut State, lesson: &mut Lesson, card: usize, action: Teach, text: &str) -> Option<usize> {
     let cards = &mut lesson.cards;
     match action {
         Teach::Write(Field::LessonTitle) => lesson.title = reworded(state, &lesson.title, text),
@@ -157,8 +150,7 @@ fn revise(state: &State, lesson: &mut Lesson, card: usize, action: Teach, text: 
             set(&mut cards[card], name, words);
         }
         Teach::Write(Field::After) => {
-            let k = read_number(text).ok().filter(|k| *k >= 0.0 && k.fract() == 0.0)?;
-            set(&mut cards[card], "after", (k as u32).into());
+            set(&mut cards[card], "after", (read_number(text).ok()? as u32).into());
         }
         Teach::ChooseAsk => {
             let ask = ASKS.into_iter().find(|ask| ask.0 == text);
@@ -171,14 +163,18 @@ fn revise(state: &State, lesson: &mut Lesson, card: usize, action: Teach, text: 
         Teach::UpdatePicture => set_picture(&mut cards[card], state.work.picture(state.notation())),
         Teach::AddCard => {
             cards.insert(card + 1, state.work.picture(state.notation()));
+            lesson.card_ids.insert(card + 1, new_key(state));
             return Some(card + 1);
         }
         Teach::MoveCard { later } => {
             let other = if later { card + 1 } else { card.checked_sub(1)? };
-            return (other < cards.len()).then(|| cards.swap(card, other)).map(|()| other);
+            (other < cards.len()).then(|| cards.swap(card, other))?;
+            lesson.card_ids.swap(card, other);
+            return Some(other);
         }
         Teach::DeleteCard if cards.len() > 1 => {
             cards.remove(card);
+            lesson.card_ids.remove(card);
             return Some(card.min(cards.len() - 1));
         }
         _ => return None,
@@ -194,17 +190,6 @@ fn reworded(state: &State, old: &Value, text: &str) -> Value {
         return words;
     }
     (!text.is_empty()).then_some(text).into()
-}
-
-/// Null takes the field away.
-fn set(card: &mut Value, name: &str, value: Value) {
-    let mut none = Map::new();
-    let fields = card.as_object_mut().unwrap_or(&mut none);
-    if value.is_null() {
-        fields.remove(name)
-    } else {
-        fields.insert(name.to_owned(), value)
-    };
 }
 
 fn set_picture(card: &mut Value, mut picture: Value) {

@@ -104,9 +104,12 @@ impl Easel {
             self.cache.refit();
         }
         self.boards.resize_with(self.boards.len().max(place + 1), || None);
-        self.boards[place] = None;
+        let last_window = self.boards[place].take().and_then(|board| board.figure.window());
         let recipe = recipe?;
-        let subject = study.subject(&request.view)?.with_progress(recipe.progress);
+        // With no run to fit it to, the window stays where the region was drawn.
+        let held = View { window: request.view.window.or(last_window), ..request.view.clone() };
+        let unstarted = study.unstarted(&held).filter(|_| recipe.panel == Panel::Plane);
+        let subject = unstarted.or_else(|| study.subject(&request.view))?.with_progress(recipe.progress);
         let subject = recipe.pointer.map_or(subject, |at| subject.with_pointer(at));
         let subject = recipe.lit_constraint.map_or(subject, |index| subject.with_lit_constraint(index));
         let figure = subject.draw(recipe.panel, &recipe.style, &mut self.cache);

@@ -15,7 +15,9 @@ pub(crate) fn parcel(request: &Request, study: &Study, easel: &mut Easel) -> Opt
     let (solution, view) = (study.solution.as_ref()?, &request.view);
     let style = |decimal_comma| if decimal_comma { CsvStyle::DecimalComma } else { CsvStyle::Plain };
     Some(Parcel::Text(match request.download? {
-        Download::Csv { decimal_comma } => csv(&solution.tables(), style(decimal_comma)),
+        Download::Csv { decimal_comma } => {
+            csv(&solution.tables(view.notation), style(decimal_comma), request.language)
+        }
         Download::Latex => solution.shown_table(view).latex(request.language),
         Download::Front { decimal_comma } => {
             let pair = solution.subject(view).pair(Panel::Pareto).map_or([0, 1], |(_, pair)| pair);
@@ -27,7 +29,15 @@ pub(crate) fn parcel(request: &Request, study: &Study, easel: &mut Easel) -> Opt
             let grid =
                 &study.survey.as_ref().filter(|survey| !survey.is_running() || request.halt.is_some())?.grid;
             let (problem, style) = (solution.runs[0].problem(), style(decimal_comma));
-            sweep_csv(&solution.scenario, problem, grid, &[view.outcome], style, request.language)
+            sweep_csv(
+                &solution.scenario,
+                problem,
+                grid,
+                &[view.outcome],
+                style,
+                request.language,
+                view.notation,
+            )
         }
         // The window depends on where the runs end.
         Download::Page { .. } if study.is_running(request) => return None,

@@ -34,8 +34,9 @@ pub struct Request {
     /// Halts the runs too, and has the figures keep quiet about the rest.
     pub veil: Option<Veil>,
     pub download: Option<Download>,
-    /// The runs to give a λ or r that converges, before they are run.
-    pub tune: Vec<usize>,
+    /// The runs to give a λ or r that converges, before they are run. With `true` the search starts from 1,
+    /// since the value that the run has was found for another problem.
+    pub tune: Vec<(usize, bool)>,
     /// A whole problem as text, to make a scenario of.
     pub read: Option<String>,
 }

@@ -3,7 +3,7 @@
 use proxlab_figures::{Subject, Veil, View};
 use proxlab_solver::analysis::{Advice, Advisor};
 use proxlab_solver::{Ending, Refusal, Run, Scenario};
-use proxlab_words::{Language, Table};
+use proxlab_words::{Language, Notation, Table};
 
 use crate::scout::Scout;
 
@@ -55,17 +55,17 @@ impl Solution {
 
     /// The selected run's table, in the view's notation.
     pub(crate) fn shown_table(&self, view: &View) -> Table<'_> {
-        let mut table = self.table(self.selected(view));
-        table.notation = view.notation;
+        self.table(self.selected(view), view.notation)
+    }
+
+    fn table(&self, run: usize, notation: Notation) -> Table<'_> {
+        let mut table = Table::new(&self.runs[run], self.scenario.published_for(run));
+        table.notation = notation;
         table
     }
 
-    fn table(&self, run: usize) -> Table<'_> {
-        Table::new(&self.runs[run], self.scenario.published_for(run))
-    }
-
-    pub fn tables(&self) -> Vec<Table<'_>> {
-        (0..self.runs.len()).map(|run| self.table(run)).collect()
+    pub fn tables(&self, notation: Notation) -> Vec<Table<'_>> {
+        (0..self.runs.len()).map(|run| self.table(run, notation)).collect()
     }
 
     /// For a run that has failed on a network that cannot carry its demands: its status, and which those are.

@@ -2,7 +2,7 @@
 
 use proxlab_figures::{Panel, Subject, View};
 use proxlab_solver::analysis::{self, SweepError};
-use proxlab_solver::{Refusal, Scenario};
+use proxlab_solver::{Cause, Key, Problem, Refusal, Scenario};
 
 use crate::request::Request;
 use crate::solution::Solution;
@@ -30,7 +30,8 @@ pub(crate) struct Study {
     pub(crate) refusal: Option<Refusal>,
     /// Of the last scenario that could be run, which stays on show while the typed one is refused.
     pub(crate) solution: Option<Solution>,
-    /// Counts the solutions.
+    unstarted: Option<Problem>,
+    /// Counts what the figures have been drawn from.
     pub(crate) serial: u32,
     pub(crate) sweep: Option<analysis::Request>,
     pub(crate) sweep_error: Option<SweepError>,
@@ -48,26 +49,50 @@ impl Study {
             self.solution.take_if(|_| self.work != request.work);
             (self.text, self.work) = (request.scenario.clone(), request.work);
             self.refusal = self.read(&request.tune).err();
+            let unstarted = self.lacks_only_a_start();
+            self.serial += u32::from(unstarted.is_some() || self.unstarted.is_some());
+            self.unstarted = unstarted;
         }
         self.solution.iter_mut().for_each(|solution| solution.set_veil(request.veil, &request.view));
         self.follow_sweep(request);
         is_new
     }
 
-    fn read(&mut self, tune: &[usize]) -> Result<(), Refusal> {
+    fn read(&mut self, tune: &[(usize, bool)]) -> Result<(), Refusal> {
         (self.typed, self.tuned) = (None, vec![]);
         let scenario = self.typed.insert(Scenario::from_json(&self.text)?);
-        for &run in tune {
-            if run < scenario.runs.len() && scenario.tune(run) {
-                let spec = &scenario.runs[run];
-                self.tuned.extend(spec.number(spec.method.parameter()).map(|value| (run, value)));
+        let mut tuned = Vec::new();
+        for &(run, is_afresh) in tune {
+            let Some(setting) = scenario.runs.get(run).map(|spec| spec.method.parameter()) else { continue };
+            let before = scenario.runs[run].number(setting);
+            if is_afresh {
+                scenario.set(run, &Key::Setting(setting), 1.0);
             }
+            scenario.tune(run);
+            tuned.extend(
+                scenario.runs[run].number(setting).filter(|now| Some(*now) != before).map(|now| (run, now)),
+            );
         }
         if self.solution.as_ref().is_none_or(|solution| solution.scenario != *scenario) {
             self.solution = Some(Solution::new(scenario.clone())?);
             self.serial += 1;
         }
+        self.tuned = tuned;
         Ok(())
+    }
+
+    /// The typed problem, if it is not the solution's and only its start keeps it from being run.
+    fn lacks_only_a_start(&self) -> Option<Problem> {
+        let (typed, cause) = (self.typed.as_ref()?, &self.refusal.as_ref()?.cause);
+        let is_other =
+            self.solution.as_ref().is_some_and(|solution| solution.scenario.problem != typed.problem);
+        (is_other && matches!(cause, Cause::StartOutsideZone { .. }))
+            .then(|| Problem::new(&typed.problem).ok())?
+    }
+
+    /// That problem with no runs, for the plane to show where the start must go.
+    pub(crate) fn unstarted<'a>(&'a self, view: &'a View) -> Option<Subject<'a>> {
+        Some(Subject::new(self.typed.as_ref()?, self.unstarted.as_ref()?, &[], view))
     }
 
     fn follow_sweep(&mut self, request: &Request) {

@@ -12,6 +12,12 @@ pub enum Grip {
     Shift(Origin),
     Turn(Origin),
     Grow(Origin),
+    /// The polygon whose sides are so many constraints from the first on: one of its corners, or all of it.
+    Polygon {
+        first: usize,
+        sides: usize,
+        corner: Option<usize>,
+    },
     /// Turns z among two objectives. Its arrow has so many pixels across and down for a unit of each.
     Weights {
         objectives: [usize; 2],
@@ -30,6 +36,15 @@ impl Grip {
         match self {
             Self::Shift(origin) | Self::Turn(origin) | Self::Grow(origin) => Some(origin),
             _ => None,
+        }
+    }
+
+    /// Whether the two are handles of one shape.
+    pub fn is_kin(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Polygon { first, .. }, Self::Polygon { first: other, .. }) => first == other,
+            (Self::Polygon { .. }, _) | (_, Self::Polygon { .. }) => false,
+            _ => self.origin() == other.origin(),
         }
     }
 }

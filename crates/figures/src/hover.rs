@@ -35,7 +35,7 @@ fn about_step(study: &Study, run: usize, k: usize, panel: Panel, language: Langu
         .filter(|_| study.runs.len() > 1)
         .into_iter()
         .collect();
-    lines.push(format!("{} = {}", iterate_name(k), tuple(&step.x, 7)));
+    lines.push(format!("{} = {}", iterate_name(k), tuple(&study.problem.spec().as_written(&step.x), 7)));
     lines.extend(equations(&study.names(Panel::Pareto), &step.objectives, 7));
     match panel {
         Panel::Dual => lines.extend(equations(&study.names(Panel::Dual), step.duals(), 7)),

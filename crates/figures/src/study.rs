@@ -162,7 +162,11 @@ impl<'a> Study<'a> {
             Some([*first.first()?, *second.first()?])
         };
         let chosen = chosen.filter(|[a, b]| a != b && *a.max(b) < count);
-        chosen.or_else(one_of_each_block).unwrap_or([0, usize::from(count > 1)])
+        let first_two = || {
+            let order = (panel == Panel::Plane).then(|| self.problem.spec().written_order())?;
+            order.first_chunk().copied()
+        };
+        chosen.or_else(one_of_each_block).or_else(first_two).unwrap_or([0, usize::from(count > 1)])
     }
 
     pub fn theory(&self, run: &Run, cache: &Cache) -> Rc<Theory> {

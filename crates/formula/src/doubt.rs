@@ -40,6 +40,8 @@ pub enum DoubtKind {
     Axis,
     /// `vdot(A, B)`, which is a scalar in NumPy.
     MatrixDot,
+    /// `Ax - b`, where A has one row and b has several. No other reading is given.
+    RepeatedRow,
     /// A linear program whose variables may be negative. Only the other reading is given.
     Signs,
 }

@@ -4,6 +4,7 @@ use std::f64::consts::{E, PI};
 
 use crate::array::{Array, Budget};
 use crate::binding::Binding;
+use crate::doubt::{Doubt, DoubtKind};
 use crate::error::{Error, Fault, Shape, Span};
 use crate::fold::{balanced, call, max, norm, over, product, raised};
 use crate::library::{routine, total, vector_norm, whole_number};
@@ -21,6 +22,19 @@ pub(crate) struct Expansion<'a> {
     /// Functions that are at most zero wherever the piece under way counts.
     guards: Vec<Tree>,
     budget: Budget,
+    pub repeated_row: Option<Doubt>,
+}
+
+/// The span of a product that starts with a matrix of one row, or of such a term.
+fn product_of_a_row(expr: &Expr) -> Option<Span> {
+    match expr {
+        Expr::Product(factors) => {
+            let first = factors.iter().find(|factor| factor.span().is_some())?;
+            expr.span().filter(|_| matches!(first, Expr::Matrix(_, _, [1, (2..)], _)))
+        }
+        Expr::Negative(_) | Expr::Sum(_) => expr.children().into_iter().find_map(product_of_a_row),
+        _ => None,
+    }
 }
 
 /// Places a fault at the vectors and sums among `parts`.
@@ -33,7 +47,7 @@ fn among<'a>(parts: impl IntoIterator<Item = &'a Expr>) -> impl FnOnce(Fault) ->
 
 impl<'a> Expansion<'a> {
     pub fn new(bindings: &'a [Binding]) -> Self {
-        Self { bindings, indices: Vec::new(), guards: Vec::new(), budget: Budget::new() }
+        Self { bindings, indices: Vec::new(), guards: Vec::new(), budget: Budget::new(), repeated_row: None }
     }
 
     pub fn scalar(&mut self, expr: &'a Expr) -> Result<Tree, Error> {
@@ -138,6 +152,10 @@ impl<'a> Expansion<'a> {
         let mut arrays = parts.iter().zip(exprs).filter(|(part, _)| !part.is_scalar());
         let first = arrays.next();
         let misfit = arrays.find(|(part, _)| first.is_some_and(|first| first.0.shape != part.shape));
+        let mut scalars = parts.iter().zip(exprs).filter(|(part, _)| part.is_scalar() && first.is_some());
+        if let Some(span) = scalars.find_map(|(_, expr)| product_of_a_row(expr)) {
+            self.repeated_row = Some(Doubt { kind: DoubtKind::RepeatedRow, span, readings: Vec::new() });
+        }
         let culprits = [first, misfit].map(|found| found.map(|(_, expr)| *expr));
         Array::entrywise(parts, &mut self.budget, |trees, _| Ok(join(trees)))
             .map_err(among(culprits.into_iter().flatten()))

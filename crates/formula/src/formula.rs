@@ -1,6 +1,7 @@
 //! Formulas and constraints that have been read, and what can be made of them.
 
 use crate::binding::Binding;
+use crate::doubt::Doubt;
 use crate::error::{Error, Fault, Span};
 use crate::expand::Expansion;
 use crate::function::Function;
@@ -39,6 +40,12 @@ impl Formula {
         Expansion::new(bindings).scalar(&self.0).map(Function::new)
     }
 
+    /// Where a matrix of one row gives a number that is then repeated to fit a vector.
+    pub fn repeated_row(&self, bindings: &[Binding]) -> Option<Doubt> {
+        let mut expansion = Expansion::new(bindings);
+        expansion.array(&self.0).ok().and(expansion.repeated_row)
+    }
+
     /// Compiles each entry of a formula of any shape, by rows.
     pub fn bind_entries(&self, bindings: &[Binding]) -> Result<([usize; 2], Vec<Function>), Error> {
         let array = Expansion::new(bindings).array(&self.0)?;
@@ -67,6 +74,12 @@ impl Comparison {
         let binds =
             |gap: &Tree| self.relation == Relation::Equal || !matches!(gap, Tree::Sum(f64::NEG_INFINITY, _));
         Ok(gaps.entries.into_iter().filter(binds).map(Function::new).collect())
+    }
+
+    /// As [`Formula::repeated_row`].
+    pub fn repeated_row(&self, bindings: &[Binding]) -> Option<Doubt> {
+        let mut expansion = Expansion::new(bindings);
+        expansion.gaps(&self.left.0, self.relation, &self.right.0).ok().and(expansion.repeated_row)
     }
 
     /// Typesets the links of one constraint, joined where they share a side.

@@ -69,15 +69,7 @@ impl Matrix {
         if let Some(row) = rows.iter().position(|row| row.len() != shape[1]) {
             return Err(Cause::Ragged { row, found: rows[row].len(), wanted: shape[1] });
         }
-        match shape {
-            [0, _] | [_, 0] => Err(Cause::NoneGiven),
-            _ if shape[0].max(shape[1]) > limits::MATRIX_SIDE
-                || shape[0] * shape[1] > limits::MATRIX_ENTRIES =>
-            {
-                Err(Cause::MatrixTooLarge)
-            }
-            _ => Ok(Self { shape, entries: rows.into_iter().flatten().collect() }),
-        }
+        Self::check_shape(shape).map(|()| Self { shape, entries: rows.into_iter().flatten().collect() })
     }
 
     /// Reads cells copied from a spreadsheet, or a matrix as MATLAB, NumPy or LaTeX write it.
@@ -126,6 +118,27 @@ impl Matrix {
         entries[self.place(row, column)?] =
             if text.trim().is_empty() { Entry::Number(0.0) } else { Entry::typed(text)? };
         Some(Self { shape: self.shape, entries: entries.into() })
+    }
+
+    /// With `block` laid over it from an entry on. It grows with zeros to hold that.
+    pub fn with_block(&self, [row, column]: [usize; 2], block: &Self) -> Result<Self, Cause> {
+        let shape = [self.shape[0].max(row + block.shape[0]), self.shape[1].max(column + block.shape[1])];
+        Self::check_shape(shape)?;
+        let below = self.resized(shape);
+        Ok(Self::of(shape, |i, j| {
+            let over = i.checked_sub(row).zip(j.checked_sub(column)).and_then(|(i, j)| block.place(i, j));
+            over.map_or(&below.entries[i * shape[1] + j], |place| &block.entries[place]).clone()
+        }))
+    }
+
+    pub fn check_shape([rows, columns]: Shape) -> Result<(), Cause> {
+        match rows.min(columns) {
+            0 => Err(Cause::NoneGiven),
+            _ if rows.max(columns) > limits::MATRIX_SIDE || rows * columns > limits::MATRIX_ENTRIES => {
+                Err(Cause::MatrixTooLarge)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Cut, or filled out with zeros.

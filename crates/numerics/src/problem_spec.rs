@@ -108,6 +108,24 @@ impl ProblemSpec {
         own.map_or_else(|| all.filter(is_member).collect(), |i| vec![i])
     }
 
+    /// The variables' indices as a point is written: those of one letter by their numbers, in that letter's places.
+    pub fn written_order(&self) -> Vec<usize> {
+        let numbers: Vec<_> = self.variables.iter().map(|name| numbered(name)).collect();
+        let letter = |i: usize| numbers[i].as_ref().map(|number| &number.0);
+        let mut order: Vec<usize> = (0..numbers.len()).collect();
+        for place in (0..order.len()).filter(|place| letter(*place).is_some()) {
+            let kin = (place..order.len()).filter(|other| letter(*other) == letter(place));
+            let first = kin.min_by_key(|other| &numbers[order[*other]]).unwrap_or(place);
+            order.swap(place, first);
+        }
+        order
+    }
+
+    /// A point's coordinates in [`Self::written_order`].
+    pub fn as_written(&self, x: &[f64]) -> Vec<f64> {
+        self.written_order().into_iter().filter_map(|i| x.get(i).copied()).collect()
+    }
+
     /// The variables, the scalar constants, and the matrices.
     pub fn names(&self) -> Vec<&str> {
         self.scalar_names().into_iter().chain(self.matrices.keys().map(String::as_str)).collect()
@@ -173,29 +191,34 @@ impl ProblemSpec {
         self.with_names(|names| Comparison::read(text, names)).map(|links| Comparison::latex(&links))
     }
 
-    /// `None` while a constraint cannot be read. The last count is remembered, since it takes reading every
-    /// constraint and a page asks for it in every frame.
+    /// `None` while a constraint cannot be read.
     pub fn inequality_count(&self) -> Option<usize> {
+        Some(self.inequality_sources()?.len())
+    }
+
+    /// For each inequality, its entry of `subject_to`. The last answer is remembered, since it takes reading every
+    /// constraint and a page asks for it in every frame.
+    pub fn inequality_sources(&self) -> Option<Vec<usize>> {
         thread_local! {
-            static LAST: RefCell<Option<(ProblemSpec, Option<usize>)>> = const { RefCell::new(None) };
+            static LAST: RefCell<Option<(ProblemSpec, Option<Vec<usize>>)>> = const { RefCell::new(None) };
         }
         LAST.with_borrow_mut(|last| {
             last.take_if(|last| last.0 != *self);
-            last.get_or_insert_with(|| (self.clone(), self.count_inequalities())).1
+            last.get_or_insert_with(|| (self.clone(), self.find_inequalities())).1.clone()
         })
     }
 
-    fn count_inequalities(&self) -> Option<usize> {
+    fn find_inequalities(&self) -> Option<Vec<usize>> {
         self.check_size().ok()?;
-        let (bindings, mut count) = (self.bindings().ok()?, 0);
-        for text in &self.subject_to {
+        let (bindings, mut sources) = (self.bindings().ok()?, Vec::new());
+        for (source, text) in self.subject_to.iter().enumerate() {
             let links = self.with_names(|names| Comparison::read(text, names)).ok()?;
             for link in links.iter().filter(|link| link.relation != Relation::Equal) {
-                count = Some(count + link.bind(&bindings).ok()?.len())
-                    .filter(|count| *count <= limits::CONSTRAINTS)?;
+                let count = sources.len() + link.bind(&bindings).ok()?.len();
+                (count <= limits::CONSTRAINTS).then(|| sources.resize(count, source))?;
             }
         }
-        Some(count)
+        Some(sources)
     }
 
     pub(crate) fn check_size(&self) -> Result<(), Refusal> {

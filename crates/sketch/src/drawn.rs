@@ -14,7 +14,7 @@ fn constraint(names: &[String], form: Form, relation: Relation) -> String {
 }
 
 /// Positive where `point` lies left of the way from `a` to `b`.
-fn side([a, b]: [Point; 2], point: Point) -> f64 {
+pub(crate) fn side([a, b]: [Point; 2], point: Point) -> f64 {
     (b[0] - a[0]) * (point[1] - a[1]) - (b[1] - a[1]) * (point[0] - a[0])
 }
 
@@ -24,6 +24,11 @@ pub fn half_plane(names: &[String], section: &Section, [a, b]: [Point; 2]) -> Op
     let outwards = (a != b).then(|| [(b[1] - a[1]) / grain[1], (a[0] - b[0]) / grain[0]])?;
     let slopes = round_slopes(outwards, grain[usize::from(outwards[1].abs() > outwards[0].abs())], grain);
     let level = round_level((dot(&slopes, &a) + dot(&slopes, &b)) / 2.0, slopes, grain);
+    at_most(names, section, slopes, level)
+}
+
+/// slopes·p ≤ level, written to start with a positive number.
+pub(crate) fn at_most(names: &[String], section: &Section, slopes: Point, level: f64) -> Option<String> {
     let vector = section.with(&vec![0.0; names.len()], slopes);
     let sign = vector.iter().find(|slope| **slope != 0.0)?.signum();
     let form = Form::flat(vector.iter().map(|slope| sign * slope).collect(), sign * level);
@@ -49,21 +54,6 @@ pub fn hull(points: &[Point]) -> Vec<Point> {
         corners.push(next);
     }
     corners
-}
-
-/// One constraint for each side of the points' hull. Nothing where they enclose no more than a line would.
-pub fn polygon(names: &[String], section: &Section, points: &[Point]) -> Option<Vec<String>> {
-    let corners = hull(points);
-    let sides: Vec<[Point; 2]> =
-        (0..corners.len()).map(|i| [corners[i], corners[(i + 1) % corners.len()]]).collect();
-    let [across, up] = section.grain;
-    let area: f64 = sides.iter().map(|ends| side(*ends, corners[0]) / (2.0 * across * up)).sum();
-    let around: f64 = sides.iter().map(|[a, b]| ((b[0] - a[0]) / across).hypot((b[1] - a[1]) / up)).sum();
-    (area > 2.0 * around).then_some(())?;
-    let mut constraints: Vec<String> =
-        sides.into_iter().map(|ends| half_plane(names, section, ends)).collect::<Option<_>>()?;
-    constraints.dedup();
-    Some(constraints)
 }
 
 /// Round on the screen, and so an ellipse where the axes have different scales.

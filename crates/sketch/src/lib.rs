@@ -6,14 +6,16 @@ mod form;
 mod literals;
 mod motion;
 pub mod network;
+mod polygon;
 mod round;
 mod row;
 mod section;
 mod shape;
 mod writing;
 
-pub use drawn::{disc, half_plane, hull, polygon};
+pub use drawn::{disc, half_plane, hull};
 pub use motion::Motion;
+pub use polygon::{Polygon, polygon, polygons};
 pub use round::{snapped, to_grain};
 pub use row::Origin;
 pub use section::{Point, Section};

@@ -18,6 +18,8 @@ pub enum Caution {
     BregmanNotConvex([Vec<f64>; 2]),
     /// A saddle is not convex in the variables that it is minimized over, or not concave in the others.
     WrongCurvature { maximizer: bool },
+    /// All the variables of a saddle belong to this player.
+    OnePlayer { maximizer: bool },
     /// This entry of `subject_to` has variables of both players of a saddle.
     CoupledPlayers(usize),
 }
@@ -28,6 +30,7 @@ impl Caution {
         let (problem, course) = (run.problem(), run.course());
         nonconvex_bregman(course).is_some()
             || wrongly_curved_player(course).is_some()
+            || sole_player(problem).is_some()
             || coupling_constraints(problem).next().is_some()
             || is_searched(problem) && !looks_convex(course, false)
     }
@@ -43,8 +46,19 @@ impl Caution {
             (0..steps).find_map(|k| Some(Self::LocalStep { k, lower: run.iteration().lower_point(k)? }));
         let curvature = wrongly_curved_player(course).map(|maximizer| Self::WrongCurvature { maximizer });
         let coupling = coupling_constraints(problem).next().map(Self::CoupledPlayers);
-        [bregman.map(Self::BregmanNotConvex), curvature, coupling, local].into_iter().flatten().collect()
+        let player = sole_player(problem).map(|maximizer| Self::OnePlayer { maximizer });
+        [player, bregman.map(Self::BregmanNotConvex), curvature, coupling, local]
+            .into_iter()
+            .flatten()
+            .collect()
     }
+}
+
+/// Of a saddle that has only one player, whether that is the maximizer.
+fn sole_player(problem: &Problem) -> Option<bool> {
+    let operator = problem.operator.as_ref().filter(|_| !problem.objectives.is_empty())?;
+    let first = operator.maximizes(0);
+    (1..problem.variables.len()).all(|i| operator.maximizes(i) == first).then_some(first)
 }
 
 fn is_searched(problem: &Problem) -> bool {

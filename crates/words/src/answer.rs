@@ -1,10 +1,12 @@
 //! What came out of a run, to no more digits than it is known to.
 
-use proxlab_solver::analysis::{active_inequalities, implied_multipliers};
-use proxlab_solver::{Ending, Key, Run, Setting};
+use proxlab_solver::analysis::{active_inequalities, implied_multipliers, is_degenerate};
+use proxlab_solver::formula::numbered;
+use proxlab_solver::{Ending, Key, ProblemSpec, Run, Setting, Step};
 use serde::{Deserialize, Serialize};
 
 use crate::Language;
+use crate::accuracy::{limit, size, without_noise};
 use crate::typeset::Equation;
 
 /// With more coordinates than this, the value comes first, so that it stays in sight.
@@ -15,64 +17,86 @@ pub struct Answer {
     /// What stands before a point that is no solution.
     pub caution: Option<String>,
     pub equations: Vec<Equation>,
-    /// Which inequalities are active, where there are any.
+    /// Which inequalities are active, and what stands in the way of their multipliers.
     pub active: Option<String>,
 }
 
 impl Answer {
     /// `tolerance` is the one that the run stopped at.
     pub fn of(run: &Run, tolerance: f64, language: Language) -> Self {
-        let (problem, last) = (run.problem(), run.last());
+        let (problem, first, last) = (run.problem(), &run.steps()[0], run.last());
         let is_solved = run.ending() == Some(Ending::Converged);
         let index = if is_solved { "*".to_owned() } else { format!("({})", last.k) };
         let digits = if is_solved { (-tolerance.log10() - 1.0).clamp(2.0, 6.0) as usize } else { 6 };
         let digits = if last.x.len() > FEW { digits.min(4) } else { digits };
-        // What is left of a zero when the run stops shows as that zero.
-        let size = |values: &[f64]| values.iter().fold(0.0, |size: f64, value| size.max(value.abs()));
-        let equation = |symbol: &str, values: &[f64], scale: f64| {
-            let noise = (100.0 * tolerance).min(1e-3) * scale.min(1.0);
-            let least = if is_solved { noise.max(1e-8 * size(values)) } else { 0.0 };
-            Equation::of(symbol, &index, values, digits, least)
-        };
-        let first = &run.steps()[0];
-        let names: Vec<_> =
-            problem.variables.iter().map(|name| Key::Constant(name.clone()).symbol()).collect();
-        let is_indexed = problem.variables.iter().all(|name| name.starts_with('x'));
-        let point = match names.len() {
-            1 => names.concat(),
-            2..=FEW if !is_indexed => format!("({})", names.join(", ")),
-            _ if run.spec().uses(Setting::FirstBlock) && !run.spec().splits() && !is_indexed => {
-                "(x, z)".to_owned()
-            }
-            _ => "x".to_owned(),
+        let equation = |symbol: &str, values: &[f64]| Equation::of(symbol, &index, values, digits, 0.0);
+        let known = |part: fn(&Step) -> &[f64], scale: f64| match is_solved {
+            true => limit(run.steps(), part, tolerance * scale.min(1.0)),
+            false => part(last).to_vec(),
         };
         let value = match last.objectives.len() {
             0 => None,
             1 => Some(if problem.operator.is_some() { "L" } else { "f" }),
             _ => Some("F"),
         };
-        let mut equations = vec![equation(&point, &last.x, size(&first.x).max(size(&last.x)))];
-        equations.extend(value.map(|value| equation(value, &last.objectives, size(&first.objectives))));
-        // A method that couples two blocks has multipliers only for what ties them.
-        let priced = if run.spec().method.uses(Setting::FirstBlock) { 0 } else { problem.inequalities.len() };
-        let multipliers = last.multipliers.clone().or_else(|| implied_multipliers(run).filter(|_| is_solved));
-        let (mu, y) = multipliers.as_deref().and_then(|all| all.split_at_checked(priced)).unwrap_or_default();
-        let prices = [("μ", mu), ("y", y)].into_iter().filter(|(_, values)| !values.is_empty());
+        let x = known(|step| &step.x, size(&first.x).max(size(&last.x)));
+        let mut equations = vec![equation(&point_name(problem.spec()), &problem.spec().as_written(&x))];
+        let objectives = known(|step| &step.objectives, size(&first.objectives));
+        equations.extend(value.map(|value| equation(value, &objectives)));
+
+        let own = || known(Step::duals, 1.0);
+        let implied = || Some(without_noise(implied_multipliers(run).filter(|_| is_solved)?, tolerance));
+        let all = if run.spec().uses(Setting::Penalty) { Some(own()) } else { implied() };
+        // Two blocks keep multipliers for the equalities alone. A split's are those of x = z, and price no constraint.
+        let of_blocks = if run.blocks().is_some() && !run.spec().splits() { own() } else { Vec::new() };
+        let (mu, y) =
+            all.as_deref().map_or((&[][..], &of_blocks[..]), |all| all.split_at(problem.inequalities.len()));
         // A multiplier is μ or y, unless a variable has that name.
-        let name = |symbol| if names.iter().any(|name| name == symbol) { "ν" } else { symbol };
-        equations.extend(prices.map(|(symbol, values)| equation(name(symbol), values, 1.0)));
+        let is_taken = |symbol| problem.variables.iter().any(|name| symbol_of(name) == symbol);
+        for (symbol, values) in [("μ", mu), ("y", y)].into_iter().filter(|(_, values)| !values.is_empty()) {
+            equations.push(equation(if is_taken(symbol) { "ν" } else { symbol }, values));
+        }
         if last.x.len() > FEW && value.is_some() {
             equations.swap(0, 1);
         }
         let caution = (!is_solved).then(|| {
             language.say(if run.ending().is_some() { "answer.last-point" } else { "answer.so-far" })
         });
-        Self {
-            caution,
-            equations,
-            active: (is_solved && !problem.inequalities.is_empty()).then(|| active(run, language)),
+        let count = problem.constraints().count();
+        let obstacle = match mu.len() + y.len() {
+            _ if !is_solved || count == 0 || problem.objectives.len() > 1 => None,
+            shown if is_degenerate(problem, &last.x) => {
+                Some(if shown > 0 { "answer.one-of-many" } else { "answer.degenerate" })
+            }
+            0 => Some("answer.no-multipliers"),
+            _ => None,
+        };
+        let active = (is_solved && !problem.inequalities.is_empty()).then(|| active(run, language));
+        let words: Vec<_> = active.into_iter().chain(obstacle.map(|key| language.say(key))).collect();
+        Self { caution, equations, active: (!words.is_empty()).then(|| words.join("; ")) }
+    }
+}
+
+fn symbol_of(name: &str) -> String {
+    Key::Constant(name.to_owned()).symbol()
+}
+
+/// The variables in a row, where a letter stands for its members if they run from the first without a gap.
+pub(crate) fn point_name(problem: &ProblemSpec) -> String {
+    let order = problem.written_order();
+    let names: Vec<_> =
+        order.iter().map(|i| (&problem.variables[*i], numbered(&problem.variables[*i]))).collect();
+    let mut parts = Vec::new();
+    for members in names
+        .chunk_by(|a, b| a.1.as_ref().zip(b.1.as_ref()).is_some_and(|(a, b)| a.0 == b.0 && a.1 + 1 == b.1))
+    {
+        let is_whole = |letter: &String| problem.variables_named(letter).len() == members.len();
+        match &members[0].1 {
+            Some((letter, 0 | 1)) if members.len() > 1 && is_whole(letter) => parts.push(symbol_of(letter)),
+            _ => parts.extend(members.iter().map(|member| symbol_of(member.0))),
         }
     }
+    if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
 }
 
 fn active(run: &Run, language: Language) -> String {

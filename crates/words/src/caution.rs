@@ -18,10 +18,16 @@ pub(crate) fn point(x: &[f64]) -> String {
 pub(crate) fn caution(words: &Catalogue, caution: &Caution, run: &Run) -> String {
     let problem = run.problem();
     match caution {
-        Caution::LocalStep { k, lower } => {
-            words.numbered("caution.local-step", &[&(k + 1).to_string(), &point(lower)])
+        Caution::LocalStep { k, lower } => words.numbered(
+            "caution.local-step",
+            &[&(k + 1).to_string(), &point(&problem.spec().as_written(lower))],
+        ),
+        Caution::BregmanNotConvex(ends) => {
+            let [a, b] = ends.each_ref().map(|end| point(&problem.spec().as_written(end)));
+            words.numbered("caution.bregman", &[&a, &b])
         }
-        Caution::BregmanNotConvex([a, b]) => words.numbered("caution.bregman", &[&point(a), &point(b)]),
+        Caution::OnePlayer { maximizer: true } => words.say("caution.only-maximized"),
+        Caution::OnePlayer { maximizer: false } => words.say("caution.only-minimized"),
         Caution::WrongCurvature { maximizer } => {
             let is_own =
                 |i: &usize| problem.operator.as_ref().is_some_and(|it| it.maximizes(*i) == *maximizer);

@@ -1,7 +1,8 @@
 //! Iteration tables as CSV.
-//!
-//! The only words of the user's in them are variables' names, which hold nothing but letters, digits and `_`.
 
+use serde_json::Value;
+
+use crate::language::Language;
 use crate::number::exact;
 use crate::region::has_decimal_comma;
 use crate::table::{Column, Table};
@@ -45,8 +46,9 @@ impl CsvStyle {
     }
 }
 
-/// All the runs in one table, at full precision. Each run's status stands in its last row.
-pub fn csv(tables: &[Table], style: CsvStyle) -> String {
+/// All the runs in one table, at full precision. Each run's status stands in its last row, and its name and
+/// settings in every row.
+pub fn csv(tables: &[Table], style: CsvStyle, language: Language) -> String {
     let mut columns: Vec<(Column, String)> = Vec::new();
     for table in tables {
         for (place, &column) in table.columns.iter().enumerate() {
@@ -56,15 +58,28 @@ pub fn csv(tables: &[Table], style: CsvStyle) -> String {
             }
         }
     }
+    let shown: Vec<_> = tables.iter().map(|table| table.notation.parameter(table.run.spec())).collect();
+    let settings: Vec<_> = tables.iter().map(|table| settings(table, style, language)).collect();
+    let mut added: Vec<&str> = Vec::new();
+    for name in shown
+        .iter()
+        .filter_map(|shown| shown.column())
+        .chain(settings.iter().flatten().map(|it| it.0.as_str()))
+    {
+        added.extend((!added.contains(&name)).then_some(name));
+    }
     // A variable may be named like another column.
     let is_taken = |id: &String| {
-        id == "run" || id == "status" || columns.iter().filter(|known| known.1 == *id).count() > 1
+        id == "run"
+            || id == "status"
+            || added.contains(&id.as_str())
+            || columns.iter().filter(|known| known.1 == *id).count() > 1
     };
     let names = columns.iter().map(|(column, id)| {
         if matches!(column, Column::X(_)) && is_taken(id) { format!("x.{id}") } else { id.clone() }
     });
-    let mut text =
-        style.preamble().to_owned() + &style.line(names.chain(["run".to_owned(), "status".to_owned()]));
+    let further = ["run", "status"].iter().chain(&added).map(|name| (*name).to_owned());
+    let mut text = style.preamble().to_owned() + &style.line(names.chain(further));
     for (index, table) in tables.iter().enumerate() {
         for step in table.run.steps() {
             let status = table
@@ -73,8 +88,43 @@ pub fn csv(tables: &[Table], style: CsvStyle) -> String {
                 .filter(|_| step.k == table.run.last().k)
                 .map_or("", |ending| ending.status());
             let cells = columns.iter().map(|(column, _)| style.number(table.value(step, *column)));
-            text += &style.line(cells.chain([(index + 1).to_string(), status.to_owned()]));
+            let further = added.iter().map(|name| match settings[index].iter().find(|it| it.0 == *name) {
+                Some((_, value)) => value.clone(),
+                None if shown[index].column() == Some(name) => {
+                    style.number(step.parameter.map(|value| shown[index].convert(value)))
+                }
+                None => String::new(),
+            });
+            text += &style.line(cells.chain([(index + 1).to_string(), status.to_owned()]).chain(further));
         }
     }
     text
+}
+
+/// The run as its file has it, with a column for each value.
+fn settings(table: &Table, style: CsvStyle, language: Language) -> Vec<(String, String)> {
+    let spec = table.run.spec();
+    let mut file = serde_json::to_value(spec).unwrap_or_default();
+    let mut fields = Vec::new();
+    file["name"] = spec.name(language.code()).unwrap_or_default().into();
+    for name in ["name", "method"] {
+        flatten(format!("run_{name}"), &file[name].take(), style, &mut fields);
+    }
+    flatten("run".to_owned(), &file, style, &mut fields);
+    fields
+}
+
+fn flatten(path: String, value: &Value, style: CsvStyle, fields: &mut Vec<(String, String)>) {
+    match value {
+        Value::Object(inner) => {
+            inner.iter().for_each(|(name, value)| flatten(format!("{path}_{name}"), value, style, fields))
+        }
+        Value::Array(inner) => {
+            (1..).zip(inner).for_each(|(i, value)| flatten(format!("{path}_{i}"), value, style, fields))
+        }
+        Value::String(text) => fields.push((path, style.text(text))),
+        Value::Number(number) => fields.push((path, style.number(number.as_f64()))),
+        Value::Bool(on) => fields.push((path, on.to_string())),
+        Value::Null => {}
+    }
 }

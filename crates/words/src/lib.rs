@@ -1,5 +1,6 @@
 //! Everything that proxlab says, in English and Spanish: messages, tables and the gallery.
 
+mod accuracy;
 mod aligned;
 mod answer;
 mod catalogue;

@@ -4,7 +4,7 @@
 //! which run the other way. A scenario always holds λ and r.
 
 use proxlab_solver::analysis::Assumption;
-use proxlab_solver::{DistanceKind, Key, Method, Run, RunSpec, Setting};
+use proxlab_solver::{Cause, DistanceKind, Key, Method, Run, RunSpec, Setting};
 use serde::{Deserialize, Serialize};
 
 use crate::language::Language;
@@ -35,6 +35,11 @@ impl Shown {
     /// Whether the number shown falls as the scenario's rises.
     pub fn is_inverted(&self) -> bool {
         self.numerator.is_some()
+    }
+
+    /// The name of a column of CSV that holds the number as it is shown, unless that is the scenario's own.
+    pub(crate) fn column(&self) -> Option<&str> {
+        self.is_inverted().then_some(if self.symbol == "t" { "parameter_t" } else { "parameter_rho" })
     }
 
     /// What the number is in a word or two, and what raising it does.
@@ -89,6 +94,38 @@ impl Notation {
         if *key == Key::Setting(spec.method.parameter()) {
             return self.parameter(spec);
         }
-        Shown { symbol: key.symbol(), numerator: None }
+        let mark = if self.is_namesake(spec, key) { " (const.)" } else { "" };
+        Shown { symbol: key.symbol() + mark, numerator: None }
+    }
+
+    /// Whether this is a constant of the problem with the symbol of one of the run's own numbers.
+    pub fn is_namesake(self, spec: &RunSpec, key: &Key) -> bool {
+        let of_distance = spec.distance().map_or(&[][..], |distance| distance.kind.settings());
+        let mut settings =
+            spec.method.settings().filter(|it| spec.uses(*it)).chain(of_distance.iter().copied());
+        let has_its_symbol = |setting| {
+            spec.number(setting).is_some() && self.of(spec, &Key::Setting(setting)).symbol == key.symbol()
+        };
+        matches!(key, Key::Constant(_)) && settings.any(has_its_symbol)
+    }
+
+    /// The place and the cause of a refusal of this run's `setting`, by the names and numbers on show.
+    pub fn refusal(
+        self,
+        language: Language,
+        spec: &RunSpec,
+        setting: Setting,
+        cause: &Cause,
+    ) -> (String, Cause) {
+        let shown = self.of(spec, &Key::Setting(setting));
+        let cause = match *cause {
+            Cause::NotPositive(value) if value != 0.0 => Cause::NotPositive(shown.convert(value)),
+            Cause::OutOfRange { value, least, most } if shown.is_inverted() => {
+                let [value, least, most] = [value, most, least].map(|number| shown.convert(number));
+                Cause::OutOfRange { value, least, most }
+            }
+            _ => cause.clone(),
+        };
+        (if spec.number(setting).is_some() { shown.symbol } else { language.setting(setting) }, cause)
     }
 }

@@ -1,10 +1,11 @@
 //! A sweep as CSV.
 
-use proxlab_solver::analysis::{Basins, Grid, Outcome};
-use proxlab_solver::{Problem, Scenario};
+use proxlab_solver::analysis::{Axis, Basins, Grid, Outcome};
+use proxlab_solver::{Key, Problem, Scenario};
 
 use crate::csv::CsvStyle;
 use crate::language::Language;
+use crate::notation::Notation;
 
 /// One row for each cell that has arrived, the first axis changing fastest. The multipliers and the minimizer
 /// reached get columns if they are among `outcomes`, and a sweep of all the runs says whose each row is.
@@ -15,11 +16,20 @@ pub fn sweep_csv(
     outcomes: &[Outcome],
     style: CsvStyle,
     language: Language,
+    notation: Notation,
 ) -> String {
     let (n, m) = (problem.variables.len(), problem.objectives.len());
     let priced = if outcomes.contains(&Outcome::Multiplier) { Outcome::Multiplier.size(problem) } else { 0 };
     let basins = outcomes.contains(&Outcome::Minimizer).then(|| Basins::of(grid, problem));
     let request = &grid.request;
+    let spec = &scenario.runs[request.run];
+    let is_parameter = |axis: &Axis| {
+        let found = scenario.find_parameter(request.run, &axis.parameter);
+        found.is_some_and(|found| found.key == Key::Setting(spec.method.parameter()))
+    };
+    let converted = request.axes().enumerate().find(|(_, axis)| is_parameter(axis));
+    let shown = notation.parameter(spec);
+    let converted = converted.zip(shown.column());
     let names = request
         .axes()
         .map(|axis| style.text(&axis.parameter))
@@ -28,7 +38,8 @@ pub fn sweep_csv(
         .chain((1..=m).map(|i| format!("objective{i}")))
         .chain((1..=priced).map(|i| format!("multiplier.{i}")))
         .chain(basins.iter().map(|_| "minimizer".to_owned()))
-        .chain(["run", "name"].into_iter().filter(|_| request.covers_all_runs()).map(str::to_owned));
+        .chain(["run", "name"].into_iter().filter(|_| request.covers_all_runs()).map(str::to_owned))
+        .chain(converted.map(|(_, name)| name.to_owned()));
     let mut text = style.preamble().to_owned() + &style.line(names);
     for (at, cell) in grid.cells() {
         let if_ran = |value: f64| cell.ending.map(|_| value);
@@ -51,6 +62,10 @@ pub fn sweep_csv(
             let run = grid.run_at(at);
             let name = scenario.runs.get(run).and_then(|spec| spec.name(language.code()));
             fields.extend([(run + 1).to_string(), style.text(name.unwrap_or_default())]);
+        }
+        if let Some(((index, axis), _)) = converted {
+            let shown = notation.parameter(&scenario.runs[grid.run_at(at)]);
+            fields.push(style.number(shown.column().map(|_| shown.convert(axis.value(at[index])))));
         }
         text += &style.line(fields);
     }

@@ -25,6 +25,9 @@ pub(crate) fn message(words: &Catalogue, warning: &Warning) -> String {
         DoubtKind::ByColumns => "doubt.by-columns",
         DoubtKind::Axis => "doubt.axis",
         DoubtKind::MatrixDot => "doubt.matrix-dot",
+        DoubtKind::RepeatedRow => {
+            return words.numbered("doubt.repeated-row", &[&one_line(&warning.doubt.span.of(&warning.text))]);
+        }
         DoubtKind::Signs => return words.say("doubt.signs"),
     };
     let (span, excerpts) = (warning.doubt.span, excerpts(warning, 40));
@@ -38,6 +41,7 @@ pub(crate) fn message(words: &Catalogue, warning: &Warning) -> String {
 pub(crate) fn readings(words: &Catalogue, warning: &Warning) -> Vec<(String, String)> {
     let labels = match warning.doubt.kind {
         DoubtKind::Label => vec![words.say("doubt.as-factor"), words.say("doubt.as-label")],
+        DoubtKind::RepeatedRow => Vec::new(),
         DoubtKind::Signs => vec![words.say("doubt.add-signs")],
         _ => {
             excerpts(warning, 12).iter().map(|excerpt| words.numbered("doubt.read-as", &[excerpt])).collect()

@@ -93,12 +93,13 @@ fn the_source_is_compared_only_while_the_run_is_the_sources() {
 fn csv_holds_every_digit_in_both_styles() {
     let runs = finished(&campos());
     let tables = [Table::new(&runs[0], None)];
-    let (plain, spanish) = (csv(&tables, CsvStyle::Plain), csv(&tables, CsvStyle::DecimalComma));
+    let (plain, spanish) =
+        (csv(&tables, CsvStyle::Plain, Language::En), csv(&tables, CsvStyle::DecimalComma, Language::En));
     assert!(plain.starts_with(
         "k,x1,x2,objective1,multiplier1,multiplier2,parameter,step_length,residual,inner_iterations,"
     ));
     assert_eq!(plain.lines().nth(2).unwrap().split(',').nth(1).unwrap().parse(), Ok(runs[0].steps()[1].x[0]));
-    assert!(plain.ends_with(",1,converged\n"));
+    assert!(plain.lines().last().unwrap().contains(",1,converged,"));
     assert_eq!(
         spanish,
         format!("\u{feff}{}", plain.replace(',', ";").replace('.', ",").replace('\n', "\r\n"))

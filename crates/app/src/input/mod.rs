@@ -100,17 +100,15 @@ pub(crate) fn message(editor: &Editor, event: &Event, target: &Element) -> Optio
 
 /// A field on one line would join a matrix's rows, and outside any field a paste would do nothing.
 fn paste(event: &ClipboardEvent, target: &Element) -> Option<Message> {
-    let (text, matrix) =
-        (event.clipboard_data()?.get_data("text/plain").ok()?, target.get_attribute("data-matrix"));
-    let is_whole = match matrix {
-        Some(_) => text.trim().contains(['\t', '\n', ';', '[', '&', ' ']),
-        None => {
-            !target.matches("input:is([type=text], [type=search]), textarea").ok()?
-                && Scenario::looks_like_problem(&text)
+    let text = event.clipboard_data()?.get_data("text/plain").ok()?;
+    let message = match target.get_attribute("data-entry") {
+        Some(entry) if text.trim().contains(['\t', '\n', ';', '[', '&', ' ']) => {
+            let [name, i, j] = entry.split(' ').collect::<Vec<_>>()[..] else { return None };
+            Message::PasteEntries(name.to_owned(), [i.parse().ok()?, j.parse().ok()?], text)
         }
+        _ if target.matches("input:is([type=text], [type=search]), textarea").ok()? => return None,
+        _ => Scenario::looks_like_problem(&text).then_some(Message::Paste(text))?,
     };
-    is_whole.then(|| {
-        event.prevent_default();
-        Message::Paste { matrix, text }
-    })
+    event.prevent_default();
+    Some(message)
 }

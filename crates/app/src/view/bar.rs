@@ -26,7 +26,7 @@ pub(super) fn bar(state: &State) -> Tag {
     let history =
         |icon, key, action, possible: bool| icon_button(state, icon, key, action).flag("disabled", !possible);
     let history = tag("div.buttons detail")
-        .child(history(icons::UNDO, "undo", Action::Undo, state.undo.can_undo()))
+        .child(history(icons::UNDO, "undo", Action::Undo, state.can_undo()))
         .child(history(icons::REDO, "redo", Action::Redo, state.undo.can_redo()).set("class", "redo"));
     let theme = icon_button(state, icons::MOON, "theme", Action::Theme);
     let present = if state.ui.present { "present.leave" } else { "present" };

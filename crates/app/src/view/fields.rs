@@ -1,7 +1,6 @@
 //! The native controls that the other views are made of.
 
 use proxlab_editor::{Action, Menu, State};
-use proxlab_solver::formula::read_number;
 use proxlab_words::number;
 
 use super::icons;
@@ -68,18 +67,16 @@ pub(super) fn text_field(state: &State, selector: &'static str, value: String, a
     input(state, field.set("autocorrect", "off").state("spellcheck", false), value, action)
 }
 
-/// Why what is being typed in a number field is not a number.
-pub(super) fn number_fault(state: &State, action: &Action) -> Option<String> {
-    let text = typed(state, action).filter(|text| !text.trim().is_empty())?;
-    read_number(text).err().map(|_| state.say("number.fault"))
-}
-
 pub(super) fn number_field(state: &State, value: f64, action: Action) -> Tag {
-    let fault = number_fault(state, &action);
     // A value that was typed shows whole, and one that was computed shows what fits.
     let whole = Some(number(value, 12)).filter(|text| text.len() <= 10);
-    let field = text_field(state, "input.number", whole.unwrap_or_else(|| number(value, 4)), action);
-    field.state("aria-invalid", fault.is_some()).set("title", fault.unwrap_or_default())
+    checked_field(state, "input.number", whole.unwrap_or_else(|| number(value, 4)), action)
+}
+
+/// A field that is marked while its text cannot be used.
+pub(super) fn checked_field(state: &State, selector: &'static str, value: String, action: Action) -> Tag {
+    let is_invalid = typed(state, &action).is_some() && state.ui.fault.is_some();
+    text_field(state, selector, value, action).state("aria-invalid", is_invalid)
 }
 
 /// A button that opens a sheet. With an icon, its word is left out on narrow screens.

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use proxlab_editor::prose::lit;
-use proxlab_editor::{Action, Edit, List, Lit, Menu, OBJECTIVE_FIELD, State};
+use proxlab_editor::{Action, Edit, List, Lit, Menu, OBJECTIVE_FIELD, Row, State};
 use proxlab_solver::formula::name_latex;
 use proxlab_solver::{Key, ProblemSpec};
 
@@ -32,25 +32,32 @@ const SPELLINGS: [(&str, &str); 11] = [
 ];
 
 pub(super) fn formulas(state: &State) -> Tag {
-    let lists = List::ALL.map(|list| {
+    let rows = &state.work.rows;
+    let typed = state.ui.typed.as_ref().map(|typed| &typed.0);
+    // A `max` that is typed before an objective must not move its field from under the caret.
+    let objectives =
+        typed.and_then(|typed| state.undo.before(typed)).unwrap_or(&state.work).rows.objectives();
+    let objectives = tag("div").children(objectives.into_iter().filter_map(|it| row(state, it)));
+    let lists = [List::Saddle, List::Operator, List::Constraints].map(|list| {
         let count = list.of(&state.work.scenario.problem).len();
         let (shown, more) = rationed(state, count);
         let is_shown = |index: &usize| {
-            let is_typed = matches!(&state.ui.typed, Some((Action::Edit(edit), _)) if *edit == Edit::Formula(list, *index));
-            let has_remark = state.refusal().into_iter().chain(state.warnings()).any(|it| it.spot == list.spot(*index));
+            let is_typed = typed == Some(&Action::Edit(Edit::Formula(rows.at(list, *index))));
+            let has_remark =
+                state.refusal().into_iter().chain(state.warnings()).any(|it| it.spot == list.spot(*index));
             *index < shown || *index == count || is_typed || has_remark
         };
         // The constraints end with an empty row to type a new one in.
-        let rows = (0..count + usize::from(list == List::Constraints)).filter(is_shown);
+        let indices = (0..count + usize::from(list == List::Constraints)).filter(is_shown);
         tag("div")
-            .children(rows.map(|index| row(state, list, index).key(format!("row {index}"))))
+            .children(indices.filter_map(|index| row(state, rows.at(list, index))))
             .children(more.map(|more| more.key("more".to_owned())))
     });
-    tag("div.formulas").children(lists)
+    tag("div.formulas").child(objectives).children(lists)
 }
 
-fn row(state: &State, list: List, index: usize) -> Tag {
-    let problem = &state.work.scenario.problem;
+fn row(state: &State, id: Row) -> Option<Tag> {
+    let (problem, (list, index)) = (&state.work.scenario.problem, state.work.rows.place(id)?);
     let text = list.of(problem).get(index);
     let (key, ordinal) = match list {
         List::Minimize => ("problem.objective", index + 1),
@@ -63,7 +70,7 @@ fn row(state: &State, list: List, index: usize) -> Tag {
     let refusal = state.refusal().filter(|refusal| refusal.spot == list.spot(index));
     let latex = text.and_then(|text| latex(state, list, text));
 
-    let action = Action::Edit(Edit::Formula(list, index));
+    let action = Action::Edit(Edit::Formula(id));
     let field = text_field(state, "textarea", text.cloned().unwrap_or_default(), action)
         .label(name.clone())
         .set("rows", "1")
@@ -90,7 +97,7 @@ fn row(state: &State, list: List, index: usize) -> Tag {
         _ => {
             let side = |key, own: List| {
                 let side = tag("button").state("aria-pressed", list == own).child(state.say(key));
-                if list == own { side } else { side.on(Action::Edit(Edit::Reverse(list, index))) }
+                if list == own { side } else { side.on(Action::Edit(Edit::Sense(id, own))) }
             };
             let switch = tag("span.sense").set("role", "group").label(state.say("problem.reverse"));
             switch.child(side("problem.min", List::Minimize)).child(side("problem.max", List::Maximize))
@@ -101,14 +108,16 @@ fn row(state: &State, list: List, index: usize) -> Tag {
         Some(_) => tag("button.remove")
             .label(state.fill("problem.remove", &[("name", &name)]))
             .child(icons::icon(icons::CLOSE))
-            .on(Action::Edit(Edit::RemoveFormula(list, index))),
+            .on(Action::Edit(Edit::RemoveFormula(id))),
         None => tag("span"),
     };
-    tag(if text.is_some() { "div" } else { "div.detail" })
+    let row = tag(if text.is_some() { "div" } else { "div.detail" })
+        .key(format!("row {}", id.0))
         .child(lead)
         .child(formula)
         .child(tag("span.end").child(name_of(state, list, index)).child(remove))
-        .child(remarks::beside(state, &|spot| *spot == list.spot(index)))
+        .child(remarks::beside(state, &|spot| *spot == list.spot(index)));
+    Some(row)
 }
 
 fn lines(text: &str) -> usize {

@@ -3,6 +3,7 @@
 use super::fields::{button, icon_button};
 use super::text::{line, prose};
 use super::{icons, lesson_form, quiz};
+use crate::browser::date;
 use crate::html::{Tag, tag};
 use proxlab_editor::{Action, Move, State, Teach, handout, writing};
 
@@ -45,7 +46,9 @@ fn list(state: &State) -> Tag {
         let entries = lessons.map(|(index, lesson)| {
             let number = (!is_own).then(|| format!("{}. ", index + 1));
             let title = line(tag("span").child(number), &handout::title(state, lesson));
-            tag("div").child(tag("button.link").child(title).on(Action::Lesson(Some(index))))
+            let date = (lesson.saved > 0)
+                .then(|| tag("span.quiet").child(format!(" {}", date(lesson.saved, state.language()))));
+            tag("div").child(tag("button.link").child(title).on(Action::Lesson(Some(index)))).child(date)
         });
         tag("div").children(entries)
     };

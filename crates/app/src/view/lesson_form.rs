@@ -4,7 +4,7 @@ use proxlab_editor::lesson::{ASKS, Ask, Lesson, MOST_CARDS};
 use proxlab_editor::{Action, Field, State, Teach, writing};
 
 use super::caption::{preview, words_field};
-use super::fields::{button, icon_button, named, select, text_field};
+use super::fields::{button, checked_field, icon_button, named, select};
 use super::icons;
 use crate::html::{Tag, tag};
 
@@ -84,7 +84,7 @@ fn ask(state: &State, lesson: &Lesson, card: usize) -> Tag {
         ASKS.into_iter().find(|ask| asked.is_some_and(|it| it.0 == ask.1)).map_or("nothing", |ask| ask.0);
     let after = asked.filter(|it| it.0 != Ask::Answer).map(|(_, k)| {
         let field =
-            text_field(state, "input.after", k.to_string(), Action::Teach(Teach::Write(Field::After)));
+            checked_field(state, "input.after", k.to_string(), Action::Teach(Teach::Write(Field::After)));
         named("k =".to_owned(), field.set("inputmode", "numeric").label(state.say("write.after")))
     });
     let choice = select(&options, chosen.to_owned(), Action::Teach(Teach::ChooseAsk));

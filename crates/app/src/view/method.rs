@@ -3,7 +3,7 @@
 use proxlab_editor::{Action, Arrangement, Edit, State};
 use proxlab_engine::Spot;
 use proxlab_solver::formula::name_latex;
-use proxlab_solver::{Control, Key, Setting, limits};
+use proxlab_solver::{Control, Setting, limits};
 use proxlab_words::Notation;
 
 use super::fields::{button, checkbox, fold, icon_button, named, number_field, rationed, select, text_field};
@@ -24,7 +24,7 @@ pub(super) fn section(state: &State) -> Tag {
     // A remark stands under the first control of its setting, or else under the step.
     let control_of = |spot: &Spot| match spot {
         Spot::Run(run, setting) if *run == state.run_index() => {
-            usual.iter().position(|control| setting_of(control).name() == setting)
+            usual.iter().position(|control| control.setting().name() == setting)
         }
         _ => None,
     };
@@ -58,23 +58,8 @@ pub(super) fn section(state: &State) -> Tag {
 /// A schedule is rare until there is one. It stays where it is while it is typed in.
 fn is_folded(state: &State, control: &Control) -> bool {
     let Control::Formula { setting: Setting::Schedule, text } = control else { return control.is_rare() };
-    let before = state.undo.before(&Edit::Text(Setting::Schedule));
+    let before = state.undo.before(&Action::Edit(Edit::Text(Setting::Schedule)));
     before.and_then(|work| work.scenario.runs.get(state.run_index())).map_or(text, |run| &run.schedule) == "1"
-}
-
-fn setting_of(control: &Control) -> Setting {
-    match control {
-        Control::Number(parameter) => match parameter.key {
-            Key::Setting(setting) => setting,
-            Key::Weight(_) => Setting::Weights,
-            _ => Setting::Multipliers,
-        },
-        Control::Choice { setting, .. }
-        | Control::Formula { setting, .. }
-        | Control::Flag { setting, .. } => *setting,
-        Control::Block => Setting::FirstBlock,
-        Control::Split => Setting::Split,
-    }
 }
 
 /// The runs under comparison, each labelled by what differs.
@@ -110,7 +95,7 @@ fn comparison(state: &State) -> String {
 fn run_name(state: &State) -> Option<Tag> {
     let (runs, action) = (&state.work.scenario.runs, Action::Edit(Edit::NameRun));
     let name = runs[state.run_index()].name(state.language().code());
-    let is_typed_in = state.ui.typed.as_ref().is_some_and(|typed| typed.0 == action);
+    let is_typed_in = state.typed_in(action.clone()).is_some();
     (runs.len() > 1 || name.is_some() || is_typed_in).then(|| {
         let field = text_field(state, "input", name.unwrap_or_default().to_owned(), action);
         let field = field
@@ -141,7 +126,7 @@ fn choice(state: &State, control: &Control) -> Option<Tag> {
 fn control(state: &State, control: &Control) -> Option<Tag> {
     let scenario = &state.work.scenario;
     let spec = &scenario.runs[state.run_index()];
-    let name = state.language().setting(setting_of(control));
+    let name = state.language().setting(control.setting());
     Some(match control {
         Control::Number(parameter) => slider(state, parameter),
         Control::Choice { .. } => named(name.clone(), choice(state, control)?.label(name)),

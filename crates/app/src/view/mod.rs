@@ -14,6 +14,7 @@ mod lesson_form;
 mod matrix;
 mod method;
 mod network;
+mod notice;
 mod outcome;
 mod panels;
 mod pasted;
@@ -34,25 +35,16 @@ mod text;
 mod theory;
 
 use proxlab_editor::{
-    Action, Arrangement, State,
+    Arrangement, State,
     quiz::{awaits_guess, has_more},
 };
 
 use crate::html::{Tag, tag, trailing};
-use fields::icon_button;
 
 pub(crate) fn page(state: &State) -> Tag {
-    let notice = state.ui.notice.as_ref().map(|notice| {
-        let text = tag("p.wide").child(notice.words(state.language()));
-        tag("div.notice row").child(text).child(icon_button(state, icons::CLOSE, "dismiss", Action::Dismiss))
-    });
     tag("div.page")
         .child(trailing("bar", || bar::bar(state)))
-        .child(
-            tag("div")
-                .child(tag("div").set("role", "alert").child(notice))
-                .child(trailing("pasted", || pasted::section(state))),
-        )
+        .child(tag("div").child(notice::alert(state)).child(trailing("pasted", || pasted::section(state))))
         .child(main(state))
         .child(trailing("gallery", || gallery::dialog(state)))
 }

@@ -5,7 +5,7 @@ use proxlab_solver::formula::name_latex;
 use proxlab_solver::{Key, Parameter, Setting};
 use proxlab_words::number;
 
-use super::fields::{input, number_fault, number_field};
+use super::fields::{input, number_field};
 use crate::html::{Tag, math, tag};
 
 pub(super) fn symbol(key: &Key) -> Tag {
@@ -33,7 +33,8 @@ pub(super) fn slider(state: &State, parameter: &Parameter) -> Tag {
     let Parameter { key, range, logarithmic, .. } = parameter;
     let (shown, language) = (state.shown_as(key), state.language());
     let value = &shown.convert(parameter.value);
-    let (what, hint) = shown.words(language, state.work.scenario.runs[state.run_index()].method, key);
+    let spec = &state.work.scenario.runs[state.run_index()];
+    let (what, hint) = shown.words(language, spec.method, key);
     let bound = state.run().and_then(|run| run.bound).filter(|_| *key == Key::Setting(Setting::Lambda));
     let bound = bound.map(|bound| shown.convert(bound));
     let place = |value: f64| if *logarithmic { value.log10() } else { value };
@@ -54,17 +55,18 @@ pub(super) fn slider(state: &State, parameter: &Parameter) -> Tag {
     let mark = mark.map(|at| tag("span.bound").set("style", format!("--at:{at}")));
 
     let typing = Action::Edit(Edit::Number(key.clone()));
-    let note = match number_fault(state, &typing) {
-        Some(fault) => Some(tag("p.refusal").child(fault)),
-        None => hint.map(|hint| tag("p.quiet detail").child(hint)),
+    let is_namesake = state.notation().is_namesake(spec, key);
+    let hint =
+        if is_namesake { Some(state.fill("constant.namesake", &[("name", &key.symbol())])) } else { hint };
+    let note = hint.map(|hint| tag("p.quiet detail").child(hint));
+    let sign = match key {
+        Key::Constant(name) if is_namesake => math(format!(r"{{{}}}_{{\text{{const}}}}", name_latex(name))),
+        _ if shown.is_inverted() => math(shown.symbol),
+        _ => symbol(key),
     };
     tag("div.slider")
         .lights(Lit::Slider(key.clone()))
-        .child(tag("span").set("title", name.clone()).child(if shown.is_inverted() {
-            math(shown.symbol)
-        } else {
-            symbol(key)
-        }))
+        .child(tag("span").set("title", name.clone()).child(sign))
         .child(tag("span.track").child(track).child(mark))
         .child(number_field(state, *value, typing).label(name))
         .child(note)

@@ -3,10 +3,11 @@
 use proxlab_figures::Grip;
 use proxlab_sketch::Point;
 use proxlab_sketch::network::Change;
+use proxlab_solver::formula::read_number;
 
 use super::hand::{Hand, Shaping, Tool, gap};
 use super::{dragging, drawing, graph};
-use crate::action::Slot;
+use crate::action::{Action, Slot};
 use crate::message::Effect;
 use crate::state::State;
 use crate::ui::Hover;
@@ -46,9 +47,12 @@ pub(crate) fn act(state: &mut State, slot: Slot, action: Shaping, text: &str, ef
             dragging::cancel(state);
             state.ui.hand = Hand::default();
         }
-        Shaping::Change(change) => _ = graph::change(state, change),
-        Shaping::Capacity(arc) => graph::type_number(state, text, &|value| Change::Capacity(arc, value)),
-        Shaping::Demand(index) => graph::type_number(state, text, &|value| Change::Demand(index, value)),
+        Shaping::Change(change) => _ = graph::change(state, change, None),
+        Shaping::Capacity(index) | Shaping::Demand(index) => {
+            let change = if action == Shaping::Capacity(index) { Change::Capacity } else { Change::Demand };
+            let source = state.typed_in(Action::Shaping(slot, action));
+            read_number(text).ok().and_then(|value| graph::change(state, change(index, value), source));
+        }
     }
 }
 
@@ -66,9 +70,8 @@ pub(crate) fn follow(state: &mut State, is_other_work: bool) {
     if is_other_work {
         *hand = Hand::default();
     }
-    let has_stopped_typing = hand.has_typed && state.ui.typed.is_none();
-    if hand.drawing.take_if(|drawing| !tools.contains(&drawing.tool)).is_some() || has_stopped_typing {
-        (hand.fault, hand.has_typed) = (None, false);
+    if hand.drawing.take_if(|drawing| !tools.contains(&drawing.tool)).is_some() {
+        hand.fault = None;
     }
     hand.picked.take_if(|_| !tools.contains(&Tool::Arc));
 }

@@ -2,33 +2,26 @@
 
 use proxlab_solver::Scenario;
 
-use crate::action::{Edit, List};
+use crate::action::Action;
 use crate::state::State;
-use crate::tuning;
 use crate::work::Work;
 
-/// Says whether anything has changed. A change that `goes_on` from the last is undone with it.
-pub(super) fn commit(state: &mut State, scenario: Scenario, goes_on: bool) -> bool {
+/// Says whether anything has changed. The changes of one `source` in a row are one step of undo.
+pub(super) fn commit(state: &mut State, scenario: Scenario, source: Option<Action>) -> bool {
     if scenario == state.work.scenario {
         return false;
     }
-    let mut work = Work { scenario, ..state.work.clone() };
-    let (before, after) = (&state.work.scenario.problem, &work.scenario.problem);
+    let base = crate::commit::base(state, source.as_ref());
+    let mut work = Work { scenario, view: state.work.view.clone(), ..base.clone() };
+    let (before, after) = (&base.scenario.problem, &work.scenario.problem);
     let is_other_size =
         before.variables != after.variables || before.subject_to.len() != after.subject_to.len();
     if before.texts() != after.texts() {
         work.leave_example();
     }
-    work.view.step.take_if(|k| *k >= state.last_step() && *k > 0 && !state.work.view.dissects());
+    crate::commit::commit(state, work, source, &[]);
     // λ stays as it is under a drag, which is there to show what the shape alone does.
-    state.ui.tuning.clear();
-    if is_other_size {
-        tuning::follow(state, &Edit::Formula(List::Constraints, 0), &mut work);
-    }
-    let before = std::mem::replace(&mut state.work, work);
-    if !goes_on {
-        state.undo.record(before, None);
-    }
+    state.ui.tuning.retain(|_| is_other_size);
     // The hint takes room, so that its going would move the picture under a drag.
     state.ui.hint &= state.ui.gesture.is_some();
     true

@@ -7,9 +7,9 @@ use proxlab_figures::{Figure, Grip, Handle};
 use proxlab_sketch::Point;
 
 use super::commit::commit;
-use super::hand::Drag;
+use super::hand::{Drag, Shaping};
 use super::pulling::{Pull, nudged};
-use crate::action::Slot;
+use crate::action::{Action, Slot};
 use crate::quiz;
 use crate::state::State;
 use crate::ui::Hover;
@@ -17,6 +17,9 @@ use crate::ui::Hover;
 /// How near a pointer must come for a shape to show its handles, in pixels at the usual size of type.
 const NEAR_A_LINE: f64 = 30.0;
 const NEAR_A_HANDLE: f64 = 60.0;
+
+/// What undo knows the moves of a drag by.
+const DRAG: Action = Action::Shaping(Slot::Stage, Shaping::Nudge(0, [0.0; 2]));
 
 /// A picture of other work has nothing to take hold of, and one that waits for a guess keeps its clicks.
 pub(super) fn picture(state: &State, slot: Slot) -> Option<&Rc<Picture>> {
@@ -37,7 +40,7 @@ pub(super) fn is_near(state: &State, slot: Slot, handle: &Handle) -> bool {
     else {
         return false;
     };
-    let is_kin = |other: &&Handle| other.grip.origin() == handle.grip.origin();
+    let is_kin = |other: &&Handle| other.grip.is_kin(handle.grip);
     picture.figure.handles().iter().filter(is_kin).any(|kin| {
         kin.gap(hover.at) < NEAR_A_HANDLE * state.screen.scale
             || kin.gap_to_trace(hover.at) < NEAR_A_LINE * state.screen.scale
@@ -88,11 +91,11 @@ pub(super) fn slide(state: &mut State, to: Point) -> Option<()> {
 }
 
 fn pull(state: &mut State) -> Option<()> {
-    let Drag { handle, picture, scenario, from, to, has_changed, .. } = state.ui.hand.drag.as_ref()?;
-    let (figure, goes_on) = (&picture.figure, *has_changed);
+    let Drag { handle, picture, scenario, from, to, .. } = state.ui.hand.drag.as_ref()?;
+    let figure = &picture.figure;
     let scenario = Pull { figure, handle, base: scenario, from: *from, to: (*to)? }.scenario(state)?;
     let (panel, window) = (figure.panel(), figure.window());
-    commit(state, scenario, goes_on).then_some(())?;
+    commit(state, scenario, Some(DRAG)).then_some(())?;
     state.ui.hand.drag.as_mut()?.has_changed = true;
     *state.work.view.window_mut(panel)? = window;
     Some(())
@@ -104,6 +107,7 @@ pub(super) fn release(state: &mut State) -> Option<Grip> {
         pull(state);
     }
     let drag = state.ui.hand.drag.take()?;
+    state.undo.pause();
     if drag.has_changed {
         state.ui.hint = false;
         *state.work.view.window_mut(drag.picture.figure.panel())? = drag.window;
@@ -112,9 +116,8 @@ pub(super) fn release(state: &mut State) -> Option<Grip> {
 }
 
 pub(super) fn cancel(state: &mut State) -> Option<()> {
-    if state.ui.hand.drag.take()?.has_changed {
-        state.undo.undo(&mut state.work);
-    }
+    state.ui.hand.drag.take()?;
+    state.undo.abandon(&DRAG, &mut state.work);
     Some(())
 }
 
@@ -124,5 +127,5 @@ pub(super) fn nudge(state: &mut State, slot: Slot, index: usize, way: Point) -> 
     let handle = figure.handles().get(index)?;
     let pull = Pull { figure, handle, base: &state.work.scenario, from: handle.at, to: nudged(handle, way) };
     let scenario = pull.scenario(state)?;
-    commit(state, scenario, false).then_some(())
+    commit(state, scenario, None).then_some(())
 }

@@ -85,6 +85,16 @@ pub(super) fn place(state: &mut State, pixel: Point) -> Option<()> {
     }
 }
 
+pub(crate) fn is_drawing(state: &State) -> bool {
+    state.ui.hand.drawing.is_some()
+}
+
+/// Takes back the last point, or with none down the tool.
+pub(crate) fn take_back_point(state: &mut State) {
+    state.ui.hand.fault = None;
+    state.ui.hand.drawing.take_if(|drawing| drawing.points.pop().is_none() && drawing.node.take().is_none());
+}
+
 /// Takes a node as the start of an arc or a commodity, or else as its end.
 pub(super) fn join(state: &mut State, node: usize) -> Option<()> {
     let drawing = state.ui.hand.drawing.as_mut()?;
@@ -104,7 +114,7 @@ pub(super) fn join(state: &mut State, node: usize) -> Option<()> {
 }
 
 fn change_network(state: &mut State, change: Change) -> Option<()> {
-    graph::change(state, change)?;
+    graph::change(state, change, None)?;
     state.ui.hand.drawing = None;
     Some(())
 }
@@ -152,5 +162,5 @@ pub(super) fn finish(state: &mut State) -> Option<()> {
     }
     scenario.follow_formulas();
     (state.ui.hand.drawing, state.ui.hand.fault) = (None, None);
-    commit(state, scenario, false).then_some(())
+    commit(state, scenario, None).then_some(())
 }

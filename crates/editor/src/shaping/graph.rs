@@ -1,11 +1,14 @@
 //! Changes to the network, from which the formulas are then written anew.
 
 use proxlab_sketch::network::{Change, Fault, Model, generate};
-use proxlab_solver::formula::read_number;
 use proxlab_solver::{Key, Scenario};
 
 use super::commit::commit;
+use crate::action::Action;
+use crate::commit::base;
+use crate::notice::Notice;
 use crate::state::State;
+use crate::work::Work;
 
 fn changed(scenario: &Scenario, change: Change) -> Result<Scenario, Fault> {
     let (mut model, mut scenario) = (Model::of(scenario).ok_or(Fault::Stale)?, scenario.clone());
@@ -31,8 +34,11 @@ fn changed(scenario: &Scenario, change: Change) -> Result<Scenario, Fault> {
 }
 
 /// Nothing where it is refused.
-pub(super) fn change(state: &mut State, change: Change) -> Option<()> {
-    let result = changed(&state.work.scenario, change);
+pub(super) fn change(state: &mut State, change: Change, source: Option<Action>) -> Option<()> {
+    let before = base(state, source.as_ref());
+    let result = changed(&before.scenario, change);
+    let is_rewritten = result.as_ref().is_ok_and(|it| it.problem.texts() != before.scenario.problem.texts());
+    let is_overwritten = is_rewritten && is_adapted(before);
     state.ui.hand.fault = result.as_ref().err().map(|fault| match fault {
         Fault::Stale => "network.fault.stale",
         Fault::SameNode => "network.fault.same-node",
@@ -43,16 +49,16 @@ pub(super) fn change(state: &mut State, change: Change) -> Option<()> {
         Fault::Negative => "network.fault.demand",
         Fault::TooLarge => "network.fault.too-large",
     });
-    let is_typed = matches!(change, Change::Capacity(..) | Change::Demand(..)) && state.ui.typed.is_some();
-    let has_changed = commit(state, result.ok()?, is_typed && state.ui.hand.has_typed);
-    state.ui.hand.has_typed |= is_typed && has_changed;
+    if commit(state, result.ok()?, source) && is_overwritten {
+        state.ui.notice = Some(Notice::Changed(state.say("notice.regenerated")));
+    }
     state.ui.hand.picked.take_if(|_| matches!(change, Change::RemoveNode(_) | Change::RemoveArc(_)));
     Some(())
 }
 
-pub(super) fn type_number(state: &mut State, text: &str, meaning: &dyn Fn(f64) -> Change) {
-    match read_number(text) {
-        Ok(value) => _ = change(state, meaning(value)),
-        Err(_) => state.ui.hand.fault = (!text.trim().is_empty()).then_some("number.fault"),
-    }
+/// Whether the user has changed formulas that the network would write otherwise.
+fn is_adapted(work: &Work) -> bool {
+    let mut generated = work.scenario.clone();
+    Model::of(&work.scenario).into_iter().for_each(|model| generate(&mut generated, model));
+    work.example_id().is_none() && generated.problem.texts() != work.scenario.problem.texts()
 }

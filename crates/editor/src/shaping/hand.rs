@@ -55,8 +55,6 @@ pub(crate) struct Hand {
     pub picked: Option<Grip>,
     /// The message that says why the last thing asked for was not done.
     pub fault: Option<&'static str>,
-    /// Whether the field that is being typed in has its step of undo.
-    pub has_typed: bool,
 }
 
 /// Each move is worked out from how things were at the press, so that roundings do not add up.
@@ -69,7 +67,7 @@ pub(crate) struct Drag {
     pub from: Point,
     /// Nothing while the press may still be a click.
     pub to: Option<Point>,
-    /// Whether it has changed the work, and so has its step of undo.
+    /// Whether it has changed the work.
     pub has_changed: bool,
 }
 

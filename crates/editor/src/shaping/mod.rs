@@ -12,6 +12,7 @@ mod pulling;
 
 pub(crate) use acting::{act, follow, lift, press, slide};
 pub use drawing::tools;
+pub(crate) use drawing::{is_drawing, take_back_point};
 pub(crate) use hand::Hand;
 pub use hand::{Shaping, Tool};
 pub(crate) use keys::meaning;

@@ -53,7 +53,7 @@ pub fn overlay(state: &State, slot: Slot) -> Overlay {
             (_, Some(_)) => false,
             _ if is_central && state.ui.menu == Some(Menu::Draw) => true,
             (Grip::Node(_) | Grip::Arc(_), _) => is_picked || over == Some(handle.grip),
-            _ if drag.is_some() => over.map(Grip::origin) == Some(handle.grip.origin()),
+            _ if drag.is_some() => over.is_some_and(|over| over.is_kin(handle.grip)),
             _ => is_near(state, slot, handle),
         };
         let mut handle = handle.clone();
@@ -101,6 +101,12 @@ fn name(state: &State, figure: &Figure, grip: Grip) -> Option<String> {
         Grip::Shift(origin) => formula("handle.shift", origin),
         Grip::Turn(origin) => formula("handle.turn", origin),
         Grip::Grow(origin) => formula("handle.grow", origin),
+        Grip::Polygon { first, sides, corner } => {
+            let [from, to, n] =
+                [first + 1, first + sides, corner.unwrap_or(0) + 1].map(|number| number.to_string());
+            let key = if corner.is_some() { "handle.corner" } else { "handle.polygon" };
+            state.fill(key, &[("from", &from), ("to", &to), ("n", &n)])
+        }
         Grip::Weights { .. } | Grip::Mixture => state.fill("handle.shift", &[("name", "z")]),
         Grip::Multipliers(_) => state.fill("handle.shift", &[("name", "μ⁰")]),
         Grip::Node(node) => state.fill("network.node", &[("name", &network?.nodes.get(node)?.name)]),
@@ -122,6 +128,7 @@ fn caption(state: &State, drag: &Drag) -> Option<String> {
         Grip::Multipliers(components) => {
             components.into_iter().flatten().map(Key::Multiplier).filter_map(equation).collect()
         }
+        Grip::Polygon { first, sides, .. } => scenario.problem.subject_to.get(first..first + sides)?.to_vec(),
         grip => {
             let before = &drag.scenario.problem.constants;
             let moved =

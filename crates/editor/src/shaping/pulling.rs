@@ -1,8 +1,8 @@
 //! What pulling a handle from one pixel to another makes of the scenario.
 
 use proxlab_figures::{Figure, Grip, Handle};
-use proxlab_sketch::{Motion, Point, reshaped, to_grain};
-use proxlab_solver::{Key, Scenario};
+use proxlab_sketch::{Motion, Point, polygons, reshaped, to_grain};
+use proxlab_solver::{Key, ProblemSpec, Scenario};
 
 use super::hand::gap;
 use crate::edit::rounded;
@@ -62,8 +62,8 @@ impl Pull<'_> {
         let (mut scenario, run) = (state.work.scenario.clone(), state.run_index());
         let (by, spec) = (less(self.to, self.from), self.base.runs.get(run)?);
         match self.handle.grip {
-            Grip::Shift(origin) | Grip::Turn(origin) | Grip::Grow(origin) => {
-                let problem = reshaped(&self.base.problem, self.figure.section()?, origin, self.motion()?)?;
+            Grip::Shift(_) | Grip::Turn(_) | Grip::Grow(_) | Grip::Polygon { .. } => {
+                let problem = self.problem()?;
                 for (name, value) in &problem.constants {
                     if scenario.problem.constants.get(name) != Some(value) {
                         scenario.set(run, &Key::Constant(name.clone()), *value);
@@ -118,6 +118,15 @@ impl Pull<'_> {
             Grip::Arc(_) => return None,
         }
         Some(scenario)
+    }
+
+    fn problem(&self) -> Option<ProblemSpec> {
+        let (problem, section) = (&self.base.problem, self.figure.section()?);
+        let Grip::Polygon { first, corner, .. } = self.handle.grip else {
+            return reshaped(problem, section, self.handle.grip.origin()?, self.motion()?);
+        };
+        let polygon = polygons(problem, section).into_iter().find(|polygon| polygon.first == first)?;
+        polygon.moved(problem, section, corner, self.shift(less(self.to, self.from))?)
     }
 
     fn motion(&self) -> Option<Motion> {

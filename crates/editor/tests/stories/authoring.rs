@@ -55,12 +55,9 @@ fn storage(desk: &Desk) -> BTreeMap<String, String> {
     items
 }
 
-fn visit(fragment: &str, lessons: Value, bookmark: String) -> Desk {
-    let mut desk = Desk::open(fragment);
-    let memory =
-        Memory { lessons: lessons.to_string(), visit: "later".to_owned(), bookmark, ..Memory::default() };
-    desk.tell(Message::Memory(memory));
-    desk
+fn visit(fragment: &str, lessons: Value, bookmark: &str) -> Desk {
+    let (lessons, bookmark) = (lessons.to_string(), bookmark.to_owned());
+    Desk::visit(fragment, &Memory { lessons, visit: "later".to_owned(), bookmark, ..Memory::default() })
 }
 
 fn reloaded(desk: &Desk) -> Desk {
@@ -209,7 +206,7 @@ fn a_lesson_too_long_for_a_link_outlasts_a_reload_and_stays_small_enough_to_open
 fn kept_lessons_of_version_1_open_and_others_are_left_as_they_are() {
     let frozen = include_str!("../../../../tests/frozen/lesson.json");
     let items = json!({"a": "{\"cards\": [", "b": frozen, "c": r#"{"version": 2, "cards": [{}]}"#, "d": 4});
-    let mut desk = visit("", items, "&kept=a&card=9".to_owned());
+    let mut desk = visit("", items, "&kept=a&card=9");
     desk.click(Action::Lesson(Some(0)));
     desk.click(Action::Card(Move::Forward));
     assert_eq!((desk.state().shelf.lessons.len(), desk.state().last_step()), (1, 2));
@@ -294,14 +291,40 @@ fn the_keys_guess_too_and_on_a_graph_only_x_counts() {
 }
 
 #[test]
-fn an_edit_in_one_tab_keeps_what_another_has_written() {
-    let mut first = written();
-    let mut second = reloaded(&first);
-    write(&mut first, TITLE, "Newer");
-    let (key, text) = storage(&first).pop_first().unwrap();
-    second.tell(Message::KeptElsewhere { key: key.clone(), text });
-    write(&mut second, Field::LessonTitle, "Named");
-    assert_eq!(titles(&from_file(storage(&second).remove(&key).unwrap())), ["A", "B", "Newer"]);
+fn done_keeps_a_typed_problem_and_says_that_the_card_lacks_it() {
+    let mut desk = written();
+    desk.enter(OBJECTIVE, "(x - 7)^2 + y^2");
+    teach(&mut desk, Teach::Done);
+    assert_eq!(desk.scenario().problem.minimize, ["(x - 7)^2 + y^2"]);
+    assert!(!writing::is_writing(desk.state()) && desk.notice().contains("not in the card"));
+}
+
+#[test]
+fn a_card_does_not_regain_its_examples_notes_from_a_link() {
+    let desk =
+        asking("multipliers-campos-3-1", json!({"with": {"notes": null, "published": null, "errata": null}}));
+    for fragment in [desk.state().fragment(), desk.state().shared_fragment(true)] {
+        assert_eq!(Desk::open(&fragment).scenario(), desk.scenario());
+    }
+    assert!(desk.scenario().notes.is_none());
+}
+
+#[test]
+fn a_guess_past_the_end_asks_for_the_last_step() {
+    let last = Desk::open(CLASSICAL).state().last_step();
+    let mut desk = asking("proximal-classical", json!({"ask": "guess", "after": 400}));
+    assert!(quiz::awaits_guess(desk.state()) && desk.state().last_step() == last - 1);
+    assert_eq!(quiz::veil(desk.state()).unwrap().after, last - 1);
+    desk.enter(LAMBDA, "0.01");
+    assert!(quiz::awaits_guess(desk.state()) && desk.state().last_step() < last - 1);
+}
+
+#[test]
+fn page_up_turns_the_card_unless_it_comes_from_a_field() {
+    let desk = written();
+    let stroke = |focus| Keystroke { key: "PageUp", command: false, shift: false, focus, slot: Slot::Stage };
+    assert_eq!(desk.editor.meaning(&stroke(Focus::Slider)), Some(Action::Card(Move::Back)));
+    assert_eq!(desk.editor.meaning(&stroke(Focus::Text)), None);
 }
 
 #[test]

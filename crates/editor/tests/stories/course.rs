@@ -11,7 +11,7 @@ fn answer(desk: &Desk) -> &str {
 }
 
 fn paste(desk: &mut Desk, matrix: &str, text: &str) {
-    desk.tell(Message::Paste { matrix: Some(matrix.to_owned()), text: text.to_owned() });
+    desk.tell(Message::PasteEntries(matrix.to_owned(), [0, 0], text.to_owned()));
 }
 
 #[test]

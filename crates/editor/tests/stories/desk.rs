@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use proxlab_editor::{
-    Action, Edit, Editor, Effect, List, Message, Phase, Pixel, Pointer, Screen, Slot, State,
+    Action, Edit, Editor, Effect, List, Memory, Message, Phase, Pixel, Pointer, Row, Screen, Slot, State,
 };
 use proxlab_engine::{Engine, Reply, Request};
 use proxlab_figures::{Cache, Figure};
@@ -11,7 +11,7 @@ use proxlab_solver::{Key, Scenario, Setting};
 use proxlab_words::Language;
 
 pub const LAMBDA: Action = Action::Edit(Edit::Number(Key::Setting(Setting::Lambda)));
-pub const OBJECTIVE: Action = Action::Edit(Edit::Formula(List::Minimize, 0));
+pub const OBJECTIVE: Action = Action::Edit(Edit::Formula(Row(0)));
 
 pub struct Desk {
     pub editor: Editor,
@@ -30,7 +30,11 @@ pub fn engine(tick: f64) -> Engine {
 
 impl Desk {
     pub fn open(fragment: &str) -> Self {
-        let editor = Editor::new(fragment, Language::En, false);
+        Self::visit(fragment, &Memory::default())
+    }
+
+    pub fn visit(fragment: &str, memory: &Memory) -> Self {
+        let editor = Editor::new(fragment, Language::En, false, memory);
         let mut desk = Self { editor, engine: engine(0.0), effects: vec![], patience: None };
         let slots = [Some([700.0, 560.0]), Some([400.0, 300.0]), None];
         desk.tell(Message::Screen(Screen {
@@ -57,6 +61,34 @@ impl Desk {
 
     pub fn ending(&self) -> &str {
         &self.state().run().unwrap().ending
+    }
+
+    /// The answer's equations in a row.
+    pub fn answer(&self) -> String {
+        let equations = self.state().run().unwrap().answer.equations.iter();
+        equations.map(|it| format!("{} = {}", it.symbol, it.value)).collect::<Vec<_>>().join("; ")
+    }
+
+    pub fn notice(&self) -> String {
+        self.state().ui.notice.as_ref().map_or(String::new(), |notice| notice.words(Language::En))
+    }
+
+    /// The field of a formula. Past the last constraint, the empty one.
+    pub fn field(&self, list: List, index: usize) -> Action {
+        Action::Edit(Edit::Formula(self.state().work.rows.at(list, index)))
+    }
+
+    /// Types over a field a character at a time, and leaves it.
+    pub fn enter(&mut self, field: Action, text: &str) {
+        for (at, letter) in text.char_indices() {
+            self.send(Message::Type(field.clone(), text[..at + letter.len_utf8()].to_owned()));
+        }
+        self.type_in(field, text);
+        self.click(Action::FinishTyping);
+    }
+
+    pub fn add_constraint(&mut self, text: &str) {
+        self.enter(self.field(List::Constraints, usize::MAX), text);
     }
 
     /// The engine gets any request, as the worker would, but does no work yet.

@@ -146,7 +146,7 @@ fn a_stopped_sweep_is_saved_as_partial() {
 fn a_csv_beyond_ascii_has_the_mark_that_excel_needs() {
     for (name, start) in [("año", "\u{feff}k,año,"), ("x", "k,x,")] {
         let mut desk = Desk::open("");
-        desk.tell(Message::Paste { matrix: None, text: format!("variable {name}\nmin ({name} - 1)^2") });
+        desk.tell(Message::Paste(format!("variable {name}\nmin ({name} - 1)^2")));
         let (_, text) = saved(&mut desk, Download::Csv { decimal_comma: false });
         assert!(text.starts_with(start), "{text}");
     }

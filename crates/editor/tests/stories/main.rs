@@ -1,18 +1,24 @@
 //! Whole stories, told to the editor as messages and answered by the real engine.
 
 mod authoring;
+mod browser;
 mod claims;
 mod comparing;
 mod course;
 mod desk;
 mod editing;
 mod exporting;
+mod fields;
 mod gallery;
 mod opening;
 mod operators;
 mod pasting;
 mod pointing;
+mod random_edits;
 mod replies;
+mod results;
 mod shaping;
+mod side_effects;
 mod staging;
 mod sweeping;
+mod tabs;

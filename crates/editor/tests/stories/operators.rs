@@ -13,18 +13,18 @@ fn own(kind: &str) -> Desk {
 #[test]
 fn an_operator_is_typed_like_any_problem() {
     let mut desk = own("operator");
-    let component = |index| Action::Edit(Edit::Formula(List::Operator, index));
-    desk.type_in(component(0), "y - (");
+    let [first, second] = [0, 1].map(|index| desk.field(List::Operator, index));
+    desk.type_in(first.clone(), "y - (");
     assert_eq!(desk.state().refusal().unwrap().spot, Spot::Operator(0));
-    desk.type_in(component(0), "y - 2");
-    desk.type_in(component(1), "1 - x");
+    desk.type_in(first, "y - 2");
+    desk.type_in(second, "1 - x");
     assert_eq!(desk.state().run().unwrap().answer.equations[0].value, "(1, 2)");
 }
 
 #[test]
 fn a_saddle_changes_its_players() {
     let mut desk = own("saddle");
-    desk.type_in(Action::Edit(Edit::Formula(List::Saddle, 0)), "(y - 1)^2 - (x - 3)^2");
+    desk.type_in(desk.field(List::Saddle, 0), "(y - 1)^2 - (x - 3)^2");
     for name in ["x", "y"] {
         desk.click(Action::Edit(Edit::Player(name.to_owned())));
     }

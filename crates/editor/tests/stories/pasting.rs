@@ -7,7 +7,7 @@ use crate::desk::{Desk, OBJECTIVE};
 const PROGRAM: &str = "Maximizar Z = 3x + 2y\nsujeto a:\n x + y <= 4\n x <= 3\n x, y >= 0";
 
 fn paste(desk: &mut Desk, text: &str) {
-    desk.tell(Message::Paste { matrix: None, text: text.to_owned() });
+    desk.tell(Message::Paste(text.to_owned()));
 }
 
 fn answer(desk: &Desk) -> &str {

@@ -1,7 +1,7 @@
 //! Changing a problem by hand.
 
 use proxlab_editor::{
-    Action, Edit, Focus, Keystroke, List, Message, Phase, Pixel, Pointer, Shaping, Slot, Tool, overlay, tools,
+    Action, Focus, Keystroke, List, Message, Phase, Pixel, Pointer, Shaping, Slot, Tool, overlay, tools,
 };
 use proxlab_engine::Standing;
 use proxlab_figures::{Grip, Handle, Panel};
@@ -57,7 +57,7 @@ fn converges(desk: &Desk) -> bool {
 
 fn with_constraint(text: &str) -> Desk {
     let mut desk = Desk::open("#example=own-problem");
-    desk.choose(Action::Edit(Edit::Formula(List::Constraints, 0)), text);
+    desk.choose(desk.field(List::Constraints, 0), text);
     desk
 }
 
@@ -123,7 +123,7 @@ fn a_matrix_takes_the_move_of_its_row() {
 #[test]
 fn a_bound_that_is_turned_across_two_blocks_is_still_solved() {
     let mut desk = Desk::open("#example=admm-two-variables");
-    desk.choose(Action::Edit(Edit::Formula(List::Constraints, 1)), "x >= 1");
+    desk.choose(desk.field(List::Constraints, 1), "x >= 1");
     let (index, _) = find(&desk, STAGE, |grip| grip == Grip::Turn(Origin::Constraint { entry: 1, row: 0 }));
     press(&mut desk, Focus::Handle(index), &["ArrowRight"]);
     assert!(constraints(&desk)[1].contains('z') && converges(&desk), "{:?}", constraints(&desk));
@@ -260,7 +260,7 @@ fn a_network_is_grown_and_cut_on_its_graph() {
     let before = desk.scenario().clone();
     for text in ["0", "0,", "0,25"] {
         desk.type_in(Action::Shaping(STAGE, Shaping::Capacity(0)), text);
-        assert_eq!(overlay(desk.state(), STAGE).fault.is_some(), text != "0,25");
+        assert_eq!(desk.state().ui.fault.is_some(), text != "0,25");
     }
     desk.type_in(Action::Shaping(STAGE, Shaping::Capacity(0)), "0,5");
     desk.click(Action::FinishTyping);
@@ -293,4 +293,81 @@ fn a_node_is_moved_and_picked_with_the_formulas_left_alone() {
     assert_eq!(picked(&desk).unwrap().name, "Arc 4 → 2");
     press(&mut desk, Focus::Text, &["Escape"]);
     assert!(picked(&desk).is_none());
+}
+
+fn draw_polygon(desk: &mut Desk, corners: &[Pixel]) {
+    ask(desk, Shaping::Take(Tool::Polygon));
+    corners.iter().for_each(|at| tap(desk, *at));
+    ask(desk, Shaping::Finish);
+}
+
+/// Those of the polygon that was drawn last, in the plane's own units.
+fn corners(desk: &Desk) -> Vec<[f64; 2]> {
+    proxlab_sketch::polygons(&desk.scenario().problem, desk.figure(STAGE).section().unwrap())[0]
+        .corners
+        .clone()
+}
+
+fn assert_near(a: [f64; 2], b: [f64; 2], most: f64) {
+    assert!((a[0] - b[0]).hypot(a[1] - b[1]) <= most, "{a:?} is not {b:?}");
+}
+
+#[test]
+fn a_thin_triangle_keeps_its_corners() {
+    let mut desk = Desk::open("#example=own-problem");
+    let pixels = [[100.0, 300.0], [600.0, 294.0], [420.0, 276.0]];
+    let (wanted, grain) = (
+        pixels.map(|at| desk.figure(STAGE).to_data(at).unwrap()),
+        desk.figure(STAGE).section().unwrap().grain,
+    );
+    draw_polygon(&mut desk, &pixels);
+    assert_eq!(constraints(&desk).len(), 3);
+    corners(&desk).into_iter().zip(wanted).for_each(|(a, b)| assert_near(a, b, 7.0 * grain[0]));
+}
+
+#[test]
+fn a_polygon_moves_whole_and_by_its_corners_and_leaves_other_constraints_alone() {
+    let mut desk = with_constraint("x + y <= 3.2");
+    let drawn = [[1.5, 0.5], [2.5, 1.0], [2.0, 2.0]].map(|point| pixel(&desk, point));
+    draw_polygon(&mut desk, &drawn);
+    for (corner, by) in [(None, [-0.5, 0.0]), (Some(1), [0.5, 0.0])] {
+        let from = handle(&desk, Grip::Polygon { first: 1, sides: 3, corner }).at;
+        let [x, y] = desk.figure(STAGE).to_data(from).unwrap();
+        let to = pixel(&desk, [x + by[0], y + by[1]]);
+        drag_to(&mut desk, from, to);
+    }
+    assert_eq!(constraints(&desk), ["x + y <= 3.2", "x - 3y <= -0.5", "x + y <= 3.5", "3x - y >= 2.5"]);
+}
+
+#[test]
+fn undo_takes_back_a_corner_while_a_polygon_is_drawn() {
+    let mut desk = with_constraint("x <= 9");
+    ask(&mut desk, Shaping::Take(Tool::Polygon));
+    [[200.0, 200.0], [400.0, 200.0]].into_iter().for_each(|at| tap(&mut desk, at));
+    desk.click(Action::Undo);
+    assert_eq!((overlay(desk.state(), STAGE).points.len(), constraints(&desk).len()), (1, 1));
+}
+
+#[test]
+fn a_polygon_is_drawn_where_it_leaves_the_start_outside_an_interior_distances_zone() {
+    let mut desk = Desk::open("#example=proximal-kullback-leibler");
+    draw_polygon(&mut desk, &[[120.0, 420.0], [220.0, 420.0], [170.0, 340.0]]);
+    assert!(desk.state().refusal().is_some());
+    assert!(desk.figure(STAGE).handles().iter().any(|handle| matches!(handle.grip, Grip::Polygon { .. })));
+}
+
+#[test]
+fn a_wide_arc_shows_its_small_load_and_a_capacity_that_is_no_number_is_not_taken() {
+    let mut desk = Desk::open("#example=separable-network-demand-4");
+    let capacity = || Action::Shaping(STAGE, Shaping::Capacity(0));
+    desk.enter(capacity(), "1000");
+    desk.enter(capacity(), "7/0");
+    desk.click(Action::Step(proxlab_editor::Move::Last));
+    let svg = desk.figure(STAGE).svg();
+    assert!(
+        svg.contains(" / 1000")
+            && !svg.contains("\n0 / 1000")
+            && !svg.contains(">0 / 1000")
+            && desk.notice().contains("7/0")
+    );
 }

@@ -9,7 +9,7 @@ mod sweep;
 mod table;
 
 use proxlab_figures::Cache;
-use proxlab_words::Language;
+use proxlab_words::{Language, Notation};
 use serde::{Deserialize, Serialize};
 
 pub use findings::{Finding, Findings, Standing};
@@ -46,7 +46,7 @@ pub struct Report {
 /// Keeps the parts of a report that are costly, and that outlast a request.
 #[derive(Default)]
 pub(crate) struct Reporter {
-    refusal: Option<(Language, Option<Remark>)>,
+    refusal: Option<((Language, Notation), Option<Remark>)>,
     warnings: remarks::Warnings,
     cautions: cautions::Cautions,
     /// With the request's work and the count of reports since. They stay through a short wait for the next
@@ -66,10 +66,13 @@ impl Reporter {
 
     /// Without the cache, the theory is left for a later report.
     pub(crate) fn report(&mut self, study: &Study, request: &Request, cache: Option<&mut Cache>) -> Report {
-        let language = request.language;
-        self.refusal.take_if(|known| known.0 != language);
-        let refusal =
-            self.refusal.get_or_insert_with(|| (language, remarks::refusal(study, language))).1.clone();
+        let about @ (language, notation) = (request.language, request.view.notation);
+        self.refusal.take_if(|known| known.0 != about);
+        let refusal = self
+            .refusal
+            .get_or_insert_with(|| (about, remarks::refusal(study, language, notation)))
+            .1
+            .clone();
         let warnings = self.warnings.of(study, language);
         let solution = study.solution.as_ref();
         let bound = self.bound(study, request);

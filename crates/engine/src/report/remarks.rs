@@ -2,7 +2,7 @@
 
 use proxlab_solver::formula::DoubtKind;
 use proxlab_solver::{Cause, Place, ProblemSpec, RunSpec, Scenario};
-use proxlab_words::Language;
+use proxlab_words::{Language, Notation};
 use serde::{Deserialize, Serialize};
 
 use crate::study::Study;
@@ -74,7 +74,7 @@ fn excerpt(cause: &Cause) -> Option<[String; 3]> {
     (!text.trim().is_empty()).then(|| parts.map(|(from, to)| text.chars().take(to).skip(from).collect()))
 }
 
-pub(super) fn refusal(study: &Study, language: Language) -> Option<Remark> {
+pub(super) fn refusal(study: &Study, language: Language, notation: Notation) -> Option<Remark> {
     let refusal = study.refusal.as_ref()?;
     let offers = study.typed.iter().flat_map(|typed| {
         typed.fixes(refusal).into_iter().map(|fix| {
@@ -83,10 +83,19 @@ pub(super) fn refusal(study: &Study, language: Language) -> Option<Remark> {
             Offer { label: language.fix(&fix), change: Change::Scenario(mended.to_json()) }
         })
     });
+    let (cause, sentence) = match (&refusal.place, &study.typed) {
+        (&Place::Run(run, setting), Some(typed)) => {
+            let (name, cause) = notation.refusal(language, &typed.runs[run], setting, &refusal.cause);
+            let (run, cause) =
+                (language.fill("place.run", &[("n", &(run + 1).to_string())]), language.cause(&cause));
+            (cause.clone(), format!("{run}, {name}: {cause}"))
+        }
+        _ => (language.cause(&refusal.cause), language.refusal(refusal)),
+    };
     Some(Remark {
         spot: spot(&refusal.place),
-        cause: language.cause(&refusal.cause),
-        sentence: language.refusal(refusal),
+        cause,
+        sentence,
         excerpt: excerpt(&refusal.cause),
         offers: offers.collect(),
     })

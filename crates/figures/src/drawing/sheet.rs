@@ -219,6 +219,11 @@ impl<'a> Sheet<'a> {
         self.occupancy.ink_in(room)
     }
 
+    /// Whether a place is within the plot and has no text, no mark and no more ink than this.
+    pub fn is_free(&self, room: &Rect, most_ink: f64) -> bool {
+        self.clip.grown(0.5).encloses(room) && self.occupancy.cost(room).is_some_and(|ink| ink <= most_ink)
+    }
+
     /// Keeps labels off a place, until `open_inset`.
     pub fn reserve(&mut self, room: Rect) {
         self.occupancy.texts.push(room);

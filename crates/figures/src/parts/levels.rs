@@ -73,8 +73,8 @@ impl Levels {
             distance(*corner, lowest) + 1.5 * clearance
         };
         let end = corners.into_iter().max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
-        for level in &self.levels {
-            let text = sheet.small_text(&format!("{prefix}{}", number(sign * level.value, 15)), colour);
+        for (rank, level) in self.levels.iter().enumerate() {
+            let text = sheet.small_text(&format!("{prefix}{}", self.value(rank, sign)), colour);
             sheet.label_on(text, &level.curves, [lowest, end]);
         }
         Some(end)
@@ -94,7 +94,16 @@ impl Levels {
 
     /// The least and greatest level, times `sign`.
     pub fn range(&self, sign: f64) -> Option<[String; 2]> {
-        let [a, b] = [self.levels.first()?, self.levels.last()?].map(|level| sign * level.value);
-        Some([a.min(b), a.max(b)].map(|value| number(value, 15)))
+        let last = self.levels.len().checked_sub(1)?;
+        Some(if sign < 0.0 { [last, 0] } else { [0, last] }.map(|rank| self.value(rank, sign)))
+    }
+
+    /// A level times `sign`, to the digits that place it among its neighbours.
+    fn value(&self, rank: usize, sign: f64) -> String {
+        let own = self.levels[rank].value;
+        let gaps = self.levels.iter().map(|other| (other.value - own).abs()).filter(|gap| *gap > 0.0);
+        let gap = gaps.fold(own.abs(), f64::min);
+        let digits = own.abs().log10().floor() - (gap / 10.0).log10().floor() + 1.0;
+        number(sign * own, (digits as usize).clamp(3, 15))
     }
 }

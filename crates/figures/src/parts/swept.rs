@@ -103,7 +103,20 @@ pub(crate) fn cell_name(study: &Study, grid: &Grid, at: [usize; 2]) -> String {
     let values = axes
         .zip(at)
         .map(|(swept, index)| format!("{} = {}", swept.axis.title, number(swept.value(index), 3)));
-    values.collect::<Vec<_>>().join(", ")
+    let mut name = values.collect::<Vec<_>>().join(", ");
+    let weight = |(axis, index): (&analysis::Axis, usize)| {
+        let key = study.scenario.find_parameter(grid.request.run, &axis.parameter)?.key;
+        matches!(key, Key::Weight(_)).then(|| (key, axis.value(index)))
+    };
+    // A run scales its weights to length 1, which two that are given need not have.
+    if let Some(weights @ [_, _]) =
+        grid.request.axes().zip(at).map(weight).collect::<Option<Vec<_>>>().as_deref()
+    {
+        let mut scenario = study.scenario.clone();
+        scenario.set_together(grid.request.run, weights);
+        name += &format!(" → z = {}", tuple(&scenario.runs[grid.request.run].unit_weights(), 3));
+    }
+    name
 }
 
 /// The values of a cell, and its run if several are swept.

@@ -215,7 +215,7 @@ fn the_second_route_opens_at_demand_four() {
     // The price is the marginal delay c/(c − z)².
     assert!(
         summary("separable-network-demand-4")
-            .contains("Arc 4 → 1 carries 0 + 0.33 = 0.33 of 1, at the price 2.25.")
+            .contains("Arc 4 → 1 carries 0 + 0.333 = 0.333 of 1, at the price 2.25.")
     );
 }
 

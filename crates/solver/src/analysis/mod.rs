@@ -22,7 +22,7 @@ pub use dual::Dual;
 pub use envelope::Envelope;
 pub use optimum::Optimum;
 pub use pareto::{Pareto, Point};
-pub use prices::{active_inequalities, implied_multipliers};
+pub use prices::{active_inequalities, implied_multipliers, is_degenerate};
 pub use rate::Rate;
 pub use ray::unbounded_ray;
 pub use reading::{Outcome, Reading};

@@ -18,14 +18,28 @@ pub fn active_inequalities(problem: &Problem, x: &[f64]) -> Vec<usize> {
     (0..problem.inequalities.len()).filter(is_active).collect()
 }
 
+/// The inequalities that are active at `x` and the equalities, by their index, each with its gradient.
+fn binding(problem: &Problem, x: &[f64]) -> (Vec<usize>, Vec<Vec<f64>>) {
+    let constraints: Vec<_> = problem.constraints().collect();
+    let mut binding = active_inequalities(problem, x);
+    binding.extend(problem.inequalities.len()..constraints.len());
+    let normals = binding.iter().map(|index| gradient(&constraints[*index].function, x)).collect();
+    (binding, normals)
+}
+
+/// Whether the gradients of the constraints that bind at `x` are dependent, so that they fix no multipliers.
+pub fn is_degenerate(problem: &Problem, x: &[f64]) -> bool {
+    let (_, normals) = binding(problem, x);
+    let gram =
+        |i: usize, j: usize| dot(&normals[i], &normals[j]) * if i == j { 1.0 - NEAR * NEAR } else { 1.0 };
+    normals.len() > x.len() || Cholesky::default().factor(normals.len(), gram).is_err()
+}
+
 /// The multipliers of a method that keeps none, from the first-order conditions at its last point: the
 /// inequalities', then the equalities'. Nothing where they are not unique, or a kink leaves them in doubt.
 pub fn implied_multipliers(run: &Run) -> Option<Vec<f64>> {
     let (problem, x) = (run.problem(), &run.last().x);
-    let constraints: Vec<_> = problem.constraints().collect();
-    let mut binding = active_inequalities(problem, x);
-    binding.extend(problem.inequalities.len()..constraints.len());
-    let normals: Vec<_> = binding.iter().map(|index| gradient(&constraints[*index].function, x)).collect();
+    let (binding, normals) = (!is_degenerate(problem, x)).then(|| binding(problem, x))?;
     let slope = match &problem.operator {
         Some(operator) => operator.field().at(x),
         None => gradient(&problem.sole_objective()?.cost, x),
@@ -39,7 +53,7 @@ pub fn implied_multipliers(run: &Run) -> Option<Vec<f64>> {
         slope[i] + normals.iter().zip(&prices).map(|(normal, price)| price * normal[i]).sum::<f64>()
     });
     let allowed = 10.0 * NEAR * (1.0 + largest(slope.iter().copied()));
-    let mut multipliers = vec![0.0; constraints.len()];
+    let mut multipliers = vec![0.0; problem.constraints().count()];
     binding.iter().zip(&prices).for_each(|(index, price)| multipliers[*index] = *price);
     let has_signs = multipliers[..problem.inequalities.len()].iter().all(|price| *price >= -allowed);
     (has_signs && largest(left) <= allowed).then_some(multipliers)

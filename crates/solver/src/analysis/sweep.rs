@@ -175,11 +175,9 @@ impl Sweep {
     }
 
     fn set_values(&self, cell: [usize; 2], scenario: &mut Scenario, run: usize) {
-        self.request
-            .axes()
-            .zip(&self.keys)
-            .zip(cell)
-            .for_each(|((axis, key), index)| scenario.set(run, key, axis.value(index)));
+        let axes = self.request.axes().zip(&self.keys).zip(cell);
+        let values: Vec<_> = axes.map(|((axis, key), index)| (key.clone(), axis.value(index))).collect();
+        scenario.set_together(run, &values);
     }
 
     /// Starts the run of one cell.

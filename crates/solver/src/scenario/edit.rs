@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use proxlab_formula::{is_name, names_in, same_name};
+use proxlab_formula::{is_name, names_in, numbered, same_name};
 use proxlab_numerics::kernel::Kernel;
 use proxlab_numerics::matrix::Matrix;
 use proxlab_numerics::methods::Method;
@@ -58,8 +58,8 @@ impl Draft<'_> {
         self.fit_runs();
     }
 
-    pub fn follow_formulas(&mut self) {
-        let Some(Usage { names: mut used, has_vectors }) = Usage::of(self.problem) else { return };
+    pub fn follow_formulas(&mut self) -> bool {
+        let Some(Usage { names: mut used, has_vectors }) = Usage::of(self.problem) else { return false };
         let is_in_run = |name: &String| {
             let has_name = |text: &String| {
                 names_in(text, false, &[name.as_str()]).map_or(true, |names| names.contains(name))
@@ -94,6 +94,7 @@ impl Draft<'_> {
             fit_blocks(self.problem, run);
         }
         self.fit_runs();
+        true
     }
 
     pub fn set_kind(&mut self, kind: Kind) {
@@ -197,7 +198,9 @@ impl Draft<'_> {
         let Some(before) = self.numbers().parameter(run, key) else { return };
         match key {
             Key::Setting(setting) => self.runs[run].set_number(*setting, value),
-            Key::Weight(i) => self.runs[run].weights = reweighted(self.runs[run].unit_weights(), *i, value),
+            Key::Weight(i) => {
+                self.runs[run].weights = reweighted(self.runs[run].unit_weights(), &[(*i, value)])
+            }
             Key::Multiplier(i) => {
                 let count = self.numbers().multiplier_count(run);
                 let multipliers = &mut self.runs[run].multipliers;
@@ -213,6 +216,19 @@ impl Draft<'_> {
                 let coordinates = self.problem.variables.iter().zip(self.start.iter_mut());
                 coordinates.filter(|(known, _)| *known == name).for_each(|(_, x)| *x = value);
             }
+        }
+    }
+
+    pub fn set_together(&mut self, run: usize, values: &[(Key, f64)]) {
+        let mut weights = Vec::new();
+        for (key, value) in values {
+            match key {
+                Key::Weight(i) if self.numbers().parameter(run, key).is_some() => weights.push((*i, *value)),
+                _ => self.set(run, key, *value),
+            }
+        }
+        if !weights.is_empty() {
+            self.runs[run].weights = reweighted(self.runs[run].unit_weights(), &weights);
         }
     }
 
@@ -270,20 +286,32 @@ fn variables_among(used: &[String], before: &[String]) -> Vec<String> {
         let stems: Vec<String> = candidates.iter().take(wanted).map(|name| stem(name)).collect();
         found.extend(candidates.into_iter().filter(|name| stems.contains(&stem(name))));
     }
-    variables.extend(found.into_iter().cloned());
+    for name in found {
+        let place = variables.iter().position(|other| precedes(name, other));
+        variables.insert(place.unwrap_or(variables.len()), name.clone());
+    }
     variables
 }
 
-fn reweighted(mut weights: Vec<f64>, index: usize, value: f64) -> Vec<f64> {
-    weights[index] = 0.0;
-    if !weights.iter().any(|weight| *weight > 0.0) {
+/// x2 goes before x3 and x before y, whichever was typed first.
+fn precedes(name: &str, other: &str) -> bool {
+    let [name, other] = [name, other].map(|name| numbered(name).unwrap_or((name.to_owned(), 0)));
+    let is_axis = |letter: &str| ["x", "y", "z"].contains(&letter);
+    (name.0 == other.0 || is_axis(&name.0) && is_axis(&other.0)) && name < other
+}
+
+/// The `given` weights are as given, and the others fill the vector up to length 1.
+fn reweighted(mut weights: Vec<f64>, given: &[(usize, f64)]) -> Vec<f64> {
+    let is_free = |index: &usize| given.iter().all(|given| given.0 != *index);
+    let free: Vec<usize> = (0..weights.len()).filter(is_free).collect();
+    if !free.iter().any(|i| weights[*i] > 0.0) {
         weights.fill(1.0);
-        weights[index] = 0.0;
     }
-    // Past 1 the value cannot be a component of a unit vector, and stands as a plain weight.
-    let room = if value > 1.0 { 1.0 } else { (1.0 - value * value).max(0.0).sqrt() };
-    let scale = room / proxlab_numerics::linear::length(weights.iter().copied());
-    weights.iter_mut().for_each(|weight| *weight *= scale);
-    weights[index] = value;
+    let taken: f64 = given.iter().map(|(_, value)| value * value).sum();
+    // Past 1 a value cannot be a component of a unit vector, and stands as a plain weight.
+    let room = if given.iter().any(|given| given.1 > 1.0) { 1.0 } else { (1.0 - taken).max(0.0).sqrt() };
+    let scale = room / proxlab_numerics::linear::length(free.iter().map(|i| weights[*i]));
+    free.into_iter().for_each(|i| weights[i] *= scale);
+    given.iter().for_each(|(i, value)| weights[*i] = *value);
     weights
 }

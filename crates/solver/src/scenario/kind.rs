@@ -119,7 +119,7 @@ pub(super) fn fit_method(kind: Kind, run: &mut RunSpec) {
         return;
     }
     if ![Method::PROXIMAL, Method::GRADIENT].contains(&run.method) {
-        *run = RunSpec::new(Method::PROXIMAL);
+        (run.method, run.schedule) = (Method::PROXIMAL, "1".to_owned());
     }
     (run.accelerated, run.backtracking, run.inner) = (false, false, Inner::Newton);
 }

@@ -42,7 +42,7 @@ pub use parse::parse_json;
 pub use run_spec::RunSpec;
 pub use text::Text;
 
-use crate::statement::{is_problem, json_in};
+use crate::statement::{is_problem, json_in, lone_objective};
 use crate::trials;
 use crate::warning::Warning;
 
@@ -130,6 +130,11 @@ impl Scenario {
         is_problem(text)
     }
 
+    /// Of a text such as `max Z = 3x + y`, which has no constraints: whether it maximizes, and its formula.
+    pub fn lone_objective(text: &str) -> Option<(bool, String)> {
+        lone_objective(text)
+    }
+
     pub fn from_json(text: &str) -> Result<Self, Refusal> {
         Self::from_value(&parse_json(text)?)
     }
@@ -196,7 +201,10 @@ impl Scenario {
         });
         let formulas = of_problem.chain(of_runs);
         let constants = Names { scalars: &constants, matrices: &self.problem.matrix_shapes() };
-        let doubts = formulas.flat_map(|(text, place)| Warning::all_in(text, &place, &variables, constants));
+        let doubts = formulas.flat_map(|(text, place)| {
+            let repeated = Warning::of_repeated_row(&self.problem, text, &place);
+            Warning::all_in(text, &place, &variables, constants).into_iter().chain(repeated)
+        });
         doubts.chain(Warning::of_signs(&self.problem)).collect()
     }
 
@@ -259,6 +267,11 @@ impl Scenario {
         self.draft().set(run, key, value)
     }
 
+    /// Sets several numbers. One after another, a weight would scale those before it.
+    pub fn set_together(&mut self, run: usize, values: &[(Key, f64)]) {
+        self.draft().set_together(run, values)
+    }
+
     /// Picks an option of a [`Control::Choice`], and gives what it needs a sensible value.
     pub fn choose(&mut self, run: usize, setting: Setting, option: &str) {
         self.draft().choose(run, setting, option)
@@ -299,8 +312,8 @@ impl Scenario {
     }
 
     /// Call after editing the problem's formulas: finds the variables in them, drops the names that are
-    /// gone, and fits the start and the runs. Does nothing while a formula cannot be read.
-    pub fn follow_formulas(&mut self) {
+    /// gone, and fits the start and the runs. While a formula cannot be read, it does nothing and says so.
+    pub fn follow_formulas(&mut self) -> bool {
         self.draft().follow_formulas()
     }
 

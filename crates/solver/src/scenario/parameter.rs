@@ -23,6 +23,16 @@ pub enum Key {
 }
 
 impl Key {
+    /// The run's setting that holds it.
+    pub fn setting(&self) -> Option<Setting> {
+        match self {
+            Self::Setting(setting) => Some(*setting),
+            Self::Weight(_) => Some(Setting::Weights),
+            Self::Multiplier(_) => Some(Setting::Multipliers),
+            Self::Constant(_) | Self::Start(_) => None,
+        }
+    }
+
     /// Its name in files and on the command line: `lambda`, `z1`, `multiplier2`, `constant.a`, `start.x1`.
     pub fn id(&self) -> String {
         match self {
@@ -99,6 +109,17 @@ pub enum Control {
 }
 
 impl Control {
+    pub fn setting(&self) -> Setting {
+        match self {
+            Self::Number(parameter) => parameter.key.setting().unwrap_or(Setting::Method),
+            Self::Choice { setting, .. } | Self::Formula { setting, .. } | Self::Flag { setting, .. } => {
+                *setting
+            }
+            Self::Block => Setting::FirstBlock,
+            Self::Split => Setting::Split,
+        }
+    }
+
     /// Whether a lecture seldom needs it.
     pub fn is_rare(&self) -> bool {
         match self {

@@ -14,6 +14,7 @@ use proxlab_numerics::refusal::{Cause, Place, Refusal};
 
 pub(crate) use check::Checked;
 pub use line::{LineWarning, LineWarningKind};
+use syntax::{Goal, Kind, Statement};
 
 pub(crate) fn read(text: &str) -> Result<Checked, Refusal> {
     if text.len() > limits::FILE_BYTES {
@@ -42,5 +43,22 @@ fn starts_as_json(text: &str) -> bool {
     match letters.next() {
         Some('[') => !letters.next().is_some_and(char::is_alphabetic),
         first => matches!(first, None | Some('{' | '"')),
+    }
+}
+
+/// Of a text that states one objective and nothing else: whether it is maximized, and its formula.
+pub(crate) fn lone_objective(text: &str) -> Option<(bool, String)> {
+    let parsed = grammar::parse(Some(text).filter(|text| is_problem(text))?).ok()?;
+    let is_aside = |statement: &&Statement| match &statement.kind {
+        Kind::Definition(definition) => definition.is_heading,
+        Kind::Declaration(declaration) => declaration.sign.is_none() && declaration.sizes.is_none(),
+        _ => false,
+    };
+    let mut statements = parsed.statements.iter().filter(|statement| !is_aside(statement));
+    match (statements.next()?, statements.next(), &parsed.warnings[..]) {
+        (Statement { kind: Kind::Goal(goal @ (Goal::Minimize | Goal::Maximize)), line, .. }, None, []) => {
+            Some((matches!(goal, Goal::Maximize), line.text.clone()))
+        }
+        _ => None,
     }
 }

@@ -3,6 +3,7 @@
 use proxlab_solver::{Run, Setting};
 use serde::{Deserialize, Serialize};
 
+use crate::accuracy::size;
 use crate::{Notation, number};
 
 /// A longer point is left to the table.
@@ -41,8 +42,8 @@ pub fn numbers(run: &Run, k: usize, notation: Notation) -> Vec<Equation> {
         .extend(spec.uses(Setting::Weights).then(|| Equation::of("z", "", &spec.unit_weights(), 3, 0.0)));
     let point = if spec.uses(Setting::FirstBlock) && !spec.splits() { "(x, z)" } else { "x" };
     for step in run.steps().iter().skip(k).take(2).filter(|step| step.x.len() <= MOST_ENTRIES) {
-        let scale = step.x.iter().fold(0.0, |largest: f64, x| largest.max(x.abs()));
-        equations.push(Equation::of(point, &format!("({})", step.k), &step.x, 4, 1e-14 * scale));
+        let x = run.problem().spec().as_written(&step.x);
+        equations.push(Equation::of(point, &format!("({})", step.k), &x, 4, 1e-14 * size(&x)));
     }
     equations
 }

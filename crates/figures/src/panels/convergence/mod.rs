@@ -60,7 +60,12 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
 fn source(easel: &Easel, measure: Measure, optimum: &Optimum) -> String {
     let (letter, value) = match measure {
         Measure::Gap => ("f", number(optimum.step.objectives[0], 6)),
-        _ => ("x", tuple(&optimum.step.x.iter().map(|x| (x * 1e6).round() / 1e6).collect::<Vec<_>>(), 4)),
+        _ => {
+            let sizes = easel.study.scenario.start.iter().chain(&optimum.step.x).map(|x| x.abs());
+            let least = 5e-7 * sizes.fold(0.0, f64::max).min(1.0);
+            let x: Vec<f64> = optimum.step.x.iter().map(|x| if x.abs() < least { 0.0 } else { *x }).collect();
+            ("x", tuple(&easel.study.problem.spec().as_written(&x), 4))
+        }
     };
     let key = match optimum {
         Optimum { is_limit: false, has_other_limits: true, .. } if measure == Measure::Distance => "mixed",

@@ -51,6 +51,8 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     easel.layout.handles =
         places.iter().enumerate().map(|(i, at)| Handle::point(Grip::Node(i), *at)).collect();
     let widest = routing.arcs.iter().map(|arc| arc.capacity).fold(1e-300, f64::max);
+    let amounts = routing.demands.iter().map(|demand| demand.amount).filter(|amount| *amount > 0.0);
+    let (usual, mut pipes) = (amounts.fold(widest, f64::min), Vec::new());
     for (index, arc) in routing.arcs.iter().enumerate() {
         let traffic = arc.traffic(problem, &run.steps()[k]);
         let is_two_way = routing.arcs.iter().any(|other| other.ends == [arc.ends[1], arc.ends[0]]);
@@ -63,15 +65,12 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         pipe.draw(&mut easel.sheet, arc, &traffic);
         let middle = Handle::point(Grip::Arc(index), between(pipe.ends[0], pipe.ends[1], 0.5));
         easel.layout.handles.push(Handle { trace: pipe.ends.to_vec(), ..middle });
-        if !easel.sheet.style.thumbnail {
-            pipe.label(&mut easel.sheet, arc, &traffic, area.centre());
-        }
-        let flows: Vec<String> = traffic.flows.iter().map(|flow| amount(*flow, arc.capacity)).collect();
+        let flows: Vec<String> = traffic.flows.iter().map(|flow| amount(*flow, usual)).collect();
         let [from, to] = named(arc.ends);
         let values: [(&str, &str); 6] = [
             ("from", from),
             ("to", to),
-            ("load", &amount(traffic.load, arc.capacity)),
+            ("load", &amount(traffic.load, usual)),
             ("capacity", &number(arc.capacity, 4)),
             ("flows", &flows.join(" + ")),
             ("price", &traffic.price.map_or(String::new(), |price| number(price, 3))),
@@ -80,11 +79,15 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
             if traffic.price.is_some() { "figure.network.arc" } else { "figure.network.unpriced-arc" },
             &values,
         );
+        pipes.push((pipe, arc, traffic));
     }
     let sheet = &mut easel.sheet;
     for (node, at) in network.nodes.iter().zip(&places) {
         sheet.hollow_mark(*at, Marker::Disc, NODE_RADIUS, sheet.palette.ink);
         sheet.write(sheet.fitted_text(&node.name, sheet.palette.ink, sheet.px(60.0)), *at, Align::Centre);
+    }
+    if !sheet.style.thumbnail {
+        pipes.iter().for_each(|(pipe, arc, traffic)| pipe.label(sheet, arc, traffic, area.centre(), usual));
     }
     let capacities = routing.arcs.iter().map(|arc| arc.capacity).collect();
     easel.layout.graph = Some(Graph { frame, capacities, demands: routing.demands, shortfalls });

@@ -3,14 +3,13 @@
 use proxlab_sketch::network::{Link, Traffic};
 
 use crate::drawing::text::number;
-use crate::drawing::{Align, Marker, Point, Sheet, between, distance};
+use crate::drawing::{Align, Marker, Point, Rect, Sheet, between, distance};
 
 pub(super) const NODE_RADIUS: f64 = 14.0;
 
-/// An amount to three digits of `scale`, so that what is all but zero reads 0.
-pub(super) fn amount(value: f64, scale: f64) -> String {
-    let unit = 10f64.powf(scale.abs().max(1e-9).log10().floor() - 2.0);
-    number((value / unit).round() * unit, 4)
+/// An amount to three digits of its own. One that is all but nothing beside `usual` reads 0.
+pub(super) fn amount(value: f64, usual: f64) -> String {
+    number(if value.abs() < 1e-3 * usual { 0.0 } else { value }, 3)
 }
 
 pub(super) struct Pipe {
@@ -69,31 +68,8 @@ impl Pipe {
         sheet.area(&[vec![self.beside(end, wing), tip, self.beside(end, -wing)]], sheet.palette.muted);
     }
 
-    /// Two rows on the side away from `centre`: the load with its price, and the flows.
-    pub fn label(&self, sheet: &mut Sheet, arc: &Link, traffic: &Traffic, centre: Point) {
-        let palette = sheet.palette;
-        let load = format!("{} / {}", amount(traffic.load, arc.capacity), number(arc.capacity, 4));
-        let price = traffic.price.map_or(String::new(), |price| {
-            sheet.fill("figure.network.price", &[("price", &amount(price, price.abs().max(0.1)))])
-        });
-        let (load, price) = (sheet.text(&load, palette.ink), sheet.small_text(&price, palette.muted));
-        // A low panel has room only for the load, inside a narrow face of the graph.
-        if sheet.clip.height() < sheet.px(230.0) && (0.2..0.98).contains(&self.across[0].abs()) {
-            let at = self.beside(
-                between(self.ends[0], self.ends[1], 0.5),
-                0.5 * self.gauge * arc.capacity + sheet.px(17.0),
-            );
-            return sheet.write(load, at, Align::Centre);
-        }
-        let flows: Vec<_> = (traffic.flows.iter().enumerate().take(4))
-            .map(|(i, flow)| sheet.small_text(&amount(*flow, arc.capacity), sheet.palette.run(i)))
-            .collect();
-        let (row, key, gap) = (sheet.px(16.0), sheet.px(11.0), sheet.px(7.0));
-        let flows_width = flows.iter().map(|flow| key + flow.width() + gap).sum::<f64>() - gap;
-        let is_level = self.across[0].abs() < 0.2;
-        let first_width =
-            if is_level { load.width() + gap + price.width() } else { load.width().max(price.width()) };
-        let half = [0.5 * first_width.max(flows_width), row * if is_level { 1.0 } else { 1.5 }];
+    /// The places beside the pipe for a label that reaches `half` from its middle, the best first.
+    fn places(&self, sheet: &Sheet, arc: &Link, half: Point, centre: Point) -> Vec<Point> {
         let middle = between(self.ends[0], self.ends[1], 0.5);
         let outwards = self.is_two_way
             || distance(self.beside(middle, 30.0), centre) + 1.0
@@ -102,8 +78,45 @@ impl Pipe {
             + sheet.px(6.0)
             + half[0] * self.across[0].abs()
             + half[1] * self.across[1].abs();
-        let [x, y] = self.beside(middle, if outwards { clearance } else { -clearance });
-        let x = x.max(sheet.clip.left + half[0]).min(sheet.clip.right - half[0]);
+        let side = if outwards { clearance } else { -clearance };
+        let mut places = Vec::new();
+        for share in [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8] {
+            for offset in [side, -side].into_iter().take(if self.is_two_way { 1 } else { 2 }) {
+                let [x, y] = self.beside(between(self.ends[0], self.ends[1], share), offset);
+                places.push([x.max(sheet.clip.left + half[0]).min(sheet.clip.right - half[0]), y]);
+            }
+        }
+        places
+    }
+
+    /// The load, its price and the flows, on the side away from `centre` unless that is taken. Where there is no
+    /// room for all three, the load alone. `usual` is the size of a flow.
+    pub fn label(&self, sheet: &mut Sheet, arc: &Link, traffic: &Traffic, centre: Point, usual: f64) {
+        let palette = sheet.palette;
+        let load = format!("{} / {}", amount(traffic.load, usual), number(arc.capacity, 4));
+        let price = traffic.price.map_or(String::new(), |price| {
+            sheet.fill("figure.network.price", &[("price", &amount(price, 1.0 / arc.capacity))])
+        });
+        let (load, price) = (sheet.text(&load, palette.ink), sheet.small_text(&price, palette.muted));
+        let flows: Vec<_> = (traffic.flows.iter().enumerate().take(4))
+            .map(|(i, flow)| sheet.small_text(&amount(*flow, usual), sheet.palette.run(i)))
+            .collect();
+        let (row, key, gap) = (sheet.px(16.0), sheet.px(11.0), sheet.px(7.0));
+        let flows_width = flows.iter().map(|flow| key + flow.width() + gap).sum::<f64>() - gap;
+        let is_level = self.across[0].abs() < 0.2;
+        let first_width =
+            if is_level { load.width() + gap + price.width() } else { load.width().max(price.width()) };
+        let half = [0.5 * first_width.max(flows_width), row * if is_level { 1.0 } else { 1.5 }];
+        let free = |half: Point, most_ink: f64| {
+            let is_free =
+                |at: &Point| sheet.is_free(&Rect::around(*at, 2.0 * half[0], 2.0 * half[1]), most_ink);
+            self.places(sheet, arc, half, centre).into_iter().find(is_free)
+        };
+        let Some([x, y]) = free(half, 0.0) else {
+            let half = [load.width() / 2.0, row / 2.0];
+            let at = free(half, 0.0).or_else(|| free(half, f64::INFINITY));
+            return at.into_iter().for_each(|at| sheet.write(load.clone(), at, Align::Centre));
+        };
         let top = y - half[1] + row / 2.0;
         if is_level {
             sheet.write(load, [x - first_width / 2.0, top], Align::Left);

@@ -1,6 +1,6 @@
 //! Where the problem's lines, discs and objectives can be taken hold of.
 
-use proxlab_sketch::{Outline, Section, Shape, shapes};
+use proxlab_sketch::{Outline, Polygon, Section, Shape, polygons, shapes};
 
 use crate::drawing::{Frame, Point, between, distance};
 use crate::easel::Easel;
@@ -44,6 +44,9 @@ pub(super) fn place(easel: &mut Easel, cut: &Cut, frame: &Frame) {
             value <= slack(&row.coefficients)
         })
     };
+    let polygons =
+        easel.cache.get(cut.stamp(study.stamp("polygons")), || polygons(study.problem.spec(), &section));
+    polygons.iter().for_each(|polygon| placer.polygon(polygon));
     // An arrow can stand anywhere, so it comes last and takes the room that is left.
     for is_arrow in [false, true] {
         for shape in shapes.iter().filter(|shape| matches!(shape.outline, Outline::Slope(_)) == is_arrow) {
@@ -111,6 +114,16 @@ impl Placer<'_> {
             }
         }
         Some(())
+    }
+
+    fn polygon(&mut self, Polygon { first, corners }: &Polygon) {
+        let grip = |corner| Grip::Polygon { first: *first, sides: corners.len(), corner };
+        let pixels = self.frame.pixels(corners);
+        for (i, at) in pixels.iter().enumerate() {
+            self.add(grip(Some(i)), vec![*at], None, Vec::new());
+        }
+        let middle = [0, 1].map(|axis| pixels.iter().map(|at| at[axis]).sum::<f64>() / pixels.len() as f64);
+        self.add(grip(None), self.beside(middle), None, Vec::new());
     }
 
     /// The part of a line that bounds the feasible set, or all of it if that is short.

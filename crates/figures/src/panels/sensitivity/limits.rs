@@ -41,7 +41,7 @@ impl<'a> Limits<'a> {
         for (class, basin) in self.named.iter().map(|basin| &self.basins.found[*basin]).enumerate() {
             let known = |value: &f64| if value.abs() <= basin.limit.uncertainty { 0.0 } else { *value };
             let x: Vec<f64> = basin.limit.x.iter().map(known).collect();
-            let mut label = format!("{}: {}", letter(class), tuple(&x, 3));
+            let mut label = format!("{}: {}", letter(class), tuple(&problem.spec().as_written(&x), 3));
             if let [value] = &basin.limit.objectives[..] {
                 label +=
                     &format!(", {} = {}", component_symbol(Outcome::F, 0, problem), number(known(value), 4));
