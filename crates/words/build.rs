@@ -8,9 +8,12 @@ fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed={}", gallery.display());
     let mut entries = String::new();
     let order = fs::read_to_string(gallery.join("order.txt"))?;
-    for id in order.split_whitespace().filter(|word| !word.starts_with(['[', '+'])) {
-        let text = fs::read_to_string(gallery.join(format!("{id}.json")))?;
-        entries += &format!("Example {{ id: {id:?}, json: {text:?} }},\n");
+    let is_page = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|target| target == "wasm32");
+    for (index, id) in order.split_whitespace().filter(|word| !word.starts_with(['[', '+'])).enumerate() {
+        // The page fetches all but the one that it opens on.
+        let text =
+            Some(fs::read_to_string(gallery.join(format!("{id}.json")))?).filter(|_| !is_page || index == 0);
+        entries += &format!("Example {{ id: {id:?}, built_in: {text:?} }},\n");
     }
     fs::write(
         Path::new(&env::var_os("OUT_DIR").unwrap_or_default()).join("gallery.rs"),

@@ -3,6 +3,9 @@ import { readFileSync } from "node:fs";
 import * as wasm from "../../build/wasm/proxlab.js";
 
 wasm.initSync({ module: readFileSync(new URL("../../build/wasm/proxlab_bg.wasm", import.meta.url)) });
+for (const name of ["en", "es"]) {
+  wasm.supplyText(name, readFileSync(new URL(`../../build/texts/${name}.json`, import.meta.url), "utf8"));
+}
 
 /** @param {import("./api.js").Scenario | string} scenario */
 const asText = (scenario) => (typeof scenario === "string" ? scenario : (JSON.stringify(scenario) ?? ""));

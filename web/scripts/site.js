@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { notices } from "./notices.js";
 import { root } from "./shell.js";
+import { buildTexts, lessons } from "./texts.js";
 
 const DIST = join(root, "dist");
 const MAIN_MODULE = /^proxlab.*\.wasm$/;
@@ -20,6 +21,7 @@ const onlyWoff2 = {
 };
 
 export async function buildSite() {
+  const texts = buildTexts();
   const { build } = await import("vite");
   await build({
     root,
@@ -32,22 +34,11 @@ export async function buildSite() {
   writeFileSync(join(DIST, "lessons.json"), lessons());
   const licences = notices();
   writeFileSync(join(DIST, "NOTICES.txt"), licences);
-  writeFileSync(join(DIST, "proxlab.html"), `${singleFile()}<!--\n${licences.replaceAll("-->", "->")}-->\n`);
+  writeFileSync(
+    join(DIST, "proxlab.html"),
+    `${singleFile(texts)}<!--\n${licences.replaceAll("-->", "->")}-->\n`,
+  );
   finishIndex();
-}
-
-/** Every lesson by its id, without the claims that only the tests read. No `<` is left to end a script. */
-function lessons() {
-  const folder = join(root, "web/lessons");
-  const entries = readdirSync(folder)
-    .filter((name) => name.endsWith(".json"))
-    .map((name) => [
-      name.replace(/\.json$/, ""),
-      JSON.parse(readFileSync(join(folder, name), "utf8"), (key, value) =>
-        key === "claims" ? undefined : value,
-      ),
-    ]);
-  return JSON.stringify(Object.fromEntries(entries)).replaceAll("<", "\\u003c");
 }
 
 /** @param {string | RegExp} pattern Matches the name of a file that Vite has written. */
@@ -85,7 +76,8 @@ function inlineScript(pattern) {
     .replace(/<(?=\/script|!--)/gi, "\\x3C");
 }
 
-function singleFile() {
+/** @param {Record<string, string>} texts */
+function singleFile(texts) {
   const script = inlineScript(/^index.*\.js$/);
   const styles = asset(/\.css$/)
     .toString()
@@ -95,6 +87,7 @@ function singleFile() {
     );
   const parts = {
     module: asset(MAIN_MODULE).toString("base64"),
+    ...texts,
     lessons: lessons(),
     worker: inlineScript(/^worker/),
     "print-module": asset(/^print.*\.wasm$/).toString("base64"),

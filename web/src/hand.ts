@@ -1,5 +1,6 @@
 // One worker, which is replaced if it fails or does not yield to a newer order.
 import { workerSource } from "./modules.ts";
+import { texts } from "./texts.ts";
 import workerUrl from "./worker.ts?worker&url";
 import type { Order, Word } from "./worker.ts";
 
@@ -54,7 +55,7 @@ export function createHand({ module, hear, failed }: Duties) {
         sent = undefined;
         if (newest?.id !== seen) sendNewest();
       };
-      hired.postMessage({ module: await module, isEarly: !newest } satisfies Order);
+      hired.postMessage({ module: await module, texts, isEarly: !newest } satisfies Order);
       return hired;
     } catch {
       fail();

@@ -13,6 +13,8 @@ import init, {
   printFailed,
   refresh,
   scenarioOfBrokenPage,
+  supplyText,
+  textsFetched,
 } from "../../build/wasm/proxlab.js";
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
 import { showFailure } from "./failure.ts";
@@ -20,7 +22,15 @@ import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
 import { inline, pageOpeningOn } from "./inline.ts";
 import { compile } from "./modules.ts";
 import { print } from "./printing.ts";
-import { keepLesson, keptLessons, leaveAddress, nameVisit, takeOverAddress, watchLessons } from "./storage.ts";
+import {
+  keepLesson,
+  keptLessons,
+  leaveAddress,
+  nameVisit,
+  takeOverAddress,
+  watchLessons,
+} from "./storage.ts";
+import { ALL_TEXTS, fetchTexts, firstTexts, texts } from "./texts.ts";
 import { defineTexMath, isTypesetting } from "./typeset.ts";
 import { createWorkers } from "./workers.ts";
 
@@ -39,17 +49,35 @@ function checkOnPage() {
 
 async function start() {
   takeOverAddress();
-  const module = compile("module", moduleUrl);
+  const first = firstTexts();
+  const module = Promise.all([compile("module", moduleUrl), fetchTexts(first)]).then(
+    ([compiled]) => compiled,
+  );
   // The engine's worker starts while the module is on its way.
-  const { awake, ask, help, engineMemory } = createWorkers(module);
+  const { awake, ask, help, passTexts, engineMemory } = createWorkers(module);
   const { memory } = await init({ module_or_path: await module });
+  const supply = () => Object.entries(texts).forEach(([name, json]) => supplyText(name, json));
+  supply();
+  let rest: Promise<void> | undefined;
+  const fetchRest = () =>
+    void (rest ??= fetchTexts(ALL_TEXTS).then(
+      () => {
+        supply();
+        passTexts();
+        textsFetched(true);
+      },
+      () => {
+        rest = undefined;
+        textsFetched(false);
+      },
+    ));
   await awake;
   addEventListener("error", checkOnPage);
   addEventListener("unhandledrejection", checkOnPage);
   defineTexMath(refresh);
   document.fonts.addEventListener("loadingdone", refresh);
   // crates/app/src/host.rs declares these for Rust.
-  openPage({
+  const host = {
     isTypesetting,
     copy,
     download,
@@ -58,6 +86,7 @@ async function start() {
     ask,
     help,
     fetchLessons: () => void lessons().then(lessonsFetched, () => lessonsFetched("")),
+    fetchTexts: fetchRest,
     keptLessons,
     leaveAddress,
     nameVisit,
@@ -76,7 +105,10 @@ async function start() {
         detail: { memory: memory.buffer.byteLength + engineMemory() },
       });
     },
-  });
+  };
+  openPage(host, first.length < ALL_TEXTS.length);
+  // Whoever stays gets the rest, which is then there even if the network goes.
+  for (const sign of ["pointerdown", "keydown"]) addEventListener(sign, fetchRest, { once: true });
   acceptFiles(fileOpened);
   watchLessons(lessonKeptElsewhere);
 }

@@ -1,8 +1,11 @@
 // Drives the engine, or a sweep's helper, in short turns, so that a newer order is noticed between them.
-import { Engine, Helper, initSync } from "../../build/wasm/proxlab.js";
+import { Engine, Helper, initSync, supplyText } from "../../build/wasm/proxlab.js";
+
+type Texts = Record<string, string>;
 
 export type Order =
-  | { module: WebAssembly.Module; isEarly: boolean }
+  | { module: WebAssembly.Module; texts: Texts; isEarly: boolean }
+  | { texts: Texts }
   | { id: number; request: string }
   | { job: number; cells: Uint8Array }
   | { job: number; briefing: string | undefined; share: number; shares: number };
@@ -36,6 +39,8 @@ function tell(word: Word, bytes?: Uint8Array) {
   postMessage(word, { transfer: bytes ? [bytes.buffer] : [] });
 }
 
+const supply = (texts: Texts) => Object.entries(texts).forEach(([name, json]) => supplyText(name, json));
+
 function takeTurn() {
   if (!turnPending) turns.port2.postMessage(null);
   turnPending = true;
@@ -54,9 +59,11 @@ addEventListener("message", ({ data }: MessageEvent<Order>) => {
   if ("module" in data) {
     tell({ awake: true });
     ({ memory } = initSync(data));
+    supply(data.texts);
     if (data.isEarly) Engine.rehearse();
     return tell({ seen: 0 });
   }
+  if ("texts" in data) return supply(data.texts);
   if ("cells" in data) return engine?.receive(data.job, data.cells);
   if ("request" in data) {
     (engine ??= Engine.start()).ask(data.request);

@@ -1,6 +1,7 @@
 // The engine's worker, and the helpers that lend a sweep the other cores.
 import { engineReplied, workerFailed } from "../../build/wasm/proxlab.js";
 import { createHand } from "./hand.ts";
+import { texts } from "./texts.ts";
 
 /** A helper that takes this long to notice a new job is deep in an old cell. */
 const HELPER_PATIENCE_MS = 400;
@@ -51,6 +52,7 @@ export function createWorkers(module: Promise<WebAssembly.Module>) {
         helper.order(lastJob, { job: lastJob, briefing, share, shares }, HELPER_PATIENCE_MS),
       );
     },
+    passTexts: () => engine.pass({ texts }),
     engineMemory: () => memory,
   };
 }

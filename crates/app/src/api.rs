@@ -29,6 +29,12 @@ impl Started {
     }
 }
 
+/// Gives the module its messages in a language, or its gallery.
+#[wasm_bindgen(js_name = supplyText)]
+pub fn supply_text(name: &str, json: &str) {
+    proxlab_words::supply_text(name, json);
+}
+
 /// Reads JSON or a problem as text, or throws an `Error` named `Refusal`.
 #[wasm_bindgen]
 pub fn start(text: &str, language: &str) -> Result<Started, js_sys::Error> {

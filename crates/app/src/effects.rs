@@ -20,6 +20,7 @@ pub(crate) fn perform(effect: Effect, host: &Host, scrolling: &mut Scrolling) {
         Effect::Help(Some((job, briefing))) => host.help(job, Some(briefing)),
         Effect::Help(None) => host.help(0, None),
         Effect::FetchLessons => host.fetch_lessons(),
+        Effect::FetchTexts => host.fetch_texts(),
         Effect::Keep { key, text } => host.keep_lesson(&key, text),
         Effect::DownloadPage { name, title, fragment } => host.download_page(&name, &title, &fragment),
         Effect::Focus(id) => scrolling.owes_focus = Some(id),

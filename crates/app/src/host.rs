@@ -41,6 +41,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = fetchLessons)]
     pub(crate) fn fetch_lessons(this: &Host);
 
+    /// Fetches the texts that the visit began without, and calls `textsFetched` later.
+    #[wasm_bindgen(method, js_name = fetchTexts)]
+    pub(crate) fn fetch_texts(this: &Host);
+
     /// The lessons that the browser has kept, as a JSON object of their texts by their keys.
     #[wasm_bindgen(method, js_name = keptLessons)]
     pub(crate) fn kept_lessons(this: &Host) -> String;

@@ -75,7 +75,7 @@ fn send(message: Message) {
 
 /// Takes over the element `#page`.
 #[wasm_bindgen(js_name = openPage)]
-pub fn open_page(host: Host) -> Result<(), JsValue> {
+pub fn open_page(host: Host, lacks_texts: bool) -> Result<(), JsValue> {
     let root = find("#page").ok_or("no #page")?;
     let language = Language::from_tag(&browser::locale()).unwrap_or_default();
     let memory = Memory {
@@ -83,6 +83,7 @@ pub fn open_page(host: Host) -> Result<(), JsValue> {
         visit: host.name_visit(),
         bookmark: address::beside(),
         carried: address::carried(),
+        lacks_texts,
     };
     let mut page = Page {
         editor: Editor::new(&address::fragment(), language, address::was_presenting(), &memory),
@@ -140,6 +141,11 @@ pub fn file_opened(name: String, bytes: Vec<u8>) {
 #[wasm_bindgen(js_name = lessonsFetched)]
 pub fn lessons_fetched(json: String) {
     send(Message::Lessons(json));
+}
+
+#[wasm_bindgen(js_name = textsFetched)]
+pub fn texts_fetched(have_come: bool) {
+    send(Message::Texts(have_come));
 }
 
 #[wasm_bindgen(js_name = engineReplied)]

@@ -16,7 +16,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let text = match &arguments.id {
         Some(id) => gallery::find(id)
             .ok_or_else(|| language.fill("cli.unknown-example", &[("1", id)]))?
-            .json
+            .json()
             .to_owned(),
         None => list(language),
     };

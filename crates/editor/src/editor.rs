@@ -4,6 +4,7 @@ use proxlab_engine::Request;
 use proxlab_words::Language;
 
 use crate::action::{Action, Edit};
+use crate::fetching::needs_all_texts;
 use crate::keys::{self, Keystroke};
 use crate::message::{Effect, Message};
 use crate::notice::Notice;
@@ -16,6 +17,8 @@ pub struct Editor {
     state: State,
     /// The last that the engine was asked.
     request: Request,
+    /// The messages that wait for the rest of the texts. Nothing once those have come.
+    held: Option<Vec<Message>>,
 }
 
 impl Editor {
@@ -26,7 +29,7 @@ impl Editor {
         keeping::shelve(&mut state, memory);
         opening::arrive(&mut state, fragment);
         keeping::resume(&mut state, memory);
-        Self { state, request: Request::default() }
+        Self { state, request: Request::default(), held: memory.lacks_texts.then(Vec::new) }
     }
 
     /// Gives the milliseconds since 1970, by which lessons are dated.
@@ -38,14 +41,17 @@ impl Editor {
         &self.state
     }
 
-    /// Whether the address names a lesson that has yet to come, so that there is nothing right to show.
+    /// Whether the address names something that has yet to come, so that there is nothing right to show.
     pub fn awaits_link(&self) -> bool {
         self.state.shelf.waiting_link.is_some()
+            || self.held.iter().flatten().any(|it| matches!(it, Message::Link(_)))
     }
 
     /// Whether nothing more will happen by itself.
     pub fn is_settled(&self) -> bool {
-        self.state.is_answered() && !self.state.is_playing() && self.state.shelf.stock != Stock::Ordered
+        let is_fetching =
+            self.state.shelf.stock == Stock::Ordered || self.held.as_ref().is_some_and(|it| !it.is_empty());
+        self.state.is_answered() && !self.state.is_playing() && !is_fetching
     }
 
     /// What a key would do, which the browser must know before it does its own.
@@ -54,6 +60,19 @@ impl Editor {
     }
 
     pub fn update(&mut self, message: Message) -> Vec<Effect> {
+        match (message, &mut self.held) {
+            (Message::Texts(true), held) => {
+                held.take().into_iter().flatten().flat_map(|it| self.handle(it)).collect()
+            }
+            (message, Some(held)) if needs_all_texts(&message) => {
+                held.push(message);
+                vec![Effect::FetchTexts]
+            }
+            (message, _) => self.handle(message),
+        }
+    }
+
+    fn handle(&mut self, message: Message) -> Vec<Effect> {
         let (opened, state, mut effects) = (self.state.ui.opened, &mut self.state, vec![]);
         let mut kept = keeping::keys(state);
         match message {
@@ -92,6 +111,16 @@ impl Editor {
             Message::Link(fragment) => opening::open_link(state, &fragment),
             Message::File { name, bytes } => opening::open_file(state, name, &bytes),
             Message::Lessons(json) => opening::shelve(state, &json),
+            Message::Texts(_) => {
+                // They have not come. A scenario's file opens without them.
+                for held in self.held.iter_mut().flat_map(std::mem::take) {
+                    match held {
+                        Message::File { name, bytes } => opening::open_file(state, name, &bytes),
+                        Message::Lessons(_) => opening::shelve(state, ""),
+                        _ => state.ui.notice = Some(Notice::Said(state.say("notice.texts-lost"))),
+                    }
+                }
+            }
             Message::Kept(is_kept) => state.ui.teaching.is_unkept = !is_kept,
             Message::KeptElsewhere { key, text } => {
                 keeping::catch_up(state, &key, text.as_deref());
@@ -120,7 +149,7 @@ impl Editor {
     }
 
     fn order_lessons(&mut self) -> Option<Effect> {
-        let is_wanted = self.state.ui.lesson_tab || self.awaits_link();
+        let is_wanted = self.state.ui.lesson_tab || self.state.shelf.waiting_link.is_some();
         (is_wanted && self.state.shelf.stock == Stock::Absent).then(|| {
             self.state.shelf.stock = Stock::Ordered;
             Effect::FetchLessons

@@ -13,6 +13,7 @@ mod edit;
 mod editor;
 mod entries;
 mod export;
+mod fetching;
 mod fields;
 pub mod handout;
 mod keeping;

@@ -40,6 +40,8 @@ pub enum Message {
     },
     /// The built-in lessons, as one JSON object by their ids. Anything else means that they did not come.
     Lessons(String),
+    /// Whether the other language and the gallery have come.
+    Texts(bool),
     /// Whether the browser has kept the last lesson that it was given.
     Kept(bool),
     /// Another tab has kept a lesson, or has deleted it.
@@ -106,6 +108,7 @@ pub enum Effect {
     /// Gives the sweep's helpers a job in place of their last, or none.
     Help(Option<(u32, String)>),
     FetchLessons,
+    FetchTexts,
     /// Has the browser keep a lesson's file, or forget it.
     Keep {
         key: String,

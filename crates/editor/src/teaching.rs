@@ -116,4 +116,6 @@ pub struct Memory {
     pub bookmark: String,
     /// The fragment that an exported page carries within it.
     pub carried: String,
+    /// Whether a language or the gallery has yet to be fetched.
+    pub lacks_texts: bool,
 }

@@ -2,6 +2,7 @@
 
 use proxlab_figures::{Panel, Style, Veil, View};
 use proxlab_words::Language;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::download::Download;
@@ -64,13 +65,18 @@ pub fn first_applicable(wanted: &[Panel], applicable: &[Panel], taken: &[Panel])
     wanted.iter().copied().find(|panel| applicable.contains(panel) && !taken.contains(panel))
 }
 
+/// By way of a `Value`, as views are read elsewhere, so that the module holds one reader for each type.
+pub(crate) fn from_json<T: DeserializeOwned>(json: &str) -> Option<T> {
+    serde_json::from_value(serde_json::from_str(json).ok()?).ok()
+}
+
 impl Request {
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
     }
 
     pub fn from_json(json: &str) -> Option<Self> {
-        serde_json::from_str(json).ok()
+        from_json(json)
     }
 
     /// The panel of each place.

@@ -106,7 +106,7 @@ pub struct Helper {
 impl Helper {
     /// Takes every `shares`-th cell of a [reply's job](crate::Reply::job).
     pub fn new(job: &str, share: usize, shares: usize) -> Option<Self> {
-        let (scenario, request): (Scenario, Request) = serde_json::from_str(job).ok()?;
+        let (scenario, request): (Scenario, Request) = crate::request::from_json(job)?;
         let sweep = Sweep::new(&scenario, &request).ok()?;
         let queue = sweep.grid().order().into_iter().skip(share).step_by(shares.max(1)).collect();
         Some(Self { sweep, queue })

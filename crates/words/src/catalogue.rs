@@ -1,23 +1,23 @@
 //! Looks messages up in the catalogues under `web/messages`.
 
-use std::sync::LazyLock;
-
 use serde_json::{Map, Value};
 
-pub(crate) struct Catalogue(Map<String, Value>);
+use crate::texts::{ARE_BUILT_IN, MESSAGES};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Catalogue(Option<&'static Map<String, Value>>);
 
 macro_rules! parts {
     ($($part:literal),*) => {
-        [$(concat!(
+        [$([
             include_str!(concat!("../../../web/messages/en/", $part, ".json")),
-            "\0",
             include_str!(concat!("../../../web/messages/es/", $part, ".json")),
-        )),*]
+        ]),*]
     };
 }
 
-/// Each in English and then in Spanish. Side by side, their keys are compressed as one.
-const PARTS: &[&str] = &parts!(
+/// Each in English and in Spanish.
+const PARTS: &[[&str; 2]] = &parts!(
     "solver",
     "reading",
     "methods",
@@ -31,22 +31,24 @@ const PARTS: &[&str] = &parts!(
     "exporting"
 );
 
-pub(crate) static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::read(0));
-pub(crate) static SPANISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::read(1));
+fn built_in(language: usize) -> Map<String, Value> {
+    let read = |part: &[&str; 2]| serde_json::from_str::<Map<_, _>>(part[language]).ok();
+    PARTS.iter().filter_map(read).flatten().collect()
+}
 
 impl Catalogue {
-    fn read(language: usize) -> Self {
-        let mut catalogue = Map::new();
-        for part in PARTS.iter().filter_map(|part| part.split('\0').nth(language)) {
-            if let Ok(Value::Object(messages)) = serde_json::from_str(part) {
-                catalogue.extend(messages);
-            }
-        }
-        Self(catalogue)
+    /// English is 0. A language that has not been fetched is stood in for by the other.
+    pub fn of(language: usize) -> Self {
+        let own = &MESSAGES[language];
+        Self(if ARE_BUILT_IN {
+            Some(own.get_or_init(|| built_in(language)))
+        } else {
+            own.get().or(MESSAGES[1 - language].get())
+        })
     }
 
-    pub fn find(&self, key: &str) -> Option<&str> {
-        self.0.get(key)?.as_str()
+    pub fn find(&self, key: &str) -> Option<&'static str> {
+        self.0?.get(key)?.as_str()
     }
 
     pub fn say(&self, key: &str) -> String {
@@ -101,10 +103,11 @@ mod tests {
 
     #[test]
     fn the_catalogues_have_the_same_keys_and_placeholders() {
-        let (english, spanish) = (&ENGLISH.0, &SPANISH.0);
+        let [english, spanish] = [0, 1].map(built_in);
         assert_eq!(english.keys().collect::<Vec<_>>(), spanish.keys().collect::<Vec<_>>());
         for key in english.keys() {
-            let [english, spanish] = [&ENGLISH, &SPANISH].map(|words| placeholders(words.find(key).unwrap()));
+            let [english, spanish] =
+                [0, 1].map(|language| placeholders(Catalogue::of(language).find(key).unwrap()));
             assert_eq!(english, spanish, "{key}");
         }
     }

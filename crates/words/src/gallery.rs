@@ -8,23 +8,28 @@ use std::sync::LazyLock;
 use proxlab_solver::{Scenario, Text};
 
 use crate::Language;
+use crate::texts::GALLERY;
 
 pub struct Example {
     pub id: &'static str,
-    /// The scenario's file.
-    pub json: &'static str,
+    built_in: Option<&'static str>,
 }
 
 /// The page opens on the first.
 pub const EXAMPLES: &[Example] = include!(concat!(env!("OUT_DIR"), "/gallery.rs"));
 
 pub fn find(id: &str) -> Option<&'static Example> {
-    EXAMPLES.iter().find(|example| example.id == id)
+    EXAMPLES.iter().find(|example| example.id == id && !example.json().is_empty())
 }
 
 impl Example {
+    /// The scenario's file, which is empty until the page has fetched it.
+    pub fn json(&self) -> &'static str {
+        self.built_in.or_else(|| GALLERY.get()?.get(self.id)?.as_str()).unwrap_or_default()
+    }
+
     pub fn scenario(&self) -> Scenario {
-        Scenario::from_json(self.json).expect("a built-in example is valid")
+        Scenario::from_json(self.json()).expect("a built-in example is valid")
     }
 }
 
@@ -51,7 +56,8 @@ pub static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
 /// An example's title and notes.
 fn texts(id: &str) -> impl Iterator<Item = &'static Text> {
     static TEXTS: LazyLock<Vec<[Option<Text>; 2]>> = LazyLock::new(|| {
-        EXAMPLES.iter().map(Example::scenario).map(|scenario| [scenario.title, scenario.notes]).collect()
+        let texts = |example: &Example| Scenario::from_json(example.json()).map(|it| [it.title, it.notes]);
+        EXAMPLES.iter().map(|example| texts(example).unwrap_or_default()).collect()
     });
     EXAMPLES.iter().position(|example| example.id == id).into_iter().flat_map(|at| TEXTS[at].iter().flatten())
 }

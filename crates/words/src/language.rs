@@ -9,7 +9,7 @@ use proxlab_solver::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::catalogue::{Catalogue, ENGLISH, SPANISH};
+use crate::catalogue::Catalogue;
 use crate::{caution, labels, refusal, theory, warning};
 
 /// A language that proxlab speaks.
@@ -35,11 +35,8 @@ impl Language {
         }
     }
 
-    fn catalogue(self) -> &'static Catalogue {
-        match self {
-            Self::En => &ENGLISH,
-            Self::Es => &SPANISH,
-        }
+    fn catalogue(self) -> Catalogue {
+        Catalogue::of(self as usize)
     }
 
     /// The message under `key`, if there is one.
@@ -59,17 +56,17 @@ impl Language {
 
     /// What is in doubt and its readings, for showing beside the formula.
     pub fn warning(self, warning: &Warning) -> String {
-        warning::message(self.catalogue(), warning)
+        warning::message(&self.catalogue(), warning)
     }
 
     /// The place and the warning, as one line.
     pub fn placed_warning(self, warning: &Warning) -> String {
-        refusal::placed(self.catalogue(), &warning.place, self.warning(warning))
+        refusal::placed(&self.catalogue(), &warning.place, self.warning(warning))
     }
 
     /// The quoted line and the warning.
     pub fn line_warning(self, warning: &LineWarning) -> String {
-        caution::line_warning(self.catalogue(), warning)
+        caution::line_warning(&self.catalogue(), warning)
     }
 
     /// Every warning about a text and about its formulas, each with its place.
@@ -81,7 +78,7 @@ impl Language {
     }
 
     pub fn caution(self, caution: &Caution, run: &Run) -> String {
-        caution::caution(self.catalogue(), caution, run)
+        caution::caution(&self.catalogue(), caution, run)
     }
 
     /// The cautions about the run at `index`, each after the run's name.
@@ -94,36 +91,36 @@ impl Language {
 
     /// For each reading, a button's label and the whole formula without that doubt. The one in force is first.
     pub fn readings(self, warning: &Warning) -> Vec<(String, String)> {
-        warning::readings(self.catalogue(), warning)
+        warning::readings(&self.catalogue(), warning)
     }
 
     pub fn method(self, method: Method) -> String {
-        labels::method(self.catalogue(), method)
+        labels::method(&self.catalogue(), method)
     }
 
     /// The label of a control.
     pub fn setting(self, setting: Setting) -> String {
-        labels::setting(self.catalogue(), setting)
+        labels::setting(&self.catalogue(), setting)
     }
 
     /// The name of one option of a choice.
     pub fn option(self, setting: Setting, option: &str) -> String {
-        labels::option(self.catalogue(), setting, option)
+        labels::option(&self.catalogue(), setting, option)
     }
 
     /// What a parameter is, in a word or two.
     pub fn parameter(self, key: &Key) -> String {
-        labels::parameter(self.catalogue(), key)
+        labels::parameter(&self.catalogue(), key)
     }
 
     /// What raising a parameter of this method does. Nothing general can be said of a constant.
     pub fn hint(self, method: Method, key: &Key) -> Option<String> {
-        labels::hint(self.catalogue(), method, key)
+        labels::hint(&self.catalogue(), method, key)
     }
 
     /// The ending in a word or two.
     pub fn status(self, ending: Ending) -> String {
-        labels::status(self.catalogue(), ending)
+        labels::status(&self.catalogue(), ending)
     }
 
     /// What happened, and what to try.
@@ -132,65 +129,65 @@ impl Language {
     }
 
     pub(crate) fn ending_with(self, run: &Run, symbol: &str, numerator: Option<f64>) -> String {
-        labels::ending(self.catalogue(), run, symbol, numerator)
+        labels::ending(&self.catalogue(), run, symbol, numerator)
     }
 
     /// The place and the cause, as one line.
     pub fn refusal(self, refusal: &Refusal) -> String {
-        refusal::refusal(self.catalogue(), refusal)
+        refusal::refusal(&self.catalogue(), refusal)
     }
 
     /// The cause alone, for showing beside its place.
     pub fn cause(self, cause: &Cause) -> String {
-        refusal::cause(self.catalogue(), cause)
+        refusal::cause(&self.catalogue(), cause)
     }
 
     /// Why `text` is not a formula or a number, with the character's position.
     pub fn formula_error(self, text: &str, error: &Error) -> String {
-        refusal::formula_error(self.catalogue(), text, error)
+        refusal::formula_error(&self.catalogue(), text, error)
     }
 
     /// Why a sweep of this run cannot be made.
     pub fn sweep_error(self, error: &SweepError, scenario: &Scenario, run: usize) -> String {
-        refusal::sweep_error(self.catalogue(), error, scenario, run)
+        refusal::sweep_error(&self.catalogue(), error, scenario, run)
     }
 
     /// The words on the button that applies a fix.
     pub fn fix(self, fix: &Fix) -> String {
-        refusal::fix(self.catalogue(), fix)
+        refusal::fix(&self.catalogue(), fix)
     }
 
     /// What is assumed, as a statement.
     pub fn assumption(self, assumption: Assumption, run: &Run) -> String {
-        theory::assumption(self.catalogue(), assumption, run)
+        theory::assumption(&self.catalogue(), assumption, run)
     }
 
     /// What the check found, to follow the statement after a colon.
     pub fn verdict(self, check: &Check) -> String {
-        theory::verdict(self.catalogue(), check)
+        theory::verdict(&self.catalogue(), check)
     }
 
     /// The short name of a quantity, for a chart.
     pub fn quantity(self, quantity: Quantity, run: &Run) -> String {
-        theory::quantity(self.catalogue(), quantity, run)
+        theory::quantity(&self.catalogue(), quantity, run)
     }
 
     /// What the theorem says of a series, as a statement.
     pub fn trend(self, series: &Series, run: &Run) -> String {
-        theory::trend(self.catalogue(), series, run)
+        theory::trend(&self.catalogue(), series, run)
     }
 
     /// What the run showed of it, to follow the statement after a colon.
     pub fn finding(self, series: &Series, run: &Run) -> String {
-        theory::finding(self.catalogue(), series, run)
+        theory::finding(&self.catalogue(), series, run)
     }
 
     pub fn rate(self, rate: Option<Rate>) -> String {
-        theory::rate(self.catalogue(), rate)
+        theory::rate(&self.catalogue(), rate)
     }
 
     pub fn outcome(self, outcome: Outcome) -> String {
-        theory::outcome(self.catalogue(), outcome)
+        theory::outcome(&self.catalogue(), outcome)
     }
 }
 

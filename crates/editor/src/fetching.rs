@@ -1,0 +1,21 @@
+//! A visit starts with one language, and perhaps one example. What needs more waits until the rest has been fetched.
+
+use crate::action::{Action, Menu};
+use crate::message::Message;
+use crate::teaching::Teach;
+
+pub(crate) fn needs_all_texts(message: &Message) -> bool {
+    match message {
+        Message::Act(action, _) => matches!(
+            action,
+            Action::Language(_)
+                | Action::Menu(Some(Menu::Gallery))
+                | Action::Example(_)
+                | Action::NewProblem
+                | Action::Lesson(Some(_))
+                | Action::Teach(Teach::NewLesson)
+        ),
+        Message::Link(_) | Message::File { .. } | Message::Lessons(_) => true,
+        _ => false,
+    }
+}
