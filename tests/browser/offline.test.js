@@ -114,3 +114,15 @@ test("when a worker fails the page says so, and goes on", async (t) => {
   await on.type(page, "p", "2");
   assert.match(await on.status(page), /Converged/);
 });
+
+test("the gallery and the other language are fetched when wanted, and again if they do not come", async (t) => {
+  const page = await on.blank(t, { errors: true });
+  await page.route("**/{gallery,es}-*.json", (route) => route.abort());
+  await page.goto(on.site.server.url);
+  await on.settled(page);
+  await on.click(page, "Examples");
+  assert.match(await on.alert(page), /could not be loaded/);
+  await page.unrouteAll();
+  await on.go(page, `${on.CAMPOS}&lang=es`);
+  assert.match(await on.status(page), /Convergió/);
+});

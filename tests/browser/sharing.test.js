@@ -33,7 +33,7 @@ test("links and files of version 1 still open", async (t) => {
     on.assertNear(await on.row(page, step), x);
   }
   await on.click(page, "EN");
-  for (const name of readdirSync(frozen).filter((file) => file !== "links.json")) {
+  for (const name of readdirSync(frozen).filter((file) => !["links.json", "storage.json"].includes(file))) {
     await on.openFile(page, readFileSync(new URL(name, frozen)), name);
     assert.equal(await page.locator(".bar .title").textContent(), `Frozen ${name}`);
     assert.match(await on.status(page), /Converged/);

@@ -30,7 +30,7 @@ import {
   takeOverAddress,
   watchLessons,
 } from "./storage.ts";
-import { ALL_TEXTS, fetchTexts, firstTexts, texts } from "./texts.ts";
+import { ALL_TEXTS, fetchTexts, firstTexts, lacks, texts } from "./texts.ts";
 import { defineTexMath, isTypesetting } from "./typeset.ts";
 import { createWorkers } from "./workers.ts";
 
@@ -49,29 +49,33 @@ function checkOnPage() {
 
 async function start() {
   takeOverAddress();
-  const first = firstTexts();
-  const module = Promise.all([compile("module", moduleUrl), fetchTexts(first)]).then(
+  const module = Promise.all([compile("module", moduleUrl), fetchTexts(firstTexts())]).then(
     ([compiled]) => compiled,
   );
   // The engine's worker starts while the module is on its way.
   const { awake, ask, help, passTexts, engineMemory } = createWorkers(module);
   const { memory } = await init({ module_or_path: await module });
-  const supply = () => Object.entries(texts).forEach(([name, json]) => supplyText(name, json));
+  await awake;
+  // The address may have changed meanwhile.
+  while (lacks(firstTexts())) await fetchTexts(firstTexts());
+  function supply() {
+    for (const [name, json] of Object.entries(texts)) supplyText(name, json);
+    passTexts();
+  }
   supply();
   let rest: Promise<void> | undefined;
-  const fetchRest = () =>
-    void (rest ??= fetchTexts(ALL_TEXTS).then(
+  function fetchRest() {
+    rest ??= fetchTexts(ALL_TEXTS).then(
       () => {
         supply();
-        passTexts();
         textsFetched(true);
       },
       () => {
         rest = undefined;
         textsFetched(false);
       },
-    ));
-  await awake;
+    );
+  }
   addEventListener("error", checkOnPage);
   addEventListener("unhandledrejection", checkOnPage);
   defineTexMath(refresh);
@@ -106,7 +110,7 @@ async function start() {
       });
     },
   };
-  openPage(host, first.length < ALL_TEXTS.length);
+  openPage(host, lacks(ALL_TEXTS));
   // Whoever stays gets the rest, which is then there even if the network goes.
   for (const sign of ["pointerdown", "keydown"]) addEventListener(sign, fetchRest, { once: true });
   acceptFiles(fileOpened);

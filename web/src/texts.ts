@@ -11,6 +11,8 @@ export const ALL_TEXTS = Object.keys(URLS) as Name[];
 /** Those that have come, by their names. */
 export const texts: Partial<Record<Name, string>> = {};
 
+export const lacks = (names: Name[]): boolean => names.some((name) => texts[name] === undefined);
+
 const spoken = (tag = "") => /^(en|es)($|[-_.])/i.exec(tag)?.[1]?.toLowerCase() as Name | undefined;
 
 /** What the address needs: its language, and the gallery if it names anything else. */

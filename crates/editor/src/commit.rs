@@ -48,6 +48,9 @@ fn overruled(state: &State, before: &Work, work: &mut Work, named: &[Setting]) -
             }
         }
     }
+    if before.example_id().is_none() && before.scenario.marks != work.scenario.marks {
+        names.push(state.say("notice.marks"));
+    }
     (!names.is_empty())
         .then(|| Notice::Changed(state.fill("notice.overruled", &[("names", &names.join(", "))])))
 }

@@ -1,6 +1,6 @@
 //! Reads each field that holds numbers with the formula reader, before anything is changed.
 
-use proxlab_solver::formula::{pasted, read_number};
+use proxlab_solver::formula::{Error, Fault, pasted, read_number};
 use proxlab_solver::{Cause, Key, Matrix, Warning, limits};
 
 use crate::action::{Action, Edit, SweepChange};
@@ -16,6 +16,7 @@ pub(crate) fn judge(state: &State, action: &Action, text: &str) -> Result<Option
     let refuse = |cause: Cause| language.cause(&cause);
     let number = || match read_number(text) {
         Err(_) if text.trim().is_empty() => Err(String::new()),
+        Err(Error { fault: Fault::UnknownName(_), .. }) => Err(state.say("number.fault")),
         read => read.map_err(|error| language.formula_error(text, &error)),
     };
     let count = |least: usize, most: usize| match number()? {

@@ -24,6 +24,8 @@ pub struct Keystroke<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Focus {
     Text,
+    /// A number or a choice, where a lecturer leaves the focus and goes on with the clicker.
+    Value,
     /// Its arrows are its own.
     Slider,
     Button,
@@ -75,7 +77,7 @@ pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
             Action::Teach(Teach::Close(Field::Title))
         }
         ("Escape", _) => Action::Teach(Teach::Close(caption::open_field(state)?)),
-        _ if focus == Focus::Text => return None,
+        _ if matches!(focus, Focus::Text | Focus::Value) => return None,
         ("p" | "P", _) => Action::Present(!present),
         ("o" | "O", _) if present => Action::OtherPanels,
         _ if focus == Focus::Slider => return None,

@@ -41,7 +41,12 @@ pub(crate) fn open_example(state: &mut State, id: &str) {
 }
 
 pub(crate) fn open_card(state: &mut State, lesson: Rc<Lesson>, card: usize) {
+    let is_left_behind =
+        state.work.is_lesson(state.ui.teaching.writing.as_ref()) && state.work.has_left_its_card();
     open(state, Work::card(lesson, card).map_err(|cause| Notice::InCard(card, Box::new(cause))));
+    if is_left_behind && state.ui.notice.is_none() {
+        state.ui.notice = Some(Notice::Changed(state.say("notice.left-behind")));
+    }
 }
 
 pub(crate) fn leave_lesson(state: &mut State) {

@@ -130,6 +130,13 @@ impl Work {
         key.is_some() && self.lesson.as_ref().is_some_and(|(lesson, _)| lesson.key.as_ref() == key)
     }
 
+    /// Whether the scenario is no longer the open card's. They are compared as files, since a card does not keep
+    /// the settings that a run has stopped using.
+    pub(crate) fn has_left_its_card(&self) -> bool {
+        let card = self.lesson.clone().and_then(|(lesson, card)| Self::card(lesson, card).ok());
+        card.is_some_and(|card| card.scenario.to_json() != self.scenario.to_json())
+    }
+
     /// The view as it comes back from a card.
     pub(crate) fn kept_view(&self, notation: Notation) -> View {
         let mut view = View { notation, ..self.view.clone() };

@@ -23,11 +23,8 @@ pub fn is_writing(state: &State) -> bool {
 /// Whether the page shows just what its card would.
 pub fn shows_card(state: &State) -> bool {
     let card = state.work.lesson.clone().and_then(|(lesson, card)| Work::card(lesson, card).ok());
-    card.is_some_and(|card| {
-        // As files, since a card does not keep the settings that a run has stopped using.
-        card.scenario.to_json() == state.work.scenario.to_json()
-            && card.kept_view(card.view.notation) == state.work.kept_view(state.notation())
-    })
+    card.is_some_and(|card| card.kept_view(card.view.notation) == state.work.kept_view(state.notation()))
+        && !state.work.has_left_its_card()
 }
 
 pub(crate) fn act(state: &mut State, action: Teach, text: &str, effects: &mut Vec<Effect>) {
@@ -55,9 +52,8 @@ pub(crate) fn act(state: &mut State, action: Teach, text: &str, effects: &mut Ve
 /// Closes the form, and shows the card as a reader will see it. A scenario that no card holds stays on the page.
 fn finish(state: &mut State) {
     let Some((lesson, card)) = state.work.lesson.clone() else { return };
-    let picture = Work::card(Rc::clone(&lesson), card);
     state.ui.teaching.writing = None;
-    if picture.is_ok_and(|picture| picture.scenario.to_json() != state.work.scenario.to_json()) {
+    if state.work.has_left_its_card() {
         state.ui.notice = Some(Notice::Said(state.say("notice.not-in-card")));
     } else if !shows_card(state) {
         opening::open_card(state, lesson, card);

@@ -46,9 +46,13 @@ impl Answer {
 
         let own = || known(Step::duals, 1.0);
         let implied = || Some(without_noise(implied_multipliers(run).filter(|_| is_solved)?, tolerance));
-        let all = if run.spec().uses(Setting::Penalty) { Some(own()) } else { implied() };
         // Two blocks keep multipliers for the equalities alone. A split's are those of x = z, and price no constraint.
         let of_blocks = if run.blocks().is_some() && !run.spec().splits() { own() } else { Vec::new() };
+        let all = match run.spec().uses(Setting::Penalty) {
+            true => Some(own()),
+            false if !of_blocks.is_empty() && active_inequalities(problem, &last.x).is_empty() => None,
+            false => implied(),
+        };
         let (mu, y) =
             all.as_deref().map_or((&[][..], &of_blocks[..]), |all| all.split_at(problem.inequalities.len()));
         // A multiplier is μ or y, unless a variable has that name.

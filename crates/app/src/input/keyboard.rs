@@ -13,7 +13,8 @@ pub(super) fn shortcut(editor: &Editor, event: &Event, target: &Element) -> Opti
     let event = stroke_of(event).filter(|event| !event.default_prevented())?;
     let is = |selector| target.matches(selector).unwrap_or(false);
     let kinds = [
-        ("input:is([type=text], [type=search]), textarea, select", Focus::Text),
+        ("input.number, select", Focus::Value),
+        ("input:is([type=text], [type=search]), textarea", Focus::Text),
         ("input[type=range]", Focus::Slider),
         ("#start-handle", Focus::StartHandle),
         ("#pen", Focus::Pen),

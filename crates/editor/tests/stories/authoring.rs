@@ -300,6 +300,16 @@ fn done_keeps_a_typed_problem_and_says_that_the_card_lacks_it() {
 }
 
 #[test]
+fn turning_the_card_in_the_form_says_what_it_leaves_behind() {
+    let mut desk = written();
+    desk.enter(LAMBDA, "42");
+    desk.click(Action::Card(Move::Back));
+    assert!(desk.notice().contains("in no card"));
+    desk.click(Action::Undo);
+    assert_eq!(desk.scenario().runs[0].lambda, 42.0);
+}
+
+#[test]
 fn a_card_does_not_regain_its_examples_notes_from_a_link() {
     let desk =
         asking("multipliers-campos-3-1", json!({"with": {"notes": null, "published": null, "errata": null}}));

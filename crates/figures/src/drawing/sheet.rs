@@ -224,6 +224,11 @@ impl<'a> Sheet<'a> {
         self.clip.grown(0.5).encloses(room) && self.occupancy.cost(room).is_some_and(|ink| ink <= most_ink)
     }
 
+    /// Counts a line as a strong one, which labels keep off.
+    pub fn avoid(&mut self, line: &[Point]) {
+        self.clip.clip_line(line).iter().for_each(|piece| self.occupancy.ink(piece));
+    }
+
     /// Keeps labels off a place, until `open_inset`.
     pub fn reserve(&mut self, room: Rect) {
         self.occupancy.texts.push(room);

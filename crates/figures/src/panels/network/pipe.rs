@@ -63,6 +63,7 @@ impl Pipe {
             edge += width;
         }
         sheet.line(&self.strip(-half - 0.5, half + 0.5), sheet.fine_pen(sheet.palette.muted));
+        sheet.avoid(&self.strip(-half, half));
         let (end, wing) = (self.ends[1], half.max(sheet.px(3.0)) + sheet.px(3.0));
         let tip = [end[0] - sheet.px(12.0) * self.across[1], end[1] + sheet.px(12.0) * self.across[0]];
         sheet.area(&[vec![self.beside(end, wing), tip, self.beside(end, -wing)]], sheet.palette.muted);
