@@ -50,6 +50,13 @@ test("a max that is typed before one of several objectives keeps the caret", asy
   assert.deepEqual((await problem(page)).maximize, ["5 - x1^2 - x2^2"]);
 });
 
+test("a new objective comes last and has the keyboard", async (t) => {
+  const page = await on.open(t, own({ minimize: [], maximize: ["-x^2 - y^2"] }));
+  await on.click(page, "+ Objective");
+  await page.keyboard.type("-(x-1)^2 - y^2");
+  assert.deepEqual((await problem(page)).maximize, ["-x^2 - y^2", "-(x-1)^2 - y^2"]);
+});
+
 test("every row of a matrix can be seen and pasted into, and a bad entry is told of", async (t) => {
   const A = Array.from({ length: 9 }, (_, i) => [i, 1]);
   const page = await on.open(t, own({ constants: { A }, minimize: ["||A [x; y]||^2"] }));

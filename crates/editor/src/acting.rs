@@ -3,7 +3,7 @@
 use proxlab_figures::{Panel, Theme};
 use proxlab_words::{Notation, gallery};
 
-use crate::action::{Action, Lower, Slot};
+use crate::action::{Action, Edit, Lower, Slot};
 use crate::message::{Effect, OBJECTIVE_FIELD};
 use crate::notice::Notice;
 use crate::state::State;
@@ -13,6 +13,11 @@ use crate::{edit, export, fields, opening, playing, pointer, quiz, shaping, swee
 
 /// A text that cannot be used leaves its field's value as it was before the first keystroke.
 pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effect>) {
+    use Action::{Lesson, Notation, Select, SelectRun, Sweep, Teach};
+    // After these, what a notice offers would be about another step of undo, or another number.
+    if matches!(action, Teach(_) | Lesson(_) | Sweep(_) | Select { .. } | SelectRun(_) | Notation) {
+        state.ui.notice.take_if(|notice| matches!(notice, Notice::Changed(_) | Notice::Doubt { .. }));
+    }
     let is_typed = state.typed_in(action.clone()).is_some();
     match fields::judge(state, &action, text) {
         Ok(doubt) => {
@@ -36,7 +41,10 @@ fn perform(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effe
         effects.push(Effect::FocusMenuButton);
     }
     match action {
-        Action::Edit(edit) => edit::apply(state, edit, text),
+        Action::Edit(edit) => {
+            effects.extend((edit == Edit::AddObjective).then(|| Effect::Focus(OBJECTIVE_FIELD.to_owned())));
+            edit::apply(state, edit, text);
+        }
         Action::FinishTyping => edit::finish_typing(state),
         Action::AbandonSlide => match state.ui.typed.take() {
             Some((slide @ Action::Edit(_), _)) => state.undo.abandon(&slide, &mut state.work),
@@ -61,13 +69,9 @@ fn perform(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effe
         Action::ReadPasted => state.ui.reading = state.ui.pasted.as_ref().map(|pasted| pasted.edited.clone()),
         Action::ClosePasted => state.ui.pasted = None,
         Action::Lesson(Some(index)) => {
-            state
-                .shelf
-                .lessons
-                .get(index)
-                .cloned()
-                .into_iter()
-                .for_each(|it| opening::open_card(state, it, 0));
+            if let Some(lesson) = state.shelf.lessons.get(index).cloned() {
+                opening::open_card(state, lesson, 0);
+            }
         }
         Action::Lesson(None) => opening::leave_lesson(state),
         Action::Teach(action) => writing::act(state, action, text, effects),

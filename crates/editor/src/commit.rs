@@ -30,7 +30,8 @@ pub(crate) fn commit(state: &mut State, mut work: Work, source: Option<Action>, 
     state.undo.record(std::mem::replace(&mut state.work, work), source);
 }
 
-/// Tells of the settings that the user had set and that have had to change. They are no longer the user's.
+/// Tells of the settings that the user had set and that have had to change. What is made up in their place is
+/// not the user's, but a method may come back.
 fn overruled(state: &State, before: &Work, work: &mut Work, named: &[Setting]) -> Option<Notice> {
     let (runs, mut names) = (&work.scenario.runs, Vec::new());
     let pairs = runs.iter().zip(&before.scenario.runs).filter(|_| runs.len() == before.scenario.runs.len());
@@ -41,7 +42,7 @@ fn overruled(state: &State, before: &Work, work: &mut Work, named: &[Setting]) -
             let is_listed = matches!(setting, Setting::Weights | Setting::Multipliers);
             let is_in_use = setting == Setting::Method || run.uses(setting) || of_distance.contains(&setting);
             if chosen.has(setting) && is_in_use && !is_listed && !named.contains(&setting) {
-                chosen.set(setting, false);
+                chosen.set(setting, setting == Setting::Method);
                 let symbol = run.number(setting).map(|_| Key::Setting(setting).symbol());
                 let name = symbol.unwrap_or_else(|| state.language().setting(setting));
                 names.extend((!names.contains(&name)).then_some(name));

@@ -2,11 +2,12 @@
 
 use proxlab_engine::{Change, Spot};
 use proxlab_solver::formula::read_number;
-use proxlab_solver::{Key, Kind, Matrix, ProblemSpec, Scenario, Setting, Text, limits};
+use proxlab_solver::{Key, Kind, ProblemSpec, Scenario, Setting, Text, limits};
 
 use crate::action::{Action, Edit, List, Row};
 use crate::chosen::differences;
 use crate::commit::{base, commit};
+use crate::consequences::consequence;
 use crate::notice::Notice;
 use crate::rows::Rows;
 use crate::state::State;
@@ -30,9 +31,9 @@ pub(crate) fn apply(state: &mut State, edit: Edit, text: &str) {
     if change(state, &mut work, &edit, text).is_none() {
         return;
     }
-    let (named, reshaped) = (named(&edit, before, &work), reshaped(state, &edit, before, &work));
+    let (named, consequence) = (named(&edit, before, &work), consequence(state, &edit, before, &work));
     commit(state, work, source, &named);
-    state.ui.notice = reshaped.or(state.ui.notice.take());
+    state.ui.notice = consequence.map(Notice::Changed).or(state.ui.notice.take());
     state.ui.hint = false;
 }
 
@@ -43,21 +44,13 @@ fn named(edit: &Edit, before: &Work, work: &Work) -> Vec<Setting> {
         Edit::Choose(setting) | Edit::Text(setting) | Edit::Toggle(setting) => vec![*setting],
         Edit::MovePart(_) => vec![Setting::Split],
         Edit::Block(_) => vec![Setting::FirstBlock],
-        Edit::Accept(Change::Formula(Spot::Run(..), _) | Change::Parameter(..)) | Edit::Adopt(_) => {
-            let run = work.view.run.min(work.scenario.runs.len() - 1);
-            differences(&work.scenario.runs[run], before.scenario.runs.get(run))
+        Edit::Accept(_) if work.scenario.problem != before.scenario.problem => Vec::new(),
+        Edit::Accept(_) | Edit::Adopt(_) => {
+            let runs = work.scenario.runs.iter().zip(&before.scenario.runs);
+            runs.flat_map(|(run, old)| differences(run, Some(old))).collect()
         }
         _ => Vec::new(),
     }
-}
-
-/// Entries that do not fit a matrix change its size.
-fn reshaped(state: &State, edit: &Edit, before: &Work, work: &Work) -> Option<Notice> {
-    let Edit::Entry(name, _) = edit else { return None };
-    let [old, new] = [before, work].map(|work| work.scenario.problem.matrices.get(name).map(Matrix::shape));
-    let [old, new] = [old?, new?].map(|[rows, columns]| format!("{rows}×{columns}"));
-    let words = state.fill("notice.reshaped", &[("name", name), ("old", &old), ("new", &new)]);
-    (old != new).then_some(Notice::Changed(words))
 }
 
 /// Nothing, where the text cannot be used.
@@ -80,11 +73,7 @@ fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()>
         Edit::Slide { key, logarithmic: true } => {
             scenario.set(run, key, state.meant(key, rounded(10f64.powf(number()?), SLIDER_DIGITS))?)
         }
-        Edit::Choose(setting) => {
-            let own = chosen[run].has(Setting::Schedule).then(|| spec.schedule.clone());
-            scenario.choose(run, *setting, text);
-            own.into_iter().for_each(|schedule| scenario.runs[run].schedule = schedule);
-        }
+        Edit::Choose(setting) => choose(work, run, *setting, text)?,
         Edit::Text(Setting::H) => spec.distance.as_mut()?.h = text.to_owned(),
         Edit::Text(_) => spec.schedule = if text.trim().is_empty() { "1" } else { text }.to_owned(),
         Edit::Toggle(setting) => scenario.toggle(run, *setting),
@@ -152,6 +141,16 @@ pub fn is_maximized(problem: &ProblemSpec, variable: &str) -> bool {
     problem.maximize_over.iter().any(is_its)
 }
 
+/// A new method starts without a schedule, unless that is the user's.
+fn choose(work: &mut Work, run: usize, setting: Setting, option: &str) -> Option<()> {
+    let schedule = work.scenario.runs.get(run)?.schedule.clone();
+    work.scenario.choose(run, setting, option);
+    if work.chosen[run].has(Setting::Schedule) {
+        work.scenario.runs[run].schedule = schedule;
+    }
+    Some(())
+}
+
 fn accept(work: &mut Work, change: &Change) -> Option<()> {
     let scenario = &mut work.scenario;
     match change {
@@ -164,6 +163,7 @@ fn accept(work: &mut Work, change: &Change) -> Option<()> {
                 }
             }
         }
+        Change::Choice(run, setting, option) => choose(work, *run, Setting::named(setting)?, option)?,
         Change::Free => scenario.problem.free = true,
         Change::Parameter(run, value) => {
             scenario.set(*run, &Key::Setting(scenario.runs.get(*run)?.method.parameter()), *value);
@@ -208,7 +208,11 @@ fn change_problem(work: &mut Work, edit: &Edit, text: &str) -> Option<()> {
         }
         _ => {
             let squares: Vec<_> = problem.variables.iter().map(|name| format!("({name} + 1)^2")).collect();
-            problem.minimize.push(squares.join(" + "));
+            // Those to minimize are numbered first, and the new one is to be the last.
+            match problem.maximize.is_empty() {
+                true => problem.minimize.push(squares.join(" + ")),
+                false => problem.maximize.push(format!("-{}", squares.join(" - "))),
+            }
             (0..scenario.runs.len()).for_each(|run| scenario.choose(run, Setting::Method, "multiobjective"));
         }
     }

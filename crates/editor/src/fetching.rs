@@ -11,7 +11,6 @@ pub(crate) fn needs_all_texts(message: &Message) -> bool {
             Action::Language(_)
                 | Action::Menu(Some(Menu::Gallery))
                 | Action::Example(_)
-                | Action::NewProblem
                 | Action::Lesson(Some(_))
                 | Action::Teach(Teach::NewLesson)
         ),

@@ -31,19 +31,18 @@ pub(crate) fn catch_up(state: &mut State, key: &str, text: Option<&str>) {
         return;
     }
     let was_open = state.work.lesson.is_some();
-    // States in a row mostly share one lesson.
-    let mut last = old.clone().zip(new.clone());
-    for work in state.undo.states().chain([&mut state.work]) {
-        let Some((lesson, card)) = work.lesson.take_if(|open| open.0.key.as_deref() == Some(key)) else {
-            continue;
-        };
-        let Some(new) = &new else { continue };
-        last.take_if(|last| !Rc::ptr_eq(&last.0, &lesson));
-        let rebase =
-            || old.as_ref().map_or_else(|| Rc::clone(new), |old| Rc::new(rebased(&lesson, old, new)));
-        let now = Rc::clone(&last.get_or_insert_with(|| (Rc::clone(&lesson), rebase())).1);
-        let same_card = now.card_ids.iter().position(|id| *id == lesson.card_ids[card]);
-        work.lesson = Some((Rc::clone(&now), same_card.unwrap_or(card.min(now.card_count() - 1))));
+    for states in state.undo.states().into_iter().chain([std::slice::from_mut(&mut state.work)]) {
+        // The last lesson and what has become of it. States in a row mostly share one.
+        let mut last = old.clone().or(new.clone()).zip(new.clone());
+        for work in states.iter_mut().rev() {
+            let open = work.lesson.take_if(|open| open.0.key.as_deref() == Some(key));
+            let Some(((lesson, card), (from, now))) = open.zip(last.as_mut()) else { continue };
+            if let Some((old, new)) = old.as_ref().zip(new.as_ref()).filter(|_| !Rc::ptr_eq(from, &lesson)) {
+                (*from, *now) = (Rc::clone(&lesson), Rc::new(rebased(&lesson, old, new, now)));
+            }
+            let same_card = now.card_ids.iter().position(|id| *id == lesson.card_ids[card]);
+            work.lesson = Some((Rc::clone(now), same_card.unwrap_or(card.min(now.card_count() - 1))));
+        }
     }
     match new {
         Some(new) => state.shelf.put(new),

@@ -8,6 +8,7 @@ mod action;
 pub mod caption;
 mod chosen;
 mod commit;
+mod consequences;
 mod convergence;
 mod edit;
 mod editor;

@@ -6,7 +6,7 @@ use proxlab_engine::{Picture, Reply, Request};
 
 use crate::action::{Action, Slot};
 
-/// The id of the first objective's field. Its text is selected as it gets the keyboard, to be typed over.
+/// The id of the field of the newest objective or component. Its text is selected as it gets the keyboard, to be typed over.
 pub const OBJECTIVE_FIELD: &str = "objective";
 
 /// CSS pixels from a figure's top left corner.

@@ -7,7 +7,8 @@ fn place(lesson: &Lesson, id: &str) -> Option<usize> {
 }
 
 /// `lesson` with all that was changed from `old` to `new`. Where the two have changed one thing, `new` wins.
-pub(crate) fn rebased(lesson: &Lesson, old: &Lesson, new: &Lesson) -> Lesson {
+/// A card that it lacks and the other tab has written in stays as `nearer` has it, which is one step nearer to now.
+pub(crate) fn rebased(lesson: &Lesson, old: &Lesson, new: &Lesson, nearer: &Lesson) -> Lesson {
     let own = lesson.card_ids.iter().zip(lesson.cards.iter().cloned());
     let mut cards: Vec<_> =
         own.filter(|(id, _)| place(new, id).is_some() || place(old, id).is_none()).collect();
@@ -29,7 +30,8 @@ pub(crate) fn rebased(lesson: &Lesson, old: &Lesson, new: &Lesson) -> Lesson {
             (Some(index), None) => (cards[index].1, next) = (card.clone(), index + 1),
             (None, Some(before)) if before == card => {}
             (None, _) => {
-                cards.insert(next, (id, card.clone()));
+                cards
+                    .insert(next, (id, place(nearer, id).map_or(card, |index| &nearer.cards[index]).clone()));
                 next += 1;
             }
         }

@@ -1,6 +1,6 @@
 //! Gives each formula an identity, which it keeps as others come and go. Its weight and its μ⁰ go with it.
 
-use proxlab_solver::{ProblemSpec, RunSpec, Scenario};
+use proxlab_solver::{ProblemSpec, Scenario};
 
 use crate::action::{List, Row};
 
@@ -10,15 +10,14 @@ pub struct Rows {
     lists: [Vec<Row>; 5],
     /// The empty row under the constraints, which is the next to be given out.
     blank: Row,
-    /// The constraint of each entry of μ⁰, as of when the constraints could last be read.
+    /// The constraint of each entry of μ⁰, as of the last edit that left the constraints readable.
     priced: Vec<Row>,
 }
 
 impl Rows {
-    pub(crate) fn of(scenario: &Scenario) -> Self {
+    pub(crate) fn of(problem: &ProblemSpec) -> Self {
         let mut rows = Self::default();
-        rows.fit(&scenario.problem);
-        rows.priced = rows.find_priced(scenario).unwrap_or_default();
+        rows.fit(problem);
         rows
     }
 
@@ -37,6 +36,11 @@ impl Rows {
     /// Those to minimize, and then those to maximize.
     pub fn objectives(&self) -> Vec<Row> {
         self.lists[..2].concat()
+    }
+
+    /// The objective or the component that was added last.
+    pub fn newest_goal(&self) -> Option<Row> {
+        self.lists[..List::Constraints as usize].iter().flatten().copied().max_by_key(|row| row.0)
     }
 
     /// Takes a formula out of the problem.
@@ -76,17 +80,25 @@ impl Rows {
         )
     }
 
-    /// Follows a change from `before`, whose runs were `runs`, and hands each row's numbers on to it.
-    pub(crate) fn follow(&mut self, scenario: &mut Scenario, before: &Self, runs: &[RunSpec]) {
+    /// Follows a change from the scenario `old`, whose rows were `before`, and hands each row's numbers on to it.
+    pub(crate) fn follow(&mut self, scenario: &mut Scenario, before: &Self, old: &Scenario) {
         self.fit(&scenario.problem);
-        self.priced = self.find_priced(scenario).unwrap_or_else(|| before.priced.clone());
         let objectives = [before.objectives(), self.objectives()];
-        for (run, old) in scenario.runs.iter_mut().zip(runs) {
-            if objectives[1].iter().any(|row| objectives[0].contains(row)) {
+        // Another kind of problem has no objective in common.
+        if objectives[1].iter().any(|row| objectives[0].contains(row)) {
+            for (run, old) in scenario.runs.iter_mut().zip(&old.runs) {
                 let usual = old.weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
                 hand_on(&mut run.weights, &old.weights, [&objectives[0], &objectives[1]], usual);
             }
-            hand_on(&mut run.multipliers, &old.multipliers, [&before.priced, &self.priced], 1.0);
+        }
+        // Counting the inequalities reads every constraint, which a slider's move cannot afford.
+        let [now, then] = [&scenario.problem, &old.problem].map(|it| (it.texts(), it.matrix_shapes()));
+        if now != then && old.runs.iter().any(|run| !run.multipliers.is_empty()) {
+            let priced = before.find_priced(old).unwrap_or_else(|| before.priced.clone());
+            self.priced = self.find_priced(scenario).unwrap_or_else(|| priced.clone());
+            for (run, old) in scenario.runs.iter_mut().zip(&old.runs) {
+                hand_on(&mut run.multipliers, &old.multipliers, [&priced, &self.priced], 1.0);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What the problem has stopped using, kept so that it comes back as it was.
 
+use proxlab_solver::formula::same_name;
 use proxlab_solver::{Kind, Matrix, Method, ProblemSpec, RunSpec, Scenario};
 
 #[derive(Clone, Default)]
@@ -45,7 +46,9 @@ impl SetAside {
         let mut plain = scenario.clone();
         plain.follow_formulas();
         let (names, mut is_plain) = (plain.problem.names(), true);
-        for (name, constant) in self.constants.iter().filter(|it| !names.contains(&it.0.as_str())) {
+        for (name, constant) in
+            self.constants.iter().filter(|it| !names.iter().any(|name| same_name(name, &it.0)))
+        {
             bring_back(scenario, name, constant);
             is_plain = false;
         }

@@ -55,9 +55,9 @@ impl<State, Source: PartialEq> Undo<State, Source> {
         self.past.extend(self.future.pop().map(|state| std::mem::replace(now, state)));
     }
 
-    /// Every earlier and later state.
-    pub(crate) fn states(&mut self) -> impl Iterator<Item = &mut State> {
-        self.past.iter_mut().chain(&mut self.future)
+    /// The earlier states and the later ones. In each list, the nearest to now is last.
+    pub(crate) fn states(&mut self) -> [&mut [State]; 2] {
+        [&mut self.past, &mut self.future]
     }
 
     pub fn can_undo(&self) -> bool {

@@ -56,20 +56,20 @@ impl Work {
     /// A view that cannot be read is left out, since the scenario is good without it.
     pub(crate) fn of(mut scenario: Scenario) -> Self {
         let view = read_view(scenario.view.take()).unwrap_or_default();
-        let (rows, chosen) = (Rows::of(&scenario), Chosen::of_runs(&scenario, None));
+        let (rows, chosen) = (Rows::of(&scenario.problem), Chosen::of_runs(&scenario, None));
         Self { scenario, example: None, view, lesson: None, rows, chosen, set_aside: SetAside::default() }
     }
 
     /// This work as it is opened with another scenario.
     pub(crate) fn with(self, scenario: Scenario) -> Self {
         let chosen = Chosen::of_runs(&scenario, self.example.as_ref().map(|example| &example.scenario));
-        Self { rows: Rows::of(&scenario), chosen, scenario, ..self }
+        Self { rows: Rows::of(&scenario.problem), chosen, scenario, ..self }
     }
 
     /// Keeps all that belongs to a formula, a variable or a constant with it through a change from `before`.
     pub(crate) fn follow(&mut self, before: &Self) {
         self.set_aside.follow(&mut self.scenario, &before.scenario);
-        self.rows.follow(&mut self.scenario, &before.rows, &before.scenario.runs);
+        self.rows.follow(&mut self.scenario, &before.rows, &before.scenario);
         let (old, new) = (&before.scenario.problem.variables, &self.scenario.problem.variables);
         if self.view.variables == before.view.variables {
             let place = |axis: usize| new.iter().position(|name| Some(name) == old.get(axis));

@@ -1,7 +1,9 @@
 //! What a reader must know of a run in order not to take its result for more than it is.
 
+use proxlab_numerics::linear::{distance, scatter};
 use proxlab_numerics::problem::Problem;
 use proxlab_numerics::theorem::{looks_convex, nonconvex_bregman, wrongly_curved_player};
+use proxlab_numerics::trace::Ending;
 
 use crate::run::Run;
 
@@ -9,11 +11,17 @@ use crate::run::Run;
 const SEARCHED_STEPS: usize = 5;
 /// With more variables, a few starts would seldom find one, and each is costly.
 const MOST_VARIABLES: usize = 12;
+/// How many directions are tried from a stationary point, and how far, relative to its size. Both must gain, or
+/// the point may be the bottom of a narrow basin.
+const DIRECTIONS: usize = 48;
+const REACHES: [f64; 2] = [1e-3, 2e-2];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Caution {
     /// The subproblem of the step that leaves xᵏ is lower at another point.
     LocalStep { k: usize, lower: Vec<f64> },
+    /// The run has converged to a stationary point, and this feasible point right beside it is better.
+    NotOptimal(Vec<f64>),
     /// The Bregman function lies above its chord between two points.
     BregmanNotConvex([Vec<f64>; 2]),
     /// A saddle is not convex in the variables that it is minimized over, or not concave in the others.
@@ -46,12 +54,30 @@ impl Caution {
             (0..steps).find_map(|k| Some(Self::LocalStep { k, lower: run.iteration().lower_point(k)? }));
         let curvature = wrongly_curved_player(course).map(|maximizer| Self::WrongCurvature { maximizer });
         let coupling = coupling_constraints(problem).next().map(Self::CoupledPlayers);
+        let better = may_be_local.then(|| better_neighbour(run)).flatten().map(Self::NotOptimal);
         let player = sole_player(problem).map(|maximizer| Self::OnePlayer { maximizer });
-        [player, bregman.map(Self::BregmanNotConvex), curvature, coupling, local]
+        [better, player, bregman.map(Self::BregmanNotConvex), curvature, coupling, local]
             .into_iter()
             .flatten()
             .collect()
     }
+}
+
+/// A feasible point beside a converged run's last, towards which the objective improves from the start.
+fn better_neighbour(run: &Run) -> Option<Vec<f64>> {
+    let (problem, last) = (run.problem(), run.last());
+    let cost = &problem.sole_objective().filter(|_| run.ending() == Some(Ending::Converged))?.cost;
+    let (value, slope) = (cost.value(&last.x), 10.0 * last.residual * last.x.len() as f64);
+    let better = |direction: usize, reach: f64| {
+        let moved = |(i, x): (usize, &f64)| x + reach * (1.0 + x.abs()) * scatter(direction, i);
+        let point: Vec<f64> = last.x.iter().enumerate().map(moved).collect();
+        // What the slope that is left, or rounding, could gain proves nothing.
+        let least_gain = slope * distance(&point, &last.x) + 1e-13 * value.abs();
+        let is_feasible = problem.inequalities.iter().all(|it| it.function.value(&point) <= 0.0);
+        (is_feasible && cost.value(&point) < value - least_gain).then_some(point)
+    };
+    let directions = if problem.equalities.is_empty() { DIRECTIONS } else { 0 };
+    (1..=directions).find_map(|direction| better(direction, REACHES[0]).and(better(direction, REACHES[1])))
 }
 
 /// Of a saddle that has only one player, whether that is the maximizer.

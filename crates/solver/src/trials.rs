@@ -63,7 +63,10 @@ pub(crate) fn better_value(
         Outcome::Failed => f64::INFINITY,
     };
     let mut best = None;
-    let bound = trials.start(1.0)?.guarantee().and_then(|guarantee| safe_value(guarantee, spec));
+    let guarantee = trials.start(1.0)?.guarantee();
+    // A method that is sound at every value gains nothing by one that only hides why it does not converge.
+    to_beat = if guarantee.is_some() { to_beat } else { 0.0 };
+    let bound = guarantee.and_then(|guarantee| safe_value(guarantee, spec));
     if let Some(safe) = bound {
         // Nothing within the theorem is much quicker than its bound, however slow that is.
         match trials.run(safe) {

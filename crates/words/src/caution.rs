@@ -22,6 +22,9 @@ pub(crate) fn caution(words: &Catalogue, caution: &Caution, run: &Run) -> String
             "caution.local-step",
             &[&(k + 1).to_string(), &point(&problem.spec().as_written(lower))],
         ),
+        Caution::NotOptimal(better) => {
+            words.numbered("caution.not-optimal", &[&point(&problem.spec().as_written(better))])
+        }
         Caution::BregmanNotConvex(ends) => {
             let [a, b] = ends.each_ref().map(|end| point(&problem.spec().as_written(end)));
             words.numbered("caution.bregman", &[&a, &b])

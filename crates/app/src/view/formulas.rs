@@ -77,7 +77,8 @@ fn row(state: &State, id: Row) -> Option<Tag> {
         .set("style", format!("--lines:{}", text.map_or(1, |text| lines(text))))
         .set("placeholder", if text.is_none() { state.say("problem.add-constraint") } else { String::new() })
         .state("aria-invalid", refusal.is_some());
-    let field = if (list, index) == (List::Minimize, 0) { field.set("id", OBJECTIVE_FIELD) } else { field };
+    let field =
+        if state.work.rows.newest_goal() == Some(id) { field.set("id", OBJECTIVE_FIELD) } else { field };
     let formula = tag("div.formula")
         .flag("data-typeset", latex.is_some())
         .child(field)

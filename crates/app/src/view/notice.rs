@@ -9,7 +9,9 @@ use crate::html::{Tag, tag};
 pub(super) fn alert(state: &State) -> Tag {
     let fault = state.ui.fault.as_ref().filter(|_| state.ui.typed.is_some());
     let notice = match fault {
-        Some(cause) => Some(tag("div.notice floating row").child(tag("p.wide").child(cause.as_str()))),
+        Some(cause) => {
+            Some(tag("div.notice floating unfinished row").child(tag("p.wide").child(cause.as_str())))
+        }
         None => state.ui.notice.as_ref().map(|it| notice(state, it)),
     };
     tag("div").set("role", "alert").child(notice)

@@ -110,3 +110,13 @@ fn only_advice_that_applies_is_given() {
         free.ending()
     );
 }
+
+#[test]
+fn a_stationary_point_that_is_not_optimal_is_said_to_be() {
+    let is_told = |objective: &str| {
+        let desk = solved(objective, &[], proximal(4.0));
+        assert!(desk.ending().starts_with("Converged"), "{}", desk.ending());
+        desk.state().shown.report.cautions.iter().any(|it| it.contains("not optimal"))
+    };
+    assert_eq!(["x^2 - (y - 0.2)^2", "x^2 + (y^2 - 1)^2"].map(is_told), [true, false]);
+}

@@ -77,6 +77,13 @@ fn a_parameter_found_for_half_a_problem_is_found_afresh_for_the_whole() {
 }
 
 #[test]
+fn no_parameter_is_chosen_that_only_hides_an_unbounded_problem() {
+    let mut desk = Desk::open(OWN);
+    desk.enter(OBJECTIVE, "x^2 - y^2");
+    assert!(lambdas(&desk) == [1.0] && desk.ending().contains("unbounded"), "{}", desk.ending());
+}
+
+#[test]
 fn data_and_starts_come_back_with_their_names() {
     let lasso = "||Ax - b||^2 + gamma ||x||_1";
     let mut desk = Desk::open(OWN);
@@ -146,9 +153,11 @@ fn an_objective_keeps_its_weight() {
     let run = json!({"method": "multiobjective", "distance": {"kind": "euclidean"}, "lambda": 1, "weights": [1, 2, 3]});
     let mut desk = opened(problem, json!([run]), 5);
     desk.enter(OBJECTIVE, "max -x^2");
-    assert_eq!(desk.scenario().runs[0].weights, [2.0, 3.0, 1.0]);
+    assert!(desk.scenario().runs[0].weights == [2.0, 3.0, 1.0] && desk.notice().contains("new numbers"));
     desk.click(remove(&desk, List::Minimize, 0));
     assert_eq!(desk.scenario().runs[0].weights, [3.0, 1.0]);
+    desk.enter(number(Key::Weight(1)), "0.8");
+    assert!(desk.notice().ends_with("z = (0.6, 0.8)."));
 }
 
 #[test]

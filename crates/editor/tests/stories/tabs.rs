@@ -120,3 +120,13 @@ fn the_storage_of_the_release_opens_whole_and_can_be_written_in() {
     browser.act(0, |desk| write_card(desk, Teach::AddCard, "New"));
     assert!(browser.storage.keys().eq(before.keys()) && browser.cards()[0][1] == "New");
 }
+
+#[test]
+fn undo_keeps_a_card_that_another_tab_has_written_in_and_does_not_bring_back_its_title() {
+    let mut browser = with_lesson();
+    browser.act(0, |desk| write_card(desk, Teach::AddCard, "Oops"));
+    browser.act(1, |desk| desk.click(Action::Card(proxlab_editor::Move::Forward)));
+    browser.act(1, |desk| desk.enter(Action::Teach(Teach::Write(Field::Card("text"))), "Theirs"));
+    (0..2).for_each(|_| browser.act(0, undo));
+    assert!(browser.cards() == [["A"]] && browser.storage.values().all(|item| item.contains("Theirs")));
+}

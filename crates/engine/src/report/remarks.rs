@@ -1,7 +1,7 @@
 //! Refusals and warnings, each with its place and the ways to mend it.
 
 use proxlab_solver::formula::DoubtKind;
-use proxlab_solver::{Cause, Place, ProblemSpec, RunSpec, Scenario};
+use proxlab_solver::{Cause, Fix, Place, ProblemSpec, RunSpec, Scenario};
 use proxlab_words::{Language, Notation};
 use serde::{Deserialize, Serialize};
 
@@ -48,6 +48,8 @@ pub enum Change {
     Scenario(String),
     /// Another text for a formula.
     Formula(Spot, String),
+    /// For a run, the names of a setting and of its option.
+    Choice(usize, String, String),
     /// Another λ or r for a run.
     Parameter(usize, f64),
     /// The variables are meant to take either sign.
@@ -78,9 +80,18 @@ pub(super) fn refusal(study: &Study, language: Language, notation: Notation) -> 
     let refusal = study.refusal.as_ref()?;
     let offers = study.typed.iter().flat_map(|typed| {
         typed.fixes(refusal).into_iter().map(|fix| {
-            let mut mended = typed.clone();
-            mended.apply(&fix);
-            Offer { label: language.fix(&fix), change: Change::Scenario(mended.to_json()) }
+            let change = match fix {
+                // A file would lack the settings that the run is about to use again.
+                Fix::Choose { run, setting, option } => {
+                    Change::Choice(run, setting.name().to_owned(), option.to_owned())
+                }
+                _ => {
+                    let mut mended = typed.clone();
+                    mended.apply(&fix);
+                    Change::Scenario(mended.to_json())
+                }
+            };
+            Offer { label: language.fix(&fix), change }
         })
     });
     let (cause, sentence) = match (&refusal.place, &study.typed) {

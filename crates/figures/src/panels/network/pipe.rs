@@ -80,8 +80,9 @@ impl Pipe {
             + half[0] * self.across[0].abs()
             + half[1] * self.across[1].abs();
         let side = if outwards { clearance } else { -clearance };
+        // Where the middle is taken, another pipe often crosses there, and a label beside it could be of either.
         let mut places = Vec::new();
-        for share in [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8] {
+        for share in [0.5, 0.27, 0.73, 0.38, 0.62, 0.18, 0.82] {
             for offset in [side, -side].into_iter().take(if self.is_two_way { 1 } else { 2 }) {
                 let [x, y] = self.beside(between(self.ends[0], self.ends[1], share), offset);
                 places.push([x.max(sheet.clip.left + half[0]).min(sheet.clip.right - half[0]), y]);
