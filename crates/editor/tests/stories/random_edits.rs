@@ -27,6 +27,10 @@ const NO_NUMBERS: [&str; 3] = ["1/0", "2..5", "3 +"];
 /// Each value by a name that stays with it. Constraints go by their texts, which are unique.
 type Facts = BTreeMap<String, String>;
 
+fn first_inequality(scenario: &Scenario, constraint: usize) -> Option<usize> {
+    scenario.problem.inequality_sources()?.into_iter().position(|source| source == constraint)
+}
+
 fn facts(scenario: &Scenario) -> Facts {
     let (problem, mut facts) = (&scenario.problem, Facts::new());
     let mut note = |name: String, value: &dyn std::fmt::Debug| facts.insert(name, format!("{value:?}"));
@@ -43,10 +47,10 @@ fn facts(scenario: &Scenario) -> Facts {
         note(format!("run {name}"), &());
         note(format!("method {name}"), &run.method.name());
         note(format!("{} {name}", parameter.name()), &run.number(parameter));
-        for (text, value) in
-            problem.subject_to.iter().zip(&run.multipliers).filter(|_| run.uses(Setting::Multipliers))
+        for (index, text) in problem.subject_to.iter().enumerate().filter(|_| run.uses(Setting::Multipliers))
         {
-            note(format!("multiplier {name} {text}"), value);
+            let value = first_inequality(scenario, index).and_then(|first| run.multipliers.get(first));
+            value.and_then(|value| note(format!("multiplier {name} {text}"), value));
         }
     }
     facts
@@ -59,6 +63,7 @@ fn edit(desk: &mut Desk, kind: usize, pick: usize, serial: usize) -> Vec<String>
     let name = desk.state().run_index();
     let index = pick % problem.subject_to.len().max(1);
     let (old, new) = (problem.subject_to.get(index), format!("x + {}y <= {value}", 1 + pick % 3));
+    let priced = first_inequality(&scenario, index);
     let mut set = |edit: Edit, fact: String| {
         desk.enter(Action::Edit(edit), &value);
         vec![fact]
@@ -75,8 +80,8 @@ fn edit(desk: &mut Desk, kind: usize, pick: usize, serial: usize) -> Vec<String>
             let variable = &problem.variables[pick % problem.variables.len()];
             set(Edit::Number(Key::Start(variable.clone())), format!("start {variable}"))
         }
-        (3, Some(text)) if run.uses(Setting::Multipliers) => {
-            set(Edit::Number(Key::Multiplier(index)), format!("multiplier {name} {text}"))
+        (3, Some(text)) if run.uses(Setting::Multipliers) && priced.is_some() => {
+            set(Edit::Number(Key::Multiplier(priced.unwrap_or(0))), format!("multiplier {name} {text}"))
         }
         (4, _) if problem.matrices.contains_key("A") => {
             set(Edit::Entry("A".into(), [pick % 2, 0]), "matrix A".into())
