@@ -103,11 +103,15 @@ test("undo in one tab keeps the card that another has added", async (t) => {
 test("the table follows the step after the browser has scrolled it for want of room", async (t) => {
   const page = await on.open(t, "example=proximal-classical");
   await on.click(page, "Last step");
-  await page.setViewportSize({ width: 1366, height: 900 });
-  await on.settled(page);
+  await page.locator(".iterations").evaluate(async (table) => {
+    const rows = [...table.querySelectorAll("tbody tr")].slice(-3);
+    rows.forEach((row) => (row.style.display = "none"));
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    rows.forEach((row) => (row.style.display = ""));
+  });
   await on.type(page, "λ", "9");
   const k = Number(await on.slider(page, "k").inputValue());
-  assert.equal((await on.row(page, k)).length > 0, true);
+  assert.notDeepEqual(await on.row(page, k), []);
 });
 
 test("an embedded lesson does not scroll its host", async (t) => {
