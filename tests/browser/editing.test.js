@@ -47,8 +47,8 @@ test("constraints and objectives are added, reversed and removed", async (t) => 
   const { problem, runs } = (await on.linked(page)).scenario;
   assert.deepEqual(problem.subject_to, ["0 ≤ x1 ≤ 5"]);
   assert.deepEqual(
-    [problem.minimize.length, problem.maximize.length, runs[0].method],
-    [1, 1, "multiobjective"],
+    [problem.minimize, problem.maximize.length, runs[0].method],
+    [undefined, 2, "multiobjective"],
   );
 });
 

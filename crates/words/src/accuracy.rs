@@ -22,11 +22,18 @@ pub(crate) fn limit(steps: &[Step], part: fn(&Step) -> &[f64], tolerance: f64) -
     let [.., before, last] = recent else { return part(&steps[0]).to_vec() };
     // Moves that shrink by a ratio q have q/(1 − q) of the last one still to go.
     let ratio = (last.step_length / before.step_length).min(0.999);
-    let least = ROUNDING * size(part(last));
+    let (to_go, least) = (ratio / (1.0 - ratio), ROUNDING * size(part(last)));
     let entry = |(i, value): (usize, &f64)| {
-        let moves = recent.iter().filter_map(|step| Some((part(step).get(i)? - value).abs()));
-        let error = MARGIN * moves.fold(0.0, f64::max) * (ratio / (1.0 - ratio)).max(1.0);
-        if value.abs() < least { 0.0 } else { rounded(*value, error, tolerance) }
+        let gap = |step: &Step| part(step).get(i).map_or(0.0, |earlier| (earlier - value).abs());
+        let (last_move, last_two) = (gap(before), gap(&recent[0]));
+        // A run that swings can make one move small by chance, so a zero is given the benefit of both.
+        let is_zero = value.abs() < least
+            || is_noise(*value, MARGIN * last_move.max(last_two) * to_go.max(1.0), tolerance);
+        if is_zero {
+            0.0
+        } else {
+            rounded(*value, MARGIN * last_move.max(ratio * last_two) * to_go, tolerance)
+        }
     };
     part(last).iter().enumerate().map(entry).collect()
 }
@@ -34,13 +41,17 @@ pub(crate) fn limit(steps: &[Step], part: fn(&Step) -> &[f64], tolerance: f64) -
 /// For numbers that have no moves to be judged by.
 pub(crate) fn without_noise(values: Vec<f64>, tolerance: f64) -> Vec<f64> {
     let scale = size(&values).clamp(0.01, 1.0);
-    values.into_iter().map(|value| rounded(value, f64::INFINITY, tolerance * scale)).collect()
+    values
+        .into_iter()
+        .map(|value| if is_noise(value, f64::INFINITY, tolerance * scale) { 0.0 } else { value })
+        .collect()
+}
+
+fn is_noise(value: f64, error: f64, tolerance: f64) -> bool {
+    value.abs() < error.max(tolerance).min(LEFT_OF_ZERO * tolerance).min(MOST_LEFT)
 }
 
 fn rounded(value: f64, error: f64, tolerance: f64) -> f64 {
-    if value.abs() < error.max(tolerance).min(LEFT_OF_ZERO * tolerance).min(MOST_LEFT) {
-        return 0.0;
-    }
     let unit = 10f64.powf(error.min(COARSEST * tolerance).min(MOST_LEFT).log10().floor());
     Some((value / unit).round() * unit).filter(|rounded| rounded.is_finite()).unwrap_or(value)
 }

@@ -34,6 +34,12 @@ fn each_coordinate_is_rounded_against_its_own_size() {
 }
 
 #[test]
+fn a_quick_run_keeps_the_six_digits_of_a_small_coordinate() {
+    let desk = solved("(x - 1)^2 + (y - 0.000123456)^2", &[], proximal(0.001));
+    assert_eq!(desk.answer(), "(x, y) = (1, 0.000123456); f = 0");
+}
+
+#[test]
 fn a_level_has_the_digits_that_tell_it_from_the_next() {
     let desk = solved("max(0.00316596292820213, x^2 + y^2 - 0.02)", &[], proximal(1.0));
     assert!(
