@@ -1,6 +1,5 @@
 // One worker, which is replaced if it fails or does not yield to a newer order.
 import { workerSource } from "./modules.ts";
-import { texts } from "./texts.ts";
 import workerUrl from "./worker.ts?worker&url";
 import type { Order, Word } from "./worker.ts";
 
@@ -8,11 +7,13 @@ const source = workerSource("worker", workerUrl);
 
 interface Duties {
   module: Promise<WebAssembly.Module>;
+  /** Those that the worker is given as it starts. */
+  texts?: Record<string, string>;
   hear(word: Exclude<Word, { seen: number }>): void;
   failed(): void;
 }
 
-export function createHand({ module, hear, failed }: Duties) {
+export function createHand({ module, texts = {}, hear, failed }: Duties) {
   let worker: Promise<Worker | undefined> | undefined;
   /** The newest order, and the id of the last that the worker has noticed. Nothing while it starts. */
   let newest: { id: number; order: Order } | undefined;

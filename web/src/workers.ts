@@ -18,6 +18,7 @@ export function createWorkers(module: Promise<WebAssembly.Module>) {
   });
   const engine = createHand({
     module,
+    texts,
     hear(word) {
       wake();
       if (!("reply" in word)) return;

@@ -3,7 +3,7 @@
 use proxlab_solver::{RunSpec, Scenario, Setting};
 use serde_json::Value;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Chosen {
     settings: Vec<Setting>,
     /// Whether its λ or r is one that the engine has found.

@@ -36,11 +36,10 @@ fn overruled(state: &State, before: &Work, work: &mut Work, named: &[Setting]) -
     let (runs, mut names) = (&work.scenario.runs, Vec::new());
     let pairs = runs.iter().zip(&before.scenario.runs).filter(|_| runs.len() == before.scenario.runs.len());
     for ((run, old), chosen) in pairs.zip(&mut work.chosen).filter(|((run, old), _)| run != old) {
-        let of_distance = run.distance().map_or(&[][..], |distance| distance.kind.settings());
         for setting in differences(old, Some(run)) {
             // Weights and μ⁰ come and go with their formulas, and a setting that is out of use keeps its value.
             let is_listed = matches!(setting, Setting::Weights | Setting::Multipliers);
-            let is_in_use = setting == Setting::Method || run.uses(setting) || of_distance.contains(&setting);
+            let is_in_use = setting == Setting::Method || run.uses(setting);
             if chosen.has(setting) && is_in_use && !is_listed && !named.contains(&setting) {
                 chosen.set(setting, setting == Setting::Method);
                 let symbol = run.number(setting).map(|_| Key::Setting(setting).symbol());

@@ -15,8 +15,8 @@ pub(crate) fn block(text: &str) -> Option<Result<Matrix, Cause>> {
     if is_row || text.contains(['\t', '\n', ';', '[', '&']) {
         return Some(Matrix::from_pasted(text));
     }
-    let is_one = Matrix::from_fn([1, 1], |_, _| 0.0).with_entry(0, 0, text).is_some();
-    (!is_one).then(|| Matrix::from_pasted(text).ok().filter(|block| block.shape() != [1, 1]).map(Ok))?
+    (!Matrix::is_entry(text))
+        .then(|| Matrix::from_pasted(text).ok().filter(|block| block.shape() != [1, 1]).map(Ok))?
 }
 
 /// The matrix with `block` from one entry on. A column is shown on its side, so a row goes down it.
@@ -38,11 +38,13 @@ pub(crate) fn enter(scenario: &mut Scenario, name: &str, at: [usize; 2], text: &
     };
     let compiles = |scenario: &Scenario| Problem::new(&scenario.problem).is_ok();
     let is_whole = !block.shape().contains(&1) || text.contains('[') && matrix.shape().contains(&1);
-    *scenario = match (at, filled(matrix, at, &block).ok().map(with)) {
-        ([0, 0], _) if is_whole => with(block),
-        // A shorter b is meant whole if only then it fits the new A.
-        ([0, 0], Some(filled)) if !compiles(&filled) => Some(with(block)).filter(compiles).unwrap_or(filled),
-        (_, filled) => filled?,
-    };
+    if at == [0, 0] && is_whole {
+        *scenario = with(block);
+        return Some(());
+    }
+    let filled = with(filled(matrix, at, &block).ok()?);
+    // A shorter b is meant whole if only then it fits the new A.
+    let whole = (at == [0, 0] && !compiles(&filled)).then(|| with(block)).filter(compiles);
+    *scenario = whole.unwrap_or(filled);
     Some(())
 }

@@ -40,7 +40,7 @@ pub(crate) fn catch_up(state: &mut State, key: &str, text: Option<&str>) {
             if let Some((old, new)) = old.as_ref().zip(new.as_ref()).filter(|_| !Rc::ptr_eq(from, &lesson)) {
                 (*from, *now) = (Rc::clone(&lesson), Rc::new(rebased(&lesson, old, new, now)));
             }
-            let same_card = now.card_ids.iter().position(|id| *id == lesson.card_ids[card]);
+            let same_card = now.place_of(&lesson.card_ids[card]);
             work.lesson = Some((Rc::clone(now), same_card.unwrap_or(card.min(now.card_count() - 1))));
         }
     }

@@ -173,6 +173,10 @@ impl Lesson {
         translated(&self.title, language)
     }
 
+    pub(crate) fn place_of(&self, card_id: &str) -> Option<usize> {
+        self.card_ids.iter().position(|other| other == card_id)
+    }
+
     pub fn card_count(&self) -> usize {
         self.cards.len()
     }

@@ -84,7 +84,7 @@ impl Work {
     fn from_gallery(example: &gallery::Example) -> Self {
         let work = Self::of(example.scenario());
         let example = Example { id: example.id, scenario: work.scenario.clone(), view: work.view.clone() };
-        let chosen = Chosen::of_runs(&work.scenario, Some(&work.scenario));
+        let chosen = vec![Chosen::default(); work.chosen.len()];
         Self { example: Some(Rc::new(example)), chosen, ..work }
     }
 
@@ -130,11 +130,18 @@ impl Work {
         key.is_some() && self.lesson.as_ref().is_some_and(|(lesson, _)| lesson.key.as_ref() == key)
     }
 
-    /// Whether the scenario is no longer the open card's. They are compared as files, since a card does not keep
-    /// the settings that a run has stopped using.
+    /// The open card, as it opens.
+    pub(crate) fn its_card(&self) -> Option<Self> {
+        self.lesson.clone().and_then(|(lesson, card)| Self::card(lesson, card).ok())
+    }
+
+    /// As files, since a card does not keep the settings that a run has stopped using.
+    pub(crate) fn has_scenario_of(&self, card: &Self) -> bool {
+        card.scenario.to_json() == self.scenario.to_json()
+    }
+
     pub(crate) fn has_left_its_card(&self) -> bool {
-        let card = self.lesson.clone().and_then(|(lesson, card)| Self::card(lesson, card).ok());
-        card.is_some_and(|card| card.scenario.to_json() != self.scenario.to_json())
+        self.its_card().is_some_and(|card| !self.has_scenario_of(&card))
     }
 
     /// The view as it comes back from a card.

@@ -22,9 +22,10 @@ pub fn is_writing(state: &State) -> bool {
 
 /// Whether the page shows just what its card would.
 pub fn shows_card(state: &State) -> bool {
-    let card = state.work.lesson.clone().and_then(|(lesson, card)| Work::card(lesson, card).ok());
-    card.is_some_and(|card| card.kept_view(card.view.notation) == state.work.kept_view(state.notation()))
-        && !state.work.has_left_its_card()
+    state.work.its_card().is_some_and(|card| {
+        card.kept_view(card.view.notation) == state.work.kept_view(state.notation())
+            && state.work.has_scenario_of(&card)
+    })
 }
 
 pub(crate) fn act(state: &mut State, action: Teach, text: &str, effects: &mut Vec<Effect>) {

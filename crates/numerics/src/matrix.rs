@@ -112,6 +112,11 @@ impl Matrix {
         }
     }
 
+    /// Whether a text can stand as one entry.
+    pub fn is_entry(text: &str) -> bool {
+        text.trim().is_empty() || Entry::typed(text).is_some()
+    }
+
     /// `None` outside the matrix, or where `text` is neither a number nor a formula. An empty entry is 0.
     pub fn with_entry(&self, row: usize, column: usize, text: &str) -> Option<Self> {
         let mut entries = self.entries.to_vec();

@@ -86,7 +86,7 @@ fn symbol_of(name: &str) -> String {
 }
 
 /// The variables in a row, where a letter stands for its members if they run from the first without a gap.
-pub(crate) fn point_name(problem: &ProblemSpec) -> String {
+fn point_name(problem: &ProblemSpec) -> String {
     let order = problem.written_order();
     let names: Vec<_> =
         order.iter().map(|i| (&problem.variables[*i], numbered(&problem.variables[*i]))).collect();

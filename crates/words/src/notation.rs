@@ -100,13 +100,11 @@ impl Notation {
 
     /// Whether this is a constant of the problem with the symbol of one of the run's own numbers.
     pub fn is_namesake(self, spec: &RunSpec, key: &Key) -> bool {
-        let of_distance = spec.distance().map_or(&[][..], |distance| distance.kind.settings());
-        let mut settings =
-            spec.method.settings().filter(|it| spec.uses(*it)).chain(of_distance.iter().copied());
+        let settings = Setting::NAMES.iter().filter_map(|name| Setting::named(name));
         let has_its_symbol = |setting| {
             spec.number(setting).is_some() && self.of(spec, &Key::Setting(setting)).symbol == key.symbol()
         };
-        matches!(key, Key::Constant(_)) && settings.any(has_its_symbol)
+        matches!(key, Key::Constant(_)) && settings.filter(|setting| spec.uses(*setting)).any(has_its_symbol)
     }
 
     /// The place and the cause of a refusal of this run's `setting`, by the names and numbers on show.

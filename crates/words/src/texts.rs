@@ -15,7 +15,7 @@ pub(crate) static GALLERY: OnceLock<Map<String, Value>> = OnceLock::new();
 /// Takes the JSON object that web/scripts/texts.js writes under this name: `en`, `es` or `gallery`.
 pub fn supply_text(name: &str, json: &str) {
     let places = [("en", &MESSAGES[0]), ("es", &MESSAGES[1]), ("gallery", &GALLERY)];
-    if let Some((_, place)) = places.into_iter().find(|place| place.0 == name)
+    if let Some((_, place)) = places.into_iter().find(|place| place.0 == name && place.1.get().is_none())
         && let Ok(Value::Object(text)) = serde_json::from_str(json)
     {
         _ = place.set(text);
