@@ -1,6 +1,6 @@
 //! Reads each field that holds numbers with the formula reader, before anything is changed.
 
-use proxlab_solver::formula::{Error, Fault, pasted, read_number};
+use proxlab_solver::formula::{Error, Fault, Formula, pasted, read_number};
 use proxlab_solver::{Cause, Key, Matrix, Warning, limits};
 
 use crate::action::{Action, Edit, SweepChange};
@@ -17,6 +17,9 @@ pub(crate) fn judge(state: &State, action: &Action, text: &str) -> Result<Option
     let number = || match read_number(text) {
         Err(_) if text.trim().is_empty() => Err(String::new()),
         Err(Error { fault: Fault::UnknownName(_), .. }) => Err(state.say("number.fault")),
+        Err(Error { fault: Fault::BadNumber, .. }) if Formula::read(text, &[]).is_ok() => {
+            Err(state.say("number.not-finite"))
+        }
         read => read.map_err(|error| language.formula_error(text, &error)),
     };
     let count = |least: usize, most: usize| match number()? {
@@ -57,7 +60,7 @@ pub(crate) fn judge(state: &State, action: &Action, text: &str) -> Result<Option
                     entries::filled(matrix, *at, &block).map_err(refuse)?;
                 }
                 return Ok(doubt(state, action, text, &pasted(text).rows.concat()));
-            } else if matrix.with_entry(0, 0, text).is_none() {
+            } else if !Matrix::is_entry(text) {
                 number()?;
                 return Err(refuse(Cause::BadEntry { row: at[0], column: at[1], text: text.to_owned() }));
             }

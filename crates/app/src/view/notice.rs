@@ -28,7 +28,9 @@ fn notice(state: &State, notice: &Notice) -> Tag {
         }
         _ => Vec::new(),
     };
-    tag(if notice.is_of_an_edit() { "div.notice floating row" } else { "div.notice row" })
+    // A pasted problem's reading stands where a floating notice would.
+    let is_of_paste = matches!(notice, Notice::Changed(_)) && state.pasted().is_some();
+    tag(if notice.is_of_an_edit() && !is_of_paste { "div.notice floating row" } else { "div.notice row" })
         .child(tag("p.wide").child(notice.words(state.language())))
         .children(offers)
         .child(icon_button(state, icons::CLOSE, "dismiss", Action::Dismiss))
