@@ -62,8 +62,8 @@ await main(async () => {
   const strict = process.env.CI === "true" || process.argv.includes("--strict");
   const lints = strict ? ["-D", "warnings"] : ["--cap-lints", "warn"];
   run("cargo", ["clippy", "--workspace", "--all-targets", "--", ...lints]);
-  // The three crates left out are glue for the browser, and have no native tests.
-  const untested = ["app", "bindgen", "printer"].flatMap((crate) => ["--exclude", `proxlab-${crate}`]);
+  // The two crates left out are glue for the browser, and have no native tests.
+  const untested = ["app", "bindgen"].flatMap((crate) => ["--exclude", `proxlab-${crate}`]);
   const rustTests = ["test", "--workspace", ...untested];
   run("cargo", [...rustTests, "--no-run"]);
   const tested = beside("Rust tests", "cargo", rustTests, env);

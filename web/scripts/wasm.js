@@ -1,4 +1,4 @@
-// Compiles crates/app and crates/printer to build/wasm: the modules, their bindings and their types.
+// Compiles crates/app and crates/print to build/wasm: the modules, their bindings and their types.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -9,7 +9,7 @@ import { root, run } from "./shell.js";
 const OUTPUT = join(root, "build/wasm");
 
 /** The crate of each module. The page loads `print` only to write a PDF or TikZ. */
-export const MODULES = { proxlab: "proxlab-app", print: "proxlab-printer" };
+export const MODULES = { proxlab: "proxlab-app", print: "proxlab-print" };
 
 /** @param {boolean} quick Skips the slow optimizing. */
 export function buildWasm(quick) {

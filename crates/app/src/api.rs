@@ -1,7 +1,7 @@
 //! The solver for JavaScript. web/package/api.d.ts describes what is public.
 
+use proxlab_messages::Language;
 use proxlab_solver::Imported;
-use proxlab_words::Language;
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
@@ -20,7 +20,7 @@ pub struct Started {
 impl Started {
     /// Those about its text.
     pub fn warnings(&self, language: &str) -> Vec<String> {
-        Language::from_tag(language).unwrap_or_default().warnings(&self.imported)
+        proxlab_words::warnings(Language::from_tag(language).unwrap_or_default(), &self.imported)
     }
 
     #[wasm_bindgen(js_name = intoRuns)]
@@ -32,7 +32,7 @@ impl Started {
 /// Gives the module its messages in a language, or its gallery.
 #[wasm_bindgen(js_name = supplyText)]
 pub fn supply_text(name: &str, json: &str) {
-    proxlab_words::supply_text(name, json);
+    proxlab_messages::supply_text(name, json);
 }
 
 /// Reads JSON or a problem as text, or throws an `Error` named `Refusal`.
@@ -67,6 +67,6 @@ impl Run {
     /// Steps to the end, and gives the cautions about the run at `index`.
     pub fn finish(&mut self, index: usize, language: &str) -> Vec<String> {
         self.0.finish();
-        Language::from_tag(language).unwrap_or_default().placed_cautions(&self.0, index)
+        proxlab_words::placed_cautions(Language::from_tag(language).unwrap_or_default(), &self.0, index)
     }
 }

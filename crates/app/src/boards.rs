@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use proxlab_editor::{Menu, Slot, State};
-use proxlab_engine::Picture;
+use proxlab_protocol::Picture;
 use wasm_bindgen::JsCast;
 use web_sys::{ContextAttributes2d, HtmlCanvasElement};
 

@@ -1,6 +1,6 @@
 //! Short ways to the browser's globals.
 
-use proxlab_words::Language;
+use proxlab_messages::Language;
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, HtmlElement, Window};
 

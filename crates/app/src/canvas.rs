@@ -1,6 +1,6 @@
 //! Paints a figure on a canvas.
 
-use proxlab_figures::{Figure, OVERSAMPLE, Style};
+use proxlab_scene::{Figure, OVERSAMPLE, Style};
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 

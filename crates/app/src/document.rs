@@ -1,7 +1,7 @@
 //! What depends on the state and lies outside the views: the root's attributes, and the dialog's top layer.
 
 use proxlab_editor::{Menu, State};
-use proxlab_figures::Theme;
+use proxlab_scene::Theme;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlDialogElement;
 
@@ -9,7 +9,7 @@ use crate::browser::{document, find, media, set_attribute};
 
 pub(crate) fn dress_root(state: &State) {
     let Some(root) = document().document_element() else { return };
-    let mode = match (state.ui.present, state.settings.embed) {
+    let mode = match (state.ui.present, state.preferences.embed) {
         (true, _) => "present",
         (_, true) => "embed",
         _ => "desk",
@@ -28,7 +28,7 @@ pub(crate) fn dress_root(state: &State) {
 
 /// A course page gives an iframe little height, so there the columns stay side by side for longer.
 pub(crate) fn is_narrow(state: &State) -> bool {
-    media(if state.settings.embed || state.ui.present { "(width < 600px)" } else { "(width < 860px)" })
+    media(if state.preferences.embed || state.ui.present { "(width < 600px)" } else { "(width < 860px)" })
 }
 
 pub(crate) fn open_or_close_gallery(state: &State) {

@@ -1,8 +1,8 @@
 //! Has the browser do what the editor asks.
 
 use proxlab_editor::Effect;
-use proxlab_engine::Picture;
-use proxlab_figures::Style;
+use proxlab_protocol::Picture;
+use proxlab_scene::Style;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, HtmlElement};
 

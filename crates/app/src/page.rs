@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 
 use proxlab_editor::{Editor, Effect, Memory, Message, Screen, Slot};
-use proxlab_engine::Reply;
-use proxlab_words::Language;
+use proxlab_messages::Language;
+use proxlab_protocol::Reply;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event};
 use yew::Html;

@@ -1,7 +1,9 @@
 //! The engine and a sweep's helper, for web/src/worker.ts to drive.
 
-use proxlab_engine::{Request, rehearsal};
-use proxlab_figures::{Cache, FONT_FAMILY};
+use proxlab_engine::rehearsal;
+use proxlab_figures::Cache;
+use proxlab_protocol::Request;
+use proxlab_scene::text::FONT_FAMILY;
 use wasm_bindgen::prelude::*;
 
 use crate::browser::{now, report_panics};

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use proxlab_analysis::{Pareto, ParetoPoint};
+use proxlab_messages::Language;
 use proxlab_solver::Run;
-use proxlab_solver::analysis::{Pareto, Point};
-use proxlab_words::{CsvStyle, Language, front_csv, front_rows, front_table};
+use proxlab_words::{CsvStyle, front_csv, front_rows, front_table};
 use serde_json::json;
 
 use crate::io::{self, Outcome};
@@ -47,7 +48,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
         Format::Csv => write!(output, "{}", front_csv(problem, &pareto, CsvStyle::Plain)),
         Format::CsvEs => write!(output, "{}", front_csv(problem, &pareto, CsvStyle::DecimalComma)),
         Format::Json => {
-            let point = |(point, piece): &(&Point, Option<usize>)| json!({"x": point.x, "objectives": point.objectives, "piece": piece});
+            let point = |(point, piece): &(&ParetoPoint, Option<usize>)| json!({"x": point.x, "objectives": point.objectives, "piece": piece});
             io::write_json(output, &json!({"points": rows.iter().map(point).collect::<Vec<_>>()}), &warnings)
         }
     })?;

@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use proxlab_words::{Language, gallery};
+use proxlab_messages::{Language, gallery};
 
 use crate::io::{self, Outcome};
 

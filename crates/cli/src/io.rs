@@ -5,8 +5,11 @@ use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use proxlab_solver::{Cause, Imported, Refusal, Scenario, limits};
-use proxlab_words::Language;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use proxlab_documents::Scenario;
+use proxlab_messages::Language;
+use proxlab_problem::{Cause, Named, Refusal, limits};
+use proxlab_solver::Imported;
 use serde::Serialize;
 
 /// The exit code, or why the input is refused.
@@ -27,7 +30,7 @@ pub fn read_scenario(path: &Path, language: Language) -> Result<(Scenario, Vec<S
         },
     )?;
     let imported = Imported::from_bytes(&bytes).map_err(|refusal| explain(&refusal, language))?;
-    let warnings = language.warnings(&imported);
+    let warnings = proxlab_words::warnings(language, &imported);
     warn(&warnings, language);
     Ok((imported.scenario, warnings))
 }
@@ -71,4 +74,9 @@ pub fn write_json(output: &mut dyn Write, document: &impl Serialize, warnings: &
     }
     serde_json::to_writer(&mut *output, &Warned { document, warnings })?;
     writeln!(output)
+}
+
+/// Reads a flag's value as the variant of that name.
+pub fn one_of<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::names()).try_map(|name| T::named(&name).ok_or("unknown name"))
 }

@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use io::Outcome;
-use proxlab_words::Language;
+use proxlab_messages::Language;
 
 /// Proximal-point and multiplier methods, step by step.
 ///

@@ -4,14 +4,17 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use proxlab_engine::{MOST_PAGES, Solution, has_pages, page};
-use proxlab_figures::{Cache, Layer, Panel, Style, Subject, Theme, View, Window};
+use proxlab_documents::{Layer, Notation, Panel, Scenario, View, Window};
+use proxlab_engine::{Solution, page};
+use proxlab_figures::{Cache, Subject};
+use proxlab_messages::Language;
 use proxlab_print::{Printed, pdf, tikz};
-use proxlab_solver::{Scenario, analysis};
-use proxlab_words::{Language, Notation};
+use proxlab_problem::Named;
+use proxlab_protocol::{MOST_PAGES, has_pages};
+use proxlab_scene::{Style, Theme};
 use resvg::{tiny_skia, usvg};
 
+use crate::io::one_of;
 use crate::{Outcome, io, sweep};
 
 /// Options that are left out come from the scenario's `view`. Exits with 0 once the figure is written.
@@ -23,7 +26,7 @@ pub struct Arguments {
     /// .tex, .tikz or .png, else SVG
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    #[arg(long, default_value = "plane", value_parser = one_of(&Panel::ALL, Panel::id))]
+    #[arg(long, default_value = "plane", value_parser = one_of::<Panel>())]
     panel: Panel,
     /// The selected step
     #[arg(long, value_name = "K")]
@@ -35,10 +38,10 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     run: Option<usize>,
     /// Layers to add, separated by commas
-    #[arg(long, value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(&Layer::ALL, Layer::id))]
+    #[arg(long, value_name = "LAYERS", value_delimiter = ',', value_parser = one_of::<Layer>())]
     show: Vec<Layer>,
     /// Layers to leave out
-    #[arg(long, value_name = "LAYERS", value_delimiter = ',', value_parser = one_of(&Layer::ALL, Layer::id))]
+    #[arg(long, value_name = "LAYERS", value_delimiter = ',', value_parser = one_of::<Layer>())]
     hide: Vec<Layer>,
     /// The ranges of the axes of the plane, the surface, the Pareto panel or the dual
     #[arg(long, value_name = "X0:X1,Y0:Y1", allow_hyphen_values = true, value_parser = window)]
@@ -53,10 +56,10 @@ pub struct Arguments {
     #[arg(long, value_name = "AXIS")]
     vary: Vec<String>,
     /// What the sensitivity panel shows of each run
-    #[arg(long, value_parser = one_of(&analysis::Outcome::ALL, analysis::Outcome::name))]
-    outcome: Option<analysis::Outcome>,
+    #[arg(long, value_parser = one_of::<proxlab_documents::Outcome>())]
+    outcome: Option<proxlab_documents::Outcome>,
     /// Whether labels show λ and r, as the sources do, or the step t and the penalty ρ
-    #[arg(long, value_parser = one_of(&[Notation::Sources, Notation::Step], notation_id))]
+    #[arg(long, value_parser = one_of::<Notation>())]
     notation: Option<Notation>,
     /// In pixels
     #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "720x560", value_parser = size)]
@@ -78,21 +81,6 @@ enum Format {
     Png,
     Pdf,
     Tikz,
-}
-
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    id: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|option| id(*option)))
-        .try_map(move |name| all.iter().copied().find(|option| id(*option) == name).ok_or("unknown name"))
-}
-
-fn notation_id(notation: Notation) -> &'static str {
-    match notation {
-        Notation::Sources => "sources",
-        Notation::Step => "step",
-    }
 }
 
 fn two<T>(text: &str, separator: char, read: impl Fn(&str) -> Option<T>) -> Option<[T; 2]> {
@@ -187,16 +175,16 @@ impl Arguments {
         };
         let (panels, layers) = (subject.panels(), subject.layers());
         if !panels.contains(&self.panel) {
-            return refuse("plot.no-panel", self.panel.id(), panels.into_iter().map(Panel::id).collect());
+            return refuse("plot.no-panel", self.panel.name(), panels.into_iter().map(Panel::name).collect());
         }
         if let Some(layer) = self.show.iter().find(|layer| !layers.contains(layer)) {
-            return refuse("plot.no-layer", layer.id(), layers.into_iter().map(Layer::id).collect());
+            return refuse("plot.no-layer", layer.name(), layers.into_iter().map(Layer::name).collect());
         }
         if self.each_step && self.format() != Format::Pdf {
             return Err(language.say("plot.pages-pdf"));
         }
         if self.each_step && !has_pages(self.panel) {
-            return refuse("plot.pages-panel", self.panel.id(), vec![]);
+            return refuse("plot.pages-panel", self.panel.name(), vec![]);
         }
         let choice = subject.pair(if self.panel == Panel::Kernel { Panel::Plane } else { self.panel });
         let count = choice.map_or(2, |(names, _)| names.len());

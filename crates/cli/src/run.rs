@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use proxlab_documents::Notation;
 use proxlab_engine::{Solution, tried};
+use proxlab_messages::Language;
 use proxlab_solver::{Ending, Traces};
-use proxlab_words::{CsvStyle, Language, Notation, csv};
+use proxlab_words::{CsvStyle, csv};
 
 use crate::io::{self, Outcome};
 
@@ -35,8 +37,11 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     let advice: Vec<_> =
         (0..solution.runs.len()).map(|run| is_read.then(|| solution.seek_advice(run))?).collect();
     let (runs, tables) = (&solution.runs, solution.tables(Notation::Sources));
-    let cautions: Vec<String> =
-        runs.iter().enumerate().flat_map(|(i, run)| language.placed_cautions(run, i)).collect();
+    let cautions: Vec<String> = runs
+        .iter()
+        .enumerate()
+        .flat_map(|(i, run)| proxlab_words::placed_cautions(language, run, i))
+        .collect();
     io::warn(&cautions, language);
     warnings.extend(cautions);
     io::print(language, |output| match arguments.format {
@@ -48,7 +53,9 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
             let name = language.fill("place.run", &[("n", &(i + 1).to_string())]);
             let gap = if i == 0 { "" } else { "\n" };
             writeln!(output, "{gap}{name}: {}", language.method(table.run.spec().method))?;
-            let ending = solution.unroutable(i, language).unwrap_or_else(|| language.ending(table.run));
+            let ending = solution.unroutable(i, language).unwrap_or_else(|| {
+                proxlab_words::ending(language, table.run, proxlab_documents::Notation::Sources)
+            });
             writeln!(output, "{}{ending}", table.text(language))?;
             advice[i].iter().try_for_each(|advice| {
                 writeln!(

@@ -5,15 +5,17 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use proxlab_solver::analysis::{self, Axis, Basins, Cell, Grid, Request, Sweep, SweepError};
-use proxlab_solver::formula::read_number;
-use proxlab_solver::{Ending, Problem, Scenario};
-use proxlab_words::{CsvStyle, Language, Notation, sweep_csv};
+use proxlab_analysis::{Basins, Cell, Grid, Sweep, SweepError};
+use proxlab_documents::{Notation, Scenario, SweepAxis, SweepSpec};
+use proxlab_formula::read_number;
+use proxlab_messages::Language;
+use proxlab_problem::{Named, Problem};
+use proxlab_solver::Ending;
+use proxlab_words::{CsvStyle, sweep_csv};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use crate::io::{self, Outcome};
+use crate::io::{self, Outcome, one_of};
 
 const USUAL_COUNT: usize = 32;
 
@@ -31,8 +33,8 @@ pub struct Arguments {
     #[arg(long)]
     all_runs: bool,
     /// Outcomes to include, separated by commas: multiplier and minimizer add columns, and the rest are always there
-    #[arg(long, value_name = "OUTCOMES", value_delimiter = ',', value_parser = outcome())]
-    outcome: Vec<analysis::Outcome>,
+    #[arg(long, value_name = "OUTCOMES", value_delimiter = ',', value_parser = one_of::<proxlab_documents::Outcome>())]
+    outcome: Vec<proxlab_documents::Outcome>,
     #[arg(long, value_enum, default_value = "csv")]
     format: Format,
 }
@@ -43,12 +45,6 @@ enum Format {
     /// CSV with semicolons and decimal commas, for a spreadsheet set to Spain, Argentina or the like
     CsvEs,
     Json,
-}
-
-fn outcome() -> impl TypedValueParser<Value = analysis::Outcome> {
-    let all = analysis::Outcome::ALL;
-    PossibleValuesParser::new(all.map(analysis::Outcome::name))
-        .try_map(move |name| all.into_iter().find(|outcome| outcome.name() == name).ok_or("unknown name"))
 }
 
 /// Exits with 0 however the runs end: their endings are the data.
@@ -63,7 +59,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Outcome {
     if let Some(absent) = outcomes.iter().find(|outcome| outcome.size(&problem) == 0) {
         return Err(language.fill("sweep.no-outcome", &[("name", absent.name())]));
     }
-    let grid = compute(&scenario, &Request { all_runs: arguments.all_runs, ..request }, language)?;
+    let grid = compute(&scenario, &SweepSpec { all_runs: arguments.all_runs, ..request }, language)?;
     let csv = |style| sweep_csv(&scenario, &problem, &grid, outcomes, style, language, Notation::Sources);
     io::print(language, |output| match arguments.format {
         Format::Csv => output.write_all(csv(CsvStyle::Plain).as_bytes()),
@@ -79,24 +75,24 @@ pub fn request(
     run: usize,
     axes: &[String],
     language: Language,
-) -> Result<Request, String> {
-    let refuse = |error| language.sweep_error(&error, scenario, run);
+) -> Result<SweepSpec, String> {
+    let refuse = |error| proxlab_words::sweep_error(language, &error, scenario, run);
     let read = |text: &String| {
         let (name, range) = text.split_once('=').unwrap_or((text, ""));
         let parameter = scenario
             .find_parameter(run, name)
             .ok_or_else(|| refuse(SweepError::UnknownParameter(name.to_owned())))?;
-        with_range(Axis::over(&parameter, USUAL_COUNT), range)
+        with_range(SweepAxis::over(&parameter, USUAL_COUNT), range)
             .ok_or_else(|| language.fill("cli.bad-axis", &[("1", text)]))
     };
     match axes {
-        [x] => Ok(Request { run, x: read(x)?, y: None, all_runs: false }),
-        [x, y] => Ok(Request { run, x: read(x)?, y: Some(read(y)?), all_runs: false }),
+        [x] => Ok(SweepSpec { run, x: read(x)?, y: None, all_runs: false }),
+        [x, y] => Ok(SweepSpec { run, x: read(x)?, y: Some(read(y)?), all_runs: false }),
         _ => Err(refuse(SweepError::BadCount)),
     }
 }
 
-fn with_range(mut axis: Axis, range: &str) -> Option<Axis> {
+fn with_range(mut axis: SweepAxis, range: &str) -> Option<SweepAxis> {
     let mut parts: Vec<&str> = range.split(':').filter(|_| !range.is_empty()).collect();
     if let Some(scale) = parts.pop_if(|last| ["log", "linear"].contains(last)) {
         axis.log = scale == "log";
@@ -113,9 +109,9 @@ fn with_range(mut axis: Axis, range: &str) -> Option<Axis> {
 }
 
 /// Runs every cell, on all cores, with progress on a terminal.
-pub fn compute(scenario: &Scenario, request: &Request, language: Language) -> Result<Grid, String> {
-    let sweep =
-        Sweep::new(scenario, request).map_err(|error| language.sweep_error(&error, scenario, request.run))?;
+pub fn compute(scenario: &Scenario, request: &SweepSpec, language: Language) -> Result<Grid, String> {
+    let sweep = Sweep::new(scenario, request)
+        .map_err(|error| proxlab_words::sweep_error(language, &error, scenario, request.run))?;
     let mut grid = sweep.grid();
     let (order, done, on_terminal) = (grid.order(), AtomicUsize::new(0), std::io::stderr().is_terminal());
     let compute = |at: &[usize; 2]| {
@@ -142,8 +138,13 @@ pub fn compute(scenario: &Scenario, request: &Request, language: Language) -> Re
 }
 
 /// Each cell that has arrived, the first axis changing fastest.
-fn document(scenario: &Scenario, problem: &Problem, grid: &Grid, outcomes: &[analysis::Outcome]) -> Value {
-    let basins = outcomes.contains(&analysis::Outcome::Minimizer).then(|| Basins::of(grid, problem));
+fn document(
+    scenario: &Scenario,
+    problem: &Problem,
+    grid: &Grid,
+    outcomes: &[proxlab_documents::Outcome],
+) -> Value {
+    let basins = outcomes.contains(&proxlab_documents::Outcome::Minimizer).then(|| Basins::of(grid, problem));
     let cell = |(at, cell): ([usize; 2], &Cell)| {
         let values: Vec<f64> = grid.request.axes().zip(at).map(|(axis, index)| axis.value(index)).collect();
         let if_ran = |value| cell.ending.map(|_: Ending| value);
@@ -152,7 +153,7 @@ fn document(scenario: &Scenario, problem: &Problem, grid: &Grid, outcomes: &[ana
             "evaluations": if_ran(json!(cell.evaluations)), "residual": if_ran(json!(cell.residual)),
             "rate": cell.rate, "guaranteed": cell.guaranteed, "x": cell.x, "objectives": cell.objectives,
         });
-        if outcomes.contains(&analysis::Outcome::Multiplier) {
+        if outcomes.contains(&proxlab_documents::Outcome::Multiplier) {
             fields["multipliers"] = json!(cell.multipliers);
         }
         if let Some(basins) = &basins {

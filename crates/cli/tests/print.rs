@@ -4,7 +4,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use proxlab_figures::Panel;
+use proxlab_documents::Panel;
+use proxlab_problem::Named;
 use serde_json::json;
 
 /// A figure of each panel, with the heaviest kinds among them, and a word that it shows.
@@ -113,7 +114,7 @@ fn difference(folder: &Path, pdf: &str, png: &str) -> Option<f64> {
 #[test]
 fn every_panel_is_a_pdf_and_tikz_that_look_like_its_png() {
     let folder = folder("panels");
-    for (panel, (id, options, word)) in Panel::ALL.map(Panel::id).into_iter().zip(FIGURES) {
+    for (panel, (id, options, word)) in Panel::names().into_iter().zip(FIGURES) {
         assert!(options.contains(panel), "{panel} has no figure here");
         let write = |name: &str| plot(&example(id), options, &folder.join(name));
         let (pdf, tikz, _) = (write("vector.pdf"), write(&format!("{panel}.tex")), write("pixels.png"));
@@ -230,7 +231,8 @@ fn a_table_keeps_its_greek_and_its_last_row_on_a_slide() {
 #[test]
 fn a_run_has_a_page_for_each_step() {
     let (folder, scenario) = (folder("steps"), example("proximal-classical"));
-    let run_file = proxlab_solver::Scenario::from_json(&std::fs::read_to_string(&scenario).unwrap()).unwrap();
+    let run_file =
+        proxlab_documents::Scenario::from_json(&std::fs::read_to_string(&scenario).unwrap()).unwrap();
     let last = proxlab_engine::Solution::finished(run_file).unwrap().runs[0].last().k;
     assert_eq!(page_count(&plot(&scenario, "--each-step --step 3", &folder.join("rest.pdf"))), last - 2);
     assert_eq!(page_count(&plot(&scenario, "--each-step", &folder.join("steps.pdf"))), last + 1);

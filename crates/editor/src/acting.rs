@@ -1,7 +1,8 @@
 //! Carries out what a user asks for.
 
-use proxlab_figures::{Panel, Theme};
-use proxlab_words::{Notation, gallery};
+use proxlab_documents::{Notation, Panel};
+use proxlab_messages::gallery;
+use proxlab_scene::Theme;
 
 use crate::action::{Action, Edit, Lower, Slot};
 use crate::message::{Effect, OBJECTIVE_FIELD};
@@ -163,11 +164,12 @@ fn perform(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effe
         Action::SearchGallery => text.clone_into(&mut state.ui.search),
         Action::PickInFamily => state.ui.picked = gallery::find(text).map(|example| example.id),
 
-        Action::Language(language) => state.settings.language = Some(language),
+        Action::Language(language) => state.preferences.language = Some(language.code()),
         Action::Notation => {
-            state.settings.notation = Some(if text.is_empty() { Notation::Sources } else { Notation::Step })
+            state.preferences.notation =
+                Some(if text.is_empty() { Notation::Sources } else { Notation::Step })
         }
-        Action::Theme => state.settings.dark = Some(state.theme() == Theme::Light),
+        Action::Theme => state.preferences.dark = Some(state.theme() == Theme::Light),
         Action::Present(on) => {
             state.ui.other_panels &= on == state.ui.present;
             (state.ui.present, state.ui.hint) = (on, false);

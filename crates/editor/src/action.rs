@@ -1,8 +1,8 @@
 //! Everything that a user can ask for. A field's action comes with the text that the field holds.
 
-use proxlab_engine::{Change, Download, Spot};
-use proxlab_figures::{Layer, Panel};
-use proxlab_solver::{Key, ProblemSpec, Setting};
+use proxlab_documents::{Key, Layer, Panel};
+use proxlab_problem::{ProblemSpec, Setting};
+use proxlab_protocol::{Change, Download, Spot};
 
 use crate::shaping::Shaping;
 use crate::teaching::{Quiz, Teach};
@@ -73,7 +73,7 @@ pub enum Action {
     /// Picks the example that the text names, in its family's entry of the gallery.
     PickInFamily,
 
-    Language(proxlab_words::Language),
+    Language(proxlab_messages::Language),
     Theme,
     /// The textbooks' t and ρ if there is a text, or else the sources' λ and r.
     Notation,

@@ -1,6 +1,6 @@
 //! The scenario's title and notes, edited where they stand.
 
-use proxlab_solver::Text;
+use proxlab_documents::Text;
 
 use crate::action::Action;
 use crate::state::State;

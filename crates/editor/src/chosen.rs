@@ -1,6 +1,7 @@
 //! Which settings of a run the user has set. The program chooses only the others.
 
-use proxlab_solver::{RunSpec, Scenario, Setting};
+use proxlab_documents::{RunSpec, Scenario};
+use proxlab_problem::{Named, Setting};
 use serde_json::Value;
 
 #[derive(Clone, Default)]

@@ -1,6 +1,7 @@
 //! Puts changed work in the place of the page's, and says what else than was asked for has changed.
 
-use proxlab_solver::{Key, Setting};
+use proxlab_documents::Key;
+use proxlab_problem::Setting;
 
 use crate::action::Action;
 use crate::chosen::differences;

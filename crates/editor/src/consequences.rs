@@ -1,7 +1,8 @@
 //! What an edit cannot do without changing more than it names, in words.
 
-use proxlab_solver::{Key, Matrix, Setting};
-use proxlab_words::typeset::Equation;
+use proxlab_documents::Key;
+use proxlab_problem::{Matrix, Setting};
+use proxlab_protocol::Equation;
 
 use crate::action::Edit;
 use crate::state::State;

@@ -1,6 +1,7 @@
 //! The choices of the convergence chart.
 
-use proxlab_figures::{Against, Layer, Measure, Panel};
+use proxlab_documents::{Against, Layer, Measure, Panel};
+use proxlab_problem::Named;
 
 use crate::action::ChartChange;
 use crate::state::State;
@@ -21,7 +22,7 @@ pub(crate) fn change(state: &mut State, change: ChartChange, text: &str) {
     (view.measure, view.against, view.log_k) = choices;
     view.switch(Layer::Bounds, false);
     match change {
-        ChartChange::Measure => view.measure = Measure::ALL.into_iter().find(|measure| measure.id() == text),
+        ChartChange::Measure => view.measure = Measure::all().find(|measure| measure.name() == text),
         ChartChange::Against => view.against = if text.is_empty() { Against::Steps } else { Against::Work },
         ChartChange::LogK => view.log_k = !text.is_empty(),
     }

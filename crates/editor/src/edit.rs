@@ -1,8 +1,9 @@
 //! Changes to the scenario.
 
-use proxlab_engine::{Change, Spot};
-use proxlab_solver::formula::read_number;
-use proxlab_solver::{Key, Kind, ProblemSpec, Scenario, Setting, Text, limits};
+use proxlab_documents::{Key, Scenario, Text};
+use proxlab_formula::read_number;
+use proxlab_problem::{Kind, Named, ProblemSpec, Setting, limits};
+use proxlab_protocol::{Change, Spot};
 
 use crate::action::{Action, Edit, List, Row};
 use crate::chosen::differences;
@@ -251,5 +252,5 @@ fn add_run(scenario: &mut Scenario, like: usize) -> Option<usize> {
 }
 
 pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
-    proxlab_words::number(value, digits).parse().unwrap_or(value)
+    proxlab_messages::number(value, digits).parse().unwrap_or(value)
 }

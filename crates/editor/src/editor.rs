@@ -1,7 +1,7 @@
 //! The one way in which the state changes.
 
-use proxlab_engine::Request;
-use proxlab_words::Language;
+use proxlab_messages::Language;
+use proxlab_protocol::Request;
 
 use crate::action::{Action, Edit};
 use crate::fetching::needs_all_texts;

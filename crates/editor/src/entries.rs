@@ -1,7 +1,8 @@
 //! What is typed or pasted into a matrix. Several entries fill it from their cell on, as in a spreadsheet.
 
-use proxlab_solver::formula::read_number;
-use proxlab_solver::{Cause, Matrix, Problem, Scenario};
+use proxlab_documents::Scenario;
+use proxlab_formula::read_number;
+use proxlab_problem::{Cause, Matrix, Problem};
 
 /// The entries that a text holds, unless it is just one.
 pub(crate) fn block(text: &str) -> Option<Result<Matrix, Cause>> {

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use proxlab_engine::{Download, MOST_PAGES, Parcel, packed};
-use proxlab_figures::View;
+use proxlab_documents::View;
+use proxlab_problem::Named;
+use proxlab_protocol::{Download, MOST_PAGES, Parcel, packed};
 
 use crate::action::{Export, Menu, Slot};
 use crate::message::Effect;
@@ -44,7 +45,7 @@ pub(crate) fn begin(state: &mut State, export: Export) -> Option<Effect> {
         }
     };
     let picture = Rc::clone(state.picture(slot)?);
-    let name = file_name(state, &format!("-{}{ending}", picture.figure.panel().id()));
+    let name = file_name(state, &format!("-{}{ending}", picture.figure.panel().name()));
     Some(match export {
         Export::Svg(_) => Effect::Download { name, media_type: "image/svg+xml", text: picture.figure.svg() },
         Export::Png(_) => Effect::DownloadPng { name, picture },

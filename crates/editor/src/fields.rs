@@ -1,7 +1,8 @@
 //! Reads each field that holds numbers with the formula reader, before anything is changed.
 
-use proxlab_solver::formula::{Error, Fault, Formula, pasted, read_number};
-use proxlab_solver::{Cause, Key, Matrix, Warning, limits};
+use proxlab_documents::{Key, Warning};
+use proxlab_formula::{Error, Fault, Formula, pasted, read_number};
+use proxlab_problem::{Cause, Matrix, limits};
 
 use crate::action::{Action, Edit, SweepChange};
 use crate::entries;

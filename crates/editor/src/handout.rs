@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use crate::lesson::Lesson;
-use crate::link::{Link, Settings};
+use proxlab_documents::lesson::Lesson;
+use proxlab_documents::link::{Link, Preferences};
+
 use crate::message::Effect;
 use crate::state::State;
 use crate::work::Work;
 
 pub fn title(state: &State, lesson: &Lesson) -> String {
-    let title = lesson.title(state.language()).trim();
+    let title = lesson.title(state.language().code()).trim();
     if title.is_empty() { state.say("lesson.untitled") } else { title.to_owned() }
 }
 
@@ -24,7 +25,7 @@ pub fn fragment(state: &State) -> Option<String> {
     let (lesson, _) = state.work.lesson.as_ref()?;
     let own_lesson = lesson.is_own().then(|| (lesson.document(), 0));
     let link = Link { own_lesson, kept: None, ..Work::card(Rc::clone(lesson), 0).ok()?.link() };
-    Some(link.write(Settings { embed: false, dark: None, ..state.settings }))
+    Some(link.write(Preferences { embed: false, dark: None, ..state.preferences }))
 }
 
 pub(crate) fn file(state: &State) -> Option<Effect> {

@@ -3,13 +3,13 @@
 
 use std::rc::Rc;
 
+use proxlab_documents::lesson::Lesson;
+use proxlab_documents::lesson::rebase::rebased;
+use proxlab_documents::link::{Link, field};
 use serde_json::Value;
 
-use crate::lesson::Lesson;
-use crate::link::{Link, field};
 use crate::message::Effect;
 use crate::notice::Notice;
-use crate::rebase::rebased;
 use crate::state::State;
 use crate::teaching::Memory;
 use crate::{opening, writing};

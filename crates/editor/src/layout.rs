@@ -1,7 +1,7 @@
 //! Which figure stands where.
 
-use proxlab_engine::first_applicable;
-use proxlab_figures::Panel;
+use proxlab_documents::Panel;
+use proxlab_protocol::first_applicable;
 
 use crate::action::Slot;
 use crate::work::Work;

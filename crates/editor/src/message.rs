@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use proxlab_engine::{Picture, Reply, Request};
+use proxlab_protocol::{Picture, Reply, Request};
 
 use crate::action::{Action, Slot};
 
@@ -131,7 +131,7 @@ pub enum Effect {
         name: String,
         picture: Rc<Picture>,
     },
-    /// Saves [packed](proxlab_engine::packed) figures as PDF or as TikZ, by the name's ending.
+    /// Saves [packed](proxlab_protocol::packed) figures as PDF or as TikZ, by the name's ending.
     Print {
         name: String,
         figures: Vec<u8>,

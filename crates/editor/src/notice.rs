@@ -1,11 +1,11 @@
 //! What the page tells the user in its banner.
 
-use proxlab_solver::Refusal;
-use proxlab_words::Language;
+use proxlab_documents::lesson::LessonError;
+use proxlab_documents::link::LinkError;
+use proxlab_messages::Language;
+use proxlab_problem::Refusal;
 
 use crate::action::Action;
-use crate::lesson::LessonError;
-use crate::link::LinkError;
 
 /// Why something could not be opened or done, or what else an edit has done.
 pub enum Notice {

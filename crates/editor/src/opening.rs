@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use proxlab_solver::{Scenario, decode, parse_json};
+use proxlab_documents::lesson::Lesson;
+use proxlab_documents::link::{BORROWED, Link, Preferences};
+use proxlab_documents::{Scenario, decode, parse_json};
 use serde_json::Value;
 
-use crate::lesson::Lesson;
-use crate::link::{BORROWED, Link, Settings};
 use crate::notice::Notice;
 use crate::state::State;
 use crate::ui::Stock;
@@ -61,13 +61,14 @@ pub(crate) fn arrive(state: &mut State, fragment: &str) {
     let is_plain = |link: Link| {
         link.scenario.is_none() && link.lesson.is_none() && link.own_lesson.is_none() && link.kept.is_none()
     };
-    state.ui.hint = Link::read(fragment).is_ok_and(is_plain) && !state.settings.embed && !state.ui.present;
+    state.ui.hint = Link::read(fragment).is_ok_and(is_plain) && !state.preferences.embed && !state.ui.present;
 }
 
 pub(crate) fn open_link(state: &mut State, fragment: &str) {
-    let (Settings { language, dark, embed, notation }, before) = (Settings::read(fragment), state.settings);
-    state.settings =
-        Settings { language: language.or(before.language), dark: dark.or(before.dark), embed, notation };
+    let (Preferences { language, dark, embed, notation }, before) =
+        (Preferences::read(fragment), state.preferences);
+    state.preferences =
+        Preferences { language: language.or(before.language), dark: dark.or(before.dark), embed, notation };
     state.shelf.waiting_link = None;
     match Link::read(fragment) {
         Ok(link) if link == Link::default() => {}
@@ -141,18 +142,24 @@ fn own_lesson(
 
 /// Opens a scenario, or a lesson, which is told from it by having cards.
 pub(crate) fn open_file(state: &mut State, name: String, bytes: &[u8]) {
-    let text = decode(bytes).ok();
-    // A problem in words is read by the engine, since that tries out methods on it.
-    if let Some(words) = text.as_ref().filter(|text| Scenario::json_in(text).is_none()) {
-        state.ui.reading = Some(words.clone());
-        return;
-    }
-    let document = text.and_then(|text| parse_json(Scenario::json_in(&text)?).ok());
-    let work = match document.filter(|document| document.get("cards").is_some()) {
-        Some(lesson) => add_lesson(state, lesson).and_then(|lesson| Work::card(lesson, 0)),
-        None => Scenario::from_bytes(bytes).map(Work::of).map_err(Notice::from),
+    let work = match decode(bytes) {
+        Ok(text) => match Scenario::json_in(&text) {
+            Some(json) => read_json(state, json),
+            // A problem in words is read by the engine, since that tries out methods on it.
+            None => return state.ui.reading = Some(text),
+        },
+        Err(refusal) => Err(refusal.into()),
     };
     open(state, work.map_err(|cause| Notice::InFile(name, Box::new(cause))));
+}
+
+fn read_json(state: &mut State, json: &str) -> Result<Work, Notice> {
+    let document = parse_json(json)?;
+    if document.get("cards").is_some() {
+        Work::card(add_lesson(state, document)?, 0)
+    } else {
+        Ok(Work::of(Scenario::from_value(&document)?))
+    }
 }
 
 /// Every card is read now, so that a fault shows at the desk and not in the class.

@@ -1,6 +1,7 @@
 //! The pages of a run, while the engine draws them one by one.
 
-use proxlab_figures::{Style, View};
+use proxlab_documents::View;
+use proxlab_scene::Style;
 
 /// All that the pages must have in common.
 #[derive(PartialEq)]

@@ -1,7 +1,7 @@
 //! Whole problems that come as text.
 
-use proxlab_engine::ReadProblem;
-use proxlab_solver::Scenario;
+use proxlab_documents::Scenario;
+use proxlab_protocol::ReadProblem;
 
 use crate::action::{Action, Edit};
 use crate::chosen::Chosen;

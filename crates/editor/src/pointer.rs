@@ -1,6 +1,7 @@
 //! Mouse, pen and fingers on the figures: hover, click, drag, pan and pinch.
 
-use proxlab_figures::{Hit, Panel, Window};
+use proxlab_documents::{Panel, Window};
+use proxlab_scene::Hit;
 
 use crate::action::{Edit, Slot};
 use crate::message::{Phase, Pixel, Pointer};

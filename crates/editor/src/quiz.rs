@@ -1,10 +1,11 @@
 //! Cards that hide the answer or the later steps until their reader asks, or has guessed.
 
-use proxlab_engine::{Reply, RunReport, Standing};
-use proxlab_figures::{Figure, Panel, Veil};
+use proxlab_documents::Panel;
+use proxlab_documents::lesson::Ask;
+use proxlab_protocol::{Reply, RunReport, Standing, Veil};
+use proxlab_scene::Figure;
 
 use crate::action::Slot;
-use crate::lesson::Ask;
 use crate::message::{Phase, Pixel, Pointer};
 use crate::state::State;
 use crate::teaching::{Guess, Progress, Quiz};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use proxlab_engine::Reply;
+use proxlab_protocol::Reply;
 
 use crate::message::Effect;
 use crate::notice::Notice;

@@ -1,8 +1,9 @@
 //! What a state asks of the engine.
 
-use proxlab_engine::{Order, Request, Rows};
-use proxlab_figures::{Style, View};
-use proxlab_words::gallery;
+use proxlab_documents::View;
+use proxlab_messages::gallery;
+use proxlab_protocol::{Order, Request, Rows};
+use proxlab_scene::Style;
 
 use crate::action::{Lit, Menu, Slot};
 use crate::state::State;

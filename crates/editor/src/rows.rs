@@ -1,6 +1,7 @@
 //! Gives each formula an identity, which it keeps as others come and go. Its weight and its μ⁰ go with it.
 
-use proxlab_solver::{ProblemSpec, Scenario};
+use proxlab_documents::Scenario;
+use proxlab_problem::ProblemSpec;
 
 use crate::action::{List, Row};
 

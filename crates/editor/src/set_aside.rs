@@ -1,7 +1,8 @@
 //! What the problem has stopped using, kept so that it comes back as it was.
 
-use proxlab_solver::formula::same_name;
-use proxlab_solver::{Kind, Matrix, Method, ProblemSpec, RunSpec, Scenario};
+use proxlab_documents::{RunSpec, Scenario};
+use proxlab_formula::same_name;
+use proxlab_problem::{Kind, Matrix, Method, ProblemSpec};
 
 #[derive(Clone, Default)]
 pub(crate) struct SetAside {
@@ -78,7 +79,7 @@ impl SetAside {
         for (run, old) in scenario.runs.iter_mut().zip(runs) {
             run.weights.clone_from(&old.weights);
             // Only this method can have been put in the place of another.
-            if run.method == Method::PROXIMAL {
+            if run.method == Method::Proximal {
                 run.method = old.method;
             }
         }

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
-use proxlab_engine::{Picture, Remark, RunReport};
-use proxlab_figures::{Hit, Panel, Theme, View};
-use proxlab_solver::{Key, ProblemSpec};
-use proxlab_words::gallery::Entry;
-use proxlab_words::{Language, Notation};
+use proxlab_documents::link::Preferences;
+use proxlab_documents::{Key, Notation, Panel, View};
+use proxlab_messages::Language;
+use proxlab_messages::gallery::Entry;
+use proxlab_problem::{Named, ProblemSpec};
+use proxlab_protocol::{Picture, Remark, RunReport};
+use proxlab_scene::{Hit, Theme};
 
 use crate::action::{Action, Edit, Lower, Slot};
 use crate::layout::{self, Arrangement};
-use crate::link::Settings;
 use crate::message::Screen;
 use crate::ui::{Pasted, Shelf, Shown, Ui};
 use crate::undo::Undo;
@@ -19,7 +20,7 @@ use crate::work::Work;
 pub struct State {
     pub work: Work,
     pub undo: Undo<Work, Action>,
-    pub settings: Settings,
+    pub preferences: Preferences,
     pub shelf: Shelf,
     pub ui: Ui,
     pub screen: Screen,
@@ -34,7 +35,7 @@ impl State {
         Self {
             work: Work::opening(),
             undo: Undo::default(),
-            settings: Settings { language: Some(language), ..Settings::default() },
+            preferences: Preferences { language: Some(language.code()), ..Preferences::default() },
             shelf: Shelf::default(),
             ui: Ui::default(),
             screen: Screen::default(),
@@ -45,15 +46,15 @@ impl State {
     }
 
     pub fn language(&self) -> Language {
-        self.settings.language.unwrap_or_default()
+        self.preferences.language.and_then(Language::from_tag).unwrap_or_default()
     }
 
     pub fn notation(&self) -> Notation {
-        self.settings.notation.unwrap_or(self.work.view.notation)
+        self.preferences.notation.unwrap_or(self.work.view.notation)
     }
 
     pub fn theme(&self) -> Theme {
-        if self.settings.dark.unwrap_or(self.screen.prefers_dark) { Theme::Dark } else { Theme::Light }
+        if self.preferences.dark.unwrap_or(self.screen.prefers_dark) { Theme::Dark } else { Theme::Light }
     }
 
     /// The page's message `page.<key>`.
@@ -143,7 +144,7 @@ impl State {
     }
 
     /// How a number of the selected run is shown.
-    pub fn shown_as(&self, key: &Key) -> proxlab_words::Shown {
+    pub fn shown_as(&self, key: &Key) -> proxlab_documents::Notated {
         self.notation().of(&self.work.scenario.runs[self.run_index()], key)
     }
 
@@ -212,12 +213,12 @@ impl State {
     }
 
     pub fn panel_title(&self, panel: Panel) -> String {
-        self.language().say(&format!("panel.{}", panel.id()))
+        self.language().say(&format!("panel.{}", panel.name()))
     }
 
     /// The address' fragment for this state.
     pub fn fragment(&self) -> String {
-        self.work.link().write(self.settings)
+        self.work.link().write(self.preferences)
     }
 
     /// The fragment for others to open, as a whole page. A short one leaves out the words of one's own lesson.
@@ -225,6 +226,6 @@ impl State {
         let mut link = self.work.link();
         link.own_lesson.take_if(|_| short);
         link.kept = None;
-        link.write(Settings { embed: false, ..self.settings })
+        link.write(Preferences { embed: false, ..self.preferences })
     }
 }

@@ -1,9 +1,9 @@
 //! The choices of the Sensitivity panel.
 
-use proxlab_engine::SweepReport;
-use proxlab_solver::analysis::{Axis, Outcome, Request};
-use proxlab_solver::formula::{names_in, read_number};
-use proxlab_solver::{Key, Scenario};
+use proxlab_documents::{Key, Outcome, Scenario, SweepAxis, SweepSpec};
+use proxlab_formula::{names_in, read_number};
+use proxlab_problem::Named;
+use proxlab_protocol::SweepReport;
 
 use crate::action::SweepChange;
 use crate::state::State;
@@ -11,7 +11,7 @@ use crate::state::State;
 /// How many values a parameter takes on each side of a map.
 const MAP: usize = 64;
 
-type Axes = [Option<Axis>; 2];
+type Axes = [Option<SweepAxis>; 2];
 
 /// An outcome's text is its name, and then perhaps a space and its component.
 pub(crate) fn change(state: &mut State, change: SweepChange, text: &str) -> Option<()> {
@@ -27,7 +27,7 @@ pub(crate) fn change(state: &mut State, change: SweepChange, text: &str) -> Opti
         SweepChange::Outcome => {
             let (name, component) = text.split_once(' ').unwrap_or((text, ""));
             let view = &mut state.work.view;
-            view.outcome = Outcome::ALL.into_iter().find(|outcome| outcome.name() == name)?;
+            view.outcome = Outcome::all().find(|outcome| outcome.name() == name)?;
             view.component = component.parse().ok();
             // Which minimizer is reached is a question about the start, unless a sweep has been chosen.
             if view.outcome != Outcome::Minimizer || view.sweep.is_some() {
@@ -35,7 +35,7 @@ pub(crate) fn change(state: &mut State, change: SweepChange, text: &str) -> Opti
             }
             axes = view.variables.unwrap_or([0, 1]).map(|variable| {
                 let start = Key::Start(scenario.problem.variables.get(variable)?.clone());
-                Some(Axis::over(&scenario.parameter(run, &start)?, Axis::FAN))
+                Some(SweepAxis::over(&scenario.parameter(run, &start)?, SweepAxis::FAN))
             });
             recount(&mut axes);
         }
@@ -52,14 +52,15 @@ pub(crate) fn change(state: &mut State, change: SweepChange, text: &str) -> Opti
             if axes[1 - axis].as_ref().is_some_and(|other| other.parameter == text) {
                 axes.swap(0, 1);
             }
-            axes[axis] = scenario.find_parameter(run, text).map(|found| Axis::over(&found, Axis::FAN));
+            axes[axis] =
+                scenario.find_parameter(run, text).map(|found| SweepAxis::over(&found, SweepAxis::FAN));
             recount(&mut axes);
             let now = usual_outcome(scenario, run, &axes);
             view.outcome = if is_usual && now != before { now } else { view.outcome };
         }
     }
     let mut axes = axes.into_iter().flatten();
-    state.work.view.sweep = Some(Request { run, x: axes.next()?, y: axes.next(), all_runs });
+    state.work.view.sweep = Some(SweepSpec { run, x: axes.next()?, y: axes.next(), all_runs });
     Some(())
 }
 
@@ -70,7 +71,7 @@ pub(crate) fn key(state: &State, axis: usize) -> Option<Key> {
 }
 
 fn recount(axes: &mut Axes) {
-    let count = if axes.iter().all(Option::is_some) { MAP } else { Axis::FAN };
+    let count = if axes.iter().all(Option::is_some) { MAP } else { SweepAxis::FAN };
     axes.iter_mut().flatten().for_each(|axis| axis.count = count);
 }
 
@@ -95,7 +96,7 @@ fn usual_outcome(scenario: &Scenario, run: usize, axes: &Axes) -> Outcome {
 /// Gives `scenario` the values of a cell. Returns the run that it is of.
 pub(crate) fn adopt(sweep: &SweepReport, cell: [usize; 2], scenario: &mut Scenario) -> Option<usize> {
     let run = sweep.runs.get(cell[1]).copied().unwrap_or(sweep.run);
-    let value = |(axis, index): (&Axis, usize)| {
+    let value = |(axis, index): (&SweepAxis, usize)| {
         Some((scenario.find_parameter(run, &axis.parameter)?.key, axis.value(index)))
     };
     let values: Vec<_> = sweep.axes.iter().zip(cell).map(value).collect::<Option<_>>()?;

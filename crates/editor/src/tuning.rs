@@ -1,6 +1,6 @@
 //! Lets the engine choose λ or r for a new method or a new problem, until the user has chosen one.
 
-use proxlab_solver::{Key, RunSpec};
+use proxlab_documents::{Key, RunSpec};
 
 use crate::state::State;
 use crate::work::Work;

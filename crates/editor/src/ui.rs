@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use proxlab_engine::{Download, Picture, Report};
-use proxlab_solver::ProblemSpec;
+use proxlab_documents::lesson::Lesson;
+use proxlab_problem::ProblemSpec;
+use proxlab_protocol::{Download, Picture, Report};
 
 use crate::action::{Action, Lit, Menu, Slot};
-use crate::lesson::Lesson;
 use crate::message::Pixel;
 use crate::notice::Notice;
 use crate::pages::Pages;

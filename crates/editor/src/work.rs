@@ -2,14 +2,13 @@
 
 use std::rc::Rc;
 
-use proxlab_figures::{Panel, View};
-use proxlab_solver::{Run, Scenario, limits};
-use proxlab_words::{Notation, gallery};
+use proxlab_documents::lesson::{Ask, Lesson, difference, merge};
+use proxlab_documents::link::{BORROWED, Link};
+use proxlab_documents::{Notation, Panel, Scenario, View};
+use proxlab_messages::gallery;
 use serde_json::{Value, json};
 
 use crate::chosen::Chosen;
-use crate::lesson::{Ask, Lesson, difference, merge};
-use crate::link::{BORROWED, Link};
 use crate::notice::Notice;
 use crate::rows::Rows;
 use crate::set_aside::SetAside;
@@ -90,17 +89,7 @@ impl Work {
 
     /// A scenario that is refused still opens, so that it can be mended, unless it is too large even to show.
     pub(crate) fn within_limits(self) -> Result<Self, Notice> {
-        let (scenario, problem) = (&self.scenario, &self.scenario.problem);
-        let formulas = problem.texts();
-        let mut lengths = formulas.map(Vec::len).to_vec();
-        lengths.extend([problem.variables.len(), problem.constants.len(), scenario.start.len()]);
-        for run in &scenario.runs {
-            lengths.extend([run.weights.len(), run.multipliers.len()]);
-        }
-        let letters: usize = formulas.into_iter().flatten().map(|formula| formula.chars().count()).sum();
-        if letters > limits::PROBLEM_LENGTH || lengths.iter().any(|length| *length > limits::CONSTRAINTS) {
-            Run::all(scenario)?;
-        }
+        self.scenario.check_size()?;
         Ok(self)
     }
 

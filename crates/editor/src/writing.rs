@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use proxlab_figures::Panel;
-use proxlab_solver::formula::read_number;
+use proxlab_documents::Panel;
+use proxlab_documents::lesson::{ASKS, Ask, Lesson, PICTURE, set};
+use proxlab_formula::read_number;
 use serde_json::{Value, json};
 
 use crate::action::Action;
-use crate::lesson::{ASKS, Ask, Lesson, PICTURE, set};
 use crate::message::Effect;
 use crate::notice::Notice;
 use crate::state::State;
@@ -17,7 +17,7 @@ use crate::{caption, edit, handout, opening};
 
 /// Whether the card shows as a form. A class and a course page never see that.
 pub fn is_writing(state: &State) -> bool {
-    state.work.is_lesson(state.ui.teaching.writing.as_ref()) && !state.ui.present && !state.settings.embed
+    state.work.is_lesson(state.ui.teaching.writing.as_ref()) && !state.ui.present && !state.preferences.embed
 }
 
 /// Whether the page shows just what its card would.

@@ -1,9 +1,10 @@
 //! The figures that have been sent, and which of them no longer show what is asked for.
 
-use proxlab_figures::{Cache, Figure, Layer, Panel, Style, Veil, View};
+use proxlab_documents::{Layer, Panel, View};
+use proxlab_figures::Cache;
+use proxlab_protocol::{Order, Picture, Request, Veil};
+use proxlab_scene::{Figure, Style};
 
-use crate::reply::Picture;
-use crate::request::{Order, Request};
 use crate::study::Study;
 
 /// All that a figure depends on. It is drawn again when this changes.

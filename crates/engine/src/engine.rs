@@ -1,13 +1,13 @@
 //! Shares the time between computing and showing.
 
-use proxlab_figures::{Cache, Hit};
+use proxlab_figures::Cache;
+use proxlab_protocol::{Reply, Request};
+use proxlab_scene::Hit;
 
 use crate::easel::Easel;
 use crate::parcels::parcel;
 use crate::reading::read;
-use crate::reply::Reply;
 use crate::report::Reporter;
-use crate::request::Request;
 use crate::study::{Study, Task};
 use crate::thumbnails::Thumbnails;
 

@@ -1,13 +1,13 @@
 //! Makes what a request wants to download.
 
-use proxlab_figures::{Cache, Panel, View};
-use proxlab_solver::analysis::Pareto;
+use proxlab_analysis::Pareto;
+use proxlab_documents::{Panel, View};
+use proxlab_figures::Cache;
+use proxlab_protocol::{Download, Parcel, Request};
 use proxlab_words::{CsvStyle, csv, front_csv, sweep_csv};
 
-use crate::download::{Download, Parcel};
 use crate::easel::Easel;
 use crate::pages::page;
-use crate::request::Request;
 use crate::study::Study;
 
 /// Nothing while it has to wait for the work under way, or if the request has no such thing.

@@ -1,16 +1,8 @@
 //! Reads a pasted problem, which takes trial runs to choose its method.
 
+use proxlab_messages::Language;
+use proxlab_protocol::ReadProblem;
 use proxlab_solver::Imported;
-use proxlab_words::Language;
-use serde::{Deserialize, Serialize};
-
-#[derive(Serialize, Deserialize)]
-pub struct ReadProblem {
-    /// As a file holds it.
-    pub scenario: String,
-    /// About the text. Those about the formulas come with the scenario's report.
-    pub warnings: Vec<String>,
-}
 
 pub(crate) fn read(text: &str, language: Language) -> Result<ReadProblem, String> {
     let Imported { scenario, warnings } =

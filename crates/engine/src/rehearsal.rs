@@ -1,9 +1,9 @@
 //! A browser compiles each function at its first call, which is most of the time that a first reply takes.
 
-use proxlab_figures::{Panel, Style};
-use proxlab_words::gallery;
-
-use crate::request::{Order, Request, Rows};
+use proxlab_documents::Panel;
+use proxlab_messages::gallery;
+use proxlab_protocol::{Order, Request, Rows};
+use proxlab_scene::Style;
 
 /// A request like a visit's first, for an engine to answer while the page is still being laid out.
 pub fn rehearsal() -> Request {

@@ -1,6 +1,6 @@
 //! A run that goes on unseen behind a veil, so that the figures can leave room for the steps to come.
 
-use proxlab_figures::Veil;
+use proxlab_protocol::Veil;
 use proxlab_solver::Run;
 
 /// Enough steps to tell where a run is heading.

@@ -1,9 +1,13 @@
 //! A scenario with its runs so far, and the search for a better parameter where one went badly.
 
-use proxlab_figures::{Subject, Veil, View};
-use proxlab_solver::analysis::{Advice, Advisor};
-use proxlab_solver::{Ending, Refusal, Run, Scenario};
-use proxlab_words::{Language, Notation, Table};
+use proxlab_analysis::{Advice, Advisor};
+use proxlab_documents::{Notation, Scenario, View};
+use proxlab_figures::Subject;
+use proxlab_messages::Language;
+use proxlab_problem::Refusal;
+use proxlab_protocol::Veil;
+use proxlab_solver::{Ending, Run};
+use proxlab_words::Table;
 
 use crate::scout::Scout;
 
@@ -72,7 +76,8 @@ impl Solution {
     pub fn unroutable(&self, run: usize, language: Language) -> Option<String> {
         let ending = self.runs[run].ending().filter(|ending| *ending != Ending::Converged)?;
         let sentences = self.subject(&View::default()).unroutable(language);
-        (!sentences.is_empty()).then(|| format!("{}. {}", language.status(ending), sentences.join(" ")))
+        (!sentences.is_empty())
+            .then(|| format!("{}. {}", proxlab_words::status(language, ending), sentences.join(" ")))
     }
 
     /// Tries other values of an ended run's λ or r, if they may help.

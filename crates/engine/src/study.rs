@@ -1,10 +1,11 @@
 //! The numbers that a request calls for, and the work that is left on them.
 
-use proxlab_figures::{Panel, Subject, View};
-use proxlab_solver::analysis::{self, SweepError};
-use proxlab_solver::{Cause, Key, Problem, Refusal, Scenario};
+use proxlab_analysis::SweepError;
+use proxlab_documents::{Key, Panel, Scenario, View};
+use proxlab_figures::Subject;
+use proxlab_problem::{Cause, Problem, Refusal};
+use proxlab_protocol::Request;
 
-use crate::request::Request;
 use crate::solution::Solution;
 use crate::survey::{self, Survey};
 
@@ -33,7 +34,7 @@ pub(crate) struct Study {
     unstarted: Option<Problem>,
     /// Counts what the figures have been drawn from.
     pub(crate) serial: u32,
-    pub(crate) sweep: Option<analysis::Request>,
+    pub(crate) sweep: Option<proxlab_documents::SweepSpec>,
     pub(crate) sweep_error: Option<SweepError>,
     pub(crate) survey: Option<Survey>,
 }
@@ -68,7 +69,7 @@ impl Study {
             if is_afresh {
                 scenario.set(run, &Key::Setting(setting), 1.0);
             }
-            scenario.tune(run);
+            proxlab_solver::tune(scenario, run);
             tuned.extend(
                 scenario.runs[run].number(setting).filter(|now| Some(*now) != before).map(|now| (run, now)),
             );

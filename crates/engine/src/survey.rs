@@ -1,9 +1,10 @@
 //! The sweep of the Sensitivity panel. The engine works through its cells from coarse to fine, and helpers
 //! from the other end, so the work is shared however many there are, and is done even if there is none.
 
-use proxlab_figures::View;
-use proxlab_solver::analysis::{Axis, Cell, Grid, Request, Sweep, SweepError};
-use proxlab_solver::{Key, Run, Scenario, Setting};
+use proxlab_analysis::{Cell, Grid, Sweep, SweepError};
+use proxlab_documents::{Key, Scenario, SweepAxis, SweepSpec, View};
+use proxlab_problem::Setting;
+use proxlab_solver::Run;
 
 const STEPS_AT_ONCE: usize = 8;
 
@@ -12,7 +13,7 @@ type Cells = Vec<([usize; 2], Cell)>;
 pub(crate) struct Survey {
     pub(crate) job: u32,
     /// All that the cells depend on: the request, and the scenario apart from what is swept.
-    basis: (Scenario, Request),
+    basis: (Scenario, SweepSpec),
     sweep: Sweep,
     pub(crate) grid: Grid,
     /// The cells still to look at, with the next one last.
@@ -24,17 +25,22 @@ pub(crate) struct Survey {
 }
 
 /// The view's request if it suits the run, or else a fan over that run's main parameter.
-pub(crate) fn request_for(scenario: &Scenario, run: usize, view: &View) -> Option<Request> {
-    let suits = |request: &&Request| {
+pub(crate) fn request_for(scenario: &Scenario, run: usize, view: &View) -> Option<SweepSpec> {
+    let suits = |request: &&SweepSpec| {
         request.axes().all(|axis| scenario.find_parameter(run, &axis.parameter).is_some())
     };
     if let Some(request) = view.sweep.as_ref().filter(suits) {
-        return Some(Request { run, ..request.clone() });
+        return Some(SweepSpec { run, ..request.clone() });
     }
     let (spec, all_runs) = (&scenario.runs[run], view.sweep.as_ref().is_some_and(|request| request.all_runs));
     let key =
         if spec.uses(Setting::Weights) { Key::Weight(0) } else { Key::Setting(spec.method.parameter()) };
-    Some(Request { run, x: Axis::over(&scenario.parameter(run, &key)?, Axis::FAN), y: None, all_runs })
+    Some(SweepSpec {
+        run,
+        x: SweepAxis::over(&scenario.parameter(run, &key)?, SweepAxis::FAN),
+        y: None,
+        all_runs,
+    })
 }
 
 impl Survey {
@@ -42,7 +48,7 @@ impl Survey {
     pub(crate) fn renewed(
         before: Option<Self>,
         scenario: &Scenario,
-        request: &Request,
+        request: &SweepSpec,
         job: u32,
     ) -> Result<Self, SweepError> {
         let sweep = Sweep::new(scenario, request)?;
@@ -104,9 +110,9 @@ pub struct Helper {
 }
 
 impl Helper {
-    /// Takes every `shares`-th cell of a [reply's job](crate::Reply::job).
+    /// Takes every `shares`-th cell of a [reply's job](proxlab_protocol::Reply::job).
     pub fn new(job: &str, share: usize, shares: usize) -> Option<Self> {
-        let (scenario, request): (Scenario, Request) = crate::request::from_json(job)?;
+        let (scenario, request): (Scenario, SweepSpec) = proxlab_protocol::from_json(job)?;
         let sweep = Sweep::new(&scenario, &request).ok()?;
         let queue = sweep.grid().order().into_iter().skip(share).step_by(shares.max(1)).collect();
         Some(Self { sweep, queue })

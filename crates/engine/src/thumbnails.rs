@@ -1,10 +1,11 @@
 //! The gallery's pictures, drawn as the examples open, one at a time.
 
-use proxlab_figures::{Cache, Panel, Style, View};
-use proxlab_words::gallery;
+use proxlab_documents::{Panel, View};
+use proxlab_figures::Cache;
+use proxlab_messages::gallery;
+use proxlab_protocol::{Picture, Request};
+use proxlab_scene::Style;
 
-use crate::reply::Picture;
-use crate::request::Request;
 use crate::solution::Solution;
 
 /// Those that have been sent, each with its style.

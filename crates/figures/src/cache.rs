@@ -4,8 +4,10 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use crate::drawing::{Frame, Ruler};
-use crate::view::{Panel, Window};
+use proxlab_documents::{Panel, Window};
+use proxlab_problem::Named;
+use proxlab_scene::Frame;
+use proxlab_scene::text::Ruler;
 
 /// Enough for the plane and a few panels. The least recently used entry goes first.
 const ENTRIES: usize = 48;
@@ -51,7 +53,7 @@ pub struct Cache {
 
 impl Cache {
     /// A cache that lays text out with `width`, which gives a character's width in em in
-    /// [`FONT_FAMILY`](crate::FONT_FAMILY). The default one guesses generously.
+    /// [`FONT_FAMILY`](proxlab_scene::text::FONT_FAMILY). The default one guesses generously.
     pub fn with_ruler(width: fn(char) -> f64) -> Self {
         Self { ruler: Ruler::new(width), ..Self::default() }
     }

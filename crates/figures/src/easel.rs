@@ -1,13 +1,14 @@
 //! A figure while it is being drawn.
 
+use proxlab_documents::{Panel, Window};
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::text::tuple;
+use proxlab_scene::{Dash, Layout};
 use proxlab_solver::Run;
 
 use crate::cache::{Cache, Stamp};
-use crate::drawing::text::tuple;
-use crate::drawing::{Dash, Entry, Marker, Rect, Sheet, Window, legend};
-use crate::figure::Layout;
+use crate::drawing::{Entry, Marker, Sheet, legend};
 use crate::study::Study;
-use crate::view::Panel;
 
 pub(crate) struct Easel<'a> {
     pub study: Study<'a>,

@@ -1,13 +1,13 @@
 //! What to say about the point under the pointer.
 
-use proxlab_words::Language;
+use proxlab_documents::Panel;
+use proxlab_messages::Language;
+use proxlab_scene::text::{number, tuple};
+use proxlab_scene::{Figure, Hit};
+use proxlab_sketch::Point;
 
-use crate::drawing::Point;
-use crate::drawing::text::{number, tuple};
-use crate::figure::{Figure, Hit};
 use crate::parts::{Cut, about_cell, constraint_name, iterate_name};
 use crate::study::Study;
-use crate::view::Panel;
 
 const REACH: f64 = 9.0;
 

@@ -1,9 +1,9 @@
 //! Names for compared runs, which say all that differs between them and nothing else.
 
-use proxlab_solver::{Control, DistanceKind, Key, Method, Problem, RunSpec, Scenario, Setting, limits};
-use proxlab_words::{Language, Notation};
-
-use crate::drawing::text::{indexed, nth, number, printed, tuple};
+use proxlab_documents::{Control, Key, Notation, RunSpec, Scenario};
+use proxlab_messages::Language;
+use proxlab_problem::{DistanceKind, Method, Problem, Setting, limits};
+use proxlab_scene::text::{indexed, nth, number, printed, tuple};
 
 /// A longer list of numbers is told entry by entry.
 const LONGEST_TUPLE: usize = 4;
@@ -75,11 +75,11 @@ pub(crate) fn run_labels(
 fn method_name(spec: &RunSpec, problem: &Problem, language: Language) -> String {
     let is_euclidean = spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean);
     let has_kink = || problem.objectives.iter().any(|objective| objective.cost.names_a_kink());
-    match spec.method == Method::GRADIENT && is_euclidean {
-        _ if spec.method == Method::GRADIENT && spec.extragradient => {
+    match spec.method == Method::Gradient && is_euclidean {
+        _ if spec.method == Method::Gradient && spec.extragradient => {
             language.setting(Setting::Extragradient)
         }
-        _ if spec.method == Method::GRADIENT && problem.operator.is_some() => language.say("layer.gradient"),
+        _ if spec.method == Method::Gradient && problem.operator.is_some() => language.say("layer.gradient"),
         true if spec.accelerated => "FISTA".to_owned(),
         true if has_kink() => "ISTA".to_owned(),
         _ => language.method(spec.method),

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
-use proxlab_solver::analysis::{Grid, Theory};
-use proxlab_solver::{DistanceKind, Mark, Method, Problem, Run, RunSpec, Scenario, Setting};
-use proxlab_words::Language;
+use proxlab_analysis::{Grid, Theory};
+use proxlab_documents::{Layer, Mark, Panel, RunSpec, Scenario, View};
+use proxlab_messages::Language;
+use proxlab_problem::{DistanceKind, Method, Named, Problem, Setting};
+use proxlab_protocol::Veil;
+use proxlab_scene::text::{nth, printed};
+use proxlab_sketch::Point;
+use proxlab_solver::Run;
 
 use crate::cache::{Cache, Stamp};
-use crate::drawing::Point;
-use crate::drawing::text::{nth, printed};
 use crate::run_labels::run_labels;
-use crate::veil::Veil;
-use crate::view::{Layer, Panel, View};
 
 /// Whether the run has multipliers of the problem's own constraints. Those of a split tie x to its copy.
 pub(crate) fn prices_constraints(run: &Run) -> bool {
@@ -20,7 +21,7 @@ pub(crate) fn prices_constraints(run: &Run) -> bool {
 
 /// Whether the run is ISTA or FISTA, whose gaps in f are bounded by 1/k and 1/k².
 pub(crate) fn has_rate_bound(spec: &RunSpec) -> bool {
-    spec.method == Method::GRADIENT && is_euclidean(spec)
+    spec.method == Method::Gradient && is_euclidean(spec)
 }
 
 pub(crate) fn is_euclidean(spec: &RunSpec) -> bool {
@@ -73,7 +74,7 @@ impl<'a> Study<'a> {
             Layer::Field | Layer::Nullclines => is_operator && !is_graph,
             Layer::OperatorStep => is_operator && method.is_some(),
             Layer::Firm => {
-                is_operator && !is_graph && method == Some(Method::PROXIMAL) && spec.is_some_and(is_euclidean)
+                is_operator && !is_graph && method == Some(Method::Proximal) && spec.is_some_and(is_euclidean)
             }
             // These speak of a function that the step minimizes.
             Layer::Ball | Layer::Subproblem | Layer::Envelope | Layer::Gradient | Layer::Bounds
@@ -81,7 +82,7 @@ impl<'a> Study<'a> {
             {
                 false
             }
-            Layer::InnerPath if is_operator => method == Some(Method::PROXIMAL) && !is_graph,
+            Layer::InnerPath if is_operator => method == Some(Method::Proximal) && !is_graph,
             Layer::Levels => !is_graph && self.has_objective(),
             Layer::Relief => !is_graph && self.has_objective() && self.problem.objectives.len() == 1,
             Layer::Loupe => !is_graph && method.is_some(),
@@ -89,22 +90,22 @@ impl<'a> Study<'a> {
             Layer::Numbers => true,
             Layer::ParetoSet => self.problem.objectives.len() > 1,
             Layer::Published => self.published().is_some(),
-            Layer::SecondPath => splits && method != Some(Method::ALTERNATING),
+            Layer::SecondPath => splits && method != Some(Method::Alternating),
             // Its step depends on x alone, as theirs do.
-            Layer::ProximalMap if method == Some(Method::ALTERNATING) => true,
+            Layer::ProximalMap if method == Some(Method::Alternating) => true,
             Layer::Ball | Layer::ProximalMap => uses(Setting::Distance) && !uses(Setting::FirstBlock),
             Layer::Subproblem | Layer::InnerPath => method.is_some() && !(splits && is_graph),
             // It comes by itself with the theory, and needs a switch only once it has been asked for.
             Layer::Counterexample => method.is_some() && self.view.show.contains(&layer),
-            Layer::Envelope => method == Some(Method::PROXIMAL),
+            Layer::Envelope => method == Some(Method::Proximal),
             Layer::Lagrangian => {
-                !is_graph && (uses(Setting::Penalty) || method == Some(Method::ADMM) && !splits)
+                !is_graph && (uses(Setting::Penalty) || method == Some(Method::Admm) && !splits)
             }
             Layer::Omega => uses(Setting::Weights),
             Layer::Blocks => uses(Setting::FirstBlock) && !splits && !is_graph,
-            Layer::Gradient => method == Some(Method::GRADIENT),
-            Layer::Reflections => method == Some(Method::DOUGLAS_RACHFORD) && !is_graph,
-            Layer::HalfSteps => method == Some(Method::ALTERNATING) && !is_graph,
+            Layer::Gradient => method == Some(Method::Gradient),
+            Layer::Reflections => method == Some(Method::DouglasRachford) && !is_graph,
+            Layer::HalfSteps => method == Some(Method::Alternating) && !is_graph,
             Layer::Trials => {
                 uses(Setting::Backtracking) && spec.is_some_and(|spec| spec.backtracking) && !is_graph
             }
@@ -217,9 +218,7 @@ impl<'a> Study<'a> {
     }
 
     pub fn shows_anatomy(&self) -> bool {
-        Layer::ALL
-            .into_iter()
-            .any(|layer| layer.is_anatomy() && self.shows(layer) && self.belongs(layer, Panel::Plane))
+        Layer::all().any(|layer| layer.is_anatomy() && self.shows(layer) && self.belongs(layer, Panel::Plane))
     }
 
     /// The point through which the plane cuts a problem of more than two variables.

@@ -2,19 +2,19 @@
 
 use std::rc::Rc;
 
+use proxlab_analysis::{Grid, Theory};
+use proxlab_documents::{Layer, Panel, Scenario, View};
+use proxlab_messages::Language;
+use proxlab_problem::{Named, Problem};
+use proxlab_protocol::Veil;
+use proxlab_scene::{Figure, Style};
+use proxlab_sketch::Point;
 use proxlab_sketch::network::Routing;
-use proxlab_solver::analysis::{Grid, Theory};
-use proxlab_solver::{Problem, Run, Scenario};
-use proxlab_words::Language;
+use proxlab_solver::Run;
 
 use crate::cache::Cache;
-use crate::drawing::Point;
-use crate::figure::Figure;
 use crate::parts::cell_name;
 use crate::study::Study;
-use crate::style::Style;
-use crate::veil::Veil;
-use crate::view::{Layer, Panel, View};
 use crate::{hover, panels, parts};
 
 /// A scenario, its runs so far, and the reader's choices.
@@ -98,12 +98,12 @@ impl<'a> Subject<'a> {
 
     /// The panels that apply to the selected run, starting with the plane.
     pub fn panels(&self) -> Vec<Panel> {
-        Panel::ALL.into_iter().filter(|panel| self.0.has_panel(*panel)).collect()
+        Panel::all().filter(|panel| self.0.has_panel(*panel)).collect()
     }
 
     /// The layers that apply to the selected run.
     pub fn layers(&self) -> Vec<Layer> {
-        Layer::ALL.into_iter().filter(|layer| self.0.has_layer(*layer)).collect()
+        Layer::all().filter(|layer| self.0.has_layer(*layer)).collect()
     }
 
     /// Those of [`layers`](Self::layers) that a panel draws.

@@ -6,6 +6,8 @@ mod lengths;
 mod pdf;
 mod printed;
 mod tikz;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 pub use pdf::pdf;
 pub use printed::Printed;

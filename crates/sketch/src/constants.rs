@@ -1,9 +1,9 @@
 //! A formula that holds constants is not written anew. Its shape moves as far as they, or else the numbers
 //! in its text, can move it.
 
-use proxlab_solver::ProblemSpec;
-use proxlab_solver::formula::names_in;
-use proxlab_words::number;
+use proxlab_formula::names_in;
+use proxlab_messages::number;
+use proxlab_problem::ProblemSpec;
 
 use crate::form::Form;
 use crate::literals::literals;

@@ -1,6 +1,6 @@
 //! The constraints for what has been drawn in a plane, in round numbers.
 
-use proxlab_solver::formula::Relation;
+use proxlab_formula::Relation;
 
 use crate::form::{Form, Growth};
 use crate::motion::{round_level, round_slopes};

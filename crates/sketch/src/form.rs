@@ -1,6 +1,6 @@
 //! What a function is, however it was spelled: flat, or a bowl or a cone about a centre.
 
-use proxlab_solver::formula::{Affine, Function, Part};
+use proxlab_formula::{Affine, Function, Part};
 
 use crate::section::dot;
 

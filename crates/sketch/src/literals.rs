@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use proxlab_words::number;
+use proxlab_messages::number;
 
 pub(crate) struct Literal {
     /// In bytes, with any sign that stands before it.

@@ -4,8 +4,8 @@
 
 use std::f64::consts::TAU;
 
-use proxlab_solver::ProblemSpec;
-use proxlab_solver::formula::Relation;
+use proxlab_formula::Relation;
+use proxlab_problem::ProblemSpec;
 
 use crate::constants::levers;
 use crate::drawn::{at_most, hull, side};

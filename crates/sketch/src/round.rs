@@ -1,6 +1,6 @@
 //! Round numbers, and how a person writes them.
 
-use proxlab_words::number;
+use proxlab_messages::number;
 
 /// The least step of a dragged number, in pixels.
 const FINEST: f64 = 2.0;

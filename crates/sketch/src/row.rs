@@ -1,7 +1,7 @@
 //! A formula as the forms of its rows, each with the way in which it was set out.
 
-use proxlab_solver::ProblemSpec;
-use proxlab_solver::formula::{Binding, Comparison, Formula, Function, Relation};
+use proxlab_formula::{Binding, Comparison, Formula, Function, Relation};
+use proxlab_problem::ProblemSpec;
 use serde::{Deserialize, Serialize};
 
 use crate::form::{Form, Growth};

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use proxlab_solver::ProblemSpec;
+use proxlab_problem::ProblemSpec;
 
 use crate::constants::{Levers, levers};
 use crate::form::{Form, Growth};

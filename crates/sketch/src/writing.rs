@@ -1,7 +1,7 @@
 //! Writes rows as a person would.
 
-use proxlab_solver::formula::Relation;
-use proxlab_words::number;
+use proxlab_formula::Relation;
+use proxlab_messages::number;
 
 use crate::form::{Form, Growth};
 use crate::round::{short, written};

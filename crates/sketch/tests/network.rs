@@ -1,6 +1,8 @@
+use proxlab_documents::{Key, Scenario};
+use proxlab_messages::gallery;
+use proxlab_problem::Problem;
 use proxlab_sketch::network::{Change, Fault, Model, Routing, Shortfall, generate, shortfalls};
-use proxlab_solver::{Ending, Key, Problem, Run, Scenario};
-use proxlab_words::gallery;
+use proxlab_solver::{Ending, Run};
 
 fn example() -> Scenario {
     gallery::find("separable-network-demand-3").unwrap().scenario()

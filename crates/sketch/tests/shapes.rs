@@ -1,5 +1,6 @@
+use proxlab_documents::Scenario;
+use proxlab_problem::ProblemSpec;
 use proxlab_sketch::{Motion, Origin, Outline, Section, disc, half_plane, polygon, reshaped, shapes};
-use proxlab_solver::{ProblemSpec, Scenario};
 
 const FIRST: Origin = Origin::Constraint { entry: 0, row: 0 };
 const RIGHT: Motion = Motion::Shift([0.52, 0.0]);

@@ -15,38 +15,29 @@
 //! assert_eq!(run.finish(), Ending::Converged);
 //! ```
 
-pub mod analysis;
-mod caution;
-mod imported;
-mod round_values;
+mod anatomy;
+mod distances;
+mod endings;
+mod iteration;
+mod methods;
+mod operator;
 mod run;
-mod scenario;
-mod statement;
-mod trials;
-mod tuning;
-mod warning;
+pub mod sample;
+mod scenario_file;
+mod schedule;
+mod setup;
+pub mod subproblem;
+pub mod theorem;
+mod trace;
 
-pub use caution::Caution;
-pub use imported::Imported;
-pub use proxlab_formula as formula;
-pub use proxlab_numerics::anatomy::Anatomy;
-pub use proxlab_numerics::field::Field;
-pub use proxlab_numerics::kernel::Kernel;
-pub use proxlab_numerics::limits;
-pub use proxlab_numerics::matrix::Matrix;
-pub use proxlab_numerics::methods::Method;
-pub use proxlab_numerics::problem::{Constraint, Objective, Problem, Term};
-pub use proxlab_numerics::problem_spec::{Kind, ProblemSpec};
-pub use proxlab_numerics::refusal::{Cause, Expected, Place, Refusal};
-pub use proxlab_numerics::settings::{DistanceKind, DistanceSpec, Inner, Moves, Penalty, Setting, Settings};
-pub use proxlab_numerics::split::Part;
-pub use proxlab_numerics::stop::Stop;
-pub use proxlab_numerics::trace::{Ending, Rejected, Step};
-pub use proxlab_numerics::vector_field::{Operator, VectorField};
+pub use anatomy::Anatomy;
+pub use distances::Distance;
+pub use distances::order::{Anchor, Positive};
 pub use run::{Run, Traces};
-pub use scenario::{
-    Arc as NetworkArc, Commodity, Control, Fix, Key, Mark, Network, Node, Parameter, Published, RunSpec,
-    Scenario, Text, decode, parse_json,
-};
-pub use statement::{LineWarning, LineWarningKind};
-pub use warning::Warning;
+pub use scenario_file::ScenarioFile as Scenario;
+pub use setup::applicability::{fixes, objections};
+pub use setup::imported::Imported;
+pub use setup::parameter::tune;
+pub use setup::round_values;
+pub use subproblem::field::Field;
+pub use trace::{Ending, Step};

@@ -2,19 +2,17 @@
 
 use std::sync::Arc;
 
-use proxlab_numerics::anatomy::Anatomy;
-use proxlab_numerics::field::Field;
-use proxlab_numerics::iteration::Iteration;
-use proxlab_numerics::methods::Blocks;
-use proxlab_numerics::problem::Problem;
-use proxlab_numerics::refusal::{Cause, Place, Refusal};
-use proxlab_numerics::settings::Setting;
-use proxlab_numerics::theorem::{Course, Guarantee};
-use proxlab_numerics::trace::{Ending, Step};
+use proxlab_documents::{RunSpec, Scenario};
+use proxlab_problem::{Blocks, Cause, Named, Place, Problem, Refusal, Setting};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::scenario::{RunSpec, Scenario};
+use crate::anatomy::Anatomy;
+use crate::iteration::Iteration;
+use crate::methods::description;
+use crate::subproblem::field::Field;
+use crate::theorem::{Course, Examiner, Guarantee};
+use crate::trace::{Ending, Step};
 
 pub struct Run {
     spec: RunSpec,
@@ -34,7 +32,7 @@ impl Run {
     }
 
     /// Like `new`, where `problem` is the scenario's, already compiled.
-    pub(crate) fn on(problem: &Arc<Problem>, scenario: &Scenario, index: usize) -> Result<Self, Refusal> {
+    pub fn on(problem: &Arc<Problem>, scenario: &Scenario, index: usize) -> Result<Self, Refusal> {
         let spec =
             scenario.runs.get(index).ok_or(Cause::NoneGiven.at(Place::Path(format!("runs[{index}]"))))?;
         let iteration = Iteration::start(problem, &scenario.start, spec.method, spec, scenario.stop, index)?;
@@ -115,16 +113,23 @@ impl Run {
         self.iteration.guarantee()
     }
 
+    /// Holds the run against its method's theorem.
+    pub fn examine(&self) -> Examiner<'_> {
+        let mut examiner = Examiner::new(self.course());
+        (description(self.spec.method, self.problem()).theory)(&mut examiner);
+        examiner
+    }
+
     /// Whether it is infeasible only because an objective is undefined wherever the constraints hold.
     pub fn misses_the_domain(&self) -> bool {
         self.iteration.misses_the_domain()
     }
 
-    pub(crate) fn iteration(&self) -> &Iteration {
+    pub fn iteration(&self) -> &Iteration {
         &self.iteration
     }
 
-    pub(crate) fn course(&self) -> Course<'_> {
+    pub fn course(&self) -> Course<'_> {
         self.iteration.course()
     }
 }

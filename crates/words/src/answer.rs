@@ -1,84 +1,73 @@
 //! What came out of a run, to no more digits than it is known to.
 
-use proxlab_solver::analysis::{active_inequalities, implied_multipliers, is_degenerate};
-use proxlab_solver::formula::numbered;
-use proxlab_solver::{Ending, Key, ProblemSpec, Run, Setting, Step};
-use serde::{Deserialize, Serialize};
+use proxlab_analysis::{active_inequalities, implied_multipliers, is_degenerate};
+use proxlab_documents::Key;
+use proxlab_formula::numbered;
+use proxlab_messages::Language;
+use proxlab_problem::{ProblemSpec, Setting};
+use proxlab_protocol::{Answer, Equation};
+use proxlab_solver::{Ending, Run, Step};
 
-use crate::Language;
 use crate::accuracy::{limit, size, without_noise};
-use crate::typeset::Equation;
 
 /// With more coordinates than this, the value comes first, so that it stays in sight.
 const FEW: usize = 4;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Answer {
-    /// What stands before a point that is no solution.
-    pub caution: Option<String>,
-    pub equations: Vec<Equation>,
-    /// Which inequalities are active, and what stands in the way of their multipliers.
-    pub active: Option<String>,
-}
+/// `tolerance` is the one that the run stopped at.
+pub fn answer(run: &Run, tolerance: f64, language: Language) -> Answer {
+    let (problem, first, last) = (run.problem(), &run.steps()[0], run.last());
+    let is_solved = run.ending() == Some(Ending::Converged);
+    let index = if is_solved { "*".to_owned() } else { format!("({})", last.k) };
+    let digits = if is_solved { (-tolerance.log10() - 1.0).clamp(2.0, 6.0) as usize } else { 6 };
+    let digits = if last.x.len() > FEW { digits.min(4) } else { digits };
+    let equation = |symbol: &str, values: &[f64]| Equation::of(symbol, &index, values, digits, 0.0);
+    let known = |part: fn(&Step) -> &[f64], scale: f64| match is_solved {
+        true => limit(run.steps(), part, tolerance * scale.min(1.0)),
+        false => part(last).to_vec(),
+    };
+    let value = match last.objectives.len() {
+        0 => None,
+        1 => Some(if problem.operator.is_some() { "L" } else { "f" }),
+        _ => Some("F"),
+    };
+    let x = known(|step| &step.x, size(&first.x).max(size(&last.x)));
+    let mut equations = vec![equation(&point_name(problem.spec()), &problem.spec().as_written(&x))];
+    let objectives = known(|step| &step.objectives, size(&first.objectives));
+    equations.extend(value.map(|value| equation(value, &objectives)));
 
-impl Answer {
-    /// `tolerance` is the one that the run stopped at.
-    pub fn of(run: &Run, tolerance: f64, language: Language) -> Self {
-        let (problem, first, last) = (run.problem(), &run.steps()[0], run.last());
-        let is_solved = run.ending() == Some(Ending::Converged);
-        let index = if is_solved { "*".to_owned() } else { format!("({})", last.k) };
-        let digits = if is_solved { (-tolerance.log10() - 1.0).clamp(2.0, 6.0) as usize } else { 6 };
-        let digits = if last.x.len() > FEW { digits.min(4) } else { digits };
-        let equation = |symbol: &str, values: &[f64]| Equation::of(symbol, &index, values, digits, 0.0);
-        let known = |part: fn(&Step) -> &[f64], scale: f64| match is_solved {
-            true => limit(run.steps(), part, tolerance * scale.min(1.0)),
-            false => part(last).to_vec(),
-        };
-        let value = match last.objectives.len() {
-            0 => None,
-            1 => Some(if problem.operator.is_some() { "L" } else { "f" }),
-            _ => Some("F"),
-        };
-        let x = known(|step| &step.x, size(&first.x).max(size(&last.x)));
-        let mut equations = vec![equation(&point_name(problem.spec()), &problem.spec().as_written(&x))];
-        let objectives = known(|step| &step.objectives, size(&first.objectives));
-        equations.extend(value.map(|value| equation(value, &objectives)));
-
-        let own = || known(Step::duals, 1.0);
-        let implied = || Some(without_noise(implied_multipliers(run).filter(|_| is_solved)?, tolerance));
-        // Two blocks keep multipliers for the equalities alone. A split's are those of x = z, and price no constraint.
-        let of_blocks = if run.blocks().is_some() && !run.spec().splits() { own() } else { Vec::new() };
-        let all = match run.spec().uses(Setting::Penalty) {
-            true => Some(own()),
-            false if !of_blocks.is_empty() && active_inequalities(problem, &last.x).is_empty() => None,
-            false => implied(),
-        };
-        let (mu, y) =
-            all.as_deref().map_or((&[][..], &of_blocks[..]), |all| all.split_at(problem.inequalities.len()));
-        // A multiplier is μ or y, unless a variable has that name.
-        let is_taken = |symbol| problem.variables.iter().any(|name| symbol_of(name) == symbol);
-        for (symbol, values) in [("μ", mu), ("y", y)].into_iter().filter(|(_, values)| !values.is_empty()) {
-            equations.push(equation(if is_taken(symbol) { "ν" } else { symbol }, values));
-        }
-        if last.x.len() > FEW && value.is_some() {
-            equations.swap(0, 1);
-        }
-        let caution = (!is_solved).then(|| {
-            language.say(if run.ending().is_some() { "answer.last-point" } else { "answer.so-far" })
-        });
-        let count = problem.constraints().count();
-        let obstacle = match mu.len() + y.len() {
-            _ if !is_solved || count == 0 || problem.objectives.len() > 1 => None,
-            shown if is_degenerate(problem, &last.x) => {
-                Some(if shown > 0 { "answer.one-of-many" } else { "answer.degenerate" })
-            }
-            0 => Some("answer.no-multipliers"),
-            _ => None,
-        };
-        let active = (is_solved && !problem.inequalities.is_empty()).then(|| active(run, language));
-        let words: Vec<_> = active.into_iter().chain(obstacle.map(|key| language.say(key))).collect();
-        Self { caution, equations, active: (!words.is_empty()).then(|| words.join("; ")) }
+    let own = || known(Step::duals, 1.0);
+    let implied = || Some(without_noise(implied_multipliers(run).filter(|_| is_solved)?, tolerance));
+    // Two blocks keep multipliers for the equalities alone. A split's are those of x = z, and price no constraint.
+    let of_blocks = if run.blocks().is_some() && !run.spec().splits() { own() } else { Vec::new() };
+    let all = match run.spec().uses(Setting::Penalty) {
+        true => Some(own()),
+        false if !of_blocks.is_empty() && active_inequalities(problem, &last.x).is_empty() => None,
+        false => implied(),
+    };
+    let (mu, y) =
+        all.as_deref().map_or((&[][..], &of_blocks[..]), |all| all.split_at(problem.inequalities.len()));
+    // A multiplier is μ or y, unless a variable has that name.
+    let is_taken = |symbol| problem.variables.iter().any(|name| symbol_of(name) == symbol);
+    for (symbol, values) in [("μ", mu), ("y", y)].into_iter().filter(|(_, values)| !values.is_empty()) {
+        equations.push(equation(if is_taken(symbol) { "ν" } else { symbol }, values));
     }
+    if last.x.len() > FEW && value.is_some() {
+        equations.swap(0, 1);
+    }
+    let caution = (!is_solved)
+        .then(|| language.say(if run.ending().is_some() { "answer.last-point" } else { "answer.so-far" }));
+    let count = problem.constraints().count();
+    let obstacle = match mu.len() + y.len() {
+        _ if !is_solved || count == 0 || problem.objectives.len() > 1 => None,
+        shown if is_degenerate(problem, &last.x) => {
+            Some(if shown > 0 { "answer.one-of-many" } else { "answer.degenerate" })
+        }
+        0 => Some("answer.no-multipliers"),
+        _ => None,
+    };
+    let active = (is_solved && !problem.inequalities.is_empty()).then(|| active(run, language));
+    let words: Vec<_> = active.into_iter().chain(obstacle.map(|key| language.say(key))).collect();
+    Answer { caution, equations, active: (!words.is_empty()).then(|| words.join("; ")) }
 }
 
 fn symbol_of(name: &str) -> String {
@@ -117,15 +106,15 @@ fn active(run: &Run, language: Language) -> String {
 
 #[cfg(test)]
 mod tests {
-    use proxlab_solver::Scenario;
+    use proxlab_documents::Scenario;
+    use proxlab_messages::gallery;
 
     use super::*;
-    use crate::gallery;
 
     fn said(scenario: &Scenario) -> String {
         let mut run = Run::new(scenario, 0).unwrap();
         run.finish();
-        let Answer { caution, equations, active } = Answer::of(&run, scenario.stop.tolerance, Language::En);
+        let Answer { caution, equations, active } = answer(&run, scenario.stop.tolerance, Language::En);
         let equations = equations.iter().map(|it| format!("{}{} = {}", it.symbol, it.above, it.value));
         caution.into_iter().chain(equations).chain(active).collect::<Vec<_>>().join("; ")
     }

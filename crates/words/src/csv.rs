@@ -1,9 +1,8 @@
 //! Iteration tables as CSV.
 
+use proxlab_messages::{Language, exact};
 use serde_json::Value;
 
-use crate::language::Language;
-use crate::number::exact;
 use crate::region::has_decimal_comma;
 use crate::table::{Column, Table};
 

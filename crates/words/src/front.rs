@@ -1,15 +1,14 @@
 //! The Pareto front as rows of numbers.
 
-use proxlab_solver::Problem;
-use proxlab_solver::analysis::{Pareto, Point};
+use proxlab_analysis::{Pareto, ParetoPoint};
+use proxlab_messages::{Language, number};
+use proxlab_problem::Problem;
 
 use crate::aligned::aligned;
 use crate::csv::CsvStyle;
-use crate::language::Language;
-use crate::number::number;
 
 /// Each point, with the piece of the pair's front that it is on, counted from 1.
-pub fn front_rows(pareto: &Pareto) -> Vec<(&Point, Option<usize>)> {
+pub fn front_rows(pareto: &Pareto) -> Vec<(&ParetoPoint, Option<usize>)> {
     let mut rows = vec![];
     for (index, points) in pareto.pieces.iter().enumerate() {
         points.iter().for_each(|point| rows.push((point, Some(index + 1))));
@@ -18,7 +17,7 @@ pub fn front_rows(pareto: &Pareto) -> Vec<(&Point, Option<usize>)> {
     rows
 }
 
-fn cells((point, piece): (&Point, Option<usize>), spell: &dyn Fn(f64) -> String) -> Vec<String> {
+fn cells((point, piece): (&ParetoPoint, Option<usize>), spell: &dyn Fn(f64) -> String) -> Vec<String> {
     let numbers = point.x.iter().chain(&point.objectives).map(|value| spell(*value));
     numbers.chain([piece.map_or(String::new(), |piece| piece.to_string())]).collect()
 }

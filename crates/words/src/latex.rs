@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use proxlab_solver::formula::name_latex;
+use proxlab_formula::name_latex;
 
 /// A tabular of this many rows fits on a slide, and two fit on a page.
 const ROWS: usize = 20;
@@ -38,7 +38,7 @@ impl Cell {
         }
     }
 
-    /// A number as [`crate::number`] spells it.
+    /// A number as [`proxlab_messages::number`] spells it.
     pub fn number(text: &str) -> Self {
         let width = |c| match c {
             '.' => 0.28,

@@ -1,9 +1,9 @@
 //! The names of what a sweep can show.
 
-use proxlab_solver::analysis::{Outcome, Reading};
-use proxlab_solver::{Key, Problem};
-
-use crate::language::Language;
+use proxlab_analysis::Reading;
+use proxlab_documents::{Key, Outcome};
+use proxlab_messages::Language;
+use proxlab_problem::Problem;
 
 /// As in a list to choose from, or on an axis.
 pub fn reading_name(
@@ -18,7 +18,7 @@ pub fn reading_name(
         }
         (Outcome::Minimizer, _) if sign.is_none() => language.say("outcome.solution"),
         (Outcome::Minimizer, _) if sign == Some(-1.0) => language.say("outcome.maximizer"),
-        _ => language.outcome(outcome),
+        _ => crate::outcome(language, outcome),
     }
 }
 

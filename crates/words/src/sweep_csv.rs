@@ -1,11 +1,11 @@
 //! A sweep as CSV.
 
-use proxlab_solver::analysis::{Axis, Basins, Grid, Outcome};
-use proxlab_solver::{Key, Problem, Scenario};
+use proxlab_analysis::{Basins, Grid};
+use proxlab_documents::{Key, Notation, Outcome, Scenario, SweepAxis};
+use proxlab_messages::Language;
+use proxlab_problem::Problem;
 
 use crate::csv::CsvStyle;
-use crate::language::Language;
-use crate::notation::Notation;
 
 /// One row for each cell that has arrived, the first axis changing fastest. The multipliers and the minimizer
 /// reached get columns if they are among `outcomes`, and a sweep of all the runs says whose each row is.
@@ -23,7 +23,7 @@ pub fn sweep_csv(
     let basins = outcomes.contains(&Outcome::Minimizer).then(|| Basins::of(grid, problem));
     let request = &grid.request;
     let spec = &scenario.runs[request.run];
-    let is_parameter = |axis: &Axis| {
+    let is_parameter = |axis: &SweepAxis| {
         let found = scenario.find_parameter(request.run, &axis.parameter);
         found.is_some_and(|found| found.key == Key::Setting(spec.method.parameter()))
     };

@@ -1,13 +1,13 @@
 //! The iteration table of a run: which columns it has, and what stands in them.
 
-use proxlab_solver::formula::name_latex;
-use proxlab_solver::{Key, Method, Published, Run, Setting, Step};
+use proxlab_documents::{Key, Notation, Published};
+use proxlab_formula::name_latex;
+use proxlab_messages::{Language, number};
+use proxlab_problem::{Method, Setting};
+use proxlab_solver::{Run, Step};
 
 use crate::aligned::aligned;
-use crate::language::Language;
 use crate::latex::{self, Cell};
-use crate::notation::Notation;
-use crate::number::number;
 
 /// Enough to show that six are right.
 const DIGITS: usize = 7;
@@ -62,7 +62,7 @@ impl<'a> Table<'a> {
         }
         columns.extend([Column::InnerIterations, Column::FunctionEvaluations, Column::GradientEvaluations]);
         // These come last, so that the others keep their places for programs that count columns.
-        if run.spec().method == Method::ADMM {
+        if run.spec().method == Method::Admm {
             columns.extend([Column::PrimalResidual, Column::DualResidual]);
         }
         if run.spec().uses(Setting::Backtracking) && run.spec().backtracking {

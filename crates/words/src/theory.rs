@@ -1,13 +1,14 @@
 //! A theory report, in words.
 
-use proxlab_solver::analysis::{Assumption, Check, Outcome, Quantity, Rate, Series, Trend, Verdict, Witness};
-use proxlab_solver::{Ending, Key, Run};
+use proxlab_analysis::Rate;
+use proxlab_documents::{Key, Notation, Outcome};
+use proxlab_messages::{Language, number};
+use proxlab_problem::Named;
+use proxlab_solver::theorem::{Assumption, Check, Quantity, Series, Trend, Verdict, Witness};
+use proxlab_solver::{Ending, Run};
 
-use crate::catalogue::Catalogue;
-use crate::number::number;
-
-pub(crate) fn assumption(words: &Catalogue, assumption: Assumption, run: &Run) -> String {
-    let say = |key: &str, value: &str| words.numbered(&format!("assumption.{key}"), &[value]);
+fn with_sources_notation(language: Language, assumption: Assumption, run: &Run) -> String {
+    let say = |key: &str, value: &str| language.numbered(&format!("assumption.{key}"), &[value]);
     let maximized = |i: usize| run.problem().objectives[i].sign < 0.0;
     let parameter = Key::Setting(run.spec().method.parameter()).symbol() + "ₖ";
     match assumption {
@@ -39,28 +40,28 @@ pub(crate) fn assumption(words: &Catalogue, assumption: Assumption, run: &Run) -
     }
 }
 
-pub(crate) fn verdict(words: &Catalogue, check: &Check) -> String {
+pub fn verdict(language: Language, check: &Check) -> String {
     match (&check.witness, check.verdict, check.assumption) {
         (Some(Witness::Segment([a, b])), _, Assumption::Monotone) => {
-            words.numbered("verdict.not-monotone", &[&point(a), &point(b)])
+            language.numbered("verdict.not-monotone", &[&point(a), &point(b)])
         }
         (Some(Witness::Segment([a, b])), ..) => {
-            words.numbered("verdict.counterexample", &[&point(a), &point(b)])
+            language.numbered("verdict.counterexample", &[&point(a), &point(b)])
         }
         (Some(Witness::Point(x)), _, Assumption::HasMinimizer) => {
-            words.numbered("verdict.found-locally", &[&point(x)])
+            language.numbered("verdict.found-locally", &[&point(x)])
         }
-        (Some(Witness::Point(x)), ..) => words.numbered("verdict.found", &[&point(x)]),
+        (Some(Witness::Point(x)), ..) => language.numbered("verdict.found", &[&point(x)]),
         (_, Verdict::Fails, Assumption::HasMinimizer | Assumption::HasSolution | Assumption::Slater) => {
-            words.say("verdict.none-found")
+            language.say("verdict.none-found")
         }
-        (_, Verdict::Fails, _) => words.say("verdict.fails"),
-        (_, Verdict::Holds, _) => words.say("verdict.holds"),
-        (_, Verdict::NoCounterexample, _) => words.say("verdict.no-counterexample"),
+        (_, Verdict::Fails, _) => language.say("verdict.fails"),
+        (_, Verdict::Holds, _) => language.say("verdict.holds"),
+        (_, Verdict::NoCounterexample, _) => language.say("verdict.no-counterexample"),
     }
 }
 
-pub(crate) fn quantity(words: &Catalogue, quantity: Quantity, run: &Run) -> String {
+pub fn quantity(language: Language, quantity: Quantity, run: &Run) -> String {
     match quantity {
         Quantity::Objective(i) => objective(i, run) + "(xᵏ)",
         Quantity::DistanceToSolution => "‖xᵏ − x*‖".to_owned(),
@@ -70,46 +71,46 @@ pub(crate) fn quantity(words: &Catalogue, quantity: Quantity, run: &Run) -> Stri
         Quantity::DistanceToFixedPoint => "‖wᵏ − w*‖".to_owned(),
         Quantity::FixedPointResidual => "‖wᵏ − wᵏ⁻¹‖".to_owned(),
         Quantity::StepLength => "‖xᵏ − xᵏ⁻¹‖".to_owned(),
-        Quantity::PrimalResidual => words.say("quantity.primal-residual"),
-        Quantity::DualResidual => words.say("quantity.dual-residual"),
-        Quantity::Violation => words.say("quantity.violation"),
-        Quantity::SaddleDistance => words.say("quantity.saddle-distance"),
-        Quantity::Residual => words.say("column.residual"),
+        Quantity::PrimalResidual => language.say("quantity.primal-residual"),
+        Quantity::DualResidual => language.say("quantity.dual-residual"),
+        Quantity::Violation => language.say("quantity.violation"),
+        Quantity::SaddleDistance => language.say("quantity.saddle-distance"),
+        Quantity::Residual => language.say("column.residual"),
     }
 }
 
-pub(crate) fn trend(words: &Catalogue, series: &Series, run: &Run) -> String {
+pub fn trend(language: Language, series: &Series, run: &Run) -> String {
     let key = match series.trend {
         Trend::NeverRises => "trend.never-rises",
         Trend::NeverFalls => "trend.never-falls",
         Trend::Vanishes => "trend.vanishes",
     };
-    words.numbered(key, &[&quantity(words, series.quantity, run)])
+    language.numbered(key, &[&quantity(language, series.quantity, run)])
 }
 
-pub(crate) fn finding(words: &Catalogue, series: &Series, run: &Run) -> String {
+pub fn finding(language: Language, series: &Series, run: &Run) -> String {
     let is_whole = series.values.len() == run.steps().len() && run.ending() == Some(Ending::Converged);
     match series.broken_at {
-        Some(k) => words.numbered("trend.broken", &[&k.to_string()]),
-        None if is_whole => words.say("trend.kept"),
-        None => words.numbered("trend.so-far", &[&(series.values.len() - 1).to_string()]),
+        Some(k) => language.numbered("trend.broken", &[&k.to_string()]),
+        None if is_whole => language.say("trend.kept"),
+        None => language.numbered("trend.so-far", &[&(series.values.len() - 1).to_string()]),
     }
 }
 
-pub(crate) fn rate(words: &Catalogue, rate: Option<Rate>) -> String {
+pub fn rate(language: Language, rate: Option<Rate>) -> String {
     match rate {
-        None => words.say("rate.none"),
-        Some(Rate::Finite(k)) => words.numbered("rate.finite", &[&k.to_string()]),
-        Some(Rate::Superlinear(_)) => words.say("rate.superlinear"),
+        None => language.say("rate.none"),
+        Some(Rate::Finite(k)) => language.numbered("rate.finite", &[&k.to_string()]),
+        Some(Rate::Superlinear(_)) => language.say("rate.superlinear"),
         Some(Rate::Linear(ratio)) => {
-            words.numbered("rate.linear", &[&number(ratio, if ratio > 0.99 { 5 } else { 3 })])
+            language.numbered("rate.linear", &[&number(ratio, if ratio > 0.99 { 5 } else { 3 })])
         }
-        Some(Rate::Sublinear(_)) => words.say("rate.sublinear"),
+        Some(Rate::Sublinear(_)) => language.say("rate.sublinear"),
     }
 }
 
-pub(crate) fn outcome(words: &Catalogue, outcome: Outcome) -> String {
-    words.say(&format!("outcome.{}", outcome.name()))
+pub fn outcome(language: Language, outcome: Outcome) -> String {
+    language.say(&format!("outcome.{}", outcome.name()))
 }
 
 fn objective(index: usize, run: &Run) -> String {
@@ -127,4 +128,20 @@ fn point(x: &[f64]) -> String {
         .take(4)
         .map(|x| number(if x.abs() < 1e-12 * largest.max(1.0) { 0.0 } else { *x }, 3).replace('-', "−"));
     format!("({})", shown.chain((x.len() > 4).then(|| "…".to_owned())).collect::<Vec<_>>().join(", "))
+}
+
+/// An assumption of a run's theorem, as a statement.
+pub fn assumption(language: Language, assumption: Assumption, run: &Run, notation: Notation) -> String {
+    let shown = notation.parameter(run.spec());
+    let symbol = format!("{}ₖ", shown.symbol);
+    let bound =
+        |relation: &str, bound: f64| format!("{symbol} {relation} {}", number(shown.convert(bound), 4));
+    match assumption {
+        _ if !shown.is_inverted() => with_sources_notation(language, assumption, run),
+        Assumption::ParameterInInterval => language.fill("assumption.in-interval", &[("1", &symbol)]),
+        Assumption::ParameterBoundedAbove => language.fill("notation.away-from-zero", &[("1", &symbol)]),
+        Assumption::StepBelow(most) => bound(">", most),
+        Assumption::StepAbove(least) => bound("<", least),
+        _ => with_sources_notation(language, assumption, run),
+    }
 }

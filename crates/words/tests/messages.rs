@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use proxlab_messages::Language;
 use proxlab_solver::{Ending, Imported, Run};
-use proxlab_words::Language;
 use serde_json::{Value, json};
 
 /// The finished first run, unless the text is refused, and all that the command line would say.
@@ -14,7 +14,12 @@ fn outcome(text: &str, language: Language) -> (Option<Run>, String) {
         Err(refusal) => (None, language.refusal(&refusal)),
         Ok((mut run, imported)) => {
             run.finish();
-            let said = [language.warnings(&imported), language.placed_cautions(&run, 0)].concat().join("\n");
+            let said = [
+                proxlab_words::warnings(language, &imported),
+                proxlab_words::placed_cautions(language, &run, 0),
+            ]
+            .concat()
+            .join("\n");
             (Some(run), said)
         }
     }
@@ -142,6 +147,10 @@ fn an_unbounded_problem_is_told_its_ray_and_a_bounded_one_is_not() {
 fn constraints_that_miss_the_domain_are_named() {
     for budget in ["0", "-1"] {
         let run = outcome(&format!("max ln x + 2 ln y s.t. x + 2y <= {budget}"), Language::En).0.unwrap();
-        assert!(Language::En.ending(&run).contains("has a value of the objective"), "{budget}");
+        assert!(
+            proxlab_words::ending(Language::En, &run, proxlab_documents::Notation::Sources)
+                .contains("has a value of the objective"),
+            "{budget}"
+        );
     }
 }

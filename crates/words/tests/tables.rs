@@ -1,7 +1,10 @@
 //! The gallery, and iteration tables in each of their forms.
 
-use proxlab_solver::{Control, Key, Run, Scenario, Setting, Text};
-use proxlab_words::{Column, CsvStyle, Language, Table, csv, gallery};
+use proxlab_documents::{Control, Key, Scenario, Text};
+use proxlab_messages::{Language, gallery};
+use proxlab_problem::Setting;
+use proxlab_solver::Run;
+use proxlab_words::{Column, CsvStyle, Table, csv};
 
 fn finished(scenario: &Scenario) -> Vec<Run> {
     let mut runs = Run::all(scenario).unwrap();
@@ -31,7 +34,10 @@ fn every_example_file_is_listed_runs_and_has_both_languages() {
         for run in finished(&scenario) {
             assert_eq!(scenario.warnings(), [], "{}", example.id);
             assert_ne!(run.ending().unwrap().status(), "subproblem-failed", "{}", example.id);
-            assert!(!Language::Es.ending(&run).contains('{'));
+            assert!(
+                !proxlab_words::ending(Language::Es, &run, proxlab_documents::Notation::Sources)
+                    .contains('{')
+            );
         }
     }
 }

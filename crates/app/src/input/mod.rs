@@ -3,8 +3,8 @@
 mod keyboard;
 mod pointer;
 
+use proxlab_documents::Scenario;
 use proxlab_editor::{Action, Editor, Menu, Message};
-use proxlab_solver::Scenario;
 use wasm_bindgen::prelude::*;
 use web_sys::{AddEventListenerOptions, ClipboardEvent, Element, Event, HtmlElement};
 

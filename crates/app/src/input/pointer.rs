@@ -31,7 +31,7 @@ pub(super) fn on_figure(state: &State, kind: &str, event: &MouseEvent, target: &
 
 fn wheel(state: &State, slot: Slot, at: Pixel, event: &WheelEvent) -> Option<Message> {
     // In a course page the wheel scrolls that page, unless Ctrl is held.
-    if state.settings.embed && !event.ctrl_key() || !state.can_zoom(slot) {
+    if state.preferences.embed && !event.ctrl_key() || !state.can_zoom(slot) {
         return None;
     }
     event.prevent_default();

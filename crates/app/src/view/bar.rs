@@ -1,8 +1,8 @@
 //! The bar at the top: the gallery, the page's settings, and the ways to take work away.
 
 use proxlab_editor::{Action, Arrangement, List, Lower, Menu, State, Teach};
-use proxlab_figures::Theme;
-use proxlab_words::Language;
+use proxlab_messages::Language;
+use proxlab_scene::Theme;
 
 use super::fields::{button, icon_button, menu, worded_button};
 use super::text::long_math;
@@ -11,7 +11,7 @@ use crate::html::{Tag, tag};
 
 pub(super) fn bar(state: &State) -> Tag {
     let bar = tag("header.bar").child(tag("h1").child("proxlab"));
-    if state.settings.embed {
+    if state.preferences.embed {
         let link =
             tag("a").set("href", share::address(state, false)).set("target", "_blank").set("rel", "noopener");
         return bar

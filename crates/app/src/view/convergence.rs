@@ -1,7 +1,8 @@
 //! The choices of the convergence chart, folded away.
 
+use proxlab_documents::{Against, Measure, Panel};
 use proxlab_editor::{Action, ChartChange, State, chart_choices};
-use proxlab_figures::{Against, Measure, Panel};
+use proxlab_problem::Named;
 
 use super::fields::{checkbox, fold, select};
 use crate::html::{Tag, tag};
@@ -19,10 +20,13 @@ pub(super) fn tools(state: &State) -> Option<Tag> {
         let usual = (!compares).then(|| (String::new(), state.say("chart.usual")));
         let named = offered
             .iter()
-            .map(|measure| (measure.id().to_owned(), state.say(&format!("chart.{}", measure.id()))));
+            .map(|measure| (measure.name().to_owned(), state.say(&format!("chart.{}", measure.name()))));
         let measures: Vec<_> = usual.into_iter().chain(named).collect();
-        let measure =
-            select(&measures, chosen.map_or("", Measure::id).to_owned(), Action::Chart(ChartChange::Measure));
+        let measure = select(
+            &measures,
+            chosen.map_or("", Measure::name).to_owned(),
+            Action::Chart(ChartChange::Measure),
+        );
         let axes =
             [("", "chart.steps"), ("work", "chart.work")].map(|(id, key)| (id.to_owned(), state.say(key)));
         let along = select(

@@ -1,8 +1,8 @@
 //! The Export menu's rows: each figure in sight, a run's pages and the numbers, with their formats.
 
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Export, Slot, State, page_count, pages_drawn};
-use proxlab_engine::{Download, has_pages};
-use proxlab_figures::Panel;
+use proxlab_protocol::{Download, has_pages};
 use proxlab_words::CsvStyle;
 
 use crate::browser::locale;

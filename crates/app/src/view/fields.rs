@@ -1,7 +1,7 @@
 //! The native controls that the other views are made of.
 
 use proxlab_editor::{Action, Menu, State};
-use proxlab_words::number;
+use proxlab_messages::number;
 
 use super::icons;
 use crate::html::{Node, Tag, tag};

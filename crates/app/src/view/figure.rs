@@ -1,7 +1,8 @@
 //! A figure's place, and the tools that go with any figure.
 
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Slot, State};
-use proxlab_figures::{Grip, Hit, Panel};
+use proxlab_scene::{Grip, Hit};
 
 use super::fields::{icon_button, select};
 use super::{icons, shaping};

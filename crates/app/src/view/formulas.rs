@@ -3,10 +3,11 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
+use proxlab_documents::Key;
 use proxlab_editor::prose::lit;
 use proxlab_editor::{Action, Edit, List, Lit, Menu, OBJECTIVE_FIELD, Row, State};
-use proxlab_solver::formula::name_latex;
-use proxlab_solver::{Key, ProblemSpec};
+use proxlab_formula::name_latex;
+use proxlab_problem::ProblemSpec;
 
 use super::fields::{rationed, text_field};
 use super::text::long_math;

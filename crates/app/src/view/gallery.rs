@@ -1,7 +1,7 @@
 //! The gallery: a picture for each example, grouped by idea.
 
 use proxlab_editor::{Action, Menu, State};
-use proxlab_words::gallery::{ENTRIES, Entry};
+use proxlab_messages::gallery::{ENTRIES, Entry};
 
 use super::fields::{icon_button, select};
 use super::icons;

@@ -1,11 +1,12 @@
 //! The Lesson panel: the list of lessons, or the open lesson's card.
 
+use proxlab_editor::{Action, Move, State, Teach, handout, writing};
+
 use super::fields::{button, icon_button};
 use super::text::{line, prose};
 use super::{icons, lesson_form, quiz};
 use crate::browser::date;
 use crate::html::{Tag, tag};
-use proxlab_editor::{Action, Move, State, Teach, handout, writing};
 
 const PENCIL: &str = "M4 20l1-5L16 4l4 4L9 19zM13 7l4 4";
 
@@ -14,7 +15,7 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
     if writing::is_writing(state) {
         return lesson_form::panel(state, panel, lesson, *card);
     }
-    let words = |field| lesson.words(*card, field, state.language());
+    let words = |field| lesson.words(*card, field, state.language().code());
     let task = Some(words("try"))
         .filter(|task| !task.is_empty())
         .map(|task| line(tag("p.try").child(tag("strong").child(state.say("lesson.try"))).child(" "), task));

@@ -1,6 +1,6 @@
 //! The form in which a lesson of one's own is written, a card at a time.
 
-use proxlab_editor::lesson::{ASKS, Ask, Lesson, MOST_CARDS};
+use proxlab_documents::lesson::{ASKS, Ask, Lesson, MOST_CARDS};
 use proxlab_editor::{Action, Field, State, Teach, writing};
 
 use super::caption::{preview, words_field};
@@ -15,12 +15,13 @@ const BIN: &str = "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13";
 pub(super) fn panel(state: &State, panel: Tag, lesson: &Lesson, card: usize) -> Tag {
     let name = |key: &str| state.say(&format!("write.{key}"));
     let words = |selector, field: &'static str, rows: &'static str| {
-        let text = lesson.words(card, field, state.language());
+        let text = lesson.words(card, field, state.language().code());
         let control = words_field(selector, Field::Card(field), text).label(name(field)).set("rows", rows);
         tag("div").child(control.set("placeholder", name(&format!("{field}-hint")))).child(preview(text))
     };
-    let title = words_field("input.lesson-title", Field::LessonTitle, lesson.title(state.language()));
-    let has_answer = lesson.ask(card).is_some() || !lesson.words(card, "answer", state.language()).is_empty();
+    let title = words_field("input.lesson-title", Field::LessonTitle, lesson.title(state.language().code()));
+    let has_answer =
+        lesson.ask(card).is_some() || !lesson.words(card, "answer", state.language().code()).is_empty();
     let delete =
         button(state, "button.link quiet", "write.delete-lesson", Action::Teach(Teach::DeleteLesson));
     let save = button(state, "button.link", "write.save", Action::Teach(Teach::SaveLesson));
@@ -52,7 +53,7 @@ fn warning(state: &State, lesson: &Lesson) -> Option<Tag> {
 fn cards(state: &State, lesson: &Lesson, card: usize) -> Tag {
     let count = lesson.card_count();
     let option = |index: usize| {
-        let title: String = lesson.words(index, "title", state.language()).chars().take(60).collect();
+        let title: String = lesson.words(index, "title", state.language().code()).chars().take(60).collect();
         (
             index.to_string(),
             format!("{}/{count} · {}", index + 1, if title.is_empty() { "…" } else { &title }),

@@ -1,8 +1,8 @@
 //! A matrix as a small grid, which takes a paste of many entries.
 
 use proxlab_editor::{Action, Edit, State};
-use proxlab_solver::Matrix;
-use proxlab_solver::formula::name_latex;
+use proxlab_formula::name_latex;
+use proxlab_problem::Matrix;
 
 use super::fields::{checked_field, number_field, select};
 use crate::html::{Tag, math, tag};

@@ -1,10 +1,10 @@
 //! The method: its step typeset, and the controls that its description calls for.
 
+use proxlab_documents::{Control, Notation};
 use proxlab_editor::{Action, Arrangement, Edit, State};
-use proxlab_engine::Spot;
-use proxlab_solver::formula::name_latex;
-use proxlab_solver::{Control, Setting, limits};
-use proxlab_words::Notation;
+use proxlab_formula::name_latex;
+use proxlab_problem::{Named, Setting, limits};
+use proxlab_protocol::Spot;
 
 use super::fields::{button, checkbox, fold, icon_button, named, number_field, rationed, select, text_field};
 use super::slider::slider;

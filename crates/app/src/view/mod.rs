@@ -34,10 +34,8 @@ mod tabs;
 mod text;
 mod theory;
 
-use proxlab_editor::{
-    Arrangement, State,
-    quiz::{awaits_guess, has_more},
-};
+use proxlab_editor::quiz::{awaits_guess, has_more};
+use proxlab_editor::{Arrangement, State};
 
 use crate::html::{Tag, tag, trailing};
 

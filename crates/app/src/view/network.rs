@@ -1,7 +1,7 @@
 //! The fields of a network: the card of a node or an arc, and the list of commodities.
 
 use proxlab_editor::{Action, Knob, Shaping, Slot, State, Tool};
-use proxlab_figures::Grip;
+use proxlab_scene::Grip;
 use proxlab_sketch::network::Change;
 
 use super::fields::{button, icon_button, named, number_field};

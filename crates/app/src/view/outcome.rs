@@ -1,7 +1,8 @@
 //! What came out: the answer, the run's ending, and a long run's progress.
 
-use proxlab_editor::{Action, State, quiz::veil};
-use proxlab_engine::Standing;
+use proxlab_editor::quiz::veil;
+use proxlab_editor::{Action, State};
+use proxlab_protocol::Standing;
 
 use super::fields::button;
 use super::text::equations;

@@ -1,7 +1,7 @@
 //! The right column: a figure above, and words and numbers below.
 
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Arrangement, Lower, Slot, State};
-use proxlab_figures::Panel;
 
 use super::fields::{button, icon_button};
 use super::figure::{figure, pair};
@@ -12,7 +12,7 @@ use crate::html::{Tag, tag, trailing};
 pub(super) fn panels(state: &State) -> Option<Tag> {
     let (view, arrangement) = (&state.work.view, state.arrangement());
     // In a course page, and beside a lesson in Present mode, only what was asked for shows.
-    let is_spare = state.settings.embed || arrangement == Arrangement::Strip;
+    let is_spare = state.preferences.embed || arrangement == Arrangement::Strip;
     let upper = (!is_spare || view.panel.is_some() || state.theory_is_above()).then(|| upper(state));
     let has_moved = arrangement == Arrangement::Stack && state.ui.lesson_tab;
     let lower = (!has_moved && (!is_spare || state.lower() != Lower::Table))

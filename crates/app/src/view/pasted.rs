@@ -1,8 +1,8 @@
 //! A pasted problem's text, and beside it the problem that was made of it.
 
 use proxlab_editor::{Action, List, Pasted, State};
-use proxlab_solver::ProblemSpec;
-use proxlab_solver::formula::{name_latex, numbered};
+use proxlab_formula::{name_latex, numbered};
+use proxlab_problem::ProblemSpec;
 
 use super::fields::{button, icon_button, text_field};
 use super::formulas::latex;
@@ -98,9 +98,10 @@ fn formulas(state: &State, problem: &ProblemSpec) -> Tag {
 }
 
 fn data(state: &State, problem: &ProblemSpec) -> Option<Tag> {
-    let scalars = problem.constants.iter().map(|(name, value)| {
-        format!("{} = {}", name_latex(name), proxlab_solver::formula::number_latex(*value))
-    });
+    let scalars = problem
+        .constants
+        .iter()
+        .map(|(name, value)| format!("{} = {}", name_latex(name), proxlab_formula::number_latex(*value)));
     let matrices = problem.matrices.iter().map(|(name, matrix)| {
         let [rows, columns] = matrix.shape();
         let size = if columns == 1 { rows.to_string() } else { format!("{rows} \\times {columns}") };

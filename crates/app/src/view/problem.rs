@@ -1,10 +1,11 @@
 //! The problem: its formulas, typeset and editable, its constants and its start.
 
+use proxlab_documents::Key;
 use proxlab_editor::{Action, Arrangement, Edit, KINDS, State, is_maximized};
-use proxlab_engine::Spot;
-use proxlab_solver::formula::name_latex;
-use proxlab_solver::{Key, Kind};
-use proxlab_words::gallery::ENTRIES;
+use proxlab_formula::name_latex;
+use proxlab_messages::gallery::ENTRIES;
+use proxlab_problem::Kind;
+use proxlab_protocol::Spot;
 
 use super::fields::{button, checkbox, fold, number_field, rationed, select};
 use super::formulas::{formulas, spelling};

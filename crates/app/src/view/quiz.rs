@@ -1,8 +1,8 @@
 //! What a card asks of its reader: the prompt, the buttons that show what is hidden, and how a guess went.
 
-use proxlab_editor::lesson::Ask;
+use proxlab_documents::lesson::Ask;
 use proxlab_editor::{Action, Quiz, State, quiz};
-use proxlab_words::typeset::Equation;
+use proxlab_protocol::Equation;
 
 use super::fields::button;
 use super::text::prose;

@@ -1,7 +1,7 @@
 //! The small table that ranks compared runs.
 
 use proxlab_editor::{Action, State};
-use proxlab_engine::{Rank, Ranking};
+use proxlab_protocol::{Rank, Ranking};
 
 use super::method::swatch;
 use crate::html::{Tag, tag};

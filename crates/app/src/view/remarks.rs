@@ -1,7 +1,7 @@
 //! Refusals and warnings, shown at their place with the ways to mend them.
 
 use proxlab_editor::{Action, Edit, State};
-use proxlab_engine::{Offer, Remark, Spot};
+use proxlab_protocol::{Offer, Remark, Spot};
 
 use crate::html::{Tag, tag};
 

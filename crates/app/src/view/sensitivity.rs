@@ -1,8 +1,9 @@
 //! The controls of the Sensitivity panel: what to sweep, over what range, and what to show.
 
+use proxlab_documents::SweepAxis;
 use proxlab_editor::{Action, Edit, State, SweepChange};
-use proxlab_engine::SweepReport;
-use proxlab_solver::analysis::Axis;
+use proxlab_problem::Named;
+use proxlab_protocol::SweepReport;
 
 use super::fields::{checkbox, number_field, select};
 use crate::html::{Tag, tag};
@@ -55,7 +56,7 @@ fn outcome(state: &State, sweep: Option<&SweepReport>) -> Tag {
 }
 
 /// An axis' parameter and its two ends.
-fn axis(state: &State, index: usize, axis: Option<&Axis>) -> [Tag; 3] {
+fn axis(state: &State, index: usize, axis: Option<&SweepAxis>) -> [Tag; 3] {
     let (scenario, run) = (&state.work.scenario, state.run_index());
     let mut options: Vec<_> =
         (index == 1).then(|| (String::new(), state.say("sweep.none"))).into_iter().collect();

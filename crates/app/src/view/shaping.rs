@@ -1,7 +1,7 @@
 //! What lies over a figure for changing it by hand, and the menu of what can be added to it.
 
 use proxlab_editor::{Action, Knob, Menu, Overlay, Pixel, Shaping, Slot, State, Tool};
-use proxlab_figures::Grip;
+use proxlab_scene::Grip;
 
 use super::fields::button;
 use super::network;

@@ -1,10 +1,10 @@
 //! The Share menu: the link, the code for a course page, and the QR code for the room.
 
-use super::fields::button;
-use crate::browser::{is_local, page_address};
 use proxlab_editor::{Action, State, handout};
 use qrcodegen::{QrCode, QrCodeEcc};
 
+use super::fields::button;
+use crate::browser::{is_local, page_address};
 use crate::html::{Tag, tag};
 
 /// The white border that scanners need, in modules.

@@ -1,9 +1,10 @@
 //! The sliders, and the symbols that they stand for.
 
+use proxlab_documents::{Key, Parameter};
 use proxlab_editor::{Action, Edit, Lit, State};
-use proxlab_solver::formula::name_latex;
-use proxlab_solver::{Key, Parameter, Setting};
-use proxlab_words::number;
+use proxlab_formula::name_latex;
+use proxlab_messages::number;
+use proxlab_problem::{Named, Setting};
 
 use super::fields::{input, number_field};
 use crate::html::{Tag, math, tag};
@@ -34,7 +35,7 @@ pub(super) fn slider(state: &State, parameter: &Parameter) -> Tag {
     let (shown, language) = (state.shown_as(key), state.language());
     let value = &shown.convert(parameter.value);
     let spec = &state.work.scenario.runs[state.run_index()];
-    let (what, hint) = shown.words(language, spec.method, key);
+    let (what, hint) = language.parameter_and_hint(&shown, spec.method, key);
     let bound = state.run().and_then(|run| run.bound).filter(|_| *key == Key::Setting(Setting::Lambda));
     let bound = bound.map(|bound| shown.convert(bound));
     let place = |value: f64| if *logarithmic { value.log10() } else { value };

@@ -1,8 +1,9 @@
 //! The middle column: the central figure with its tabs and layers, the transport, and what came out.
 
+use proxlab_documents::{Layer, Panel};
 use proxlab_editor::{Action, Arrangement, Lower, Menu, Move, Slot, State};
-use proxlab_engine::Standing;
-use proxlab_figures::{Layer, Panel};
+use proxlab_problem::Named;
+use proxlab_protocol::Standing;
 
 use super::fields::{button, checkbox, icon_button, menu};
 use super::figure::{figure, pair, zoom};
@@ -71,13 +72,13 @@ fn fold(state: &State, side: usize) -> Option<Tag> {
     let is_folded = state.ui.folded[side];
     let icon = if is_folded == (side == 0) { icons::UNFOLD_RIGHT } else { icons::UNFOLD_LEFT };
     let is_offered =
-        state.arrangement() == Arrangement::Columns && !state.ui.present && !state.settings.embed;
+        state.arrangement() == Arrangement::Columns && !state.ui.present && !state.preferences.embed;
     let key = ["fold.left", "fold.right"][side];
     is_offered.then(|| icon_button(state, icon, key, Action::Fold(side)).state("aria-pressed", is_folded))
 }
 
 fn switch(state: &State, layer: Layer) -> Tag {
-    let name = state.language().say(&format!("layer.{}", layer.id()));
+    let name = state.language().say(&format!("layer.{}", layer.name()));
     checkbox(state.work.view.shows(layer), name, Action::Layer(layer))
 }
 

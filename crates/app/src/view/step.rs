@@ -1,7 +1,8 @@
 //! The method's step: in symbols, then what they stand for, then the numbers of the selected step.
 
 use proxlab_editor::State;
-use proxlab_engine::RunReport;
+use proxlab_problem::Named;
+use proxlab_protocol::RunReport;
 
 use super::text::{equations, line, long_math};
 use crate::html::{Tag, math, tag};

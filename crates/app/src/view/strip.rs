@@ -1,7 +1,7 @@
 //! All that a lecture needs of the controls: the step, the runs and the sliders.
 
+use proxlab_documents::Control;
 use proxlab_editor::State;
-use proxlab_solver::Control;
 
 use super::slider::slider;
 use super::{method, step};

@@ -1,7 +1,7 @@
 //! The iteration table. Only the cells near those in sight are in the document.
 
 use proxlab_editor::{Action, State};
-use proxlab_engine::TableReport;
+use proxlab_protocol::TableReport;
 
 use crate::html::{Tag, tag};
 use crate::scrolling::ROW_REM;

@@ -1,7 +1,7 @@
 //! Rows of tabs.
 
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Slot, State};
-use proxlab_figures::Panel;
 
 use crate::html::{Tag, tag};
 

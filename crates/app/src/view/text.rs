@@ -1,7 +1,7 @@
 //! Text with its mathematics typeset.
 
 use proxlab_editor::prose::{Span, paragraphs, spans, terms};
-use proxlab_words::typeset::Equation;
+use proxlab_protocol::Equation;
 
 use crate::html::{Node, Tag, math, tag};
 

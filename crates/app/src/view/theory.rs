@@ -1,7 +1,7 @@
 //! The Theory panel: the method's assumptions and promises, held against this run.
 
 use proxlab_editor::{Action, Slot, State, quiz};
-use proxlab_engine::{Finding, Standing};
+use proxlab_protocol::{Finding, Standing};
 
 use super::fields::button;
 use super::figure::figure;

@@ -1,9 +1,9 @@
 //! Hands the pointer's events and the user's actions to the drag, the drawing or the graph.
 
-use proxlab_figures::Grip;
+use proxlab_formula::read_number;
+use proxlab_scene::Grip;
 use proxlab_sketch::Point;
 use proxlab_sketch::network::Change;
-use proxlab_solver::formula::read_number;
 
 use super::hand::{Hand, Shaping, Tool, gap};
 use super::{dragging, drawing, graph};

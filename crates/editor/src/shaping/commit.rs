@@ -1,6 +1,6 @@
 //! Puts a scenario that was changed by hand in the place of the work's.
 
-use proxlab_solver::Scenario;
+use proxlab_documents::Scenario;
 
 use crate::action::Action;
 use crate::state::State;

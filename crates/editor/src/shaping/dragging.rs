@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use proxlab_engine::Picture;
-use proxlab_figures::{Figure, Grip, Handle};
+use proxlab_protocol::Picture;
+use proxlab_scene::{Figure, Grip, Handle};
 use proxlab_sketch::Point;
 
 use super::commit::commit;

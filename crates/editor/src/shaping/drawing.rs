@@ -1,9 +1,9 @@
 //! Drawing with a tool, point by point: constraints in the plane, and nodes, arcs and commodities on the graph.
 
-use proxlab_figures::{Figure, Grip};
+use proxlab_problem::limits;
+use proxlab_scene::{Figure, Grip};
 use proxlab_sketch::network::Change;
 use proxlab_sketch::{Point, disc, half_plane, polygon};
-use proxlab_solver::limits;
 
 use super::commit::commit;
 use super::dragging::picture;

@@ -1,7 +1,7 @@
 //! Changes to the network, from which the formulas are then written anew.
 
+use proxlab_documents::{Key, Scenario};
 use proxlab_sketch::network::{Change, Fault, Model, generate};
-use proxlab_solver::{Key, Scenario};
 
 use super::commit::commit;
 use crate::action::Action;

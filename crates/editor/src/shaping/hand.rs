@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use proxlab_engine::Picture;
-use proxlab_figures::{Grip, Handle, Window};
+use proxlab_documents::{Scenario, Window};
+use proxlab_protocol::Picture;
+use proxlab_scene::{Grip, Handle};
 use proxlab_sketch::Point;
 use proxlab_sketch::network::Change;
-use proxlab_solver::Scenario;
 
 /// A handle is given by its place among those of its figure.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,6 @@
 //! What the keys mean to a handle, and while something is drawn.
 
-use proxlab_figures::Grip;
+use proxlab_scene::Grip;
 use proxlab_sketch::Point;
 
 use super::dragging::picture;

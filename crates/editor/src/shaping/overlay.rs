@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use proxlab_figures::{Figure, Grip, Handle};
+use proxlab_documents::Key;
+use proxlab_messages::number;
+use proxlab_scene::{Figure, Grip, Handle};
 use proxlab_sketch::{Origin, Point, hull};
-use proxlab_solver::Key;
-use proxlab_words::number;
 
 use super::dragging::{grabbed, is_near, shaped};
 use super::drawing::{around_start, constraints, node_pixel};

@@ -1,8 +1,9 @@
 //! What pulling a handle from one pixel to another makes of the scenario.
 
-use proxlab_figures::{Figure, Grip, Handle};
+use proxlab_documents::{Key, Scenario};
+use proxlab_problem::ProblemSpec;
+use proxlab_scene::{Figure, Grip, Handle};
 use proxlab_sketch::{Motion, Point, polygons, reshaped, to_grain};
-use proxlab_solver::{Key, ProblemSpec, Scenario};
 
 use super::hand::gap;
 use crate::edit::rounded;

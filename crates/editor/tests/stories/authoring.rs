@@ -1,12 +1,12 @@
 use std::collections::BTreeMap;
 
+use proxlab_documents::Panel;
 use proxlab_editor::{
     Action, Edit, Effect, Field, Focus, Keystroke, Memory, Message, Move, Phase, Quiz, Slot, Teach, bookmark,
     caption, quiz, writing,
 };
-use proxlab_figures::Panel;
-use proxlab_solver::Setting;
-use proxlab_words::Language;
+use proxlab_messages::Language;
+use proxlab_problem::Setting;
 use serde_json::{Value, json};
 
 use crate::desk::{Desk, LAMBDA, OBJECTIVE};
@@ -27,7 +27,7 @@ pub fn write(desk: &mut Desk, field: Field, text: &str) {
 
 fn titles(desk: &Desk) -> Vec<&str> {
     let (lesson, _) = desk.state().work.lesson.as_ref().unwrap();
-    (0..lesson.card_count()).map(|card| lesson.words(card, "title", Language::En)).collect()
+    (0..lesson.card_count()).map(|card| lesson.words(card, "title", Language::En.code())).collect()
 }
 
 fn saved(desk: &mut Desk, action: Action) -> String {
@@ -144,7 +144,7 @@ fn a_link_a_file_and_a_page_carry_the_words_to_a_reader() {
         [(Desk::open(&desk.state().fragment()), 2), (from_file(file), 0), (Desk::open(&fragment), 0)]
     {
         let (lesson, card) = reader.state().work.lesson.as_ref().unwrap();
-        assert_eq!((*card, lesson.words(2, "text", Language::En)), (at, text));
+        assert_eq!((*card, lesson.words(2, "text", Language::En.code())), (at, text));
         assert!(!writing::is_writing(reader.state()) && storage(&reader).is_empty());
     }
 }
@@ -163,7 +163,10 @@ fn a_copy_of_a_built_in_lesson_can_be_reordered_and_leaves_that_alone() {
     desk.click(Action::Card(Move::Back));
     assert_eq!((titles(&desk), &desk.scenario().start), (vec!["Two", "First"], &vec![1.0, 1.0]));
     let [given, copy] = &desk.state().shelf.lessons[..] else { panic!("not two lessons") };
-    assert_eq!((given.words(0, "title", Language::En), copy.words(1, "title", Language::Es)), ("One", "Uno"));
+    assert_eq!(
+        (given.words(0, "title", Language::En.code()), copy.words(1, "title", Language::Es.code())),
+        ("One", "Uno")
+    );
 }
 
 #[test]

@@ -6,11 +6,12 @@
 
 use std::rc::Rc;
 
+use proxlab_analysis::{Dual, Envelope, Pareto, Theory};
+use proxlab_documents::lesson::{Lesson, merge};
+use proxlab_documents::{Notation, Scenario};
 use proxlab_editor::Work;
-use proxlab_editor::lesson::{Lesson, merge};
-use proxlab_solver::analysis::{Dual, Envelope, Pareto, Theory};
-use proxlab_solver::{Run, Scenario};
-use proxlab_words::{Language, Notation};
+use proxlab_messages::Language;
+use proxlab_solver::Run;
 use serde_json::{Value, json};
 
 fn facts(mut run: Run) -> Value {
@@ -100,8 +101,8 @@ fn every_number_on_a_card_is_claimed_or_given() {
         let given = json!([scenario.problem, scenario.start, scenario.runs, claims]);
         let known = numbers(&given.to_string());
         for field in ["text", "try", "answer"] {
-            let [english, spanish] =
-                [Language::En, Language::Es].map(|language| numbers(lesson.words(card, field, language)));
+            let [english, spanish] = [Language::En, Language::Es]
+                .map(|language| numbers(lesson.words(card, field, language.code())));
             assert_eq!(english, spanish, "{place}");
             // The smallest whole numbers are indices and exponents.
             let is_backed =

@@ -1,9 +1,10 @@
 //! Compared runs: their labels and names, the convergence chart's choices, and the ranking.
 
+use proxlab_documents::{Key, Layer};
 use proxlab_editor::{Action, ChartChange, Edit, Slot};
-use proxlab_figures::Layer;
-use proxlab_solver::{Key, Run, Setting};
-use proxlab_words::gallery;
+use proxlab_messages::gallery;
+use proxlab_problem::Setting;
+use proxlab_solver::Run;
 use serde_json::{Value, json};
 
 use crate::desk::{Desk, LAMBDA};

@@ -1,6 +1,6 @@
+use proxlab_documents::Notation;
 use proxlab_editor::{Action, Edit, Message};
-use proxlab_solver::Setting;
-use proxlab_words::Notation;
+use proxlab_problem::Setting;
 
 use crate::desk::{Desk, LAMBDA, OBJECTIVE};
 
@@ -21,7 +21,7 @@ fn a_newcomer_types_a_lasso_pastes_its_data_and_compares_two_methods() {
     desk.click(Action::Edit(Edit::Accept(desk.state().refusal().unwrap().offers[0].change.clone())));
     paste(&mut desk, "A", "10\t0\t0\n0\t10\t0\n0\t0\t10\n0\t0\t0");
     paste(&mut desk, "b", "[10.1; 0; -20.1; 1]");
-    desk.type_in(Action::Edit(Edit::Number(proxlab_solver::Key::Constant("gamma".to_owned()))), "1");
+    desk.type_in(Action::Edit(Edit::Number(proxlab_documents::Key::Constant("gamma".to_owned()))), "1");
     // The explicit step would diverge at the λ that the page opened with.
     desk.choose(METHOD, "gradient");
     assert_eq!(answer(&desk), "(1, 0, −2)", "{}", desk.ending());

@@ -2,13 +2,16 @@
 
 use std::cell::Cell;
 
+use proxlab_documents::{Key, Scenario};
 use proxlab_editor::{
     Action, Edit, Editor, Effect, List, Memory, Message, Phase, Pixel, Pointer, Row, Screen, Slot, State,
 };
-use proxlab_engine::{Engine, Reply, Request};
-use proxlab_figures::{Cache, Figure};
-use proxlab_solver::{Key, Scenario, Setting};
-use proxlab_words::Language;
+use proxlab_engine::Engine;
+use proxlab_figures::Cache;
+use proxlab_messages::Language;
+use proxlab_problem::Setting;
+use proxlab_protocol::{Reply, Request};
+use proxlab_scene::Figure;
 
 pub const LAMBDA: Action = Action::Edit(Edit::Number(Key::Setting(Setting::Lambda)));
 pub const OBJECTIVE: Action = Action::Edit(Edit::Formula(Row(0)));

@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use proxlab_editor::{Action, Edit, Effect, Export, Message, Slot};
-use proxlab_engine::{Download, Spot};
+use proxlab_protocol::{Download, Spot};
 
 use crate::desk::{Desk, LAMBDA, OBJECTIVE};
 

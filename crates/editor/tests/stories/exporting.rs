@@ -1,9 +1,10 @@
 //! Figures for slides and papers, and numbers for a spreadsheet.
 
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Effect, Export, Menu, Message, Slot, page_count, pages_drawn};
-use proxlab_engine::{Download, MOST_PAGES, Parcel, packed};
-use proxlab_figures::{Figure, Panel};
-use proxlab_words::Language;
+use proxlab_messages::Language;
+use proxlab_protocol::{Download, MOST_PAGES, Parcel, packed};
+use proxlab_scene::Figure;
 
 use crate::desk::{Desk, LAMBDA, engine};
 

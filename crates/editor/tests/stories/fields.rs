@@ -1,7 +1,8 @@
 //! Every field that holds numbers goes through the formula reader.
 
+use proxlab_documents::Key;
 use proxlab_editor::{Action, Edit, Message};
-use proxlab_solver::{Key, Setting};
+use proxlab_problem::Setting;
 use serde_json::json;
 
 use crate::desk::{Desk, LAMBDA};

@@ -1,8 +1,8 @@
 //! Every example, with each of its sliders at both ends.
 
+use proxlab_documents::Key;
 use proxlab_editor::{Action, Edit, Slot};
-use proxlab_solver::Key;
-use proxlab_words::gallery;
+use proxlab_messages::gallery;
 
 use crate::desk::Desk;
 

@@ -44,7 +44,7 @@ fn a_lesson_from_a_file_outlasts_a_clicker_and_a_reload() {
     assert!(desk.state().ui.present);
     let reloaded = Desk::open(&desk.state().fragment());
     let (lesson, card) = reloaded.state().work.lesson.as_ref().unwrap();
-    assert_eq!(lesson.words(*card, "text", reloaded.state().language()), r"$\lambda \neq \frac12$");
+    assert_eq!(lesson.words(*card, "text", reloaded.state().language().code()), r"$\lambda \neq \frac12$");
 }
 
 #[test]

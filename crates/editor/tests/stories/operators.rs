@@ -1,6 +1,6 @@
 use proxlab_editor::{Action, Edit, List, Lower, Slot};
-use proxlab_engine::Spot;
-use proxlab_figures::Hit;
+use proxlab_protocol::Spot;
+use proxlab_scene::Hit;
 
 use crate::desk::Desk;
 

@@ -1,5 +1,5 @@
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Message, Phase, Slot, SweepChange};
-use proxlab_figures::Panel;
 
 use crate::desk::Desk;
 

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use proxlab_documents::{Key, Scenario};
 use proxlab_editor::{Action, Edit, List, Notice, Teach, writing};
 use proxlab_engine::Solution;
-use proxlab_solver::{Key, Kind, Scenario, Setting};
-use proxlab_words::{Answer, Language};
+use proxlab_messages::Language;
+use proxlab_problem::{Kind, Named, Setting};
 
 use crate::browser::{Browser, edit_lesson, write_card};
 use crate::desk::Desk;
@@ -124,10 +125,11 @@ fn edit(desk: &mut Desk, kind: usize, pick: usize, serial: usize) -> Vec<String>
 }
 
 fn assert_answers_as_the_command_line(desk: &Desk) {
-    let solved = Scenario::from_bytes(desk.scenario().to_json().as_bytes()).and_then(Solution::finished);
+    let solved = Scenario::from_json(&desk.scenario().to_json()).and_then(Solution::finished);
     assert_eq!(solved.is_err(), desk.state().refusal().is_some());
     if let Ok(Solution { runs, scenario, .. }) = solved {
-        let answer = Answer::of(&runs[desk.state().run_index()], scenario.stop.tolerance, Language::En);
+        let answer =
+            proxlab_words::answer(&runs[desk.state().run_index()], scenario.stop.tolerance, Language::En);
         assert_eq!(desk.state().run().unwrap().answer, answer);
     }
 }
@@ -171,7 +173,7 @@ fn play(moves: &[(usize, usize, usize)]) {
             .work
             .lesson
             .as_ref()
-            .map(|(lesson, card)| lesson.words(*card, "title", Language::En).to_owned());
+            .map(|(lesson, card)| lesson.words(*card, "title", Language::En.code()).to_owned());
         // What may go from the storage: the card that is deleted, or on undo one of the tab's own.
         let mut may_go = Vec::new();
         match (kind, offer) {

@@ -1,6 +1,6 @@
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Effect, Message, Move, Slot};
 use proxlab_engine::Helper;
-use proxlab_figures::Panel;
 
 use crate::desk::{Desk, LAMBDA, engine};
 

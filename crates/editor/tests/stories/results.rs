@@ -1,8 +1,8 @@
 //! What is said of a run is true of that run.
 
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Edit, Effect, Export, Slot, SweepChange};
-use proxlab_engine::Download;
-use proxlab_figures::Panel;
+use proxlab_protocol::Download;
 use serde_json::{Value, json};
 
 use crate::desk::{Desk, LAMBDA};

@@ -1,10 +1,11 @@
 //! Changing a problem by hand.
 
+use proxlab_documents::Panel;
 use proxlab_editor::{
     Action, Focus, Keystroke, List, Message, Phase, Pixel, Pointer, Shaping, Slot, Tool, overlay, tools,
 };
-use proxlab_engine::Standing;
-use proxlab_figures::{Grip, Handle, Panel};
+use proxlab_protocol::Standing;
+use proxlab_scene::{Grip, Handle};
 use proxlab_sketch::Origin;
 use proxlab_sketch::network::Change;
 

@@ -1,8 +1,8 @@
 //! An edit changes what it names, and says what else it must.
 
+use proxlab_documents::{Key, Panel};
 use proxlab_editor::{Action, Edit, List, Message, Slot, SweepChange};
-use proxlab_figures::Panel;
-use proxlab_solver::{Key, Setting};
+use proxlab_problem::Setting;
 use serde_json::json;
 
 use crate::desk::{Desk, LAMBDA, OBJECTIVE};

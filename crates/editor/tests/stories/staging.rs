@@ -1,6 +1,6 @@
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Menu, Message, Move, Slot};
-use proxlab_figures::Panel;
-use proxlab_words::gallery;
+use proxlab_messages::gallery;
 
 use crate::desk::Desk;
 

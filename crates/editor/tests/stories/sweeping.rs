@@ -1,7 +1,7 @@
 //! What a sweep says of the solution, its best value, and the minimizers that starts reach.
 
+use proxlab_documents::Panel;
 use proxlab_editor::{Action, Edit, Message, Phase, Slot, SweepChange};
-use proxlab_figures::Panel;
 use serde_json::{Value, json};
 
 use crate::desk::Desk;

@@ -1,7 +1,7 @@
 //! One lesson in two tabs, and through reloads.
 
 use proxlab_editor::{Action, Field, Message, Teach};
-use proxlab_words::Language;
+use proxlab_messages::Language;
 
 use crate::browser::{Browser, edit_lesson, write_card};
 use crate::desk::{Desk, LAMBDA};
@@ -46,7 +46,10 @@ fn an_address_that_is_behind_opens_the_lesson_as_it_is_kept() {
     browser.act(1, |desk| desk.tell(Message::Link(behind)));
     for desk in &browser.tabs {
         let (lesson, _) = desk.state().work.lesson.as_ref().unwrap();
-        assert_eq!((lesson.words(0, "title", Language::En), desk.state().shelf.lessons.len()), ("Newer", 1));
+        assert_eq!(
+            (lesson.words(0, "title", Language::En.code()), desk.state().shelf.lessons.len()),
+            ("Newer", 1)
+        );
     }
     assert_eq!(browser.cards(), [["Newer"]]);
 }
@@ -65,7 +68,10 @@ fn a_shared_link_stays_as_it_was_handed_out() {
     let shared = browser.tabs[0].state().shared_fragment(false);
     browser.act(0, |desk| desk.enter(TITLE, "Newer"));
     browser.act(1, |desk| desk.tell(Message::Link(shared)));
-    assert_eq!(browser.tabs[1].state().work.lesson.as_ref().unwrap().0.words(0, "title", Language::En), "A");
+    assert_eq!(
+        browser.tabs[1].state().work.lesson.as_ref().unwrap().0.words(0, "title", Language::En.code()),
+        "A"
+    );
     assert_eq!(browser.cards(), [["Newer"]]);
 }
 
@@ -104,7 +110,7 @@ fn the_storage_of_the_release_opens_whole_and_can_be_written_in() {
         for card in stored["cards"].as_array().unwrap() {
             let (lesson, place) = desk.state().work.lesson.as_ref().unwrap();
             assert_eq!(
-                lesson.words(*place, "title", Language::En),
+                lesson.words(*place, "title", Language::En.code()),
                 card["title"].get("en").unwrap_or(&card["title"])
             );
             assert!(desk.state().refusal().is_none() && desk.notice().is_empty());

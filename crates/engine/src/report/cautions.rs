@@ -1,8 +1,9 @@
 //! The cautions about the selected run, kept for as long as they hold.
 
-use proxlab_solver::{Caution, ProblemSpec};
+use proxlab_analysis::Caution;
+use proxlab_problem::{Named, ProblemSpec};
+use proxlab_protocol::Request;
 
-use crate::request::Request;
 use crate::study::Study;
 
 /// The problem, the start and the distance, which settle whether there can be any. A move of λ changes none.
@@ -36,7 +37,7 @@ impl Cautions {
         self.found
             .iter()
             .flat_map(|found| &found.1)
-            .map(|caution| request.language.caution(caution, run))
+            .map(|caution| proxlab_words::caution(request.language, caution, run))
             .collect()
     }
 }

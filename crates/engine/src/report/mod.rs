@@ -1,4 +1,4 @@
-//! All that the page says of a scenario and its runs, in words, since the page has neither the runs nor the time.
+//! Puts a scenario and its runs into the words of a reply.
 
 mod cautions;
 mod findings;
@@ -8,40 +8,14 @@ mod run;
 mod sweep;
 mod table;
 
+use proxlab_documents::Notation;
 use proxlab_figures::Cache;
-use proxlab_words::{Language, Notation};
-use serde::{Deserialize, Serialize};
+use proxlab_messages::Language;
+use proxlab_problem::Named;
+use proxlab_protocol::{Findings, Remark, Report, Request};
+pub use run::tried;
 
-pub use findings::{Finding, Findings, Standing};
-pub use ranking::{Rank, Ranking};
-pub use remarks::{Change, Offer, Remark, Spot};
-pub use run::{RunReport, tried};
-pub use sweep::SweepReport;
-pub use table::TableReport;
-
-use crate::request::Request;
 use crate::study::Study;
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Report {
-    pub refusal: Option<Remark>,
-    /// The start that last could be run, if nothing else stands between this scenario and that one.
-    pub last_good_start: Option<Vec<f64>>,
-    pub warnings: Vec<Remark>,
-    /// The runs that were given another λ or r, and that value.
-    pub tuned: Vec<(usize, f64)>,
-    /// The methods that do not apply to the problem, by name, and why.
-    pub objections: Vec<(String, String)>,
-    /// The selected run of the last scenario that could be run.
-    pub run: Option<RunReport>,
-    /// Why that run's result is less than it seems.
-    pub cautions: Vec<String>,
-    pub table: Option<TableReport>,
-    /// Of several runs, while the table is in sight.
-    pub ranking: Option<Ranking>,
-    pub findings: Option<Findings>,
-    pub sweep: Option<SweepReport>,
-}
 
 /// Keeps the parts of a report that are costly, and that outlast a request.
 #[derive(Default)]
@@ -82,16 +56,16 @@ impl Reporter {
             warnings,
             tuned: study.tuned.clone(),
             objections: self.objections(study, request),
-            run: solution.map(|solution| RunReport::new(solution, request, bound)),
+            run: solution.map(|solution| run::run_report(solution, request, bound)),
             cautions: self.cautions.of(study, request),
             table: solution
                 .zip(request.table)
-                .map(|(solution, rows)| TableReport::new(solution, request, rows)),
+                .map(|(solution, rows)| table::table_report(solution, request, rows)),
             ranking: solution
                 .filter(|_| request.table.is_some() && request.veil.is_none())
-                .and_then(|solution| Ranking::new(&solution.runs, &request.view, language)),
+                .and_then(|solution| ranking::ranking(&solution.runs, &request.view, language)),
             findings: self.findings(study, request, cache),
-            sweep: SweepReport::new(study, &request.view, language),
+            sweep: sweep::sweep_report(study, &request.view, language),
         }
     }
 
@@ -100,7 +74,7 @@ impl Reporter {
         let (problem, language) = (&typed.problem, request.language);
         let about = problem.texts().map(|texts| texts.join("\n")).join("\t") + language.code();
         if self.objections.0 != about {
-            let objections = typed.objections(request.view.run.min(typed.runs.len() - 1));
+            let objections = proxlab_solver::objections(typed);
             let said =
                 objections.iter().map(|(method, cause)| (method.name().to_owned(), language.cause(cause)));
             self.objections = (about, said.collect());
@@ -127,7 +101,7 @@ impl Reporter {
             let (theory, run) =
                 (solution.subject(&request.view).theory(cache)?, solution.selected(&request.view));
             self.findings = Some((
-                Findings::new(&theory, &solution.runs[run], request.language, request.view.notation),
+                findings::findings(&theory, &solution.runs[run], request.language, request.view.notation),
                 request.work,
                 0,
             ));

@@ -1,60 +1,15 @@
 //! Refusals and warnings, each with its place and the ways to mend it.
 
-use proxlab_solver::formula::DoubtKind;
-use proxlab_solver::{Cause, Fix, Place, ProblemSpec, RunSpec, Scenario};
-use proxlab_words::{Language, Notation};
-use serde::{Deserialize, Serialize};
+use proxlab_documents::{Fix, Notation, RunSpec, Scenario};
+use proxlab_formula::DoubtKind;
+use proxlab_messages::Language;
+use proxlab_problem::{Cause, Named, Place, ProblemSpec};
+use proxlab_protocol::{Change, Offer, Remark, Spot};
 
 use crate::study::Study;
 
 /// How many characters are shown on each side of a formula's fault.
 const CONTEXT: usize = 24;
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Remark {
-    pub spot: Spot,
-    /// For showing beside the control at fault.
-    pub cause: String,
-    /// For showing anywhere else, so that it names its place.
-    pub sentence: String,
-    /// What stands before a formula's fault, the fault, and what follows.
-    pub excerpt: Option<[String; 3]>,
-    pub offers: Vec<Offer>,
-}
-
-/// The control that a remark is about.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Spot {
-    Minimize(usize),
-    Maximize(usize),
-    Saddle,
-    Operator(usize),
-    Constraint(usize),
-    /// A run, and the name of its setting.
-    Run(usize, String),
-    Elsewhere,
-}
-
-/// A change that takes one click.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Offer {
-    pub label: String,
-    pub change: Change,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Change {
-    /// Another scenario, as a file holds it.
-    Scenario(String),
-    /// Another text for a formula.
-    Formula(Spot, String),
-    /// For a run, the names of a setting and of its option.
-    Choice(usize, String, String),
-    /// Another λ or r for a run.
-    Parameter(usize, f64),
-    /// The variables are meant to take either sign.
-    Free,
-}
 
 fn spot(place: &Place) -> Spot {
     match *place {
@@ -79,7 +34,7 @@ fn excerpt(cause: &Cause) -> Option<[String; 3]> {
 pub(super) fn refusal(study: &Study, language: Language, notation: Notation) -> Option<Remark> {
     let refusal = study.refusal.as_ref()?;
     let offers = study.typed.iter().flat_map(|typed| {
-        typed.fixes(refusal).into_iter().map(|fix| {
+        proxlab_solver::fixes(typed, refusal).into_iter().map(|fix| {
             let change = match fix {
                 // A file would lack the settings that the run is about to use again.
                 Fix::Choose { run, setting, option } => {
@@ -96,7 +51,8 @@ pub(super) fn refusal(study: &Study, language: Language, notation: Notation) -> 
     });
     let (cause, sentence) = match (&refusal.place, &study.typed) {
         (&Place::Run(run, setting), Some(typed)) => {
-            let (name, cause) = notation.refusal(language, &typed.runs[run], setting, &refusal.cause);
+            let (name, cause) =
+                language.refusal_of_setting(notation, &typed.runs[run], setting, &refusal.cause);
             let (run, cause) =
                 (language.fill("place.run", &[("n", &(run + 1).to_string())]), language.cause(&cause));
             (cause.clone(), format!("{run}, {name}: {cause}"))
@@ -138,7 +94,7 @@ impl Warnings {
 }
 
 fn warnings(typed: &Scenario, language: Language) -> Vec<Remark> {
-    let remark = |warning: proxlab_solver::Warning| {
+    let remark = |warning: proxlab_documents::Warning| {
         let (spot, words) = (spot(&warning.place), language.warning(&warning));
         let readings = language.readings(&warning).into_iter();
         let offers =

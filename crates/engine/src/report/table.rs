@@ -1,9 +1,9 @@
 //! The cells of the iteration table that are in sight or near it.
 
-use proxlab_words::{Column, number};
-use serde::{Deserialize, Serialize};
+use proxlab_messages::number;
+use proxlab_protocol::{Request, Rows, TableReport};
+use proxlab_words::Column;
 
-use crate::request::{Request, Rows};
 use crate::solution::Solution;
 
 /// Rows come and go this many at a time. The first batch is always there, as a run is read from its start.
@@ -11,35 +11,23 @@ const BATCH: usize = 4;
 /// The most characters of a cell in a brief table.
 const NARROW: usize = 10;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct TableReport {
-    pub headings: Vec<String>,
-    /// Each with its k, and the cells after that.
-    pub rows: Vec<(usize, Vec<String>)>,
-    /// How many rows and columns the whole table has.
-    pub size: [usize; 2],
-}
-
-impl TableReport {
-    pub(super) fn new(solution: &Solution, request: &Request, sight: Rows) -> Self {
-        let mut table = solution.shown_table(&request.view);
-        let steps = table.run.steps();
-        if sight.is_brief {
-            // Many coordinates would crowd out all else.
-            let is_crowded = steps[0].x.len() + 1 > sight.columns;
-            tiny_sort::stable::sort_by_key(&mut table.columns, |column| importance(*column, is_crowded));
-        }
-        let columns = &table.columns[..table.columns.len().min(1 + sight.columns)];
-        let k = request.view.step.unwrap_or(usize::MAX).min(steps.len() - 1);
-        // The page scrolls no further than it must, so the selected row may be the first in sight or the last.
-        let [from, to] =
-            sight.first.map_or([k.saturating_sub(sight.count), k], |first| [first.min(steps.len()); 2]);
-        let end = steps.len().min(((to + sight.count) / BATCH + 1) * BATCH);
-        let start = ((from / BATCH).saturating_sub(1) * BATCH).min(end.saturating_sub(sight.count));
-        let cell = |k: usize, column: Column| match (
-            table.cell(&steps[k], column),
-            table.value(&steps[k], column),
-        ) {
+pub(super) fn table_report(solution: &Solution, request: &Request, sight: Rows) -> TableReport {
+    let mut table = solution.shown_table(&request.view);
+    let steps = table.run.steps();
+    if sight.is_brief {
+        // Many coordinates would crowd out all else.
+        let is_crowded = steps[0].x.len() + 1 > sight.columns;
+        tiny_sort::stable::sort_by_key(&mut table.columns, |column| importance(*column, is_crowded));
+    }
+    let columns = &table.columns[..table.columns.len().min(1 + sight.columns)];
+    let k = request.view.step.unwrap_or(usize::MAX).min(steps.len() - 1);
+    // The page scrolls no further than it must, so the selected row may be the first in sight or the last.
+    let [from, to] =
+        sight.first.map_or([k.saturating_sub(sight.count), k], |first| [first.min(steps.len()); 2]);
+    let end = steps.len().min(((to + sight.count) / BATCH + 1) * BATCH);
+    let start = ((from / BATCH).saturating_sub(1) * BATCH).min(end.saturating_sub(sight.count));
+    let cell =
+        |k: usize, column: Column| match (table.cell(&steps[k], column), table.value(&steps[k], column)) {
             (text, Some(value)) if sight.is_brief && text.len() > NARROW && column != Column::Parameter => (1
                 ..7)
                 .rev()
@@ -48,12 +36,11 @@ impl TableReport {
                 .unwrap_or(text),
             (text, _) => text,
         };
-        let row = |k: usize| (k, columns[1..].iter().map(|column| cell(k, *column)).collect());
-        Self {
-            headings: columns.iter().map(|column| table.heading(*column, request.language)).collect(),
-            rows: (0..BATCH.min(start)).chain(start..end).map(row).collect(),
-            size: [steps.len(), table.columns.len()],
-        }
+    let row = |k: usize| (k, columns[1..].iter().map(|column| cell(k, *column)).collect());
+    TableReport {
+        headings: columns.iter().map(|column| table.heading(*column, request.language)).collect(),
+        rows: (0..BATCH.min(start)).chain(start..end).map(row).collect(),
+        size: [steps.len(), table.columns.len()],
     }
 }
 

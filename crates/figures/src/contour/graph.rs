@@ -1,6 +1,7 @@
 //! The graph of a function of one variable, broken at its poles and jumps.
 
-use crate::drawing::{Frame, Point};
+use proxlab_scene::Frame;
+use proxlab_sketch::Point;
 
 /// The graph across a frame, in pixels. Points that are not finite mark its gaps.
 pub(crate) fn graph(function: &dyn Fn(f64) -> f64, frame: &Frame) -> Vec<Point> {

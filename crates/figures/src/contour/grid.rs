@@ -1,8 +1,11 @@
 //! A function sampled over a plot.
 
+use proxlab_scene::Frame;
+use proxlab_scene::geometry::between;
+use proxlab_sketch::Point;
+
 use super::Field;
 use super::trace::{Node, Outline, Tracer};
-use crate::drawing::{Frame, Point, between};
 
 /// How many cells a plot is cut into, whatever its size.
 pub(crate) const CELLS: f64 = 8_000.0;

@@ -3,8 +3,10 @@
 //! Evenly spaced values are best where they spread the curves over the picture. Elsewhere, as in
 //! Rosenbrock's valley or a Gaussian's tail, the levels are round numbers near quantiles of the values.
 
+use proxlab_sketch::Point;
+
 use super::grid::Grid;
-use crate::drawing::{Point, round_values};
+use crate::drawing::round_values;
 
 #[derive(Clone)]
 pub(crate) struct Level {

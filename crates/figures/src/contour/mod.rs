@@ -12,9 +12,8 @@ mod trace;
 pub(crate) use graph::graph;
 pub(crate) use grid::{CELLS, Grid};
 pub(crate) use levels::{Level, level_curves};
+use proxlab_sketch::Point;
 pub(crate) use trace::Outline;
-
-use crate::drawing::Point;
 
 /// A function of two variables, NaN where it is undefined.
 pub(crate) trait Field {

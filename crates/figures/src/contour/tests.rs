@@ -1,6 +1,8 @@
+use proxlab_documents::Window;
+use proxlab_scene::Frame;
+use proxlab_scene::geometry::{Rect, distance};
+
 use super::*;
-use crate::drawing::{Frame, Rect, distance};
-use crate::view::Window;
 
 fn frame(half: f64) -> Frame {
     let rect = Rect { left: 0.0, top: 0.0, right: 500.0, bottom: 500.0 };

@@ -1,6 +1,7 @@
 //! Follows the outline of a sublevel set through a grid.
 
-use crate::drawing::{Point, Rect, between, closed, distance, simplified};
+use proxlab_scene::geometry::{Rect, between, closed, distance, simplified};
+use proxlab_sketch::Point;
 
 /// More crossings than this in one level are finer than the grid can show.
 const MOST_CROSSINGS: usize = 6_000;

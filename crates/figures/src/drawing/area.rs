@@ -7,8 +7,8 @@ use std::rc::Rc;
 use plotters::coord::Shift;
 use plotters::drawing::DrawingArea;
 use plotters_backend::{BackendColor, BackendCoord, BackendStyle, DrawingBackend, DrawingErrorKind};
-
-use super::geometry::{Point, Rect};
+use proxlab_scene::geometry::Rect;
+use proxlab_sketch::Point;
 
 /// plotters counts in whole units, so a CSS pixel is this many.
 const UNITS: f64 = 256.0;

@@ -1,24 +1,16 @@
 //! A box of three ranges, seen through plotters' projection.
 
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
-
 use plotters::coord::CoordTranslate;
 use plotters::coord::ranged3d::Cartesian3d;
+use proxlab_documents::Window;
+use proxlab_scene::geometry::{Rect, upright};
+use proxlab_sketch::Point;
 
 use super::area::{pixel, units};
-use super::geometry::{Point, Rect};
 use super::scale::{Scale, Spacing};
-use super::window::Window;
 
 /// Two coordinates on the floor, and a height.
 pub(crate) type Place = [f64; 3];
-
-/// The nearest turn that is seen from above the floor.
-pub(crate) fn upright(turn: [f64; 2]) -> [f64; 2] {
-    let [yaw, pitch] = turn.map(|angle| if angle.is_finite() { angle } else { 0.0 });
-    let yaw = if yaw.abs() > PI { (yaw + PI).rem_euclid(TAU) - PI } else { yaw };
-    [yaw, pitch.clamp(0.0, FRAC_PI_2)]
-}
 
 pub(crate) struct Camera {
     pub ranges: [[f64; 2]; 3],
@@ -128,7 +120,7 @@ mod tests {
         assert!(x[0] > origin[0] && y[1] < origin[1] && up[1] < origin[1]);
         let turned = camera([2.0, 0.7]);
         let nearer = turned.eye().map(|part| 0.5 + 0.3 * part);
-        assert!(crate::drawing::distance(turned.pixel(nearer), [200.0; 2]) < 0.05);
+        assert!(proxlab_scene::geometry::distance(turned.pixel(nearer), [200.0; 2]) < 0.05);
         assert!(turned.depth(nearer) < turned.depth([0.5; 3]));
     }
 }

@@ -1,15 +1,15 @@
 //! Lays a plot out in an area of the sheet, and draws its axes.
 
+use proxlab_documents::Window;
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Align, Frame};
+
 use super::area::inset;
-use super::frame::Frame;
-use super::geometry::Rect;
 use super::labels::place_labels;
 use super::plot::Plot;
 use super::scale::Spacing;
-use super::scene::Align;
 use super::sheet::Sheet;
 use super::ticks::Ticks;
-use super::window::Window;
 
 #[derive(Clone)]
 pub(crate) struct Axis {

@@ -1,13 +1,15 @@
 //! The key to a scale of colours.
 
+use plotters::style::RGBColor;
+use plotters::style::colors::colormaps::ViridisRGB;
+use proxlab_documents::Window;
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Align, Colour};
+
 use super::area::split;
 use super::chart::Axis;
-use super::geometry::Rect;
-use super::scene::Align;
 use super::sheet::Sheet;
 use super::ticks::Ticks;
-use super::window::Window;
-use crate::style::ramp;
 
 /// How many colours a colour bar has.
 pub(crate) const COLOUR_BANDS: usize = 32;
@@ -46,4 +48,11 @@ pub(crate) fn colour_bar(
         );
     }
     Rect { top: bar.bottom + sheet.px(23.0), ..area }
+}
+
+/// The viridis scale, from 0 to 1.
+pub(crate) fn ramp(share: f64) -> Colour {
+    // plotters panics on NaN.
+    let RGBColor(red, green, blue) = ViridisRGB::get_color(if share.is_nan() { 0.0 } else { share });
+    Colour { rgb: [red, green, blue], alpha: 1.0 }
 }

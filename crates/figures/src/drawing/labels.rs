@@ -1,10 +1,11 @@
 //! Finds room for labels: never on a mark or another label, and off the strong lines where possible.
 
-use super::geometry::{Point, Rect, between, distance, distance_to_segment};
-use super::scene::{Align, Shape};
+use proxlab_scene::geometry::{Rect, between, distance, distance_to_segment};
+use proxlab_scene::text::Text;
+use proxlab_scene::{Align, Colour, Shape};
+use proxlab_sketch::Point;
+
 use super::sheet::{Label, Sheet};
-use super::text::Text;
-use crate::style::Colour;
 
 /// How many places along its line a label tries.
 const MOST_STATIONS: usize = 120;

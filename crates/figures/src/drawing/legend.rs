@@ -1,11 +1,11 @@
 //! The key above a figure, for what cannot be labelled in place.
 
-use super::geometry::Rect;
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::text::Text;
+use proxlab_scene::{Align, Colour, Dash};
+
 use super::marker::Marker;
-use super::scene::{Align, Dash};
 use super::sheet::Sheet;
-use super::text::Text;
-use crate::style::Colour;
 
 /// Of one entry, so that some room is left for the figure.
 const MOST_LINES: usize = 3;

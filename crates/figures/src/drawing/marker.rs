@@ -2,9 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use super::geometry::Point;
-use super::scene::Shape;
-use crate::style::Colour;
+use proxlab_scene::{Colour, Shape};
+use proxlab_sketch::Point;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Marker {

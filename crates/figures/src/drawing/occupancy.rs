@@ -1,6 +1,7 @@
 //! Where a sheet already has ink, marks and text.
 
-use super::geometry::{Point, Rect, between, distance};
+use proxlab_scene::geometry::{Rect, between, distance};
+use proxlab_sketch::Point;
 
 /// The side of the squares in which ink is recorded.
 const SQUARE: f64 = 4.0;

@@ -7,10 +7,10 @@ use plotters::coord::cartesian::Cartesian2d;
 use plotters::drawing::DrawingArea;
 use plotters::series::LineSeries;
 use plotters::style::BLACK;
+use proxlab_scene::Frame;
+use proxlab_sketch::Point;
 
 use super::area::{Recorder, area, pixel};
-use super::frame::Frame;
-use super::geometry::Point;
 use super::scale::{Scale, Spacing};
 
 pub(crate) struct Plot {

@@ -1,12 +1,12 @@
 //! The sheet on which a figure is drawn. It clips what it is given, and remembers where there is ink.
 
-use super::geometry::{Point, Rect, between, distance, simplified};
+use proxlab_scene::geometry::{Rect, between, distance, simplified};
+use proxlab_scene::text::{Ruler, Text};
+use proxlab_scene::{Align, Bounds, Colour, Dash, Palette, Pen, Scene, Shape, Style};
+use proxlab_sketch::Point;
+
 use super::marker::Marker;
 use super::occupancy::Occupancy;
-use super::scene::{Align, Dash, Pen, Scene, Shape};
-use super::text::{Ruler, Text};
-use super::window::Bounds;
-use crate::style::{Colour, Palette, Style};
 
 /// Text that waits until all the lines of its plot are drawn.
 pub(super) enum Label {

@@ -1,9 +1,9 @@
 //! The ticks of an axis, with short labels at any zoom.
 
 use plotters::coord::ranged1d::Ranged;
+use proxlab_scene::text::{number, raised};
 
 use super::scale::{Scale, Spacing, round_values};
-use super::text::{number, raised};
 
 pub(super) struct Ticks {
     pub marks: Vec<(f64, String)>,

@@ -1,7 +1,9 @@
 //! The floor, the far walls and the axes of a figure in three dimensions.
 
+use proxlab_scene::geometry::distance;
+use proxlab_sketch::Point;
+
 use super::camera::Camera;
-use super::geometry::{Point, distance};
 use super::scale::Spacing;
 use super::sheet::Sheet;
 use super::ticks::Ticks;

@@ -12,14 +12,14 @@ mod surface;
 mod theory;
 
 pub(crate) use network::unroutable;
+use proxlab_documents::Panel;
+use proxlab_problem::Named;
+use proxlab_scene::{Figure, Layout, Style};
 
 use crate::cache::Cache;
 use crate::drawing::Sheet;
 use crate::easel::Easel;
-use crate::figure::{Figure, Layout};
 use crate::study::Study;
-use crate::style::Style;
-use crate::view::Panel;
 
 pub(crate) fn draw(study: &Study, panel: Panel, style: &Style, cache: &Cache) -> Figure {
     let mut easel =
@@ -37,7 +37,7 @@ pub(crate) fn draw(study: &Study, panel: Panel, style: &Style, cache: &Cache) ->
         (Panel::Network, Some(run)) => network::draw(&mut easel, run),
         _ => easel.excuse(easel.sheet.say("figure.not-applicable")),
     }
-    let title = style.language.say(&format!("panel.{}", panel.id()));
+    let title = style.language.say(&format!("panel.{}", panel.name()));
     Figure {
         panel,
         title,

@@ -1,9 +1,11 @@
 //! The quantities that the theorem speaks of, and the segment that refutes convexity.
 
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Bounds, Dash};
 use proxlab_solver::Run;
-use proxlab_solver::analysis::{self, Quantity, Trend};
+use proxlab_solver::theorem::{Quantity, Trend};
 
-use crate::drawing::{Axis, Bounds, Chart, Dash, Marker, Rect, Spacing, split};
+use crate::drawing::{Axis, Chart, Marker, Spacing, split};
 use crate::easel::Easel;
 use crate::parts::{Counterexample, Series, chord, counterexample, curve, series_chart};
 
@@ -14,7 +16,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let room = 2 * rows - usize::from(counterexample.is_some());
     let (broken, kept): (Vec<_>, Vec<_>) =
         theory.series.iter().partition(|series| series.broken_at.is_some());
-    let shown: Vec<&analysis::Series> = broken.into_iter().chain(kept).take(room).collect();
+    let shown: Vec<&proxlab_solver::theorem::Series> = broken.into_iter().chain(kept).take(room).collect();
     let count = shown.len() + usize::from(counterexample.is_some());
     if count == 0 {
         return easel.excuse(easel.sheet.say("figure.theory.none"));
@@ -33,11 +35,11 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     for series in &theory.series {
         easel.layout.summary.push(format!(
             "{}: {}.",
-            language.trend(series, run),
-            language.finding(series, run)
+            proxlab_words::trend(language, series, run),
+            proxlab_words::finding(language, series, run)
         ));
     }
-    easel.layout.summary.push(language.rate(theory.rate));
+    easel.layout.summary.push(proxlab_words::rate(language, theory.rate));
 }
 
 /// Two charts share a row or a column. Of three, the first has a row to itself.
@@ -53,7 +55,7 @@ fn tiles(area: Rect, count: usize) -> Vec<Rect> {
 }
 
 /// One quantity, for every run whose theorem speaks of it.
-fn quantity(easel: &mut Easel, run: &Run, own: &analysis::Series, area: Rect) {
+fn quantity(easel: &mut Easel, run: &Run, own: &proxlab_solver::theorem::Series, area: Rect) {
     let (language, selected) = (easel.sheet.style.language, easel.study.run_index());
     // A break early in a long run would be lost against the axis.
     let reach = own.broken_at.map_or(usize::MAX, |k| 3 * k + 8);
@@ -80,7 +82,7 @@ fn quantity(easel: &mut Easel, run: &Run, own: &analysis::Series, area: Rect) {
         && (own.trend == Trend::Vanishes || own.broken_at.is_none())
         && own.values.iter().any(|value| *value > 0.0);
     let arrow = ["↘", "↗", "→ 0"][own.trend as usize];
-    let title = format!("{} {arrow}", language.quantity(own.quantity, run));
+    let title = format!("{} {arrow}", proxlab_words::quantity(language, own.quantity, run));
     let chart = series_chart(
         easel,
         area,
@@ -94,7 +96,7 @@ fn quantity(easel: &mut Easel, run: &Run, own: &analysis::Series, area: Rect) {
         let colour = sheet.palette.warning;
         sheet.mark(at, Marker::Disc, 10.0, colour.faded(0.2));
         sheet.mark(at, Marker::Cross, 6.5, colour);
-        sheet.label_point(sheet.small_text(&language.finding(own, run), colour), at, 10.0);
+        sheet.label_point(sheet.small_text(&proxlab_words::finding(language, own, run), colour), at, 10.0);
     }
     chart.chart.finish(&mut easel.sheet);
 }

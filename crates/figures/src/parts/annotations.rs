@@ -1,6 +1,9 @@
 //! Points that the scenario itself supplies.
 
-use crate::drawing::{Frame, Marker, Point};
+use proxlab_scene::Frame;
+use proxlab_sketch::Point;
+
+use crate::drawing::Marker;
 use crate::easel::Easel;
 
 /// The scenario's marked points, and if asked the source's iterates.

@@ -1,7 +1,10 @@
 //! The picture of a proximal step: a ball that grows until it touches a level curve.
 
+use proxlab_scene::geometry::between;
+use proxlab_sketch::Point;
+
 use crate::contour::Outline;
-use crate::drawing::{Point, Sheet, between};
+use crate::drawing::Sheet;
 
 /// Draws and names a ball round `centre` and the level curve that it touches at `next`.
 pub(crate) fn touching_ball(

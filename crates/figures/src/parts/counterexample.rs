@@ -1,14 +1,17 @@
 //! The segment that refutes convexity or monotonicity.
 
-use proxlab_solver::Problem;
-use proxlab_solver::analysis::{Assumption, Witness};
-use proxlab_solver::formula::Function;
+use proxlab_documents::{Layer, Panel};
+use proxlab_formula::Function;
+use proxlab_problem::Problem;
+use proxlab_scene::Dash;
+use proxlab_scene::geometry::{between, distance};
+use proxlab_scene::text::nth;
+use proxlab_sketch::Point;
+use proxlab_solver::theorem::{Assumption, Witness};
 
 use super::flow::pushed;
-use crate::drawing::text::nth;
-use crate::drawing::{Dash, Marker, Point, between, distance};
+use crate::drawing::Marker;
 use crate::easel::Easel;
-use crate::view::{Layer, Panel};
 
 /// A segment at whose middle a function is higher than an assumption allows, or along which T falls.
 pub(crate) struct Counterexample {

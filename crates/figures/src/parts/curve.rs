@@ -1,12 +1,13 @@
 //! The named graph of a function of one variable.
 
+use proxlab_documents::Panel;
+use proxlab_scene::{Frame, Pen};
+
 use super::flow::Flow;
 use super::slice::Cut;
 use crate::contour::{Field, graph};
-use crate::drawing::{Frame, Pen};
 use crate::easel::Easel;
 use crate::study::Study;
-use crate::view::Panel;
 
 /// A function of one variable, with its name.
 pub(crate) type Graphed = (String, Box<dyn Fn(f64) -> f64>);

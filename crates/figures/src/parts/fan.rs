@@ -1,12 +1,14 @@
 //! The runs of a sweep over one parameter, coloured by its value.
 
-use proxlab_solver::analysis::{Cell, Grid};
+use proxlab_analysis::{Cell, Grid};
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Colour, Theme};
+use proxlab_sketch::Point;
 
 use super::Swept;
-use crate::drawing::{Marker, Point, Rect, colour_bar};
+use crate::drawing::{Marker, colour_bar, ramp};
 use crate::easel::Easel;
 use crate::parts::thinned;
-use crate::style::{Colour, Theme, ramp};
 
 /// More paths than this would be one blur.
 const MOST_PATHS: usize = 48;

@@ -1,15 +1,17 @@
 //! The window that shows a scenario best.
 
+use proxlab_documents::{Layer, Window};
+use proxlab_scene::Bounds;
+use proxlab_scene::geometry::between;
+use proxlab_sketch::Point;
 use proxlab_solver::Ending;
 
 use crate::contour::Field;
-use crate::drawing::{Bounds, Point, between};
 use crate::easel::Easel;
 use crate::parts::{
     Cut, graphed, leading_steps, make_room, pareto, pushed, second_point, shown_counterexample,
 };
 use crate::study::Study;
-use crate::view::{Layer, Window};
 
 const SAMPLES: usize = 33;
 

@@ -2,10 +2,10 @@
 
 use std::cell::RefCell;
 
-use proxlab_solver::{Problem, VectorField};
+use proxlab_problem::{Problem, VectorField};
+use proxlab_sketch::Point;
 
 use super::slice::Cut;
-use crate::drawing::Point;
 
 /// The two components of T along the axes of a cut.
 pub(crate) struct Flow {

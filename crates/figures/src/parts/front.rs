@@ -2,11 +2,14 @@
 
 use std::rc::Rc;
 
-use proxlab_solver::analysis::{self, Pareto};
+use proxlab_analysis::Pareto;
+use proxlab_documents::Panel;
+use proxlab_scene::Bounds;
+use proxlab_scene::geometry::distance;
+use proxlab_sketch::Point;
 
-use crate::drawing::{Bounds, Marker, Point, distance};
+use crate::drawing::Marker;
 use crate::easel::Easel;
-use crate::view::Panel;
 
 /// The front of the chosen pair.
 pub(crate) fn pareto(easel: &Easel) -> Rc<Option<Pareto>> {
@@ -31,7 +34,7 @@ pub(super) fn front_of(easel: &Easel, pair: [usize; 2]) -> Rc<Option<Pareto>> {
 pub(crate) fn joined_front(pareto: &Pareto, pair: [usize; 2]) -> Vec<Vec<Point>> {
     // As a share of the front's extent: no wider than between the points of one piece.
     const SEAM: f64 = 1.0 / 48.0;
-    let values = |point: &analysis::Point| pair.map(|i| point.objectives[i]);
+    let values = |point: &proxlab_analysis::ParetoPoint| pair.map(|i| point.objectives[i]);
     let mut bounds = Bounds::EMPTY;
     pareto.pieces.iter().flatten().for_each(|point| bounds.add(values(point)));
     let meet = |a: &Point, b: &Point| {
@@ -55,7 +58,7 @@ pub(crate) fn optimal_points(
     easel: &mut Easel,
     pareto: &Pareto,
     pieces: &[Vec<Point>],
-    place: &dyn Fn(&analysis::Point) -> Point,
+    place: &dyn Fn(&proxlab_analysis::ParetoPoint) -> Point,
     is_set: bool,
 ) {
     let sheet = &mut easel.sheet;

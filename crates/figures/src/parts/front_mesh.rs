@@ -2,11 +2,14 @@
 
 use std::rc::Rc;
 
-use proxlab_solver::Problem;
-use proxlab_solver::analysis::Point as Solution;
+use proxlab_analysis::ParetoPoint as Solution;
+use proxlab_problem::Problem;
+use proxlab_scene::Bounds;
+use proxlab_scene::geometry::{closed, distance};
+use proxlab_sketch::Point;
 
 use super::front::front_of;
-use crate::drawing::{Bounds, Point, Sheet, closed, distance};
+use crate::drawing::Sheet;
 use crate::easel::Easel;
 
 /// How far a triangle may lie from the front, as a share of the front's extent.

@@ -1,15 +1,18 @@
 //! The plane of a run whose next steps are hidden: room for them, and the reader's guess at one.
 
-use proxlab_words::Language;
+use proxlab_documents::Panel;
+use proxlab_messages::Language;
+use proxlab_scene::geometry::distance;
+use proxlab_scene::text::{number, tuple};
+use proxlab_scene::{Bounds, Dash, Frame};
+use proxlab_sketch::Point;
 
 use super::curve::graphed;
 use super::slice::Cut;
 use super::trajectory::{iterate_name, leading_steps};
-use crate::drawing::text::{number, tuple};
-use crate::drawing::{Bounds, Dash, Frame, Marker, Point, distance};
+use crate::drawing::Marker;
 use crate::easel::Easel;
 use crate::study::Study;
-use crate::view::Panel;
 
 /// Widens `known` for the hidden steps: alike on all sides, or it would tell which way they go, and in coarse
 /// strides, or it would tell how far.

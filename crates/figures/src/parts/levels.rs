@@ -1,9 +1,12 @@
 //! A family of level curves, with their values set in gaps along one line across the picture.
 
+use proxlab_scene::geometry::{between, distance, simplified};
+use proxlab_scene::text::number;
+use proxlab_scene::{Colour, Pen};
+use proxlab_sketch::Point;
+
 use crate::contour::{Grid, Level, level_curves};
-use crate::drawing::text::number;
-use crate::drawing::{Pen, Point, Sheet, between, distance, simplified};
-use crate::style::Colour;
+use crate::drawing::Sheet;
 
 pub(crate) struct Levels {
     pub levels: Vec<Level>,

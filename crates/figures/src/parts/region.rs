@@ -3,14 +3,17 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use proxlab_solver::{Constraint, Problem, Setting};
+use proxlab_documents::Layer;
+use proxlab_problem::{Constraint, Problem, Setting};
+use proxlab_scene::Frame;
+use proxlab_scene::geometry::{between, distance};
+use proxlab_scene::text::{nth, number, printed};
+use proxlab_sketch::Point;
 
 use super::Cut;
 use crate::contour::{CELLS, Field, Grid, Outline};
-use crate::drawing::text::{nth, number, printed};
-use crate::drawing::{Frame, Point, Sheet, between, distance};
+use crate::drawing::Sheet;
 use crate::easel::Easel;
-use crate::view::Layer;
 
 /// Past this many constraints in view, their labels and their idle parts would hide the picture.
 const CROWD: usize = 14;

@@ -1,13 +1,15 @@
 //! The other sequence of a method that splits f + g: Douglas–Rachford's w, or else the second block z.
 
+use proxlab_documents::Layer;
+use proxlab_scene::geometry::distance;
+use proxlab_scene::text::indexed;
+use proxlab_scene::{Colour, Dash};
+use proxlab_sketch::Point;
 use proxlab_solver::{Run, Step};
 
 use super::thinned;
-use crate::drawing::text::indexed;
-use crate::drawing::{Dash, Entry, Marker, Point, distance};
+use crate::drawing::{Entry, Marker};
 use crate::easel::Easel;
-use crate::style::Colour;
-use crate::view::Layer;
 
 const MOST_MARKERS: usize = 40;
 

@@ -1,11 +1,13 @@
 //! Quantities plotted against the step number, or against the work done.
 
-use crate::drawing::text::number;
-use crate::drawing::{Axis, Bounds, Chart, Dash, Entry, Frame, Marker, Plot, Point, Rect, Spacing};
+use proxlab_documents::Against;
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::text::number;
+use proxlab_scene::{Bounds, Colour, Dash, Frame, Hit};
+use proxlab_sketch::Point;
+
+use crate::drawing::{Axis, Chart, Entry, Marker, Plot, Spacing};
 use crate::easel::Easel;
-use crate::figure::Hit;
-use crate::measure::Against;
-use crate::style::Colour;
 
 pub(crate) struct Series {
     pub label: String,

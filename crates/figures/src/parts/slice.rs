@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 
-use proxlab_solver::formula::Function;
+use proxlab_formula::Function;
+use proxlab_sketch::Point;
 
 use crate::cache::Stamp;
 use crate::contour::Field;
-use crate::drawing::Point;
 
 /// The plane through `base` along two variables. With one variable the axes are equal, and y is ignored.
 #[derive(Clone)]

@@ -2,9 +2,12 @@
 
 use std::cmp::Reverse;
 
-use crate::drawing::{Camera, Place, Point, Rect, Sheet, between, distance, walls};
+use proxlab_scene::Colour;
+use proxlab_scene::geometry::{Rect, between, distance};
+use proxlab_sketch::Point;
+
+use crate::drawing::{Camera, Place, Sheet, walls};
 use crate::easel::Easel;
-use crate::style::Colour;
 
 /// How far above the floor a figure is seen from, in radians, until the reader turns it.
 const PITCH: f64 = 0.46;

@@ -1,10 +1,11 @@
 //! The axes of a sweep, in the reader's notation.
 
-use proxlab_solver::analysis::{self, Grid, Outcome, Reading};
-use proxlab_solver::{Key, Parameter};
-use proxlab_words::{Language, Shown, reading_name};
+use proxlab_analysis::{Grid, Reading};
+use proxlab_documents::{Key, Notated, Outcome, Parameter};
+use proxlab_messages::Language;
+use proxlab_scene::text::{number, tuple};
+use proxlab_words::reading_name;
 
-use crate::drawing::text::{number, tuple};
 use crate::drawing::{Axis, Spacing};
 use crate::study::Study;
 
@@ -17,13 +18,13 @@ pub(crate) fn reading(study: &Study, grid: &Grid) -> Reading {
 pub(crate) struct Swept {
     pub axis: Axis,
     parameter: Option<Parameter>,
-    shown: Option<Shown>,
+    shown: Option<Notated>,
     /// The number shown for each cell.
     values: Vec<f64>,
 }
 
 impl Swept {
-    pub fn new(study: &Study, grid: &Grid, swept: &analysis::Axis) -> Self {
+    pub fn new(study: &Study, grid: &Grid, swept: &proxlab_documents::SweepAxis) -> Self {
         let parameter = study.scenario.find_parameter(grid.request.run, &swept.parameter);
         let named = parameter.as_ref().zip(study.scenario.runs.get(grid.request.run));
         // A range through 0 has no reciprocal, and runs that share an axis must share its notation.
@@ -38,7 +39,7 @@ impl Swept {
         let notation = if converts { study.view.notation } else { Default::default() };
         let shown = named.map(|(parameter, spec)| notation.of(spec, &parameter.key));
         // The reciprocals of evenly spaced numbers would crowd at one end of a linear axis.
-        let is_log = swept.log || shown.as_ref().is_some_and(Shown::is_inverted);
+        let is_log = swept.log || shown.as_ref().is_some_and(Notated::is_inverted);
         let symbol = shown.as_ref().map_or(&swept.parameter, |shown| &shown.symbol);
         let axis = Axis::new(symbol, if is_log { Spacing::Log } else { Spacing::Linear });
         let values = (0..swept.count)
@@ -104,7 +105,7 @@ pub(crate) fn cell_name(study: &Study, grid: &Grid, at: [usize; 2]) -> String {
         .zip(at)
         .map(|(swept, index)| format!("{} = {}", swept.axis.title, number(swept.value(index), 3)));
     let mut name = values.collect::<Vec<_>>().join(", ");
-    let weight = |(axis, index): (&analysis::Axis, usize)| {
+    let weight = |(axis, index): (&proxlab_documents::SweepAxis, usize)| {
         let key = study.scenario.find_parameter(grid.request.run, &axis.parameter)?.key;
         matches!(key, Key::Weight(_)).then(|| (key, axis.value(index)))
     };

@@ -1,12 +1,14 @@
 //! The path of each run through a plot, with its markers and numbers.
 
+use proxlab_documents::Layer;
+use proxlab_scene::Hit;
+use proxlab_scene::geometry::{Rect, between, distance, distance_to_segment};
+use proxlab_scene::text::indexed;
+use proxlab_sketch::Point;
 use proxlab_solver::{Ending, Run, Step};
 
-use crate::drawing::text::indexed;
-use crate::drawing::{Marker, Point, Rect, between, distance, distance_to_segment};
+use crate::drawing::Marker;
 use crate::easel::Easel;
-use crate::figure::Hit;
-use crate::view::Layer;
 
 /// A path longer than this many pixels has filled the plot, and its later steps are left out.
 const MOST_INK: f64 = 30_000.0;

@@ -1,10 +1,11 @@
 //! The bounds of ISTA and FISTA in the convergence chart.
 
+use proxlab_documents::Panel;
+use proxlab_scene::Figure;
 use serde_json::json;
 
-use super::inspect::Inspect;
+use super::inspect::{Inspect, InspectFigure};
 use super::{Case, palette};
-use crate::{Figure, Panel};
 
 fn chart(objective: &str, lambda: f64, accelerated: bool) -> (Case, Figure) {
     let run = json!({"method": "gradient", "distance": {"kind": "euclidean"}, "lambda": lambda, "accelerated": accelerated});

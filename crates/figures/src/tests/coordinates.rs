@@ -1,11 +1,11 @@
 //! Stems, and the coordinates against k.
 
+use proxlab_documents::Panel;
+use proxlab_scene::{Hit, Shape};
 use serde_json::json;
 
-use super::inspect::Inspect;
+use super::inspect::{Inspect, InspectFigure};
 use super::{Case, palette, proximal};
-use crate::drawing::Shape;
-use crate::{Hit, Panel};
 
 /// Each step of this run moves every entry 0.5 towards zero.
 fn shrinking(start: &[f64]) -> Case {

@@ -1,11 +1,14 @@
 //! What is drawn is measured against the mathematics.
 
+use proxlab_documents::Panel;
+use proxlab_scene::geometry::{between, distance};
+use proxlab_scene::{Figure, Style, Theme};
+use proxlab_sketch::Point;
 use serde_json::json;
 
-use super::inspect::Inspect;
+use super::inspect::{Inspect, InspectFigure};
 use super::{Case, palette, proximal};
-use crate::drawing::{Point, between, distance};
-use crate::{Cache, Figure, Panel, Style, Theme};
+use crate::Cache;
 
 /// Points at most a tenth of a pixel apart along some lines.
 fn dense(lines: &[Vec<Point>]) -> Vec<Point> {
@@ -42,7 +45,7 @@ fn a_front_is_one_piece_where_only_the_pareto_set_jumps() {
     let run = json!({"method": "multiobjective", "distance": {"kind": "euclidean"}, "lambda": 1, "weights": [1, 1]});
     let objectives = ["x", "(1 - x)^2 + (y^2 - 1)^2 + 0.1y(x - 0.5)"];
     let case = Case::typed(&objectives, &["x >= 0", "x <= 1"], [0.9, 0.5], run);
-    let set = proxlab_solver::analysis::Pareto::new(case.runs[0].problem(), [0, 1], &[0.9, 0.5]).unwrap();
+    let set = proxlab_analysis::Pareto::new(case.runs[0].problem(), [0, 1], &[0.9, 0.5]).unwrap();
     assert!(set.pieces.len() > 1);
     assert!(case.draw(Panel::Pareto).summary().contains("Pieces: 1."));
 }
@@ -233,7 +236,7 @@ fn the_relief_is_darker_where_f_is_lower_in_both_themes() {
                 &Style { theme, ..Style::default() },
                 &mut Cache::default(),
             );
-            let veils = [0.1, 1.0, 2.0, 2.9].map(|t| figure.scene.veil_at(figure.to_pixel([t, t]).unwrap()));
+            let veils = [0.1, 1.0, 2.0, 2.9].map(|t| figure.scene.cover_at(figure.to_pixel([t, t]).unwrap()));
             assert!(
                 veils.windows(2).all(|pair| pair[1] != pair[0] && (pair[1] > pair[0]) == (rises == lightens)),
                 "{veils:?}"
@@ -252,7 +255,7 @@ fn the_pareto_set_of_three_bowls_is_the_triangle_of_their_centres() {
     for [x, y] in (0..400).map(|i| [i % 20, i / 20].map(|index| 0.15 * f64::from(index) - 0.48)) {
         let margins = [x, y, 2.0 - x - y];
         if margins.iter().all(|margin| margin.abs() > 0.1) {
-            let is_shaded = figure.scene.veil_at(figure.to_pixel([x, y]).unwrap()) > 0.0;
+            let is_shaded = figure.scene.cover_at(figure.to_pixel([x, y]).unwrap()) > 0.0;
             assert_eq!(is_shaded, margins.iter().all(|margin| *margin > 0.0), "{x} {y}");
         }
     }

@@ -1,7 +1,8 @@
 //! Lets tests read a finished scene, so that they measure what is really drawn.
 
-use crate::drawing::{Point, Rect, Scene, Shape};
-use crate::style::Colour;
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Colour, Figure, Scene, Shape};
+use proxlab_sketch::Point;
 
 pub(super) trait Inspect {
     /// The lines of one colour that are at least `width` wide.
@@ -16,7 +17,7 @@ pub(super) trait Inspect {
     fn areas(&self, test: &dyn Fn(Colour) -> bool) -> Vec<Vec<Vec<Point>>>;
 
     /// How opaque the translucent areas at a pixel are, in sum.
-    fn veil_at(&self, pixel: Point) -> f32;
+    fn cover_at(&self, pixel: Point) -> f32;
 
     /// Each text with the room that it takes. Small characters read as ordinary ones.
     fn texts(&self) -> Vec<(String, Rect)>;
@@ -66,7 +67,7 @@ impl Inspect for Scene {
         self.shapes.iter().filter_map(rings).collect()
     }
 
-    fn veil_at(&self, pixel: Point) -> f32 {
+    fn cover_at(&self, pixel: Point) -> f32 {
         let alpha = |shape: &Shape| match shape {
             Shape::Area(rings, colour) if colour.alpha < 1.0 && covers(rings, pixel) => colour.alpha,
             _ => 0.0,
@@ -81,4 +82,19 @@ fn covers(rings: &[Vec<Point>], [x, y]: Point) -> bool {
         i32::from(crosses) * if a[1] < b[1] { 1 } else { -1 }
     };
     rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1))).map(crossing).sum::<i32>() != 0
+}
+
+pub(super) trait InspectFigure {
+    fn colour_at(&self, data: Point) -> Colour;
+    fn says(&self, words: &str) -> bool;
+}
+
+impl InspectFigure for Figure {
+    fn colour_at(&self, data: Point) -> Colour {
+        self.scene.colour_at(self.to_pixel(data).unwrap())
+    }
+
+    fn says(&self, words: &str) -> bool {
+        self.scene.texts().iter().any(|text| text.0.contains(words))
+    }
 }

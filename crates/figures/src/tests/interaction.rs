@@ -1,13 +1,15 @@
 //! Pointing at figures, moving them, and drawing them frame after frame.
 
-use proxlab_solver::{Key, Setting};
-use proxlab_words::Language;
+use proxlab_documents::{Key, Layer, Panel};
+use proxlab_messages::Language;
+use proxlab_problem::{Named, Setting};
+use proxlab_scene::geometry::distance;
+use proxlab_scene::{Hit, Style};
 use serde_json::json;
 
-use super::inspect::Inspect;
+use super::inspect::{Inspect, InspectFigure};
 use super::{Case, palette, proximal};
-use crate::drawing::distance;
-use crate::{Cache, Hit, Layer, Panel, Style, Subject};
+use crate::{Cache, Subject};
 
 fn bowl() -> Case {
     Case::typed(&["x^2 + 4y^2"], &["x + y >= -0.5"], [2.0, 1.0], proximal())
@@ -95,7 +97,8 @@ fn a_figure_survives_the_trip_from_a_worker() {
     let case = Case::example("multipliers-campos-3-1");
     for panel in case.subject().panels() {
         let sent = case.draw(panel);
-        let received: crate::Figure = postcard::from_bytes(&postcard::to_allocvec(&sent).unwrap()).unwrap();
+        let received: proxlab_scene::Figure =
+            postcard::from_bytes(&postcard::to_allocvec(&sent).unwrap()).unwrap();
         assert!(received.svg() == sent.svg(), "{panel:?}");
         assert_eq!((received.panel(), received.start_pixel()), (panel, sent.start_pixel()));
     }

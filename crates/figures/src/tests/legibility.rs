@@ -1,13 +1,15 @@
 //! Every figure of every example is whole, readable and safe.
 
-use proxlab_solver::Control;
-use proxlab_words::{Language, gallery};
+use proxlab_documents::{Control, Layer, Panel};
+use proxlab_messages::{Language, gallery};
+use proxlab_problem::Named;
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Figure, Style};
 use serde_json::json;
 
-use super::inspect::Inspect;
+use super::inspect::{Inspect, InspectFigure};
 use super::{Case, proximal};
-use crate::drawing::Rect;
-use crate::{Cache, Figure, Layer, Panel, Style};
+use crate::Cache;
 
 pub(super) fn assert_legible(figure: &Figure, style: &Style, name: &str) {
     let (texts, svg) = (figure.scene.texts(), figure.svg());
@@ -97,14 +99,12 @@ fn any_view_and_any_size_draws() {
                 "step": 1e6 as u32, "run": 9, "variables": [7, 0], "objectives": [1, 1], "multipliers": [0, 99],
             });
             let case = Case::example(id).viewed(view);
-            for panel in Panel::ALL {
+            for panel in Panel::all() {
                 assert_legible(&case.draw(panel), &Style::default(), &format!("{id} {panel:?} {range:?}"));
             }
         }
         let case = Case::example(id);
-        for (panel, side) in
-            Panel::ALL.into_iter().flat_map(|panel| [0.0, 30.0, f64::NAN].map(|side| (panel, side)))
-        {
+        for (panel, side) in Panel::all().flat_map(|panel| [0.0, 30.0, f64::NAN].map(|side| (panel, side))) {
             let style = Style { width: side, height: side, ..Style::default() };
             assert!(!case.subject().draw(panel, &style, &mut Cache::default()).svg().contains("NaN"));
         }
@@ -118,7 +118,7 @@ fn an_operator_without_an_objective_draws() {
         let problem = json!({"variables": variables, "operator": operator});
         let case = Case::json(json!({"version": 1, "problem": problem, "start": start, "runs": runs}))
             .viewed(json!({"show": Layer::ALL}));
-        for panel in Panel::ALL {
+        for panel in Panel::all() {
             assert_legible(&case.draw(panel), &Style::default(), &format!("{operator:?} {panel:?}"));
         }
     }

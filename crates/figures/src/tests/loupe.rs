@@ -1,11 +1,12 @@
 //! Crowded iterates, and runs that lie on one line.
 
-use proxlab_words::gallery;
+use proxlab_documents::Panel;
+use proxlab_messages::gallery;
+use proxlab_scene::Hit;
+use proxlab_scene::geometry::distance;
 
 use super::inspect::Inspect;
 use super::{Case, palette, proximal};
-use crate::drawing::distance;
-use crate::{Hit, Panel};
 
 #[test]
 fn the_loupe_follows_the_selected_step_down_to_a_ten_billionth() {

@@ -15,14 +15,14 @@ mod step_map;
 mod surface;
 mod sweeps;
 
-use proxlab_solver::{Run, Scenario};
-use proxlab_words::gallery;
+use proxlab_documents::{Panel, Scenario, View};
+use proxlab_messages::gallery;
+use proxlab_scene::{Figure, Palette, Style, Theme};
+use proxlab_sketch::Point;
+use proxlab_solver::Run;
 use serde_json::{Value, json};
 
-use self::inspect::Inspect;
-use crate::drawing::Point;
-use crate::style::{Colour, Palette};
-use crate::{Cache, Figure, Panel, Style, Subject, Theme, View};
+use crate::{Cache, Subject};
 
 struct Case {
     scenario: Scenario,
@@ -70,14 +70,4 @@ fn proximal() -> Value {
 
 fn palette() -> &'static Palette {
     Theme::Light.palette()
-}
-
-impl Figure {
-    fn colour_at(&self, data: Point) -> Colour {
-        self.scene.colour_at(self.to_pixel(data).unwrap())
-    }
-
-    fn says(&self, words: &str) -> bool {
-        self.scene.texts().iter().any(|text| text.0.contains(words))
-    }
 }

@@ -1,10 +1,11 @@
 //! The network shows the problem that is solved, however its formulas are edited.
 
-use proxlab_solver::Scenario;
-use proxlab_words::gallery;
+use proxlab_documents::{Panel, Scenario};
+use proxlab_messages::gallery;
+use proxlab_scene::Figure;
 
 use super::Case;
-use crate::{Figure, Panel};
+use super::inspect::InspectFigure;
 
 /// The routing example with some of its text replaced.
 fn edited(edits: &[(&str, &str)]) -> Figure {

@@ -1,12 +1,14 @@
 //! The step t and the penalty ρ in place of λ and r.
 
-use proxlab_words::{Language, Notation};
+use proxlab_documents::{Layer, Notation, Panel};
+use proxlab_messages::Language;
+use proxlab_problem::Named;
+use proxlab_scene::Hit;
 use serde_json::json;
 
-use super::inspect::Inspect;
+use super::inspect::{Inspect, InspectFigure};
 use super::sweeps::{draw, swept};
 use super::{Case, proximal};
-use crate::{Hit, Layer, Panel};
 
 #[test]
 fn no_figure_shows_lambda_or_r_beside_the_step() {

@@ -1,9 +1,12 @@
 //! Operators and saddles in the figures.
 
+use proxlab_documents::{Layer, Panel};
+use proxlab_problem::Named;
+use proxlab_scene::Hit;
 use serde_json::json;
 
+use super::inspect::InspectFigure;
 use super::{Case, proximal};
-use crate::{Hit, Layer, Panel};
 
 fn field(components: &[&str], subject_to: &[&str], start: &[f64]) -> Case {
     let variables = &["x", "y", "z"][..start.len()];

@@ -1,13 +1,16 @@
 //! The anatomy of the methods that split f + g, and of backtracking.
 
+use proxlab_documents::{Layer, Panel};
+use proxlab_problem::Named;
+use proxlab_scene::geometry::{distance, distance_to_segment};
+use proxlab_scene::{Colour, Figure, Style};
+use proxlab_sketch::Point;
 use serde_json::{Value, json};
 
-use super::inspect::Inspect;
+use super::inspect::{Inspect, InspectFigure};
 use super::legibility::assert_legible;
 use super::{Case, palette};
-use crate::drawing::{Point, distance, distance_to_segment};
-use crate::style::Colour;
-use crate::{Cache, Figure, Layer, Panel, Style};
+use crate::Cache;
 
 /// From (2, 0), the disc's nearest point is (1, 0), and the half-plane's is straight up.
 fn two_sets(method: &str, view: Value) -> Figure {

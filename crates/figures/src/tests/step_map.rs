@@ -1,15 +1,19 @@
 //! The proximal map's arrows end where the solver's step does.
 
-use proxlab_solver::analysis::step_from;
-use proxlab_solver::{Method, Run, Setting};
-use proxlab_words::gallery;
+use proxlab_analysis::step_from;
+use proxlab_documents::Panel;
+use proxlab_messages::gallery;
+use proxlab_problem::{Method, Setting};
+use proxlab_scene::geometry::distance;
+use proxlab_scene::{Figure, Style};
+use proxlab_sketch::Point;
+use proxlab_solver::Run;
 use serde_json::json;
 
 use super::geometry::gap;
 use super::inspect::Inspect;
 use super::{Case, palette, proximal};
-use crate::drawing::{Point, distance};
-use crate::{Cache, Figure, Panel, Style};
+use crate::Cache;
 
 /// The tail and the tip of each arrow whose head is whole, in pixels.
 fn arrows(figure: &Figure) -> Vec<[Point; 2]> {
@@ -57,7 +61,7 @@ fn the_map_of_a_later_step_follows_its_schedule_and_its_distance() {
         let case = Case::example(example.id);
         let (run, spec) = (&case.runs[0], case.runs[0].spec());
         let is_memoryless =
-            spec.uses(Setting::Distance) && spec.method != Method::SEPARABLE && !spec.accelerated;
+            spec.uses(Setting::Distance) && spec.method != Method::Separable && !spec.accelerated;
         if let (true, [_, from, to, ..]) = (is_memoryless, run.steps()) {
             let image = step_from(run, 1, &from.x).expect(example.id);
             assert!(

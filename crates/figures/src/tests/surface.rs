@@ -1,13 +1,15 @@
 //! The figure in three dimensions.
 
-use proxlab_solver::analysis::Envelope;
+use proxlab_analysis::Envelope;
+use proxlab_documents::{Layer, Panel};
+use proxlab_problem::Named;
+use proxlab_scene::Hit;
+use proxlab_scene::geometry::distance;
 use serde_json::json;
 
 use super::geometry::gap;
 use super::inspect::Inspect;
 use super::{Case, palette, proximal};
-use crate::drawing::distance;
-use crate::{Hit, Layer, Panel};
 
 fn bowl() -> Case {
     Case::typed(&["x^2 + 4y^2"], &["x + y >= -0.5"], [2.0, 1.0], proximal())
@@ -61,7 +63,7 @@ fn each_switch_changes_the_panels_that_list_it_and_no_other() {
         case.view.step = Some(0);
         for (panel, layer) in [Panel::Plane, Panel::Surface, Panel::Dual]
             .into_iter()
-            .flat_map(|panel| Layer::ALL.map(|layer| (panel, layer)))
+            .flat_map(|panel| Layer::all().map(move |layer| (panel, layer)))
         {
             // The ball widens the fitted window, on which the surface stands too.
             if !case.subject().panels().contains(&panel) || (panel, layer) == (Panel::Surface, Layer::Ball) {

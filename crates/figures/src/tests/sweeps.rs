@@ -1,18 +1,20 @@
 //! Fans and maps.
 
+use proxlab_analysis::{Grid, Sweep};
+use proxlab_documents::{Panel, SweepSpec};
+use proxlab_messages::Language;
+use proxlab_scene::{Figure, Hit, Style};
 use proxlab_solver::Ending;
-use proxlab_solver::analysis::{Grid, Request, Sweep};
-use proxlab_words::Language;
 use serde_json::{Value, json};
 
 use super::Case;
-use super::inspect::Inspect;
-use crate::style::ramp;
-use crate::{Cache, Figure, Hit, Panel, Style};
+use super::inspect::{Inspect, InspectFigure};
+use crate::Cache;
+use crate::drawing::ramp;
 
 /// The first `count` cells of a sweep.
 pub(super) fn swept(case: &Case, request: Value, count: usize) -> Grid {
-    let request: Request = serde_json::from_value(request).unwrap();
+    let request: SweepSpec = serde_json::from_value(request).unwrap();
     let sweep = Sweep::new(&case.scenario, &request).unwrap();
     let mut grid = sweep.grid();
     grid.order().into_iter().take(count).for_each(|at| grid.insert(at, sweep.cell(at)));

@@ -4,8 +4,7 @@ mod font;
 mod page;
 
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
-use proxlab_figures::Figure;
-use proxlab_figures::printable::Printable;
+use proxlab_scene::Figure;
 
 use self::font::Font;
 use self::page::{Resources, opacity_name};
@@ -19,7 +18,7 @@ pub fn pdf(figures: &[Figure]) -> Printed {
     file.set_version(1, 5);
     let [catalog, tree, info, shared] = std::array::from_fn(|_| next.bump());
     let mut pages = vec![];
-    for Printable { scene, .. } in figures.iter().map(Printable::of) {
+    for Figure { scene, .. } in figures {
         let [page, content] = [next.bump(), next.bump()];
         let [width, height] = scene.size.map(|side| (side * POINTS) as f32);
         file.page(page)
@@ -35,7 +34,7 @@ pub fn pdf(figures: &[Figure]) -> Printed {
     file.pages(tree).count(pages.len() as i32).kids(pages);
     let mut about = file.document_info(info);
     about.creator(TextStr("proxlab"));
-    if let Some(Printable { title, summary, .. }) = figures.first().map(Printable::of) {
+    if let Some(Figure { title, summary, .. }) = figures.first() {
         about.title(TextStr(title)).subject(TextStr(summary));
     }
     about.finish();

@@ -2,7 +2,9 @@
 
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Name, Str};
-use proxlab_figures::printable::{Align, BASELINE, Colour, Point, Scene, Shape, Text};
+use proxlab_scene::text::Text;
+use proxlab_scene::{Align, BASELINE, Colour, Scene, Shape};
+use proxlab_sketch::Point;
 
 use super::font::{self, Font};
 use crate::lengths::{POINTS, SEAM};

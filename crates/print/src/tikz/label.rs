@@ -1,6 +1,7 @@
 //! A figure's text as LaTeX that needs no package, in any font encoding. No character of it can be a command.
 
-use proxlab_figures::printable::{Script, Text, math_name};
+use proxlab_scene::math_name;
+use proxlab_scene::text::{Script, Text};
 
 /// The letters beyond ASCII that LaTeX sets even in its oldest encoding.
 const LETTERS: &str = "¡¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\

@@ -3,8 +3,7 @@
 mod label;
 mod picture;
 
-use proxlab_figures::Figure;
-use proxlab_figures::printable::Printable;
+use proxlab_scene::Figure;
 
 use self::picture::Picture;
 use crate::lengths::POINTS;
@@ -20,7 +19,7 @@ const TALLEST: f64 = 0.8;
 
 /// Nothing, if the figure has more in it than TeX can hold.
 pub fn tikz(figure: &Figure) -> Option<Printed> {
-    let Printable { title, summary, scene } = Printable::of(figure);
+    let Figure { title, summary, scene, .. } = figure;
     let picture = Some(Picture::of(scene)).filter(|picture| picture.memory <= TEX_MEMORY)?;
     let [width, height] = scene.size;
     let frame = TEMPLATE

@@ -1,6 +1,8 @@
 //! A scene as the commands of a `tikzpicture`.
 
-use proxlab_figures::printable::{Align, BASELINE, Colour, Pen, Point, Scene, Shape, Text};
+use proxlab_scene::text::Text;
+use proxlab_scene::{Align, BASELINE, Colour, Pen, Scene, Shape};
+use proxlab_sketch::Point;
 
 use super::label;
 use crate::lengths::{POINTS, SEAM};

@@ -1,6 +1,6 @@
 //! The equalities that conserve a commodity.
 
-use proxlab_solver::Network;
+use proxlab_documents::Network;
 
 /// For each node that has a part in it, what leaves less what enters. Nothing if an arc lacks its flow.
 pub(super) fn balances(network: &Network, index: usize) -> Option<Vec<String>> {

@@ -1,6 +1,7 @@
 //! Writes the problem of a network: the least total delay Σ zⱼ/(cⱼ − zⱼ) at which every demand is met.
 
-use proxlab_solver::{Network, NetworkArc, ProblemSpec, Scenario};
+use proxlab_documents::{Arc, Network, Scenario};
+use proxlab_problem::ProblemSpec;
 
 use super::balance::balances;
 use super::model::Model;
@@ -67,7 +68,7 @@ pub fn generate(scenario: &mut Scenario, Model { mut network, demands }: Model) 
 
 fn write(problem: &mut ProblemSpec, network: &Network) {
     let Network { arcs, commodities, .. } = network;
-    let of_arcs = |write: &dyn Fn(&NetworkArc) -> String| arcs.iter().map(write).collect::<Vec<_>>();
+    let of_arcs = |write: &dyn Fn(&Arc) -> String| arcs.iter().map(write).collect::<Vec<_>>();
     let delays = of_arcs(&|arc| format!("{0}/({1} - {0})", arc.load, written(arc.capacity)));
     problem.minimize.push(delays.join(" + "));
     let constraints = &mut problem.subject_to;

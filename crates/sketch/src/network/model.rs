@@ -1,6 +1,7 @@
 //! A network with its numbers, and the changes that can be made to it.
 
-use proxlab_solver::{Commodity, Network, NetworkArc, Node, Problem, Scenario, limits};
+use proxlab_documents::{Arc, Commodity, Network, Node, Scenario};
+use proxlab_problem::{Problem, limits};
 
 use super::routing::Routing;
 use crate::round::rounded;
@@ -82,7 +83,7 @@ impl Model {
                 }
                 let usual = arcs.iter().map(|arc| arc.capacity).sum::<f64>() / arcs.len().max(1) as f64;
                 let capacity = if usual > 0.0 { rounded(usual, 1) } else { 1.0 };
-                arcs.push(NetworkArc { from, to, capacity, load: String::new(), flows: Vec::new() });
+                arcs.push(Arc { from, to, capacity, load: String::new(), flows: Vec::new() });
             }
             Change::AddCommodity([from, to]) => {
                 commodities.push(Commodity { from: name(from)?, to: name(to)?, demand: String::new() });

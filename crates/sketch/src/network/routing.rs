@@ -1,8 +1,9 @@
 //! A scenario's network, checked against the problem that is solved. Its formulas may have been edited since
 //! the graph was described, so the capacities, demands and their ends are read from them.
 
-use proxlab_solver::formula::Function;
-use proxlab_solver::{Constraint, Network, Problem, Step};
+use proxlab_documents::Network;
+use proxlab_formula::Function;
+use proxlab_problem::{Constraint, Problem};
 use serde::{Deserialize, Serialize};
 
 use super::balance::balances;
@@ -94,13 +95,13 @@ impl Routing {
 }
 
 impl Link {
-    pub fn traffic(&self, problem: &Problem, step: &Step) -> Traffic {
+    pub fn traffic(&self, problem: &Problem, x: &[f64], duals: &[f64]) -> Traffic {
         // The equalities' multipliers come last.
-        let first = step.duals().len().checked_sub(problem.equalities.len());
+        let first = duals.len().checked_sub(problem.equalities.len());
         Traffic {
-            load: step.x[self.load],
-            flows: self.flows.iter().map(|flow| step.x[*flow]).collect(),
-            price: first.map(|first| self.tie.1 * step.duals()[first + self.tie.0]),
+            load: x[self.load],
+            flows: self.flows.iter().map(|flow| x[*flow]).collect(),
+            price: first.map(|first| self.tie.1 * duals[first + self.tie.0]),
         }
     }
 }

@@ -9,7 +9,8 @@ mod truth;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use proxlab_solver::{Run, Scenario};
+use proxlab_documents::Scenario;
+use proxlab_solver::Run;
 
 /// Narrow valleys whose floor is so flat that the residual alone would pass for convergence. They join the default run.
 const FLAT_VALLEYS: [u64; 3] = [21290, 68733, 190327];

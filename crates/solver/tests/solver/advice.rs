@@ -1,7 +1,9 @@
 //! Another λ or r, found by trying.
 
-use proxlab_solver::analysis::{Advice, Advisor};
-use proxlab_solver::{Ending, Key, Scenario, Setting};
+use proxlab_analysis::{Advice, Advisor};
+use proxlab_documents::{Key, Scenario};
+use proxlab_problem::Setting;
+use proxlab_solver::Ending;
 use serde_json::json;
 
 use crate::support::*;

@@ -1,9 +1,9 @@
 //! The geometry behind the pictures, tested by numbers.
 
-use proxlab_solver::analysis::{
-    Axis, Dual, Envelope, Optimum, Outcome, Pareto, Point, Reading, Request, Sweep,
-};
-use proxlab_solver::{Ending, Field, Problem, Scenario};
+use proxlab_analysis::{Dual, Envelope, Optimum, Pareto, ParetoPoint, Reading, Sweep};
+use proxlab_documents::{Outcome, Scenario, SweepAxis, SweepSpec};
+use proxlab_problem::Problem;
+use proxlab_solver::{Ending, Field};
 use serde_json::json;
 
 use crate::support::*;
@@ -79,7 +79,7 @@ fn the_envelope_of_the_absolute_value_is_hubers_function() {
 
 fn front(scenario: &Scenario) -> Pareto {
     let pareto = Pareto::new(&Problem::new(&scenario.problem).unwrap(), [0, 1], &scenario.start).unwrap();
-    let beats = |a: &Point, b: &Point, by: f64| {
+    let beats = |a: &ParetoPoint, b: &ParetoPoint, by: f64| {
         (0..2).all(|i| a.objectives[i] < b.objectives[i] - by * (1.0 + b.objectives[i].abs()))
     };
     for point in pareto.pieces.iter().flatten() {
@@ -133,17 +133,19 @@ fn three_bowls_have_a_triangle_for_their_pareto_set() {
 #[test]
 fn a_map_covers_each_cell_once_and_marks_failures() {
     let scenario = reference("separable-chen-teboulle");
-    let axis = |parameter: &str, from, to, count| Axis {
+    let axis = |parameter: &str, from, to, count| SweepAxis {
         parameter: parameter.to_owned(),
         from,
         to,
         count,
         log: false,
     };
-    let request =
-        Request {
-            run: 0, x: axis("lambda", 0.0, 4.0, 11), y: Some(axis("ρ", 1.0, 2.0, 3)), all_runs: false
-        };
+    let request = SweepSpec {
+        run: 0,
+        x: axis("lambda", 0.0, 4.0, 11),
+        y: Some(axis("ρ", 1.0, 2.0, 3)),
+        all_runs: false,
+    };
     let sweep = Sweep::new(&scenario, &request).unwrap();
     let (mut grid, steps) = (sweep.grid(), Reading { outcome: Outcome::Steps, component: None });
     grid.insert([0, 0], sweep.cell([0, 0]));

@@ -1,6 +1,8 @@
 //! The gradient method that finds its own λ.
 
-use proxlab_solver::{Ending, Scenario, Setting};
+use proxlab_documents::Scenario;
+use proxlab_problem::Setting;
+use proxlab_solver::Ending;
 use serde_json::json;
 
 use crate::support::{assert_close, finished, reference, scenario};

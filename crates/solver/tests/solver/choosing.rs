@@ -1,6 +1,8 @@
 //! Choosing a method: its blocks, its objections and its parameter.
 
-use proxlab_solver::{Cause, Ending, Method, Scenario, Setting};
+use proxlab_documents::Scenario;
+use proxlab_problem::{Cause, Method, Named, Setting};
+use proxlab_solver::Ending;
 
 use crate::support::{finished, multiobjective, proximal, reference, scenario};
 
@@ -13,7 +15,7 @@ fn chosen(objective: &str, constraints: &[&str], method: Method) -> Scenario {
 #[test]
 fn blocks_are_for_problems_written_in_blocks() {
     let block = |objective, constraints: &[&str]| {
-        chosen(objective, constraints, Method::ADMM).runs[0].first_block.join(" ")
+        chosen(objective, constraints, Method::Admm).runs[0].first_block.join(" ")
     };
     assert_eq!(block("(x1 - x3)^2 + |x2|", &["x1 + x2 = 1"]), "x1 x3");
     assert_eq!(block("x1^2 + x2^2 + x3^2", &["x1 + x2 + x3 = 1"]), "x1 x2");
@@ -24,7 +26,7 @@ fn blocks_are_for_problems_written_in_blocks() {
 
 #[test]
 fn blocks_give_way_to_a_split_when_an_edit_joins_them() {
-    let mut scenario = chosen("x1^2 + x2^2 + x3^2", &["x1 + x2 + x3 = 1"], Method::ADMM);
+    let mut scenario = chosen("x1^2 + x2^2 + x3^2", &["x1 + x2 + x3 = 1"], Method::Admm);
     assert!(!scenario.runs[0].splits());
     scenario.problem.minimize[0] += " + ||x||";
     scenario.follow_formulas();
@@ -34,10 +36,14 @@ fn blocks_give_way_to_a_split_when_an_edit_joins_them() {
 
 #[test]
 fn only_methods_that_do_not_apply_are_objected_to() {
-    assert_eq!(reference("split-lasso-admm").objections(0), []);
-    let objections =
-        scenario(&["x1^2", "(x1 - 1)^2"], &[], &[3.0], multiobjective(&[1.0, 1.0])).objections(0);
-    let others = Method::ALL.iter().filter(|method| **method != Method::MULTIOBJECTIVE);
+    assert_eq!(proxlab_solver::objections(&reference("split-lasso-admm")), []);
+    let objections = proxlab_solver::objections(&scenario(
+        &["x1^2", "(x1 - 1)^2"],
+        &[],
+        &[3.0],
+        multiobjective(&[1.0, 1.0]),
+    ));
+    let others = Method::ALL.iter().filter(|method| **method != Method::Multiobjective);
     assert_eq!(objections, others.map(|method| (*method, Cause::SeveralObjectives)).collect::<Vec<_>>());
 }
 
@@ -45,29 +51,29 @@ fn only_methods_that_do_not_apply_are_objected_to() {
 fn tuning_finds_a_value_that_converges_and_then_leaves_it() {
     let lasso = "(x1 + x2 - 1)^2 + (x2 - x3)^2 + (x1 - 2)^2 + x3^2 + 0.5 norm(x, 1)";
     for scale in [1e-3, 1.0, 1e4] {
-        for method in [Method::PROXIMAL, Method::GRADIENT, Method::ADMM, Method::DOUGLAS_RACHFORD] {
+        for method in [Method::Proximal, Method::Gradient, Method::Admm, Method::DouglasRachford] {
             let mut scenario = chosen(&format!("{scale}({lasso})"), &[], method);
             let was_good = finished(&scenario).ending() == Some(Ending::Converged);
-            assert_eq!(scenario.tune(0), !was_good, "{method:?} at {scale}");
+            assert_eq!(proxlab_solver::tune(&mut scenario, 0), !was_good, "{method:?} at {scale}");
             assert_eq!(finished(&scenario).ending(), Some(Ending::Converged), "{method:?} at {scale}");
-            assert!(!scenario.tune(0));
+            assert!(!proxlab_solver::tune(&mut scenario, 0));
         }
     }
 }
 
 #[test]
 fn tuning_starts_from_the_bound_of_the_theorem() {
-    let mut explicit = chosen("35x1^2 + 10x2^2 + 20x3^2", &[], Method::GRADIENT);
-    assert!(explicit.tune(0));
+    let mut explicit = chosen("35x1^2 + 10x2^2 + 20x3^2", &[], Method::Gradient);
+    assert!(proxlab_solver::tune(&mut explicit, 0));
     assert_eq!(explicit.runs[0].lambda, 40.0);
 
-    let mut separable = chosen("x1^2 + x2^2 + x3^2", &["3x1 + 4x2 + x3 = 1"], Method::SEPARABLE);
-    assert!(separable.tune(0));
+    let mut separable = chosen("x1^2 + x2^2 + x3^2", &["3x1 + 4x2 + x3 = 1"], Method::Separable);
+    assert!(proxlab_solver::tune(&mut separable, 0));
     assert!(finished(&separable).guarantee().unwrap().holds);
 }
 
 #[test]
 fn tuning_changes_nothing_where_no_value_converges() {
-    assert!(!reference("split-alternating-misses").tune(0));
-    assert!(!chosen("x1 + x2 + x3", &[], Method::ADMM).tune(0));
+    assert!(!proxlab_solver::tune(&mut reference("split-alternating-misses"), 0));
+    assert!(!proxlab_solver::tune(&mut chosen("x1 + x2 + x3", &[], Method::Admm), 0));
 }

@@ -1,7 +1,8 @@
 //! Proximal maps in closed form.
 
 use proptest::prelude::*;
-use proxlab_solver::{Ending, Run, Scenario};
+use proxlab_documents::Scenario;
+use proxlab_solver::{Ending, Run};
 use serde_json::{Value, json};
 
 use crate::support::{assert_close, close, finished, proximal, scenario, seeded};

@@ -1,6 +1,7 @@
 //! A run that has fallen into a cycle repeats its steps, and must lose nothing by it.
 
-use proxlab_solver::{Ending, Scenario};
+use proxlab_documents::Scenario;
+use proxlab_solver::Ending;
 use serde_json::json;
 
 use crate::support::*;

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use proxlab_solver::analysis::Dual;
+use proxlab_analysis::Dual;
 
 use crate::support::*;
 
@@ -45,7 +45,7 @@ proptest! {
     ) {
         let budget = format!("{a}x1 + {b}x2 <= {c}");
         let constraints: Vec<&str> = [budget.as_str(), second].into_iter().filter(|text| !text.is_empty()).collect();
-        let problem = proxlab_solver::Problem::new(&scenario(&[objective], &constraints, &start, proximal("euclidean", 1.0)).problem).unwrap();
+        let problem = proxlab_problem::Problem::new(&scenario(&[objective], &constraints, &start, proximal("euclidean", 1.0)).problem).unwrap();
         let mut cost = problem.objectives[0].function.evaluator();
         let mut limits: Vec<_> = problem.inequalities.iter().map(|g| g.function.evaluator()).collect();
         let grid = (0..100 * 100).map(|i| [i % 100, i / 100].map(|step| f64::from(step) / 4.0 - 5.0));

@@ -1,7 +1,9 @@
 //! The changes that the page makes to a scenario.
 
-use proxlab_solver::formula::Fault;
-use proxlab_solver::{Cause, Control, Fix, Key, Method, Run, Scenario, Setting};
+use proxlab_documents::{Control, Fix, Key, Scenario};
+use proxlab_formula::Fault;
+use proxlab_problem::{Cause, Method, Named, Setting};
+use proxlab_solver::Run;
 
 use crate::support::*;
 
@@ -13,7 +15,7 @@ fn retyped(minimize: &str) -> Scenario {
 }
 
 fn fixes(scenario: &Scenario) -> Vec<Fix> {
-    scenario.fixes(&Run::all(scenario).err().unwrap())
+    proxlab_solver::fixes(&scenario, &Run::all(scenario).err().unwrap())
 }
 
 #[test]

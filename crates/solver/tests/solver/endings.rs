@@ -191,7 +191,7 @@ fn no_proximal_step_ends_outside_the_constraints() {
 fn of_problem(problem: Value, start: &[f64], lambda: f64) -> proxlab_solver::Run {
     let scenario =
         json!({"version": 1, "problem": problem, "start": start, "runs": [proximal("euclidean", lambda)]});
-    finished(&proxlab_solver::Scenario::from_value(&scenario).unwrap())
+    finished(&proxlab_documents::Scenario::from_value(&scenario).unwrap())
 }
 
 #[test]

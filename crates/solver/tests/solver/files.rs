@@ -1,7 +1,9 @@
 //! Reading and writing scenario files.
 
 use proptest::prelude::*;
-use proxlab_solver::{Cause, Place, Run, Scenario, limits};
+use proxlab_documents::Scenario;
+use proxlab_problem::{Cause, Place, limits};
+use proxlab_solver::Run;
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -32,7 +34,10 @@ fn every_encoding_gives_the_same_scenario() {
         marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
         windows,
     ] {
-        assert_eq!(Scenario::from_bytes(&bytes), Ok(Scenario::from_json(FILE).unwrap()));
+        assert_eq!(
+            proxlab_solver::Scenario::from_bytes(&bytes),
+            Ok(proxlab_solver::Scenario::from_json(FILE).unwrap())
+        );
     }
 }
 
@@ -85,14 +90,15 @@ fn each_limit_is_enforced() {
         too_many(limits::ITERATIONS)
     );
     assert_eq!(
-        Scenario::from_bytes(&vec![b' '; limits::FILE_BYTES + 1]).unwrap_err().cause,
+        proxlab_solver::Scenario::from_bytes(&vec![b' '; limits::FILE_BYTES + 1]).unwrap_err().cause,
         Cause::FileTooLarge
     );
 }
 
 #[test]
 fn a_file_cut_anywhere_is_refused() {
-    (0..FILE.len()).for_each(|end| assert!(Scenario::from_bytes(&FILE.as_bytes()[..end]).is_err()));
+    (0..FILE.len())
+        .for_each(|end| assert!(proxlab_solver::Scenario::from_bytes(&FILE.as_bytes()[..end]).is_err()));
 }
 
 /// Every place in a document, as a JSON pointer.
@@ -114,7 +120,7 @@ proptest! {
 
     #[test]
     fn any_bytes_are_refused_without_a_panic(bytes in prop::collection::vec(any::<u8>(), 0..40)) {
-        prop_assert!(Scenario::from_bytes(&bytes).is_err());
+        prop_assert!(proxlab_solver::Scenario::from_bytes(&bytes).is_err());
     }
 
     #[test]

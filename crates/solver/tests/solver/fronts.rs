@@ -1,7 +1,8 @@
 //! The fronts in `tests/fronts`, which come in pieces and must be found whole from any start.
 
-use proxlab_solver::analysis::Pareto;
-use proxlab_solver::{Problem, Scenario};
+use proxlab_analysis::Pareto;
+use proxlab_documents::Scenario;
+use proxlab_problem::Problem;
 
 use crate::support::{data, multiobjective, numbers, read, scenario};
 

@@ -1,6 +1,7 @@
 //! Kinks, edges, bad scales and the small problems of Hock and Schittkowski (1981), with known minima.
 
-use proxlab_solver::{Ending, Inner, Setting};
+use proxlab_problem::{Inner, Named, Setting};
+use proxlab_solver::Ending;
 use serde_json::{Value, json};
 
 use crate::support::*;

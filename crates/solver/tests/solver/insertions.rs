@@ -2,7 +2,8 @@
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proxlab_solver::{Imported, Problem};
+use proxlab_problem::Problem;
+use proxlab_solver::Imported;
 
 use crate::support::seeded;
 

@@ -1,6 +1,8 @@
 //! Matrices in files, in the page's grid and on the clipboard.
 
-use proxlab_solver::{Cause, Fix, Key, Matrix, Problem, Run, Scenario};
+use proxlab_documents::{Fix, Key, Scenario};
+use proxlab_problem::{Cause, Matrix, Problem};
+use proxlab_solver::Run;
 use serde_json::json;
 
 use crate::support::*;
@@ -18,7 +20,7 @@ fn typed(objective: &str) -> Scenario {
         json!({"version": 1, "problem": problem, "start": [1, 2], "runs": [proximal("euclidean", 1.0)]});
     let mut scenario = Scenario::from_value(&file).unwrap();
     scenario.follow_formulas();
-    let fix = scenario.fixes(&Run::all(&scenario).err().unwrap()).remove(0);
+    let fix = proxlab_solver::fixes(&scenario, &Run::all(&scenario).err().unwrap()).remove(0);
     assert!(matches!(fix, Fix::AddData { .. }), "{objective}: {fix:?}");
     scenario.apply(&fix);
     scenario

@@ -1,8 +1,11 @@
 //! Operators and saddles.
 
 use proptest::prelude::*;
-use proxlab_solver::analysis::{Assumption, Quantity, Theory, Verdict, Witness, step_from};
-use proxlab_solver::{Cause, Ending, Kind, Method, Place, Run, Scenario, Setting};
+use proxlab_analysis::{Theory, step_from};
+use proxlab_documents::Scenario;
+use proxlab_problem::{Cause, Kind, Method, Named, Place, Setting};
+use proxlab_solver::theorem::{Assumption, Quantity, Verdict, Witness};
+use proxlab_solver::{Ending, Run};
 use serde_json::{Value, json};
 
 use crate::support::{assert_close, finished, proximal, reference, scenario, seeded};
@@ -173,7 +176,7 @@ fn only_the_explicit_step_leaves_the_rotation_s_solution() {
 #[test]
 fn tuning_brings_the_extragradient_step_within_its_bound() {
     let mut scenario = operator(&["10x2", "-10x1"], &[], &[1.0, 1.0], explicit(1.0, true));
-    assert!(scenario.tune(0) && scenario.runs[0].lambda > 5.0);
+    assert!(proxlab_solver::tune(&mut scenario, 0) && scenario.runs[0].lambda > 5.0);
     assert_eq!(finished(&scenario).ending(), Some(Ending::Converged));
 }
 
@@ -187,7 +190,7 @@ fn what_does_not_fit_is_refused_with_its_cause() {
     assert_eq!(refusal(json!({"operator": ["x1", "1/x2"]}), explicit(1.0, false)).place, Place::Operator(1));
     assert_eq!(refusal(json!({"minimize": "x1"}), explicit(1.0, true)).cause, Cause::NeedsOperator);
     for name in ["operator-duopoly", "operator-rotation-proximal"] {
-        let objections = reference(name).objections(0);
+        let objections = proxlab_solver::objections(&reference(name));
         assert_eq!(objections.len(), Method::ALL.len() - 2);
         assert!(objections.iter().all(|(_, cause)| *cause == Cause::NeedsObjective));
     }

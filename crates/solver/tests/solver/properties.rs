@@ -2,7 +2,8 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use proxlab_solver::{Ending, Kernel, Run, Step};
+use proxlab_problem::{Kernel, Named};
+use proxlab_solver::{Ending, Run, Step};
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -95,7 +96,7 @@ impl Convex {
 }
 
 fn kernel() -> impl Strategy<Value = Kernel> {
-    select(Kernel::NAMES).prop_map(|name| Kernel::named(name).unwrap())
+    select(Kernel::ALL)
 }
 
 fn distance() -> impl Strategy<Value = Value> {
@@ -155,7 +156,7 @@ proptest! {
 
     #[test]
     fn the_dual_value_climbs_to_the_optimum(
-        problem in convex(), penalty in select(proxlab_solver::Penalty::NAMES), p in 1.0..4.0f64, r in 0.01..0.3f64,
+        problem in convex(), penalty in select(proxlab_problem::Penalty::names()), p in 1.0..4.0f64, r in 0.01..0.3f64,
     ) {
         let run = problem.run("<=", &[], json!({"method": "multipliers", "penalty": penalty, "p": p, "r": r}));
         prop_assert!(problem.is_honest(&run), "{:?}", run.ending());

@@ -1,6 +1,8 @@
 //! The cases in `tests/reading`, which must be solved as meant or get a warning, and JSON as people type it.
 
-use proxlab_solver::{Cause, Place, Run, Scenario, Setting, parse_json};
+use proxlab_documents::{Scenario, parse_json};
+use proxlab_problem::{Cause, Place, Setting};
+use proxlab_solver::Run;
 use serde_json::{Value, json};
 
 use crate::support::*;

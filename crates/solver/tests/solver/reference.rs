@@ -1,6 +1,7 @@
 //! The cases in `tests/reference`, whose iterates were computed in 60-digit arithmetic.
 
-use proxlab_solver::{Run, Scenario};
+use proxlab_documents::Scenario;
+use proxlab_solver::Run;
 use serde_json::{Value, json};
 
 use crate::support::{close, data, numbers, proximal, read};

@@ -1,8 +1,11 @@
 //! The methods that split a problem into f + g.
 
 use proptest::prelude::*;
-use proxlab_solver::analysis::{Assumption, Axis, Request, Sweep, Theory, Verdict};
-use proxlab_solver::{Control, Ending, Run, Scenario, Setting};
+use proxlab_analysis::{Sweep, Theory};
+use proxlab_documents::{Control, Scenario, SweepAxis, SweepSpec};
+use proxlab_problem::Setting;
+use proxlab_solver::theorem::{Assumption, Verdict};
+use proxlab_solver::{Ending, Run};
 use serde_json::{Value, json};
 
 use crate::support::{assert_close, close, finished, reference, scenario, seeded};
@@ -171,8 +174,8 @@ fn steps_record_their_anatomy_and_can_be_swept() {
         let scenario = reference(&format!("split-{name}"));
         let run = finished(&scenario);
         assert_close(run.anatomy(2).unwrap().inner_path.last().unwrap(), &run.steps()[3].x, 1e-12);
-        let axis = Axis { from: 0.3, to: 0.4, ..Axis::over(&scenario.parameters(0)[0], 2) };
-        let sweep = Sweep::new(&scenario, &Request { run: 0, x: axis, y: None, all_runs: false }).unwrap();
+        let axis = SweepAxis { from: 0.3, to: 0.4, ..SweepAxis::over(&scenario.parameters(0)[0], 2) };
+        let sweep = Sweep::new(&scenario, &SweepSpec { run: 0, x: axis, y: None, all_runs: false }).unwrap();
         assert_close(&sweep.cell([1, 0]).x, &run.last().x, 1e-6);
     }
 }

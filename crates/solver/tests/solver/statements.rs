@@ -1,14 +1,19 @@
 //! Whole problems as text.
 
-use proxlab_solver::formula::DoubtKind;
-use proxlab_solver::{Cause, Ending, Run, Scenario};
+use proxlab_documents::Scenario;
+use proxlab_formula::DoubtKind;
+use proxlab_problem::Cause;
+use proxlab_solver::{Ending, Run};
 
 use crate::support::*;
 
+fn from_text(text: &str) -> Result<Scenario, proxlab_problem::Refusal> {
+    proxlab_solver::Imported::from_text(text).map(|imported| imported.scenario)
+}
+
 /// What is wrong with the text's solution, if anything.
 fn fault(text: &str, optimum: f64) -> Option<String> {
-    let solved =
-        Scenario::from_bytes(text.as_bytes()).and_then(|scenario| Ok((Run::new(&scenario, 0)?, scenario)));
+    let solved = from_text(text).and_then(|scenario| Ok((Run::new(&scenario, 0)?, scenario)));
     let (mut run, scenario) = match solved {
         Ok(solved) => solved,
         Err(refusal) => return Some(format!("{text}\n  {refusal:?}")),
@@ -91,13 +96,13 @@ fn a_refusal_quotes_its_line() {
         ("A = [1 2; 3]\nmin ||Ax||", 1, "A = [1 2; 3]"),
         ("min x^2\ns.t. x >= 1\nsolve it by hand", 3, "solve it by hand"),
     ] {
-        let cause = Scenario::from_text(text).unwrap_err().cause;
+        let cause = from_text(text).unwrap_err().cause;
         assert!(
             matches!(&cause, Cause::Line { number, text, .. } if *number == line && text == quoted),
             "{cause:?}"
         );
     }
-    assert_eq!(Scenario::from_text("x + y <= 3").unwrap_err().cause, Cause::NoGoal);
+    assert_eq!(from_text("x + y <= 3").unwrap_err().cause, Cause::NoGoal);
 }
 
 #[test]
@@ -119,7 +124,7 @@ fn a_formula_is_no_problem() {
 
 #[test]
 fn a_linear_program_without_signs_is_offered_them() {
-    let mut scenario = Scenario::from_text("min x + 2y s.t. x + y >= 2").unwrap();
+    let mut scenario = from_text("min x + 2y s.t. x + y >= 2").unwrap();
     let warning = scenario.warnings().remove(0);
     scenario.problem.subject_to = warning.doubt.rewritings(&warning.text);
     assert_eq!(scenario.warnings(), []);
@@ -134,7 +139,7 @@ fn deep_and_long_texts_are_refused() {
         "\n+".repeat(100_000),
         "+st ".repeat(100_000),
     ] {
-        assert!(Scenario::from_text(&format!("min x s.t. x >= 1 {filler} *")).is_err());
+        assert!(from_text(&format!("min x s.t. x >= 1 {filler} *")).is_err());
     }
 }
 
@@ -144,7 +149,7 @@ fn a_word_is_the_product_of_letters_that_come_later() {
     assert_eq!(fault("min 2πr^2 + 2πrh\ns.t. πr^2 h = 330\nr, h > 0", can), None);
     assert_eq!(fault("max V = lwh\ns.t. 2lw + 2lh + 2wh = 24\nl, w, h >= 0", 8.0), None);
 
-    let mut typed = Scenario::from_text("max lwh").unwrap();
+    let mut typed = from_text("max lwh").unwrap();
     typed.problem.subject_to.push("l + w + h <= 6".into());
     typed.follow_formulas();
     // The page takes two names for its plane, and asks what h is.
@@ -155,10 +160,10 @@ fn a_word_is_the_product_of_letters_that_come_later() {
 fn a_minimum_of_a_maximum_is_a_saddle() {
     let body = "(x - 1)^2 + x y - y^2";
     for goal in ["min_x max_y", "max_y min_x", r"\min_{x \ge 0} \max_{y \ge 0}"] {
-        let scenario = Scenario::from_text(&format!("{goal} {body}")).unwrap();
+        let scenario = from_text(&format!("{goal} {body}")).unwrap();
         let mut run = Run::new(&scenario, 0).unwrap();
         assert_eq!(run.finish(), Ending::Converged, "{goal}");
         assert!(close(&run.last().x, &[0.8, 0.4], 1e-6), "{goal}");
     }
-    assert!(Scenario::from_text("min x + max_y (x y)").is_err());
+    assert!(from_text("min x + max_y (x y)").is_err());
 }

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use proptest::test_runner::{Config, RngSeed};
-use proxlab_solver::{Run, Scenario};
+use proxlab_documents::Scenario;
+use proxlab_solver::Run;
 use serde_json::{Value, json};
 
 pub fn data(path: &str) -> PathBuf {

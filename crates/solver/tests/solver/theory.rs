@@ -1,7 +1,9 @@
 //! What the theory checks flag, and what they leave alone.
 
-use proxlab_solver::analysis::{Assumption, Quantity, Rate, Theory, Verdict, Witness};
-use proxlab_solver::{Run, Scenario};
+use proxlab_analysis::{Rate, Theory};
+use proxlab_documents::Scenario;
+use proxlab_solver::Run;
+use proxlab_solver::theorem::{Assumption, Quantity, Verdict, Witness};
 
 use crate::support::*;
 

@@ -1,11 +1,12 @@
 //! What the symbols of a step stand for.
 
-use proxlab_solver::formula::Formula;
-use proxlab_solver::{DistanceKind, DistanceSpec, Kernel, Problem, RunSpec, Setting};
+use proxlab_documents::{Notation, RunSpec};
+use proxlab_formula::Formula;
+use proxlab_messages::Language;
+use proxlab_problem::{DistanceKind, DistanceSpec, Kernel, Named, Problem, Setting};
 
 use super::operators;
 use super::symbol::marked;
-use crate::{Language, Notation};
 
 /// The distance and its kernel, or the penalty, in LaTeX.
 pub fn definitions(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec<String> {

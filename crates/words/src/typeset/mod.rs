@@ -7,5 +7,5 @@ mod steps;
 mod symbol;
 
 pub use definitions::{definitions, glossary};
-pub use numbers::{Equation, numbers};
+pub use numbers::numbers;
 pub use steps::step;

@@ -1,9 +1,9 @@
 //! The steps for an operator in symbols, and what T and N_C are.
 
-use proxlab_solver::{DistanceKind, Kind, Method, Problem, RunSpec};
+use proxlab_documents::{Notation, RunSpec};
+use proxlab_problem::{DistanceKind, Kind, Method, Problem};
 
 use super::symbol::{LAMBDA, T, marked};
-use crate::notation::Notation;
 
 pub(super) fn step(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec<String> {
     let is_inverted = notation.parameter(spec).is_inverted();
@@ -21,7 +21,7 @@ pub(super) fn step(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec
             }
         }
     };
-    let lines = if spec.method != Method::GRADIENT {
+    let lines = if spec.method != Method::Gradient {
         let pull = match (is_euclidean, is_inverted) {
             (true, true) => format!("{weight}(x^{{k+1}} - x^k)"),
             (true, false) => format!("2{weight}(x^{{k+1}} - x^k)"),
@@ -42,7 +42,7 @@ pub(super) fn step(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec
 /// The keys of the glossary's entries for T and the feasible set, each with whether it applies.
 pub(super) fn glossary(problem: &Problem, spec: &RunSpec) -> Vec<(&'static str, bool)> {
     let (is_constrained, is_explicit) =
-        (problem.constraints().next().is_some(), spec.method == Method::GRADIENT);
+        (problem.constraints().next().is_some(), spec.method == Method::Gradient);
     let is_saddle = problem.spec().kind() == Kind::Saddle;
     vec![
         (if is_saddle { "saddle" } else { "operator" }, true),
@@ -54,8 +54,10 @@ pub(super) fn glossary(problem: &Problem, spec: &RunSpec) -> Vec<(&'static str, 
 
 #[cfg(test)]
 mod tests {
+    use proxlab_messages::{Language, gallery};
+
     use super::*;
-    use crate::{Language, gallery, typeset};
+    use crate::typeset;
 
     #[test]
     fn the_factor_of_two_goes_with_lambda_and_the_cone_with_constraints() {

@@ -1,10 +1,10 @@
 //! Each method's step in symbols.
 
-use proxlab_solver::{DistanceKind, Problem, RunSpec};
+use proxlab_documents::{Notation, RunSpec};
+use proxlab_problem::{DistanceKind, Named, Problem};
 
 use super::operators;
 use super::symbol::{LAMBDA, T, marked};
-use crate::notation::Notation;
 
 const R: &str = "‹r:r_k›";
 const RHO: &str = r"‹r:\rho_k›";

@@ -3,10 +3,13 @@
 //! With R = ‖x⁰ − x*‖ they are λR²/k and 4λR²/(k + 1)². Both hold with any feasible point in place of x*, so
 //! the best one that a run reached will do.
 
+use proxlab_scene::Dash;
+use proxlab_scene::geometry::separation;
+use proxlab_scene::text::number;
+use proxlab_sketch::Point;
 use proxlab_solver::{Run, Step};
 
-use crate::drawing::text::number;
-use crate::drawing::{Axis, Dash, Marker, Point, Spacing, separation};
+use crate::drawing::{Axis, Marker, Spacing};
 use crate::easel::Easel;
 use crate::parts::{Series, counterexample, series_chart, tell_series};
 use crate::study::has_rate_bound;

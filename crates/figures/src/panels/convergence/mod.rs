@@ -2,15 +2,17 @@
 
 mod bounds;
 
-use proxlab_solver::analysis::Optimum;
+use proxlab_analysis::Optimum;
+use proxlab_documents::{Against, Layer, Measure};
+use proxlab_scene::Dash;
+use proxlab_scene::geometry::separation;
+use proxlab_scene::text::{number, tuple};
 use proxlab_solver::{Ending, Run, Step};
 
-use crate::drawing::text::{number, tuple};
-use crate::drawing::{Axis, Dash, Entry, Marker, Spacing, separation};
+use crate::drawing::{Axis, Entry, Marker, Spacing};
 use crate::easel::Easel;
-use crate::measure::{Against, Measure};
+use crate::measure::{measure_title, measure_value};
 use crate::parts::{Series, series_chart_against, tell_series};
-use crate::view::Layer;
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let (study, language) = (easel.study, easel.sheet.style.language);
@@ -22,7 +24,8 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let measure = chosen.or(compares.then_some(Measure::Residual));
     let needs_optimum = matches!(measure, Some(Measure::Gap | Measure::Distance));
     let optimum = needs_optimum.then(|| Optimum::of(study.runs)).flatten();
-    let title = measure.map(|measure| measure.title(optimum.is_some_and(|it| it.is_limit), language));
+    let title =
+        measure.map(|measure| measure_title(measure, optimum.is_some_and(|it| it.is_limit), language));
     let series = match measure {
         Some(measure) => of_each_run(easel, measure, optimum.as_ref()),
         None => measures(easel, run),
@@ -86,7 +89,7 @@ fn of_each_run(easel: &Easel, measure: Measure, optimum: Option<&Optimum>) -> Ve
         colour: easel.sheet.palette.run(index),
         dash: Dash::Solid,
         marker: Marker::of_run(index),
-        values: run.steps().iter().map(|step| measure.value(run, step, optimum)).collect(),
+        values: run.steps().iter().map(|step| measure_value(measure, run, step, optimum)).collect(),
     };
     easel.study.runs.iter().zip(labels).enumerate().map(series).collect()
 }

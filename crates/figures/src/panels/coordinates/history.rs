@@ -1,12 +1,14 @@
 //! Each coordinate of the selected run against k.
 
+use proxlab_documents::Panel;
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Bounds, Hit};
+use proxlab_sketch::Point;
 use proxlab_solver::{Run, Step};
 
-use crate::drawing::{Axis, Bounds, Chart, Marker, Point, Rect, Spacing};
+use crate::drawing::{Axis, Chart, Marker, Spacing};
 use crate::easel::Easel;
-use crate::figure::Hit;
 use crate::parts::{cursor, leading_steps};
-use crate::view::Panel;
 
 const MOST_STEPS: usize = 200;
 const MOST_NAMES: usize = 12;

@@ -1,13 +1,15 @@
 //! The selected iterate, entry by entry.
 
+use proxlab_documents::{Panel, Window};
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::text::{indexed, nth};
+use proxlab_scene::{Bounds, Colour, Frame};
+use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
-use crate::drawing::text::{indexed, nth};
-use crate::drawing::{Axis, Bounds, Chart, Entry, Frame, Marker, Point, Rect, Spacing, Window};
+use crate::drawing::{Axis, Chart, Entry, Marker, Spacing};
 use crate::easel::Easel;
 use crate::parts::{iterate_name, leading_steps, mixed, second_colour};
-use crate::style::Colour;
-use crate::view::Panel;
 
 /// One for each marked point of the scenario that is drawn.
 const MARKS: [Marker; 2] = [Marker::Cross, Marker::Diamond];

@@ -1,8 +1,9 @@
 //! The dual function, known at a few costly nodes and filled in between them.
 
+use proxlab_documents::Window;
+use proxlab_sketch::Point;
+
 use crate::contour::Field;
-use crate::drawing::Point;
-use crate::view::Window;
 
 /// How closely the edge of a graph's finite part is found: the halvings of a cell, and then the share of the
 /// window within which a multiplier counts as on that edge.

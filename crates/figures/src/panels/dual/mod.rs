@@ -6,18 +6,20 @@ mod setup;
 use std::cell::RefCell;
 
 use lattice::Lattice;
+use proxlab_analysis::Dual;
+use proxlab_documents::{Layer, Panel, Window};
+use proxlab_scene::geometry::{distance, hatching};
+use proxlab_scene::text::indexed;
+use proxlab_scene::{Bounds, Dash, Frame, Grip, Handle};
+use proxlab_sketch::Point;
 use proxlab_solver::Run;
-use proxlab_solver::analysis::Dual;
 use setup::Setup;
 
 use crate::contour::{Field, Grid, Outline};
-use crate::drawing::text::indexed;
-use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Point, distance, hatching};
+use crate::drawing::{Axis, Chart, Marker};
 use crate::easel::Easel;
-use crate::handle::{Grip, Handle};
 use crate::parts::{Cut, Levels, Paths, Stroke, curve, touching_ball, trajectories};
 use crate::study::prices_constraints;
-use crate::view::{Layer, Panel, Window};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let study = easel.study;

@@ -3,16 +3,19 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use proxlab_solver::analysis::Dual;
-use proxlab_solver::{Run, Setting, Step};
+use proxlab_analysis::Dual;
+use proxlab_documents::Window;
+use proxlab_problem::Setting;
+use proxlab_scene::geometry::{Rect, between};
+use proxlab_scene::text::indexed;
+use proxlab_scene::{Bounds, Frame};
+use proxlab_sketch::Point;
+use proxlab_solver::{Run, Step};
 
 use super::lattice::Lattice;
 use crate::cache::Stamp;
-use crate::drawing::text::indexed;
-use crate::drawing::{Bounds, Frame, Point, Rect, between};
 use crate::parts::Cut;
 use crate::study::prices_constraints;
-use crate::view::Window;
 
 pub(super) struct Setup<'a> {
     pub run: &'a Run,

@@ -1,13 +1,15 @@
 //! The balls of the distance round xᵏ.
 
+use proxlab_documents::{Panel, Window};
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::text::number;
+use proxlab_scene::{Bounds, Dash, Frame, Pen};
 use proxlab_solver::Run;
 
 use crate::contour::{Field, Grid};
-use crate::drawing::text::number;
-use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Marker, Pen, Rect};
+use crate::drawing::{Axis, Chart, Marker};
 use crate::easel::Easel;
 use crate::parts::{Cut, Levels, Slice, curve, fitted, iterate_name, shaded_region};
-use crate::view::{Panel, Window};
 
 /// One of several distances that are set side by side, by one ball each.
 struct Member {

@@ -2,13 +2,15 @@
 
 mod balls;
 
-use proxlab_solver::{Kernel, Run, RunSpec, Setting};
+use proxlab_documents::{RunSpec, Window};
+use proxlab_problem::{Kernel, Setting};
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::text::{nth, number};
+use proxlab_solver::Run;
 
-use crate::drawing::text::{nth, number};
-use crate::drawing::{Axis, Chart, Marker, Rect, split};
+use crate::drawing::{Axis, Chart, Marker, split};
 use crate::easel::Easel;
 use crate::parts::{curve, iterate_name};
-use crate::view::Window;
 
 /// More points than this on one curve cannot be labelled.
 const MOST_POINTS: usize = 8;

@@ -4,14 +4,17 @@ mod pipe;
 mod shortfall;
 
 use pipe::{NODE_RADIUS, Pipe, amount};
+use proxlab_documents::Network;
+use proxlab_scene::geometry::{Rect, between};
+use proxlab_scene::text::{number, printed};
+use proxlab_scene::{Align, Bounds, Frame, Graph, Grip, Handle};
+use proxlab_sketch::Point;
 use proxlab_sketch::network::{Mismatch, Routing};
-use proxlab_solver::{Network, Run};
+use proxlab_solver::Run;
 pub(crate) use shortfall::unroutable;
 
-use crate::drawing::text::{number, printed};
-use crate::drawing::{Align, Bounds, Entry, Frame, Marker, Point, Rect, Sheet, between};
+use crate::drawing::{Entry, Marker, Sheet};
 use crate::easel::Easel;
-use crate::handle::{Graph, Grip, Handle};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let Some(network) = &easel.study.scenario.network else { return };
@@ -54,7 +57,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let amounts = routing.demands.iter().map(|demand| demand.amount).filter(|amount| *amount > 0.0);
     let (usual, mut pipes) = (amounts.fold(widest, f64::min), Vec::new());
     for (index, arc) in routing.arcs.iter().enumerate() {
-        let traffic = arc.traffic(problem, &run.steps()[k]);
+        let traffic = arc.traffic(problem, &run.steps()[k].x, run.steps()[k].duals());
         let is_two_way = routing.arcs.iter().any(|other| other.ends == [arc.ends[1], arc.ends[0]]);
         let pipe = Pipe::new(
             &easel.sheet,

@@ -1,9 +1,12 @@
 //! An arc as a pipe as wide as its capacity, holding each commodity's flow.
 
+use proxlab_scene::Align;
+use proxlab_scene::geometry::{Rect, between, distance};
+use proxlab_scene::text::number;
+use proxlab_sketch::Point;
 use proxlab_sketch::network::{Link, Traffic};
 
-use crate::drawing::text::number;
-use crate::drawing::{Align, Marker, Point, Rect, Sheet, between, distance};
+use crate::drawing::{Marker, Sheet};
 
 pub(super) const NODE_RADIUS: f64 = 14.0;
 

@@ -1,10 +1,9 @@
 //! The demands that a network cannot carry, in words.
 
+use proxlab_documents::Network;
+use proxlab_messages::Language;
+use proxlab_scene::text::number;
 use proxlab_sketch::network::{Routing, Shortfall, shortfalls};
-use proxlab_solver::Network;
-use proxlab_words::Language;
-
-use crate::drawing::text::number;
 
 pub(crate) fn unroutable(network: &Network, routing: &Routing, language: Language) -> Vec<String> {
     shortfalls(routing).iter().map(|shortfall| sentence(network, routing, shortfall, language)).collect()

@@ -5,13 +5,15 @@
 
 use std::cell::RefCell;
 
-use proxlab_solver::Problem;
-use proxlab_solver::formula::Evaluator;
+use proxlab_documents::Window;
+use proxlab_formula::Evaluator;
+use proxlab_problem::Problem;
+use proxlab_scene::geometry::{Rect, between, distance};
+use proxlab_scene::{Bounds, Frame};
+use proxlab_sketch::Point;
 
 use crate::contour::{Field, Grid};
-use crate::drawing::{Bounds, Frame, Point, Rect, between, distance};
 use crate::parts::Cut;
-use crate::view::Window;
 
 /// Outlines, in objective values, whose insides make up the image. `seen` holds some feasible points.
 pub(super) fn image(problem: &Problem, pair: [usize; 2], seen: &Bounds) -> Vec<Vec<Vec<Point>>> {

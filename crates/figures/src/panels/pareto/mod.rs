@@ -6,15 +6,18 @@ mod space;
 
 use std::rc::Rc;
 
-use proxlab_solver::analysis::{self, Pareto};
-use proxlab_solver::{Run, Setting};
+use proxlab_analysis::Pareto;
+use proxlab_documents::{Layer, Panel};
+use proxlab_problem::Setting;
+use proxlab_scene::geometry::{Rect, closed, simplified};
+use proxlab_scene::text::tuple;
+use proxlab_scene::{Bounds, Dash, Frame, Grip, Handle};
+use proxlab_sketch::Point;
+use proxlab_solver::Run;
 
-use crate::drawing::text::tuple;
-use crate::drawing::{Axis, Bounds, Chart, Dash, Frame, Point, Rect, closed, simplified};
+use crate::drawing::{Axis, Chart};
 use crate::easel::Easel;
-use crate::handle::{Grip, Handle};
 use crate::parts::{annotations, fan, iterate_name, joined_front, leading_steps, optimal_points, pareto};
-use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let area = easel.below_legend(&easel.run_entries(), true);
@@ -63,7 +66,7 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
         cone(easel, frame.pixel(project(&run.steps()[k].objectives)), signs, k);
     }
     if let Some(pareto) = found.as_ref() {
-        let place = |point: &analysis::Point| frame.pixel(project(&point.objectives));
+        let place = |point: &proxlab_analysis::ParetoPoint| frame.pixel(project(&point.objectives));
         let pieces = joined_front(pareto, pair);
         let pixels: Vec<Vec<Point>> = pieces.iter().map(|piece| frame.pixels(piece)).collect();
         optimal_points(easel, pareto, &pixels, &place, false);

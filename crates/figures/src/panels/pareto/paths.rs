@@ -1,11 +1,11 @@
 //! The runs as paths among the objectives' values.
 
+use proxlab_documents::Layer;
+use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
-use crate::drawing::Point;
 use crate::easel::Easel;
 use crate::parts::{Paths, Stroke, iterate_name, trajectories};
-use crate::view::Layer;
 
 /// `pixel` places the values of all the objectives.
 pub(super) fn draw(easel: &mut Easel, run: &Run, pixel: &dyn Fn(&[f64]) -> Point) {

@@ -2,13 +2,16 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use proxlab_solver::{Run, Setting};
+use proxlab_documents::{Layer, Panel};
+use proxlab_problem::Setting;
+use proxlab_scene::geometry::{Rect, closed};
+use proxlab_scene::{Bounds, Dash, Grip, Handle};
+use proxlab_sketch::Point;
+use proxlab_solver::Run;
 
-use crate::drawing::{Bounds, Camera, Dash, Place, Point, Rect, closed, place_labels};
+use crate::drawing::{Camera, Place, place_labels};
 use crate::easel::Easel;
-use crate::handle::{Grip, Handle};
 use crate::parts::{Facet, FrontMesh, Room, draw_facets, fan, front_mesh, leading_steps};
-use crate::view::{Layer, Panel};
 
 fn place(objectives: &[f64]) -> Place {
     [0, 1, 2].map(|i| objectives.get(i).copied().unwrap_or(f64::NAN))

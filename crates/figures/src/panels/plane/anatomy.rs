@@ -1,15 +1,19 @@
 //! The inside of the step from xᵏ to xᵏ⁺¹, in the plane.
 
-use proxlab_solver::{Method, Run};
+use proxlab_documents::Layer;
+use proxlab_problem::Method;
+use proxlab_scene::geometry::{between, distance};
+use proxlab_scene::text::lowered;
+use proxlab_scene::{Dash, Frame};
+use proxlab_sketch::Point;
+use proxlab_solver::Run;
 
 use super::dissection::Dissection;
 use super::{operator_step, splitting};
 use crate::contour::{Field, Grid, Outline};
-use crate::drawing::text::lowered;
-use crate::drawing::{Dash, Frame, Marker, Point, between, distance};
+use crate::drawing::Marker;
 use crate::easel::Easel;
 use crate::parts::{Cut, Levels, Slice, iterate_name, thinned, touching_ball};
-use crate::view::Layer;
 
 pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
     let Some(step) = Dissection::new(easel, run, cut, frame) else { return };
@@ -111,7 +115,7 @@ fn blocks(easel: &mut Easel, step: &Dissection) {
         if distance(a, b) > sheet.px(12.0) {
             sheet.label_beside(sheet.small_text(&sheet.say(key), colour), &[vec![a, b]], between(a, b, 0.5));
         }
-        if step.run.spec().method == Method::ADMM {
+        if step.run.spec().method == Method::Admm {
             from = to;
         } else {
             sheet.line(&[b, step.pixel(next)], sheet.pen(sheet.palette.muted, 1.2).with(Dash::Dotted));

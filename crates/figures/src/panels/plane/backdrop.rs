@@ -1,13 +1,12 @@
 //! The problem itself in the plane: its feasible region and its objectives' level curves.
 
-use proxlab_solver::DistanceKind;
+use proxlab_documents::{Layer, Panel};
+use proxlab_problem::DistanceKind;
+use proxlab_scene::{Colour, Dash, Frame};
 
 use crate::contour::Grid;
-use crate::drawing::{Dash, Frame};
 use crate::easel::Easel;
 use crate::parts::{Cut, Levels, constraints, shaded_region};
-use crate::style::Colour;
-use crate::view::{Layer, Panel};
 
 /// More families of curves than this cannot be told apart.
 const MOST_FAMILIES: usize = 3;

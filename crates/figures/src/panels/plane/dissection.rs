@@ -1,10 +1,12 @@
 //! One step, as the layers that explain it see it.
 
-use proxlab_solver::{Anatomy, Method, Run, Setting};
+use proxlab_problem::{Method, Named, Setting};
+use proxlab_scene::Frame;
+use proxlab_scene::text::{indexed, lowered};
+use proxlab_sketch::Point;
+use proxlab_solver::{Anatomy, Run};
 
 use crate::contour::{Grid, Outline};
-use crate::drawing::text::{indexed, lowered};
-use crate::drawing::{Frame, Point};
 use crate::easel::Easel;
 use crate::parts::{Cut, Slice, iterate_name};
 
@@ -44,7 +46,7 @@ impl<'a> Dissection<'a> {
     /// What the step trades against the distance, with its name.
     pub fn traded(&self) -> (Slice, Option<&'static str>) {
         let (spec, objectives) = (self.run.spec(), &self.run.problem().objectives);
-        if let (true, Some(distance)) = (spec.method == Method::GRADIENT, &self.anatomy.distance) {
+        if let (true, Some(distance)) = (spec.method == Method::Gradient, &self.anatomy.distance) {
             let terms =
                 vec![(self.anatomy.subproblem.clone(), 1.0), (distance.clone(), -self.anatomy.parameter)];
             return (self.cut.sum(terms), None);

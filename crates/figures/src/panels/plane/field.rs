@@ -1,13 +1,16 @@
 //! An operator in the plane: the flow of −T, and the curves on which its components vanish.
 
+use proxlab_documents::{Layer, Panel};
+use proxlab_scene::geometry::between;
+use proxlab_scene::text::nth;
+use proxlab_scene::{Colour, Dash, Frame};
+use proxlab_sketch::Point;
+
 use super::streamlines::streamlines;
 use crate::contour::Grid;
-use crate::drawing::text::nth;
-use crate::drawing::{Dash, Entry, Frame, Point, between};
+use crate::drawing::Entry;
 use crate::easel::Easel;
 use crate::parts::{Cut, Flow};
-use crate::style::Colour;
-use crate::view::{Layer, Panel};
 
 /// Between streamlines, in pixels before scaling.
 const GAP: f64 = 34.0;

@@ -4,13 +4,14 @@
 
 use std::f64::consts::TAU;
 
+use proxlab_analysis::step_from;
+use proxlab_scene::text::number;
+use proxlab_scene::{Dash, Frame, Hit};
+use proxlab_sketch::Point;
 use proxlab_solver::Run;
-use proxlab_solver::analysis::step_from;
 
-use crate::drawing::text::number;
-use crate::drawing::{Dash, Frame, Marker, Point};
+use crate::drawing::Marker;
 use crate::easel::Easel;
-use crate::figure::Hit;
 use crate::parts::{Cut, shown_counterexample};
 
 /// Where the points lie until they are dragged, in shares of the plot.

@@ -1,17 +1,19 @@
 //! A problem in one variable: the graph of f, and the step as curves that touch it.
 
-use proxlab_solver::analysis::Envelope;
+use proxlab_analysis::Envelope;
+use proxlab_documents::Layer;
+use proxlab_scene::text::lowered;
+use proxlab_scene::{Dash, Frame, Pen};
+use proxlab_sketch::Point;
 
 use super::anatomy::draw_inner_path;
 use super::backdrop::objective_colour;
 use super::dissection::Dissection;
 use super::iterates::iterates;
 use crate::contour::Field;
-use crate::drawing::text::lowered;
-use crate::drawing::{Dash, Frame, Marker, Pen, Point};
+use crate::drawing::Marker;
 use crate::easel::Easel;
 use crate::parts::{Cut, constraints, curve, graphed, shaded_region};
-use crate::view::Layer;
 
 pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
     let study = easel.study;

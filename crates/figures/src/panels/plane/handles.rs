@@ -1,11 +1,10 @@
 //! Where the problem's lines, discs and objectives can be taken hold of.
 
-use proxlab_sketch::{Outline, Polygon, Section, Shape, polygons, shapes};
+use proxlab_scene::geometry::{between, distance};
+use proxlab_scene::{Frame, Grip, Handle, Hit};
+use proxlab_sketch::{Outline, Point, Polygon, Section, Shape, polygons, shapes};
 
-use crate::drawing::{Frame, Point, between, distance};
 use crate::easel::Easel;
-use crate::figure::Hit;
-use crate::handle::{Grip, Handle};
 use crate::parts::Cut;
 
 /// In pixels at the usual size of type: the room around a handle, a linear objective's arrow, and the

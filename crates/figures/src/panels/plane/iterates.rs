@@ -1,15 +1,16 @@
 //! The points of the plane: the runs, and what to compare them with.
 
-use proxlab_solver::{Step, analysis};
+use proxlab_documents::Layer;
+use proxlab_scene::{Frame, Hit};
+use proxlab_sketch::Point;
+use proxlab_solver::Step;
 
-use crate::drawing::{Frame, Marker, Point};
+use crate::drawing::Marker;
 use crate::easel::Easel;
-use crate::figure::Hit;
 use crate::parts::{
     Paths, Stroke, annotations, chord, fan, front_mesh, iterate_name, optimal_points, pareto, second_path,
     shown_counterexample, thinned, trajectories,
 };
-use crate::view::Layer;
 
 /// The runs, and the points to compare them with. `place` gives the data coordinates of an x.
 pub(super) fn iterates(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
@@ -46,7 +47,7 @@ fn findings(easel: &mut Easel, frame: &Frame, place: &dyn Fn(&[f64]) -> Point) {
     {
         // On a graph the set lies along the foot of the plot.
         let foot = easel.study.is_graph().then(|| frame.at_share(0.0, 0.03)[1]);
-        let pixel = |point: &analysis::Point| {
+        let pixel = |point: &proxlab_analysis::ParetoPoint| {
             let [x, y] = frame.pixel(place(&point.x));
             [x, foot.unwrap_or(y)]
         };

@@ -1,18 +1,19 @@
 //! An inset that magnifies the iterates where they crowd.
 
+use proxlab_documents::{Layer, Window};
+use proxlab_scene::geometry::{Rect, between, closed, distance, distance_to_segment};
+use proxlab_scene::text::number;
+use proxlab_scene::{Bounds, Dash, Frame};
+use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
 use super::anatomy;
 use crate::contour::Grid;
-use crate::drawing::text::number;
-use crate::drawing::{
-    Bounds, Dash, Frame, Point, Rect, Window, between, closed, distance, distance_to_segment, place_labels,
-};
+use crate::drawing::place_labels;
 use crate::easel::Easel;
 use crate::parts::{
     Cut, Levels, Paths, Stroke, iterate_name, second_path, shaded_region, thinned, trajectories,
 };
-use crate::view::Layer;
 
 /// A step shorter than this many pixels, before scaling, is lost among its neighbours.
 const CROWDED: f64 = 9.0;

@@ -15,11 +15,12 @@ mod step_map;
 mod streamlines;
 
 use loupe::Loupe;
+use proxlab_documents::{Layer, Panel};
+use proxlab_scene::Dash;
 
-use crate::drawing::{Axis, Chart, Dash, Entry, Marker, legend, split};
+use crate::drawing::{Axis, Chart, Entry, Marker, legend, split};
 use crate::easel::Easel;
 use crate::parts::{Cut, below_fan_bar, fitted, graphed, guess, iterate_name, second_path_entry};
-use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel) {
     let study = easel.study;

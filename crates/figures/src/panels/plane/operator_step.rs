@@ -1,11 +1,14 @@
 //! A step on an operator: T at the old point against T at the new one, and the normal cone that takes up the rest.
 
-use proxlab_solver::analysis::active_inequalities;
-use proxlab_solver::{DistanceKind, Method};
+use proxlab_analysis::active_inequalities;
+use proxlab_problem::{DistanceKind, Method};
+use proxlab_scene::Dash;
+use proxlab_scene::geometry::distance;
+use proxlab_scene::text::indexed;
+use proxlab_sketch::Point;
 
 use super::dissection::Dissection;
-use crate::drawing::text::indexed;
-use crate::drawing::{Dash, Marker, Point, distance};
+use crate::drawing::Marker;
 use crate::easel::Easel;
 use crate::parts::{iterate_name, pushed};
 
@@ -31,7 +34,7 @@ pub(super) fn draw(easel: &mut Easel, step: &Dissection) {
         0.5 / step.anatomy.parameter
     };
     let (palette, other) = (easel.sheet.palette, other_point(step));
-    let is_plain = spec.method == Method::GRADIENT && !spec.extragradient;
+    let is_plain = spec.method == Method::Gradient && !spec.extragradient;
     if let (Some((other, _)), Some(next)) = (&other, step.next()) {
         // The value that the step goes by, laid off from xᵏ, ends at xᵏ⁺¹ or in the cone there.
         let aim = step.pixel(&pushed(problem, from, if is_plain { from } else { other }, length));
@@ -43,7 +46,7 @@ pub(super) fn draw(easel: &mut Easel, step: &Dissection) {
     }
     let sheet = &mut easel.sheet;
     if let Some((trial, name)) =
-        other.as_ref().filter(|_| spec.method == Method::GRADIENT && spec.extragradient)
+        other.as_ref().filter(|_| spec.method == Method::Gradient && spec.extragradient)
     {
         sheet.hollow_mark(step.pixel(trial), Marker::Diamond, 5.5, palette.ball);
         sheet.label_point(sheet.text(name, palette.ball), step.pixel(trial), 6.0);
@@ -92,7 +95,7 @@ fn normal_cone(easel: &mut Easel, step: &Dissection, x: &[f64], reach: f64) {
 pub(super) fn draw_on_graph(easel: &mut Easel, step: &Dissection, value: &dyn Fn(f64) -> f64) {
     let (Some((&[other], _)), Some(&[next])) = (other_point(step), step.next()) else { return };
     let (from, spec) = (step.run.steps()[step.k].x[0], step.run.spec());
-    let corners = match (spec.method == Method::GRADIENT, spec.extragradient) {
+    let corners = match (spec.method == Method::Gradient, spec.extragradient) {
         (false, _) => [[from, value(from)], [from, 0.0], [next, value(next)]],
         (true, true) => [[other, value(other)], [from, value(other)], [next, 0.0]],
         (true, false) => [[from, 0.0], [from, value(from)], [next, 0.0]],

@@ -1,11 +1,14 @@
 //! The inside of a step that is made of several: by two proximal maps, or by trials.
 
+use proxlab_scene::geometry::{between, distance};
+use proxlab_scene::text::{indexed, number};
+use proxlab_scene::{Colour, Dash};
+use proxlab_sketch::Point;
+
 use super::dissection::Dissection;
-use crate::drawing::text::{indexed, number};
-use crate::drawing::{Dash, Marker, Point, Sheet, between, distance};
+use crate::drawing::{Marker, Sheet};
 use crate::easel::Easel;
 use crate::parts::thinned;
-use crate::style::Colour;
 
 const MOST_TRIALS: usize = 8;
 

@@ -1,12 +1,15 @@
 //! The proximal map: where one step takes each point.
 
+use proxlab_analysis::step_from;
+use proxlab_documents::{Panel, Window};
+use proxlab_scene::geometry::{Rect, distance};
+use proxlab_scene::{Dash, Frame};
+use proxlab_sketch::Point;
 use proxlab_solver::Run;
-use proxlab_solver::analysis::step_from;
 
-use crate::drawing::{Axis, Chart, Dash, Frame, Marker, Point, Rect, Window, distance};
+use crate::drawing::{Axis, Chart, Marker};
 use crate::easel::Easel;
 use crate::parts::{Cut, iterate_name};
-use crate::view::Panel;
 
 /// The least gap between the arrows' tails, in pixels before scaling.
 const GAP: f64 = 50.0;

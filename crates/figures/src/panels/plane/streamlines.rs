@@ -1,6 +1,7 @@
 //! Evenly spaced curves that follow a field of directions, in pixels.
 
-use crate::drawing::{Point, Rect};
+use proxlab_scene::geometry::Rect;
+use proxlab_sketch::Point;
 
 /// How many steps cross one gap.
 const STEPS_TO_A_GAP: f64 = 6.0;

@@ -1,6 +1,8 @@
 //! The mark on a sweep's best run.
 
-use crate::drawing::{Marker, Point};
+use proxlab_sketch::Point;
+
+use crate::drawing::Marker;
 use crate::easel::Easel;
 
 pub(super) fn mark_best(easel: &mut Easel, at: Point) {

@@ -1,12 +1,13 @@
 //! The letters and colours of the points that a sweep's runs converge to.
 
-use proxlab_solver::analysis::{Basins, Outcome};
+use proxlab_analysis::Basins;
+use proxlab_documents::Outcome;
+use proxlab_scene::Colour;
+use proxlab_scene::text::{number, tuple};
 use proxlab_words::component_symbol;
 
 use crate::drawing::Entry;
-use crate::drawing::text::{number, tuple};
 use crate::easel::Easel;
-use crate::style::Colour;
 
 /// Strong in both themes, unlike the pale colours of the runs that fail. The last is for all other limits.
 const COLOURS: [u32; 9] =

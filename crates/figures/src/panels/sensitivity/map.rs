@@ -1,18 +1,17 @@
 //! An outcome over two parameters, as a heat map.
 
-use proxlab_solver::Key;
-use proxlab_solver::analysis::{self, Grid};
+use proxlab_analysis::Grid;
+use proxlab_documents::{Key, Window};
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Colour, Dash, Frame};
+use proxlab_sketch::Point;
 
 use super::best::mark_best;
 use super::limits::{self, Limits, OTHERS};
 use super::survey::{FAILURES, Survey, failure_kind};
-use crate::drawing::{
-    COLOUR_BANDS, Chart, Dash, Entry, Frame, Marker, Point, Rect, Spacing, colour_bar, legend,
-};
+use crate::drawing::{COLOUR_BANDS, Chart, Entry, Marker, Spacing, colour_bar, legend, ramp};
 use crate::easel::Easel;
 use crate::parts::Swept;
-use crate::style::{Colour, ramp};
-use crate::view::Window;
 
 /// The markers on cells without an outcome, which are pale in both themes.
 pub(super) const GLYPH: Colour = Colour::hex(0x30343c);
@@ -39,7 +38,12 @@ impl Mesh {
     }
 }
 
-pub(super) fn draw(easel: &mut Easel, survey: &Survey, axes: [&analysis::Axis; 2], entries: &mut Vec<Entry>) {
+pub(super) fn draw(
+    easel: &mut Easel,
+    survey: &Survey,
+    axes: [&proxlab_documents::SweepAxis; 2],
+    entries: &mut Vec<Entry>,
+) {
     let (grid, mut area) = (survey.grid, easel.sheet.page());
     let limits = survey.basins.as_ref().map(Limits::new);
     if survey.extremes.is_some() && limits.is_none() {

@@ -8,12 +8,12 @@ mod survey;
 mod tangent;
 
 use limits::Limits;
+use proxlab_documents::Outcome;
+use proxlab_scene::text::number;
 use proxlab_solver::Run;
-use proxlab_solver::analysis::Outcome;
 use proxlab_words::reading_name;
 use survey::{FAILURES, Survey};
 
-use crate::drawing::text::number;
 use crate::drawing::{Entry, Marker};
 use crate::easel::Easel;
 use crate::parts::{best_name, cell_name, reading};

@@ -1,16 +1,18 @@
 //! An outcome against one parameter.
 
+use proxlab_documents::Outcome;
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Bounds, Dash, Frame, Hit};
+use proxlab_sketch::Point;
 use proxlab_solver::Run;
-use proxlab_solver::analysis::Outcome;
 use proxlab_words::component_symbol;
 
 use super::best::mark_best;
 use super::limits::{self, Limits};
 use super::survey::{FAILURES, Survey, failure_kind};
 use super::tangent::Tangent;
-use crate::drawing::{Bounds, Chart, Dash, Entry, Frame, Marker, Point, Rect, split};
+use crate::drawing::{Chart, Entry, Marker, split};
 use crate::easel::Easel;
-use crate::figure::Hit;
 use crate::panels::pareto;
 use crate::parts::{Swept, fan_colour};
 

@@ -1,11 +1,12 @@
 //! What a sweep has found so far.
 
-use proxlab_solver::analysis::{Basins, Cell, Grid, Outcome, Reading};
+use proxlab_analysis::{Basins, Cell, Grid, Reading};
+use proxlab_documents::Outcome;
+use proxlab_scene::Colour;
 use proxlab_words::reading_name;
 
 use crate::drawing::{Axis, Marker, Spacing};
 use crate::study::Study;
-use crate::style::Colour;
 
 /// The ways in which a run can lack an outcome, each with a marker and a colour that is not on the scale.
 pub(super) const FAILURES: [(&str, Marker, Colour); 7] = [
@@ -98,7 +99,7 @@ impl<'a> Survey<'a> {
         [low - pad, high + 0.97 * pad]
     }
 
-    pub fn axis(&self, study: &Study, language: proxlab_words::Language) -> Axis {
+    pub fn axis(&self, study: &Study, language: proxlab_messages::Language) -> Axis {
         let spacing = match self.reading.outcome {
             _ if self.is_log => Spacing::Log,
             Outcome::Steps | Outcome::Evaluations => Spacing::Whole,

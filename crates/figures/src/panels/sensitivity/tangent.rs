@@ -1,11 +1,14 @@
 //! The tangent to f* at a constant's present value, whose slope is the multiplier's.
 
-use proxlab_solver::analysis::{Outcome, Slope};
-use proxlab_solver::{Key, Run};
+use proxlab_analysis::Slope;
+use proxlab_documents::{Key, Outcome};
+use proxlab_scene::text::number;
+use proxlab_scene::{Dash, Frame};
+use proxlab_sketch::Point;
+use proxlab_solver::Run;
 use proxlab_words::component_symbol;
 
-use crate::drawing::text::number;
-use crate::drawing::{Dash, Entry, Frame, Marker, Point, Spacing};
+use crate::drawing::{Entry, Marker, Spacing};
 use crate::easel::Easel;
 use crate::parts::Swept;
 

@@ -2,10 +2,13 @@
 
 use std::f64::consts::TAU;
 
+use proxlab_scene::Dash;
+use proxlab_scene::geometry::closed;
+use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
 use crate::contour::Field;
-use crate::drawing::{Camera, Dash, Marker, Place, Point, Sheet, closed};
+use crate::drawing::{Camera, Marker, Place, Sheet};
 use crate::parts::Cut;
 
 const MERIDIANS: usize = 36;
@@ -110,7 +113,7 @@ fn silhouette(pixels: &[Point]) -> Vec<Point> {
 
 #[cfg(test)]
 mod tests {
-    use proxlab_solver::Scenario;
+    use proxlab_documents::Scenario;
     use serde_json::json;
 
     use super::*;

@@ -1,9 +1,12 @@
 //! Lines that lie on a surface: level curves, the region's edges and the runs' paths.
 
+use proxlab_scene::geometry::{between, distance};
+use proxlab_scene::{Dash, Pen};
+use proxlab_sketch::Point;
 use proxlab_solver::Step;
 
 use super::terrain::{Height, Terrain};
-use crate::drawing::{Camera, Dash, Pen, Place, Point, Sheet, between, distance};
+use crate::drawing::{Camera, Place, Sheet};
 use crate::parts::Cut;
 
 /// The longest straight piece of a draped line, as a share of the floor's side.

@@ -2,13 +2,17 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use proxlab_documents::{Layer, Window};
+use proxlab_scene::geometry::Rect;
+use proxlab_scene::{Bounds, Frame};
+use proxlab_sketch::Point;
+
 use super::drape::draped;
 use super::terrain::{Height, Samples, Terrain};
 use crate::contour::{Field, Grid, level_curves};
-use crate::drawing::{Bounds, Frame, Place, Point, Rect, Window};
+use crate::drawing::Place;
 use crate::parts::{Cut, Region, leading_steps};
 use crate::study::Study;
-use crate::view::Layer;
 
 /// How many lines each way show f when another surface is the solid one.
 const WIRES: u32 = 10;

@@ -9,16 +9,19 @@ mod terrain;
 use bowl::Bowl;
 use drape::{Behind, draped, draw_draped, track};
 use landscape::{Landscape, Site, best_yaw, heights, reaching_down};
-use proxlab_solver::{DistanceKind, Method, Run, Setting};
+use proxlab_documents::{Layer, Panel, Window};
+use proxlab_problem::{DistanceKind, Method, Setting};
+use proxlab_scene::geometry::distance;
+use proxlab_scene::{Colour, Dash};
+use proxlab_sketch::Point;
+use proxlab_solver::Run;
 use smoothing::Smoothing;
 use terrain::Height;
 
 use crate::contour::Field;
-use crate::drawing::{Camera, Dash, Entry, Place, Point, Window, distance, place_labels};
+use crate::drawing::{Camera, Entry, Place, place_labels};
 use crate::easel::Easel;
 use crate::parts::{Cut, Facet, Paths, Room, Slice, Stroke, draw_facets, fitted, iterate_name, trajectories};
-use crate::style::Colour;
-use crate::view::{Layer, Panel};
 
 pub(super) fn draw(easel: &mut Easel, run: &Run) {
     let (study, k) = (easel.study, easel.study.dissected(run));
@@ -85,7 +88,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
 
 /// An explicit step touches the linearized f, and a block's step another function altogether.
 fn has_bowl(run: &Run) -> bool {
-    [Method::PROXIMAL, Method::MULTIOBJECTIVE].contains(&run.spec().method)
+    [Method::Proximal, Method::Multiobjective].contains(&run.spec().method)
         && run.problem().operator.is_none()
 }
 

@@ -2,17 +2,17 @@
 
 use std::rc::Rc;
 
+use proxlab_analysis::Envelope;
+use proxlab_documents::{Layer, Window};
+use proxlab_scene::Colour;
+use proxlab_scene::text::lowered;
+use proxlab_sketch::Point;
 use proxlab_solver::Run;
-use proxlab_solver::analysis::Envelope;
 
 use super::terrain::{Height, Samples};
 use crate::contour::Field;
-use crate::drawing::text::lowered;
-use crate::drawing::{Point, Window};
 use crate::easel::Easel;
 use crate::parts::{Cut, Slice};
-use crate::style::Colour;
-use crate::view::Layer;
 
 pub(super) enum Smoothing {
     Envelope(Rc<Samples>),

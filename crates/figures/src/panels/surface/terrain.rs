@@ -1,6 +1,10 @@
 //! The graph of a function over a window, as polygons that do not depend on where they are seen from.
 
-use crate::drawing::{Camera, Place, Point, Window, between};
+use proxlab_documents::Window;
+use proxlab_scene::geometry::between;
+use proxlab_sketch::Point;
+
+use crate::drawing::{Camera, Place};
 
 /// A function on the floor, NaN where it is undefined.
 pub(super) type Height<'a> = &'a dyn Fn(Point) -> f64;

@@ -1,0 +1,201 @@
+//! One run's method and settings. A method uses those that its description lists; the rest keep their
+//! values, so that switching methods and back loses nothing.
+
+use std::ops::{Deref, DerefMut};
+
+use proxlab_problem::{
+    Cause, DistanceKind, DistanceSpec, Inner, Kernel, Method, Moves, Named, Penalty, Setting, Settings,
+    limits,
+};
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::json::{Json, Read};
+use super::text::Text;
+
+fn read_distance(json: &Json) -> Read<DistanceSpec> {
+    let kind = DistanceKind::named(json.field("kind")?.choice(&DistanceKind::names())?);
+    let mut distance = DistanceSpec::new(kind.unwrap_or(DistanceKind::Euclidean));
+    let settings = distance.kind.settings();
+    json.only(&settings.iter().map(|setting| setting.name()).chain(["kind"]).collect::<Vec<_>>())?;
+    for setting in settings {
+        let field = json.field(setting.name())?;
+        match setting {
+            Setting::H => distance.h = field.text()?,
+            Setting::Kernel => {
+                distance.kernel = Kernel::named(field.choice(&Kernel::names())?).unwrap_or(Kernel::Log)
+            }
+            Setting::P => distance.p = field.number()?,
+            Setting::Mu => distance.mu = field.number()?,
+            _ => distance.nu = field.number()?,
+        }
+    }
+    Ok(distance)
+}
+
+fn read_moves(json: &Json) -> Read<Moves> {
+    json.only(&["f", "g"])?;
+    let moves = Moves { f: json.list_at("f", Json::formula)?, g: json.list_at("g", Json::formula)? };
+    // Each is read again whenever the run starts.
+    if moves.f.iter().chain(&moves.g).map(|text| text.len() + 1).sum::<usize>() > limits::PROBLEM_LENGTH {
+        return Err(json.refuse(Cause::TooLong { most: limits::PROBLEM_LENGTH }));
+    }
+    Ok(moves)
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RunSpec {
+    pub method: Method,
+    /// What legends call the run.
+    pub name: Option<Text>,
+    settings: Settings,
+}
+
+impl Deref for RunSpec {
+    type Target = Settings;
+
+    fn deref(&self) -> &Settings {
+        &self.settings
+    }
+}
+
+impl DerefMut for RunSpec {
+    fn deref_mut(&mut self) -> &mut Settings {
+        &mut self.settings
+    }
+}
+
+impl RunSpec {
+    pub fn new(method: Method) -> Self {
+        Self { method, name: None, settings: Settings::default() }
+    }
+
+    /// The name in a language, `en` or `es`, unless it is blank.
+    pub fn name(&self, language: &str) -> Option<&str> {
+        Some(self.name.as_ref()?.get(language).trim()).filter(|name| !name.is_empty())
+    }
+
+    /// The distance, if the method uses one.
+    pub fn distance(&self) -> Option<&DistanceSpec> {
+        self.method.distance(&self.settings)
+    }
+
+    /// Whether this run uses `setting`, given its other settings.
+    pub fn uses(&self, setting: Setting) -> bool {
+        self.method.uses_with(&self.settings, setting)
+    }
+
+    /// Whether the run splits the problem into f + g. One with a first block does not.
+    pub fn splits(&self) -> bool {
+        self.uses(Setting::Split)
+    }
+
+    pub(super) fn toggle(&mut self, setting: Setting) {
+        match setting {
+            Setting::Accelerated => self.accelerated ^= true,
+            Setting::Backtracking => self.backtracking ^= true,
+            Setting::Extragradient => self.extragradient ^= true,
+            _ => {}
+        }
+    }
+
+    /// Whether the two make the same steps, whatever their names, their unused settings and the scale of their weights.
+    pub fn same_as(&self, other: &Self) -> bool {
+        let close = self.unit_weights().iter().zip(other.unit_weights()).all(|(a, b)| (a - b).abs() < 1e-12);
+        let written = |spec: &Self| {
+            let mut bare = Self { name: None, ..spec.clone() };
+            bare.weights.clear();
+            serde_json::to_value(bare).ok()
+        };
+        (close || !self.uses(Setting::Weights)) && written(self) == written(other)
+    }
+
+    pub(super) fn read(json: &Json) -> Read<Self> {
+        let names = Method::names();
+        let method = Method::named(json.field("method")?.choice(&names)?).unwrap_or(Method::Proximal);
+        json.only(&method.settings().map(Setting::name).chain(["method", "name"]).collect::<Vec<_>>())?;
+        let mut spec = Self { name: json.optional("name", Text::read)?, ..Self::new(method) };
+        for setting in method.settings() {
+            if json.get(setting.name()).is_none() && !(method.requires(setting) && spec.uses(setting)) {
+                continue;
+            }
+            let field = json.field(setting.name())?;
+            match setting {
+                Setting::Distance => spec.distance = Some(read_distance(&field)?),
+                Setting::Penalty => {
+                    spec.penalty = Penalty::named(field.choice(&Penalty::names())?).unwrap_or(spec.penalty)
+                }
+                Setting::Inner => {
+                    spec.inner = Inner::named(field.choice(&Inner::names())?).unwrap_or(spec.inner)
+                }
+                Setting::Multipliers => spec.multipliers = field.numbers()?,
+                Setting::Weights => spec.weights = field.numbers()?,
+                Setting::FirstBlock => spec.first_block = field.list(Json::text)?,
+                Setting::Accelerated => spec.accelerated = field.flag()?,
+                Setting::Backtracking => spec.backtracking = field.flag()?,
+                Setting::Extragradient => spec.extragradient = field.flag()?,
+                Setting::Split => spec.split = read_moves(&field)?,
+                Setting::Schedule => spec.schedule = field.formula()?,
+                _ => spec.set_number(setting, field.number()?),
+            }
+        }
+        Ok(spec)
+    }
+
+    /// The value of a setting that is one number. `p` is the method's if it has one, else the distance's.
+    pub fn number(&self, setting: Setting) -> Option<f64> {
+        self.method.number(&self.settings, setting)
+    }
+
+    pub fn set_number(&mut self, setting: Setting, value: f64) {
+        let Self { method, settings, .. } = self;
+        match (setting, &mut settings.distance) {
+            (Setting::Lambda, _) => settings.lambda = value,
+            (Setting::R, _) => settings.r = value,
+            (Setting::Rho, _) => settings.rho = value,
+            (Setting::Gamma, _) => settings.gamma = value,
+            (Setting::Relaxation, _) => settings.relaxation = value,
+            (Setting::Eta, _) => settings.eta = value,
+            (Setting::P, _) if method.uses(Setting::P) => settings.p = value,
+            (Setting::P, Some(distance)) => distance.p = value,
+            (Setting::Mu, Some(distance)) => distance.mu = value,
+            (Setting::Nu, Some(distance)) => distance.nu = value,
+            _ => {}
+        }
+    }
+}
+
+impl Serialize for RunSpec {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("method", self.method.name())?;
+        if let Some(name) = &self.name {
+            map.serialize_entry("name", name)?;
+        }
+        for setting in self.method.settings().filter(|setting| self.uses(*setting)) {
+            let name = setting.name();
+            match setting {
+                Setting::Distance => {
+                    self.distance().map_or(Ok(()), |distance| map.serialize_entry(name, distance))
+                }
+                Setting::Penalty => map.serialize_entry(name, self.penalty.name()),
+                Setting::Inner if self.inner != Inner::Newton => map.serialize_entry(name, self.inner.name()),
+                Setting::Multipliers if !self.multipliers.is_empty() => {
+                    map.serialize_entry(name, &self.multipliers)
+                }
+                Setting::Weights => map.serialize_entry(name, &self.weights),
+                Setting::FirstBlock => map.serialize_entry(name, &self.first_block),
+                Setting::Accelerated if self.accelerated => map.serialize_entry(name, &true),
+                Setting::Backtracking if self.backtracking => map.serialize_entry(name, &true),
+                Setting::Extragradient if self.extragradient => map.serialize_entry(name, &true),
+                Setting::Split if self.split != Moves::default() => map.serialize_entry(name, &self.split),
+                Setting::Schedule if self.schedule != "1" => {
+                    map.serialize_entry(name, self.schedule.as_str())
+                }
+                _ => self.number(setting).map_or(Ok(()), |value| map.serialize_entry(name, &value)),
+            }?;
+        }
+        map.end()
+    }
+}

@@ -1,0 +1,29 @@
+//! What is to be solved, and with which settings: plain data, and its formulas compiled. Nothing here takes a step.
+
+mod blocks;
+pub mod limits;
+pub mod linear;
+mod matrix;
+mod named;
+mod problem;
+mod problem_spec;
+mod refusal;
+mod settings;
+mod split;
+mod vector_field;
+
+pub use blocks::Blocks;
+pub use matrix::{Entry, Matrix};
+pub use named::Named;
+pub use problem::{Constraint, Problem};
+pub use problem_spec::{Kind, ProblemSpec};
+pub use refusal::{Cause, Expected, Objection, Place, Refusal};
+pub use settings::distance::{DistanceKind, DistanceSpec, Order};
+pub use settings::kernel::{Kernel, KernelShape};
+pub use settings::method::Method;
+pub use settings::penalty::Penalty;
+pub use settings::setting::Setting;
+pub use settings::stop::Stop;
+pub use settings::values::{Inner, Moves, Settings};
+pub use split::{Part, Split, smooth_and_kinked};
+pub use vector_field::{Operator, VectorField};

@@ -1,0 +1,32 @@
+//! What is kept from a reader who is to work it out first.
+
+use proxlab_documents::{Layer, Panel};
+use proxlab_sketch::Point;
+use serde::{Deserialize, Serialize};
+
+/// The runs have been taken only so far, and nothing may tell where they go from there.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Veil {
+    /// The last step that may be seen.
+    pub after: usize,
+    /// Where the reader expects an iterate, along the axes of the plane.
+    pub guess: Option<Point>,
+    /// Whether that iterate is the last that may be seen, and no longer the first that may not.
+    pub is_checked: bool,
+}
+
+impl Veil {
+    /// These solve the problem for themselves.
+    pub fn covers_panel(self, panel: Panel) -> bool {
+        matches!(panel, Panel::Pareto | Panel::Sensitivity | Panel::Theory)
+    }
+
+    pub fn covers_layer(self, layer: Layer) -> bool {
+        use Layer::{Bounds, Counterexample, Firm, Loupe, Nullclines, ParetoSet, ProximalMap, Published};
+        // Before any step is known, the anatomy would be that of the first.
+        matches!(
+            layer,
+            Bounds | Counterexample | Firm | Loupe | Nullclines | ParetoSet | ProximalMap | Published
+        ) || self.after == 0 && layer.is_anatomy()
+    }
+}

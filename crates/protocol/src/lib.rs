@@ -1,0 +1,16 @@
+//! What the editor asks of the engine, and what the engine replies: plain data, which can cross to a worker.
+
+mod download;
+mod hidden;
+mod reply;
+mod report;
+mod request;
+
+pub use download::{Download, MOST_PAGES, Parcel, has_pages, packed};
+pub use hidden::Veil;
+pub use reply::{Picture, ReadProblem, Reply};
+pub use report::{
+    Answer, Change, Equation, Finding, Findings, Offer, Rank, Ranking, Remark, Report, RunReport, Spot,
+    Standing, SweepReport, TableReport,
+};
+pub use request::{Order, Request, Rows, first_applicable, from_json};

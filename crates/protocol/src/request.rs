@@ -1,0 +1,94 @@
+//! What the engine is asked for. Each request is whole, so the newest makes all earlier ones needless.
+
+use proxlab_documents::{Panel, View};
+use proxlab_messages::Language;
+use proxlab_scene::Style;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::download::Download;
+use crate::hidden::Veil;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Request {
+    /// Comes back with each reply.
+    pub id: u32,
+    /// Changes when other work is opened. Nothing of the last is then kept on show.
+    pub work: u32,
+    /// Changes when the figures are to choose their windows afresh.
+    pub fit: u32,
+    /// As a file holds it, whether or not it can be run.
+    pub scenario: String,
+    pub view: View,
+    pub language: Language,
+    /// One for each place that can hold a figure.
+    pub figures: Vec<Option<Order>>,
+    pub table: Option<Rows>,
+    /// The place of the figure under the pointer, and the pixel.
+    pub pointer: Option<(usize, [f64; 2])>,
+    /// How far a playing run has come from the selected step to the next.
+    pub progress: f64,
+    /// The entry of `subject_to` that is pointed at.
+    pub lit_constraint: Option<usize>,
+    /// The gallery's examples to draw small.
+    pub thumbnails: Option<(Style, Vec<String>)>,
+    /// The runs take no step beyond this one, and nothing else is computed.
+    pub halt: Option<usize>,
+    /// Halts the runs too, and has the figures keep quiet about the rest.
+    pub veil: Option<Veil>,
+    pub download: Option<Download>,
+    /// The runs to give a λ or r that converges, before they are run. With `true` the search starts from 1,
+    /// since the value that the run has was found for another problem.
+    pub tune: Vec<(usize, bool)>,
+    /// A whole problem as text, to make a scenario of.
+    pub read: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Order {
+    /// In order of preference, since only the runs tell which panels apply.
+    pub wanted: Vec<Panel>,
+    pub style: Style,
+}
+
+/// The part of the table that is in sight.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rows {
+    /// Without one, the rows around the selected step.
+    pub first: Option<usize>,
+    pub count: usize,
+    pub columns: usize,
+    /// Whether these few columns are to be those that matter most, and narrow.
+    pub is_brief: bool,
+}
+
+/// The panel that a place shows: the first wanted one that applies and that no earlier place has taken.
+pub fn first_applicable(wanted: &[Panel], applicable: &[Panel], taken: &[Panel]) -> Option<Panel> {
+    wanted.iter().copied().find(|panel| applicable.contains(panel) && !taken.contains(panel))
+}
+
+/// By way of a `Value`, as views are read elsewhere, so that the module holds one reader for each type.
+pub fn from_json<T: DeserializeOwned>(json: &str) -> Option<T> {
+    serde_json::from_value(serde_json::from_str(json).ok()?).ok()
+}
+
+impl Request {
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    pub fn from_json(json: &str) -> Option<Self> {
+        from_json(json)
+    }
+
+    /// The panel of each place.
+    pub fn panels(&self, applicable: &[Panel]) -> Vec<Option<Panel>> {
+        let mut taken = vec![];
+        let choose = |order: &Option<Order>| {
+            let panel = first_applicable(&order.as_ref()?.wanted, applicable, &taken);
+            taken.extend(panel);
+            panel
+        };
+        self.figures.iter().map(choose).collect()
+    }
+}

@@ -1,0 +1,47 @@
+//! What a method's file provides, and the pieces that several share.
+
+use proxlab_problem::{DistanceKind, DistanceSpec, Objection, Problem, Settings};
+
+use crate::distances::Distance;
+use crate::subproblem::Subproblem;
+use crate::theorem::{Course, Examiner, Guarantee};
+use crate::trace::{Ending, Step};
+
+pub(crate) type Started = Result<(Box<dyn Stepper>, Subproblem), Objection>;
+
+pub struct Description {
+    /// Checks the problem, builds the subproblem, and adds the method's own state to step 0.
+    pub start: fn(&Problem, &Settings, &mut Step) -> Started,
+    /// Asks for the checks of its theorem.
+    pub theory: fn(&mut Examiner),
+    /// The bounds that its theorem puts on its parameters, if any.
+    pub guarantee: Option<fn(&Course) -> Option<Guarantee>>,
+}
+
+/// A method under way. All that changes from step to step is in [`Step`], so any step can be replayed.
+pub trait Stepper: Send {
+    /// Fills in `next`, whose x starts as a copy of `from`'s. `parameter` is λₖ or rₖ.
+    fn advance(
+        &mut self,
+        subproblem: &mut Subproblem,
+        from: &Step,
+        parameter: f64,
+        next: &mut Step,
+    ) -> Result<(), Ending>;
+
+    fn distance(&self) -> Option<&Distance> {
+        None
+    }
+}
+
+/// The run's distance over all the variables.
+pub(super) fn whole_distance(
+    problem: &Problem,
+    settings: &Settings,
+    subproblem: &mut Subproblem,
+    start: &mut Step,
+) -> Result<Distance, Objection> {
+    let all: Vec<usize> = (0..problem.variables.len()).collect();
+    let euclidean = DistanceSpec::new(DistanceKind::Euclidean);
+    Distance::attach(settings.distance.as_ref().unwrap_or(&euclidean), problem, &all, subproblem, start)
+}

@@ -1,0 +1,149 @@
+//! The scalarized proximal method of Bermeo (2023):
+//! xᵏ⁺¹ = argmin z·F(x) + λₖ d(x, xᵏ) over Ωₖ, the feasible points that are as good as xᵏ in every objective.
+
+use proxlab_formula::Evaluator;
+use proxlab_problem::{Cause, Problem, Setting, Settings};
+
+use super::description::{Description, Started, Stepper, whole_distance};
+use crate::distances::Distance;
+use crate::subproblem::{
+    Failure, Link, Role, Subproblem, interior_stationarity, solve, solve_until, stationarity,
+};
+use crate::theorem::{self, Examiner};
+use crate::trace::{Ending, Step};
+
+pub(super) const DESCRIPTION: Description = Description { start, theory, guarantee: None };
+
+struct Multiobjective {
+    distance: Distance,
+    /// The objectives with their kinks sharp.
+    costs: Vec<Evaluator>,
+    eta: f64,
+}
+
+fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
+    let refuse = |cause| Err((Setting::Weights, cause));
+    if settings.weights.len() != problem.objectives.len() {
+        return refuse(Cause::WrongCount { found: settings.weights.len(), wanted: problem.objectives.len() });
+    }
+    if let Some(&value) = settings.weights.iter().find(|weight| !(0.0..f64::INFINITY).contains(*weight)) {
+        return refuse(Cause::OutOfRange { value, least: 0.0, most: f64::INFINITY });
+    }
+    if settings.weights.iter().all(|weight| *weight == 0.0) {
+        return refuse(Cause::ZeroWeights);
+    }
+    let costs = problem.objectives.iter().map(|objective| &objective.cost);
+    let mut subproblem = Subproblem::new(problem, costs.clone());
+    for (term, weight) in subproblem.terms_with(Role::Objective).zip(settings.unit_weights()) {
+        (term.weight, term.dual, term.link) = (weight, weight, Link::AT_MOST_ZERO);
+    }
+    let distance = whole_distance(problem, settings, &mut subproblem, first)?;
+    Ok((
+        Box::new(Multiobjective {
+            distance,
+            costs: costs.map(|cost| cost.evaluator()).collect(),
+            eta: settings.eta,
+        }),
+        subproblem,
+    ))
+}
+
+impl Stepper for Multiobjective {
+    fn advance(
+        &mut self,
+        subproblem: &mut Subproblem,
+        from: &Step,
+        lambda: f64,
+        next: &mut Step,
+    ) -> Result<(), Ending> {
+        // Ωₖ: Fᵢ(x) ≤ Fᵢ(xᵏ)
+        for (term, cost) in subproblem.terms_with(Role::Objective).zip(&mut self.costs) {
+            term.shift = cost.value(&from.x);
+        }
+        subproblem.recenter(&from.x);
+        self.distance.pose(subproblem, lambda, &from.x, from);
+        if self.eta > 0.0 && self.stop_early(subproblem, from, lambda, next)? {
+            return Ok(());
+        }
+        if self.eta == 0.0 {
+            solve(subproblem, &mut next.x).map_err(ending)?;
+        }
+        self.distance.record(subproblem, next);
+        if from.violation == 0.0 && self.gain_is_illusory(subproblem, from, next) {
+            next.x.clone_from(&from.x);
+            next.log_slacks.clone_from(&from.log_slacks);
+        }
+        if self.eta > 0.0 {
+            (next.error, next.error_bound) =
+                (Some(stationarity(subproblem)), Some(self.bound(lambda, from, next)));
+        }
+        // At a Pareto critical point the gradients balance with the coefficients zᵢ + yᵢ, at any scale.
+        let weights: f64 = subproblem.terms_with(Role::Objective).map(|term| term.weight).sum();
+        let scale =
+            weights / subproblem.terms_with(Role::Objective).map(|term| term.weight + term.y).sum::<f64>();
+        subproblem.terms.iter_mut().for_each(|term| term.dual = (term.weight + term.y) * scale);
+        Ok(())
+    }
+
+    fn distance(&self) -> Option<&Distance> {
+        Some(&self.distance)
+    }
+}
+
+fn ending(failure: Failure) -> Ending {
+    if failure == Failure::Infeasible { Ending::NoImprovingPoint } else { failure.into() }
+}
+
+impl Multiobjective {
+    /// λₖ ηₖ √H(xᵏ⁺¹, xᵏ), with ηₖ = η/(k + 1)².
+    fn bound(&self, lambda: f64, from: &Step, to: &Step) -> f64 {
+        lambda * self.eta / ((from.k + 1) as f64).powi(2) * self.distance.induced(to, from).sqrt()
+    }
+
+    /// Solves the subproblem, and says whether an inner iterate inside Ωₖ met the bound before the end.
+    fn stop_early(
+        &self,
+        subproblem: &mut Subproblem,
+        from: &Step,
+        lambda: f64,
+        next: &mut Step,
+    ) -> Result<bool, Ending> {
+        let mut judge = subproblem.clone();
+        let mut accepted = None;
+        let mut enough = |x: &[f64]| {
+            let point = self.distance.step_at(x);
+            let bound = self.bound(lambda, from, &point);
+            accepted = interior_stationarity(&mut judge, x)
+                .filter(|error| *error <= bound)
+                .map(|error| (point, error, bound));
+            accepted.is_some()
+        };
+        solve_until(subproblem, &mut next.x, &mut enough).map_err(ending)?;
+        let Some((point, error, bound)) = accepted else { return Ok(false) };
+        (next.x, next.log_slacks) = (point.x, point.log_slacks);
+        (next.error, next.error_bound) = (Some(error), Some(bound));
+        subproblem.terms_with(Role::Objective).for_each(|term| term.dual = term.weight);
+        Ok(true)
+    }
+
+    /// Where xᵏ minimizes one objective, Ωₖ has no interior and no multipliers. The solver then ends a
+    /// hair outside it, and all that it gained was bought with that violation.
+    fn gain_is_illusory(&mut self, subproblem: &mut Subproblem, from: &Step, next: &Step) -> bool {
+        let (mut gain, mut bought, mut prices) = (0.0, 0.0, 0.0);
+        for (term, cost) in subproblem.terms_with(Role::Objective).zip(&mut self.costs) {
+            let rise = cost.differentiate(&next.x) - term.shift;
+            gain -= term.weight * rise;
+            bought += term.y * (rise.max(0.0) + f64::EPSILON * cost.magnitude());
+            prices += term.y;
+        }
+        prices > 1e3 && gain <= 4.0 * bought && proxlab_problem::linear::distance(&from.x, &next.x) < 1e-3
+    }
+}
+
+fn theory(examiner: &mut Examiner) {
+    theorem::quasiconvex_objectives(examiner);
+    theorem::convex_constraints(examiner);
+    theorem::parameter_bounded(examiner, false);
+    theorem::objectives_improve(examiner);
+    theorem::residual_vanishes(examiner);
+}

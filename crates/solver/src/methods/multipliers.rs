@@ -1,0 +1,78 @@
+//! Multiplier methods of order p (Campos, 2005), and the classical one.
+//!
+//! xᵏ⁺¹ = argmin f(x) + rₖ Σ (μᵢᵏ)ᵖ θ(tᵢ(x)), with tᵢ = gᵢ/(rₖ (μᵢᵏ)ᵖ⁻¹), and μᵢᵏ⁺¹ = μᵢᵏ θ′(tᵢ(xᵏ⁺¹)).
+
+use proxlab_problem::{Cause, Order, Problem, Setting, Settings};
+
+use super::description::{Description, Started, Stepper};
+use crate::distances::order::{Anchor, Positive};
+use crate::subproblem::{Link, Role, Subproblem, solve};
+use crate::theorem::{self, Examiner};
+use crate::trace::{Ending, Step};
+
+pub(super) const DESCRIPTION: Description = Description { start, theory, guarantee: None };
+
+/// The least value of a multiplier, as in Campos' program.
+const FLOOR: f64 = 1e-9;
+
+struct Multipliers {
+    /// The distance of the dual step. The classical penalty has none.
+    order: Option<Order>,
+}
+
+fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
+    let mut subproblem = Subproblem::new(problem, [problem.sole_cost()?]);
+    let (order, wanted) = (settings.dual_order(), problem.inequalities.len());
+    let mut multipliers =
+        if settings.multipliers.is_empty() { vec![1.0; wanted] } else { settings.multipliers.clone() };
+    if multipliers.len() != wanted {
+        return Err((Setting::Multipliers, Cause::WrongCount { found: multipliers.len(), wanted }));
+    }
+    if let Some(&bad) = multipliers.iter().find(|&&mu| !(mu > 0.0 || mu == 0.0 && order.is_none())) {
+        return Err((Setting::Multipliers, Cause::NotPositive(bad)));
+    }
+    subproblem.terms_with(Role::Inequality).zip(&multipliers).for_each(|(term, mu)| term.dual = *mu);
+    multipliers.resize(wanted + problem.equalities.len(), 0.0);
+    first.multipliers = Some(multipliers);
+    Ok((Box::new(Multipliers { order }), subproblem))
+}
+
+impl Stepper for Multipliers {
+    fn advance(
+        &mut self,
+        subproblem: &mut Subproblem,
+        from: &Step,
+        r: f64,
+        next: &mut Step,
+    ) -> Result<(), Ending> {
+        let is_constraint = |role| matches!(role, Role::Inequality | Role::Equality);
+        for (term, &multiplier) in
+            subproblem.terms.iter_mut().filter(|term| is_constraint(term.role)).zip(from.duals())
+        {
+            term.y = multiplier;
+            term.link = match (term.role, self.order) {
+                (Role::Inequality, Some(order)) => {
+                    Link::Penalty { anchor: Anchor::new(order, Positive::new(multiplier)), r }
+                }
+                (role, _) => Link::Quadratic { multiplier, r, one_sided: role == Role::Inequality },
+            };
+        }
+        solve(subproblem, &mut next.x)?;
+        // Each update is its penalty's slope at xᵏ⁺¹. The solver knows that slope even where t is all rounding error.
+        let updated = subproblem.terms.iter().filter(|term| is_constraint(term.role));
+        let floored = updated
+            .map(|term| if matches!(term.link, Link::Penalty { .. }) { term.y.max(FLOOR) } else { term.y });
+        next.multipliers = Some(floored.collect());
+        Ok(())
+    }
+}
+
+fn theory(examiner: &mut Examiner) {
+    theorem::convex_objective(examiner, false);
+    theorem::convex_constraints(examiner);
+    theorem::has_minimizer(examiner);
+    theorem::has_slater_point(examiner);
+    theorem::parameter_bounded(examiner, true);
+    theorem::dual_ascends(examiner);
+    theorem::violation_vanishes(examiner);
+}

@@ -1,0 +1,130 @@
+//! Finds a point along the direction where the objective is lower and has levelled off.
+//!
+//! It goes by slopes as well as by values, so it works below the rounding error of the values, and
+//! lands inside the narrow band where a softened constraint or a rounded kink bends.
+
+use proxlab_problem::linear::{dot, largest};
+
+use super::direction::bend_at_edges;
+use super::form::{Failure, Probe, Subproblem};
+
+const MOST_TRIALS: usize = 150;
+/// Past this size, relative to where the solve began, x has run away.
+const FAR: f64 = 1e18;
+/// The longest move under softened links, relative to x.
+const FARTHEST_SOFTENED: f64 = 2.0;
+
+#[derive(Clone, Copy)]
+struct Trial {
+    length: f64,
+    value: f64,
+    slope: f64,
+}
+
+pub(super) struct Found {
+    pub probe: Probe,
+    /// Whether Newton's whole step was taken, and its model proved accurate.
+    pub as_predicted: bool,
+    pub moved: bool,
+    /// Whether it went past Newton's step.
+    pub overshot: bool,
+}
+
+/// Moves `x` along the direction, at first by no more than `radius` times its own size.
+/// If `capped`, it goes no farther than Newton's step.
+pub(super) fn search_line(
+    subproblem: &mut Subproblem,
+    x: &mut [f64],
+    here: Probe,
+    radius: f64,
+    capped: bool,
+) -> Result<Found, Failure> {
+    let bent = bend_at_edges(subproblem, x);
+    let capped = capped || bent;
+    let start =
+        Trial { length: 0.0, value: here.value, slope: dot(&subproblem.gradient, &subproblem.work.step) };
+    let relative = largest(x.iter().zip(&subproblem.work.step).map(|(x, d)| d / (1.0 + x.abs())));
+    let far = FAR * (1.0 + largest(subproblem.origin.iter().copied()));
+    let (mut low, mut high, mut length) = (start, None::<Trial>, (radius / relative).min(1.0));
+    let is_softened = subproblem.terms.iter().any(|term| term.active && term.link.is_softened());
+    // A convex model with a proximal term has a minimizer, however far off.
+    let is_tethered = radius == 1.0 && subproblem.free.iter().all(|&i| subproblem.proximity[i] > 0.0);
+    let mut last_width = f64::INFINITY;
+    for _ in 0..MOST_TRIALS {
+        let mut probe = subproblem.try_length(x, length);
+        if probe.sheet != here.sheet && !subproblem.may_cross_poles {
+            probe.value = f64::NAN;
+        }
+        let trial =
+            Trial { length, value: probe.value, slope: dot(&subproblem.gradient, &subproblem.work.step) };
+        let noise = here.noise + probe.noise.min(1e3 * here.noise);
+        let fell = trial.value <= (start.value + 1e-4 * length * start.slope).min(low.value) + noise;
+        if fell && trial.value < -1e250 {
+            return Err(Failure::Unbounded);
+        }
+        if fell && !is_tethered && largest(subproblem.trial.iter().copied()) > far {
+            // The objective may also level off towards an infimum.
+            let still_falls = start.value - trial.value > 1e-9 * start.value.abs();
+            return Err(if still_falls { Failure::Unbounded } else { Failure::NotSolved });
+        }
+        // Falling far less than both ends' slopes promise means that a hill lies between, and maybe another valley.
+        let promised = (length - low.length) * low.slope.max(trial.slope);
+        let downhill = fell && (promised >= 0.0 || trial.value - low.value <= 0.5 * promised + noise);
+        let steepness = trial.slope / start.slope;
+        let at_end = capped && length == 1.0;
+        // Far out the links may be too soft for the objective, and must be measured anew.
+        let is_far_out = is_softened && length * relative >= FARTHEST_SOFTENED;
+        if downhill && steepness >= -0.5 && (steepness <= 0.25 || at_end || is_far_out) {
+            x.copy_from_slice(&subproblem.trial);
+            return Ok(Found {
+                probe,
+                as_predicted: !bent && length == 1.0 && steepness.abs() <= 0.1,
+                moved: true,
+                overshot: length > 1.0,
+            });
+        }
+        if downhill && steepness > 0.0 {
+            low = trial
+        } else {
+            high = Some(trial)
+        }
+        let Some(high) = high else {
+            // Strides are short only at x's own scale, where the next valley could be missed.
+            length *= match length * relative {
+                ..0.1 => 8.0,
+                ..1e3 => 3.0,
+                _ => 100.0,
+            };
+            length = if capped { length.min(1.0) } else { length };
+            continue;
+        };
+        let width = high.length - low.length;
+        if width <= 1e-15 * high.length || width * relative < 1e-60 {
+            break;
+        }
+        length = if width > 0.6 * last_width { low.length + width / 2.0 } else { between(low, high) };
+        last_width = width;
+    }
+    if high.is_some_and(|high| high.value.is_nan()) {
+        return Err(if low.value < start.value - 1e10 * (1.0 + start.value.abs()) {
+            Failure::Unbounded
+        } else {
+            Failure::Blocked
+        });
+    }
+    let probe = subproblem.try_length(x, low.length);
+    let moved = subproblem.trial != x;
+    x.copy_from_slice(&subproblem.trial);
+    Ok(Found { probe, as_predicted: false, moved, overshot: false })
+}
+
+/// The minimizer of a model that falls straight from `low`, then bends into a parabola through `high`.
+fn between(low: Trial, high: Trial) -> f64 {
+    let width = high.length - low.length;
+    let (excess, rise) = (high.value - low.value - low.slope * width, high.slope - low.slope);
+    if !(high.slope > 0.0 && excess.is_finite()) {
+        return low.length + width * if low.length == 0.0 { 0.25 } else { 0.5 };
+    }
+    let bend = if excess > 0.0 { (2.0 * excess / rise).min(width) } else { width };
+    (high.length - bend * high.slope / rise).clamp(low.length + 1e-9 * width, high.length - 1e-9 * width)
+}
