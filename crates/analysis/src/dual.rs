@@ -1,9 +1,9 @@
 //! The dual function, in which a multiplier step is a proximal step.
 
-use proxlab_formula::Evaluator;
 use proxlab_problem::{Order, Setting};
-use proxlab_solver::subproblem::{Failure, Link, Role, Subproblem, solve_briefly};
-use proxlab_solver::{Anchor, Positive, Run};
+use proxlab_solver::subproblem::{Failure, Role, Subproblem, solve_briefly};
+use proxlab_solver::{Anchor, Outer, Positive, Run};
+use proxlab_tape::tape::Evaluator;
 
 use super::witnesses::Witnesses;
 
@@ -35,7 +35,7 @@ impl Dual {
         let is_priced = |role| role == Role::Equality || role == Role::Inequality && prices_inequalities;
         let priced: Vec<usize> =
             (0..subproblem.terms.len()).filter(|&i| is_priced(subproblem.terms[i].role)).collect();
-        priced.iter().for_each(|&i| subproblem.terms[i].link = Link::None);
+        priced.iter().for_each(|&i| subproblem.terms[i].outer = Outer::None);
         let seed = if run.last().residual < run.steps()[0].residual { run.last() } else { &run.steps()[0] };
         let steps = run.steps().iter().step_by(run.steps().len().div_ceil(6));
         // Iterates that ran away would leave the search no detail.

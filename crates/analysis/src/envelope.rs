@@ -1,8 +1,8 @@
 //! The Moreau envelope e(y) = min f(x) + λ d(x, y).
 
-use proxlab_formula::Evaluator;
 use proxlab_solver::subproblem::{Subproblem, solve_briefly};
 use proxlab_solver::{Distance, Run, Step};
+use proxlab_tape::tape::Evaluator;
 
 /// The envelope for a run's objective, constraints and distance, with λ as it is at one step.
 pub struct Envelope {

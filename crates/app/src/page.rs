@@ -57,7 +57,7 @@ enum Frame {
 thread_local! {
     static PAGE: RefCell<Option<Page>> = const { RefCell::new(None) };
     /// The latest scenario, where it can be reached after a fault has left the page borrowed.
-    static LIFEBOAT: RefCell<String> = const { RefCell::new(String::new()) };
+    static LAST_SCENARIO: RefCell<String> = const { RefCell::new(String::new()) };
 }
 
 /// Events that the page causes itself, as by moving the focus, find it busy and are dropped.
@@ -129,7 +129,7 @@ fn hear(event: Event) {
 /// To be asked after an uncaught error. If that cut the page short, this is its last scenario.
 #[wasm_bindgen(js_name = scenarioOfBrokenPage)]
 pub fn scenario_of_broken_page() -> Option<String> {
-    PAGE.with(|page| page.try_borrow().is_err()).then(|| LIFEBOAT.with_borrow(Clone::clone))
+    PAGE.with(|page| page.try_borrow().is_err()).then(|| LAST_SCENARIO.with_borrow(Clone::clone))
 }
 
 /// Opens a file that was chosen or dropped.
@@ -226,7 +226,7 @@ impl Page {
         self.editor.set_time(js_sys::Date::now() as u64);
         for effect in self.editor.update(message) {
             if let Effect::Ask(request, _) = &effect {
-                LIFEBOAT.with_borrow_mut(|scenario| scenario.clone_from(&request.scenario));
+                LAST_SCENARIO.with_borrow_mut(|scenario| scenario.clone_from(&request.scenario));
             }
             effects::perform(effect, &self.host, &mut self.scrolling);
         }

@@ -4,8 +4,8 @@ use proxlab_documents::{Key, Layer, Panel};
 use proxlab_problem::{ProblemSpec, Setting};
 use proxlab_protocol::{Change, Download, Spot};
 
-use crate::shaping::Shaping;
-use crate::teaching::{Quiz, Teach};
+use crate::lessons::action::{AuthorAction, Quiz};
+use crate::shapes::action::ShapeAction;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -26,7 +26,7 @@ pub enum Action {
     ClosePasted,
     Lesson(Option<usize>),
     Card(Move),
-    Teach(Teach),
+    Author(AuthorAction),
     Quiz(Quiz),
 
     Step(Move),
@@ -51,7 +51,7 @@ pub enum Action {
     /// By so many pixels.
     Pan(Slot, [f64; 2]),
     NudgeStart([f64; 2]),
-    Shaping(Slot, Shaping),
+    Shape(Slot, ShapeAction),
     Fit(Slot),
     Sweep(SweepChange),
     Chart(ChartChange),
@@ -133,8 +133,8 @@ impl Action {
         matches!(
             self,
             Self::Edit(Edit::RemoveFormula(_) | Edit::RemoveRun | Edit::Accept(_))
-                | Self::Teach(Teach::DeleteCard | Teach::DeleteLesson)
-                | Self::Shaping(_, Shaping::Change(_))
+                | Self::Author(AuthorAction::DeleteCard | AuthorAction::DeleteLesson)
+                | Self::Shape(_, ShapeAction::Change(_))
         )
     }
 }

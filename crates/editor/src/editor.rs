@@ -4,14 +4,20 @@ use proxlab_messages::Language;
 use proxlab_protocol::Request;
 
 use crate::action::{Action, Edit};
-use crate::fetching::needs_all_texts;
-use crate::keys::{self, Keystroke};
+use crate::edit::paste;
+use crate::engine::{reply, request};
+use crate::files::texts::needs_all_texts;
+use crate::files::{export, open};
+use crate::input::keys::Keystroke;
+use crate::input::{keys, pointer};
+use crate::lessons::action::Memory;
+use crate::lessons::storage;
 use crate::message::{Effect, Message};
-use crate::notice::Notice;
+use crate::panels::playback;
 use crate::state::State;
-use crate::teaching::Memory;
-use crate::ui::Stock;
-use crate::{acting, export, keeping, opening, pasting, playing, pointer, quiz, replies, request, shaping};
+use crate::state::notice::Notice;
+use crate::state::ui::Fetch;
+use crate::{dispatch, quiz, shapes};
 
 pub struct Editor {
     state: State,
@@ -26,15 +32,15 @@ impl Editor {
     pub fn new(fragment: &str, language: Language, present: bool, memory: &Memory) -> Self {
         let mut state = State::new(language);
         state.ui.present = present;
-        keeping::shelve(&mut state, memory);
-        opening::arrive(&mut state, fragment);
-        keeping::resume(&mut state, memory);
+        storage::add_to_library(&mut state, memory);
+        open::arrive(&mut state, fragment);
+        storage::resume(&mut state, memory);
         Self { state, request: Request::default(), held: memory.lacks_texts.then(Vec::new) }
     }
 
     /// Gives the milliseconds since 1970, by which lessons are dated.
     pub fn set_time(&mut self, now: u64) {
-        self.state.ui.teaching.now = now;
+        self.state.ui.lesson.now = now;
     }
 
     pub fn state(&self) -> &State {
@@ -43,14 +49,14 @@ impl Editor {
 
     /// Whether the address names something that has yet to come, so that there is nothing right to show.
     pub fn awaits_link(&self) -> bool {
-        self.state.shelf.waiting_link.is_some()
+        self.state.library.waiting_link.is_some()
             || self.held.iter().flatten().any(|it| matches!(it, Message::Link(_)))
     }
 
     /// Whether nothing more will happen by itself.
     pub fn is_settled(&self) -> bool {
-        let is_fetching =
-            self.state.shelf.stock == Stock::Ordered || self.held.as_ref().is_some_and(|it| !it.is_empty());
+        let is_fetching = self.state.library.fetch == Fetch::Requested
+            || self.held.as_ref().is_some_and(|it| !it.is_empty());
         self.state.is_answered() && !self.state.is_playing() && !is_fetching
     }
 
@@ -74,25 +80,25 @@ impl Editor {
 
     fn handle(&mut self, message: Message) -> Vec<Effect> {
         let (opened, state, mut effects) = (self.state.ui.opened, &mut self.state, vec![]);
-        let mut kept = keeping::keys(state);
+        let mut kept = storage::keys(state);
         match message {
             Message::Act(action, text) => {
-                pasting::watch(state, &action, &text);
-                acting::act(state, action, &text, &mut effects);
+                paste::watch(state, &action, &text);
+                dispatch::act(state, action, &text, &mut effects);
             }
             Message::Paste(text) => state.ui.reading = Some(text),
             Message::PasteEntries(name, at, text) => {
-                acting::act(state, Action::FinishTyping, "", &mut effects);
-                acting::act(state, Action::Edit(Edit::Entry(name, at)), &text, &mut effects);
+                dispatch::act(state, Action::FinishTyping, "", &mut effects);
+                dispatch::act(state, Action::Edit(Edit::Entry(name, at)), &text, &mut effects);
             }
             Message::Type(action, text) => {
-                pasting::watch(state, &action, &text);
+                paste::watch(state, &action, &text);
                 state.ui.fault = None;
                 if state.ui.typed.is_none() {
                     state.ui.scrubbed_from = state.work.view.step;
                 }
                 state.ui.typed = Some((action.clone(), text.clone()));
-                acting::act(state, action, &text, &mut effects);
+                dispatch::act(state, action, &text, &mut effects);
             }
             Message::Pointer(event) if quiz::takes(state, event) => {}
             Message::Pointer(event) => pointer::handle(state, event),
@@ -107,29 +113,29 @@ impl Editor {
                     usize::from(wants_columns && is_cut && state.shown.id == state.asked);
             }
             Message::Screen(screen) => state.screen = screen,
-            Message::Tick(now) => playing::tick(state, now),
-            Message::Link(fragment) => opening::open_link(state, &fragment),
-            Message::File { name, bytes } => opening::open_file(state, name, &bytes),
-            Message::Lessons(json) => opening::shelve(state, &json),
+            Message::Tick(now) => playback::tick(state, now),
+            Message::Link(fragment) => open::open_link(state, &fragment),
+            Message::File { name, bytes } => open::open_file(state, name, &bytes),
+            Message::Lessons(json) => open::add_to_library(state, &json),
             Message::Texts(_) => {
                 // They have not come. A scenario's file opens without them.
                 for held in self.held.iter_mut().flat_map(std::mem::take) {
                     match held {
-                        Message::File { name, bytes } => opening::open_file(state, name, &bytes),
-                        Message::Lessons(_) => opening::shelve(state, ""),
+                        Message::File { name, bytes } => open::open_file(state, name, &bytes),
+                        Message::Lessons(_) => open::add_to_library(state, ""),
                         _ => state.ui.notice = Some(Notice::Said(state.say("notice.texts-lost"))),
                     }
                 }
             }
-            Message::Kept(is_kept) => state.ui.teaching.is_unkept = !is_kept,
+            Message::Kept(is_kept) => state.ui.lesson.is_unkept = !is_kept,
             Message::KeptElsewhere { key, text } => {
-                keeping::catch_up(state, &key, text.as_deref());
+                storage::catch_up(state, &key, text.as_deref());
                 // What another tab has deleted is not for this one to delete again.
-                kept = keeping::keys(state);
+                kept = storage::keys(state);
             }
             Message::PageFailed => state.ui.notice = Some(Notice::Page),
-            Message::Reply(reply) => replies::receive(state, *reply, &mut effects),
-            Message::EngineFailed => replies::engine_failed(state, &mut effects),
+            Message::Reply(reply) => reply::receive(state, *reply, &mut effects),
+            Message::EngineFailed => reply::engine_failed(state, &mut effects),
             Message::HelperFailed => state.ui.notice = Some(Notice::Helper),
             Message::PngFailed => state.ui.notice = Some(Notice::Png),
             Message::Printed { missing } => export::printed(state, &missing),
@@ -139,19 +145,19 @@ impl Editor {
             .ui
             .notice
             .take_if(|notice| matches!(notice, Notice::LessonDeleted) && state.work.lesson.is_some());
-        keeping::follow(state, kept, &mut effects);
+        storage::follow(state, kept, &mut effects);
         quiz::follow(state);
         effects.extend((state.ui.opened != opened && state.ui.lesson_tab).then_some(Effect::RevealLesson));
-        shaping::follow(state, state.ui.opened != opened);
-        effects.extend(self.order_lessons());
+        shapes::follow(state, state.ui.opened != opened);
+        effects.extend(self.fetch_lessons());
         effects.extend(self.ask());
         effects
     }
 
-    fn order_lessons(&mut self) -> Option<Effect> {
-        let is_wanted = self.state.ui.lesson_tab || self.state.shelf.waiting_link.is_some();
-        (is_wanted && self.state.shelf.stock == Stock::Absent).then(|| {
-            self.state.shelf.stock = Stock::Ordered;
+    fn fetch_lessons(&mut self) -> Option<Effect> {
+        let is_wanted = self.state.ui.lesson_tab || self.state.library.waiting_link.is_some();
+        (is_wanted && self.state.library.fetch == Fetch::Absent).then(|| {
+            self.state.library.fetch = Fetch::Requested;
             Effect::FetchLessons
         })
     }
@@ -164,7 +170,7 @@ impl Editor {
         let mut request = request::of(&self.state);
         if request.scenario == self.request.scenario && self.state.ui.start_on_trial {
             // The engine may have judged the start before it was let go.
-            replies::judge_start(&mut self.state);
+            reply::judge_start(&mut self.state);
             request = request::of(&self.state);
         }
         if request == self.request {

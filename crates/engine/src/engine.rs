@@ -4,11 +4,11 @@ use proxlab_figures::Cache;
 use proxlab_protocol::{Reply, Request};
 use proxlab_scene::Hit;
 
-use crate::easel::Easel;
-use crate::parcels::parcel;
-use crate::reading::read;
+use crate::computation::{Computation, Task};
+use crate::export::export;
+use crate::figures::Figures;
+use crate::pasted::read;
 use crate::report::Reporter;
-use crate::study::{Study, Task};
 use crate::thumbnails::Thumbnails;
 
 /// The milliseconds of computing before a new request is first shown, and between looks for a newer one.
@@ -24,8 +24,8 @@ pub struct Engine {
     clock: Box<dyn Fn() -> f64>,
     request: Option<Request>,
     next: Next,
-    study: Study,
-    easel: Easel,
+    computation: Computation,
+    figures: Figures,
     reporter: Reporter,
     thumbnails: Thumbnails,
     /// The task that the last reply saw under way, and when the next one about it is due.
@@ -46,8 +46,8 @@ impl Engine {
             clock: Box::new(clock),
             request: None,
             next: Next::Rest,
-            study: Study::default(),
-            easel: Easel::new(cache),
+            computation: Computation::default(),
+            figures: Figures::new(cache),
             reporter: Reporter::default(),
             thumbnails: Thumbnails::default(),
             shown: (None, 0.0),
@@ -56,14 +56,15 @@ impl Engine {
 
     /// Takes a request in place of the last.
     pub fn ask(&mut self, mut request: Request) {
-        request.halt = request.halt.into_iter().chain(request.veil.map(|veil| veil.after)).min();
+        request.halt = request.halt.into_iter().chain(request.hidden.map(|hidden| hidden.after)).min();
         (self.request, self.next) = (Some(request), Next::Read);
     }
 
-    /// Takes the cells that a [`Helper`](crate::Helper) has computed for a job.
+    /// Takes the cells that a [`Helper`](crate::sweep::Helper) has computed for a job.
     pub fn receive(&mut self, job: u32, cells: &[u8]) {
-        if let Some(survey) = self.study.survey.as_mut().filter(|survey| survey.job == job) {
-            survey.receive(cells);
+        if let Some(sweep_job) = self.computation.sweep_job.as_mut().filter(|sweep_job| sweep_job.job == job)
+        {
+            sweep_job.receive(cells);
         }
     }
 
@@ -87,18 +88,19 @@ impl Engine {
     fn is_time_to_show(&mut self, request: &Request) -> bool {
         match self.next {
             Next::Read => {
-                if self.study.follow(request) {
+                if self.computation.follow(request) {
                     self.reporter.forget_scenario();
                 }
                 self.follow_pointer(request);
                 // A sweep and advice can wait for the first picture.
-                let task = self.study.task(request).filter(|task| matches!(task, Task::Runs | Task::Preview));
+                let task =
+                    self.computation.task(request).filter(|task| matches!(task, Task::Runs | Task::Preview));
                 self.compute(task, request, FIRST_SLICE);
                 true
             }
             Next::Compute => {
                 self.compute(self.shown.0, request, SLICE);
-                let task = self.study.task(request);
+                let task = self.computation.task(request);
                 task != self.shown.0 || task != Some(Task::Advice) && (self.clock)() > self.shown.1
             }
             Next::Draw => true,
@@ -114,38 +116,38 @@ impl Engine {
             // Asking the time costs a tenth of a quick step, so it is asked less often once many have fitted in.
             let is_late =
                 done > 0 && done.is_multiple_of(1 + (done / 64).min(7)) && (self.clock)() > deadline;
-            if is_late || self.study.task(request) != Some(task) {
+            if is_late || self.computation.task(request) != Some(task) {
                 break;
             }
-            self.study.advance(task, request);
+            self.computation.advance(task, request);
         }
     }
 
     fn follow_pointer(&mut self, request: &Request) {
-        let hit = request.pointer.and_then(|(place, at)| self.easel.figure(place)?.hit(at, 9.0));
-        if let Some(survey) = &mut self.study.survey {
-            survey.point_at(if let Some(Hit::Cell { i, j }) = hit { Some([i, j]) } else { None });
+        let hit = request.pointer.and_then(|(place, at)| self.figures.figure(place)?.hit(at, 9.0));
+        if let Some(sweep_job) = &mut self.computation.sweep_job {
+            sweep_job.point_at(if let Some(Hit::Cell { i, j }) = hit { Some([i, j]) } else { None });
         }
     }
 
     fn show(&mut self, request: &Request) -> Reply {
         let began = (self.clock)();
         let (mut pictures, mut is_drawn) = (vec![], true);
-        for (place, recipe) in self.easel.outdated(&self.study, request) {
+        for (place, inputs) in self.figures.outdated(&self.computation, request) {
             is_drawn = pictures.is_empty() || (self.clock)() < began + DRAWING_SLICE;
             if !is_drawn {
                 break;
             }
-            pictures.push((place, self.easel.draw(place, recipe, &self.study, request)));
+            pictures.push((place, self.figures.draw(place, inputs, &self.computation, request)));
         }
         let mut thumbnails = vec![];
         while is_drawn && self.thumbnails.are_owed(request) && (self.clock)() < began + DRAWING_SLICE {
             thumbnails.extend(self.thumbnails.draw_next(request));
         }
-        let task = self.study.task(request);
-        let cache = is_drawn.then_some(&mut self.easel.cache);
-        let report = self.reporter.report(&self.study, request, cache);
-        let download = is_drawn.then(|| parcel(request, &self.study, &mut self.easel)).flatten();
+        let task = self.computation.task(request);
+        let cache = is_drawn.then_some(&mut self.figures.cache);
+        let report = self.reporter.report(&self.computation, request, cache);
+        let download = is_drawn.then(|| export(request, &self.computation, &mut self.figures)).flatten();
         let ended = (self.clock)();
         // Showing never takes more than a fifth of the time.
         self.shown = (task, ended + PROGRESS_EVERY.max(4.0 * (ended - began)));
@@ -154,8 +156,11 @@ impl Engine {
             Some(_) => Next::Compute,
             None => Next::Rest,
         };
-        let sweeping =
-            self.study.survey.as_ref().filter(|survey| survey.is_running() && request.halt.is_none());
+        let sweeping = self
+            .computation
+            .sweep_job
+            .as_ref()
+            .filter(|sweep_job| sweep_job.is_running() && request.halt.is_none());
         Reply {
             id: request.id,
             work: request.work,
@@ -167,12 +172,12 @@ impl Engine {
             readout: self.readout(request),
             download,
             reading: request.read.as_ref().map(|text| read(text, request.language)),
-            job: sweeping.map(|survey| (survey.job, survey.briefing())),
+            job: sweeping.map(|sweep_job| (sweep_job.job, sweep_job.briefing())),
         }
     }
 
     fn readout(&self, request: &Request) -> Option<String> {
         let (place, at) = request.pointer?;
-        self.study.subject(&request.view)?.hover(self.easel.figure(place)?, at, request.language)
+        self.computation.subject(&request.view)?.hover(self.figures.figure(place)?, at, request.language)
     }
 }

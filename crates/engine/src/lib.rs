@@ -2,17 +2,17 @@
 //!
 //! It knows nothing of threads or of the DOM: the page drives it in a worker, and the tests call it directly.
 
-mod easel;
+mod computation;
 mod engine;
+mod export;
+mod figures;
+mod lookahead;
 mod pages;
-mod parcels;
-mod reading;
+mod pasted;
 mod rehearsal;
 mod report;
-mod scout;
 mod solution;
-mod study;
-mod survey;
+mod sweep;
 mod thumbnails;
 
 pub use engine::Engine;
@@ -20,4 +20,4 @@ pub use pages::page;
 pub use rehearsal::rehearsal;
 pub use report::tried;
 pub use solution::Solution;
-pub use survey::Helper;
+pub use sweep::Helper;

@@ -2,7 +2,7 @@
 
 use proxlab_documents::Panel;
 use proxlab_messages::gallery;
-use proxlab_protocol::{Order, Request, Rows};
+use proxlab_protocol::{FigureRequest, Request, TableRange};
 use proxlab_scene::Style;
 
 /// A request like a visit's first, for an engine to answer while the page is still being laid out.
@@ -13,9 +13,9 @@ pub fn rehearsal() -> Request {
         scenario: scenario.to_json(),
         view: scenario.view.and_then(|view| serde_json::from_value(view).ok()).unwrap_or_default(),
         figures: [Panel::Plane, Panel::Convergence]
-            .map(|panel| Some(Order { wanted: vec![panel], style }))
+            .map(|panel| Some(FigureRequest { wanted: vec![panel], style }))
             .to_vec(),
-        table: Some(Rows { first: None, count: 2, columns: 4, is_brief: true }),
+        table: Some(TableRange { first: None, count: 2, columns: 4, is_brief: true }),
         ..Request::default()
     }
 }

@@ -5,18 +5,18 @@ use proxlab_documents::{Notation, Scenario, View};
 use proxlab_figures::Subject;
 use proxlab_messages::Language;
 use proxlab_problem::Refusal;
-use proxlab_protocol::Veil;
+use proxlab_protocol::Hidden;
 use proxlab_solver::{Ending, Run};
 use proxlab_words::Table;
 
-use crate::scout::Scout;
+use crate::lookahead::Lookahead;
 
 pub struct Solution {
     pub scenario: Scenario,
     /// Never empty.
     pub runs: Vec<Run>,
     searches: Vec<Search>,
-    pub(crate) scout: Option<Scout>,
+    pub(crate) lookahead: Option<Lookahead>,
 }
 
 enum Search {
@@ -29,7 +29,12 @@ impl Solution {
     /// With each run at step 0.
     pub fn new(scenario: Scenario) -> Result<Self, Refusal> {
         let runs = Run::all(&scenario)?;
-        Ok(Self { searches: runs.iter().map(|_| Search::NotBegun).collect(), scenario, runs, scout: None })
+        Ok(Self {
+            searches: runs.iter().map(|_| Search::NotBegun).collect(),
+            scenario,
+            runs,
+            lookahead: None,
+        })
     }
 
     /// With each run at its end.
@@ -41,19 +46,22 @@ impl Solution {
 
     pub fn subject<'a>(&'a self, view: &'a View) -> Subject<'a> {
         let subject = Subject::new(&self.scenario, self.runs[0].problem(), &self.runs, view);
-        self.scout.as_ref().map_or(subject, |scout| subject.with_veil(scout.veil, &scout.run))
+        self.lookahead
+            .as_ref()
+            .map_or(subject, |lookahead| subject.with_hidden(lookahead.hidden, &lookahead.run))
     }
 
-    /// Whether the runs know more than a veil lets be seen.
-    pub(crate) fn is_past(&self, veil: Veil) -> bool {
-        self.runs.iter().any(|run| run.last().k > veil.after)
+    /// Whether the runs know steps that are to be hidden.
+    pub(crate) fn is_past(&self, hidden: Hidden) -> bool {
+        self.runs.iter().any(|run| run.last().k > hidden.after)
     }
 
-    pub(crate) fn set_veil(&mut self, veil: Option<Veil>, view: &View) {
+    pub(crate) fn set_hidden(&mut self, hidden: Option<Hidden>, view: &View) {
         let index = self.selected(view);
-        let begun = self.scout.take().filter(|scout| scout.index == index).map(|scout| scout.run);
-        self.scout = veil.and_then(|veil| {
-            Some(Scout { veil, index, run: begun.or_else(|| Run::new(&self.scenario, index).ok())? })
+        let begun =
+            self.lookahead.take().filter(|lookahead| lookahead.index == index).map(|lookahead| lookahead.run);
+        self.lookahead = hidden.and_then(|hidden| {
+            Some(Lookahead { hidden, index, run: begun.or_else(|| Run::new(&self.scenario, index).ok())? })
         });
     }
 
@@ -102,13 +110,13 @@ impl Solution {
     pub(crate) fn step_count(&self) -> usize {
         self.runs
             .iter()
-            .chain(self.scout.as_ref().map(|scout| &scout.run))
+            .chain(self.lookahead.as_ref().map(|lookahead| &lookahead.run))
             .map(|run| run.steps().len() + usize::from(run.ending().is_some()))
             .sum()
     }
 
     /// Of the runs that can go on, the one furthest behind.
-    pub(crate) fn laggard(&self, halt: Option<usize>) -> Option<usize> {
+    pub(crate) fn furthest_behind(&self, halt: Option<usize>) -> Option<usize> {
         let goes_on = |run: &Run| run.ending().is_none() && halt.is_none_or(|halt| run.last().k < halt);
         (0..self.runs.len())
             .filter(|run| goes_on(&self.runs[*run]))

@@ -6,39 +6,45 @@ use proxlab_scene::text::{number, tuple};
 use proxlab_scene::{Figure, Hit};
 use proxlab_sketch::Point;
 
+use crate::context::Context;
 use crate::parts::{Cut, about_cell, constraint_name, iterate_name};
-use crate::study::Study;
 
 const REACH: f64 = 9.0;
 
-pub(crate) fn hover(study: &Study, figure: &Figure, pixel: Point, language: Language) -> Option<String> {
+pub(crate) fn hover(context: &Context, figure: &Figure, pixel: Point, language: Language) -> Option<String> {
     let frame = figure.layout.loupe.filter(|loupe| loupe.rect.contains(pixel)).or(figure.layout.frame);
     let lines = match (figure.hit(pixel, REACH), figure.panel) {
-        (Some(Hit::Start), _) => about_step(study, study.run_index(), 0, figure.panel, language)?,
-        (Some(Hit::Step { run, k }), panel) => about_step(study, run, k, panel, language)?,
-        (Some(Hit::Cell { i, j }), _) => about_cell(study, [i, j], language)?,
+        (Some(Hit::Start), _) => about_step(context, context.run_index(), 0, figure.panel, language)?,
+        (Some(Hit::Step { run, k }), panel) => about_step(context, run, k, panel, language)?,
+        (Some(Hit::Cell { i, j }), _) => about_cell(context, [i, j], language)?,
         (_, Panel::Plane | Panel::Pareto | Panel::Dual) => {
             let frame = frame.filter(|frame| frame.rect.contains(pixel))?;
-            about_point(study, figure.panel, frame.data(pixel), frame.grain(), language)
+            about_point(context, figure.panel, frame.data(pixel), frame.grain(), language)
         }
         _ => return None,
     };
     Some(lines.join("\n"))
 }
 
-fn about_step(study: &Study, run: usize, k: usize, panel: Panel, language: Language) -> Option<Vec<String>> {
-    let step = study.runs.get(run)?.steps().get(k)?;
-    let mut lines: Vec<String> = study
+fn about_step(
+    context: &Context,
+    run: usize,
+    k: usize,
+    panel: Panel,
+    language: Language,
+) -> Option<Vec<String>> {
+    let step = context.runs.get(run)?.steps().get(k)?;
+    let mut lines: Vec<String> = context
         .run_labels(language)
         .into_iter()
         .nth(run)
-        .filter(|_| study.runs.len() > 1)
+        .filter(|_| context.runs.len() > 1)
         .into_iter()
         .collect();
-    lines.push(format!("{} = {}", iterate_name(k), tuple(&study.problem.spec().as_written(&step.x), 7)));
-    lines.extend(equations(&study.names(Panel::Pareto), &step.objectives, 7));
+    lines.push(format!("{} = {}", iterate_name(k), tuple(&context.problem.spec().as_written(&step.x), 7)));
+    lines.extend(equations(&context.names(Panel::Pareto), &step.objectives, 7));
     match panel {
-        Panel::Dual => lines.extend(equations(&study.names(Panel::Dual), step.duals(), 7)),
+        Panel::Dual => lines.extend(equations(&context.names(Panel::Dual), step.duals(), 7)),
         Panel::Convergence => {
             let names =
                 ["figure.convergence.residual", "figure.convergence.step"].map(|key| language.say(key));
@@ -52,27 +58,33 @@ fn about_step(study: &Study, run: usize, k: usize, panel: Panel, language: Langu
     Some(lines)
 }
 
-fn about_point(study: &Study, panel: Panel, point: Point, grain: Point, language: Language) -> Vec<String> {
-    let (names, axes) = (study.names(panel), study.axes(panel));
+fn about_point(
+    context: &Context,
+    panel: Panel,
+    point: Point,
+    grain: Point,
+    language: Language,
+) -> Vec<String> {
+    let (names, axes) = (context.names(panel), context.axes(panel));
     let digits = |axis: usize| ((point[axis] / grain[axis]).abs().log10() + 1.5).clamp(1.0, 15.0) as usize;
     let coordinate = |axis: usize| format!("{} = {}", names[axes[axis]], number(point[axis], digits(axis)));
     let mut lines = vec![(0..names.len().min(2)).map(coordinate).collect::<Vec<_>>().join(", ")];
     if panel == Panel::Plane {
-        let x = Cut { base: study.base(), axes }.lift(point);
-        for (name, objective) in study.names(Panel::Pareto).iter().zip(&study.problem.objectives) {
+        let x = Cut { base: context.base(), axes }.lift(point);
+        for (name, objective) in context.names(Panel::Pareto).iter().zip(&context.problem.objectives) {
             lines.push(match objective.function.value(&x) {
                 value if value.is_nan() => language.fill("figure.hover.undefined", &[("name", name)]),
                 value => format!("{name} = {}", number(value, digits(0).max(digits(1)).max(5))),
             });
         }
-        let value = study.problem.operator.as_ref().map(|operator| operator.field().at(&x));
+        let value = context.problem.operator.as_ref().map(|operator| operator.field().at(&x));
         lines.extend(value.map(|value| match value.iter().any(|entry| entry.is_nan()) {
             true => language.fill("figure.hover.undefined", &[("name", "T")]),
             false => format!("T = {}", tuple(&value, 4)),
         }));
         let violated =
-            study.problem.inequalities.iter().position(|constraint| constraint.function.value(&x) > 0.0);
-        let name = violated.map(|index| constraint_name(study.problem, index, false, 40.0));
+            context.problem.inequalities.iter().position(|constraint| constraint.function.value(&x) > 0.0);
+        let name = violated.map(|index| constraint_name(context.problem, index, false, 40.0));
         lines.extend(name.map(|name| language.fill("figure.hover.violates", &[("name", &name)])));
     }
     lines

@@ -19,16 +19,16 @@
 //! assert!(figure.svg().starts_with("<svg"));
 //! ```
 
+mod builder;
 mod cache;
+mod context;
 mod contour;
 mod drawing;
-mod easel;
 mod hover;
 mod measure;
 mod panels;
 mod parts;
 mod run_labels;
-mod study;
 mod subject;
 #[cfg(test)]
 mod tests;

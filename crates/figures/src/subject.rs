@@ -6,25 +6,25 @@ use proxlab_analysis::{Grid, Theory};
 use proxlab_documents::{Layer, Panel, Scenario, View};
 use proxlab_messages::Language;
 use proxlab_problem::{Named, Problem};
-use proxlab_protocol::Veil;
+use proxlab_protocol::Hidden;
 use proxlab_scene::{Figure, Style};
 use proxlab_sketch::Point;
 use proxlab_sketch::network::Routing;
 use proxlab_solver::Run;
 
 use crate::cache::Cache;
+use crate::context::Context;
 use crate::parts::cell_name;
-use crate::study::Study;
 use crate::{hover, panels, parts};
 
 /// A scenario, its runs so far, and the reader's choices.
 #[derive(Clone, Copy)]
-pub struct Subject<'a>(Study<'a>);
+pub struct Subject<'a>(Context<'a>);
 
 impl<'a> Subject<'a> {
     /// `runs` are the scenario's, in its order. With none, the plane shows the problem and the start.
     pub fn new(scenario: &'a Scenario, problem: &'a Problem, runs: &'a [Run], view: &'a View) -> Self {
-        Self(Study {
+        Self(Context {
             scenario,
             problem,
             runs,
@@ -34,39 +34,39 @@ impl<'a> Subject<'a> {
             pointer: None,
             progress: 0.0,
             lit_constraint: None,
-            veil: None,
-            scout: None,
+            hidden: None,
+            lookahead: None,
         })
     }
 
     /// Adds a sweep, as far as it has come. One over a single parameter also fans out in the plane.
     pub fn with_sweep(self, sweep: &'a Grid) -> Self {
-        Self(Study { sweep: Some(sweep), ..self.0 })
+        Self(Context { sweep: Some(sweep), ..self.0 })
     }
 
     /// Adds a run that is not the scenario's, such as that of a sweep's cell, as a thin path in the plane.
     pub fn with_preview(self, preview: &'a Run) -> Self {
-        Self(Study { preview: Some(preview), ..self.0 })
+        Self(Context { preview: Some(preview), ..self.0 })
     }
 
     /// Adds the arrow from the point under this pixel of the plane, where the proximal map is shown.
     pub fn with_pointer(self, pixel: Point) -> Self {
-        Self(Study { pointer: Some(pixel), ..self.0 })
+        Self(Context { pointer: Some(pixel), ..self.0 })
     }
 
     /// Draws the moving point a `share` of the way from the selected step to the next.
     pub fn with_progress(self, share: f64) -> Self {
-        Self(Study { progress: if share > 0.0 { share.min(1.0) } else { 0.0 }, ..self.0 })
+        Self(Context { progress: if share > 0.0 { share.min(1.0) } else { 0.0 }, ..self.0 })
     }
 
     /// Lights up the curves of one entry of `subject_to`.
     pub fn with_lit_constraint(self, index: usize) -> Self {
-        Self(Study { lit_constraint: Some(index), ..self.0 })
+        Self(Context { lit_constraint: Some(index), ..self.0 })
     }
 
-    /// Leaves out all that tells where the runs go on to. `scout` has gone on, and windows make room for it.
-    pub fn with_veil(self, veil: Veil, scout: &'a Run) -> Self {
-        Self(Study { veil: Some(veil), scout: Some(scout), ..self.0 })
+    /// Leaves out all that tells where the runs go on to. `lookahead` has gone on, and windows make room for it.
+    pub fn with_hidden(self, hidden: Hidden, lookahead: &'a Run) -> Self {
+        Self(Context { hidden: Some(hidden), lookahead: Some(lookahead), ..self.0 })
     }
 
     /// A sentence for each demand that the scenario's network cannot carry.
@@ -76,7 +76,7 @@ impl<'a> Subject<'a> {
         routed.map_or(Vec::new(), |(network, routing)| panels::unroutable(network, &routing, language))
     }
 
-    /// How near the veil's guess was, in words.
+    /// How near the reader's guess was, in words.
     pub fn verdict(&self, language: Language) -> Option<String> {
         parts::verdict(&self.0, language)
     }

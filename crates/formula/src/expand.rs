@@ -2,6 +2,8 @@
 
 use std::f64::consts::{E, PI};
 
+use proxlab_tape::tree::Tree;
+
 use crate::array::{Array, Budget};
 use crate::binding::Binding;
 use crate::doubt::{Doubt, DoubtKind};
@@ -9,8 +11,7 @@ use crate::error::{Error, Fault, Shape, Span};
 use crate::fold::{balanced, call, max, norm, over, product, raised};
 use crate::library::{routine, total, vector_norm, whole_number};
 use crate::pieces::piecewise;
-use crate::syntax::{Builtin, Case, Expr, Join, Link, Relation, Series, SeriesKind};
-use crate::tree::Tree;
+use crate::syntax::{Builtin, Case, Connective, Expr, Join, Relation, Series, SeriesKind};
 
 /// Each vector or matrix in a product deepens its tree.
 pub const MAX_FACTORS: usize = 64;
@@ -292,7 +293,7 @@ impl<'a> Expansion<'a> {
     }
 
     /// What is at most zero where the condition holds.
-    fn excess(&mut self, (left, relation, right): &'a Link) -> Result<Array, Error> {
+    fn excess(&mut self, (left, relation, right): &'a Connective) -> Result<Array, Error> {
         let gaps = self.gaps(left, *relation, right)?;
         Ok(if *relation == Relation::Equal { gaps.map(|gap| norm(vec![gap])) } else { gaps })
     }

@@ -138,7 +138,7 @@ pub(crate) enum SeriesKind {
 /// The first case whose conditions all hold counts.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Case {
-    pub conditions: Vec<Link>,
+    pub conditions: Vec<Connective>,
     pub value: Expr,
 }
 
@@ -231,4 +231,4 @@ pub enum Relation {
 }
 
 /// Two sides and the relation between them.
-pub(crate) type Link = (Expr, Relation, Expr);
+pub(crate) type Connective = (Expr, Relation, Expr);

@@ -25,7 +25,7 @@ pub enum Download {
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Parcel {
+pub enum Exported {
     Text(String),
     /// A step, and its figure.
     Page(usize, Box<Figure>),

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// The runs have been taken only so far, and nothing may tell where they go from there.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Veil {
+pub struct Hidden {
     /// The last step that may be seen.
     pub after: usize,
     /// Where the reader expects an iterate, along the axes of the plane.
@@ -15,7 +15,7 @@ pub struct Veil {
     pub is_checked: bool,
 }
 
-impl Veil {
+impl Hidden {
     /// These solve the problem for themselves.
     pub fn covers_panel(self, panel: Panel) -> bool {
         matches!(panel, Panel::Pareto | Panel::Sensitivity | Panel::Theory)

@@ -6,11 +6,11 @@ mod reply;
 mod report;
 mod request;
 
-pub use download::{Download, MOST_PAGES, Parcel, has_pages, packed};
-pub use hidden::Veil;
+pub use download::{Download, Exported, MOST_PAGES, has_pages, packed};
+pub use hidden::Hidden;
 pub use reply::{Picture, ReadProblem, Reply};
 pub use report::{
     Answer, Change, Equation, Finding, Findings, Offer, Rank, Ranking, Remark, Report, RunReport, Spot,
     Standing, SweepReport, TableReport,
 };
-pub use request::{Order, Request, Rows, first_applicable, from_json};
+pub use request::{FigureRequest, Request, TableRange, first_applicable, from_json};

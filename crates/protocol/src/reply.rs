@@ -3,7 +3,7 @@
 use proxlab_scene::{Figure, Style};
 use serde::{Deserialize, Serialize};
 
-use crate::download::Parcel;
+use crate::download::Exported;
 use crate::report::Report;
 
 #[derive(Serialize, Deserialize)]
@@ -21,7 +21,7 @@ pub struct Reply {
     pub thumbnails: Vec<(String, Picture)>,
     /// What the pointer is on.
     pub readout: Option<String>,
-    pub download: Option<Parcel>,
+    pub download: Option<Exported>,
     /// The scenario for the request's text, or why there is none.
     pub reading: Option<Result<ReadProblem, String>>,
     /// The sweep under way, for any worker that can lend a core.

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::download::Download;
-use crate::hidden::Veil;
+use crate::hidden::Hidden;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Request {
@@ -22,8 +22,8 @@ pub struct Request {
     pub view: View,
     pub language: Language,
     /// One for each place that can hold a figure.
-    pub figures: Vec<Option<Order>>,
-    pub table: Option<Rows>,
+    pub figures: Vec<Option<FigureRequest>>,
+    pub table: Option<TableRange>,
     /// The place of the figure under the pointer, and the pixel.
     pub pointer: Option<(usize, [f64; 2])>,
     /// How far a playing run has come from the selected step to the next.
@@ -35,7 +35,7 @@ pub struct Request {
     /// The runs take no step beyond this one, and nothing else is computed.
     pub halt: Option<usize>,
     /// Halts the runs too, and has the figures keep quiet about the rest.
-    pub veil: Option<Veil>,
+    pub hidden: Option<Hidden>,
     pub download: Option<Download>,
     /// The runs to give a λ or r that converges, before they are run. With `true` the search starts from 1,
     /// since the value that the run has was found for another problem.
@@ -45,7 +45,7 @@ pub struct Request {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Order {
+pub struct FigureRequest {
     /// In order of preference, since only the runs tell which panels apply.
     pub wanted: Vec<Panel>,
     pub style: Style,
@@ -53,7 +53,7 @@ pub struct Order {
 
 /// The part of the table that is in sight.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Rows {
+pub struct TableRange {
     /// Without one, the rows around the selected step.
     pub first: Option<usize>,
     pub count: usize,
@@ -84,7 +84,7 @@ impl Request {
     /// The panel of each place.
     pub fn panels(&self, applicable: &[Panel]) -> Vec<Option<Panel>> {
         let mut taken = vec![];
-        let choose = |order: &Option<Order>| {
+        let choose = |order: &Option<FigureRequest>| {
             let panel = first_applicable(&order.as_ref()?.wanted, applicable, &taken);
             taken.extend(panel);
             panel

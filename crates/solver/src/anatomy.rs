@@ -2,8 +2,9 @@
 
 use crate::distances::Distance;
 use crate::methods::Stepper;
+use crate::subproblem::Subproblem;
 use crate::subproblem::field::Field;
-use crate::subproblem::{Link, Subproblem};
+use crate::subproblem::outer::Outer;
 use crate::trace::Step;
 
 /// The step that turns xᵏ into xᵏ⁺¹.
@@ -44,7 +45,7 @@ impl Anatomy {
         let parameter = next.parameter.unwrap_or(parameter);
         let center = [&from.extrapolated, &from.w].into_iter().find(|w| !w.is_empty()).unwrap_or(&from.x);
         let distance = stepper.distance().map(|distance| distance.field(center, from));
-        let is_explicit = subproblem.terms[0].weight == 0.0 && subproblem.terms[0].link == Link::None;
+        let is_explicit = subproblem.terms[0].weight == 0.0 && subproblem.terms[0].outer == Outer::None;
         let explicit =
             (is_explicit && matches!(stepper.distance(), Some(Distance::Euclidean { .. }))).then(|| {
                 center

@@ -18,7 +18,7 @@ pub fn reading_name(
         }
         (Outcome::Minimizer, _) if sign.is_none() => language.say("outcome.solution"),
         (Outcome::Minimizer, _) if sign == Some(-1.0) => language.say("outcome.maximizer"),
-        _ => crate::outcome(language, outcome),
+        _ => crate::theory::outcome(language, outcome),
     }
 }
 

@@ -1,8 +1,8 @@
 //! Evolves a rough front from values alone, which crosses the ridges that stop descent.
 
-use proxlab_formula::Evaluator;
 use proxlab_problem::Problem;
 use proxlab_solver::sample::Region;
+use proxlab_tape::tape::Evaluator;
 
 use super::finder::{Finder, ParetoPoint};
 
@@ -10,7 +10,7 @@ use super::finder::{Finder, ParetoPoint};
 const TRIALS: usize = 1000;
 const MOST_WORK: f64 = 4e7;
 
-pub(super) struct Breeder {
+pub(super) struct Evolution {
     pair: [usize; 2],
     region: Region,
     /// Each with whether it is an equality.
@@ -21,7 +21,7 @@ pub(super) struct Breeder {
     random: u64,
 }
 
-impl Breeder {
+impl Evolution {
     pub fn new(problem: &Problem, pair: [usize; 2], region: Region) -> Self {
         let constraints = problem.constraints().enumerate();
         let constraints =

@@ -1,8 +1,9 @@
 //! Local solves that reach the front, and the comparison of points.
 
-use proxlab_formula::Evaluator;
 use proxlab_problem::Problem;
-use proxlab_solver::subproblem::{Link, Role, Subproblem, solve_briefly};
+use proxlab_solver::Outer;
+use proxlab_solver::subproblem::{Role, Subproblem, solve_briefly};
+use proxlab_tape::tape::Evaluator;
 
 use super::sampling::bounds;
 
@@ -72,11 +73,11 @@ impl Finder {
         self.subproblem.forget();
         for (i, term) in self.subproblem.terms_with(Role::Objective).enumerate() {
             let given = |list: &[(usize, f64)]| list.iter().find(|entry| entry.0 == i).map(|entry| entry.1);
-            (term.weight, term.link, term.shift) = (given(weights).unwrap_or(0.0), Link::None, 0.0);
+            (term.weight, term.outer, term.shift) = (given(weights).unwrap_or(0.0), Outer::None, 0.0);
             if let Some(ceiling) = given(ceilings) {
                 let (objective, sign) = &mut self.objectives[i];
                 let constant = *sign * objective.value(seed) - term.exact_value(seed);
-                (term.link, term.shift) = (Link::AT_MOST_ZERO, ceiling - constant);
+                (term.outer, term.shift) = (Outer::AT_MOST_ZERO, ceiling - constant);
             }
         }
         let mut x = seed.to_vec();

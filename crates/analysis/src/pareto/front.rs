@@ -3,7 +3,7 @@
 use proxlab_problem::linear::distance;
 use proxlab_solver::sample::blend;
 
-use super::evolution::Breeder;
+use super::evolution::Evolution;
 use super::finder::{Finder, ParetoPoint};
 
 /// Neighbours on the front end up this close, relative to its extent.
@@ -208,12 +208,12 @@ impl<'a> Front<'a> {
 
     /// Descends from knots with a coordinate reset, which reaches pieces on edges that no sample hits.
     /// Tells whether that found news.
-    pub fn shake(&mut self, breeder: &mut Breeder) -> bool {
+    pub fn shake(&mut self, evolution: &mut Evolution) -> bool {
         let mut has_changed = false;
         for shake in 0..if self.knots.is_empty() { 0 } else { SHAKES } {
-            let (side, knot) = (shake % 2, &self.knots[breeder.below(self.knots.len())].point);
+            let (side, knot) = (shake % 2, &self.knots[evolution.below(self.knots.len())].point);
             let (ceiling, mut seed) = (self.cost(knot, side), knot.x.clone());
-            (0..=breeder.below(seed.len())).for_each(|_| breeder.reset_one(&mut seed));
+            (0..=evolution.below(seed.len())).for_each(|_| evolution.reset_one(&mut seed));
             let found = match shake {
                 _ if self.finder.work_share() >= 1.0 => None,
                 0 | 1 => self.end(side, &seed),

@@ -9,7 +9,7 @@ mod finder;
 mod front;
 pub(crate) mod sampling;
 
-use evolution::Breeder;
+use evolution::Evolution;
 use finder::Finder;
 pub use finder::ParetoPoint;
 use front::Front;
@@ -57,27 +57,27 @@ impl Pareto {
         }
         let is_endless = [1, 0].map(|other| anchors[pair[other]].is_none());
         samples.extend(anchors.into_iter().flatten());
-        let mut breeder = Breeder::new(problem, pair, region);
+        let mut evolution = Evolution::new(problem, pair, region);
         let rough = finder.undominated(&samples, &pair);
-        rough.iter().for_each(|point| breeder.offer(&finder, point));
-        breeder.breed(&mut finder);
+        rough.iter().for_each(|point| evolution.offer(&finder, point));
+        evolution.breed(&mut finder);
         let pieces =
-            complete(Front::new(&mut finder, pair, &rough, breeder.best(), is_endless), &mut breeder);
+            complete(Front::new(&mut finder, pair, &rough, evolution.best(), is_endless), &mut evolution);
         let optimal = if m > 2 { finder.spread_over_front(&samples) } else { Vec::new() };
         Some(Self { pieces, optimal, samples })
     }
 }
 
-fn complete(mut front: Front, breeder: &mut Breeder) -> Vec<Vec<ParetoPoint>> {
-    front.fill_gaps(breeder.best());
+fn complete(mut front: Front, evolution: &mut Evolution) -> Vec<Vec<ParetoPoint>> {
+    front.fill_gaps(evolution.best());
     let (mut quiet, mut rounds) = (0, 0);
     // One surprise shows a problem with several basins, which deserves more patience.
     let mut patience = QUIET_ROUNDS;
     while quiet < patience && rounds < MOST_ROUNDS && front.finder.work_share() < 0.7 {
-        front.points().for_each(|point| breeder.offer(front.finder, point));
-        breeder.breed(front.finder);
-        if front.admit(breeder.best()) | front.shake(breeder) {
-            front.fill_gaps(breeder.best());
+        front.points().for_each(|point| evolution.offer(front.finder, point));
+        evolution.breed(front.finder);
+        if front.admit(evolution.best()) | front.shake(evolution) {
+            front.fill_gaps(evolution.best());
             (quiet, patience) = (0, 2 * QUIET_ROUNDS);
         } else {
             quiet += 1;

@@ -2,8 +2,9 @@
 
 use proxlab_problem::linear::{distance, length};
 use proxlab_problem::{Constraint, Problem};
+use proxlab_solver::Outer;
 use proxlab_solver::sample::{Inequalities, Region};
-use proxlab_solver::subproblem::{Link, Role, Subproblem, nearest_feasible, solve_briefly};
+use proxlab_solver::subproblem::{Role, Subproblem, nearest_feasible, solve_briefly};
 
 /// Past this many variables, only their own bounds are used: each further extent costs a solve.
 const MOST_EXTENTS: usize = 10;
@@ -68,7 +69,7 @@ fn extent(problem: &Problem, start: &[f64], open: &Region, only_linear: bool) ->
     {
         let curved =
             subproblem.terms_with(role).zip(constraints).filter(|(_, g)| only_linear && g.affine.is_none());
-        curved.for_each(|(term, _)| term.link = Link::None);
+        curved.for_each(|(term, _)| term.outer = Outer::None);
     }
     let is_joint =
         |g: &Constraint| g.affine.as_ref().map_or(!only_linear, |_| g.function.variables().len() > 1);

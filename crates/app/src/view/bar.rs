@@ -1,6 +1,6 @@
 //! The bar at the top: the gallery, the page's settings, and the ways to take work away.
 
-use proxlab_editor::{Action, Arrangement, List, Lower, Menu, State, Teach};
+use proxlab_editor::{Action, Arrangement, AuthorAction, List, Lower, Menu, State};
 use proxlab_messages::Language;
 use proxlab_scene::Theme;
 
@@ -76,13 +76,14 @@ fn problem(state: &State) -> Tag {
 }
 
 fn exports(state: &State) -> Tag {
-    let of_lesson =
-        |key, action| state.work.lesson.as_ref().map(|_| button(state, "button", key, Action::Teach(action)));
+    let of_lesson = |key, action| {
+        state.work.lesson.as_ref().map(|_| button(state, "button", key, Action::Author(action)))
+    };
     tag("div.sheet")
         .children(export_items::rows(state))
         .child(tag("hr"))
-        .child(of_lesson("export.lesson", Teach::SaveLesson))
-        .child(of_lesson("export.page", Teach::ExportPage))
+        .child(of_lesson("export.lesson", AuthorAction::SaveLesson))
+        .child(of_lesson("export.page", AuthorAction::ExportPage))
         .child(button(state, "button", "export.save", Action::Save))
         .child(button(state, "button", "export.open", Action::ChooseFile))
 }

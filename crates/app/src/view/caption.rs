@@ -1,28 +1,28 @@
 //! The scenario's title and notes: text that turns into a field where it stands.
 
-use proxlab_editor::{Action, Field, State, Teach, caption, quiz, writing};
+use proxlab_editor::{Action, AuthorAction, CardField, State, author, caption, quiz};
 
 use super::fields::fold;
 use super::text::{LONGEST_TEXT, prose, shortened};
 use crate::html::{Tag, tag};
 
 /// A field for words, as against formulas: it is spelled and capitalized as the device likes.
-pub(super) fn words_field(selector: &'static str, field: Field, text: &str) -> Tag {
+pub(super) fn words_field(selector: &'static str, field: CardField, text: &str) -> Tag {
     let element =
         if selector.starts_with("input") { tag(selector).set("type", "text") } else { tag(selector) };
     let element =
         element.set("id", field.id()).set("autocomplete", "off").set("maxlength", LONGEST_TEXT.to_string());
-    element.value(text.to_owned()).on_input(Action::Teach(Teach::Write(field)))
+    element.value(text.to_owned()).on_input(Action::Author(AuthorAction::Write(field)))
 }
 
 /// Text that a click or Enter opens.
-fn opener(state: &State, text: Tag, field: Field, key: &str) -> Tag {
+fn opener(state: &State, text: Tag, field: CardField, key: &str) -> Tag {
     let text = text.set("id", field.id()).set("role", "button").set("tabindex", "0");
-    text.set("title", state.say(key)).on(Action::Teach(Teach::Open(field)))
+    text.set("title", state.say(key)).on(Action::Author(AuthorAction::Open(field)))
 }
 
 pub(super) fn title_text(state: &State) -> String {
-    let title = caption::text(state, Field::Title);
+    let title = caption::text(state, CardField::Title);
     let title = if title.trim().is_empty() { state.say("example.own") } else { shortened(title) };
     let is_changed = state.work.borrowed_words()[0] && !state.work.is_untouched();
     if is_changed { state.fill("example.changed", &[("title", &title)]) } else { title }
@@ -33,36 +33,41 @@ pub(super) fn title(state: &State) -> Tag {
     if state.ui.present {
         return heading.child(title_text(state));
     }
-    if caption::open_field(state) == Some(Field::Title) {
-        let field = words_field("input", Field::Title, caption::text(state, Field::Title));
+    if caption::open_field(state) == Some(CardField::Title) {
+        let field = words_field("input", CardField::Title, caption::text(state, CardField::Title));
         return heading
             .child(field.label(state.say("caption.title")).set("placeholder", state.say("example.own")));
     }
     heading.child(opener(
         state,
         tag("span.editable").child(title_text(state)),
-        Field::Title,
+        CardField::Title,
         "caption.edit-title",
     ))
 }
 
 /// An example's notes often tell how its run ends, so they wait with the answer.
 pub(super) fn notes(state: &State) -> Option<Tag> {
-    let (text, is_veiled) = (caption::text(state, Field::Notes), quiz::veil(state).is_some());
+    let (text, is_veiled) = (caption::text(state, CardField::Notes), quiz::hidden(state).is_some());
     // The reader of a lesson is not invited to write.
-    let is_reading = state.work.lesson.is_some() && !writing::is_writing(state);
+    let is_reading = state.work.lesson.is_some() && !author::is_writing(state);
     let is_empty =
         text.is_empty() && state.work.scenario.errata.is_empty() && caption::open_field(state).is_none();
     if is_veiled && state.work.borrowed_words()[1] || is_reading && is_empty {
         return None;
     }
-    let notes = if caption::open_field(state) == Some(Field::Notes) {
-        let field = words_field("textarea", Field::Notes, text).set("rows", "4");
+    let notes = if caption::open_field(state) == Some(CardField::Notes) {
+        let field = words_field("textarea", CardField::Notes, text).set("rows", "4");
         tag("div.stack").child(field.label(state.say("caption.notes"))).child(preview(text))
     } else {
         let words =
             if text.trim().is_empty() { tag("p").child(state.say("caption.add-notes")) } else { prose(text) };
-        tag("div").child(opener(state, tag("div.editable").child(words), Field::Notes, "caption.edit-notes"))
+        tag("div").child(opener(
+            state,
+            tag("div.editable").child(words),
+            CardField::Notes,
+            "caption.edit-notes",
+        ))
     };
     Some(tag("section.notes quiet detail").child(notes).child(errata(state).filter(|_| !is_veiled)))
 }

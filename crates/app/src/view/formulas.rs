@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use proxlab_documents::Key;
-use proxlab_editor::prose::lit;
+use proxlab_editor::markup::lit;
 use proxlab_editor::{Action, Edit, List, Lit, Menu, OBJECTIVE_FIELD, Row, State};
 use proxlab_formula::name_latex;
 use proxlab_problem::ProblemSpec;

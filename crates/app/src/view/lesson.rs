@@ -1,6 +1,6 @@
 //! The Lesson panel: the list of lessons, or the open lesson's card.
 
-use proxlab_editor::{Action, Move, State, Teach, handout, writing};
+use proxlab_editor::{Action, AuthorAction, Move, State, author, handout};
 
 use super::fields::{button, icon_button};
 use super::text::{line, prose};
@@ -12,7 +12,7 @@ const PENCIL: &str = "M4 20l1-5L16 4l4 4L9 19zM13 7l4 4";
 
 pub(super) fn panel(state: &State, panel: Tag) -> Tag {
     let Some((lesson, card)) = &state.work.lesson else { return panel.child(list(state)) };
-    if writing::is_writing(state) {
+    if author::is_writing(state) {
         return lesson_form::panel(state, panel, lesson, *card);
     }
     let words = |field| lesson.words(*card, field, state.language().code());
@@ -31,7 +31,8 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
         button(state, "button.outlined", key, Action::Card(way)).flag("disabled", *card == end)
     };
     let edit = if lesson.is_own() { "lesson.edit" } else { "lesson.copy" };
-    let edit = icon_button(state, PENCIL, edit, Action::Teach(Teach::EditLesson)).set("class", "detail");
+    let edit =
+        icon_button(state, PENCIL, edit, Action::Author(AuthorAction::EditLesson)).set("class", "detail");
     let steps = tag("div.lesson-steps row")
         .child(icon_button(state, icons::CLOSE, "lesson.close", Action::Lesson(None)))
         .child(line(tag("span.wide quiet cut").child(place), &handout::title(state, lesson)))
@@ -43,7 +44,8 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
 
 fn list(state: &State) -> Tag {
     let entries = |is_own: bool| {
-        let lessons = state.shelf.lessons.iter().enumerate().filter(|(_, lesson)| lesson.is_own() == is_own);
+        let lessons =
+            state.library.lessons.iter().enumerate().filter(|(_, lesson)| lesson.is_own() == is_own);
         let entries = lessons.map(|(index, lesson)| {
             let number = (!is_own).then(|| format!("{}. ", index + 1));
             let title = line(tag("span").child(number), &handout::title(state, lesson));
@@ -53,11 +55,11 @@ fn list(state: &State) -> Tag {
         });
         tag("div").children(entries)
     };
-    let has_own = state.shelf.lessons.iter().any(|lesson| lesson.is_own());
+    let has_own = state.library.lessons.iter().any(|lesson| lesson.is_own());
     let own =
         has_own.then(|| tag("div").child(tag("h2").child(state.say("lesson.yours"))).child(entries(true)));
     let ways = tag("div.wrap")
-        .child(button(state, "button.outlined detail", "lesson.new", Action::Teach(Teach::NewLesson)))
+        .child(button(state, "button.outlined detail", "lesson.new", Action::Author(AuthorAction::NewLesson)))
         .child(button(state, "button.outlined", "lesson.own", Action::ChooseFile));
     tag("div.lessons scroll padded stack")
         .child(ways)

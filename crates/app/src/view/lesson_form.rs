@@ -1,7 +1,7 @@
 //! The form in which a lesson of one's own is written, a card at a time.
 
 use proxlab_documents::lesson::{ASKS, Ask, Lesson, MOST_CARDS};
-use proxlab_editor::{Action, Field, State, Teach, writing};
+use proxlab_editor::{Action, AuthorAction, CardField, State, author};
 
 use super::caption::{preview, words_field};
 use super::fields::{button, checked_field, icon_button, named, select};
@@ -16,15 +16,17 @@ pub(super) fn panel(state: &State, panel: Tag, lesson: &Lesson, card: usize) -> 
     let name = |key: &str| state.say(&format!("write.{key}"));
     let words = |selector, field: &'static str, rows: &'static str| {
         let text = lesson.words(card, field, state.language().code());
-        let control = words_field(selector, Field::Card(field), text).label(name(field)).set("rows", rows);
+        let control =
+            words_field(selector, CardField::Card(field), text).label(name(field)).set("rows", rows);
         tag("div").child(control.set("placeholder", name(&format!("{field}-hint")))).child(preview(text))
     };
-    let title = words_field("input.lesson-title", Field::LessonTitle, lesson.title(state.language().code()));
+    let title =
+        words_field("input.lesson-title", CardField::LessonTitle, lesson.title(state.language().code()));
     let has_answer =
         lesson.ask(card).is_some() || !lesson.words(card, "answer", state.language().code()).is_empty();
     let delete =
-        button(state, "button.link quiet", "write.delete-lesson", Action::Teach(Teach::DeleteLesson));
-    let save = button(state, "button.link", "write.save", Action::Teach(Teach::SaveLesson));
+        button(state, "button.link quiet", "write.delete-lesson", Action::Author(AuthorAction::DeleteLesson));
+    let save = button(state, "button.link", "write.save", Action::Author(AuthorAction::SaveLesson));
     let form = tag("div.lesson-form scroll padded stack")
         .child(title.label(name("lesson-title")).set("placeholder", name("lesson-title")))
         .child(warning(state, lesson))
@@ -41,7 +43,7 @@ pub(super) fn panel(state: &State, panel: Tag, lesson: &Lesson, card: usize) -> 
 }
 
 fn warning(state: &State, lesson: &Lesson) -> Option<Tag> {
-    let key = match (state.ui.teaching.is_unkept, lesson.fits_link()) {
+    let key = match (state.ui.lesson.is_unkept, lesson.fits_link()) {
         (true, true) => "write.unkept",
         (true, false) => "write.unkept-long",
         (false, false) => "share.lesson-too-long",
@@ -62,17 +64,18 @@ fn cards(state: &State, lesson: &Lesson, card: usize) -> Tag {
     let options: Vec<_> = (0..count).map(option).collect();
     // A disabled button would drop the keyboard as a card reaches an end.
     let tool = |icon, key, action, is_idle| {
-        icon_button(state, icon, key, Action::Teach(action)).state("aria-disabled", is_idle)
+        icon_button(state, icon, key, Action::Author(action)).state("aria-disabled", is_idle)
     };
     tag("div.row")
         .child(
-            select(&options, card.to_string(), Action::Teach(Teach::PickCard)).label(state.say("write.card")),
+            select(&options, card.to_string(), Action::Author(AuthorAction::PickCard))
+                .label(state.say("write.card")),
         )
         .child(
             tag("div.buttons")
-                .child(tool(UP, "write.earlier", Teach::MoveCard { later: false }, card == 0))
-                .child(tool(DOWN, "write.later", Teach::MoveCard { later: true }, card + 1 == count))
-                .child(tool(BIN, "write.delete-card", Teach::DeleteCard, count == 1)),
+                .child(tool(UP, "write.earlier", AuthorAction::MoveCard { later: false }, card == 0))
+                .child(tool(DOWN, "write.later", AuthorAction::MoveCard { later: true }, card + 1 == count))
+                .child(tool(BIN, "write.delete-card", AuthorAction::DeleteCard, count == 1)),
         )
 }
 
@@ -84,11 +87,15 @@ fn ask(state: &State, lesson: &Lesson, card: usize) -> Tag {
     let chosen =
         ASKS.into_iter().find(|ask| asked.is_some_and(|it| it.0 == ask.1)).map_or("nothing", |ask| ask.0);
     let after = asked.filter(|it| it.0 != Ask::Answer).map(|(_, k)| {
-        let field =
-            checked_field(state, "input.after", k.to_string(), Action::Teach(Teach::Write(Field::After)));
+        let field = checked_field(
+            state,
+            "input.after",
+            k.to_string(),
+            Action::Author(AuthorAction::Write(CardField::After)),
+        );
         named("k =".to_owned(), field.set("inputmode", "numeric").label(state.say("write.after")))
     });
-    let choice = select(&options, chosen.to_owned(), Action::Teach(Teach::ChooseAsk));
+    let choice = select(&options, chosen.to_owned(), Action::Author(AuthorAction::ChooseAsk));
     tag("div.row").child(choice.label(state.say("write.ask"))).child(after)
 }
 
@@ -96,12 +103,12 @@ fn ask(state: &State, lesson: &Lesson, card: usize) -> Tag {
 fn foot(state: &State, lesson: &Lesson) -> Tag {
     let action = |key: &str, action| {
         let hint = state.say(&format!("{key}-hint"));
-        button(state, "button.outlined", key, Action::Teach(action)).set("title", hint)
+        button(state, "button.outlined", key, Action::Author(action)).set("title", hint)
     };
-    let is_current = writing::shows_card(state);
+    let is_current = author::shows_card(state);
     tag("div.lesson-steps wrap")
         .child((!is_current).then(|| tag("p.quiet differs").child(state.say("write.differs"))))
-        .child(action("write.update", Teach::UpdatePicture).flag("disabled", is_current))
-        .child(action("write.add", Teach::AddCard).flag("disabled", lesson.card_count() == MOST_CARDS))
-        .child(action("write.done", Teach::Done).child(icons::icon(icons::CHECK)))
+        .child(action("write.update", AuthorAction::UpdatePicture).flag("disabled", is_current))
+        .child(action("write.add", AuthorAction::AddCard).flag("disabled", lesson.card_count() == MOST_CARDS))
+        .child(action("write.done", AuthorAction::Done).child(icons::icon(icons::CHECK)))
 }

@@ -1,6 +1,6 @@
 //! What came out: the answer, the run's ending, and a long run's progress.
 
-use proxlab_editor::quiz::veil;
+use proxlab_editor::quiz::hidden;
 use proxlab_editor::{Action, State};
 use proxlab_protocol::Standing;
 
@@ -12,8 +12,9 @@ use crate::html::{Tag, tag};
 pub(super) fn answer(state: &State) -> Tag {
     let region = tag("section.answer").set("role", "region").label(state.say("answer")).set("tabindex", "0");
     // The answer to the last good problem is not that of the one which is typed.
-    let run =
-        state.run().filter(|_| state.shows_this_work() && state.refusal().is_none() && veil(state).is_none());
+    let run = state
+        .run()
+        .filter(|_| state.shows_this_work() && state.refusal().is_none() && hidden(state).is_none());
     let Some(answer) = run.map(|run| &run.answer) else { return region };
     let words = |text: &Option<String>| text.as_ref().map(|text| tag("span.words").child(format!("{text} ")));
     region.child(
@@ -29,7 +30,7 @@ pub(super) fn ending(state: &State) -> Tag {
             let key = if run.is_some() { "refused" } else { "refused.first" };
             (Standing::Bad, state.fill(key, &[("cause", &refusal.sentence)]))
         }
-        _ if veil(state).is_some() => (Standing::Open, quiz::status(state).unwrap_or_default()),
+        _ if hidden(state).is_some() => (Standing::Open, quiz::status(state).unwrap_or_default()),
         (_, Some(run)) if run.standing == Standing::Open && state.ui.halt.is_some() => {
             (Standing::Open, state.fill("run.stopped", &[("k", &run.last.to_string())]))
         }
@@ -48,7 +49,7 @@ pub(super) fn ending(state: &State) -> Tag {
         advice.map(|(words, offer)| tag("p.advice").child(format!(" {words} ")).child(remarks::offer(offer)));
     // The card has this button, but may be out of sight.
     let is_card_away = !state.ui.lesson_tab || state.ui.folded[1] && !state.ui.present;
-    let reveal = (veil(state).is_some() && is_card_away)
+    let reveal = (hidden(state).is_some() && is_card_away)
         .then(|| tag("p.advice").child(" ").child(quiz::switch(state)));
     let cautions = state.shown.report.cautions.iter().filter(|_| run.is_some() && state.refusal().is_none());
     let cautions = cautions.map(|caution| tag("p.caution").child(format!(" {caution}")));

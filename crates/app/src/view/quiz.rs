@@ -41,12 +41,12 @@ pub(super) fn switch(state: &State) -> Tag {
 }
 
 fn prompt(state: &State) -> Option<String> {
-    let veil = quiz::veil(state)?;
+    let hidden = quiz::hidden(state)?;
     if !quiz::awaits_guess(state) {
-        return state.run().filter(|_| veil.is_checked)?.verdict.clone();
+        return state.run().filter(|_| hidden.is_checked)?.verdict.clone();
     }
-    let (k, count) = ((veil.after + 1).to_string(), state.work.scenario.problem.variables.len());
-    Some(match veil.guess {
+    let (k, count) = ((hidden.after + 1).to_string(), state.work.scenario.problem.variables.len());
+    Some(match hidden.guess {
         // Its words stay the same through a drag, or the picture would move under the pointer.
         Some(at) if quiz::is_aiming(state) => {
             let at = Equation::of("", "", &at[..count.min(2)], 3, 0.0).value;
@@ -58,7 +58,7 @@ fn prompt(state: &State) -> Option<String> {
 
 /// In place of the run's ending.
 pub(super) fn status(state: &State) -> Option<String> {
-    let (veil, (ask, _)) = quiz::veil(state).zip(quiz::ask(state))?;
+    let (hidden, (ask, _)) = quiz::hidden(state).zip(quiz::ask(state))?;
     let key = if ask == Ask::Answer { "quiz.answer-hidden" } else { "quiz.steps-hidden" };
-    Some(state.fill(key, &[("k", &veil.after.to_string())]))
+    Some(state.fill(key, &[("k", &hidden.after.to_string())]))
 }

@@ -1,6 +1,6 @@
 //! What lies over a figure for changing it by hand, and the menu of what can be added to it.
 
-use proxlab_editor::{Action, Knob, Menu, Overlay, Pixel, Shaping, Slot, State, Tool};
+use proxlab_editor::{Action, Knob, Menu, Overlay, Pixel, ShapeAction, Slot, State, Tool};
 use proxlab_scene::Grip;
 
 use super::fields::button;
@@ -15,7 +15,7 @@ pub(super) fn menu(state: &State) -> Option<Tag> {
     let opener = button(state, "button", if is_network { "network.edit" } else { "draw" }, toggle);
     let sheet = is_open.then(|| {
         let offer = |tool: &Tool| {
-            let take = Action::Shaping(Slot::Stage, Shaping::Take(*tool));
+            let take = Action::Shape(Slot::Stage, ShapeAction::Take(*tool));
             button(state, "button", &format!("tool.{}", tool.id()), take)
         };
         tag("div.sheet")
@@ -68,7 +68,9 @@ fn knob(state: &State, slot: Slot, index: usize, knob: &Knob) -> Tag {
     };
     let button = tag("button.knob").label(name.clone()).set("data-handle", index.to_string());
     let button = match place_in_network {
-        Some(_) => button.state("aria-expanded", *is_picked).on(Action::Shaping(slot, Shaping::Pick(index))),
+        Some(_) => {
+            button.state("aria-expanded", *is_picked).on(Action::Shape(slot, ShapeAction::Pick(index)))
+        }
         None => button,
     };
     tag("div.grip")
@@ -85,11 +87,11 @@ fn knob(state: &State, slot: Slot, index: usize, knob: &Knob) -> Tag {
 /// What to do next, or why the last thing was not done.
 fn prompt(state: &State, Overlay { tool, fault, points, .. }: &Overlay) -> Option<Tag> {
     let words = fault.clone().or_else(|| Some(state.say(&format!("tool.{}.how", (*tool)?.id()))))?;
-    let offer = |key, action| button(state, "button.outlined", key, Action::Shaping(Slot::Stage, action));
+    let offer = |key, action| button(state, "button.outlined", key, Action::Shape(Slot::Stage, action));
     let finish = (*tool == Some(Tool::Polygon))
-        .then(|| offer("draw.finish", Shaping::Finish).flag("disabled", points.len() < 3));
+        .then(|| offer("draw.finish", ShapeAction::Finish).flag("disabled", points.len() < 3));
     let keys = tool.map(|_| tag("span.quiet keys").child(state.say("draw.keys")));
-    let cancel = offer(if tool.is_some() { "draw.cancel" } else { "dismiss" }, Shaping::Cancel);
+    let cancel = offer(if tool.is_some() { "draw.cancel" } else { "dismiss" }, ShapeAction::Cancel);
     let text = tag("p.wide").child(tag("span").child(words)).child(keys);
     Some(tag("div.prompt row").flag("data-fault", fault.is_some()).child(text).child(finish).child(cancel))
 }

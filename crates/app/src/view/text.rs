@@ -1,6 +1,6 @@
 //! Text with its mathematics typeset.
 
-use proxlab_editor::prose::{Span, paragraphs, spans, terms};
+use proxlab_editor::markup::{Span, paragraphs, spans, terms};
 use proxlab_protocol::Equation;
 
 use crate::html::{Node, Tag, math, tag};

@@ -18,7 +18,7 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
             .child(list("theory.assumptions", &findings.assumptions))
             .child(list("theory.promises", &findings.promises))
             .child(tag("p").child(findings.rate.as_str())),
-        None if quiz::veil(state).is_some() => tag("p.quiet").child(state.say("quiz.theory")),
+        None if quiz::hidden(state).is_some() => tag("p.quiet").child(state.say("quiz.theory")),
         None => tag("p.quiet").child(state.say("theory.waiting")),
     };
     panel.child(

@@ -2,8 +2,8 @@ use std::collections::BTreeMap;
 
 use proxlab_documents::Panel;
 use proxlab_editor::{
-    Action, Edit, Effect, Field, Focus, Keystroke, Memory, Message, Move, Phase, Quiz, Slot, Teach, bookmark,
-    caption, quiz, writing,
+    Action, AuthorAction, CardField, Edit, Effect, Focus, Keystroke, Memory, Message, Move, Phase, Quiz,
+    Slot, author, bookmark, caption, quiz,
 };
 use proxlab_messages::Language;
 use proxlab_problem::Setting;
@@ -12,16 +12,16 @@ use serde_json::{Value, json};
 use crate::desk::{Desk, LAMBDA, OBJECTIVE};
 
 const CLASSICAL: &str = "#example=proximal-classical";
-const TITLE: Field = Field::Card("title");
+const TITLE: CardField = CardField::Card("title");
 
-fn teach(desk: &mut Desk, action: Teach) {
-    desk.click(Action::Teach(action));
+fn teach(desk: &mut Desk, action: AuthorAction) {
+    desk.click(Action::Author(action));
 }
 
 /// In two keystrokes.
-pub fn write(desk: &mut Desk, field: Field, text: &str) {
-    desk.type_in(Action::Teach(Teach::Write(field)), "…");
-    desk.type_in(Action::Teach(Teach::Write(field)), text);
+pub fn write(desk: &mut Desk, field: CardField, text: &str) {
+    desk.type_in(Action::Author(AuthorAction::Write(field)), "…");
+    desk.type_in(Action::Author(AuthorAction::Write(field)), text);
     desk.click(Action::FinishTyping);
 }
 
@@ -67,14 +67,14 @@ fn reloaded(desk: &Desk) -> Desk {
 /// Three cards: an example, that with λ = 7, and a problem of one's own.
 fn written() -> Desk {
     let mut desk = Desk::open(CLASSICAL);
-    teach(&mut desk, Teach::NewLesson);
+    teach(&mut desk, AuthorAction::NewLesson);
     write(&mut desk, TITLE, "A");
     desk.type_in(LAMBDA, "7");
-    teach(&mut desk, Teach::AddCard);
+    teach(&mut desk, AuthorAction::AddCard);
     write(&mut desk, TITLE, "B");
     desk.click(Action::NewProblem);
     desk.type_in(OBJECTIVE, "x^2 + y^4");
-    teach(&mut desk, Teach::AddCard);
+    teach(&mut desk, AuthorAction::AddCard);
     write(&mut desk, TITLE, "C");
     desk
 }
@@ -87,14 +87,14 @@ fn asking(example: &str, mut card: Value) -> Desk {
 #[test]
 fn a_title_of_ones_own_outlasts_the_example_and_travels() {
     let mut desk = Desk::open(CLASSICAL);
-    write(&mut desk, Field::Title, "Mine");
+    write(&mut desk, CardField::Title, "Mine");
     desk.type_in(OBJECTIVE, "x1^2 + x2^2");
     desk.click(Action::FinishTyping);
     assert!(desk.scenario().notes.is_none(), "the example's notes are not about this problem");
-    write(&mut desk, Field::Notes, "On $x$");
+    write(&mut desk, CardField::Notes, "On $x$");
     for other in [Desk::open(&desk.state().fragment()), from_file(saved(&mut desk, Action::Save))] {
         assert_eq!(
-            [Field::Title, Field::Notes].map(|it| caption::text(other.state(), it)),
+            [CardField::Title, CardField::Notes].map(|it| caption::text(other.state(), it)),
             ["Mine", "On $x$"]
         );
     }
@@ -105,47 +105,47 @@ fn a_title_of_ones_own_outlasts_the_example_and_travels() {
 #[test]
 fn notes_that_are_cleared_do_not_come_back_from_the_example() {
     let mut desk = Desk::open(CLASSICAL);
-    write(&mut desk, Field::Notes, "");
-    assert_eq!(caption::text(Desk::open(&desk.state().fragment()).state(), Field::Notes), "");
+    write(&mut desk, CardField::Notes, "");
+    assert_eq!(caption::text(Desk::open(&desk.state().fragment()).state(), CardField::Notes), "");
 }
 
 #[test]
 fn cards_keep_their_views_as_they_are_moved_and_deleted() {
     let mut desk = written();
-    teach(&mut desk, Teach::MoveCard { later: false });
+    teach(&mut desk, AuthorAction::MoveCard { later: false });
     assert_eq!(titles(&desk), ["A", "C", "B"]);
-    teach(&mut desk, Teach::DeleteCard);
+    teach(&mut desk, AuthorAction::DeleteCard);
     assert_eq!((titles(&desk), desk.scenario().runs[0].lambda), (vec!["A", "B"], 7.0));
     (0..2).for_each(|_| desk.click(Action::Undo));
     assert_eq!((titles(&desk), &*desk.scenario().problem.minimize[0]), (vec!["A", "B", "C"], "x^2 + y^4"));
 
-    desk.choose(Action::Teach(Teach::PickCard), "0");
-    assert!(writing::shows_card(desk.state()));
+    desk.choose(Action::Author(AuthorAction::PickCard), "0");
+    assert!(author::shows_card(desk.state()));
     desk.click(Action::Select { run: 0, k: 3 });
-    assert!(!writing::shows_card(desk.state()));
-    teach(&mut desk, Teach::UpdatePicture);
+    assert!(!author::shows_card(desk.state()));
+    teach(&mut desk, AuthorAction::UpdatePicture);
     [Move::Forward, Move::Back].into_iter().for_each(|way| desk.click(Action::Card(way)));
     assert_eq!(desk.state().step(), 3);
 
     desk.choose(Action::Edit(Edit::Choose(Setting::Method)), "multipliers");
-    teach(&mut desk, Teach::UpdatePicture);
-    assert!(writing::shows_card(desk.state()));
+    teach(&mut desk, AuthorAction::UpdatePicture);
+    assert!(author::shows_card(desk.state()));
 }
 
 #[test]
 fn a_link_a_file_and_a_page_carry_the_words_to_a_reader() {
     let mut desk = written();
     let text = "$\\nu \\neq 1$\nu\ne \"</script>\"";
-    write(&mut desk, Field::Card("text"), text);
-    teach(&mut desk, Teach::ExportPage);
+    write(&mut desk, CardField::Card("text"), text);
+    teach(&mut desk, AuthorAction::ExportPage);
     let Some(Effect::DownloadPage { fragment, .. }) = desk.effects.pop() else { panic!("no page") };
-    let file = saved(&mut desk, Action::Teach(Teach::SaveLesson));
+    let file = saved(&mut desk, Action::Author(AuthorAction::SaveLesson));
     for (reader, at) in
         [(Desk::open(&desk.state().fragment()), 2), (from_file(file), 0), (Desk::open(&fragment), 0)]
     {
         let (lesson, card) = reader.state().work.lesson.as_ref().unwrap();
         assert_eq!((*card, lesson.words(2, "text", Language::En.code())), (at, text));
-        assert!(!writing::is_writing(reader.state()) && storage(&reader).is_empty());
+        assert!(!author::is_writing(reader.state()) && storage(&reader).is_empty());
     }
 }
 
@@ -157,12 +157,12 @@ fn a_copy_of_a_built_in_lesson_can_be_reordered_and_leaves_that_alone() {
         {"title": "Two", "with": {"notes": null}},
     ]);
     desk.tell(Message::Lessons(json!({"given": {"cards": cards}}).to_string()));
-    teach(&mut desk, Teach::EditLesson);
+    teach(&mut desk, AuthorAction::EditLesson);
     write(&mut desk, TITLE, "First");
-    teach(&mut desk, Teach::MoveCard { later: true });
+    teach(&mut desk, AuthorAction::MoveCard { later: true });
     desk.click(Action::Card(Move::Back));
     assert_eq!((titles(&desk), &desk.scenario().start), (vec!["Two", "First"], &vec![1.0, 1.0]));
-    let [given, copy] = &desk.state().shelf.lessons[..] else { panic!("not two lessons") };
+    let [given, copy] = &desk.state().library.lessons[..] else { panic!("not two lessons") };
     assert_eq!(
         (given.words(0, "title", Language::En.code()), copy.words(1, "title", Language::Es.code())),
         ("One", "Uno")
@@ -173,10 +173,10 @@ fn a_copy_of_a_built_in_lesson_can_be_reordered_and_leaves_that_alone() {
 fn a_written_lesson_outlasts_a_reload_and_an_example_until_it_is_deleted() {
     let mut desk = written();
     let again = reloaded(&desk);
-    assert!(writing::is_writing(again.state()) && again.state().shelf.lessons.len() == 1);
+    assert!(author::is_writing(again.state()) && again.state().library.lessons.len() == 1);
     assert!(storage(&again).keys().all(|key| storage(&desk).contains_key(key)));
 
-    teach(&mut desk, Teach::Done);
+    teach(&mut desk, AuthorAction::Done);
     desk.click(Action::Example(Some("gradient-ista")));
     let mut later = reloaded(&desk);
     assert!(later.state().work.lesson.is_none());
@@ -184,7 +184,7 @@ fn a_written_lesson_outlasts_a_reload_and_an_example_until_it_is_deleted() {
     assert_eq!(titles(&later), ["A", "B", "C"]);
 
     desk.click(Action::Undo);
-    teach(&mut desk, Teach::DeleteLesson);
+    teach(&mut desk, AuthorAction::DeleteLesson);
     assert!(storage(&desk).is_empty());
     desk.click(Action::Undo);
     assert_eq!(storage(&desk).len(), 1);
@@ -199,10 +199,10 @@ fn a_lesson_too_long_for_a_link_outlasts_a_reload_and_stays_small_enough_to_open
     let again = reloaded(&desk);
     assert_eq!((titles(&again).len(), again.state().work.lesson.as_ref().unwrap().1), (199, 1));
 
-    teach(&mut desk, Teach::EditLesson);
+    teach(&mut desk, AuthorAction::EditLesson);
     write(&mut desk, TITLE, &"long ".repeat(20_000));
     assert!(desk.state().ui.notice.as_ref().unwrap().words(Language::En).contains("1 MB"));
-    assert_eq!(titles(&from_file(saved(&mut desk, Action::Teach(Teach::SaveLesson)))).len(), 199);
+    assert_eq!(titles(&from_file(saved(&mut desk, Action::Author(AuthorAction::SaveLesson)))).len(), 199);
 }
 
 #[test]
@@ -212,7 +212,7 @@ fn kept_lessons_of_version_1_open_and_others_are_left_as_they_are() {
     let mut desk = visit("", items, "&kept=a&card=9");
     desk.click(Action::Lesson(Some(0)));
     desk.click(Action::Card(Move::Forward));
-    assert_eq!((desk.state().shelf.lessons.len(), desk.state().last_step()), (1, 2));
+    assert_eq!((desk.state().library.lessons.len(), desk.state().last_step()), (1, 2));
     assert!(quiz::awaits_guess(desk.state()));
     assert!(!desk.effects.iter().any(|effect| matches!(effect, Effect::Keep { .. })));
 }
@@ -222,10 +222,10 @@ fn hidden_steps_come_one_at_a_time_and_go_again() {
     let mut desk = Desk::open(CLASSICAL);
     let whole = desk.state().last_step();
     desk.click(Action::Select { run: 0, k: 2 });
-    teach(&mut desk, Teach::NewLesson);
-    desk.choose(Action::Teach(Teach::ChooseAsk), "steps");
+    teach(&mut desk, AuthorAction::NewLesson);
+    desk.choose(Action::Author(AuthorAction::ChooseAsk), "steps");
     assert_eq!(desk.state().last_step(), whole, "its author sees the whole run");
-    teach(&mut desk, Teach::Done);
+    teach(&mut desk, AuthorAction::Done);
     let mut seen = vec![];
     for action in [Action::Step(Move::Last), Action::Halt(false), Action::Quiz(Quiz::NextStep)]
         .into_iter()
@@ -276,9 +276,9 @@ fn a_click_is_held_against_the_next_iterate() {
     desk.click(Action::Quiz(Quiz::GuessAgain));
     desk.point(Slot::Stage, Phase::Down, at);
     desk.point(Slot::Stage, Phase::Cancel, at);
-    assert!(quiz::veil(desk.state()).is_some_and(|veil| veil.after == 1 && veil.guess.is_none()));
+    assert!(quiz::hidden(desk.state()).is_some_and(|hidden| hidden.after == 1 && hidden.guess.is_none()));
     desk.click(Action::Card(Move::Forward));
-    assert!(quiz::veil(desk.state()).is_none() && desk.state().last_step() > 2);
+    assert!(quiz::hidden(desk.state()).is_none() && desk.state().last_step() > 2);
 }
 
 #[test]
@@ -297,9 +297,9 @@ fn the_keys_guess_too_and_on_a_graph_only_x_counts() {
 fn done_keeps_a_typed_problem_and_says_that_the_card_lacks_it() {
     let mut desk = written();
     desk.enter(OBJECTIVE, "(x - 7)^2 + y^2");
-    teach(&mut desk, Teach::Done);
+    teach(&mut desk, AuthorAction::Done);
     assert_eq!(desk.scenario().problem.minimize, ["(x - 7)^2 + y^2"]);
-    assert!(!writing::is_writing(desk.state()) && desk.notice().contains("not in the card"));
+    assert!(!author::is_writing(desk.state()) && desk.notice().contains("not in the card"));
 }
 
 #[test]
@@ -327,7 +327,7 @@ fn a_guess_past_the_end_asks_for_the_last_step() {
     let last = Desk::open(CLASSICAL).state().last_step();
     let mut desk = asking("proximal-classical", json!({"ask": "guess", "after": 400}));
     assert!(quiz::awaits_guess(desk.state()) && desk.state().last_step() == last - 1);
-    assert_eq!(quiz::veil(desk.state()).unwrap().after, last - 1);
+    assert_eq!(quiz::hidden(desk.state()).unwrap().after, last - 1);
     desk.enter(LAMBDA, "0.01");
     assert!(quiz::awaits_guess(desk.state()) && desk.state().last_step() < last - 1);
 }

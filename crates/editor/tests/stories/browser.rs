@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use proxlab_editor::{Action, Edit, Effect, Field, Memory, Message, Screen, Teach, bookmark};
+use proxlab_editor::{Action, AuthorAction, CardField, Edit, Effect, Memory, Message, Screen, bookmark};
 use serde_json::{Value, json};
 
 use crate::desk::Desk;
@@ -66,13 +66,13 @@ impl Browser {
 }
 
 /// Makes a card by `action`, and gives it a title.
-pub fn write_card(desk: &mut Desk, action: Teach, title: &str) {
-    desk.click(Action::Teach(action));
-    desk.enter(Action::Teach(Teach::Write(Field::Card("title"))), title);
+pub fn write_card(desk: &mut Desk, action: AuthorAction, title: &str) {
+    desk.click(Action::Author(action));
+    desk.enter(Action::Author(AuthorAction::Write(CardField::Card("title"))), title);
 }
 
 /// Opens the form on one of the listed lessons.
 pub fn edit_lesson(desk: &mut Desk, index: usize) {
     desk.click(Action::Lesson(Some(index)));
-    desk.click(Action::Teach(Teach::EditLesson));
+    desk.click(Action::Author(AuthorAction::EditLesson));
 }

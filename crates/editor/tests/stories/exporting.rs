@@ -3,7 +3,7 @@
 use proxlab_documents::Panel;
 use proxlab_editor::{Action, Effect, Export, Menu, Message, Slot, page_count, pages_drawn};
 use proxlab_messages::Language;
-use proxlab_protocol::{Download, MOST_PAGES, Parcel, packed};
+use proxlab_protocol::{Download, Exported, MOST_PAGES, packed};
 use proxlab_scene::Figure;
 
 use crate::desk::{Desk, LAMBDA, engine};
@@ -34,7 +34,7 @@ fn draw(desk: &mut Desk, most: usize) -> Vec<Figure> {
     while pages.len() < most && desk.engine.has_work() {
         let Some(reply) = desk.engine.work() else { continue };
         desk.deliver(&reply);
-        if let Some(Parcel::Page(_, figure)) = reply.download {
+        if let Some(Exported::Page(_, figure)) = reply.download {
             pages.push(*figure);
         }
     }

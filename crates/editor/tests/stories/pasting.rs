@@ -45,7 +45,7 @@ fn ones_own_title_outlasts_a_paste_and_an_examples_does_not() {
     let mut desk = Desk::open("example=proximal-classical");
     paste(&mut desk, PROGRAM);
     assert!(desk.scenario().title.is_none());
-    crate::authoring::write(&mut desk, proxlab_editor::Field::Title, "Week 3");
+    crate::authoring::write(&mut desk, proxlab_editor::CardField::Title, "Week 3");
     let title = desk.scenario().title.clone();
     paste(&mut desk, "min (x - 1)^2");
     assert!(title.is_some() && desk.scenario().title == title && answer(&desk) == "1");

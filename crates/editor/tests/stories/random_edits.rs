@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use proxlab_documents::{Key, Scenario};
-use proxlab_editor::{Action, Edit, List, Notice, Teach, writing};
+use proxlab_editor::{Action, AuthorAction, Edit, List, Notice, author};
 use proxlab_engine::Solution;
 use proxlab_messages::Language;
 use proxlab_problem::{Kind, Named, Setting};
@@ -166,9 +166,9 @@ fn play(moves: &[(usize, usize, usize)]) {
         let (set, title) = (&mut set[tab], format!("{tab} card {serial}"));
         let (state, cards) = (browser.tabs[tab].state(), browser.cards().concat());
         let (file, address, is_writing) =
-            (state.work.scenario.to_json(), state.fragment(), writing::is_writing(state));
+            (state.work.scenario.to_json(), state.fragment(), author::is_writing(state));
         let (offer, lessons) =
-            (state.refusal().and_then(|it| it.offers.first().cloned()), state.shelf.lessons.len());
+            (state.refusal().and_then(|it| it.offers.first().cloned()), state.library.lessons.len());
         let open = state
             .work
             .lesson
@@ -195,19 +195,21 @@ fn play(moves: &[(usize, usize, usize)]) {
             (16, _) => {
                 // The address can be a keystroke behind.
                 if is_writing {
-                    browser.act(tab, |desk| write_card(desk, Teach::AddCard, &title));
+                    browser.act(tab, |desk| write_card(desk, AuthorAction::AddCard, &title));
                 }
                 browser.load(tab, &address);
                 assert_eq!(browser.tabs[tab].scenario().to_json(), file);
                 let now = facts(browser.tabs[tab].scenario());
                 set.retain(|name, _| now.contains_key(name) && !name.starts_with("method"));
             }
-            (17 | 18, _) if is_writing => browser.act(tab, |desk| write_card(desk, Teach::AddCard, &title)),
+            (17 | 18, _) if is_writing => {
+                browser.act(tab, |desk| write_card(desk, AuthorAction::AddCard, &title))
+            }
             (19, _) if is_writing && pick % 2 == 0 => {
-                browser.act(tab, |desk| desk.click(Action::Teach(Teach::MoveCard { later: false })));
+                browser.act(tab, |desk| desk.click(Action::Author(AuthorAction::MoveCard { later: false })));
             }
             (19, _) if is_writing => {
-                browser.act(tab, |desk| desk.click(Action::Teach(Teach::DeleteCard)));
+                browser.act(tab, |desk| desk.click(Action::Author(AuthorAction::DeleteCard)));
                 may_go.extend(open);
                 set.clear();
             }
@@ -215,7 +217,7 @@ fn play(moves: &[(usize, usize, usize)]) {
                 browser.act(tab, |desk| edit_lesson(desk, pick % lessons));
                 set.clear();
             }
-            _ => browser.act(tab, |desk| write_card(desk, Teach::NewLesson, &title)),
+            _ => browser.act(tab, |desk| write_card(desk, AuthorAction::NewLesson, &title)),
         }
         assert_answers_as_the_command_line(&browser.tabs[tab]);
         let now = browser.cards().concat();

@@ -2,7 +2,7 @@
 
 use proxlab_documents::Panel;
 use proxlab_editor::{
-    Action, Focus, Keystroke, List, Message, Phase, Pixel, Pointer, Shaping, Slot, Tool, overlay, tools,
+    Action, Focus, Keystroke, List, Message, Phase, Pixel, Pointer, ShapeAction, Slot, Tool, overlay, tools,
 };
 use proxlab_protocol::Standing;
 use proxlab_scene::{Grip, Handle};
@@ -36,8 +36,8 @@ fn tap(desk: &mut Desk, at: Pixel) {
     desk.settle();
 }
 
-fn ask(desk: &mut Desk, action: Shaping) {
-    desk.click(Action::Shaping(STAGE, action));
+fn ask(desk: &mut Desk, action: ShapeAction) {
+    desk.click(Action::Shape(STAGE, action));
 }
 
 fn press(desk: &mut Desk, focus: Focus, keys: &[&str]) {
@@ -184,13 +184,13 @@ fn every_handle_follows_the_arrow_keys() {
 #[test]
 fn shapes_are_drawn_by_strokes_by_clicks_and_by_keys() {
     let mut desk = Desk::open("#example=own-problem");
-    ask(&mut desk, Shaping::Take(Tool::HalfPlane));
+    ask(&mut desk, ShapeAction::Take(Tool::HalfPlane));
     let [from, to] = [[1.0, 1.0], [2.0, 2.0]].map(|point| pixel(&desk, point));
     drag_to(&mut desk, from, to);
     assert_eq!(constraints(&desk), ["x - y >= 0"]);
     desk.click(Action::Undo);
 
-    ask(&mut desk, Shaping::Take(Tool::Polygon));
+    ask(&mut desk, ShapeAction::Take(Tool::Polygon));
     for corner in [[2.0, 1.0], [3.0, 1.0], [2.0, 2.0], [2.0, 1.0]].map(|point| pixel(&desk, point)) {
         tap(&mut desk, corner);
     }
@@ -200,10 +200,10 @@ fn shapes_are_drawn_by_strokes_by_clicks_and_by_keys() {
     assert!(converges(&desk));
     desk.click(Action::Undo);
 
-    ask(&mut desk, Shaping::Take(Tool::Disc));
+    ask(&mut desk, ShapeAction::Take(Tool::Disc));
     press(&mut desk, Focus::Pen, &["Enter", "ArrowUp", "Escape"]);
     assert!(desk.state().work.is_untouched() && overlay(desk.state(), STAGE).tool.is_none());
-    ask(&mut desk, Shaping::Take(Tool::Disc));
+    ask(&mut desk, ShapeAction::Take(Tool::Disc));
     press(&mut desk, Focus::Pen, &["Enter", "ArrowUp", "ArrowUp", "ArrowUp", "Enter"]);
     assert!(constraints(&desk)[0].contains(")^2 <= ") && converges(&desk));
 }
@@ -211,9 +211,9 @@ fn shapes_are_drawn_by_strokes_by_clicks_and_by_keys() {
 #[test]
 fn a_flat_polygon_is_refused_and_a_tool_is_put_down_with_its_figure() {
     let mut desk = Desk::open("#example=own-problem");
-    ask(&mut desk, Shaping::Take(Tool::Polygon));
+    ask(&mut desk, ShapeAction::Take(Tool::Polygon));
     [200.0, 300.0, 400.0].into_iter().for_each(|x| tap(&mut desk, [x, 200.0]));
-    ask(&mut desk, Shaping::Finish);
+    ask(&mut desk, ShapeAction::Finish);
     assert!(
         overlay(desk.state(), STAGE).fault.unwrap().contains("in a line") && constraints(&desk).is_empty()
     );
@@ -247,11 +247,11 @@ fn z_points_to_the_pointer_and_the_first_multipliers_stay_positive() {
 fn a_network_is_grown_and_cut_on_its_graph() {
     let mut desk = Desk::open("#example=separable-network-demand-3");
     let node = |desk: &Desk, node| handle(desk, Grip::Node(node)).at;
-    ask(&mut desk, Shaping::Take(Tool::Node));
+    ask(&mut desk, ShapeAction::Take(Tool::Node));
     let [x, y] = node(&desk, 1);
     tap(&mut desk, [x + 60.0, y + 150.0]);
     for (tool, ends) in [(Tool::Arc, [1, 4]), (Tool::Arc, [4, 2]), (Tool::Commodity, [4, 3])] {
-        ask(&mut desk, Shaping::Take(tool));
+        ask(&mut desk, ShapeAction::Take(tool));
         let [from, to] = ends.map(|end| node(&desk, end));
         drag_to(&mut desk, from, to);
     }
@@ -260,10 +260,10 @@ fn a_network_is_grown_and_cut_on_its_graph() {
 
     let before = desk.scenario().clone();
     for text in ["0", "0,", "0,25"] {
-        desk.type_in(Action::Shaping(STAGE, Shaping::Capacity(0)), text);
+        desk.type_in(Action::Shape(STAGE, ShapeAction::Capacity(0)), text);
         assert_eq!(desk.state().ui.fault.is_some(), text != "0,25");
     }
-    desk.type_in(Action::Shaping(STAGE, Shaping::Capacity(0)), "0,5");
+    desk.type_in(Action::Shape(STAGE, ShapeAction::Capacity(0)), "0,5");
     desk.click(Action::FinishTyping);
     assert!(
         desk.figure(STAGE)
@@ -273,8 +273,8 @@ fn a_network_is_grown_and_cut_on_its_graph() {
     desk.click(Action::Undo);
     assert_eq!(*desk.scenario(), before);
 
-    desk.choose(Action::Shaping(STAGE, Shaping::Demand(1)), "2");
-    ask(&mut desk, Shaping::Change(Change::RemoveNode(0)));
+    desk.choose(Action::Shape(STAGE, ShapeAction::Demand(1)), "2");
+    ask(&mut desk, ShapeAction::Change(Change::RemoveNode(0)));
     assert!(
         desk.figure(STAGE).summary().starts_with("3 → 2: demand 2. 5 → 4: demand 0.5.") && converges(&desk)
     );
@@ -297,9 +297,9 @@ fn a_node_is_moved_and_picked_with_the_formulas_left_alone() {
 }
 
 fn draw_polygon(desk: &mut Desk, corners: &[Pixel]) {
-    ask(desk, Shaping::Take(Tool::Polygon));
+    ask(desk, ShapeAction::Take(Tool::Polygon));
     corners.iter().for_each(|at| tap(desk, *at));
-    ask(desk, Shaping::Finish);
+    ask(desk, ShapeAction::Finish);
 }
 
 /// Those of the polygon that was drawn last, in the plane's own units.
@@ -343,7 +343,7 @@ fn a_polygon_moves_whole_and_by_its_corners_and_leaves_other_constraints_alone()
 #[test]
 fn undo_takes_back_a_corner_while_a_polygon_is_drawn() {
     let mut desk = with_constraint("x <= 9");
-    ask(&mut desk, Shaping::Take(Tool::Polygon));
+    ask(&mut desk, ShapeAction::Take(Tool::Polygon));
     [[200.0, 200.0], [400.0, 200.0]].into_iter().for_each(|at| tap(&mut desk, at));
     desk.click(Action::Undo);
     assert_eq!((overlay(desk.state(), STAGE).points.len(), constraints(&desk).len()), (1, 1));
@@ -360,7 +360,7 @@ fn a_polygon_is_drawn_where_it_leaves_the_start_outside_an_interior_distances_zo
 #[test]
 fn a_wide_arc_shows_its_small_load_and_a_capacity_that_is_no_number_is_not_taken() {
     let mut desk = Desk::open("#example=separable-network-demand-4");
-    let capacity = || Action::Shaping(STAGE, Shaping::Capacity(0));
+    let capacity = || Action::Shape(STAGE, ShapeAction::Capacity(0));
     desk.enter(capacity(), "1000");
     desk.enter(capacity(), "7/0");
     desk.click(Action::Step(proxlab_editor::Move::Last));

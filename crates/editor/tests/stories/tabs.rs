@@ -1,16 +1,16 @@
 //! One lesson in two tabs, and through reloads.
 
-use proxlab_editor::{Action, Field, Message, Teach};
+use proxlab_editor::{Action, AuthorAction, CardField, Message};
 use proxlab_messages::Language;
 
 use crate::browser::{Browser, edit_lesson, write_card};
 use crate::desk::{Desk, LAMBDA};
 
-const TITLE: Action = Action::Teach(Teach::Write(Field::Card("title")));
+const TITLE: Action = Action::Author(AuthorAction::Write(CardField::Card("title")));
 
 fn with_lesson() -> Browser {
     let mut browser = Browser::new(Default::default());
-    browser.act(0, |desk| write_card(desk, Teach::NewLesson, "A"));
+    browser.act(0, |desk| write_card(desk, AuthorAction::NewLesson, "A"));
     browser.act(1, |desk| edit_lesson(desk, 0));
     browser
 }
@@ -24,13 +24,13 @@ fn undo_takes_back_only_its_own_change() {
     let mut browser = with_lesson();
     browser.act(0, |desk| desk.enter(TITLE, "Renamed"));
     browser.act(0, |desk| desk.enter(LAMBDA, "3"));
-    browser.act(1, |desk| write_card(desk, Teach::AddCard, "B"));
+    browser.act(1, |desk| write_card(desk, AuthorAction::AddCard, "B"));
     browser.act(0, undo);
     assert_eq!(
         (browser.cards().concat(), browser.tabs[0].scenario().runs[0].lambda),
         (vec!["Renamed".into(), "B".into()], 1.0)
     );
-    browser.act(1, |desk| desk.click(Action::Teach(Teach::MoveCard { later: false })));
+    browser.act(1, |desk| desk.click(Action::Author(AuthorAction::MoveCard { later: false })));
     browser.act(0, undo);
     assert_eq!(browser.cards(), [["B", "A"]]);
     browser.act(0, |desk| desk.click(Action::Redo));
@@ -47,7 +47,7 @@ fn an_address_that_is_behind_opens_the_lesson_as_it_is_kept() {
     for desk in &browser.tabs {
         let (lesson, _) = desk.state().work.lesson.as_ref().unwrap();
         assert_eq!(
-            (lesson.words(0, "title", Language::En.code()), desk.state().shelf.lessons.len()),
+            (lesson.words(0, "title", Language::En.code()), desk.state().library.lessons.len()),
             ("Newer", 1)
         );
     }
@@ -79,7 +79,7 @@ fn a_shared_link_stays_as_it_was_handed_out() {
 fn a_lesson_that_is_deleted_elsewhere_does_not_come_back_by_undo_here() {
     let mut browser = with_lesson();
     browser.act(0, |desk| desk.enter(LAMBDA, "3"));
-    browser.act(1, |desk| desk.click(Action::Teach(Teach::DeleteLesson)));
+    browser.act(1, |desk| desk.click(Action::Author(AuthorAction::DeleteLesson)));
     assert!(browser.tabs[0].notice().contains("another tab"));
     browser.act(0, undo);
     assert!(browser.storage.is_empty());
@@ -93,7 +93,7 @@ fn a_lesson_has_the_date_of_its_last_change() {
     browser.tabs[0].editor.set_time(1_798_000_000_000);
     browser.act(0, |desk| desk.choose(TITLE, "Dated"));
     browser.load(1, "");
-    assert_eq!(browser.tabs[1].state().shelf.lessons[0].saved, 1_798_000_000_000);
+    assert_eq!(browser.tabs[1].state().library.lessons[0].saved, 1_798_000_000_000);
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn the_storage_of_the_release_opens_whole_and_can_be_written_in() {
     let before = browser.storage.clone();
     for (index, text) in before.values().enumerate() {
         browser.act(0, |desk| edit_lesson(desk, index));
-        browser.act(0, |desk| desk.click(Action::Teach(Teach::Done)));
+        browser.act(0, |desk| desk.click(Action::Author(AuthorAction::Done)));
         assert_eq!(browser.storage, before, "opening changes nothing");
         let stored: serde_json::Value = serde_json::from_str(text).unwrap();
         let desk = &mut browser.tabs[0];
@@ -116,23 +116,23 @@ fn the_storage_of_the_release_opens_whole_and_can_be_written_in() {
             assert!(desk.state().refusal().is_none() && desk.notice().is_empty());
             desk.click(Action::Card(proxlab_editor::Move::Forward));
         }
-        desk.click(Action::Teach(Teach::SaveLesson));
+        desk.click(Action::Author(AuthorAction::SaveLesson));
         let Some(proxlab_editor::Effect::Download { text, .. }) = desk.effects.pop() else {
             panic!("no file")
         };
         assert_eq!(serde_json::from_str::<serde_json::Value>(&text).unwrap(), stored);
     }
     browser.act(0, |desk| edit_lesson(desk, 0));
-    browser.act(0, |desk| write_card(desk, Teach::AddCard, "New"));
+    browser.act(0, |desk| write_card(desk, AuthorAction::AddCard, "New"));
     assert!(browser.storage.keys().eq(before.keys()) && browser.cards()[0][1] == "New");
 }
 
 #[test]
 fn undo_keeps_a_card_that_another_tab_has_written_in_and_does_not_bring_back_its_title() {
     let mut browser = with_lesson();
-    browser.act(0, |desk| write_card(desk, Teach::AddCard, "Oops"));
+    browser.act(0, |desk| write_card(desk, AuthorAction::AddCard, "Oops"));
     browser.act(1, |desk| desk.click(Action::Card(proxlab_editor::Move::Forward)));
-    browser.act(1, |desk| desk.enter(Action::Teach(Teach::Write(Field::Card("text"))), "Theirs"));
+    browser.act(1, |desk| desk.enter(Action::Author(AuthorAction::Write(CardField::Card("text"))), "Theirs"));
     (0..2).for_each(|_| browser.act(0, undo));
     assert!(browser.cards() == [["A"]] && browser.storage.values().all(|item| item.contains("Theirs")));
 }

@@ -4,7 +4,7 @@ use proxlab_analysis::Caution;
 use proxlab_problem::{Named, ProblemSpec};
 use proxlab_protocol::Request;
 
-use crate::study::Study;
+use crate::computation::Computation;
 
 /// The problem, the start and the distance, which settle whether there can be any. A move of λ changes none.
 type Setup = (ProblemSpec, Vec<f64>, Option<String>);
@@ -18,12 +18,12 @@ pub(super) struct Cautions {
 
 impl Cautions {
     /// None until the run has ended.
-    pub(super) fn of(&mut self, study: &Study, request: &Request) -> Vec<String> {
-        let Some(solution) = study.solution.as_ref().filter(|_| request.veil.is_none()) else {
+    pub(super) fn of(&mut self, computation: &Computation, request: &Request) -> Vec<String> {
+        let Some(solution) = computation.solution.as_ref().filter(|_| request.hidden.is_none()) else {
             return Vec::new();
         };
         let index = solution.selected(&request.view);
-        let (run, key) = (&solution.runs[index], (study.serial, index));
+        let (run, key) = (&solution.runs[index], (computation.serial, index));
         if run.ending().is_none() {
             return Vec::new();
         }

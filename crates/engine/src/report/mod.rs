@@ -15,7 +15,7 @@ use proxlab_problem::Named;
 use proxlab_protocol::{Findings, Remark, Report, Request};
 pub use run::tried;
 
-use crate::study::Study;
+use crate::computation::Computation;
 
 /// Keeps the parts of a report that are costly, and that outlast a request.
 #[derive(Default)]
@@ -39,38 +39,43 @@ impl Reporter {
     }
 
     /// Without the cache, the theory is left for a later report.
-    pub(crate) fn report(&mut self, study: &Study, request: &Request, cache: Option<&mut Cache>) -> Report {
+    pub(crate) fn report(
+        &mut self,
+        computation: &Computation,
+        request: &Request,
+        cache: Option<&mut Cache>,
+    ) -> Report {
         let about @ (language, notation) = (request.language, request.view.notation);
         self.refusal.take_if(|known| known.0 != about);
         let refusal = self
             .refusal
-            .get_or_insert_with(|| (about, remarks::refusal(study, language, notation)))
+            .get_or_insert_with(|| (about, remarks::refusal(computation, language, notation)))
             .1
             .clone();
-        let warnings = self.warnings.of(study, language);
-        let solution = study.solution.as_ref();
-        let bound = self.bound(study, request);
+        let warnings = self.warnings.of(computation, language);
+        let solution = computation.solution.as_ref();
+        let bound = self.bound(computation, request);
         Report {
             refusal,
-            last_good_start: last_good_start(study),
+            last_good_start: last_good_start(computation),
             warnings,
-            tuned: study.tuned.clone(),
-            objections: self.objections(study, request),
+            tuned: computation.tuned.clone(),
+            objections: self.objections(computation, request),
             run: solution.map(|solution| run::run_report(solution, request, bound)),
-            cautions: self.cautions.of(study, request),
+            cautions: self.cautions.of(computation, request),
             table: solution
                 .zip(request.table)
                 .map(|(solution, rows)| table::table_report(solution, request, rows)),
             ranking: solution
-                .filter(|_| request.table.is_some() && request.veil.is_none())
+                .filter(|_| request.table.is_some() && request.hidden.is_none())
                 .and_then(|solution| ranking::ranking(&solution.runs, &request.view, language)),
-            findings: self.findings(study, request, cache),
-            sweep: sweep::sweep_report(study, &request.view, language),
+            findings: self.findings(computation, request, cache),
+            sweep: sweep::sweep_report(computation, &request.view, language),
         }
     }
 
-    fn objections(&mut self, study: &Study, request: &Request) -> Vec<(String, String)> {
-        let Some(typed) = &study.typed else { return vec![] };
+    fn objections(&mut self, computation: &Computation, request: &Request) -> Vec<(String, String)> {
+        let Some(typed) = &computation.typed else { return vec![] };
         let (problem, language) = (&typed.problem, request.language);
         let about = problem.texts().map(|texts| texts.join("\n")).join("\t") + language.code();
         if self.objections.0 != about {
@@ -82,22 +87,27 @@ impl Reporter {
         self.objections.1.clone()
     }
 
-    fn bound(&mut self, study: &Study, request: &Request) -> Option<f64> {
-        let solution = study.solution.as_ref()?;
+    fn bound(&mut self, computation: &Computation, request: &Request) -> Option<f64> {
+        let solution = computation.solution.as_ref()?;
         let index = solution.selected(&request.view);
-        let (run, key) = (&solution.runs[index], (study.serial, index, solution.step_count()));
+        let (run, key) = (&solution.runs[index], (computation.serial, index, solution.step_count()));
         self.bound.take_if(|known| known.0 != key);
         let find = || run.guarantee()?.lambda?.into_iter().find(|end| end.is_normal());
         self.bound.get_or_insert_with(|| (key, find())).1
     }
 
-    fn findings(&mut self, study: &Study, request: &Request, cache: Option<&mut Cache>) -> Option<Findings> {
+    fn findings(
+        &mut self,
+        computation: &Computation,
+        request: &Request,
+        cache: Option<&mut Cache>,
+    ) -> Option<Findings> {
         self.findings.take_if(|(_, work, age)| {
             *age += 1;
             !request.view.theory || *work != request.work || *age > 2
         });
-        let solution = study.solution.as_ref().filter(|_| request.view.theory)?;
-        if let Some(cache) = cache.filter(|_| !study.is_running(request)) {
+        let solution = computation.solution.as_ref().filter(|_| request.view.theory)?;
+        if let Some(cache) = cache.filter(|_| !computation.is_running(request)) {
             let (theory, run) =
                 (solution.subject(&request.view).theory(cache)?, solution.selected(&request.view));
             self.findings = Some((
@@ -110,9 +120,9 @@ impl Reporter {
     }
 }
 
-fn last_good_start(study: &Study) -> Option<Vec<f64>> {
-    let good = &study.solution.as_ref().filter(|_| study.refusal.is_some())?.scenario;
-    let mut typed = study.typed.clone()?;
+fn last_good_start(computation: &Computation) -> Option<Vec<f64>> {
+    let good = &computation.solution.as_ref().filter(|_| computation.refusal.is_some())?.scenario;
+    let mut typed = computation.typed.clone()?;
     typed.start.clone_from(&good.start);
     (typed == *good).then_some(typed.start)
 }

@@ -6,7 +6,7 @@ use proxlab_messages::Language;
 use proxlab_problem::{Cause, Named, Place, ProblemSpec};
 use proxlab_protocol::{Change, Offer, Remark, Spot};
 
-use crate::study::Study;
+use crate::computation::Computation;
 
 /// How many characters are shown on each side of a formula's fault.
 const CONTEXT: usize = 24;
@@ -31,9 +31,9 @@ fn excerpt(cause: &Cause) -> Option<[String; 3]> {
     (!text.trim().is_empty()).then(|| parts.map(|(from, to)| text.chars().take(to).skip(from).collect()))
 }
 
-pub(super) fn refusal(study: &Study, language: Language, notation: Notation) -> Option<Remark> {
-    let refusal = study.refusal.as_ref()?;
-    let offers = study.typed.iter().flat_map(|typed| {
+pub(super) fn refusal(computation: &Computation, language: Language, notation: Notation) -> Option<Remark> {
+    let refusal = computation.refusal.as_ref()?;
+    let offers = computation.typed.iter().flat_map(|typed| {
         proxlab_solver::fixes(typed, refusal).into_iter().map(|fix| {
             let change = match fix {
                 // A file would lack the settings that the run is about to use again.
@@ -49,7 +49,7 @@ pub(super) fn refusal(study: &Study, language: Language, notation: Notation) -> 
             Offer { label: language.fix(&fix), change }
         })
     });
-    let (cause, sentence) = match (&refusal.place, &study.typed) {
+    let (cause, sentence) = match (&refusal.place, &computation.typed) {
         (&Place::Run(run, setting), Some(typed)) => {
             let (name, cause) =
                 language.refusal_of_setting(notation, &typed.runs[run], setting, &refusal.cause);
@@ -77,8 +77,8 @@ pub(super) struct Warnings {
 }
 
 impl Warnings {
-    pub(super) fn of(&mut self, study: &Study, language: Language) -> Vec<Remark> {
-        let Some(typed) = &study.typed else { return vec![] };
+    pub(super) fn of(&mut self, computation: &Computation, language: Language) -> Vec<Remark> {
+        let Some(typed) = &computation.typed else { return vec![] };
         let formulas = |run: &RunSpec| {
             let distance = run.distance().map(|distance| [distance.kind.name(), &distance.h].join("\n"));
             [run.method.name(), &run.schedule, &distance.unwrap_or_default()].join("\n")

@@ -22,7 +22,7 @@ pub(super) fn run_report(solution: &Solution, request: &Request, bound: Option<f
         method: spec.method.name().to_owned(),
         labels: subject.run_labels(language),
         last,
-        is_unfinished: solution.laggard(None).is_some(),
+        is_unfinished: solution.furthest_behind(None).is_some(),
         standing: match run.ending() {
             Some(Ending::Converged) => Standing::Good,
             Some(_) => Standing::Bad,
@@ -34,7 +34,7 @@ pub(super) fn run_report(solution: &Solution, request: &Request, bound: Option<f
         answer: proxlab_words::answer(run, solution.scenario.stop.tolerance, language),
         verdict: subject.verdict(language),
         constraint_names: constraint_names(problem),
-        advice: advice(solution, index, request).filter(|_| request.veil.is_none()),
+        advice: advice(solution, index, request).filter(|_| request.hidden.is_none()),
         step: typeset::step(problem, spec, view.notation),
         definitions: typeset::definitions(problem, spec, view.notation),
         glossary: typeset::glossary(problem, spec, language, view.notation),

@@ -7,12 +7,16 @@ use proxlab_problem::Named;
 use proxlab_protocol::SweepReport;
 use proxlab_words::reading_name;
 
-use crate::study::Study;
+use crate::computation::Computation;
 
-pub(super) fn sweep_report(study: &Study, view: &View, language: Language) -> Option<SweepReport> {
-    let (request, solution) = (study.sweep.as_ref()?, study.solution.as_ref()?);
+pub(super) fn sweep_report(
+    computation: &Computation,
+    view: &View,
+    language: Language,
+) -> Option<SweepReport> {
+    let (request, solution) = (computation.sweep_spec.as_ref()?, computation.solution.as_ref()?);
     let (problem, is_map) = (solution.runs[0].problem(), request.y.is_some());
-    let grid = study.survey.as_ref().map(|survey| &survey.grid);
+    let grid = computation.sweep_job.as_ref().map(|sweep_job| &sweep_job.grid);
     let reading = Reading::new(view.outcome, view.component, problem, is_map);
     let (mut outcomes, mut shown) = (Vec::new(), 0);
     for outcome in Outcome::all() {
@@ -36,7 +40,7 @@ pub(super) fn sweep_report(study: &Study, view: &View, language: Language) -> Op
         axes: request.axes().cloned().collect(),
         progress: [done, all],
         is_covered: grid.is_some_and(Grid::is_covered),
-        error: study
+        error: computation
             .sweep_error
             .as_ref()
             .map(|error| proxlab_words::sweep_error(language, error, &solution.scenario, request.run)),
@@ -44,6 +48,6 @@ pub(super) fn sweep_report(study: &Study, view: &View, language: Language) -> Op
         shown,
         improves_to_an_end: best.is_none()
             && whole.is_some_and(|grid| reading.best_so_far(grid, problem).is_some()),
-        best: best.and_then(|at| Some((at, study.subject(view)?.cell_name(at)?))),
+        best: best.and_then(|at| Some((at, computation.subject(view)?.cell_name(at)?))),
     })
 }

@@ -1,17 +1,17 @@
 //! The cells of the iteration table that are in sight or near it.
 
 use proxlab_messages::number;
-use proxlab_protocol::{Request, Rows, TableReport};
+use proxlab_protocol::{Request, TableRange, TableReport};
 use proxlab_words::Column;
 
 use crate::solution::Solution;
 
-/// Rows come and go this many at a time. The first batch is always there, as a run is read from its start.
+/// TableRange come and go this many at a time. The first batch is always there, as a run is read from its start.
 const BATCH: usize = 4;
 /// The most characters of a cell in a brief table.
 const NARROW: usize = 10;
 
-pub(super) fn table_report(solution: &Solution, request: &Request, sight: Rows) -> TableReport {
+pub(super) fn table_report(solution: &Solution, request: &Request, sight: TableRange) -> TableReport {
     let mut table = solution.shown_table(&request.view);
     let steps = table.run.steps();
     if sight.is_brief {

@@ -1,4 +1,4 @@
-//! The panels. Each has one `draw`, which fills an easel.
+//! The panels. Each has one `draw`, which fills a builder.
 
 mod convergence;
 mod coordinates;
@@ -16,33 +16,37 @@ use proxlab_documents::Panel;
 use proxlab_problem::Named;
 use proxlab_scene::{Figure, Layout, Style};
 
+use crate::builder::Builder;
 use crate::cache::Cache;
+use crate::context::Context;
 use crate::drawing::Sheet;
-use crate::easel::Easel;
-use crate::study::Study;
 
-pub(crate) fn draw(study: &Study, panel: Panel, style: &Style, cache: &Cache) -> Figure {
-    let mut easel =
-        Easel { study: *study, cache, sheet: Sheet::new(style, &cache.ruler), layout: Layout::default() };
-    match (panel, study.run().filter(|_| study.has_panel(panel))) {
-        (Panel::Plane, _) => plane::draw(&mut easel),
-        (Panel::Surface, Some(run)) => surface::draw(&mut easel, run),
-        (Panel::Coordinates, Some(run)) => coordinates::draw(&mut easel, run),
-        (Panel::Convergence, Some(run)) => convergence::draw(&mut easel, run),
-        (Panel::Pareto, Some(run)) => pareto::draw(&mut easel, run),
-        (Panel::Dual, Some(run)) => dual::draw(&mut easel, run),
-        (Panel::Sensitivity, Some(run)) => sensitivity::draw(&mut easel, run),
-        (Panel::Theory, Some(run)) => theory::draw(&mut easel, run),
-        (Panel::Kernel, Some(run)) => kernel::draw(&mut easel, run),
-        (Panel::Network, Some(run)) => network::draw(&mut easel, run),
-        _ => easel.excuse(easel.sheet.say("figure.not-applicable")),
+pub(crate) fn draw(context: &Context, panel: Panel, style: &Style, cache: &Cache) -> Figure {
+    let mut builder = Builder {
+        context: *context,
+        cache,
+        sheet: Sheet::new(style, &cache.ruler),
+        layout: Layout::default(),
+    };
+    match (panel, context.run().filter(|_| context.has_panel(panel))) {
+        (Panel::Plane, _) => plane::draw(&mut builder),
+        (Panel::Surface, Some(run)) => surface::draw(&mut builder, run),
+        (Panel::Coordinates, Some(run)) => coordinates::draw(&mut builder, run),
+        (Panel::Convergence, Some(run)) => convergence::draw(&mut builder, run),
+        (Panel::Pareto, Some(run)) => pareto::draw(&mut builder, run),
+        (Panel::Dual, Some(run)) => dual::draw(&mut builder, run),
+        (Panel::Sensitivity, Some(run)) => sensitivity::draw(&mut builder, run),
+        (Panel::Theory, Some(run)) => theory::draw(&mut builder, run),
+        (Panel::Kernel, Some(run)) => kernel::draw(&mut builder, run),
+        (Panel::Network, Some(run)) => network::draw(&mut builder, run),
+        _ => builder.explain_absence(builder.sheet.say("figure.not-applicable")),
     }
     let title = style.language.say(&format!("panel.{}", panel.name()));
     Figure {
         panel,
         title,
-        summary: easel.layout.summary.join(" "),
-        scene: easel.sheet.finish(),
-        layout: easel.layout,
+        summary: builder.layout.summary.join(" "),
+        scene: builder.sheet.finish(),
+        layout: builder.layout,
     }
 }

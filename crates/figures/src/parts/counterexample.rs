@@ -10,8 +10,8 @@ use proxlab_sketch::Point;
 use proxlab_solver::theorem::{Assumption, Witness};
 
 use super::flow::pushed;
+use crate::builder::Builder;
 use crate::drawing::Marker;
-use crate::easel::Easel;
 
 /// A segment at whose middle a function is higher than an assumption allows, or along which T falls.
 pub(crate) struct Counterexample {
@@ -36,8 +36,8 @@ impl Counterexample {
     }
 
     /// Draws −T at both ends, to one scale. `pixel` places an x.
-    pub fn draw_values(&self, easel: &mut Easel, pixel: &dyn Fn(&[f64]) -> Point) {
-        let (problem, sheet) = (easel.study.problem, &mut easel.sheet);
+    pub fn draw_values(&self, builder: &mut Builder, pixel: &dyn Fn(&[f64]) -> Point) {
+        let (problem, sheet) = (builder.context.problem, &mut builder.sheet);
         let arrow = |x: &[f64], length: f64| [pixel(x), pixel(&pushed(problem, x, x, length))];
         let longest = self
             .ends
@@ -53,10 +53,11 @@ impl Counterexample {
     }
 
     /// The function at fault, with its name.
-    pub fn function<'a>(&self, easel: &Easel<'a>) -> Option<(&'a Function, String)> {
-        let problem = easel.study.problem;
-        let objective =
-            |i: usize| Some((&problem.objectives[i].function, easel.study.names(Panel::Pareto)[i].clone()));
+    pub fn function<'a>(&self, builder: &Builder<'a>) -> Option<(&'a Function, String)> {
+        let problem = builder.context.problem;
+        let objective = |i: usize| {
+            Some((&problem.objectives[i].function, builder.context.names(Panel::Pareto)[i].clone()))
+        };
         let bulge =
             |g: &Function| g.value(&self.at(0.5)) - (g.value(&self.ends[0]) + g.value(&self.ends[1])) / 2.0;
         match self.assumption {
@@ -81,8 +82,10 @@ impl Counterexample {
     }
 }
 
-pub(crate) fn counterexample(easel: &Easel) -> Option<Counterexample> {
-    easel.study.theory(easel.study.run()?, easel.cache).checks.iter().find_map(|check| match &check.witness {
+pub(crate) fn counterexample(builder: &Builder) -> Option<Counterexample> {
+    builder.context.theory(builder.context.run()?, builder.cache).checks.iter().find_map(|check| match &check
+        .witness
+    {
         Some(Witness::Segment(ends)) => {
             Some(Counterexample { ends: ends.clone(), assumption: check.assumption })
         }
@@ -91,8 +94,8 @@ pub(crate) fn counterexample(easel: &Easel) -> Option<Counterexample> {
 }
 
 /// Draws the segment from a to b between two pixels.
-pub(crate) fn chord(easel: &mut Easel, ends: [Point; 2], caption: Option<String>) {
-    let sheet = &mut easel.sheet;
+pub(crate) fn chord(builder: &mut Builder, ends: [Point; 2], caption: Option<String>) {
+    let sheet = &mut builder.sheet;
     let colour = sheet.palette.warning;
     sheet.line(&ends, sheet.pen(colour, 1.8).with(Dash::Dashed));
     for (at, name) in ends.into_iter().zip(["a", "b"]) {
@@ -108,7 +111,7 @@ pub(crate) fn chord(easel: &mut Easel, ends: [Point; 2], caption: Option<String>
     }
 }
 
-pub(crate) fn shown_counterexample(easel: &Easel) -> Option<Counterexample> {
-    let view = easel.study.view;
-    (view.has_theory_open() || view.shows(Layer::Counterexample)).then(|| counterexample(easel))?
+pub(crate) fn shown_counterexample(builder: &Builder) -> Option<Counterexample> {
+    let view = builder.context.view;
+    (view.has_theory_open() || view.shows(Layer::Counterexample)).then(|| counterexample(builder))?
 }

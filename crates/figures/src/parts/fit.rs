@@ -6,43 +6,46 @@ use proxlab_scene::geometry::between;
 use proxlab_sketch::Point;
 use proxlab_solver::Ending;
 
+use crate::builder::Builder;
+use crate::context::Context;
 use crate::contour::Field;
-use crate::easel::Easel;
 use crate::parts::{
     Cut, graphed, leading_steps, make_room, pareto, pushed, second_point, shown_counterexample,
 };
-use crate::study::Study;
 
 const SAMPLES: usize = 33;
 
-pub(crate) fn fitted(easel: &Easel, cut: &Cut) -> Window {
-    let study = &easel.study;
+pub(crate) fn fitted(builder: &Builder, cut: &Cut) -> Window {
+    let context = &builder.context;
     let mut bounds = Bounds::EMPTY;
-    bounds.add(cut.project(&study.scenario.start));
-    study.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add(cut.project(&step.x)));
-    make_room(study, cut, &mut bounds);
-    study.marks().for_each(|mark| bounds.add(cut.project(&mark.x)));
-    shown_counterexample(easel).iter().flat_map(|found| &found.ends).for_each(|x| bounds.add(cut.project(x)));
+    bounds.add(cut.project(&context.scenario.start));
+    context.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add(cut.project(&step.x)));
+    make_room(context, cut, &mut bounds);
+    context.marks().for_each(|mark| bounds.add(cut.project(&mark.x)));
+    shown_counterexample(builder)
+        .iter()
+        .flat_map(|found| &found.ends)
+        .for_each(|x| bounds.add(cut.project(x)));
     // The rest may reach very far, and counts only as far as it lies near the runs.
     let (runs, near) = (bounds, bounds.map_window(2.0));
-    extras(easel, &mut |x| {
+    extras(builder, &mut |x| {
         if near.holds(cut.project(x)) {
             bounds.add(cut.project(x));
         }
     });
-    if study.is_graph() {
-        return graph_window(study, cut, bounds);
+    if context.is_graph() {
+        return graph_window(context, cut, bounds);
     }
     // A slice's region moves from step to step, and the window must not.
     if cut.base.len() == 2
-        && let Some(region) = nearby_region(study, cut, runs.map_window(0.3))
+        && let Some(region) = nearby_region(context, cut, runs.map_window(0.3))
     {
         bounds.add_all(&[region.low, region.high]);
         return bounds.map_window(0.12);
     }
     let mut window = bounds.map_window(0.25);
     let near = bounds.map_window(0.6);
-    for line in study
+    for line in context
         .problem
         .constraints()
         .filter_map(|constraint| constraint.affine.as_ref())
@@ -60,44 +63,44 @@ pub(crate) fn fitted(easel: &Easel, cut: &Cut) -> Window {
 }
 
 /// The Pareto set, a fan, and the anatomy of the selected step.
-fn extras(easel: &Easel, add: &mut dyn FnMut(&[f64])) {
-    let study = &easel.study;
-    if study.shows(Layer::ParetoSet)
-        && let Some(pareto) = pareto(easel).as_ref()
+fn extras(builder: &Builder, add: &mut dyn FnMut(&[f64])) {
+    let context = &builder.context;
+    if context.shows(Layer::ParetoSet)
+        && let Some(pareto) = pareto(builder).as_ref()
     {
         pareto.pieces.iter().flatten().chain(&pareto.optimal).for_each(|point| add(&point.x));
     }
-    if let Some(grid) = study.sweep {
+    if let Some(grid) = context.sweep {
         let cells = (0..grid.request.x.count.min(grid.progress()[1])).filter_map(|i| grid.get([i, 0]));
         cells
             .filter(|cell| cell.ending == Some(Ending::Converged))
             .flat_map(|cell| &cell.path)
             .for_each(|x| add(x));
     }
-    let Some(run) = study.run() else { return };
-    if study.shows(Layer::SecondPath) {
+    let Some(run) = context.run() else { return };
+    if context.shows(Layer::SecondPath) {
         leading_steps(run).iter().for_each(|step| add(second_point(step)));
     }
-    if let Some(next) = run.steps().get(study.dissected(run) + 1) {
+    if let Some(next) = run.steps().get(context.dissected(run) + 1) {
         let points = [
             (Layer::Reflections, &next.reflected),
             (Layer::Reflections, &next.reflected_twice),
             (Layer::HalfSteps, &next.intermediate),
         ];
-        if let Some(lambda) = next.parameter.filter(|_| study.shows(Layer::OperatorStep)) {
+        if let Some(lambda) = next.parameter.filter(|_| context.shows(Layer::OperatorStep)) {
             let ends =
                 [&run.steps()[next.k - 1].x, if next.trial.is_empty() { &next.x } else { &next.trial }];
-            ends.into_iter().for_each(|x| add(&pushed(study.problem, x, x, 0.5 / lambda)));
+            ends.into_iter().for_each(|x| add(&pushed(context.problem, x, x, 0.5 / lambda)));
         }
         let trials = next.rejected.iter().map(|trial| (Layer::Trials, &trial.x));
-        points.into_iter().chain(trials).filter(|(layer, _)| study.shows(*layer)).for_each(|(_, x)| add(x));
+        points.into_iter().chain(trials).filter(|(layer, _)| context.shows(*layer)).for_each(|(_, x)| add(x));
     }
-    if study.shows(Layer::Gradient)
-        && let Some(point) = run.anatomy(study.dissected(run)).and_then(|anatomy| anatomy.explicit)
+    if context.shows(Layer::Gradient)
+        && let Some(point) = run.anatomy(context.dissected(run)).and_then(|anatomy| anatomy.explicit)
     {
         add(&point);
     }
-    if study.shows(Layer::Ball)
+    if context.shows(Layer::Ball)
         && let [first, second, ..] = run.steps()
     {
         // The first ball is the largest, and reaches behind the start.
@@ -111,9 +114,9 @@ fn spread([low, high]: [f64; 2], widened: f64) -> Vec<f64> {
 }
 
 /// The box of the feasible region, if all of it lies near `window`.
-fn nearby_region(study: &Study, cut: &Cut, window: Window) -> Option<Bounds> {
+fn nearby_region(context: &Context, cut: &Cut, window: Window) -> Option<Bounds> {
     let excess = cut.excess(
-        study.problem.inequalities.iter().map(|constraint| ((&constraint.function).into(), 0.0)).collect(),
+        context.problem.inequalities.iter().map(|constraint| ((&constraint.function).into(), 0.0)).collect(),
     );
     let (xs, ys, mut values) = (spread(window.x, 3.5), spread(window.y, 3.5), [0.0; SAMPLES]);
     let mut region = Bounds::EMPTY;
@@ -130,24 +133,24 @@ fn nearby_region(study: &Study, cut: &Cut, window: Window) -> Option<Bounds> {
 }
 
 /// Holds the iterates on each objective's graph, and as much of the graph as does not dwarf them.
-fn graph_window(study: &Study, cut: &Cut, iterates: Bounds) -> Window {
+fn graph_window(context: &Context, cut: &Cut, iterates: Bounds) -> Window {
     let x = iterates.window(0.4).x;
     let mut bounds = Bounds::EMPTY;
-    if study.problem.operator.is_some() {
+    if context.problem.operator.is_some() {
         bounds.add([x[0], 0.0]);
     }
-    for (_, function) in graphed(study, cut) {
+    for (_, function) in graphed(context, cut) {
         let on_graph =
             |range| -> Vec<Point> { spread(range, 1.0).into_iter().map(|x| [x, function(x)]).collect() };
-        let (mut own, start) = (Bounds::EMPTY, study.start()[0]);
+        let (mut own, start) = (Bounds::EMPTY, context.start()[0]);
         own.add([start, function(start)]);
-        for step in study.runs.iter().flat_map(leading_steps) {
+        for step in context.runs.iter().flat_map(leading_steps) {
             own.add([step.x[0], function(step.x[0])]);
         }
 
         let span = own.high[1] - own.low[1];
         // Hidden steps may be anywhere on the graph.
-        let [least, most] = if span > 0.0 && study.veil.is_none() {
+        let [least, most] = if span > 0.0 && context.hidden.is_none() {
             [own.low[1] - 0.5 * span, own.high[1] + 0.5 * span]
         } else {
             [f64::MIN, f64::MAX]

@@ -8,20 +8,20 @@ use proxlab_scene::Bounds;
 use proxlab_scene::geometry::distance;
 use proxlab_sketch::Point;
 
+use crate::builder::Builder;
 use crate::drawing::Marker;
-use crate::easel::Easel;
 
 /// The front of the chosen pair.
-pub(crate) fn pareto(easel: &Easel) -> Rc<Option<Pareto>> {
-    front_of(easel, easel.study.axes(Panel::Pareto))
+pub(crate) fn pareto(builder: &Builder) -> Rc<Option<Pareto>> {
+    front_of(builder, builder.context.axes(Panel::Pareto))
 }
 
 /// The start only says where to look, so it counts only if no front is found.
-pub(super) fn front_of(easel: &Easel, pair: [usize; 2]) -> Rc<Option<Pareto>> {
-    let study = easel.study;
-    let start = study.start();
-    let find = |stamp| easel.cache.get(stamp, || Pareto::new(study.problem, pair, &start));
-    let stamp = study.stamp("pareto").indices(&pair);
+pub(super) fn front_of(builder: &Builder, pair: [usize; 2]) -> Rc<Option<Pareto>> {
+    let context = builder.context;
+    let start = context.start();
+    let find = |stamp| builder.cache.get(stamp, || Pareto::new(context.problem, pair, &start));
+    let stamp = context.stamp("pareto").indices(&pair);
     let found = find(stamp);
     if found.as_ref().as_ref().is_some_and(|pareto| pareto.pieces.is_empty()) {
         find(stamp.numbers(&start))
@@ -55,13 +55,13 @@ pub(crate) fn joined_front(pareto: &Pareto, pair: [usize; 2]) -> Vec<Vec<Point>>
 
 /// Draws the front or the Pareto set, whose `pieces` are in pixels. `place` gives any other point's pixel.
 pub(crate) fn optimal_points(
-    easel: &mut Easel,
+    builder: &mut Builder,
     pareto: &Pareto,
     pieces: &[Vec<Point>],
     place: &dyn Fn(&proxlab_analysis::ParetoPoint) -> Point,
     is_set: bool,
 ) {
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     let colour = sheet.palette.front;
     sheet.cloud(&mut pareto.optimal.iter().map(place), 2.0, sheet.palette.paper.towards(colour, 0.6), false);
     // In the plane, the front of one pair is only one edge of the set that all the objectives make.

@@ -9,8 +9,8 @@ use proxlab_scene::geometry::{closed, distance};
 use proxlab_sketch::Point;
 
 use super::front::front_of;
+use crate::builder::Builder;
 use crate::drawing::Sheet;
-use crate::easel::Easel;
 
 /// How far a triangle may lie from the front, as a share of the front's extent.
 const SAG: f64 = 0.025;
@@ -25,16 +25,17 @@ pub(crate) struct FrontMesh {
     pub rim: Vec<Vec<usize>>,
 }
 
-pub(crate) fn front_mesh(easel: &Easel) -> Option<Rc<FrontMesh>> {
-    let problem = Some(easel.study.problem).filter(|problem| problem.objectives.len() == 3)?;
+pub(crate) fn front_mesh(builder: &Builder) -> Option<Rc<FrontMesh>> {
+    let problem = Some(builder.context.problem).filter(|problem| problem.objectives.len() == 3)?;
     // The front of each pair is an edge of the whole.
-    let fronts = [[0, 1], [0, 2], [1, 2]].map(|pair| front_of(easel, pair));
+    let fronts = [[0, 1], [0, 2], [1, 2]].map(|pair| front_of(builder, pair));
     let found = || fronts.iter().filter_map(|front| front.as_ref().as_ref());
     let edges =
         found().flat_map(|front| front.pieces.iter().flat_map(|piece| piece.last().into_iter().chain(piece)));
     let points: Vec<&Solution> = edges.chain(found().take(1).flat_map(|front| &front.optimal)).collect();
-    let stamp = points.iter().fold(easel.study.stamp("front mesh"), |stamp, point| stamp.numbers(&point.x));
-    Some(easel.cache.get(stamp, || FrontMesh::new(problem, &points)))
+    let stamp =
+        points.iter().fold(builder.context.stamp("front mesh"), |stamp, point| stamp.numbers(&point.x));
+    Some(builder.cache.get(stamp, || FrontMesh::new(problem, &points)))
 }
 
 impl FrontMesh {

@@ -10,15 +10,15 @@ use proxlab_sketch::Point;
 use super::curve::graphed;
 use super::slice::Cut;
 use super::trajectory::{iterate_name, leading_steps};
+use crate::builder::Builder;
+use crate::context::Context;
 use crate::drawing::Marker;
-use crate::easel::Easel;
-use crate::study::Study;
 
 /// Widens `known` for the hidden steps: alike on all sides, or it would tell which way they go, and in coarse
 /// strides, or it would tell how far.
-pub(crate) fn make_room(study: &Study, cut: &Cut, known: &mut Bounds) {
+pub(crate) fn make_room(context: &Context, cut: &Cut, known: &mut Bounds) {
     let beyond = |at: Point, axis: usize| (known.low[axis] - at[axis]).max(at[axis] - known.high[axis]);
-    let hidden = study.scout.into_iter().flat_map(leading_steps).map(|step| cut.project(&step.x));
+    let hidden = context.lookahead.into_iter().flat_map(leading_steps).map(|step| cut.project(&step.x));
     let gap = hidden.map(|at| beyond(at, 0).max(beyond(at, 1))).fold(0.0, f64::max);
     if gap > 0.0 {
         let room = (1.1 * gap).log2().ceil().exp2();
@@ -26,25 +26,25 @@ pub(crate) fn make_room(study: &Study, cut: &Cut, known: &mut Bounds) {
     }
 }
 
-fn cut(study: &Study) -> Cut {
-    Cut { base: study.base(), axes: study.axes(Panel::Plane) }
+fn cut(context: &Context) -> Cut {
+    Cut { base: context.base(), axes: context.axes(Panel::Plane) }
 }
 
 /// The step before the guessed one and that one, once the guess is checked and the run has got there.
-fn guessed_move(study: &Study) -> Option<[Point; 2]> {
-    let after = study.veil.filter(|veil| veil.is_checked)?.after;
-    let steps = study.run()?.steps().get(after.checked_sub(1)?..=after)?;
-    Some([0, 1].map(|end| cut(study).project(&steps[end].x)))
+fn guessed_move(context: &Context) -> Option<[Point; 2]> {
+    let after = context.hidden.filter(|hidden| hidden.is_checked)?.after;
+    let steps = context.run()?.steps().get(after.checked_sub(1)?..=after)?;
+    Some([0, 1].map(|end| cut(context).project(&steps[end].x)))
 }
 
 /// How near the guess was, in words.
-pub(crate) fn verdict(study: &Study, language: Language) -> Option<String> {
-    let (veil, [from, truth]) = (study.veil?, guessed_move(study)?);
-    let (guess, count) = (veil.guess?, study.problem.variables.len());
+pub(crate) fn verdict(context: &Context, language: Language) -> Option<String> {
+    let (hidden, [from, truth]) = (context.hidden?, guessed_move(context)?);
+    let (guess, count) = (hidden.guess?, context.problem.variables.len());
     let gap = |a: Point, b: Point| if count == 1 { (a[0] - b[0]).abs() } else { distance(a, b) };
     let (miss, stride) = (gap(guess, truth), gap(from, truth));
     let place = |at: Point| if count == 1 { number(at[0], 3) } else { tuple(&at, 3) };
-    let (name, share) = (iterate_name(veil.after), 100.0 * miss / stride);
+    let (name, share) = (iterate_name(hidden.after), 100.0 * miss / stride);
     let values = [
         ("name", name.as_str()),
         ("truth", &place(truth)),
@@ -62,23 +62,23 @@ pub(crate) fn verdict(study: &Study, language: Language) -> Option<String> {
     Some(sentences.collect::<Vec<_>>().join(" "))
 }
 
-pub(crate) fn guess(easel: &mut Easel, frame: &Frame) -> Option<()> {
-    let study = easel.study;
-    let guess = study.veil?.guess?;
+pub(crate) fn guess(builder: &mut Builder, frame: &Frame) -> Option<()> {
+    let context = builder.context;
+    let guess = context.hidden?.guess?;
     // On a graph only x is guessed, and the iterates stand on the curve.
     let graph =
-        study.is_graph().then(|| graphed(&study, &cut(&study))).and_then(|all| all.into_iter().next());
+        context.is_graph().then(|| graphed(&context, &cut(&context))).and_then(|all| all.into_iter().next());
     let pixel = |at: Point| {
         let height = graph.as_ref().map(|graph| graph.1(at[0]));
         frame.pixel([at[0], height.filter(|height| frame.window.holds([at[0], *height])).unwrap_or(at[1])])
     };
-    let (sheet, at) = (&mut easel.sheet, pixel(guess));
+    let (sheet, at) = (&mut builder.sheet, pixel(guess));
     let colour = sheet.palette.model;
-    if let Some([_, truth]) = guessed_move(&study) {
+    if let Some([_, truth]) = guessed_move(&context) {
         sheet.line(&[at, pixel(truth)], sheet.pen(colour, 2.0).with(Dash::Dashed));
     }
     sheet.mark(at, Marker::Cross, 9.0, colour);
     sheet.label_point(sheet.text(&sheet.say("figure.guess"), colour), at, 10.0);
-    easel.layout.summary.extend(verdict(&study, sheet.style.language));
+    builder.layout.summary.extend(verdict(&context, sheet.style.language));
     Some(())
 }

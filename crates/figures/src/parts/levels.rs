@@ -44,9 +44,9 @@ impl Levels {
         for (rank, band) in self.bands.iter().enumerate() {
             let share = rank as f32 / (self.bands.len() - 1) as f32;
             let share = if sign < 0.0 { 1.0 - share } else { share };
-            let veil = Colour { alpha: low.alpha + (high.alpha - low.alpha) * share, ..low };
-            if veil.alpha > 1e-3 {
-                sheet.area(band, veil);
+            let hidden = Colour { alpha: low.alpha + (high.alpha - low.alpha) * share, ..low };
+            if hidden.alpha > 1e-3 {
+                sheet.area(band, hidden);
             }
         }
         !self.bands.is_empty()
@@ -84,7 +84,7 @@ impl Levels {
     }
 
     /// Why there are no curves, if there are none.
-    pub fn excuse(&self, sheet: &Sheet, name: &str, sign: f64) -> Option<String> {
+    pub fn explain_absence(&self, sheet: &Sheet, name: &str, sign: f64) -> Option<String> {
         let key = match self.lowest {
             None => "figure.undefined",
             _ if self.levels.is_empty() => "figure.constant",

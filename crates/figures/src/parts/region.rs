@@ -11,9 +11,9 @@ use proxlab_scene::text::{nth, number, printed};
 use proxlab_sketch::Point;
 
 use super::Cut;
+use crate::builder::Builder;
 use crate::contour::{CELLS, Field, Grid, Outline};
 use crate::drawing::Sheet;
-use crate::easel::Easel;
 
 /// Past this many constraints in view, their labels and their idle parts would hide the picture.
 const CROWD: usize = 14;
@@ -146,28 +146,28 @@ impl Region {
     }
 }
 
-pub(crate) fn shaded_region(easel: &mut Easel, cut: &Cut, frame: &Frame) -> Option<Rc<Region>> {
-    let problem = easel.study.shows(Layer::Region).then_some(easel.study.problem)?;
-    let stamp = cut.stamp(easel.study.stamp("region")).frame(frame);
-    let region = easel.cache.get(stamp, || Region::new(problem, cut, frame));
-    region.shade(&mut easel.sheet, problem);
+pub(crate) fn shaded_region(builder: &mut Builder, cut: &Cut, frame: &Frame) -> Option<Rc<Region>> {
+    let problem = builder.context.shows(Layer::Region).then_some(builder.context.problem)?;
+    let stamp = cut.stamp(builder.context.stamp("region")).frame(frame);
+    let region = builder.cache.get(stamp, || Region::new(problem, cut, frame));
+    region.shade(&mut builder.sheet, problem);
     Some(region)
 }
 
-pub(crate) fn constraints(easel: &mut Easel, region: Option<Rc<Region>>) {
-    let (Some(region), problem) = (region, easel.study.problem) else { return };
-    region.draw_boundaries(&mut easel.sheet, problem, easel.study.lit_constraint);
+pub(crate) fn constraints(builder: &mut Builder, region: Option<Rc<Region>>) {
+    let (Some(region), problem) = (region, builder.context.problem) else { return };
+    region.draw_boundaries(&mut builder.sheet, problem, builder.context.lit_constraint);
     region.label(
-        &mut easel.sheet,
+        &mut builder.sheet,
         problem,
-        easel.study.run().is_some_and(|run| run.spec().uses(Setting::Penalty)),
+        builder.context.run().is_some_and(|run| run.spec().uses(Setting::Penalty)),
     );
     if region.is_too_fine() {
-        easel.remark(easel.sheet.say("figure.region.too-fine"));
+        builder.remark(builder.sheet.say("figure.region.too-fine"));
     } else if region.is_empty {
-        easel.remark(easel.sheet.say("figure.region.empty"));
+        builder.remark(builder.sheet.say("figure.region.empty"));
     } else if !problem.inequalities.is_empty() {
-        easel.tell("figure.region.summary", &[]);
+        builder.tell("figure.region.summary", &[]);
     }
 }
 

@@ -8,8 +8,8 @@ use proxlab_sketch::Point;
 use proxlab_solver::{Run, Step};
 
 use super::thinned;
+use crate::builder::Builder;
 use crate::drawing::{Entry, Marker};
-use crate::easel::Easel;
 
 const MOST_MARKERS: usize = 40;
 
@@ -19,27 +19,27 @@ pub(crate) fn second_point(step: &Step) -> &[f64] {
 }
 
 /// The selected run, if its second path shows, and that path's letter.
-fn shown<'a>(easel: &Easel<'a>) -> Option<(&'a Run, &'static str)> {
-    let run = easel.study.run().filter(|_| easel.study.shows(Layer::SecondPath))?;
+fn shown<'a>(builder: &Builder<'a>) -> Option<(&'a Run, &'static str)> {
+    let run = builder.context.run().filter(|_| builder.context.shows(Layer::SecondPath))?;
     Some((run, if run.last().w.is_empty() { "z" } else { "w" }))
 }
 
 /// Among compared runs, blue squares are the second run's.
-pub(crate) fn second_colour(easel: &Easel) -> Colour {
-    if easel.study.runs.len() > 1 { easel.sheet.palette.ink } else { easel.sheet.palette.ball }
+pub(crate) fn second_colour(builder: &Builder) -> Colour {
+    if builder.context.runs.len() > 1 { builder.sheet.palette.ink } else { builder.sheet.palette.ball }
 }
 
-pub(crate) fn second_path_entry(easel: &Easel) -> Option<Entry> {
-    let label = easel.sheet.say(&format!("figure.path.{}", shown(easel)?.1));
-    Some(Entry { marker: Some(Marker::Square), ..Entry::line(label, second_colour(easel), Dash::Dashed) })
+pub(crate) fn second_path_entry(builder: &Builder) -> Option<Entry> {
+    let label = builder.sheet.say(&format!("figure.path.{}", shown(builder)?.1));
+    Some(Entry { marker: Some(Marker::Square), ..Entry::line(label, second_colour(builder), Dash::Dashed) })
 }
 
-pub(crate) fn second_path(easel: &mut Easel, pixel: &dyn Fn(&[f64]) -> Point) {
-    let Some((run, letter)) = shown(easel) else { return };
-    let (study, colour) = (easel.study, second_colour(easel));
-    let k = if study.shows(Layer::Reflections) { study.dissected(run) } else { study.k(run) };
+pub(crate) fn second_path(builder: &mut Builder, pixel: &dyn Fn(&[f64]) -> Point) {
+    let Some((run, letter)) = shown(builder) else { return };
+    let (context, colour) = (builder.context, second_colour(builder));
+    let k = if context.shows(Layer::Reflections) { context.dissected(run) } else { context.k(run) };
     let pixels: Vec<Point> = run.steps().iter().map(|step| pixel(second_point(step))).collect();
-    let (sheet, x) = (&mut easel.sheet, pixel(&run.steps()[k].x));
+    let (sheet, x) = (&mut builder.sheet, pixel(&run.steps()[k].x));
     let path = thinned(&pixels, &sheet.clip, 10_000.0);
     sheet.line(&path, sheet.pen(colour, 1.7).with(if path.len() > 200 { Dash::Solid } else { Dash::Dashed }));
     for pair in path.windows(2).take(MOST_MARKERS) {
@@ -49,7 +49,7 @@ pub(crate) fn second_path(easel: &mut Easel, pixel: &dyn Fn(&[f64]) -> Point) {
     }
     sheet.mark(pixels[k], Marker::Square, 4.6, colour);
     // Where the two have met, one name is enough.
-    if study.shows(Layer::Numbers) && distance(x, pixels[k]) > sheet.px(8.0) {
+    if context.shows(Layer::Numbers) && distance(x, pixels[k]) > sheet.px(8.0) {
         sheet.label_point(sheet.text(&indexed(letter, k), colour), pixels[k], 7.0);
     }
 }

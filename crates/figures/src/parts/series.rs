@@ -6,8 +6,8 @@ use proxlab_scene::text::number;
 use proxlab_scene::{Bounds, Colour, Dash, Frame, Hit};
 use proxlab_sketch::Point;
 
+use crate::builder::Builder;
 use crate::drawing::{Axis, Chart, Entry, Marker, Plot, Spacing};
-use crate::easel::Easel;
 
 pub(crate) struct Series {
     pub label: String,
@@ -74,14 +74,14 @@ impl SeriesChart {
 
 /// Against the step number.
 pub(crate) fn series_chart(
-    easel: &mut Easel,
+    builder: &mut Builder,
     area: Rect,
     series: &[Series],
     across: Spacing,
     axis: Axis,
     others: &[f64],
 ) -> SeriesChart {
-    series_chart_against(easel, area, series, (Against::Steps, across), axis, others)
+    series_chart_against(builder, area, series, (Against::Steps, across), axis, others)
 }
 
 /// Where each of a run's steps lies along a chart.
@@ -96,7 +96,7 @@ impl Places {
 /// On a log scale, a value that is zero to rounding error is a hollow wedge at the foot of the chart.
 /// `across` is the spacing of k or of the work, and `others` are further values that the chart must hold.
 pub(crate) fn series_chart_against(
-    easel: &mut Easel,
+    builder: &mut Builder,
     area: Rect,
     series: &[Series],
     (against, across): (Against, Spacing),
@@ -117,8 +117,9 @@ pub(crate) fn series_chart_against(
         bounds.low[1] -= 2.0;
     }
     let mut window = bounds.window(0.1);
-    let study = easel.study;
-    let places_of = |run: usize| Places((against == Against::Work).then(|| study.runs[run].work().collect()));
+    let context = builder.context;
+    let places_of =
+        |run: usize| Places((against == Against::Work).then(|| context.runs[run].work().collect()));
     let places: Vec<Places> = series.iter().map(|series| places_of(series.run)).collect();
     let ends = series.iter().zip(&places).map(|(series, places)| places.of(series.values.len().max(1) - 1));
     let ends: Vec<f64> = ends.collect();
@@ -127,18 +128,18 @@ pub(crate) fn series_chart_against(
     window.x = [-0.03, 1.03].map(|share| share * along(last).max(0.3));
     let floor = is_log.then(|| 10f64.powf(window.y[0] + 0.03 * window.size()[1]));
     let title =
-        if against == Against::Work { easel.sheet.say("figure.convergence.work") } else { "k".to_owned() };
-    let chart = Chart::graph(&mut easel.sheet, area, window, [Axis::new(&title, across), axis]);
+        if against == Against::Work { builder.sheet.say("figure.convergence.work") } else { "k".to_owned() };
+    let chart = Chart::graph(&mut builder.sheet, area, window, [Axis::new(&title, across), axis]);
     let chart = SeriesChart { plot: chart.plot(), chart, floor };
-    if let Some(run) = study.run() {
-        cursor(easel, &chart.chart.frame, along(places_of(study.run_index()).of(study.k(run))));
+    if let Some(run) = context.run() {
+        cursor(builder, &chart.chart.frame, along(places_of(context.run_index()).of(context.k(run))));
     }
     for (index, series) in series.iter().enumerate().rev() {
         let count = series.values.len().max(2) as f64 - 1.0;
         let grain =
-            easel.sheet.px(1.0) * last / chart.chart.frame.rect.width() * count / ends[index].max(1.0);
+            builder.sheet.px(1.0) * last / chart.chart.frame.rect.width() * count / ends[index].max(1.0);
         draw_series(
-            easel,
+            builder,
             &chart,
             series,
             &places[index],
@@ -150,13 +151,13 @@ pub(crate) fn series_chart_against(
 }
 
 /// Adds to the summary where each series starts and ends.
-pub(crate) fn tell_series(easel: &mut Easel, series: &[Series]) {
+pub(crate) fn tell_series(builder: &mut Builder, series: &[Series]) {
     for series in series {
         let mut known = series.values.iter().enumerate().filter(|(_, value)| !value.is_nan());
         let Some(first) = known.next() else { continue };
         let last = known.next_back().unwrap_or(first);
         let [from, to] = [first, last].map(|(k, value)| format!("{} (k = {k})", number(*value, 3)));
-        easel.tell("figure.series.summary", &[("name", &series.label), ("from", &from), ("to", &to)]);
+        builder.tell("figure.series.summary", &[("name", &series.label), ("from", &from), ("to", &to)]);
     }
 }
 
@@ -170,23 +171,23 @@ fn marked_steps(grain: f64, last: f64, across: Spacing) -> Vec<usize> {
 }
 
 /// An upright line at the selected step, which lies `along` the axis.
-pub(crate) fn cursor(easel: &mut Easel, frame: &Frame, along: f64) {
-    let x = easel.sheet.sharp(frame.pixel([along, 0.0])[0]);
-    easel.sheet.line(
+pub(crate) fn cursor(builder: &mut Builder, frame: &Frame, along: f64) {
+    let x = builder.sheet.sharp(frame.pixel([along, 0.0])[0]);
+    builder.sheet.line(
         &[[x, frame.rect.top], [x, frame.rect.bottom]],
-        easel.sheet.fine_pen(easel.sheet.palette.level),
+        builder.sheet.fine_pen(builder.sheet.palette.level),
     );
 }
 
 fn draw_series(
-    easel: &mut Easel,
+    builder: &mut Builder,
     chart: &SeriesChart,
     series: &Series,
     places: &Places,
     steps: &[usize],
     marked: &[usize],
 ) {
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     let points: Vec<Point> = steps.iter().map(|k| chart.point(places.of(*k), series.values[*k])).collect();
     let pixels: Vec<Point> = points.iter().map(|point| chart.plot.pixel(*point)).collect();
 
@@ -199,7 +200,7 @@ fn draw_series(
     };
     sheet.lines(&chart.plot.line(&points), sheet.pen(series.colour, width).with(series.drawn_dash()));
     let mut has_zero = series.dash != Dash::Solid;
-    let selected = easel.study.k(&easel.study.runs[series.run]);
+    let selected = builder.context.k(&builder.context.runs[series.run]);
     for k in marked.iter().copied().chain(Some(selected).filter(|k| Some(k) >= marked.first())) {
         let Some(&value) = series.values.get(k) else { continue };
         let (at, radius) =
@@ -213,7 +214,7 @@ fn draw_series(
             sheet.mark(at, series.marker, radius, series.colour);
         }
     }
-    easel
+    builder
         .layout
         .targets
         .extend(steps.iter().zip(pixels).map(|(k, at)| (at, Hit::Step { run: series.run, k: *k })));

@@ -6,8 +6,8 @@ use proxlab_scene::Colour;
 use proxlab_scene::geometry::{Rect, between, distance};
 use proxlab_sketch::Point;
 
+use crate::builder::Builder;
 use crate::drawing::{Camera, Place, Sheet, walls};
-use crate::easel::Easel;
 
 /// How far above the floor a figure is seen from, in radians, until the reader turns it.
 const PITCH: f64 = 0.46;
@@ -23,8 +23,8 @@ pub(crate) struct Room<'a> {
 
 impl Room<'_> {
     /// Draws the walls in `area`, and returns the camera for what goes inside.
-    pub fn enter(&self, easel: &mut Easel, area: Rect) -> Camera {
-        let sheet = &mut easel.sheet;
+    pub fn enter(&self, builder: &mut Builder, area: Rect) -> Camera {
+        let sheet = &mut builder.sheet;
         let margin =
             |length: f64| if sheet.style.thumbnail { -0.06 * area.height() } else { sheet.px(length) };
         let rect = Rect {
@@ -37,11 +37,11 @@ impl Room<'_> {
             rect,
             self.ranges,
             self.proportions,
-            easel.study.view.turn.unwrap_or([self.yaw, PITCH]),
+            builder.context.view.turn.unwrap_or([self.yaw, PITCH]),
         );
         sheet.clip = area;
         walls(sheet, &camera, self.titles);
-        easel.layout.turn = Some(camera.turn);
+        builder.layout.turn = Some(camera.turn);
         camera
     }
 }

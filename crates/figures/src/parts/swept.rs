@@ -6,12 +6,12 @@ use proxlab_messages::Language;
 use proxlab_scene::text::{number, tuple};
 use proxlab_words::reading_name;
 
+use crate::context::Context;
 use crate::drawing::{Axis, Spacing};
-use crate::study::Study;
 
 /// What the view asks to see of a sweep, as far as the problem has it.
-pub(crate) fn reading(study: &Study, grid: &Grid) -> Reading {
-    Reading::new(study.view.outcome, study.view.component, study.problem, grid.request.y.is_some())
+pub(crate) fn reading(context: &Context, grid: &Grid) -> Reading {
+    Reading::new(context.view.outcome, context.view.component, context.problem, grid.request.y.is_some())
 }
 
 /// One swept parameter along an axis. Its cells may run from right to left, and need not be equally wide.
@@ -24,19 +24,19 @@ pub(crate) struct Swept {
 }
 
 impl Swept {
-    pub fn new(study: &Study, grid: &Grid, swept: &proxlab_documents::SweepAxis) -> Self {
-        let parameter = study.scenario.find_parameter(grid.request.run, &swept.parameter);
-        let named = parameter.as_ref().zip(study.scenario.runs.get(grid.request.run));
+    pub fn new(context: &Context, grid: &Grid, swept: &proxlab_documents::SweepAxis) -> Self {
+        let parameter = context.scenario.find_parameter(grid.request.run, &swept.parameter);
+        let named = parameter.as_ref().zip(context.scenario.runs.get(grid.request.run));
         // A range through 0 has no reciprocal, and runs that share an axis must share its notation.
         let is_shared = named.is_none_or(|(parameter, spec)| {
-            let shown = |spec| study.view.notation.of(spec, &parameter.key);
+            let shown = |spec| context.view.notation.of(spec, &parameter.key);
             grid.runs
                 .iter()
-                .filter_map(|run| study.scenario.runs.get(*run))
+                .filter_map(|run| context.scenario.runs.get(*run))
                 .all(|other| shown(other) == shown(spec))
         });
         let converts = is_shared && swept.from.min(swept.to) > 0.0;
-        let notation = if converts { study.view.notation } else { Default::default() };
+        let notation = if converts { context.view.notation } else { Default::default() };
         let shown = named.map(|(parameter, spec)| notation.of(spec, &parameter.key));
         // The reciprocals of evenly spaced numbers would crowd at one end of a linear axis.
         let is_log = swept.log || shown.as_ref().is_some_and(Notated::is_inverted);
@@ -99,21 +99,21 @@ impl Swept {
 }
 
 /// The parameters' values in one cell of the sweep.
-pub(crate) fn cell_name(study: &Study, grid: &Grid, at: [usize; 2]) -> String {
-    let axes = grid.request.axes().map(|axis| Swept::new(study, grid, axis));
+pub(crate) fn cell_name(context: &Context, grid: &Grid, at: [usize; 2]) -> String {
+    let axes = grid.request.axes().map(|axis| Swept::new(context, grid, axis));
     let values = axes
         .zip(at)
         .map(|(swept, index)| format!("{} = {}", swept.axis.title, number(swept.value(index), 3)));
     let mut name = values.collect::<Vec<_>>().join(", ");
     let weight = |(axis, index): (&proxlab_documents::SweepAxis, usize)| {
-        let key = study.scenario.find_parameter(grid.request.run, &axis.parameter)?.key;
+        let key = context.scenario.find_parameter(grid.request.run, &axis.parameter)?.key;
         matches!(key, Key::Weight(_)).then(|| (key, axis.value(index)))
     };
     // A run scales its weights to length 1, which two that are given need not have.
     if let Some(weights @ [_, _]) =
         grid.request.axes().zip(at).map(weight).collect::<Option<Vec<_>>>().as_deref()
     {
-        let mut scenario = study.scenario.clone();
+        let mut scenario = context.scenario.clone();
         scenario.set_together(grid.request.run, weights);
         name += &format!(" → z = {}", tuple(&scenario.runs[grid.request.run].unit_weights(), 3));
     }
@@ -121,22 +121,24 @@ pub(crate) fn cell_name(study: &Study, grid: &Grid, at: [usize; 2]) -> String {
 }
 
 /// The values of a cell, and its run if several are swept.
-pub(crate) fn best_name(study: &Study, grid: &Grid, at: [usize; 2], language: Language) -> String {
-    let values = cell_name(study, grid, at);
-    match study.run_labels(language).get(grid.run_at(at)).filter(|_| grid.runs.len() > 1) {
+pub(crate) fn best_name(context: &Context, grid: &Grid, at: [usize; 2], language: Language) -> String {
+    let values = cell_name(context, grid, at);
+    match context.run_labels(language).get(grid.run_at(at)).filter(|_| grid.runs.len() > 1) {
         Some(run) => language.fill("figure.sweep.of-run", &[("values", &values), ("run", run)]),
         None => values,
     }
 }
 
 /// A cell's values and what came of them, line by line.
-pub(crate) fn about_cell(study: &Study, at: [usize; 2], language: Language) -> Option<Vec<String>> {
-    let grid = study.sweep?;
-    let reading = reading(study, grid);
+pub(crate) fn about_cell(context: &Context, at: [usize; 2], language: Language) -> Option<Vec<String>> {
+    let grid = context.sweep?;
+    let reading = reading(context, grid);
     let result = grid.get(at).map(|cell| {
         let values = match reading.outcome {
             Outcome::Minimizer => cell.has_converged().then(|| cell.x.clone()),
-            _ => reading.components(study.problem).map(|component| reading.value(cell, component)).collect(),
+            _ => {
+                reading.components(context.problem).map(|component| reading.value(cell, component)).collect()
+            }
         };
         if values.is_none() && cell.has_converged() && !reading.outcome.is_performance() {
             return language.say("figure.sweep.undetermined");
@@ -146,7 +148,7 @@ pub(crate) fn about_cell(study: &Study, at: [usize; 2], language: Language) -> O
             .iter_mut()
             .filter(|value| value.abs() < reading.noise(cell, 0.0))
             .for_each(|value| *value = 0.0);
-        format!("{}: {}", reading_name(reading, study.problem, language), tuple(&values, 4))
+        format!("{}: {}", reading_name(reading, context.problem, language), tuple(&values, 4))
     });
-    Some([best_name(study, grid, at, language)].into_iter().chain(result).collect())
+    Some([best_name(context, grid, at, language)].into_iter().chain(result).collect())
 }

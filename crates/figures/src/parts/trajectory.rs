@@ -7,8 +7,8 @@ use proxlab_scene::text::indexed;
 use proxlab_sketch::Point;
 use proxlab_solver::{Ending, Run, Step};
 
+use crate::builder::Builder;
 use crate::drawing::Marker;
-use crate::easel::Easel;
 
 /// A path longer than this many pixels has filled the plot, and its later steps are left out.
 const MOST_INK: f64 = 30_000.0;
@@ -52,15 +52,15 @@ pub(crate) fn iterate_name(k: usize) -> String {
 }
 
 /// Draws all the runs, with the selected one on top.
-pub(crate) fn trajectories(easel: &mut Easel, paths: &Paths) {
-    let (study, selected) = (easel.study, easel.study.run_index());
-    let others = (0..study.runs.len()).filter(|run| *run != selected);
-    let order: Vec<usize> = others.chain(study.run().map(|_| selected)).collect();
+pub(crate) fn trajectories(builder: &mut Builder, paths: &Paths) {
+    let (context, selected) = (builder.context, builder.context.run_index());
+    let others = (0..context.runs.len()).filter(|run| *run != selected);
+    let order: Vec<usize> = others.chain(context.run().map(|_| selected)).collect();
     let pixels: Vec<Vec<Point>> =
-        order.iter().map(|run| study.runs[*run].steps().iter().map(paths.place).collect()).collect();
+        order.iter().map(|run| context.runs[*run].steps().iter().map(paths.place).collect()).collect();
     let mut tracks: Vec<Track> = Vec::new();
     for (&index, pixels) in order.iter().zip(&pixels).rev() {
-        let plot = easel.sheet.clip;
+        let plot = builder.sheet.clip;
         let line = if order.len() > 1 { thinned(pixels, &plot, 1_500.0) } else { Vec::new() };
         let outline: Vec<[Point; 2]> = plot
             .clip_line(&line)
@@ -68,15 +68,16 @@ pub(crate) fn trajectories(easel: &mut Easel, paths: &Paths) {
             .flat_map(|piece| piece.windows(2))
             .map(|pair| [pair[0], pair[1]])
             .collect();
-        let covers = tracks.iter().filter(|above| lies_along(&outline, &above.outline, easel.sheet.px(2.0)));
-        let (run, is_selected) = (&study.runs[index], index == selected);
+        let covers =
+            tracks.iter().filter(|above| lies_along(&outline, &above.outline, builder.sheet.px(2.0)));
+        let (run, is_selected) = (&context.runs[index], index == selected);
         let named = paths.named.iter().copied().filter(|_| is_selected);
-        let reached = named.fold(study.k(run), usize::max).min(pixels.len() - 1);
+        let reached = named.fold(context.k(run), usize::max).min(pixels.len() - 1);
         let depth = covers.map(|above| above.depth + 1.0).fold(0.0, f64::max);
         tracks.push(Track { index, is_selected, pixels, outline, reached, depth });
     }
-    tracks.iter().rev().for_each(|track| line(easel, paths, track));
-    tracks.iter().rev().for_each(|track| marks(easel, paths, track));
+    tracks.iter().rev().for_each(|track| line(builder, paths, track));
+    tracks.iter().rev().for_each(|track| marks(builder, paths, track));
 }
 
 /// One run in one plot.
@@ -101,8 +102,8 @@ fn lies_along(line: &[[Point; 2]], other: &[[Point; 2]], reach: f64) -> bool {
     line.iter().map(signed).sum::<f64>() > 0.0
 }
 
-fn line(easel: &mut Easel, paths: &Paths, track: &Track) {
-    let (sheet, &Track { pixels, reached, .. }) = (&mut easel.sheet, track);
+fn line(builder: &mut Builder, paths: &Paths, track: &Track) {
+    let (sheet, &Track { pixels, reached, .. }) = (&mut builder.sheet, track);
     let (width, broader): (f64, f64) = match paths.stroke {
         Stroke::None => return,
         Stroke::Light => (0.9, 0.0),
@@ -116,15 +117,16 @@ fn line(easel: &mut Easel, paths: &Paths, track: &Track) {
     sheet.line(&thinned(&pixels[..=reached], &sheet.clip, MOST_INK), behind);
 }
 
-fn marks(easel: &mut Easel, paths: &Paths, track: &Track) {
-    let (study, sheet, &Track { index, pixels, is_selected, .. }) = (easel.study, &mut easel.sheet, track);
-    let (run, plot, larger) = (&study.runs[index], sheet.clip, 1.8 * track.depth);
-    let (k, colour, marker) = (study.k(run), sheet.palette.run(index), Marker::of_run(index));
+fn marks(builder: &mut Builder, paths: &Paths, track: &Track) {
+    let (context, sheet, &Track { index, pixels, is_selected, .. }) =
+        (builder.context, &mut builder.sheet, track);
+    let (run, plot, larger) = (&context.runs[index], sheet.clip, 1.8 * track.depth);
+    let (k, colour, marker) = (context.k(run), sheet.palette.run(index), Marker::of_run(index));
     let ahead = sheet.palette.paper.towards(colour, 0.55);
     let mut named = vec![k, 0];
     named.extend(paths.named.iter().filter(|k| **k < pixels.len()));
     let mut labelled: Vec<Point> = Vec::new();
-    let numbers = is_selected && study.shows(Layer::Numbers);
+    let numbers = is_selected && context.shows(Layer::Numbers);
     for &k in named.iter().filter(|_| numbers) {
         if !labelled.iter().any(|other| distance(*other, pixels[k]) < sheet.px(5.0)) {
             labelled.push(pixels[k]);
@@ -143,7 +145,7 @@ fn marks(easel: &mut Easel, paths: &Paths, track: &Track) {
             let radius = (stride / 4.0).clamp(2.4, 3.8) + larger;
             sheet.mark(at, marker, radius, if j <= track.reached { colour } else { ahead });
             marked.push(at);
-            easel.layout.targets.push((at, Hit::Step { run: index, k: j }));
+            builder.layout.targets.push((at, Hit::Step { run: index, k: j }));
         }
         if numbered {
             labelled.push(at);
@@ -154,9 +156,9 @@ fn marks(easel: &mut Easel, paths: &Paths, track: &Track) {
         }
     }
     sheet.hollow_mark(pixels[0], marker, if paths.is_draggable { 6.5 } else { 5.0 }, colour);
-    let next = run.steps().get(k + 1).filter(|_| study.progress > 0.0);
+    let next = run.steps().get(k + 1).filter(|_| context.progress > 0.0);
     let moving =
-        next.map_or(pixels[k], |next| (paths.place)(&partway(&run.steps()[k], next, study.progress)));
+        next.map_or(pixels[k], |next| (paths.place)(&partway(&run.steps()[k], next, context.progress)));
     if is_selected {
         sheet.selected_mark(moving, marker, colour);
     } else {
@@ -164,8 +166,8 @@ fn marks(easel: &mut Easel, paths: &Paths, track: &Track) {
     }
     let start = if paths.is_draggable { Hit::Start } else { Hit::Step { run: index, k: 0 } };
     let ends = [(pixels[0], start), (pixels[k], Hit::Step { run: index, k })];
-    easel.layout.targets.extend(ends.into_iter().filter(|end| plot.contains(end.0)));
-    easel.layout.selected = Some(moving).filter(|at| plot.contains(*at));
+    builder.layout.targets.extend(ends.into_iter().filter(|end| plot.contains(end.0)));
+    builder.layout.selected = Some(moving).filter(|at| plot.contains(*at));
 }
 
 /// The point a `share` of the way from one to another.

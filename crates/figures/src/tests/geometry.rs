@@ -229,7 +229,7 @@ fn the_relief_is_darker_where_f_is_lower_in_both_themes() {
         let case =
             Case::json(json!({"version": 1, "problem": problem, "start": [-2, 0], "runs": [proximal()]}))
                 .viewed(json!({"window": {"x": [-3, 3], "y": [-3, 3]}, "hide": ["loupe", "numbers"]}));
-        // The light theme's veil is dark, and the dark theme's is light.
+        // The light theme's shading is dark, and the dark theme's is light.
         for (theme, lightens) in [(Theme::Light, false), (Theme::Dark, true)] {
             let figure = case.subject().draw(
                 Panel::Plane,
@@ -241,7 +241,7 @@ fn the_relief_is_darker_where_f_is_lower_in_both_themes() {
                 veils.windows(2).all(|pair| pair[1] != pair[0] && (pair[1] > pair[0]) == (rises == lightens)),
                 "{veils:?}"
             );
-            assert!(veils.iter().all(|veil| *veil < 0.16));
+            assert!(veils.iter().all(|hidden| *hidden < 0.16));
         }
     }
 }

@@ -7,7 +7,7 @@ use super::glyphs::{Form, Glyph, closing, spelled};
 use super::parser::Parser;
 use super::tokens::{Kind, Token};
 use crate::error::{Error, Fault};
-use crate::syntax::{Case, Expr, Link};
+use crate::syntax::{Case, Connective, Expr};
 
 pub const MAX_PIECES: usize = 32;
 const PREFACES: [&str; 6] = ["if", "si", "for", "para", "when", "cuando"];
@@ -90,7 +90,7 @@ fn condition_in(glyphs: &[Glyph], cell: Range<usize>) -> Option<Option<Range<usi
     text.chars().all(|letter| letter.is_alphabetic() || " .,{}-".contains(letter)).then_some(None)
 }
 
-fn conditions(parser: &mut impl Parser, within: Range<usize>) -> Result<Vec<Link>, Error> {
+fn conditions(parser: &mut impl Parser, within: Range<usize>) -> Result<Vec<Connective>, Error> {
     let glyphs = parser.cursor().glyphs();
     let tokens = tokens_in(glyphs, within.clone());
     let is_word =

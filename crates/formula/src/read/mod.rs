@@ -37,7 +37,7 @@ use reader::Reader;
 
 use crate::doubt::Doubt;
 use crate::error::{Error, Fault, Span};
-use crate::syntax::{Expr, Link};
+use crate::syntax::{Connective, Expr};
 
 /// The most characters in one formula.
 pub const MAX_LENGTH: usize = 10_000;
@@ -65,7 +65,7 @@ pub(crate) fn formula(text: &str, names: Names) -> Result<Expr, Error> {
     start(text, false, Scope::new(names, false))?.0.formula()
 }
 
-pub(crate) fn links(text: &str, names: Names) -> Result<Vec<Link>, Error> {
+pub(crate) fn links(text: &str, names: Names) -> Result<Vec<Connective>, Error> {
     start(text, true, Scope::new(names, false))?.0.links()
 }
 

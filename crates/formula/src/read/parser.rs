@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cursor::Cursor;
 use super::words::Words;
 use crate::error::Error;
-use crate::syntax::{Expr, Link};
+use crate::syntax::{Connective, Expr};
 
 pub(super) trait Parser {
     fn cursor(&mut self) -> &mut Cursor;
@@ -16,5 +16,5 @@ pub(super) trait Parser {
     fn part(&mut self, glyphs: Range<usize>) -> Result<Expr, Error>;
 
     /// Likewise, as a chain of comparisons.
-    fn comparisons(&mut self, glyphs: Range<usize>) -> Result<Vec<Link>, Error>;
+    fn comparisons(&mut self, glyphs: Range<usize>) -> Result<Vec<Connective>, Error>;
 }

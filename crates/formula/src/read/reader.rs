@@ -21,7 +21,7 @@ use super::words::Words;
 use crate::error::{Error, Fault};
 use crate::outline::{ROW, SCALAR, outline};
 use crate::routine::Routine;
-use crate::syntax::{Builtin, Expr, Link, Place, Relation, SeriesKind};
+use crate::syntax::{Builtin, Connective, Expr, Place, Relation, SeriesKind};
 
 /// The most brackets and functions inside one another.
 pub const MAX_NESTING: usize = 64;
@@ -69,7 +69,7 @@ impl Parser for Reader {
         self.within(glyphs, Self::side)
     }
 
-    fn comparisons(&mut self, glyphs: Range<usize>) -> Result<Vec<Link>, Error> {
+    fn comparisons(&mut self, glyphs: Range<usize>) -> Result<Vec<Connective>, Error> {
         self.within(glyphs, Self::relations)
     }
 }
@@ -97,7 +97,7 @@ impl Reader {
         self.end().map(|()| formula)
     }
 
-    pub fn links(&mut self) -> Result<Vec<Link>, Error> {
+    pub fn links(&mut self) -> Result<Vec<Connective>, Error> {
         self.words.scope.indices.extend(self.quantifier.as_ref().map(|bounds| bounds.index.clone()));
         let mut links = self.chain()?;
         while let Some(separator) = self.cursor.take(",;") {
@@ -115,7 +115,7 @@ impl Reader {
         let place = self.cursor.place(0);
         let bounds = bounds.settled(&Vec::from_iter(links.iter().flat_map(|link| [&link.0, &link.2])), place);
         let each = |side| bounds.over(SeriesKind::Stack, side, place);
-        let repeated = |(left, relation, right): Link| {
+        let repeated = |(left, relation, right): Connective| {
             let varies = mentions(&left, &bounds.index) || mentions(&right, &bounds.index);
             if varies { (each(left), relation, each(right)) } else { (left, relation, right) }
         };
@@ -123,7 +123,7 @@ impl Reader {
     }
 
     /// One constraint, after its label.
-    fn chain(&mut self) -> Result<Vec<Link>, Error> {
+    fn chain(&mut self) -> Result<Vec<Connective>, Error> {
         let start = self.cursor.next_place();
         self.trail.push(Note::Start(start));
         self.cursor.at = sure_label_end(self.cursor.glyphs(), start);
@@ -131,7 +131,7 @@ impl Reader {
     }
 
     /// Sides joined by one relation or more.
-    fn relations(&mut self) -> Result<Vec<Link>, Error> {
+    fn relations(&mut self) -> Result<Vec<Connective>, Error> {
         let (start, mut links) = (self.cursor.next_place(), Vec::new());
         let mut lefts = self.sides()?;
         while let Some(symbol) = self.cursor.take("≤≥=") {

@@ -8,5 +8,5 @@ mod shortfall;
 
 pub use formulas::generate;
 pub use model::{Change, Fault, Model};
-pub use routing::{Demand, Link, Mismatch, Routing, Traffic};
+pub use routing::{Demand, Mismatch, RoutedArc, Routing, Traffic};
 pub use shortfall::{Shortfall, shortfalls};

@@ -9,11 +9,11 @@ use serde::{Deserialize, Serialize};
 use super::balance::balances;
 
 pub struct Routing {
-    pub arcs: Vec<Link>,
+    pub arcs: Vec<RoutedArc>,
     pub demands: Vec<Demand>,
 }
 
-pub struct Link {
+pub struct RoutedArc {
     /// The nodes that it leaves and enters.
     pub ends: [usize; 2],
     pub capacity: f64,
@@ -67,7 +67,7 @@ impl Routing {
             let tie = problem.equalities.iter().enumerate().find_map(|(row, equality)| {
                 multiple(equality, &sum).filter(|found| found.1 == 0.0).map(|found| (row, found.0))
             });
-            arcs.push(Link {
+            arcs.push(RoutedArc {
                 ends: [node(&arc.from)?, node(&arc.to)?],
                 tie: tie.ok_or_else(|| Mismatch::Load(arc.load.clone()))?,
                 capacity: capacity(problem, load, &flows)
@@ -94,7 +94,7 @@ impl Routing {
     }
 }
 
-impl Link {
+impl RoutedArc {
     pub fn traffic(&self, problem: &Problem, x: &[f64], duals: &[f64]) -> Traffic {
         // The equalities' multipliers come last.
         let first = duals.len().checked_sub(problem.equalities.len());
@@ -118,14 +118,14 @@ fn multiple(constraint: &Constraint, sum: &[(usize, f64)]) -> Option<(f64, f64)>
 }
 
 /// How much of a commodity each node sends out, net.
-fn supplies(problem: &Problem, arcs: &[Link], nodes: usize, commodity: usize) -> Option<Vec<f64>> {
+fn supplies(problem: &Problem, arcs: &[RoutedArc], nodes: usize, commodity: usize) -> Option<Vec<f64>> {
     let flows: Vec<usize> =
         arcs.iter().map(|arc| arc.flows.get(commodity).copied()).collect::<Option<_>>()?;
     let mut is_read: Vec<bool> =
         (0..problem.equalities.len()).map(|row| arcs.iter().any(|arc| arc.tie.0 == row)).collect();
     let mut supplies = Vec::new();
     for node in 0..nodes {
-        let sign = |arc: &Link| f64::from(i8::from(arc.ends[0] == node) - i8::from(arc.ends[1] == node));
+        let sign = |arc: &RoutedArc| f64::from(i8::from(arc.ends[0] == node) - i8::from(arc.ends[1] == node));
         let outflow: Vec<(usize, f64)> = flows.iter().copied().zip(arcs.iter().map(sign)).collect();
         let mut supply = outflow.iter().all(|term| term.1 == 0.0).then_some(0.0);
         for (equality, is_read) in problem.equalities.iter().zip(&mut is_read) {

@@ -3,14 +3,16 @@
 pub(crate) mod order;
 
 use order::{Anchor, Positive};
-use proxlab_formula::{Evaluator, Function};
+use proxlab_formula::Function;
 use proxlab_problem::linear::Cholesky;
 use proxlab_problem::{
     Cause, Constraint, DistanceKind, DistanceSpec, Kernel, Order, Problem, Setting, linear,
 };
+use proxlab_tape::tape::Evaluator;
 
 use crate::subproblem::field::Field;
-use crate::subproblem::{Link, Role, Subproblem};
+use crate::subproblem::outer::Outer;
+use crate::subproblem::{Role, Subproblem};
 use crate::trace::Step;
 
 #[derive(Clone)]
@@ -118,7 +120,7 @@ impl Distance {
         subproblem
             .terms_with(Role::Inequality)
             .filter(|term| edges.contains(&term.function))
-            .for_each(|term| term.link = Link::None);
+            .for_each(|term| term.outer = Outer::None);
         let h = h.without_constant();
         Ok(Self::Bregman { term: subproblem.add(&h, Role::Auxiliary), h, at_center })
     }
@@ -135,8 +137,8 @@ impl Distance {
             }
             Self::Interior { order, walls } => {
                 for (wall, &log) in walls.iter().zip(&from.log_slacks) {
-                    subproblem.terms[wall.term].link =
-                        Link::Slack { anchor: Anchor::new(*order, Positive::from_log(log)), weight };
+                    subproblem.terms[wall.term].outer =
+                        Outer::Slack { anchor: Anchor::new(*order, Positive::from_log(log)), weight };
                 }
             }
         }
@@ -159,14 +161,14 @@ impl Distance {
                 at_center.step = from.k as f64;
                 field.constant = -at_center.differentiate(center);
                 at_center.gradient().for_each(|(i, slope)| field.linear[i] = -slope);
-                field.add(h, 1.0, Link::None, at_center.step);
+                field.add(h, 1.0, Outer::None, at_center.step);
             }
             Self::Interior { order, walls } => {
                 for (wall, &log) in walls.iter().zip(&from.log_slacks) {
                     field.add(
                         &wall.function,
                         0.0,
-                        Link::Slack { anchor: Anchor::new(*order, Positive::from_log(log)), weight: 1.0 },
+                        Outer::Slack { anchor: Anchor::new(*order, Positive::from_log(log)), weight: 1.0 },
                         0.0,
                     );
                 }

@@ -7,7 +7,8 @@ use proxlab_problem::{Blocks, Problem, Settings};
 
 use super::description::{Description, Started, Stepper};
 use super::halves::{Half, assume_convexity, halves};
-use crate::subproblem::{Link, Minimizer, Role, Subproblem};
+use crate::subproblem::outer::Outer;
+use crate::subproblem::{Minimizer, Role, Subproblem};
 use crate::theorem::{self, Examiner, Quantity, Trend};
 use crate::trace::{Ending, Step};
 
@@ -45,7 +46,7 @@ impl Stepper for OnBlocks {
     ) -> Result<(), Ending> {
         // Minimize f + g + y·(Ax + Bz − b) + ‖Ax + Bz − b‖²/(2r) over x, then over z.
         for (row, &multiplier) in subproblem.terms_with(Role::Equality).zip(from.duals()) {
-            row.link = Link::Quadratic { multiplier, r, one_sided: false };
+            row.outer = Outer::Quadratic { multiplier, r, one_sided: false };
         }
         for (block, minimizer) in
             [&self.blocks.first, &self.blocks.second].into_iter().zip(&mut self.minimizers)

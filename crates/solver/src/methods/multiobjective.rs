@@ -1,14 +1,13 @@
 //! The scalarized proximal method of Bermeo (2023):
 //! xᵏ⁺¹ = argmin z·F(x) + λₖ d(x, xᵏ) over Ωₖ, the feasible points that are as good as xᵏ in every objective.
 
-use proxlab_formula::Evaluator;
 use proxlab_problem::{Cause, Problem, Setting, Settings};
+use proxlab_tape::tape::Evaluator;
 
 use super::description::{Description, Started, Stepper, whole_distance};
 use crate::distances::Distance;
-use crate::subproblem::{
-    Failure, Link, Role, Subproblem, interior_stationarity, solve, solve_until, stationarity,
-};
+use crate::subproblem::outer::Outer;
+use crate::subproblem::{Failure, Role, Subproblem, interior_stationarity, solve, solve_until, stationarity};
 use crate::theorem::{self, Examiner};
 use crate::trace::{Ending, Step};
 
@@ -35,7 +34,7 @@ fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
     let costs = problem.objectives.iter().map(|objective| &objective.cost);
     let mut subproblem = Subproblem::new(problem, costs.clone());
     for (term, weight) in subproblem.terms_with(Role::Objective).zip(settings.unit_weights()) {
-        (term.weight, term.dual, term.link) = (weight, weight, Link::AT_MOST_ZERO);
+        (term.weight, term.dual, term.outer) = (weight, weight, Outer::AT_MOST_ZERO);
     }
     let distance = whole_distance(problem, settings, &mut subproblem, first)?;
     Ok((

@@ -6,7 +6,8 @@ use proxlab_problem::{Cause, Order, Problem, Setting, Settings};
 
 use super::description::{Description, Started, Stepper};
 use crate::distances::order::{Anchor, Positive};
-use crate::subproblem::{Link, Role, Subproblem, solve};
+use crate::subproblem::outer::Outer;
+use crate::subproblem::{Role, Subproblem, solve};
 use crate::theorem::{self, Examiner};
 use crate::trace::{Ending, Step};
 
@@ -50,18 +51,18 @@ impl Stepper for Multipliers {
             subproblem.terms.iter_mut().filter(|term| is_constraint(term.role)).zip(from.duals())
         {
             term.y = multiplier;
-            term.link = match (term.role, self.order) {
+            term.outer = match (term.role, self.order) {
                 (Role::Inequality, Some(order)) => {
-                    Link::Penalty { anchor: Anchor::new(order, Positive::new(multiplier)), r }
+                    Outer::Penalty { anchor: Anchor::new(order, Positive::new(multiplier)), r }
                 }
-                (role, _) => Link::Quadratic { multiplier, r, one_sided: role == Role::Inequality },
+                (role, _) => Outer::Quadratic { multiplier, r, one_sided: role == Role::Inequality },
             };
         }
         solve(subproblem, &mut next.x)?;
         // Each update is its penalty's slope at xᵏ⁺¹. The solver knows that slope even where t is all rounding error.
         let updated = subproblem.terms.iter().filter(|term| is_constraint(term.role));
         let floored = updated
-            .map(|term| if matches!(term.link, Link::Penalty { .. }) { term.y.max(FLOOR) } else { term.y });
+            .map(|term| if matches!(term.outer, Outer::Penalty { .. }) { term.y.max(FLOOR) } else { term.y });
         next.multipliers = Some(floored.collect());
         Ok(())
     }

@@ -9,7 +9,8 @@ use proxlab_problem::{Blocks, Problem, Settings, linear};
 use super::description::{Description, Started, Stepper, whole_distance};
 use super::halves::{Half, assume_convexity, halves};
 use crate::distances::Distance;
-use crate::subproblem::{Link, Minimizer, Role, Subproblem};
+use crate::subproblem::outer::Outer;
+use crate::subproblem::{Minimizer, Role, Subproblem};
 use crate::theorem::{self, Course, Examiner, Guarantee, Quantity, Trend};
 use crate::trace::{Ending, Step};
 
@@ -43,7 +44,7 @@ fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
     }
     let blocks = Blocks::new(problem, &settings.first_block)?;
     let mut subproblem = Subproblem::new(problem, [problem.sole_cost()?]);
-    subproblem.terms_with(Role::Equality).for_each(|row| row.link = Link::None);
+    subproblem.terms_with(Role::Equality).for_each(|row| row.outer = Outer::None);
     let attach = |distance| Distance::attach(distance, problem, &blocks.first, &mut subproblem, first);
     let distance = settings.distance.as_ref().map(attach).transpose()?;
     first.multipliers = Some(vec![0.0; problem.equalities.len()]);

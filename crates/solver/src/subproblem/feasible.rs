@@ -3,7 +3,7 @@
 use proxlab_problem::Problem;
 
 use super::form::{Failure, Subproblem};
-use super::link::Link;
+use super::outer::Outer;
 use super::restoration::{Reach, Search, search_feasible};
 use super::solve::solve;
 use super::term::Role;
@@ -42,7 +42,7 @@ pub fn point_inside(problem: &Problem, x: &[f64]) -> Option<Vec<f64>> {
         let mut subproblem = Subproblem::empty(x.len());
         for limit in &limits {
             let term = subproblem.add(limit, Role::Auxiliary);
-            (subproblem.terms[term].link, subproblem.terms[term].shift) = (Link::AT_MOST_ZERO, -margin);
+            (subproblem.terms[term].outer, subproblem.terms[term].shift) = (Outer::AT_MOST_ZERO, -margin);
         }
         // Short decimals read better in the start's fields.
         let point: Vec<f64> = project(subproblem, x).ok()?.iter().map(|x| (x * 1e9).round() / 1e9).collect();
@@ -67,7 +67,7 @@ pub(crate) fn misses_the_domain(problem: &Problem, x: &[f64]) -> bool {
     let edges: Vec<_> = problem.objectives.iter().flat_map(|objective| objective.cost.edges()).collect();
     for edge in &edges {
         let term = subproblem.add(edge, Role::Auxiliary);
-        (subproblem.terms[term].link, subproblem.terms[term].shift) = (Link::AT_MOST_ZERO, -MARGIN);
+        (subproblem.terms[term].outer, subproblem.terms[term].shift) = (Outer::AT_MOST_ZERO, -MARGIN);
     }
     !edges.is_empty() && search_feasible(&mut subproblem, x, Reach::Everywhere) == Search::Empty
 }

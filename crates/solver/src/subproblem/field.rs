@@ -1,8 +1,9 @@
 //! A function of x to be drawn: a formula, a distance or a subproblem's objective.
 
-use proxlab_formula::{Batch, Evaluator, Function};
+use proxlab_formula::Function;
+use proxlab_tape::tape::{Batch, Evaluator};
 
-use crate::subproblem::Link;
+use super::outer::Outer;
 
 /// A function that is quick to evaluate along lines. It is NaN where it is undefined.
 #[derive(Clone, Debug)]
@@ -16,22 +17,22 @@ pub struct Field {
     scratch: Vec<f64>,
 }
 
-/// `weight` f + link(f).
+/// `weight` f + outer(f).
 #[derive(Clone, Debug)]
 struct Part {
     batch: Batch,
     /// For single points, at which it is quicker than the batch.
     evaluator: Evaluator,
     weight: f64,
-    link: Link,
-    /// f and the part's value along the last line. A link is costly, and often repeats from line to line.
+    outer: Outer,
+    /// f and the part's value along the last line. An outer function is costly, and often repeats from line to line.
     known: Vec<(f64, f64)>,
 }
 
 impl From<&Function> for Field {
     fn from(function: &Function) -> Self {
         let mut field = Self::around(&[]);
-        field.add(function, 1.0, Link::None, 0.0);
+        field.add(function, 1.0, Outer::None, 0.0);
         field
     }
 }
@@ -49,11 +50,11 @@ impl Field {
         }
     }
 
-    /// Adds `weight` f + link(f), with k = `step`.
-    pub(crate) fn add(&mut self, function: &Function, weight: f64, link: Link, step: f64) {
+    /// Adds `weight` f + outer(f), with k = `step`.
+    pub(crate) fn add(&mut self, function: &Function, weight: f64, outer: Outer, step: f64) {
         let (mut batch, mut evaluator) = (function.batch(), function.evaluator());
         (batch.step, evaluator.step) = (step, step);
-        self.parts.push(Part { batch, evaluator, weight, link, known: Vec::new() });
+        self.parts.push(Part { batch, evaluator, weight, outer, known: Vec::new() });
     }
 
     fn quadratic(&self, i: usize, x: f64) -> f64 {
@@ -62,9 +63,9 @@ impl Field {
 
     pub fn value(&mut self, x: &[f64]) -> f64 {
         let mut sum = self.constant + (0..self.center.len()).map(|i| self.quadratic(i, x[i])).sum::<f64>();
-        for Part { evaluator, weight, link, .. } in &mut self.parts {
+        for Part { evaluator, weight, outer, .. } in &mut self.parts {
             let value = evaluator.value(x);
-            sum += *weight * value + link.value(value);
+            sum += *weight * value + outer.value(value);
         }
         sum
     }
@@ -77,7 +78,7 @@ impl Field {
             *out = fixed + if self.center.is_empty() { 0.0 } else { self.quadratic(axis, x) };
         }
         self.scratch.resize(coordinates.len(), 0.0);
-        for Part { batch, weight, link, known, .. } in &mut self.parts {
+        for Part { batch, weight, outer, known, .. } in &mut self.parts {
             batch.along(base, axis, coordinates, &mut self.scratch);
             known.resize(coordinates.len(), (f64::NAN, f64::NAN));
             // A bound on another variable repeats along the line.
@@ -86,7 +87,7 @@ impl Field {
                 if value == known.0 {
                     last = *known;
                 } else if value != last.0 {
-                    last = (value, *weight * value + link.value(value));
+                    last = (value, *weight * value + outer.value(value));
                 }
                 *known = last;
                 *out += last.1;

@@ -6,7 +6,7 @@ use proxlab_problem::Problem;
 use proxlab_problem::linear::largest;
 
 use super::field::Field;
-use super::link::Link;
+use super::outer::Outer;
 use super::term::{Role, Term};
 use super::workspace::{Metric, Workspace};
 use crate::trace::Ending;
@@ -161,8 +161,8 @@ impl Subproblem {
         field.linear.clone_from(&self.linear);
         field.proximity.clone_from(&self.proximity);
         for term in &self.terms {
-            if term.weight != 0.0 || term.link.is_softened() && !term.link.is_constraint() {
-                field.add(&term.function, term.weight, term.link, term.evaluator.step);
+            if term.weight != 0.0 || term.outer.is_softened() && !term.outer.is_constraint() {
+                field.add(&term.function, term.weight, term.outer, term.evaluator.step);
             }
         }
         field
@@ -172,7 +172,7 @@ impl Subproblem {
         let all_free = self.free.len() == self.center.len();
         for term in &mut self.terms {
             let moves = all_free || term.function.variables().iter().any(|i| self.free.contains(i));
-            term.active = moves && (term.weight != 0.0 || term.link != Link::None);
+            term.active = moves && (term.weight != 0.0 || term.outer != Outer::None);
         }
     }
 
@@ -208,7 +208,7 @@ impl Subproblem {
             magnitude += self.force[i] * (offset.abs() + x.abs());
         }
         for term in self.terms.iter_mut().filter(|term| term.active) {
-            term.response = term.link.respond(term.value - term.shift, term.y, term.softness.sigma());
+            term.response = term.outer.respond(term.value - term.shift, term.y, term.softness.sigma());
             let slope = term.weight + term.response.slope;
             value += term.weight * term.value + term.response.value;
             magnitude += slope.abs() * term.evaluator.magnitude() + term.response.magnitude;
@@ -262,7 +262,7 @@ impl Subproblem {
     /// Keeps the constraints' scales at the first point, for a subproblem that is never measured.
     pub fn note_scales(&mut self, x: &[f64]) {
         for term in
-            self.terms.iter_mut().filter(|term| term.first_span.is_none() && term.link.is_constraint())
+            self.terms.iter_mut().filter(|term| term.first_span.is_none() && term.outer.is_constraint())
         {
             term.evaluator.differentiate(x);
             term.note_scales(x);

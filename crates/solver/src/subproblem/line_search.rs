@@ -11,7 +11,7 @@ use super::form::{Failure, Probe, Subproblem};
 const MOST_TRIALS: usize = 150;
 /// Past this size, relative to where the solve began, x has run away.
 const FAR: f64 = 1e18;
-/// The longest move under softened links, relative to x.
+/// The longest move under softened outer functions, relative to x.
 const FARTHEST_SOFTENED: f64 = 2.0;
 
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ pub(super) fn search_line(
     let relative = largest(x.iter().zip(&subproblem.work.step).map(|(x, d)| d / (1.0 + x.abs())));
     let far = FAR * (1.0 + largest(subproblem.origin.iter().copied()));
     let (mut low, mut high, mut length) = (start, None::<Trial>, (radius / relative).min(1.0));
-    let is_softened = subproblem.terms.iter().any(|term| term.active && term.link.is_softened());
+    let is_softened = subproblem.terms.iter().any(|term| term.active && term.outer.is_softened());
     // A convex model with a proximal term has a minimizer, however far off.
     let is_tethered = radius == 1.0 && subproblem.free.iter().all(|&i| subproblem.proximity[i] > 0.0);
     let mut last_width = f64::INFINITY;
@@ -72,7 +72,7 @@ pub(super) fn search_line(
         let downhill = fell && (promised >= 0.0 || trial.value - low.value <= 0.5 * promised + noise);
         let steepness = trial.slope / start.slope;
         let at_end = capped && length == 1.0;
-        // Far out the links may be too soft for the objective, and must be measured anew.
+        // Far out the outer functions may be too soft for the objective, and must be measured anew.
         let is_far_out = is_softened && length * relative >= FARTHEST_SOFTENED;
         if downhill && steepness >= -0.5 && (steepness <= 0.25 || at_end || is_far_out) {
             x.copy_from_slice(&subproblem.trial);

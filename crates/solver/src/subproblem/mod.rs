@@ -10,10 +10,10 @@ mod feasible;
 pub(crate) mod field;
 mod form;
 mod line_search;
-mod link;
 pub(crate) mod lower_point;
 mod newton;
 mod optimality;
+pub(crate) mod outer;
 mod restoration;
 mod softening;
 mod solve;
@@ -29,10 +29,10 @@ pub(crate) use curvature::{complementarity, is_held, lagrangian_slopes, newton_s
 pub(crate) use feasible::{misses_the_domain, slater_point};
 pub use feasible::{nearest_feasible, point_inside};
 pub use form::{Failure, Subproblem};
-pub use link::Link;
 pub(crate) use optimality::{
     interior_stationarity, is_feasible, is_stationary, measure, optimality, stationarity,
 };
+pub use outer::Outer;
 pub(crate) use restoration::{Reach, Search, search_feasible};
 pub use solve::solve_briefly;
 pub(crate) use solve::{solve, solve_until};

@@ -43,7 +43,7 @@ impl Watch {
     }
 }
 
-/// Moves `x` downhill to a local minimizer, with the links first softened to `level`.
+/// Moves `x` downhill to a local minimizer, with the outer functions first softened to `level`.
 pub(super) fn descend(
     subproblem: &mut Subproblem,
     x: &mut [f64],
@@ -175,12 +175,12 @@ fn take_short_step(subproblem: &mut Subproblem, x: &mut [f64], here: Probe, goes
     subproblem.evaluate(x)
 }
 
-/// Whether Newton's step ends where a link is far stiffer than where it starts.
+/// Whether Newton's step ends where an outer function is far stiffer than where it starts.
 fn enters_a_bend(subproblem: &Subproblem) -> bool {
-    subproblem.terms.iter().filter(|term| term.active && term.link.is_softened()).any(|term| {
+    subproblem.terms.iter().filter(|term| term.active && term.outer.is_softened()).any(|term| {
         let change: f64 =
             term.evaluator.gradient().map(|(i, partial)| partial * subproblem.work.step[i]).sum();
-        let ahead = term.link.respond(term.value - term.shift + change, term.y, term.softness.sigma());
+        let ahead = term.outer.respond(term.value - term.shift + change, term.y, term.softness.sigma());
         ahead.curvature > 10.0 * term.response.curvature
     })
 }

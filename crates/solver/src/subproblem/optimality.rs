@@ -3,7 +3,7 @@
 use proxlab_problem::linear::{largest, length, scatter};
 
 use super::form::Subproblem;
-use super::link::Link;
+use super::outer::Outer;
 use super::term::{Role, Term};
 use crate::distances::order::Positive;
 
@@ -82,10 +82,10 @@ pub(crate) fn interior_stationarity(subproblem: &mut Subproblem, x: &[f64]) -> O
     for term in subproblem.terms.iter_mut().filter(|term| term.active) {
         term.evaluator.sharpen_kinks();
         let c = term.evaluator.differentiate(x) - term.shift;
-        let slope = match term.link {
-            Link::None => 0.0,
-            Link::Slack { anchor, weight } if c < 0.0 => -weight * anchor.derivatives(Positive::new(-c)).0,
-            Link::AT_MOST_ZERO if c <= 0.0 => 0.0,
+        let slope = match term.outer {
+            Outer::None => 0.0,
+            Outer::Slack { anchor, weight } if c < 0.0 => -weight * anchor.derivatives(Positive::new(-c)).0,
+            Outer::AT_MOST_ZERO if c <= 0.0 => 0.0,
             _ => return None,
         };
         term.evaluator

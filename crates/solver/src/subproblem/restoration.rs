@@ -6,7 +6,7 @@
 use proxlab_problem::linear::{Cholesky, length, scatter};
 
 use super::form::Subproblem;
-use super::link::Link;
+use super::outer::Outer;
 use super::term::{Role, Term};
 
 const MOST_STARTS: usize = 64;
@@ -61,7 +61,7 @@ pub(crate) fn search_feasible(subproblem: &mut Subproblem, from: &[f64], reach: 
 }
 
 fn hard_constraints(subproblem: &Subproblem) -> impl Iterator<Item = &Term> {
-    subproblem.terms.iter().filter(|term| term.active && term.link.is_constraint())
+    subproblem.terms.iter().filter(|term| term.active && term.outer.is_constraint())
 }
 
 fn is_within(subproblem: &Subproblem, x: &[f64], tolerance: f64) -> bool {
@@ -86,7 +86,7 @@ fn scattered(subproblem: &Subproblem, from: &[f64], index: usize) -> Vec<f64> {
     let walls = subproblem
         .terms
         .iter()
-        .filter(|term| term.link.is_constraint() || matches!(term.role, Role::Edge { .. }));
+        .filter(|term| term.outer.is_constraint() || matches!(term.role, Role::Edge { .. }));
     let walls: Vec<_> =
         walls.filter_map(|term| term.bound.map(|(i, a, b)| (i, a, (term.shift - b) / a))).collect();
     for &i in &subproblem.free {
@@ -165,9 +165,9 @@ fn pose_normal_equations(subproblem: &mut Subproblem, weights: &[f64]) {
     let n = subproblem.gradient.len();
     subproblem.hessian.fill(0.0);
     subproblem.gradient.fill(0.0);
-    let hard = subproblem.terms.iter().filter(|term| term.active && term.link.is_constraint());
+    let hard = subproblem.terms.iter().filter(|term| term.active && term.outer.is_constraint());
     for (term, weight) in hard.zip(weights) {
-        if term.link == Link::EQUAL_TO_ZERO || term.value >= term.shift {
+        if term.outer == Outer::EQUAL_TO_ZERO || term.value >= term.shift {
             for (i, left) in term.evaluator.gradient() {
                 subproblem.gradient[i] += (weight * left) * (weight * term.excess());
                 let row = &mut subproblem.hessian[i * n..][..n];

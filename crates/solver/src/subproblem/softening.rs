@@ -1,4 +1,4 @@
-//! Chooses how soft each link is, and updates the estimates y until the softening no longer matters.
+//! Chooses how soft each outer is, and updates the estimates y until the softening no longer matters.
 
 use super::form::Subproblem;
 use super::term::{FIRST_LEVEL, Gaps, Softness, Term};
@@ -19,7 +19,7 @@ pub(super) fn metric_is_stale(subproblem: &Subproblem, x: &[f64]) -> bool {
         || subproblem.terms.iter().filter(|term| term.active && !term.is_affine).any(rescaled)
 }
 
-/// Measures the metric and each link's compliance. The terms must have been differentiated at `x`.
+/// Measures the metric and each outer's compliance. The terms must have been differentiated at `x`.
 pub(super) fn measure_metric(subproblem: &mut Subproblem, x: &[f64]) {
     subproblem.metric.measured_at.copy_from_slice(x);
     sum_curvatures(subproblem, x);
@@ -94,14 +94,14 @@ fn raise_weak_curvatures(subproblem: &mut Subproblem, x: &[f64]) -> f64 {
 
 /// Σ (c − s)²/σ: how much the softening still distorts the objective.
 pub(super) fn distortion(subproblem: &Subproblem) -> f64 {
-    let softened = subproblem.terms.iter().filter(|term| term.active && term.link.is_softened());
+    let softened = subproblem.terms.iter().filter(|term| term.active && term.outer.is_softened());
     softened.map(|term| term.softness.sigma() * (term.response.slope - term.y).powi(2)).sum()
 }
 
-/// Whether the softened links and the rounded kinks are exact within `tolerance` at the last point, `x`.
+/// Whether the softened outer functions and the rounded kinks are exact within `tolerance` at the last point, `x`.
 pub(super) fn gaps_are_within(subproblem: &Subproblem, x: &[f64], tolerance: f64) -> bool {
     subproblem.terms.iter().filter(|term| term.active).all(|term| {
-        let by_link = if term.link.is_softened() {
+        let by_link = if term.outer.is_softened() {
             term.softness.sigma() * (term.response.slope - term.y)
         } else {
             0.0
@@ -111,7 +111,7 @@ pub(super) fn gaps_are_within(subproblem: &Subproblem, x: &[f64], tolerance: f64
     })
 }
 
-/// Moves every estimate to its link's slope. `ahead` takes that slope one Newton step further by linear
+/// Moves every estimate to its outer's slope. `ahead` takes that slope one Newton step further by linear
 /// extrapolation, which cancels the rounding error of c. `converged` says that x is near its minimizer,
 /// so that slow progress is the softening's fault.
 pub(super) fn update_estimates(subproblem: &mut Subproblem, ahead: bool, converged: bool) -> Gaps {
@@ -124,7 +124,7 @@ pub(super) fn update_estimates(subproblem: &mut Subproblem, ahead: bool, converg
             let gap = term.evaluator.update_kinks(&subproblem.work.step);
             gaps = gaps.max(if gap > 1e-14 { Gaps::Open } else { Gaps::Closed });
         }
-        if term.link.is_softened() {
+        if term.outer.is_softened() {
             if ahead {
                 let change: f64 =
                     term.evaluator.gradient().map(|(i, partial)| partial * subproblem.work.step[i]).sum();

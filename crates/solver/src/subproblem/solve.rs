@@ -3,8 +3,8 @@
 use proxlab_problem::linear::{relative_distance, scatter};
 
 use super::form::{Failure, Subproblem};
-use super::link::Link;
 use super::newton::{Enough, descend};
+use super::outer::Outer;
 use super::restoration::{Reach, Search, search_feasible};
 use super::term::{FIRST_LEVEL, Role};
 
@@ -86,13 +86,13 @@ fn rescue(subproblem: &mut Subproblem, x: &mut [f64], failure: Failure) -> Resul
     let softened = subproblem
         .terms
         .iter()
-        .any(|term| term.active && (term.link.is_softened() || term.function.has_kinks()));
+        .any(|term| term.active && (term.outer.is_softened() || term.function.has_kinks()));
     let mut outcome = Err(failure);
     if subproblem.has_edges() && failure != Failure::Unbounded {
         restart(subproblem, x);
         outcome = follow_barrier(subproblem, x);
     }
-    // Stiffer links hold a concave objective back, and keep x from slipping through a constraint.
+    // Stiffer outer functions hold a concave objective back, and keep x from slipping through a constraint.
     // Softer ones let it round a sharp bend sooner.
     let levels =
         if matches!(failure, Failure::Unbounded | Failure::Infeasible) { [1e-6, 1e-9] } else { [1.0, 1e-6] };
@@ -120,7 +120,7 @@ fn rescue(subproblem: &mut Subproblem, x: &mut [f64], failure: Failure) -> Resul
 /// Descent from outside can be caught where the violation has a local minimum. `None` if there is no
 /// feasible point to start from instead.
 fn descend_from_feasible(subproblem: &mut Subproblem, x: &mut [f64]) -> Option<Result<(), Failure>> {
-    subproblem.terms.iter().find(|term| term.active && term.link.is_constraint())?;
+    subproblem.terms.iter().find(|term| term.active && term.outer.is_constraint())?;
     restart(subproblem, x);
     let Search::Found(feasible) = search_feasible(subproblem, x, Reach::Everywhere) else { return None };
     let mut outcome = Err(Failure::NotSolved);
@@ -154,7 +154,7 @@ fn follow_barrier(subproblem: &mut Subproblem, x: &mut [f64]) -> Result<(), Fail
     let mut outcome = Ok(());
     let (mut last_good, mut failures) = (x.to_vec(), 0);
     for stage in 2..=14 {
-        set_barrier(subproblem, Link::Barrier { weight: scale * 0.1f64.powi(stage) });
+        set_barrier(subproblem, Outer::Barrier { weight: scale * 0.1f64.powi(stage) });
         outcome = descend(subproblem, x, FIRST_LEVEL, &mut |_| false);
         if outcome.is_ok() {
             last_good.copy_from_slice(x);
@@ -164,7 +164,7 @@ fn follow_barrier(subproblem: &mut Subproblem, x: &mut [f64]) -> Result<(), Fail
         subproblem.forget();
         // The last stages may ask for more digits than the edge's own formula has.
         if stage > 10 {
-            set_barrier(subproblem, Link::Barrier { weight: scale * 0.1f64.powi(stage - 1) });
+            set_barrier(subproblem, Outer::Barrier { weight: scale * 0.1f64.powi(stage - 1) });
             outcome = descend(subproblem, x, FIRST_LEVEL, &mut |_| false);
             break;
         }
@@ -174,16 +174,16 @@ fn follow_barrier(subproblem: &mut Subproblem, x: &mut [f64]) -> Result<(), Fail
             break;
         }
     }
-    set_barrier(subproblem, Link::None);
+    set_barrier(subproblem, Outer::None);
     outcome
 }
 
-fn set_barrier(subproblem: &mut Subproblem, link: Link) {
+fn set_barrier(subproblem: &mut Subproblem, outer: Outer) {
     subproblem
         .terms
         .iter_mut()
         .filter(|term| matches!(term.role, Role::Edge { .. }))
-        .for_each(|edge| edge.link = link);
+        .for_each(|edge| edge.outer = outer);
 }
 
 /// Takes the multipliers over, and removes the last rounding error where the exact value is known:
@@ -198,13 +198,15 @@ fn settle(subproblem: &mut Subproblem, x: &mut [f64]) {
             .for_each(|&i| subproblem.trial[i] = 0.0);
     }
     for term in subproblem.terms.iter_mut().filter(|term| term.active) {
-        if matches!(term.role, Role::Inequality | Role::Equality) && term.link.is_softened() {
+        if matches!(term.role, Role::Inequality | Role::Equality) && term.outer.is_softened() {
             term.dual = term.y;
         }
         let Some((i, coefficient, constant)) = term.bound else { continue };
-        let slack = match term.link {
-            Link::Slack { .. } => term.slack.value.max(f64::MIN_POSITIVE),
-            link if link.is_constraint() && (term.y != 0.0 || coefficient * x[i] + constant > term.shift) => {
+        let slack = match term.outer {
+            Outer::Slack { .. } => term.slack.value.max(f64::MIN_POSITIVE),
+            outer
+                if outer.is_constraint() && (term.y != 0.0 || coefficient * x[i] + constant > term.shift) =>
+            {
                 0.0
             }
             _ => continue,

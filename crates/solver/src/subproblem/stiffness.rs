@@ -1,7 +1,7 @@
 //! How the minimizer of a subproblem gives way to a force.
 
 use super::form::Subproblem;
-use super::link::Link;
+use super::outer::Outer;
 
 /// Kinks are rounded over this part of their usual width, so that they hold x almost as a constraint does.
 const SHARPNESS: f64 = 1e-7;
@@ -20,10 +20,10 @@ impl Stiffness {
         let n = x.len();
         let (mut hessian, mut walls) = (vec![0.0; n * n], Vec::new());
         for term in &mut subproblem.terms {
-            let compliance = match term.link {
-                Link::Slack { anchor, weight } => Some(1.0 / (weight * anchor.derivatives(term.slack).1)),
-                Link::EQUAL_TO_ZERO => Some(0.0),
-                Link::AT_MOST_ZERO if term.dual > 0.0 => Some(0.0),
+            let compliance = match term.outer {
+                Outer::Slack { anchor, weight } => Some(1.0 / (weight * anchor.derivatives(term.slack).1)),
+                Outer::EQUAL_TO_ZERO => Some(0.0),
+                Outer::AT_MOST_ZERO if term.dual > 0.0 => Some(0.0),
                 _ if term.weight == 0.0 || term.is_affine => continue,
                 _ => None,
             };

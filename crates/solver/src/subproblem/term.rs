@@ -1,14 +1,15 @@
-//! One term of a subproblem: a function, the link through which it enters, and the estimate of that link's slope.
+//! One term of a subproblem: a function, the outer through which it enters, and the estimate of that outer's slope.
 
 use std::sync::{Arc, OnceLock};
 
-use proxlab_formula::{Evaluator, Function};
+use proxlab_formula::Function;
+use proxlab_tape::tape::Evaluator;
 
-use super::link::{Link, Response};
+use super::outer::{Outer, Response};
 use super::structure::Structure;
 use crate::distances::order::Positive;
 
-/// A link starts this much stiffer than the rest of the subproblem: each update then gains three digits.
+/// An outer function starts this much stiffer than the rest of the subproblem: each update then gains three digits.
 pub(super) const FIRST_LEVEL: f64 = 1e-3;
 /// Stiffer than this only when the updates are slow, because the rounding error in y grows with stiffness.
 const USUAL_LEVEL: f64 = 1e-6;
@@ -68,9 +69,9 @@ pub struct Term {
     pub evaluator: Evaluator,
     pub role: Role,
     pub weight: f64,
-    pub link: Link,
+    pub outer: Outer,
     pub shift: f64,
-    /// The link's slope at the solution. It also seeds the next solve.
+    /// The outer's slope at the solution. It also seeds the next solve.
     pub y: f64,
     /// The term's coefficient in the Lagrangian of the problem itself.
     pub dual: f64,
@@ -110,10 +111,10 @@ impl Term {
             evaluator: function.evaluator(),
             role,
             weight,
-            link: match role {
-                Role::Inequality => Link::AT_MOST_ZERO,
-                Role::Equality => Link::EQUAL_TO_ZERO,
-                _ => Link::None,
+            outer: match role {
+                Role::Inequality => Outer::AT_MOST_ZERO,
+                Role::Equality => Outer::EQUAL_TO_ZERO,
+                _ => Outer::None,
             },
             shift: 0.0,
             y: 0.0,
@@ -215,9 +216,9 @@ impl Term {
 
     pub(super) fn extrapolate(&mut self, change: f64) {
         let before = self.response;
-        self.response = self.link.respond(self.value - self.shift + change, self.y, self.softness.sigma());
+        self.response = self.outer.respond(self.value - self.shift + change, self.y, self.softness.sigma());
         // A slack's own rounding error cancels only along the tangent.
-        if matches!(self.link, Link::Slack { .. })
+        if matches!(self.outer, Outer::Slack { .. })
             && (self.response.curvature - before.curvature).abs() < 1e-3 * before.curvature
         {
             self.response.slope = before.slope + before.curvature * change;
@@ -298,12 +299,12 @@ impl Term {
     /// Whether a hard constraint is broken by what was a large amount at the start.
     pub(super) fn is_plainly_broken(&self) -> bool {
         let scale = 1.0 + self.first_magnitude + self.first_span.unwrap_or(0.0) + self.shift.abs();
-        self.link.is_constraint() && !self.is_affine && self.excess().abs() > 1e-3 * scale
+        self.outer.is_constraint() && !self.is_affine && self.excess().abs() > 1e-3 * scale
     }
 
     /// By how much the last value breaks the hard constraint, with its sign.
     pub(super) fn excess(&self) -> f64 {
         let c = self.value - self.shift;
-        if self.link == Link::AT_MOST_ZERO && c < 0.0 { 0.0 } else { c }
+        if self.outer == Outer::AT_MOST_ZERO && c < 0.0 { 0.0 } else { c }
     }
 }

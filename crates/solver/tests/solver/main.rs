@@ -1,4 +1,4 @@
-//! The solver's tests, as one program so that they link once.
+//! The solver's tests, as one program so that they outer once.
 
 mod advice;
 mod analysis;

@@ -45,7 +45,7 @@ struct Node {
 
 /// One term of the chain rule: `gradient[to] += partial[argument] * gradient[from]`.
 #[derive(Debug)]
-struct Link {
+struct ChainTerm {
     to: u32,
     from: u32,
     argument: u32,
@@ -64,7 +64,7 @@ pub struct Tape {
     support: Vec<usize>,
     /// Each variable's last place in `support`, once a node has it.
     places: Vec<usize>,
-    links: Vec<Link>,
+    links: Vec<ChainTerm>,
     /// The nodes with second derivatives.
     curved: Vec<usize>,
     /// Whether the value depends on the variables alone: not on k, nor on how kinks are rounded.
@@ -154,7 +154,7 @@ impl Tape {
                     self.support.push(variable);
                 }
                 let to = self.places[variable];
-                self.links.push(Link { to: to as u32, from: from as u32, argument: argument as u32 });
+                self.links.push(ChainTerm { to: to as u32, from: from as u32, argument: argument as u32 });
             }
         }
         start..self.support.len()

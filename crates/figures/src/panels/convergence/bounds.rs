@@ -9,22 +9,22 @@ use proxlab_scene::text::number;
 use proxlab_sketch::Point;
 use proxlab_solver::{Run, Step};
 
+use crate::builder::Builder;
+use crate::context::has_rate_bound;
 use crate::drawing::{Axis, Marker, Spacing};
-use crate::easel::Easel;
 use crate::parts::{Series, counterexample, series_chart, tell_series};
-use crate::study::has_rate_bound;
 
-pub(super) fn draw(easel: &mut Easel) {
-    let (study, palette) = (easel.study, easel.sheet.palette);
-    let sign = study.problem.objectives[0].sign;
+pub(super) fn draw(builder: &mut Builder) {
+    let (context, palette) = (builder.context, builder.sheet.palette);
+    let sign = context.problem.objectives[0].sign;
     let cost = |step: &Step| sign * step.objectives[0];
-    let feasible = study.runs.iter().flat_map(Run::steps).filter(|step| step.violation <= 1e-9);
+    let feasible = context.runs.iter().flat_map(Run::steps).filter(|step| step.violation <= 1e-9);
     let Some(best) =
         feasible.filter(|step| cost(step).is_finite()).min_by(|a, b| cost(a).total_cmp(&cost(b)))
     else {
-        return easel.excuse(easel.sheet.say("figure.bounds.no-optimum"));
+        return builder.explain_absence(builder.sheet.say("figure.bounds.no-optimum"));
     };
-    let labels = study.run_labels(easel.sheet.style.language);
+    let labels = context.run_labels(builder.sheet.style.language);
     // Below this, a gap is rounding error.
     let noise = 1e-13 * (1.0 + cost(best).abs());
     let gap =
@@ -37,10 +37,10 @@ pub(super) fn draw(easel: &mut Easel) {
         marker: Marker::of_run(index),
         values: run.steps().iter().map(gap).collect(),
     };
-    let series: Vec<Series> = study.runs.iter().zip(&labels).enumerate().map(gaps).collect();
+    let series: Vec<Series> = context.runs.iter().zip(&labels).enumerate().map(gaps).collect();
 
-    let is_convex = counterexample(easel).is_none();
-    let bounded = study.runs.iter().enumerate().filter(|(_, run)| has_rate_bound(run.spec()));
+    let is_convex = counterexample(builder).is_none();
+    let bounded = context.runs.iter().enumerate().filter(|(_, run)| has_rate_bound(run.spec()));
     let (covered, too_long): (Vec<_>, Vec<_>) = bounded.partition(|(_, run)| steps_are_short_enough(run));
     let last = series.iter().map(|series| series.values.len() - 1).fold(2, usize::max);
     let curves: Vec<(usize, Vec<Point>)> = covered
@@ -49,28 +49,29 @@ pub(super) fn draw(easel: &mut Easel) {
         .map(|(index, run)| (*index, bound(run, &best.x, last)))
         .collect();
 
-    let key = easel.sheet.fill("figure.bounds.key", &[("least", &number(best.objectives[0], 6))]);
-    let area = easel.below_legend(&easel.run_entries(), true);
-    let area = easel.sheet.caption(area, &key);
+    let key = builder.sheet.fill("figure.bounds.key", &[("least", &number(best.objectives[0], 6))]);
+    let area = builder.below_legend(&builder.run_entries(), true);
+    let area = builder.sheet.caption(area, &key);
     let tops: Vec<f64> = curves.iter().map(|curve| curve.1[0][1]).collect();
-    let chart = series_chart(easel, area, &series, Spacing::Log, Axis::new("|f − f*|", Spacing::Log), &tops);
-    easel.tell("figure.bounds.summary", &[]);
-    easel.layout.summary.push(key);
-    tell_series(easel, &series);
+    let chart =
+        series_chart(builder, area, &series, Spacing::Log, Axis::new("|f − f*|", Spacing::Log), &tops);
+    builder.tell("figure.bounds.summary", &[]);
+    builder.layout.summary.push(key);
+    tell_series(builder, &series);
     for (index, curve) in &curves {
-        let (name, sheet) = (bound_name(easel, &study.runs[*index]), &mut easel.sheet);
+        let (name, sheet) = (bound_name(builder, &context.runs[*index]), &mut builder.sheet);
         let line = vec![curve.iter().map(|point| chart.chart.frame.pixel(point.map(f64::log10))).collect()];
         sheet.lines(&line, sheet.pen(palette.run(*index), 1.6).with(Dash::Dashed));
         let near = chart.chart.frame.at_share(0.75, 0.85);
         sheet.label_beside(sheet.text(&name, palette.run(*index)), &line, near);
-        easel.tell("figure.bounds.bound", &[("name", &labels[*index]), ("bound", &name)]);
+        builder.tell("figure.bounds.bound", &[("name", &labels[*index]), ("bound", &name)]);
     }
     if !is_convex {
-        easel.remark(easel.sheet.say("figure.bounds.not-convex"));
+        builder.remark(builder.sheet.say("figure.bounds.not-convex"));
     } else if let Some((index, _)) = too_long.first() {
-        easel.remark(easel.sheet.fill("figure.bounds.too-long", &[("name", &labels[*index])]));
+        builder.remark(builder.sheet.fill("figure.bounds.too-long", &[("name", &labels[*index])]));
     }
-    easel.layout.frame = Some(chart.chart.finish(&mut easel.sheet));
+    builder.layout.frame = Some(chart.chart.finish(&mut builder.sheet));
 }
 
 /// The bounds ask for steps that never grow, and are at most 1/L. ISTA merely converges up to 2/L.
@@ -94,8 +95,8 @@ fn bound(run: &Run, solution: &[f64], last: usize) -> Vec<Point> {
     (0..=POINTS).map(at).collect()
 }
 
-fn bound_name(easel: &Easel, run: &Run) -> String {
-    match (run.spec().accelerated, easel.study.view.notation.parameter(run.spec()).is_inverted()) {
+fn bound_name(builder: &Builder, run: &Run) -> String {
+    match (run.spec().accelerated, builder.context.view.notation.parameter(run.spec()).is_inverted()) {
         (false, false) => "λR²/k",
         (false, true) => "R²/(2tk)",
         (true, false) => "4λR²/(k + 1)²",

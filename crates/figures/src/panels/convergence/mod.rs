@@ -9,65 +9,66 @@ use proxlab_scene::geometry::separation;
 use proxlab_scene::text::{number, tuple};
 use proxlab_solver::{Ending, Run, Step};
 
+use crate::builder::Builder;
 use crate::drawing::{Axis, Entry, Marker, Spacing};
-use crate::easel::Easel;
 use crate::measure::{measure_title, measure_value};
 use crate::parts::{Series, series_chart_against, tell_series};
 
-pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    let (study, language) = (easel.study, easel.sheet.style.language);
-    if study.shows(Layer::Bounds) {
-        return bounds::draw(easel);
+pub(super) fn draw(builder: &mut Builder, run: &Run) {
+    let (context, language) = (builder.context, builder.sheet.style.language);
+    if context.shows(Layer::Bounds) {
+        return bounds::draw(builder);
     }
-    let (view, compares) = (study.view, study.runs.len() > 1);
-    let chosen = view.measure.filter(|measure| measure.applies(study.problem));
+    let (view, compares) = (context.view, context.runs.len() > 1);
+    let chosen = view.measure.filter(|measure| measure.applies(context.problem));
     let measure = chosen.or(compares.then_some(Measure::Residual));
     let needs_optimum = matches!(measure, Some(Measure::Gap | Measure::Distance));
-    let optimum = needs_optimum.then(|| Optimum::of(study.runs)).flatten();
+    let optimum = needs_optimum.then(|| Optimum::of(context.runs)).flatten();
     let title =
         measure.map(|measure| measure_title(measure, optimum.is_some_and(|it| it.is_limit), language));
     let series = match measure {
-        Some(measure) => of_each_run(easel, measure, optimum.as_ref()),
-        None => measures(easel, run),
+        Some(measure) => of_each_run(builder, measure, optimum.as_ref()),
+        None => measures(builder, run),
     };
     let is_zero = |series: &Series| series.values.iter().all(|value| *value == 0.0);
     if measure == Some(Measure::Violation) && series.iter().all(is_zero) {
-        return easel.excuse(easel.sheet.say("figure.convergence.feasible"));
+        return builder.explain_absence(builder.sheet.say("figure.convergence.feasible"));
     }
     let entries: Vec<Entry> =
         series.iter().filter(|_| compares || measure.is_none()).map(Series::entry).collect();
-    let mut area = easel.below_legend(&entries, compares);
-    let source = measure.zip(optimum).map(|(measure, optimum)| source(easel, measure, &optimum));
+    let mut area = builder.below_legend(&entries, compares);
+    let source = measure.zip(optimum).map(|(measure, optimum)| source(builder, measure, &optimum));
     if let Some(source) = &source {
-        area = easel.sheet.caption(area, source);
+        area = builder.sheet.caption(area, source);
     }
     let across = if view.log_k { Spacing::Log } else { Spacing::Whole };
     let axis = Axis::new(title.as_deref().unwrap_or_default(), Spacing::Log);
-    let chart = series_chart_against(easel, area, &series, (view.against, across), axis, &[]);
-    easel.layout.frame = Some(chart.chart.finish(&mut easel.sheet));
+    let chart = series_chart_against(builder, area, &series, (view.against, across), axis, &[]);
+    builder.layout.frame = Some(chart.chart.finish(&mut builder.sheet));
 
     if chosen.is_none() && view.against == Against::Steps && !view.log_k {
-        easel.tell(if compares { "figure.convergence.compared" } else { "figure.convergence.summary" }, &[]);
+        builder
+            .tell(if compares { "figure.convergence.compared" } else { "figure.convergence.summary" }, &[]);
     } else {
         let name = title.unwrap_or_else(|| language.say("figure.convergence.several"));
         let along =
             if view.against == Against::Work { "figure.convergence.work" } else { "figure.convergence.k" };
         let key = if view.log_k { "figure.convergence.log-log" } else { "figure.convergence.log" };
-        easel.tell(key, &[("name", &name), ("along", &language.say(along))]);
+        builder.tell(key, &[("name", &name), ("along", &language.say(along))]);
     }
-    easel.layout.summary.extend(source);
-    tell_series(easel, &series);
+    builder.layout.summary.extend(source);
+    tell_series(builder, &series);
 }
 
 /// Where the chart's f* or x* comes from.
-fn source(easel: &Easel, measure: Measure, optimum: &Optimum) -> String {
+fn source(builder: &Builder, measure: Measure, optimum: &Optimum) -> String {
     let (letter, value) = match measure {
         Measure::Gap => ("f", number(optimum.step.objectives[0], 6)),
         _ => {
-            let sizes = easel.study.scenario.start.iter().chain(&optimum.step.x).map(|x| x.abs());
+            let sizes = builder.context.scenario.start.iter().chain(&optimum.step.x).map(|x| x.abs());
             let least = 5e-7 * sizes.fold(0.0, f64::max).min(1.0);
             let x: Vec<f64> = optimum.step.x.iter().map(|x| if x.abs() < least { 0.0 } else { *x }).collect();
-            ("x", tuple(&easel.study.problem.spec().as_written(&x), 4))
+            ("x", tuple(&builder.context.problem.spec().as_written(&x), 4))
         }
     };
     let key = match optimum {
@@ -78,39 +79,39 @@ fn source(easel: &Easel, measure: Measure, optimum: &Optimum) -> String {
         Optimum { has_other_values: true, .. } => "best-limit",
         _ => "limit",
     };
-    easel.sheet.fill(&format!("figure.convergence.{key}"), &[("letter", letter), ("value", &value)])
+    builder.sheet.fill(&format!("figure.convergence.{key}"), &[("letter", letter), ("value", &value)])
 }
 
-fn of_each_run(easel: &Easel, measure: Measure, optimum: Option<&Optimum>) -> Vec<Series> {
-    let labels = easel.study.run_labels(easel.sheet.style.language);
+fn of_each_run(builder: &Builder, measure: Measure, optimum: Option<&Optimum>) -> Vec<Series> {
+    let labels = builder.context.run_labels(builder.sheet.style.language);
     let series = |(index, (run, label)): (usize, (&Run, String))| Series {
         label,
         run: index,
-        colour: easel.sheet.palette.run(index),
+        colour: builder.sheet.palette.run(index),
         dash: Dash::Solid,
         marker: Marker::of_run(index),
         values: run.steps().iter().map(|step| measure_value(measure, run, step, optimum)).collect(),
     };
-    easel.study.runs.iter().zip(labels).enumerate().map(series).collect()
+    builder.context.runs.iter().zip(labels).enumerate().map(series).collect()
 }
 
-fn measures(easel: &Easel, run: &Run) -> Vec<Series> {
-    let (palette, last) = (easel.sheet.palette, run.last());
+fn measures(builder: &Builder, run: &Run) -> Vec<Series> {
+    let (palette, last) = (builder.sheet.palette, run.last());
     let mut series: Vec<Series> = Vec::new();
     let mut add = |label: String, colour, dash, value: &dyn Fn(&Step) -> f64| {
         let (marker, values) = (Marker::of_run(series.len()), run.steps().iter().map(value).collect());
         series.push(Series { label, run: 0, colour, dash, marker, values });
     };
     let unless = |absent: bool, value: f64| if absent { f64::NAN } else { value };
-    add(easel.sheet.say("figure.convergence.residual"), palette.run(0), Dash::Solid, &|step| step.residual);
+    add(builder.sheet.say("figure.convergence.residual"), palette.run(0), Dash::Solid, &|step| step.residual);
     let is_admm = last.primal_residual.is_some();
     if is_admm {
         let [primal, dual] =
-            ["figure.convergence.primal", "figure.convergence.dual"].map(|key| easel.sheet.say(key));
+            ["figure.convergence.primal", "figure.convergence.dual"].map(|key| builder.sheet.say(key));
         add(primal, palette.ball, Dash::Dashed, &|step| step.primal_residual.unwrap_or(f64::NAN));
         add(dual, palette.front, Dash::Solid, &|step| step.dual_residual.unwrap_or(f64::NAN));
     } else {
-        add(easel.sheet.say("figure.convergence.step"), palette.ball, Dash::Dashed, &|step| {
+        add(builder.sheet.say("figure.convergence.step"), palette.ball, Dash::Dashed, &|step| {
             unless(step.k == 0, step.step_length)
         });
     }
@@ -122,7 +123,7 @@ fn measures(easel: &Easel, run: &Run) -> Vec<Series> {
     // The residual counts the violation, whose curve would often only hide under it.
     let is_apart = |step: &&Step| step.violation > 1e-12 && step.violation < 0.5 * step.residual;
     if !is_admm && 3 * run.steps().iter().filter(is_apart).count() > 2 * last.k {
-        let label = easel.sheet.say("figure.convergence.violation");
+        let label = builder.sheet.say("figure.convergence.violation");
         add(label, palette.front, Dash::Solid, &|step| unless(step.violation == 0.0, step.violation));
     }
     series

@@ -6,17 +6,17 @@ use proxlab_scene::{Bounds, Hit};
 use proxlab_sketch::Point;
 use proxlab_solver::{Run, Step};
 
+use crate::builder::Builder;
 use crate::drawing::{Axis, Chart, Marker, Spacing};
-use crate::easel::Easel;
 use crate::parts::{cursor, leading_steps};
 
 const MOST_STEPS: usize = 200;
 const MOST_NAMES: usize = 12;
 
-pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
-    let (study, palette) = (easel.study, easel.sheet.palette);
-    let (k, index) = (study.k(run), study.run_index());
-    let last = settled(leading_steps(run)).max(study.view.step.map_or(0, |_| k));
+pub(super) fn draw(builder: &mut Builder, run: &Run, area: Rect) {
+    let (context, palette) = (builder.context, builder.sheet.palette);
+    let (k, index) = (context.k(run), context.run_index());
+    let last = settled(leading_steps(run)).max(context.view.step.map_or(0, |_| k));
     // An odd stride still shows a run that swings from side to side.
     let stride = last.div_ceil(MOST_STEPS) | 1;
     let steps: Vec<&Step> = run.steps()[..last].iter().step_by(stride).chain([&run.steps()[last]]).collect();
@@ -24,23 +24,27 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     steps.iter().flat_map(|step| &step.x).for_each(|value| bounds.add([0.0, *value]));
     let mut window = bounds.window(0.1);
     // The names stand past the lines' ends.
-    window.x = [-0.03, 1.0 + easel.sheet.px(46.0) / area.width()].map(|share| share * last.max(1) as f64);
-    let mut title = easel.sheet.say("figure.coordinates.history");
-    if let Some(entry) = easel.run_entries().get(index) {
+    window.x = [-0.03, 1.0 + builder.sheet.px(46.0) / area.width()].map(|share| share * last.max(1) as f64);
+    let mut title = builder.sheet.say("figure.coordinates.history");
+    if let Some(entry) = builder.run_entries().get(index) {
         title = format!("{}: {title}", entry.label);
     }
-    let chart =
-        Chart::graph(&mut easel.sheet, area, window, [Axis::new("k", Spacing::Whole), Axis::linear(&title)]);
+    let chart = Chart::graph(
+        &mut builder.sheet,
+        area,
+        window,
+        [Axis::new("k", Spacing::Whole), Axis::linear(&title)],
+    );
     let frame = chart.frame;
-    cursor(easel, &frame, k as f64);
+    cursor(builder, &frame, k as f64);
 
-    let (names, Step { x: end, z: copy, .. }) = (study.names(Panel::Plane), run.last());
+    let (names, Step { x: end, z: copy, .. }) = (context.names(Panel::Plane), run.last());
     let pixel = |step: &Step, i: usize| frame.pixel([step.k as f64, step.x[i]]);
     let line = |i: usize| -> Vec<Point> { steps.iter().map(|step| pixel(step, i)).collect() };
     let (mut kept, vanished): (Vec<usize>, Vec<usize>) =
         (0..names.len()).partition(|i| end[*i] != 0.0 && copy.get(*i) != Some(&0.0));
     tiny_sort::stable::sort_by(&mut kept, |a, b| end[*b].abs().total_cmp(&end[*a].abs()));
-    let (sheet, colour) = (&mut easel.sheet, palette.run(index));
+    let (sheet, colour) = (&mut builder.sheet, palette.run(index));
     let width = if kept.len() > 12 { 1.1 } else { 1.8 };
     sheet
         .lines(&vanished.iter().map(|i| line(*i)).collect::<Vec<_>>(), sheet.pen(palette.level, 1.1).quiet());
@@ -56,9 +60,9 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     }
     for &i in kept.iter().chain(&vanished).take(MOST_NAMES) {
         let targets = steps.iter().map(|step| (pixel(step, i), Hit::Step { run: index, k: step.k }));
-        easel.layout.targets.extend(targets);
+        builder.layout.targets.extend(targets);
     }
-    easel.layout.frame = Some(chart.finish(&mut easel.sheet));
+    builder.layout.frame = Some(chart.finish(&mut builder.sheet));
 }
 
 /// A little past the last step that can be told from the end of the run. The rest would be level lines.

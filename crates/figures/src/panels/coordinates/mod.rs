@@ -5,18 +5,18 @@ mod stems;
 
 use proxlab_solver::Run;
 
+use crate::builder::Builder;
 use crate::drawing::split;
-use crate::easel::Easel;
 use crate::parts::iterate_name;
 
-pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    if easel.sheet.style.thumbnail {
-        return stems::draw(easel, run, easel.sheet.page());
+pub(super) fn draw(builder: &mut Builder, run: &Run) {
+    if builder.sheet.style.thumbnail {
+        return stems::draw(builder, run, builder.sheet.page());
     }
-    let area = easel.below_legend(&stems::entries(easel, run), false);
+    let area = builder.below_legend(&stems::entries(builder, run), false);
     let halves = split(area, 2, area.width() > 1.7 * area.height());
-    easel.tell("figure.coordinates.summary", &[("count", &run.last().x.len().to_string())]);
-    stems::draw(easel, run, halves[0]);
-    history::draw(easel, run, halves[1]);
-    easel.tell_paths(&iterate_name, &|run, k| run.steps()[k].x.clone());
+    builder.tell("figure.coordinates.summary", &[("count", &run.last().x.len().to_string())]);
+    stems::draw(builder, run, halves[0]);
+    history::draw(builder, run, halves[1]);
+    builder.tell_paths(&iterate_name, &|run, k| run.steps()[k].x.clone());
 }

@@ -15,29 +15,31 @@ use proxlab_sketch::Point;
 use proxlab_solver::Run;
 use setup::Setup;
 
+use crate::builder::Builder;
+use crate::context::prices_constraints;
 use crate::contour::{Field, Grid, Outline};
 use crate::drawing::{Axis, Chart, Marker};
-use crate::easel::Easel;
 use crate::parts::{Cut, Levels, Paths, Stroke, curve, touching_ball, trajectories};
-use crate::study::prices_constraints;
 
-pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    let study = easel.study;
-    let k = study.dissected(run);
+pub(super) fn draw(builder: &mut Builder, run: &Run) {
+    let context = builder.context;
+    let k = context.dissected(run);
     let base = (k + 1).min(run.last().k);
-    let cut = Cut { base: run.steps()[base].duals().to_vec(), axes: study.axes(Panel::Dual) };
-    let dual = easel.cache.get(study.run_stamp("dual", run), || Dual::new(run).map(RefCell::new));
-    let setup = Setup { run, dual, k, stamp: cut.stamp(study.stamp("q")), cut };
+    let cut = Cut { base: run.steps()[base].duals().to_vec(), axes: context.axes(Panel::Dual) };
+    let dual = builder.cache.get(context.run_stamp("dual", run), || Dual::new(run).map(RefCell::new));
+    let setup = Setup { run, dual, k, stamp: cut.stamp(context.stamp("q")), cut };
 
-    let priced = easel.run_entries().into_iter().zip(study.runs).filter(|(_, run)| prices_constraints(run));
-    let area = easel.below_legend(&priced.map(|(entry, _)| entry).collect::<Vec<_>>(), true);
-    let mut window =
-        easel.window(Panel::Dual, study.view.dual_window, &|| setup.fitted(study.runs, area)).drawable();
+    let priced =
+        builder.run_entries().into_iter().zip(context.runs).filter(|(_, run)| prices_constraints(run));
+    let area = builder.below_legend(&priced.map(|(entry, _)| entry).collect::<Vec<_>>(), true);
+    let mut window = builder
+        .window(Panel::Dual, context.view.dual_window, &|| setup.fitted(context.runs, area))
+        .drawable();
     let lattice = |window: Window| {
-        easel.cache.get(setup.stamp.numbers(&window.x).numbers(&window.y), || setup.lattice(window))
+        builder.cache.get(setup.stamp.numbers(&window.x).numbers(&window.y), || setup.lattice(window))
     };
     let along = |window: Window| lattice(Window { x: window.x, y: window.x });
-    if setup.is_graph() && study.view.dual_window.is_none() {
+    if setup.is_graph() && context.view.dual_window.is_none() {
         let mut heights = Bounds::EMPTY;
         let q = along(window);
         (0..=20).for_each(|i| {
@@ -46,15 +48,15 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         heights.add([0.0, heights.high[1] + 0.3 * (heights.high[1] - heights.low[1])]);
         window.y = heights.window(0.1).y;
     }
-    let names = study.names(Panel::Dual);
+    let names = context.names(Panel::Dual);
     let titles =
         [names[setup.cut.axes[0]].as_str(), if setup.is_graph() { "q" } else { &names[setup.cut.axes[1]] }];
-    let chart = Chart::new(&mut easel.sheet, area, window, titles.map(Axis::linear), !setup.is_graph());
+    let chart = Chart::new(&mut builder.sheet, area, window, titles.map(Axis::linear), !setup.is_graph());
     let frame = chart.frame;
     let q = if setup.is_graph() { along(frame.window) } else { lattice(frame.window) };
 
-    easel.tell("figure.dual.summary", &[("names", &titles[..names.len().min(2)].join(", "))]);
-    caveats(easel, &setup, &q, &frame);
+    builder.tell("figure.dual.summary", &[("names", &titles[..names.len().min(2)].join(", "))]);
+    caveats(builder, &setup, &q, &frame);
     // On the graph, a multiplier at which q is not finite lies at the foot of the chart.
     let foot = frame.data(frame.at_share(0.0, 0.05))[1];
     let place = |duals: &[f64]| match setup.project(duals) {
@@ -62,11 +64,11 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         point => point,
     };
     if setup.is_graph() {
-        graph(easel, &setup, &q, &frame)
+        graph(builder, &setup, &q, &frame)
     } else {
-        map(easel, &setup, &q, &frame)
+        map(builder, &setup, &q, &frame)
     }
-    predictor(easel, &setup, &|duals| frame.pixel(place(duals)));
+    predictor(builder, &setup, &|duals| frame.pixel(place(duals)));
     let name = |k| setup.name(k);
     let paths = Paths {
         place: &|step| frame.pixel(place(if step.z.is_empty() { step.duals() } else { &[] })),
@@ -75,41 +77,41 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         is_draggable: false,
         stroke: if setup.is_graph() { Stroke::Light } else { Stroke::Full },
     };
-    trajectories(easel, &paths);
+    trajectories(builder, &paths);
     let mut chosen = setup.cut.axes.map(|axis| (axis < setup.signed()).then_some(axis));
     chosen[1].take_if(|_| setup.is_graph());
     let first = frame.pixel(place(run.steps()[0].duals()));
     if chosen != [None; 2] && frame.rect.contains(first) {
-        easel.layout.handles.push(Handle::point(Grip::Multipliers(chosen), first));
+        builder.layout.handles.push(Handle::point(Grip::Multipliers(chosen), first));
     }
     if names.len() > 2 {
-        easel.remark(easel.sheet.fill("figure.plane.slice", &[("point", &setup.name(base))]));
+        builder.remark(builder.sheet.fill("figure.plane.slice", &[("point", &setup.name(base))]));
     }
-    easel.tell_paths(&name, &|run, k| run.steps()[k].duals().to_vec());
-    easel.layout.frame = Some(chart.finish(&mut easel.sheet));
+    builder.tell_paths(&name, &|run, k| run.steps()[k].duals().to_vec());
+    builder.layout.frame = Some(chart.finish(&mut builder.sheet));
 }
 
 /// Hatches the part where q is −∞, and says what cannot be trusted.
-fn caveats(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
+fn caveats(builder: &mut Builder, setup: &Setup, q: &Lattice, frame: &Frame) {
     let count = |test: fn(&f64) -> bool| q.values.iter().filter(|value| test(value)).count();
     let (unbounded, finite) = (count(|value| value.is_infinite()), count(|value| value.is_finite()));
     if unbounded > 0 {
         let outline =
-            easel.cache.get(setup.stamp.text("−∞").frame(frame), || unbounded_part(setup, q, frame));
-        let sheet = &mut easel.sheet;
+            builder.cache.get(setup.stamp.text("−∞").frame(frame), || unbounded_part(setup, q, frame));
+        let sheet = &mut builder.sheet;
         let strokes = hatching(&outline.rings, frame.rect, sheet.px(13.0));
         sheet.lines(&strokes, sheet.fine_pen(sheet.palette.paper.towards(sheet.palette.level, 0.7)));
-        easel.remark(easel.sheet.say(if finite > 0 {
+        builder.remark(builder.sheet.say(if finite > 0 {
             "figure.dual.unbounded"
         } else {
             "figure.dual.all-unbounded"
         }));
     }
     if finite > 0 && setup.with_dual(|dual| dual.is_global()) == Some(false) {
-        easel.remark(easel.sheet.say("figure.dual.local"));
+        builder.remark(builder.sheet.say("figure.dual.local"));
     }
     if 20 * count(|value| value.is_nan()) > q.values.len() {
-        easel.remark(easel.sheet.say("figure.dual.unsolved"));
+        builder.remark(builder.sheet.say("figure.dual.unsolved"));
     }
 }
 
@@ -135,16 +137,16 @@ fn touching(setup: &Setup, q: &Lattice, frame: &Frame) -> Option<[Outline; 2]> {
     Some([through(&distance), through(&|point| -q.at(point))])
 }
 
-fn map(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
+fn map(builder: &mut Builder, setup: &Setup, q: &Lattice, frame: &Frame) {
     let falling = |point| -q.at(point);
-    let levels = easel.cache.get(setup.stamp.text("levels").frame(frame), || {
+    let levels = builder.cache.get(setup.stamp.text("levels").frame(frame), || {
         Levels::with_relief(&Grid::quick(&falling, frame), 7)
     });
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     let palette = sheet.palette;
     let [from, to] = [setup.run.steps()[setup.k].duals(), &setup.cut.base]
         .map(|duals| frame.pixel(setup.cut.project(duals)));
-    if easel.study.shows(Layer::Relief) {
+    if builder.context.shows(Layer::Relief) {
         levels.shade(sheet, -1.0);
     }
     levels.draw(sheet, sheet.fine_pen(palette.level));
@@ -163,23 +165,23 @@ fn map(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
     }
 }
 
-fn graph(easel: &mut Easel, setup: &Setup, q: &Lattice, frame: &Frame) {
-    let palette = easel.sheet.palette;
-    curve(easel, frame, &|mu| q.at([mu; 2]), easel.sheet.pen(palette.ink, 2.0), "q", 0.9);
+fn graph(builder: &mut Builder, setup: &Setup, q: &Lattice, frame: &Frame) {
+    let palette = builder.sheet.palette;
+    curve(builder, frame, &|mu| q.at([mu; 2]), builder.sheet.pen(palette.ink, 2.0), "q", 0.9);
     if let (Some(distance), Some(r)) = (setup.ball(), setup.run.parameter_at(setup.k)) {
         let next = [setup.cut.base[0]; 2];
-        let term = easel.study.weighted(setup.run, &format!("D(·, {})", setup.name(setup.k)));
+        let term = builder.context.weighted(setup.run, &format!("D(·, {})", setup.name(setup.k)));
         let touching = |mu: f64| q.at(next) + r * (distance([mu; 2]) - distance(next));
-        curve(easel, frame, &touching, easel.sheet.pen(palette.ball, 2.0), &format!("c + {term}"), 0.2);
+        curve(builder, frame, &touching, builder.sheet.pen(palette.ball, 2.0), &format!("c + {term}"), 0.2);
     }
 }
 
 /// The predicted multipliers, and their correction.
-fn predictor(easel: &mut Easel, setup: &Setup, pixel: &dyn Fn(&[f64]) -> Point) {
+fn predictor(builder: &mut Builder, setup: &Setup, pixel: &dyn Fn(&[f64]) -> Point) {
     let steps = setup.run.steps();
     let Some(next) = steps.get(setup.k + 1).filter(|next| !next.predictor.is_empty()) else { return };
     let [from, predicted, corrected] = [steps[setup.k].duals(), &next.predictor, next.duals()].map(pixel);
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     let colour = sheet.palette.model;
     sheet.arrow(from, predicted, sheet.px(5.0), sheet.pen(colour, 1.6).with(Dash::Dashed));
     sheet.line(&[predicted, corrected], sheet.pen(colour, 1.6).with(Dash::Dotted));

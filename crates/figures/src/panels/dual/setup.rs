@@ -14,8 +14,8 @@ use proxlab_solver::{Run, Step};
 
 use super::lattice::Lattice;
 use crate::cache::Stamp;
+use crate::context::prices_constraints;
 use crate::parts::Cut;
-use crate::study::prices_constraints;
 
 pub(super) struct Setup<'a> {
     pub run: &'a Run,

@@ -8,8 +8,8 @@ use proxlab_scene::geometry::Rect;
 use proxlab_scene::text::{nth, number};
 use proxlab_solver::Run;
 
+use crate::builder::Builder;
 use crate::drawing::{Axis, Chart, Marker, split};
-use crate::easel::Easel;
 use crate::parts::{curve, iterate_name};
 
 /// More points than this on one curve cannot be labelled.
@@ -47,53 +47,53 @@ struct Place {
     s: f64,
 }
 
-pub(super) fn draw(easel: &mut Easel, run: &Run) {
+pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let (pair, has_balls) = (Pair::of(run.spec()), run.spec().distance().is_some());
-    let area = easel.below_legend(&easel.run_entries(), false);
+    let area = builder.below_legend(&builder.run_entries(), false);
     let key = match pair {
         None => "figure.kernel.distance-key",
         Some(_) if has_balls => "figure.kernel.slack-key",
         Some(_) => "figure.kernel.multiplier-key",
     };
-    let definitions = easel.sheet.fill(key, &[("point", &iterate_name(easel.study.dissected(run)))]);
-    let area = easel.sheet.caption(area, &definitions);
-    easel.layout.summary.push(definitions);
-    let Some(pair) = pair else { return balls::draw(easel, run, area) };
-    let is_narrow = area.width() < easel.sheet.px(480.0) && area.height() > easel.sheet.px(240.0);
+    let definitions = builder.sheet.fill(key, &[("point", &iterate_name(builder.context.dissected(run)))]);
+    let area = builder.sheet.caption(area, &definitions);
+    builder.layout.summary.push(definitions);
+    let Some(pair) = pair else { return balls::draw(builder, run, area) };
+    let is_narrow = area.width() < builder.sheet.px(480.0) && area.height() > builder.sheet.px(240.0);
     let mut halves = split(area, 2, !is_narrow && area.width() > 0.9 * area.height());
     if is_narrow && has_balls {
         // A map needs more height than a graph.
         let border = area.top + 0.4 * area.height();
         (halves[0].bottom, halves[1].top) = (border, border);
     }
-    let [first, second] = [halves[0], halves[1]].map(|half| half.grown(-easel.sheet.px(2.0)));
+    let [first, second] = [halves[0], halves[1]].map(|half| half.grown(-builder.sheet.px(2.0)));
 
-    let own = places(easel, run, pair);
+    let own = places(builder, run, pair);
     let widest = own.iter().map(|place| 1.15 * place.s).fold(0.0, f64::max);
     let reach = [3.0, 4.0, 6.0].into_iter().find(|reach| widest <= *reach).unwrap_or(12.0);
     let top = (1.1 * pair.phi(reach)).max(1.5);
     let phi = Window { x: [-0.08 * reach, reach], y: [-0.1 * top, top] };
-    let title = easel.sheet.say("figure.kernel.phi");
-    half(easel, if has_balls { first } else { second }, phi, ["s", &title], Pair::phi, |place| place.s);
+    let title = builder.sheet.say("figure.kernel.phi");
+    half(builder, if has_balls { first } else { second }, phi, ["s", &title], Pair::phi, |place| place.s);
     if has_balls {
-        balls::draw(easel, run, second);
+        balls::draw(builder, run, second);
     } else {
         let (right, top) = (pair.phi_slope(reach).max(1.4), pair.theta(pair.phi_slope(reach)).max(3.0));
         let theta = Window { x: [-right.max(3.0), right], y: [-0.4 * top, top] };
-        half(easel, first, theta, ["t", &easel.sheet.say("figure.kernel.theta")], Pair::theta, |place| {
+        half(builder, first, theta, ["t", &builder.sheet.say("figure.kernel.theta")], Pair::theta, |place| {
             place.t
         });
-        easel.tell("figure.kernel.summary", &[]);
+        builder.tell("figure.kernel.summary", &[]);
     }
     for Place { name, t, s } in own {
         let argument = if has_balls { String::new() } else { format!("t = {}, ", number(t, 4)) };
-        easel.layout.summary.push(format!("{name}: {argument}s = {}.", number(s, 4)));
+        builder.layout.summary.push(format!("{name}: {argument}s = {}.", number(s, 4)));
     }
 }
 
 /// The ratio s is that of a multiplier or of a slack to its value one step before.
-fn places(easel: &Easel, run: &Run, pair: Pair) -> Vec<Place> {
-    let k = easel.study.dissected(run);
+fn places(builder: &Builder, run: &Run, pair: Pair) -> Vec<Place> {
+    let k = builder.context.dissected(run);
     let (from, Some(to)) = (&run.steps()[k], run.steps().get(k + 1)) else { return Vec::new() };
     let mut places = Vec::new();
     for (i, constraint) in run.problem().inequalities.iter().enumerate() {
@@ -122,29 +122,29 @@ fn places(easel: &Easel, run: &Run, pair: Pair) -> Vec<Place> {
 
 /// One function of the pair, for each run that has one, with the constraints' places on it.
 fn half(
-    easel: &mut Easel,
+    builder: &mut Builder,
     area: Rect,
     window: Window,
     titles: [&str; 2],
     function: fn(Pair, f64) -> f64,
     argument: fn(&Place) -> f64,
 ) {
-    let chart = Chart::new(&mut easel.sheet, area, window, titles.map(Axis::linear), false);
-    let (frame, palette, study) = (chart.frame, easel.sheet.palette, easel.study);
-    let ([x, y], rect) = (frame.pixel([0.0; 2]).map(|at| easel.sheet.sharp(at)), frame.rect);
+    let chart = Chart::new(&mut builder.sheet, area, window, titles.map(Axis::linear), false);
+    let (frame, palette, context) = (chart.frame, builder.sheet.palette, builder.context);
+    let ([x, y], rect) = (frame.pixel([0.0; 2]).map(|at| builder.sheet.sharp(at)), frame.rect);
     let axes = [vec![[x, rect.top], [x, rect.bottom]], vec![[rect.left, y], [rect.right, y]]];
-    easel.sheet.lines(&axes, easel.sheet.fine_pen(palette.level));
-    let pairs: Vec<(usize, Pair)> = (study.runs.iter().enumerate())
+    builder.sheet.lines(&axes, builder.sheet.fine_pen(palette.level));
+    let pairs: Vec<(usize, Pair)> = (context.runs.iter().enumerate())
         .filter_map(|(index, run)| Some((index, Pair::of(run.spec())?)))
         .collect();
     let is_shared = pairs.iter().all(|(_, pair)| pair.0 == pairs[0].1.0);
     for (index, pair) in pairs.iter().take(if is_shared { 1 } else { pairs.len() }) {
-        let pen = easel.sheet.pen(if is_shared { palette.ink } else { palette.run(*index) }, 2.0);
-        curve(easel, &frame, &|at| function(*pair, at), pen, "", 0.0);
+        let pen = builder.sheet.pen(if is_shared { palette.ink } else { palette.run(*index) }, 2.0);
+        curve(builder, &frame, &|at| function(*pair, at), pen, "", 0.0);
     }
     for (index, pair) in pairs {
-        for place in places(easel, &study.runs[index], pair) {
-            let (sheet, colour, argument) = (&mut easel.sheet, palette.run(index), argument(&place));
+        for place in places(builder, &context.runs[index], pair) {
+            let (sheet, colour, argument) = (&mut builder.sheet, palette.run(index), argument(&place));
             let [x, y] = frame.pixel([argument, function(pair, argument.max(window.x[0]).min(window.x[1]))]);
             let at = [x.max(rect.left).min(rect.right), y.max(rect.top).min(rect.bottom)];
             // A point off the chart is shown hollow at the edge, with its value.
@@ -155,10 +155,10 @@ fn half(
                 sheet.hollow_mark(at, Marker::of_run(index), 4.5, colour);
                 sheet.small_text(&format!("{}: {}", place.name, number(argument, 2)), colour)
             };
-            if index == study.run_index() {
+            if index == context.run_index() {
                 sheet.label_point(name, at, 5.0);
             }
         }
     }
-    chart.finish(&mut easel.sheet);
+    chart.finish(&mut builder.sheet);
 }

@@ -13,45 +13,45 @@ use proxlab_sketch::network::{Mismatch, Routing};
 use proxlab_solver::Run;
 pub(crate) use shortfall::unroutable;
 
+use crate::builder::Builder;
 use crate::drawing::{Entry, Marker, Sheet};
-use crate::easel::Easel;
 
-pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    let Some(network) = &easel.study.scenario.network else { return };
-    let (problem, k) = (easel.study.problem, easel.study.k(run));
+pub(super) fn draw(builder: &mut Builder, run: &Run) {
+    let Some(network) = &builder.context.scenario.network else { return };
+    let (problem, k) = (builder.context.problem, builder.context.k(run));
     let routing = match Routing::new(network, problem) {
         Ok(routing) => routing,
-        Err(mismatch) => return easel.excuse(excuse(&easel.sheet, &mismatch)),
+        Err(mismatch) => return builder.explain_absence(explain_absence(&builder.sheet, &mismatch)),
     };
     let named = |ends: [usize; 2]| ends.map(|node| network.nodes[node].name.as_str());
     let mut entries = Vec::new();
     for (i, demand) in routing.demands.iter().enumerate() {
         let [from, to] = named(demand.ends);
-        let label = easel.sheet.fill(
+        let label = builder.sheet.fill(
             "figure.network.demand",
             &[("demand", &number(demand.amount, 4)), ("from", from), ("to", to)],
         );
-        easel.layout.summary.push(format!("{label}."));
-        entries.push(Entry::marker(label, easel.sheet.palette.run(i), Marker::of_run(i)));
+        builder.layout.summary.push(format!("{label}."));
+        entries.push(Entry::marker(label, builder.sheet.palette.run(i), Marker::of_run(i)));
     }
-    let area = easel.below_legend(&entries, false);
-    let caption = easel.sheet.fill("figure.network.caption", &[("k", &k.to_string())]);
-    let caption = match easel.run_entries().get(easel.study.run_index()) {
+    let area = builder.below_legend(&entries, false);
+    let caption = builder.sheet.fill("figure.network.caption", &[("k", &k.to_string())]);
+    let caption = match builder.run_entries().get(builder.context.run_index()) {
         Some(entry) => format!("{} · {caption}", entry.label),
         None => caption,
     };
-    let area = easel.sheet.caption(area, &caption);
-    easel.layout.summary.push(caption);
-    let language = easel.sheet.style.language;
-    let stamp = easel.study.stamp(["shortfalls", "shortfalls-es"][language as usize]);
-    let shortfalls = easel.cache.get(stamp, || unroutable(network, &routing, language)).to_vec();
-    easel.layout.summary.extend_from_slice(&shortfalls);
-    let area = warn(&mut easel.sheet, area, &shortfalls);
-    easel.sheet.clip = area;
+    let area = builder.sheet.caption(area, &caption);
+    builder.layout.summary.push(caption);
+    let language = builder.sheet.style.language;
+    let stamp = builder.context.stamp(["shortfalls", "shortfalls-es"][language as usize]);
+    let shortfalls = builder.cache.get(stamp, || unroutable(network, &routing, language)).to_vec();
+    builder.layout.summary.extend_from_slice(&shortfalls);
+    let area = warn(&mut builder.sheet, area, &shortfalls);
+    builder.sheet.clip = area;
 
-    let frame = frame(&easel.sheet, network, area);
+    let frame = frame(&builder.sheet, network, area);
     let places: Vec<Point> = network.nodes.iter().map(|node| frame.pixel(node.at)).collect();
-    easel.layout.handles =
+    builder.layout.handles =
         places.iter().enumerate().map(|(i, at)| Handle::point(Grip::Node(i), *at)).collect();
     let widest = routing.arcs.iter().map(|arc| arc.capacity).fold(1e-300, f64::max);
     let amounts = routing.demands.iter().map(|demand| demand.amount).filter(|amount| *amount > 0.0);
@@ -60,14 +60,14 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         let traffic = arc.traffic(problem, &run.steps()[k].x, run.steps()[k].duals());
         let is_two_way = routing.arcs.iter().any(|other| other.ends == [arc.ends[1], arc.ends[0]]);
         let pipe = Pipe::new(
-            &easel.sheet,
+            &builder.sheet,
             arc.ends.map(|node| places[node]),
-            easel.sheet.px(22.0) / widest,
+            builder.sheet.px(22.0) / widest,
             is_two_way,
         );
-        pipe.draw(&mut easel.sheet, arc, &traffic);
+        pipe.draw(&mut builder.sheet, arc, &traffic);
         let middle = Handle::point(Grip::Arc(index), between(pipe.ends[0], pipe.ends[1], 0.5));
-        easel.layout.handles.push(Handle { trace: pipe.ends.to_vec(), ..middle });
+        builder.layout.handles.push(Handle { trace: pipe.ends.to_vec(), ..middle });
         let flows: Vec<String> = traffic.flows.iter().map(|flow| amount(*flow, usual)).collect();
         let [from, to] = named(arc.ends);
         let values: [(&str, &str); 6] = [
@@ -78,13 +78,13 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
             ("flows", &flows.join(" + ")),
             ("price", &traffic.price.map_or(String::new(), |price| number(price, 3))),
         ];
-        easel.tell(
+        builder.tell(
             if traffic.price.is_some() { "figure.network.arc" } else { "figure.network.unpriced-arc" },
             &values,
         );
         pipes.push((pipe, arc, traffic));
     }
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     for (node, at) in network.nodes.iter().zip(&places) {
         sheet.hollow_mark(*at, Marker::Disc, NODE_RADIUS, sheet.palette.ink);
         sheet.write(sheet.fitted_text(&node.name, sheet.palette.ink, sheet.px(60.0)), *at, Align::Centre);
@@ -93,7 +93,7 @@ pub(super) fn draw(easel: &mut Easel, run: &Run) {
         pipes.iter().for_each(|(pipe, arc, traffic)| pipe.label(sheet, arc, traffic, area.centre(), usual));
     }
     let capacities = routing.arcs.iter().map(|arc| arc.capacity).collect();
-    easel.layout.graph = Some(Graph { frame, capacities, demands: routing.demands, shortfalls });
+    builder.layout.graph = Some(Graph { frame, capacities, demands: routing.demands, shortfalls });
 }
 
 /// Sets the sentences at the top of `area`, and returns the room under them.
@@ -118,7 +118,7 @@ fn frame(sheet: &Sheet, network: &Network, area: Rect) -> Frame {
     Frame { rect: Rect::around(area.centre(), width, height.min(1.5 * width)), window: bounds.window(0.0) }
 }
 
-fn excuse(sheet: &Sheet, mismatch: &Mismatch) -> String {
+fn explain_absence(sheet: &Sheet, mismatch: &Mismatch) -> String {
     let (key, name) = match mismatch {
         Mismatch::Unknown(name) => ("figure.network.unknown", printed(name)),
         Mismatch::Load(name) => ("figure.network.no-load", printed(name)),

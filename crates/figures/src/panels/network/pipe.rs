@@ -4,7 +4,7 @@ use proxlab_scene::Align;
 use proxlab_scene::geometry::{Rect, between, distance};
 use proxlab_scene::text::number;
 use proxlab_sketch::Point;
-use proxlab_sketch::network::{Link, Traffic};
+use proxlab_sketch::network::{RoutedArc, Traffic};
 
 use crate::drawing::{Marker, Sheet};
 
@@ -55,7 +55,7 @@ impl Pipe {
         ]
     }
 
-    pub fn draw(&self, sheet: &mut Sheet, arc: &Link, traffic: &Traffic) {
+    pub fn draw(&self, sheet: &mut Sheet, arc: &RoutedArc, traffic: &Traffic) {
         let half = 0.5 * self.gauge * arc.capacity.max(0.0);
         sheet.area(&[self.strip(-half, half)], sheet.palette.grid);
         let widths: Vec<f64> =
@@ -73,7 +73,7 @@ impl Pipe {
     }
 
     /// The places beside the pipe for a label that reaches `half` from its middle, the best first.
-    fn places(&self, sheet: &Sheet, arc: &Link, half: Point, centre: Point) -> Vec<Point> {
+    fn places(&self, sheet: &Sheet, arc: &RoutedArc, half: Point, centre: Point) -> Vec<Point> {
         let middle = between(self.ends[0], self.ends[1], 0.5);
         let outwards = self.is_two_way
             || distance(self.beside(middle, 30.0), centre) + 1.0
@@ -96,7 +96,7 @@ impl Pipe {
 
     /// The load, its price and the flows, on the side away from `centre` unless that is taken. Where there is no
     /// room for all three, the load alone. `usual` is the size of a flow.
-    pub fn label(&self, sheet: &mut Sheet, arc: &Link, traffic: &Traffic, centre: Point, usual: f64) {
+    pub fn label(&self, sheet: &mut Sheet, arc: &RoutedArc, traffic: &Traffic, centre: Point, usual: f64) {
         let palette = sheet.palette;
         let load = format!("{} / {}", amount(traffic.load, usual), number(arc.capacity, 4));
         let price = traffic.price.map_or(String::new(), |price| {

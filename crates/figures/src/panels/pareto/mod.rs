@@ -15,67 +15,68 @@ use proxlab_scene::{Bounds, Dash, Frame, Grip, Handle};
 use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
+use crate::builder::Builder;
 use crate::drawing::{Axis, Chart};
-use crate::easel::Easel;
 use crate::parts::{annotations, fan, iterate_name, joined_front, leading_steps, optimal_points, pareto};
 
-pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    let area = easel.below_legend(&easel.run_entries(), true);
-    let (view, count) = (easel.study.view, easel.study.problem.objectives.len());
+pub(super) fn draw(builder: &mut Builder, run: &Run) {
+    let area = builder.below_legend(&builder.run_entries(), true);
+    let (view, count) = (builder.context.view, builder.context.problem.objectives.len());
     if count == 3 && view.objectives.is_none() && view.pareto_window.is_none() {
-        return space::draw(easel, run, area);
+        return space::draw(builder, run, area);
     }
-    easel.layout.frame = Some(chart(easel, run, area, false));
+    builder.layout.frame = Some(chart(builder, run, area, false));
 }
 
 /// A `close` chart shows just the front, for a sweep's limits to be seen on it.
-pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Frame {
-    let (study, found) = (easel.study, pareto(easel));
-    let (pair, names) = (study.axes(Panel::Pareto), study.names(Panel::Pareto));
+pub(super) fn chart(builder: &mut Builder, run: &Run, area: Rect, close: bool) -> Frame {
+    let (context, found) = (builder.context, pareto(builder));
+    let (pair, names) = (context.axes(Panel::Pareto), context.names(Panel::Pareto));
     let project = |objectives: &[f64]| pair.map(|i| objectives.get(i).copied().unwrap_or(f64::NAN));
-    let values = |x: &[f64]| pair.map(|i| study.problem.objectives[i].function.value(x));
+    let values = |x: &[f64]| pair.map(|i| context.problem.objectives[i].function.value(x));
     let fitted = || {
         let mut bounds = Bounds::EMPTY;
-        let steps = study.runs.iter().flat_map(leading_steps).filter(|step| !close || step.k == run.last().k);
+        let steps =
+            context.runs.iter().flat_map(leading_steps).filter(|step| !close || step.k == run.last().k);
         steps.for_each(|step| bounds.add(project(&step.objectives)));
         found
             .iter()
             .flat_map(|pareto| pareto.pieces.iter().flatten())
             .for_each(|point| bounds.add(project(&point.objectives)));
-        study.marks().for_each(|mark| bounds.add(values(&mark.x)));
+        context.marks().for_each(|mark| bounds.add(values(&mark.x)));
         bounds.window(if close { 0.1 } else { 0.24 })
     };
     let window = if close {
         fitted()
     } else {
-        easel.window(Panel::Pareto, study.view.pareto_window, &fitted).drawable()
+        builder.window(Panel::Pareto, context.view.pareto_window, &fitted).drawable()
     };
     // Equal scales show z square to its level line, but objectives often come in different units.
     let stretch = window.size()[0] / window.size()[1] * area.height() / area.width();
     let titles = pair.map(|i| Axis::linear(&names[i]));
-    let chart = Chart::new(&mut easel.sheet, area, window, titles, (0.4..2.0).contains(&stretch));
+    let chart = Chart::new(&mut builder.sheet, area, window, titles, (0.4..2.0).contains(&stretch));
     let frame = chart.frame;
-    easel.tell("figure.pareto.summary", &[("x", &names[pair[0]]), ("y", &names[pair[1]])]);
+    builder.tell("figure.pareto.summary", &[("x", &names[pair[0]]), ("y", &names[pair[1]])]);
 
     if let Some(pareto) = found.as_ref() {
-        feasible_image(easel, pareto, &frame);
+        feasible_image(builder, pareto, &frame);
     }
-    let signs = pair.map(|i| study.problem.objectives[i].sign);
-    let dissected = study.shows(Layer::Omega).then(|| study.dissected(run));
+    let signs = pair.map(|i| context.problem.objectives[i].sign);
+    let dissected = context.shows(Layer::Omega).then(|| context.dissected(run));
     if let Some(k) = dissected {
-        cone(easel, frame.pixel(project(&run.steps()[k].objectives)), signs, k);
+        cone(builder, frame.pixel(project(&run.steps()[k].objectives)), signs, k);
     }
     if let Some(pareto) = found.as_ref() {
         let place = |point: &proxlab_analysis::ParetoPoint| frame.pixel(project(&point.objectives));
         let pieces = joined_front(pareto, pair);
         let pixels: Vec<Vec<Point>> = pieces.iter().map(|piece| frame.pixels(piece)).collect();
-        optimal_points(easel, pareto, &pixels, &place, false);
-        tell_front(easel, &pieces);
+        optimal_points(builder, pareto, &pixels, &place, false);
+        tell_front(builder, &pieces);
     }
     if run.spec().uses(Setting::Weights) && !close {
-        let (z, at) = (project(&run.spec().unit_weights()), project(&run.steps()[study.k(run)].objectives));
+        let (z, at) = (project(&run.spec().unit_weights()), project(&run.steps()[context.k(run)].objectives));
         let tip = direction(
-            easel,
+            builder,
             &frame,
             at,
             [-signs[0] * z[0], -signs[1] * z[1]],
@@ -84,47 +85,50 @@ pub(super) fn chart(easel: &mut Easel, run: &Run, area: Rect, close: bool) -> Fr
         let pixels = [-signs[0] * frame.grain()[0], signs[1] * frame.grain()[1]];
         let (grip, anchor) = (Grip::Weights { objectives: pair, pixels }, frame.pixel(at));
         let handle = Handle { grip, at: tip, anchor, trace: vec![anchor, tip] };
-        easel.layout.handles.extend(frame.rect.grown(easel.sheet.px(40.0)).contains(tip).then_some(handle));
+        builder
+            .layout
+            .handles
+            .extend(frame.rect.grown(builder.sheet.px(40.0)).contains(tip).then_some(handle));
     }
-    fan(easel, &|cell| vec![frame.pixel(project(&cell.objectives))]);
-    annotations(easel, &frame, &values, false);
-    paths::draw(easel, run, &|objectives| frame.pixel(project(objectives)));
-    chart.finish(&mut easel.sheet)
+    fan(builder, &|cell| vec![frame.pixel(project(&cell.objectives))]);
+    annotations(builder, &frame, &values, false);
+    paths::draw(builder, run, &|objectives| frame.pixel(project(objectives)));
+    chart.finish(&mut builder.sheet)
 }
 
-fn tell_front(easel: &mut Easel, pieces: &[Vec<Point>]) {
+fn tell_front(builder: &mut Builder, pieces: &[Vec<Point>]) {
     let mut points = pieces.iter().flatten().map(|point| tuple(point, 4));
-    let Some(from) = points.next() else { return easel.remark(easel.sheet.say("figure.pareto.none")) };
+    let Some(from) = points.next() else { return builder.remark(builder.sheet.say("figure.pareto.none")) };
     let (to, count) = (points.next_back().unwrap_or(from.clone()), pieces.len().to_string());
-    easel.tell("figure.pareto.extent", &[("from", &from), ("to", &to), ("count", &count)]);
+    builder.tell("figure.pareto.extent", &[("from", &from), ("to", &to), ("count", &count)]);
 }
 
 /// An area for two free variables, and otherwise a cloud of feasible points.
-fn feasible_image(easel: &mut Easel, pareto: &Pareto, frame: &Frame) {
+fn feasible_image(builder: &mut Builder, pareto: &Pareto, frame: &Frame) {
     let (problem, pair, palette) =
-        (easel.study.problem, easel.study.axes(Panel::Pareto), easel.sheet.palette);
+        (builder.context.problem, builder.context.axes(Panel::Pareto), builder.sheet.palette);
     if problem.variables.len() != 2 || !problem.equalities.is_empty() {
         let mut pixels = pareto.samples.iter().map(|point| frame.pixel(pair.map(|i| point.objectives[i])));
-        return easel.sheet.cloud(&mut pixels, 2.6, palette.region.towards(palette.boundary, 0.15), true);
+        return builder.sheet.cloud(&mut pixels, 2.6, palette.region.towards(palette.boundary, 0.15), true);
     }
     let mut seen = Bounds::EMPTY;
     pareto.samples.iter().for_each(|point| seen.add([point.x[0], point.x[1]]));
-    let stamp = easel.study.stamp("image").indices(&pair).numbers(&seen.low).numbers(&seen.high);
-    let image = easel.cache.get(stamp, || image::image(problem, pair, &seen));
+    let stamp = builder.context.stamp("image").indices(&pair).numbers(&seen.low).numbers(&seen.high);
+    let image = builder.cache.get(stamp, || image::image(problem, pair, &seen));
     let in_view =
         |ring: &Vec<Point>| closed(&simplified(&frame.rect.grown(3.0).clip_ring(&frame.pixels(ring)), 0.1));
-    let parts: Rc<Vec<Vec<Vec<Point>>>> = easel
+    let parts: Rc<Vec<Vec<Vec<Point>>>> = builder
         .cache
         .get(stamp.frame(frame), || image.iter().map(|rings| rings.iter().map(in_view).collect()).collect());
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     // The areas cover all of these lines but the outer half of the image's own edge, which shows where it is thin.
     sheet.outlines(&parts.concat(), sheet.pen(palette.region.towards(palette.boundary, 0.35), 1.8).quiet());
     parts.iter().for_each(|rings| sheet.area(rings, palette.region));
 }
 
 /// The values that are at least as good as F(xᵏ) in both objectives.
-fn cone(easel: &mut Easel, apex: Point, signs: [f64; 2], k: usize) {
-    let sheet = &mut easel.sheet;
+fn cone(builder: &mut Builder, apex: Point, signs: [f64; 2], k: usize) {
+    let sheet = &mut builder.sheet;
     let far = [-1e7 * signs[0], 1e7 * signs[1]];
     let sides = vec![[far[0], apex[1]], apex, [apex[0], far[1]]];
     let colour = sheet.palette.front;
@@ -140,8 +144,8 @@ fn cone(easel: &mut Easel, apex: Point, signs: [f64; 2], k: usize) {
 
 /// The line on which z·F stays the same, and square to it on the page, the direction in which it improves.
 /// Returns the tip of that arrow.
-fn direction(easel: &mut Easel, frame: &Frame, at: Point, [across, up]: Point, name: &str) -> Point {
-    let (sheet, from, grain) = (&mut easel.sheet, frame.pixel(at), frame.grain());
+fn direction(builder: &mut Builder, frame: &Frame, at: Point, [across, up]: Point, name: &str) -> Point {
+    let (sheet, from, grain) = (&mut builder.sheet, frame.pixel(at), frame.grain());
     let [across, up] = [across * grain[0], -up * grain[1]];
     let reached = |[dx, dy]: Point, length: f64| {
         [from[0] + length * dx / dx.hypot(dy), from[1] + length * dy / dx.hypot(dy)]

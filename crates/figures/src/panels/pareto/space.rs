@@ -9,33 +9,35 @@ use proxlab_scene::{Bounds, Dash, Grip, Handle};
 use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
+use crate::builder::Builder;
 use crate::drawing::{Camera, Place, place_labels};
-use crate::easel::Easel;
 use crate::parts::{Facet, FrontMesh, Room, draw_facets, fan, front_mesh, leading_steps};
 
 fn place(objectives: &[f64]) -> Place {
     [0, 1, 2].map(|i| objectives.get(i).copied().unwrap_or(f64::NAN))
 }
 
-pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
-    let (study, Some(mesh)) = (easel.study, front_mesh(easel)) else { return };
+pub(super) fn draw(builder: &mut Builder, run: &Run, area: Rect) {
+    let (context, Some(mesh)) = (builder.context, front_mesh(builder)) else { return };
     let ranges = [0, 1, 2].map(|i| {
         let mut bounds = Bounds::EMPTY;
         mesh.points.iter().for_each(|point| bounds.add([point.objectives[i]; 2]));
-        study.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add([step.objectives[i]; 2]));
+        context.runs.iter().flat_map(leading_steps).for_each(|step| bounds.add([step.objectives[i]; 2]));
         bounds.window(0.05).x
     });
-    let (names, signs) = (study.names(Panel::Pareto), [0, 1, 2].map(|i| study.problem.objectives[i].sign));
+    let (names, signs) =
+        (context.names(Panel::Pareto), [0, 1, 2].map(|i| context.problem.objectives[i].sign));
     // The front is seen from the side of the worse values, and a little askew, so that the path shows.
     let side = signs[0] * signs[2];
     let yaw = side.atan2(-signs[1] * signs[2]) - 0.5 * FRAC_PI_4;
     let titles = [0, 1, 2].map(|i| names[i].as_str());
-    let camera = Room { ranges, proportions: [1.0, 1.0, 0.9], titles, yaw }.enter(easel, area);
-    easel.tell("figure.pareto.space", &[("x", titles[0]), ("y", titles[1]), ("z", titles[2])]);
-    front(easel, &camera, &mesh);
+    let camera = Room { ranges, proportions: [1.0, 1.0, 0.9], titles, yaw }.enter(builder, area);
+    builder.tell("figure.pareto.space", &[("x", titles[0]), ("y", titles[1]), ("z", titles[2])]);
+    front(builder, &camera, &mesh);
 
-    let dissected = study.shows(Layer::Omega).then(|| study.dissected(run));
-    let (sheet, apex) = (&mut easel.sheet, place(&run.steps()[dissected.unwrap_or(study.k(run))].objectives));
+    let dissected = context.shows(Layer::Omega).then(|| context.dissected(run));
+    let (sheet, apex) =
+        (&mut builder.sheet, place(&run.steps()[dissected.unwrap_or(context.k(run))].objectives));
     // These lead to the best value of each objective: they place the point, and are the edges of its cone.
     let edges = [0, 1, 2].map(|i| {
         let mut end = apex;
@@ -49,12 +51,12 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, area: Rect) {
     };
     sheet.lines(&edges, pen);
     if run.spec().uses(Setting::Weights) {
-        easel.layout.handles.extend(mixture(&camera, apex, signs, &run.spec().unit_weights()));
+        builder.layout.handles.extend(mixture(&camera, apex, signs, &run.spec().unit_weights()));
     }
 
-    fan(easel, &|cell| vec![camera.pixel(place(&cell.objectives))]);
-    super::paths::draw(easel, run, &|objectives| camera.pixel(place(objectives)));
-    place_labels(&mut easel.sheet);
+    fan(builder, &|cell| vec![camera.pixel(place(&cell.objectives))]);
+    super::paths::draw(builder, run, &|objectives| camera.pixel(place(objectives)));
+    place_labels(&mut builder.sheet);
 }
 
 /// z as a point of a triangle, whose corners lie from `apex` the way in which each objective improves.
@@ -73,11 +75,11 @@ fn mixture(camera: &Camera, apex: Place, signs: [f64; 3], weights: &[f64]) -> Op
     (at[0] + at[1]).is_finite().then_some(handle)
 }
 
-fn front(easel: &mut Easel, camera: &Camera, mesh: &FrontMesh) {
+fn front(builder: &mut Builder, camera: &Camera, mesh: &FrontMesh) {
     if mesh.points.is_empty() {
-        return easel.remark(easel.sheet.say("figure.pareto.none"));
+        return builder.remark(builder.sheet.say("figure.pareto.none"));
     }
-    let (sheet, corner) = (&mut easel.sheet, |i: usize| place(&mesh.points[i].objectives));
+    let (sheet, corner) = (&mut builder.sheet, |i: usize| place(&mesh.points[i].objectives));
     let colour = sheet.palette.front;
     let facet = |corners: [Place; 3]| {
         let depth = corners.iter().map(|corner| camera.depth(*corner) / 3).sum();

@@ -10,14 +10,14 @@ use proxlab_solver::Run;
 
 use super::dissection::Dissection;
 use super::{operator_step, splitting};
+use crate::builder::Builder;
 use crate::contour::{Field, Grid, Outline};
 use crate::drawing::Marker;
-use crate::easel::Easel;
 use crate::parts::{Cut, Levels, Slice, iterate_name, thinned, touching_ball};
 
-pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
-    let Some(step) = Dissection::new(easel, run, cut, frame) else { return };
-    type Draw = fn(&mut Easel, &Dissection);
+pub(super) fn draw(builder: &mut Builder, run: &Run, cut: &Cut, frame: &Frame) {
+    let Some(step) = Dissection::new(builder, run, cut, frame) else { return };
+    type Draw = fn(&mut Builder, &Dissection);
     let layers: [(Layer, Draw); 10] = [
         (Layer::Omega, omega),
         (Layer::Subproblem, subproblem),
@@ -31,16 +31,16 @@ pub(super) fn draw(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
         (Layer::InnerPath, inner_path),
     ];
     for (layer, draw) in layers {
-        if easel.study.shows(layer) {
-            draw(easel, &step);
+        if builder.context.shows(layer) {
+            draw(builder, &step);
         }
     }
 }
 
 /// Whether the dissected step is too short for its anatomy to be seen.
-pub(super) fn is_tiny(easel: &Easel, run: &Run, cut: &Cut, frame: &Frame) -> bool {
+pub(super) fn is_tiny(builder: &Builder, run: &Run, cut: &Cut, frame: &Frame) -> bool {
     let pixel = |k: usize| Some(frame.pixel(cut.project(&run.steps().get(k)?.x)));
-    let k = easel.study.dissected(run);
+    let k = builder.context.dissected(run);
     pixel(k).zip(pixel(k + 1)).is_some_and(|(from, to)| distance(from, to) < 4.0)
 }
 
@@ -51,27 +51,27 @@ fn touching(step: &Dissection) -> Option<[Outline; 2]> {
     Some([through(&step.cut.slice(step.anatomy.distance.clone()?)), through(&step.traded().0)])
 }
 
-fn ball(easel: &mut Easel, step: &Dissection) {
-    if is_tiny(easel, step.run, step.cut, step.frame) {
+fn ball(builder: &mut Builder, step: &Dissection) {
+    if is_tiny(builder, step.run, step.cut, step.frame) {
         return;
     }
     let (Some([ball, level]), Some(next)) = (touching(step), step.next()) else { return };
     let name = step.traded().1.map(|name| format!("{name} = {name}({})", iterate_name(step.k + 1)));
     let names = [
         format!("d(·, {})", step.centre_name()),
-        name.unwrap_or_else(|| easel.sheet.say("figure.anatomy.linearized")),
+        name.unwrap_or_else(|| builder.sheet.say("figure.anatomy.linearized")),
     ];
     touching_ball(
-        &mut easel.sheet,
+        &mut builder.sheet,
         [&ball, &level],
         names,
         [step.pixel(&step.anatomy.center), step.pixel(next)],
     );
 }
 
-fn subproblem(easel: &mut Easel, step: &Dissection) {
+fn subproblem(builder: &mut Builder, step: &Dissection) {
     let levels = Levels::on(&Grid::quick(&step.cut.slice(step.anatomy.subproblem.clone()), step.frame), 9);
-    let (name, sheet) = (step.subproblem_name(easel), &mut easel.sheet);
+    let (name, sheet) = (step.subproblem_name(builder), &mut builder.sheet);
     let colour = sheet.palette.model;
     levels.draw(sheet, sheet.fine_pen(sheet.palette.paper.towards(colour, 0.8)));
     let curves: Vec<Vec<Point>> =
@@ -79,8 +79,8 @@ fn subproblem(easel: &mut Easel, step: &Dissection) {
     sheet.label_on(sheet.text(&name, colour), &curves, [step.frame.at_share(0.75, 0.75); 2]);
 }
 
-fn omega(easel: &mut Easel, step: &Dissection) {
-    let sheet = &mut easel.sheet;
+fn omega(builder: &mut Builder, step: &Dissection) {
+    let sheet = &mut builder.sheet;
     let colour = sheet.palette.front;
     for k in (step.k.saturating_sub(1)..=step.k + 1).filter(|k| *k < step.run.steps().len()) {
         let outline = step.omega(k);
@@ -99,9 +99,9 @@ fn omega(easel: &mut Easel, step: &Dissection) {
 }
 
 /// Each block's own move: one after the other in ADMM, and both from xᵏ in the predictor–corrector method.
-fn blocks(easel: &mut Easel, step: &Dissection) {
+fn blocks(builder: &mut Builder, step: &Dissection) {
     let (Some(blocks), Some(next)) = (step.run.blocks(), step.next()) else { return };
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     let mut from = step.run.steps()[step.k].x.clone();
     let named = [
         ("figure.anatomy.first-block", sheet.palette.ball),
@@ -124,9 +124,9 @@ fn blocks(easel: &mut Easel, step: &Dissection) {
 }
 
 /// The extrapolation, the explicit step, and the projection or threshold that follows it.
-fn gradient(easel: &mut Easel, step: &Dissection) {
+fn gradient(builder: &mut Builder, step: &Dissection) {
     let Some(next) = step.next().map(|next| step.pixel(next)) else { return };
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     let (from, centre, colour) =
         (step.pixel(&step.run.steps()[step.k].x), step.pixel(&step.anatomy.center), sheet.palette.model);
     let aside = sheet.pen(colour, 1.6).with(Dash::Dotted);
@@ -140,19 +140,19 @@ fn gradient(easel: &mut Easel, step: &Dissection) {
     sheet.arrow(centre, tip, sheet.px(3.0), sheet.pen(colour, 3.4));
     sheet.line(&[tip, next], aside);
     if explicit.is_some() {
-        let is_step = easel.study.view.notation.parameter(step.run.spec()).is_inverted();
+        let is_step = builder.context.view.notation.parameter(step.run.spec()).is_inverted();
         let name = if is_step { "−t∇f" } else { "−∇f / 2λ" };
         sheet.label_beside(sheet.text(name, colour), &[vec![centre, tip]], between(centre, tip, 0.6));
     }
 }
 
-fn inner_path(easel: &mut Easel, step: &Dissection) {
+fn inner_path(builder: &mut Builder, step: &Dissection) {
     let pixels: Vec<Point> = step.anatomy.inner_path.iter().map(|x| step.pixel(x)).collect();
-    draw_inner_path(easel, &pixels);
+    draw_inner_path(builder, &pixels);
 }
 
-pub(super) fn draw_inner_path(easel: &mut Easel, pixels: &[Point]) {
-    let sheet = &mut easel.sheet;
+pub(super) fn draw_inner_path(builder: &mut Builder, pixels: &[Point]) {
+    let sheet = &mut builder.sheet;
     let (path, ink) = (thinned(pixels, &sheet.clip, 10_000.0), sheet.palette.ink);
     sheet.line(&path, sheet.pen(ink, 1.2).with(if path.len() > 40 { Dash::Solid } else { Dash::Dashed }));
     for at in path.iter().take(80) {

@@ -6,8 +6,8 @@ use proxlab_scene::text::{indexed, lowered};
 use proxlab_sketch::Point;
 use proxlab_solver::{Anatomy, Run};
 
+use crate::builder::Builder;
 use crate::contour::{Grid, Outline};
-use crate::easel::Easel;
 use crate::parts::{Cut, Slice, iterate_name};
 
 /// One step, and the plot that shows it.
@@ -20,9 +20,9 @@ pub(super) struct Dissection<'a> {
 }
 
 impl<'a> Dissection<'a> {
-    pub fn new(easel: &mut Easel, run: &'a Run, cut: &'a Cut, frame: &'a Frame) -> Option<Self> {
-        let k = easel.study.dissected(run);
-        easel.tell("figure.anatomy.summary", &[("from", &iterate_name(k)), ("to", &iterate_name(k + 1))]);
+    pub fn new(builder: &mut Builder, run: &'a Run, cut: &'a Cut, frame: &'a Frame) -> Option<Self> {
+        let k = builder.context.dissected(run);
+        builder.tell("figure.anatomy.summary", &[("from", &iterate_name(k)), ("to", &iterate_name(k + 1))]);
         Some(Self { run, k, anatomy: run.anatomy(k)?, cut, frame })
     }
 
@@ -60,14 +60,14 @@ impl<'a> Dissection<'a> {
         (self.cut.sum(terms.collect()), Some(name))
     }
 
-    pub fn subproblem_name(&self, easel: &Easel) -> String {
+    pub fn subproblem_name(&self, builder: &Builder) -> String {
         let sign = if self.run.problem().objectives[0].sign > 0.0 { '+' } else { '−' };
         match self.run.spec().method.name() {
-            "proximal" => format!("f {sign} {}", easel.study.weighted(self.run, "d")),
-            "multiobjective" => format!("z·F + {}", easel.study.weighted(self.run, "d")),
-            _ if self.run.spec().splits() => easel.sheet.say("figure.anatomy.subproblem-of-f"),
+            "proximal" => format!("f {sign} {}", builder.context.weighted(self.run, "d")),
+            "multiobjective" => format!("z·F + {}", builder.context.weighted(self.run, "d")),
+            _ if self.run.spec().splits() => builder.sheet.say("figure.anatomy.subproblem-of-f"),
             "multipliers" | "admm" => lowered("L", self.k),
-            _ => easel.sheet.say("figure.anatomy.subproblem"),
+            _ => builder.sheet.say("figure.anatomy.subproblem"),
         }
     }
 

@@ -10,40 +10,41 @@ use super::anatomy::draw_inner_path;
 use super::backdrop::objective_colour;
 use super::dissection::Dissection;
 use super::iterates::iterates;
+use crate::builder::Builder;
 use crate::contour::Field;
 use crate::drawing::Marker;
-use crate::easel::Easel;
 use crate::parts::{Cut, constraints, curve, graphed, shaded_region};
 
-pub(super) fn draw(easel: &mut Easel, cut: &Cut, frame: &Frame) {
-    let study = easel.study;
-    let region = shaded_region(easel, cut, frame);
-    constraints(easel, region);
-    super::backdrop::zone(easel, cut, frame);
-    let (functions, is_operator) = (graphed(&study, cut), study.problem.operator.is_some());
+pub(super) fn draw(builder: &mut Builder, cut: &Cut, frame: &Frame) {
+    let context = builder.context;
+    let region = shaded_region(builder, cut, frame);
+    constraints(builder, region);
+    super::backdrop::zone(builder, cut, frame);
+    let (functions, is_operator) = (graphed(&context, cut), context.problem.operator.is_some());
     if is_operator {
         let axis = frame.pixels(&frame.window.x.map(|x| [x, 0.0]));
-        easel.sheet.line(&axis, easel.sheet.pen(easel.sheet.palette.muted, 1.2));
+        builder.sheet.line(&axis, builder.sheet.pen(builder.sheet.palette.muted, 1.2));
     }
     for (i, (name, function)) in functions.iter().enumerate() {
-        let pen =
-            easel.sheet.pen(if i == 0 { easel.sheet.palette.ink } else { objective_colour(easel, i) }, 2.0);
-        if !curve(easel, frame, function, pen, name, 0.08) {
-            easel.remark(easel.sheet.fill("figure.graph.unseen", &[("name", name)]));
+        let pen = builder
+            .sheet
+            .pen(if i == 0 { builder.sheet.palette.ink } else { objective_colour(builder, i) }, 2.0);
+        if !curve(builder, frame, function, pen, name, 0.08) {
+            builder.remark(builder.sheet.fill("figure.graph.unseen", &[("name", name)]));
         }
     }
     let on_graph = |x: &[f64]| [x[0], functions[0].1(x[0])];
-    let dissected = study.run().filter(|_| study.shows_anatomy());
-    if let Some(step) = dissected.and_then(|run| Dissection::new(easel, run, cut, frame)) {
+    let dissected = context.run().filter(|_| context.shows_anatomy());
+    if let Some(step) = dissected.and_then(|run| Dissection::new(builder, run, cut, frame)) {
         let draw = if is_operator { super::operator_step::draw_on_graph } else { anatomy };
-        draw(easel, &step, &functions[0].1);
+        draw(builder, &step, &functions[0].1);
     }
-    iterates(easel, frame, &on_graph);
+    iterates(builder, frame, &on_graph);
 }
 
-fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
-    let (study, palette, frame) = (easel.study, easel.sheet.palette, step.frame);
-    let (objectives, centre) = (&study.problem.objectives, step.anatomy.center[0]);
+fn anatomy(builder: &mut Builder, step: &Dissection, f: &dyn Fn(f64) -> f64) {
+    let (context, palette, frame) = (builder.context, builder.sheet.palette, step.frame);
+    let (objectives, centre) = (&context.problem.objectives, step.anatomy.center[0]);
     let sign = if objectives.len() == 1 { objectives[0].sign } else { 1.0 };
     let ((traded, traded_name), subproblem) =
         (step.traded(), step.cut.slice(step.anatomy.subproblem.clone()));
@@ -58,55 +59,62 @@ fn anatomy(easel: &mut Easel, step: &Dissection, f: &dyn Fn(f64) -> f64) {
     let lift = height - sign * traded.at([centre; 2]);
     let touched = |x: f64| lift + sign * traded.at([x; 2]);
 
-    if study.shows(Layer::Omega) {
+    if context.shows(Layer::Omega) {
         let omega = step.omega(step.k);
-        easel.sheet.area(&omega.rings, palette.front.faded(0.13));
-        easel.sheet.label_beside(
-            easel.sheet.text(&lowered("Ω", step.k), palette.front),
+        builder.sheet.area(&omega.rings, palette.front.faded(0.13));
+        builder.sheet.label_beside(
+            builder.sheet.text(&lowered("Ω", step.k), palette.front),
             &omega.curves,
             frame.at_share(0.5, 0.9),
         );
     }
-    if traded_name != Some("f") && (study.shows(Layer::Ball) || study.shows(Layer::Gradient)) {
-        let name = traded_name.map_or_else(|| easel.sheet.say("figure.anatomy.linearized"), str::to_owned);
-        curve(easel, frame, &touched, easel.sheet.pen(palette.muted, 1.5).with(Dash::Dashed), &name, 0.5);
+    if traded_name != Some("f") && (context.shows(Layer::Ball) || context.shows(Layer::Gradient)) {
+        let name = traded_name.map_or_else(|| builder.sheet.say("figure.anatomy.linearized"), str::to_owned);
+        curve(builder, frame, &touched, builder.sheet.pen(palette.muted, 1.5).with(Dash::Dashed), &name, 0.5);
     }
-    if study.shows(Layer::Subproblem) {
-        curve(easel, frame, &model, easel.sheet.pen(palette.model, 2.0), &step.subproblem_name(easel), 0.3);
-    }
-    if study.shows(Layer::InnerPath) {
-        let path: Vec<Point> =
-            step.anatomy.inner_path.iter().map(|x| frame.pixel([x[0], model(x[0])])).collect();
-        draw_inner_path(easel, &path);
-    }
-    if study.shows(Layer::Envelope) {
-        envelope(easel, step);
-    }
-    let Some(&[next]) = step.next() else { return };
-    if study.shows(Layer::Subproblem) {
-        drop_line(
-            easel,
-            frame.pixel([next, model(next)]),
-            frame.pixel([next, f(next)]),
-            easel.sheet.pen(palette.model, 1.2),
+    if context.shows(Layer::Subproblem) {
+        curve(
+            builder,
+            frame,
+            &model,
+            builder.sheet.pen(palette.model, 2.0),
+            &step.subproblem_name(builder),
+            0.3,
         );
     }
-    if let Some(distance) = distance.filter(|_| study.shows(Layer::Ball)) {
-        let touching = |x: f64| model(next) - sign * step.anatomy.parameter * distance.at([x; 2]);
-        let term = study.weighted(step.run, &format!("d(·, {})", step.centre_name()));
-        let name = format!("c {} {term}", if sign > 0.0 { '−' } else { '+' });
-        curve(easel, frame, &touching, easel.sheet.pen(palette.ball, 2.0), &name, 0.9);
+    if context.shows(Layer::InnerPath) {
+        let path: Vec<Point> =
+            step.anatomy.inner_path.iter().map(|x| frame.pixel([x[0], model(x[0])])).collect();
+        draw_inner_path(builder, &path);
+    }
+    if context.shows(Layer::Envelope) {
+        envelope(builder, step);
+    }
+    let Some(&[next]) = step.next() else { return };
+    if context.shows(Layer::Subproblem) {
         drop_line(
-            easel,
+            builder,
+            frame.pixel([next, model(next)]),
+            frame.pixel([next, f(next)]),
+            builder.sheet.pen(palette.model, 1.2),
+        );
+    }
+    if let Some(distance) = distance.filter(|_| context.shows(Layer::Ball)) {
+        let touching = |x: f64| model(next) - sign * step.anatomy.parameter * distance.at([x; 2]);
+        let term = context.weighted(step.run, &format!("d(·, {})", step.centre_name()));
+        let name = format!("c {} {term}", if sign > 0.0 { '−' } else { '+' });
+        curve(builder, frame, &touching, builder.sheet.pen(palette.ball, 2.0), &name, 0.9);
+        drop_line(
+            builder,
             frame.pixel([centre, model(next)]),
             frame.pixel([centre, f(centre)]),
-            easel.sheet.pen(palette.ball, 1.2),
+            builder.sheet.pen(palette.ball, 1.2),
         );
     }
 }
 
 /// The Moreau envelope, which the extreme of the touching curve traces as its centre moves.
-fn envelope(easel: &mut Easel, step: &Dissection) {
+fn envelope(builder: &mut Builder, step: &Dissection) {
     const POINTS: u32 = 120;
     let frame = step.frame;
     let trace = || -> Vec<Point> {
@@ -114,9 +122,10 @@ fn envelope(easel: &mut Easel, step: &Dissection) {
         let ys = (0..=POINTS).map(|i| frame.data(frame.at_share(f64::from(i) / f64::from(POINTS), 0.0))[0]);
         ys.map(|y| frame.pixel([y, envelope.at(&[y]).map_or(f64::NAN, |found| found.0)])).collect()
     };
-    let curve =
-        easel.cache.get(easel.study.run_stamp("envelope", step.run).indices(&[step.k]).frame(frame), trace);
-    let sheet = &mut easel.sheet;
+    let curve = builder
+        .cache
+        .get(builder.context.run_stamp("envelope", step.run).indices(&[step.k]).frame(frame), trace);
+    let sheet = &mut builder.sheet;
     let (pieces, colour) = (frame.rect.clip_line(&curve), sheet.palette.front);
     sheet.lines(&pieces, sheet.pen(colour, 2.0).with(Dash::Dashed));
     sheet.label_beside(
@@ -127,7 +136,7 @@ fn envelope(easel: &mut Easel, step: &Dissection) {
 }
 
 /// Marks the extreme of a curve, and ties it to the iterate above or below it.
-fn drop_line(easel: &mut Easel, extreme: Point, iterate: Point, pen: Pen) {
-    easel.sheet.line(&[extreme, iterate], pen.with(Dash::Dotted));
-    easel.sheet.mark(extreme, Marker::Diamond, 3.8, pen.colour);
+fn drop_line(builder: &mut Builder, extreme: Point, iterate: Point, pen: Pen) {
+    builder.sheet.line(&[extreme, iterate], pen.with(Dash::Dotted));
+    builder.sheet.mark(extreme, Marker::Diamond, 3.8, pen.colour);
 }

@@ -4,7 +4,7 @@ use proxlab_scene::geometry::{between, distance};
 use proxlab_scene::{Frame, Grip, Handle, Hit};
 use proxlab_sketch::{Outline, Point, Polygon, Section, Shape, polygons, shapes};
 
-use crate::easel::Easel;
+use crate::builder::Builder;
 use crate::parts::Cut;
 
 /// In pixels at the usual size of type: the room around a handle, a linear objective's arrow, and the
@@ -22,29 +22,31 @@ struct Placer<'a> {
     handles: Vec<Handle>,
 }
 
-pub(super) fn place(easel: &mut Easel, cut: &Cut, frame: &Frame) {
-    let (study, layout) = (easel.study, &mut easel.layout);
-    if easel.sheet.style.thumbnail {
+pub(super) fn place(builder: &mut Builder, cut: &Cut, frame: &Frame) {
+    let (context, layout) = (builder.context, &mut builder.layout);
+    if builder.sheet.style.thumbnail {
         return;
     }
     let section = Section { axes: cut.axes, base: cut.base.clone(), grain: frame.grain() };
-    let shapes = easel.cache.get(cut.stamp(study.stamp("shapes")), || shapes(study.problem.spec(), &section));
+    let shapes =
+        builder.cache.get(cut.stamp(context.stamp("shapes")), || shapes(context.problem.spec(), &section));
     let dragged = layout.targets.iter().filter(|target| matches!(target.1, Hit::Start | Hit::Probe(_)));
     let taken = dragged.map(|target| target.0).collect();
     let mut placer =
-        Placer { frame, loupe: layout.loupe, scale: easel.sheet.px(1.0), taken, handles: Vec::new() };
+        Placer { frame, loupe: layout.loupe, scale: builder.sheet.px(1.0), taken, handles: Vec::new() };
     let is_feasible = |pixel: Point| {
         let x = cut.lift(frame.data(pixel));
         let slack =
             |slopes: &[f64]| (0..2).map(|i| (slopes[cut.axes[i]] * frame.grain()[i]).abs()).sum::<f64>();
-        study.problem.inequalities.iter().filter_map(|row| row.affine.as_ref()).all(|row| {
+        context.problem.inequalities.iter().filter_map(|row| row.affine.as_ref()).all(|row| {
             let value =
                 row.coefficients.iter().zip(&x).map(|(slope, x)| slope * x).sum::<f64>() + row.constant;
             value <= slack(&row.coefficients)
         })
     };
-    let polygons =
-        easel.cache.get(cut.stamp(study.stamp("polygons")), || polygons(study.problem.spec(), &section));
+    let polygons = builder
+        .cache
+        .get(cut.stamp(context.stamp("polygons")), || polygons(context.problem.spec(), &section));
     polygons.iter().for_each(|polygon| placer.polygon(polygon));
     // An arrow can stand anywhere, so it comes last and takes the room that is left.
     for is_arrow in [false, true] {

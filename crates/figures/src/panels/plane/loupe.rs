@@ -8,9 +8,9 @@ use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
 use super::anatomy;
+use crate::builder::Builder;
 use crate::contour::Grid;
 use crate::drawing::place_labels;
-use crate::easel::Easel;
 use crate::parts::{
     Cut, Levels, Paths, Stroke, iterate_name, second_path, shaded_region, thinned, trajectories,
 };
@@ -27,12 +27,12 @@ pub(super) struct Loupe {
 
 impl Loupe {
     /// Finds what to magnify and where to put it, and keeps the plane's labels off that place.
-    pub fn reserve(easel: &mut Easel, run: &Run, cut: &Cut, plane: &Frame) -> Option<Self> {
+    pub fn reserve(builder: &mut Builder, run: &Run, cut: &Cut, plane: &Frame) -> Option<Self> {
         let side = (0.29 * plane.rect.width()).min(0.44 * plane.rect.height()).round();
-        if side < easel.sheet.px(84.0) || easel.sheet.style.thumbnail {
+        if side < builder.sheet.px(84.0) || builder.sheet.style.thumbnail {
             return None;
         }
-        let crowd = crowd(easel, run, cut, plane)?;
+        let crowd = crowd(builder, run, cut, plane)?;
         let (centre, grain) = (between(crowd.low, crowd.high, 0.5), plane.grain());
         let extent = [0, 1].map(|axis| (crowd.high[axis] - crowd.low[axis]) / grain[axis]);
         let most = 0.62 * side / extent[0].max(extent[1]);
@@ -45,8 +45,8 @@ impl Loupe {
         if magnification < 3.0 || !plane.window.holds(centre) || window.drawable() != window {
             return None;
         }
-        let rect = free_corner(easel, cut, plane, side, plane.pixel(centre))?;
-        let sheet = &mut easel.sheet;
+        let rect = free_corner(builder, cut, plane, side, plane.pixel(centre))?;
+        let sheet = &mut builder.sheet;
         let length = (side / magnification).max(sheet.px(24.0));
         let spot = Rect::around(plane.pixel(centre), length, length);
         let (mut leader, pen) = (Vec::new(), sheet.pen(sheet.palette.muted, 1.0));
@@ -63,26 +63,26 @@ impl Loupe {
     }
 
     /// It covers the plane, so it is drawn once that is finished.
-    pub fn draw(&self, easel: &mut Easel, run: &Run, cut: &Cut) {
-        let (study, frame, rect) = (easel.study, &self.frame, self.frame.rect);
-        let (selected, told) = (easel.layout.selected, easel.layout.summary.len());
-        easel.sheet.open_inset(rect);
-        let region = shaded_region(easel, cut, frame);
-        let (sheet, objectives) = (&mut easel.sheet, &study.problem.objectives);
+    pub fn draw(&self, builder: &mut Builder, run: &Run, cut: &Cut) {
+        let (context, frame, rect) = (builder.context, &self.frame, self.frame.rect);
+        let (selected, told) = (builder.layout.selected, builder.layout.summary.len());
+        builder.sheet.open_inset(rect);
+        let region = shaded_region(builder, cut, frame);
+        let (sheet, objectives) = (&mut builder.sheet, &context.problem.objectives);
         if let [objective] = objectives.as_slice()
             && self.resolves_curves()
-            && study.shows(Layer::Levels)
+            && context.shows(Layer::Levels)
         {
             let levels = Levels::on(&Grid::with_cells(&cut.slice((&objective.cost).into()), frame, 400.0), 4);
             levels.draw(sheet, sheet.fine_pen(sheet.palette.level));
         }
         if let Some(region) = region {
-            region.draw_boundaries(sheet, study.problem, study.lit_constraint);
+            region.draw_boundaries(sheet, context.problem, context.lit_constraint);
         }
         let factor = format!("×{}", number(self.magnification, 1).replace('×', "·"));
         sheet.note(factor, sheet.palette.ink);
-        if study.shows_anatomy() && self.resolves_curves() {
-            anatomy::draw(easel, run, cut, frame);
+        if context.shows_anatomy() && self.resolves_curves() {
+            anatomy::draw(builder, run, cut, frame);
         }
         let paths = Paths {
             place: &|step| frame.pixel(cut.project(&step.x)),
@@ -91,20 +91,20 @@ impl Loupe {
             is_draggable: false,
             stroke: Stroke::Full,
         };
-        second_path(easel, &|x| frame.pixel(cut.project(x)));
-        trajectories(easel, &paths);
-        let sheet = &mut easel.sheet;
+        second_path(builder, &|x| frame.pixel(cut.project(x)));
+        trajectories(builder, &paths);
+        let sheet = &mut builder.sheet;
         place_labels(sheet);
         sheet.line(&closed(&rect.ring()), sheet.pen(sheet.palette.muted, 1.4));
-        easel.layout.summary.truncate(told);
-        easel.tell("figure.loupe.summary", &[("factor", &number(self.magnification, 1))]);
-        (easel.layout.selected, easel.layout.loupe) = (selected, Some(*frame));
+        builder.layout.summary.truncate(told);
+        builder.tell("figure.loupe.summary", &[("factor", &number(self.magnification, 1))]);
+        (builder.layout.selected, builder.layout.loupe) = (selected, Some(*frame));
     }
 }
 
 /// The box of the steps round the dissected move, or round the first crowded move after it.
-fn crowd(easel: &Easel, run: &Run, cut: &Cut, plane: &Frame) -> Option<Bounds> {
-    let (k, crowded) = (easel.study.dissected(run), easel.sheet.px(CROWDED));
+fn crowd(builder: &Builder, run: &Run, cut: &Cut, plane: &Frame) -> Option<Bounds> {
+    let (k, crowded) = (builder.context.dissected(run), builder.sheet.px(CROWDED));
     let (grain, last) = (plane.grain(), run.last().k);
     let point = |k: usize| cut.project(&run.steps()[k].x);
     // In pixels of the plane, but taken from the data, where a tiny difference is still exact.
@@ -120,7 +120,7 @@ fn crowd(easel: &Easel, run: &Run, cut: &Cut, plane: &Frame) -> Option<Bounds> {
     let latest = (0..last).rev().find(is_real)?;
     let from = (k.min(latest)..=latest).filter(is_real).find(|k| apart(*k, k + 1) < crowded)?;
     let mut bounds = Bounds::EMPTY;
-    if easel.study.shows_anatomy() {
+    if builder.context.shows_anatomy() {
         // The ball reaches as far behind the step as ahead. Other steps would only draw the eye from this one.
         bounds.add_all(&[between(point(k), point(k + 1), -1.0), between(point(k), point(k + 1), 1.5)]);
         return (from == k).then_some(bounds);
@@ -132,14 +132,14 @@ fn crowd(easel: &Easel, run: &Run, cut: &Cut, plane: &Frame) -> Option<Bounds> {
 }
 
 /// A corner that is clear of the paths and the marked points, hides little else, and is near the `spot`.
-fn free_corner(easel: &Easel, cut: &Cut, plane: &Frame, side: f64, spot: Point) -> Option<Rect> {
-    let (study, sheet) = (easel.study, &easel.sheet);
+fn free_corner(builder: &Builder, cut: &Cut, plane: &Frame, side: f64, spot: Point) -> Option<Rect> {
+    let (context, sheet) = (builder.context, &builder.sheet);
     let path = |run: &Run| {
         let pixels: Vec<Point> = run.steps().iter().map(|step| plane.pixel(cut.project(&step.x))).collect();
         thinned(&pixels, &plane.rect, 30_000.0)
     };
-    let marks = study.marks().map(|mark| vec![plane.pixel(cut.project(&mark.x)); 2]);
-    let lines: Vec<Vec<Point>> = study.runs.iter().map(path).chain(marks).collect();
+    let marks = context.marks().map(|mark| vec![plane.pixel(cut.project(&mark.x)); 2]);
+    let lines: Vec<Vec<Point>> = context.runs.iter().map(path).chain(marks).collect();
     let segments = || lines.iter().flat_map(|line| line.windows(2));
     let centres = plane.rect.grown(-side / 2.0 - sheet.px(7.0)).ring();
     let corners = centres.into_iter().map(|centre| Rect::around(centre, side, side));

@@ -8,8 +8,8 @@ use proxlab_scene::text::indexed;
 use proxlab_sketch::Point;
 
 use super::dissection::Dissection;
+use crate::builder::Builder;
 use crate::drawing::Marker;
-use crate::easel::Easel;
 use crate::parts::{iterate_name, pushed};
 
 /// The least reach of the normal cone, in pixels before scaling.
@@ -25,26 +25,26 @@ fn other_point<'a>(step: &Dissection<'a>) -> Option<(&'a [f64], String)> {
     })
 }
 
-pub(super) fn draw(easel: &mut Easel, step: &Dissection) {
+pub(super) fn draw(builder: &mut Builder, step: &Dissection) {
     let (problem, spec, from) = (step.run.problem(), step.run.spec(), &step.run.steps()[step.k].x);
-    let shown = easel.study.view.notation.parameter(spec);
+    let shown = builder.context.view.notation.parameter(spec);
     let length = if shown.is_inverted() {
         shown.convert(step.anatomy.parameter)
     } else {
         0.5 / step.anatomy.parameter
     };
-    let (palette, other) = (easel.sheet.palette, other_point(step));
+    let (palette, other) = (builder.sheet.palette, other_point(step));
     let is_plain = spec.method == Method::Gradient && !spec.extragradient;
     if let (Some((other, _)), Some(next)) = (&other, step.next()) {
         // The value that the step goes by, laid off from xᵏ, ends at xᵏ⁺¹ or in the cone there.
         let aim = step.pixel(&pushed(problem, from, if is_plain { from } else { other }, length));
-        normal_cone(easel, step, next, distance(aim, step.pixel(next)));
-        let pen = easel.sheet.pen(if is_plain { palette.model } else { palette.ball }, 1.8);
+        normal_cone(builder, step, next, distance(aim, step.pixel(next)));
+        let pen = builder.sheet.pen(if is_plain { palette.model } else { palette.ball }, 1.8);
         if spec.distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean) {
-            easel.sheet.line(&[step.pixel(from), aim, step.pixel(next)], pen.with(Dash::Dotted));
+            builder.sheet.line(&[step.pixel(from), aim, step.pixel(next)], pen.with(Dash::Dotted));
         }
     }
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     if let Some((trial, name)) =
         other.as_ref().filter(|_| spec.method == Method::Gradient && spec.extragradient)
     {
@@ -61,8 +61,8 @@ pub(super) fn draw(easel: &mut Easel, step: &Dissection) {
 }
 
 /// The outward normals of the constraints that are active at `x`, and the wedge between them.
-fn normal_cone(easel: &mut Easel, step: &Dissection, x: &[f64], reach: f64) {
-    let (problem, apex, sheet) = (step.run.problem(), step.pixel(x), &mut easel.sheet);
+fn normal_cone(builder: &mut Builder, step: &Dissection, x: &[f64], reach: f64) {
+    let (problem, apex, sheet) = (step.run.problem(), step.pixel(x), &mut builder.sheet);
     let (grain, reach) = (step.frame.grain(), sheet.px(CONE).max(1.2 * reach.min(1e4)));
     let active = active_inequalities(problem, x).into_iter().map(|i| (&problem.inequalities[i], 1.0));
     let both_ways = problem.equalities.iter().flat_map(|equality| [(equality, 1.0), (equality, -1.0)]);
@@ -92,7 +92,7 @@ fn normal_cone(easel: &mut Easel, step: &Dissection, x: &[f64], reach: f64) {
 }
 
 /// With one variable, the step is a line from the axis to the graph of T, or from that graph to the axis.
-pub(super) fn draw_on_graph(easel: &mut Easel, step: &Dissection, value: &dyn Fn(f64) -> f64) {
+pub(super) fn draw_on_graph(builder: &mut Builder, step: &Dissection, value: &dyn Fn(f64) -> f64) {
     let (Some((&[other], _)), Some(&[next])) = (other_point(step), step.next()) else { return };
     let (from, spec) = (step.run.steps()[step.k].x[0], step.run.spec());
     let corners = match (spec.method == Method::Gradient, spec.extragradient) {
@@ -100,7 +100,7 @@ pub(super) fn draw_on_graph(easel: &mut Easel, step: &Dissection, value: &dyn Fn
         (true, true) => [[other, value(other)], [from, value(other)], [next, 0.0]],
         (true, false) => [[from, 0.0], [from, value(from)], [next, 0.0]],
     };
-    let (pixels, sheet) = (step.frame.pixels(&corners), &mut easel.sheet);
+    let (pixels, sheet) = (step.frame.pixels(&corners), &mut builder.sheet);
     sheet.line(&pixels[..2], sheet.pen(sheet.palette.ball, 1.6).with(Dash::Dotted));
     sheet.arrow(pixels[1], pixels[2], sheet.px(4.0), sheet.pen(sheet.palette.ball, 2.4));
 }

@@ -6,8 +6,8 @@ use proxlab_scene::{Colour, Dash};
 use proxlab_sketch::Point;
 
 use super::dissection::Dissection;
+use crate::builder::Builder;
 use crate::drawing::{Marker, Sheet};
-use crate::easel::Easel;
 use crate::parts::thinned;
 
 const MOST_TRIALS: usize = 8;
@@ -21,12 +21,12 @@ fn named_arrow(sheet: &mut Sheet, [from, to]: [Point; 2], name: &str, colour: Co
 }
 
 /// wᵏ is reflected in xᵏ⁺¹ and then in zᵏ⁺¹, and wᵏ⁺¹ lies on the way to the result.
-pub(super) fn reflections(easel: &mut Easel, step: &Dissection) {
+pub(super) fn reflections(builder: &mut Builder, step: &Dissection) {
     let Some(next) = step.run.steps().get(step.k + 1) else { return };
     let [w, once, z, twice, new_w] =
         [&step.run.steps()[step.k].w, &next.reflected, &next.z, &next.reflected_twice, &next.w]
             .map(|x| step.pixel(x));
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     let colour = sheet.palette.model;
     sheet.line(&[w, twice], sheet.pen(sheet.palette.muted, 1.4).with(Dash::Dotted));
     named_arrow(sheet, [w, once], &sheet.say("figure.anatomy.reflect-f"), colour);
@@ -42,11 +42,11 @@ pub(super) fn reflections(easel: &mut Easel, step: &Dissection) {
 }
 
 /// The zigzag between f's points and g's, with the selected step's two halves as arrows.
-pub(super) fn half_steps(easel: &mut Easel, step: &Dissection) {
+pub(super) fn half_steps(builder: &mut Builder, step: &Dissection) {
     let steps = step.run.steps();
     let Some(next) = steps.get(step.k + 1) else { return };
     let corners = steps.iter().flat_map(|step| [&step.intermediate, &step.x]).skip(1).take(2_000);
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     let zigzag = thinned(&corners.map(|x| step.pixel(x)).collect::<Vec<_>>(), &sheet.clip, 10_000.0);
     sheet.line(&zigzag, sheet.pen(sheet.palette.muted, 1.0));
     let [from, half, to] = [&steps[step.k].x, &next.intermediate, &next.x].map(|x| step.pixel(x));
@@ -56,11 +56,11 @@ pub(super) fn half_steps(easel: &mut Easel, step: &Dissection) {
 }
 
 /// The points that backtracking turned down, each with its λ, and the λ that it took.
-pub(super) fn trials(easel: &mut Easel, step: &Dissection) {
+pub(super) fn trials(builder: &mut Builder, step: &Dissection) {
     let Some(next) = step.run.steps().get(step.k + 1) else { return };
-    let shown = easel.study.view.notation.parameter(step.run.spec());
+    let shown = builder.context.view.notation.parameter(step.run.spec());
     let name = |lambda: f64| format!("{} = {}", shown.symbol, number(shown.convert(lambda), 4));
-    let (sheet, from) = (&mut easel.sheet, step.pixel(&step.anatomy.center));
+    let (sheet, from) = (&mut builder.sheet, step.pixel(&step.anatomy.center));
     let colour = sheet.palette.warning;
     for trial in next.rejected.iter().rev().take(MOST_TRIALS) {
         let at = step.pixel(&trial.x);
@@ -70,5 +70,5 @@ pub(super) fn trials(easel: &mut Easel, step: &Dissection) {
     }
     let values = [("count", next.rejected.len().to_string()), ("taken", name(step.anatomy.parameter))];
     let key = if next.rejected.is_empty() { "figure.anatomy.no-trials" } else { "figure.anatomy.trials" };
-    easel.remark(easel.sheet.fill(key, &values.each_ref().map(|(name, value)| (*name, value.as_str()))));
+    builder.remark(builder.sheet.fill(key, &values.each_ref().map(|(name, value)| (*name, value.as_str()))));
 }

@@ -7,8 +7,8 @@ use proxlab_scene::{Dash, Frame};
 use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
+use crate::builder::Builder;
 use crate::drawing::{Axis, Chart, Marker};
-use crate::easel::Easel;
 use crate::parts::{Cut, iterate_name};
 
 /// The least gap between the arrows' tails, in pixels before scaling.
@@ -17,20 +17,20 @@ const GAP: f64 = 50.0;
 const SAMPLES: u32 = 160;
 
 /// Where the dissected step would take a point of the plane.
-fn image(easel: &Easel, run: &Run, cut: &Cut, point: Point) -> Option<Point> {
+fn image(builder: &Builder, run: &Run, cut: &Cut, point: Point) -> Option<Point> {
     let x = cut.lift(point);
     let is_defined =
         run.problem().objectives.iter().all(|objective| objective.function.value(&x).is_finite());
-    Some(cut.project(&is_defined.then(|| step_from(run, easel.study.dissected(run), &x))??))
+    Some(cut.project(&is_defined.then(|| step_from(run, builder.context.dissected(run), &x))??))
 }
 
 /// Arrows from a grid, and from the point under the pointer.
-pub(super) fn arrows(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
+pub(super) fn arrows(builder: &mut Builder, run: &Run, cut: &Cut, frame: &Frame) {
     // Each arrow costs a solve, so a larger problem gets fewer.
     let most = (1_000.0 / cut.base.len() as f64).clamp(12.0, 240.0);
-    let gap = easel.sheet.px(GAP).max((frame.rect.width() * frame.rect.height() / most).sqrt());
-    let stamp = cut.stamp(easel.study.step_stamp("arrows", run)).frame(frame).numbers(&[gap]);
-    let arrows = easel.cache.get(stamp, || {
+    let gap = builder.sheet.px(GAP).max((frame.rect.width() * frame.rect.height() / most).sqrt());
+    let stamp = cut.stamp(builder.context.step_stamp("arrows", run)).frame(frame).numbers(&[gap]);
+    let arrows = builder.cache.get(stamp, || {
         let [columns, rows] = [frame.rect.width(), frame.rect.height()].map(|side| (side / gap) as u32);
         let tail = |i: u32, j: u32| {
             // Every other row is shifted, so that arrows which run down a column do not lie on one another.
@@ -39,14 +39,14 @@ pub(super) fn arrows(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
         };
         let tails = (0..rows).flat_map(|j| (0..columns).map(move |i| tail(i, j)));
         tails
-            .filter_map(|tail| Some([tail, frame.pixel(image(easel, run, cut, frame.data(tail))?)]))
+            .filter_map(|tail| Some([tail, frame.pixel(image(builder, run, cut, frame.data(tail))?)]))
             .collect::<Vec<_>>()
     });
-    let pointer = easel.study.pointer.filter(|pointer| frame.rect.contains(*pointer));
+    let pointer = builder.context.pointer.filter(|pointer| frame.rect.contains(*pointer));
     let pointed =
-        pointer.and_then(|tail| Some([tail, frame.pixel(image(easel, run, cut, frame.data(tail))?)]));
+        pointer.and_then(|tail| Some([tail, frame.pixel(image(builder, run, cut, frame.data(tail))?)]));
 
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     let colour = sheet.palette.model;
     // Long arrows cross many others, and are paler for it.
     let length = arrows.iter().map(|[tail, tip]| distance(*tail, *tip).min(8.0 * gap)).sum::<f64>()
@@ -58,25 +58,25 @@ pub(super) fn arrows(easel: &mut Easel, run: &Run, cut: &Cut, frame: &Frame) {
         sheet.arrow(tail, tip, 0.0, sheet.pen(sheet.palette.ink, 2.4));
         sheet.mark(tail, Marker::Disc, 3.4, sheet.palette.ink);
     }
-    easel.tell("figure.map.summary", &[("count", &arrows.len().to_string())]);
+    builder.tell("figure.map.summary", &[("count", &arrows.len().to_string())]);
 }
 
 /// The map of one variable as a graph, with the run as a staircase between it and the diagonal.
 /// `plane` is the graph of f, whose range it shares.
-pub(super) fn graph(easel: &mut Easel, run: &Run, cut: &Cut, plane: &Frame, area: Rect) {
-    let (study, range) = (easel.study, plane.window.x);
-    let variable = &study.names(Panel::Plane)[0];
-    let title = easel.sheet.fill("figure.map.axis", &[("name", variable)]);
+pub(super) fn graph(builder: &mut Builder, run: &Run, cut: &Cut, plane: &Frame, area: Rect) {
+    let (context, range) = (builder.context, plane.window.x);
+    let variable = &context.names(Panel::Plane)[0];
+    let title = builder.sheet.fill("figure.map.axis", &[("name", variable)]);
     let chart = Chart::new(
-        &mut easel.sheet,
+        &mut builder.sheet,
         area,
         Window { x: range, y: range },
         [variable, &title].map(|title| Axis::linear(title)),
         false,
     );
     let frame = chart.frame;
-    let mapped = |x: f64| [x, image(easel, run, cut, [x; 2]).map_or(f64::NAN, |image| image[0])];
-    let curve = easel.cache.get(study.step_stamp("map", run).numbers(&range), || {
+    let mapped = |x: f64| [x, image(builder, run, cut, [x; 2]).map_or(f64::NAN, |image| image[0])];
+    let curve = builder.cache.get(context.step_stamp("map", run).numbers(&range), || {
         (0..=SAMPLES)
             .map(|i| mapped(range[0] + (range[1] - range[0]) * f64::from(i) / f64::from(SAMPLES)))
             .collect::<Vec<_>>()
@@ -87,9 +87,9 @@ pub(super) fn graph(easel: &mut Easel, run: &Run, cut: &Cut, plane: &Frame, area
             .find(|frame| frame.rect.contains(pointer))
             .map(|frame| frame.data(pointer)[0])
     };
-    let pointed = study.pointer.and_then(under).map(mapped);
+    let pointed = context.pointer.and_then(under).map(mapped);
 
-    let (sheet, index) = (&mut easel.sheet, study.run_index());
+    let (sheet, index) = (&mut builder.sheet, context.run_index());
     let (colour, marker) = (sheet.palette.run(index), Marker::of_run(index));
     sheet.line(&frame.pixels(&[[range[0], 0.0], [range[1], 0.0]]), sheet.fine_pen(sheet.palette.level));
     sheet.line(
@@ -103,7 +103,7 @@ pub(super) fn graph(easel: &mut Easel, run: &Run, cut: &Cut, plane: &Frame, area
         .map(<[Point]>::to_vec)
         .collect();
     sheet.lines(&pieces, sheet.pen(sheet.palette.model, 2.6));
-    let k = study.dissected(run);
+    let k = context.dissected(run);
     let moves = run.steps().windows(2).take(k + 1).take(200);
     let stairs: Vec<Point> =
         moves.flat_map(|pair| [[pair[0].x[0]; 2], [pair[0].x[0], pair[1].x[0]]]).collect();
@@ -125,6 +125,6 @@ pub(super) fn graph(easel: &mut Easel, run: &Run, cut: &Cut, plane: &Frame, area
         );
         sheet.mark(frame.pixel([x, y]), Marker::Disc, 3.8, ink);
     }
-    easel.tell("figure.map.graph", &[("name", variable)]);
-    chart.finish(&mut easel.sheet);
+    builder.tell("figure.map.graph", &[("name", variable)]);
+    chart.finish(&mut builder.sheet);
 }

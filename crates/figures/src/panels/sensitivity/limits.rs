@@ -6,8 +6,8 @@ use proxlab_scene::Colour;
 use proxlab_scene::text::{number, tuple};
 use proxlab_words::component_symbol;
 
+use crate::builder::Builder;
 use crate::drawing::Entry;
-use crate::easel::Easel;
 
 /// Strong in both themes, unlike the pale colours of the runs that fail. The last is for all other limits.
 const COLOURS: [u32; 9] =
@@ -37,8 +37,8 @@ impl<'a> Limits<'a> {
     }
 
     /// Also adds them to the summary. `converged` runs have converged in all.
-    pub fn entries(&self, easel: &mut Easel, converged: usize) -> Vec<Entry> {
-        let (mut entries, mut left, problem) = (Vec::new(), converged, easel.study.problem);
+    pub fn entries(&self, builder: &mut Builder, converged: usize) -> Vec<Entry> {
+        let (mut entries, mut left, problem) = (Vec::new(), converged, builder.context.problem);
         for (class, basin) in self.named.iter().map(|basin| &self.basins.found[*basin]).enumerate() {
             let known = |value: &f64| if value.abs() <= basin.limit.uncertainty { 0.0 } else { *value };
             let x: Vec<f64> = basin.limit.x.iter().map(known).collect();
@@ -47,13 +47,13 @@ impl<'a> Limits<'a> {
                 label +=
                     &format!(", {} = {}", component_symbol(Outcome::F, 0, problem), number(known(value), 4));
             }
-            easel.tell("figure.sweep.reached", &[("name", &label), ("count", &basin.count.to_string())]);
+            builder.tell("figure.sweep.reached", &[("name", &label), ("count", &basin.count.to_string())]);
             left -= basin.count;
             entries.push(Entry::patch(label, colour(class)));
         }
         if left > 0 {
-            let label = easel.sheet.say("figure.sweep.other-limits");
-            easel.tell("figure.sweep.reached", &[("name", &label), ("count", &left.to_string())]);
+            let label = builder.sheet.say("figure.sweep.other-limits");
+            builder.tell("figure.sweep.reached", &[("name", &label), ("count", &left.to_string())]);
             entries.push(Entry::patch(label, colour(OTHERS)));
         }
         entries

@@ -8,9 +8,9 @@ use proxlab_sketch::Point;
 
 use super::best::mark_best;
 use super::limits::{self, Limits, OTHERS};
-use super::survey::{FAILURES, Survey, failure_kind};
+use super::results::{FAILURES, Results, failure_kind};
+use crate::builder::Builder;
 use crate::drawing::{COLOUR_BANDS, Chart, Entry, Marker, Spacing, colour_bar, legend, ramp};
-use crate::easel::Easel;
 use crate::parts::Swept;
 
 /// The markers on cells without an outcome, which are pale in both themes.
@@ -39,82 +39,82 @@ impl Mesh {
 }
 
 pub(super) fn draw(
-    easel: &mut Easel,
-    survey: &Survey,
+    builder: &mut Builder,
+    results: &Results,
     axes: [&proxlab_documents::SweepAxis; 2],
     entries: &mut Vec<Entry>,
 ) {
-    let (grid, mut area) = (survey.grid, easel.sheet.page());
-    let limits = survey.basins.as_ref().map(Limits::new);
-    if survey.extremes.is_some() && limits.is_none() {
-        let axis = survey.axis(&easel.study, easel.sheet.style.language);
-        area = colour_bar(&mut easel.sheet, area, scale(survey), &axis, [0.0, 1.0]);
+    let (grid, mut area) = (results.grid, builder.sheet.page());
+    let limits = results.basins.as_ref().map(Limits::new);
+    if results.extremes.is_some() && limits.is_none() {
+        let axis = results.axis(&builder.context, builder.sheet.style.language);
+        area = colour_bar(&mut builder.sheet, area, scale(results), &axis, [0.0, 1.0]);
     }
-    if survey.has_guarantee {
+    if results.has_guarantee {
         entries.push(Entry::line(
-            easel.sheet.say("figure.sweep.guaranteed"),
-            easel.sheet.palette.ink,
+            builder.sheet.say("figure.sweep.guaranteed"),
+            builder.sheet.palette.ink,
             Dash::Solid,
         ));
     }
-    let area = legend(&mut easel.sheet, area, entries, true);
-    let (counts, axes) = (grid.shape(), axes.map(|axis| Swept::new(&easel.study, grid, axis)));
+    let area = legend(&mut builder.sheet, area, entries, true);
+    let (counts, axes) = (grid.shape(), axes.map(|axis| Swept::new(&builder.context, grid, axis)));
     let edges = axes.each_ref().map(Swept::edges);
     let [x, y] = [0, 1].map(|axis| [edges[axis][0], edges[axis][counts[axis]]]);
     let titles = axes.each_ref().map(|swept| swept.axis.clone());
-    let chart = Chart::new(&mut easel.sheet, area, Window { x, y }, titles, false);
+    let chart = Chart::new(&mut builder.sheet, area, Window { x, y }, titles, false);
     let frame = chart.frame;
     let edges = [0, 1].map(|axis| {
-        edges[axis].iter().map(|edge| easel.sheet.snapped(frame.pixel([*edge; 2])[axis])).collect()
+        edges[axis].iter().map(|edge| builder.sheet.snapped(frame.pixel([*edge; 2])[axis])).collect()
     });
     let mesh = Mesh { edges, counts };
-    let classes = classes(survey, limits.as_ref());
-    fill(easel, &mesh, &classes, limits.is_some());
-    mark_failures(easel, grid, survey, &mesh);
-    if survey.has_guarantee {
-        outline_guarantee(easel, grid, &mesh);
+    let classes = classes(results, limits.as_ref());
+    fill(builder, &mesh, &classes, limits.is_some());
+    mark_failures(builder, grid, results, &mesh);
+    if results.has_guarantee {
+        outline_guarantee(builder, grid, &mesh);
     }
     if let Some(limits) = &limits {
         let sides = borders(&mesh, &|at| {
             mesh.index(at).map_or(0, |index| classes[index].map_or(0, |class| class + 1))
         });
-        easel.sheet.lines(&sides, easel.sheet.pen(LETTERING, 1.0).quiet());
-        mark_limits(easel, limits, &axes, &frame);
-        letter_basins(easel, &mesh, &classes);
+        builder.sheet.lines(&sides, builder.sheet.pen(LETTERING, 1.0).quiet());
+        mark_limits(builder, limits, &axes, &frame);
+        letter_basins(builder, &mesh, &classes);
     }
-    if let Some([i, j]) = survey.best {
-        mark_best(easel, mesh.stretch(i, i + 1, j).centre());
+    if let Some([i, j]) = results.best {
+        mark_best(builder, mesh.stretch(i, i + 1, j).centre());
     }
 
     let now = frame.pixel(axes.each_ref().map(Swept::current));
-    let sheet = &mut easel.sheet;
+    let sheet = &mut builder.sheet;
     sheet.mark(now, Marker::Disc, 7.0, sheet.palette.paper);
     sheet.mark(now, Marker::Disc, 4.8, sheet.palette.run(grid.request.run));
-    easel.layout.cells = Some(axes.each_ref().map(Swept::centres));
-    easel.layout.frame = Some(chart.finish(sheet));
+    builder.layout.cells = Some(axes.each_ref().map(Swept::centres));
+    builder.layout.frame = Some(chart.finish(sheet));
 }
 
 /// The ends of the colour scale, which are apart even if all outcomes are equal.
-fn scale(survey: &Survey) -> [f64; 2] {
-    let [low, high] = survey.range();
+fn scale(results: &Results) -> [f64; 2] {
+    let [low, high] = results.range();
     if high > low { [low, high] } else { [low, low + low.abs().max(1e-16)] }
 }
 
 /// Row by row, each cell's band of the scale or its basin. Past the bands come the kinds of failure.
-fn classes(survey: &Survey, limits: Option<&Limits>) -> Vec<Option<usize>> {
-    let ([low, high], [columns, rows]) = (scale(survey), survey.grid.shape());
+fn classes(results: &Results, limits: Option<&Limits>) -> Vec<Option<usize>> {
+    let ([low, high], [columns, rows]) = (scale(results), results.grid.shape());
     let class = |index: usize| {
-        let at = survey.grid.stand_in([index % columns, index / columns])?;
-        let cell = survey.grid.get(at)?;
-        let Some(value) = survey.value(cell) else { return Some(COLOUR_BANDS + failure_kind(cell)) };
-        let band = ((survey.coordinate(value) - low) / (high - low) * COLOUR_BANDS as f64) as usize;
+        let at = results.grid.stand_in([index % columns, index / columns])?;
+        let cell = results.grid.get(at)?;
+        let Some(value) = results.value(cell) else { return Some(COLOUR_BANDS + failure_kind(cell)) };
+        let band = ((results.coordinate(value) - low) / (high - low) * COLOUR_BANDS as f64) as usize;
         Some(limits.map_or(band.min(COLOUR_BANDS - 1), |limits| limits.class(at)))
     };
     (0..columns * rows).map(class).collect()
 }
 
 /// One area for each colour, made of stretches of equal cells.
-fn fill(easel: &mut Easel, mesh: &Mesh, classes: &[Option<usize>], are_basins: bool) {
+fn fill(builder: &mut Builder, mesh: &Mesh, classes: &[Option<usize>], are_basins: bool) {
     let mut areas: Vec<Vec<Vec<Point>>> = vec![Vec::new(); COLOUR_BANDS + FAILURES.len()];
     for (j, row) in classes.chunks(mesh.counts[0]).enumerate() {
         let mut from = 0;
@@ -131,29 +131,29 @@ fn fill(easel: &mut Easel, mesh: &Mesh, classes: &[Option<usize>], are_basins: b
             None if are_basins => limits::colour(class),
             None => ramp((class as f64 + 0.5) / COLOUR_BANDS as f64),
         };
-        easel.sheet.tiles(rings, colour);
+        builder.sheet.tiles(rings, colour);
     }
 }
 
 /// On a map over two coordinates of the start, the limits have places of their own.
-fn mark_limits(easel: &mut Easel, limits: &Limits, axes: &[Swept; 2], frame: &Frame) {
+fn mark_limits(builder: &mut Builder, limits: &Limits, axes: &[Swept; 2], frame: &Frame) {
     let variable = |swept: &Swept| match swept.key()? {
         Key::Start(name) if swept.axis.spacing == Spacing::Linear => {
-            easel.study.problem.variables.iter().position(|known| known == name)
+            builder.context.problem.variables.iter().position(|known| known == name)
         }
         _ => None,
     };
     let [Some(across), Some(up)] = axes.each_ref().map(variable) else { return };
     for (class, basin) in limits.named.iter().enumerate() {
         let x = &limits.basins.found[*basin].limit.x;
-        let (at, sheet) = (frame.pixel([x[across], x[up]]), &mut easel.sheet);
+        let (at, sheet) = (frame.pixel([x[across], x[up]]), &mut builder.sheet);
         sheet.mark(at, Marker::Diamond, 5.5, LETTERING);
         sheet.mark(at, Marker::Diamond, 3.0, limits::colour(class));
     }
 }
 
 /// Writes each basin's letter in each of its patches, where the patch is broadest.
-fn letter_basins(easel: &mut Easel, mesh: &Mesh, classes: &[Option<usize>]) {
+fn letter_basins(builder: &mut Builder, mesh: &Mesh, classes: &[Option<usize>]) {
     let place = |index: usize| [index % mesh.counts[0], index / mesh.counts[0]];
     let beside = |index: usize| {
         let [i, j] = place(index);
@@ -184,7 +184,7 @@ fn letter_basins(easel: &mut Easel, mesh: &Mesh, classes: &[Option<usize>]) {
     }
     let mut is_lettered = [false; OTHERS];
     for index in patches {
-        let ([i, j], class, sheet) = (place(index), classes[index].unwrap_or(0), &mut easel.sheet);
+        let ([i, j], class, sheet) = (place(index), classes[index].unwrap_or(0), &mut builder.sheet);
         let cell = mesh.stretch(i, i + 1, j);
         let room = (2 * depths[index] - 1) as f64 * cell.width().abs().min(cell.height().abs());
         let text = sheet.text(limits::letter(class), LETTERING);
@@ -203,8 +203,8 @@ fn letter_basins(easel: &mut Easel, mesh: &Mesh, classes: &[Option<usize>]) {
 }
 
 /// One marker in each small block of cells that holds a run without an outcome.
-fn mark_failures(easel: &mut Easel, grid: &Grid, survey: &Survey, mesh: &Mesh) {
-    let (plot, gap) = (easel.sheet.clip, easel.sheet.px(17.0));
+fn mark_failures(builder: &mut Builder, grid: &Grid, results: &Results, mesh: &Mesh) {
+    let (plot, gap) = (builder.sheet.clip, builder.sheet.px(17.0));
     let sides = [plot.width(), plot.height()];
     let [across, up] =
         [0, 1].map(|axis| (gap * mesh.counts[axis] as f64 / sides[axis]).ceil().max(1.0) as usize);
@@ -215,20 +215,20 @@ fn mark_failures(easel: &mut Easel, grid: &Grid, survey: &Survey, mesh: &Mesh) {
             .map(|n| [block[0] + (n + across / 2) % across, block[1] + (n / across + up / 2) % up]);
         let failed = cells.find_map(|at| {
             let cell = grid.nearest(at).filter(|cell| {
-                at[0] < mesh.counts[0] && at[1] < mesh.counts[1] && survey.value(cell).is_none()
+                at[0] < mesh.counts[0] && at[1] < mesh.counts[1] && results.value(cell).is_none()
             })?;
             Some((at, FAILURES[failure_kind(cell)].1))
         });
         if let Some(([i, j], marker)) = failed {
-            easel.sheet.mark(mesh.stretch(i, i + 1, j).centre(), marker, 2.3, GLYPH);
+            builder.sheet.mark(mesh.stretch(i, i + 1, j).centre(), marker, 2.3, GLYPH);
         }
     }
 }
 
-fn outline_guarantee(easel: &mut Easel, grid: &Grid, mesh: &Mesh) {
+fn outline_guarantee(builder: &mut Builder, grid: &Grid, mesh: &Mesh) {
     let is_covered =
         |at| mesh.index(at).and(grid.nearest(at)).is_some_and(|cell| cell.guaranteed == Some(true));
-    let (sides, sheet) = (borders(mesh, &|at| is_covered(at).into()), &mut easel.sheet);
+    let (sides, sheet) = (borders(mesh, &|at| is_covered(at).into()), &mut builder.sheet);
     sheet.lines(&sides, sheet.pen(sheet.palette.paper, 3.6));
     sheet.lines(&sides, sheet.pen(sheet.palette.ink, 1.6));
 }

@@ -9,10 +9,10 @@ use proxlab_sketch::Point;
 
 use super::drape::draped;
 use super::terrain::{Height, Samples, Terrain};
+use crate::context::Context;
 use crate::contour::{Field, Grid, level_curves};
 use crate::drawing::Place;
 use crate::parts::{Cut, Region, leading_steps};
-use crate::study::Study;
 
 /// How many lines each way show f when another surface is the solid one.
 const WIRES: u32 = 10;
@@ -38,9 +38,9 @@ pub(super) struct Site<'a> {
 }
 
 impl Landscape {
-    pub fn new(study: &Study, cut: &Cut, site: &Site) -> Self {
-        let (&Site { window, heights, cells, f, other }, problem) = (site, study.problem);
-        let (solid, shows_region) = (other.unwrap_or(f), study.shows(Layer::Region));
+    pub fn new(context: &Context, cut: &Cut, site: &Site) -> Self {
+        let (&Site { window, heights, cells, f, other }, problem) = (site, context.problem);
+        let (solid, shows_region) = (other.unwrap_or(f), context.shows(Layer::Region));
         let frame = Frame { rect: Rect::around([0.0; 2], 300.0, 300.0), window };
         let on = |height: Height, pixels: &[Point]| {
             draped(&pixels.iter().map(|at| frame.data(*at)).collect::<Vec<_>>(), window.size(), height)
@@ -60,7 +60,7 @@ impl Landscape {
 
         let mut levels = Vec::new();
         // They would tangle with the net.
-        if study.shows(Layer::Levels) && other.is_none() {
+        if context.shows(Layer::Levels) && other.is_none() {
             let within = |at: Point| {
                 Some(solid(at)).filter(|value| (heights[0]..=heights[1]).contains(value)).unwrap_or(f64::NAN)
             };
@@ -76,7 +76,8 @@ impl Landscape {
         // The envelope is that of f on the feasible set, and lies under f only there.
         let is_feasible =
             |at: Point| problem.equalities.is_empty() && tests.iter().all(|test| test(at) <= 0.0);
-        let net = |at: Point| if study.shows(Layer::Envelope) && !is_feasible(at) { f64::NAN } else { f(at) };
+        let net =
+            |at: Point| if context.shows(Layer::Envelope) && !is_feasible(at) { f64::NAN } else { f(at) };
         let shares = (0..=WIRES).filter(|_| other.is_some()).map(|i| f64::from(i) / f64::from(WIRES));
         let wires = shares.flat_map(|share| [[[share, 0.0], [share, 1.0]], [[0.0, share], [1.0, share]]]);
         let wires =
@@ -87,7 +88,7 @@ impl Landscape {
 
 /// The heights to show: those of the iterates, and as much of the graph as does not dwarf them. There is room
 /// for the bowl on the side to which `sign` times f falls.
-pub(super) fn heights(study: &Study, cut: &Cut, window: Window, f: Height, sign: f64) -> [f64; 2] {
+pub(super) fn heights(context: &Context, cut: &Cut, window: Window, f: Height, sign: f64) -> [f64; 2] {
     let mut costs: Vec<f64> = Samples::new(window, 16, f)
         .values
         .iter()
@@ -98,7 +99,7 @@ pub(super) fn heights(study: &Study, cut: &Cut, window: Window, f: Height, sign:
     let quantile = |share: f64| costs.get((share * costs.len() as f64) as usize).copied().unwrap_or(f64::NAN);
     let mut bounds = Bounds::EMPTY;
     bounds.add_all(&[[quantile(0.03); 2], [quantile(0.7); 2]]);
-    let points = study
+    let points = context
         .runs
         .iter()
         .flat_map(|run| leading_steps(run).iter().take(200))

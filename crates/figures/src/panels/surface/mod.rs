@@ -18,72 +18,76 @@ use proxlab_solver::Run;
 use smoothing::Smoothing;
 use terrain::Height;
 
+use crate::builder::Builder;
 use crate::contour::Field;
 use crate::drawing::{Camera, Entry, Place, place_labels};
-use crate::easel::Easel;
 use crate::parts::{Cut, Facet, Paths, Room, Slice, Stroke, draw_facets, fitted, iterate_name, trajectories};
 
-pub(super) fn draw(easel: &mut Easel, run: &Run) {
-    let (study, k) = (easel.study, easel.study.dissected(run));
+pub(super) fn draw(builder: &mut Builder, run: &Run) {
+    let (context, k) = (builder.context, builder.context.dissected(run));
     let base = (k + 1).min(run.last().k);
-    let cut = Cut { base: run.steps()[base].x.clone(), axes: study.axes(Panel::Surface) };
-    let window = easel.window(Panel::Surface, study.view.window, &|| floor(easel, run, &cut)).drawable();
+    let cut = Cut { base: run.steps()[base].x.clone(), axes: context.axes(Panel::Surface) };
+    let window =
+        builder.window(Panel::Surface, context.view.window, &|| floor(builder, run, &cut)).drawable();
     let (objective, name, sign) = objective(run, &cut);
     let f = |at: Point| objective.at(at);
     let cells =
-        (easel.sheet.page().height().min(easel.sheet.page().width()) / 18.0).clamp(14.0, 30.0) as usize;
-    let smoothing = Smoothing::chosen(easel, run, &cut, window, cells);
-    let heights = heights(&study, &cut, window, &f, sign);
+        (builder.sheet.page().height().min(builder.sheet.page().width()) / 18.0).clamp(14.0, 30.0) as usize;
+    let smoothing = Smoothing::chosen(builder, run, &cut, window, cells);
+    let heights = heights(&context, &cut, window, &f, sign);
     let span = heights[1] - heights[0];
     let other = smoothing.as_ref().map(|smoothing| move |at: Point| smoothing.at(at, &f, span));
     let heights = other.as_ref().map_or(heights, |other| reaching_down(heights, window, other, sign));
     let site = Site { window, heights, cells, f: &f, other: other.as_ref().map(|other| other as Height) };
 
-    let mut stamp = cut.stamp(study.stamp("landscape")).numbers(&run.spec().weights);
+    let mut stamp = cut.stamp(context.stamp("landscape")).numbers(&run.spec().weights);
     if smoothing.is_some() {
-        stamp = cut.stamp(study.run_stamp("smoothed landscape", run)).indices(&[k]);
+        stamp = cut.stamp(context.run_stamp("smoothed landscape", run)).indices(&[k]);
     }
-    let layers = [Layer::Levels, Layer::Region].map(|layer| usize::from(study.shows(layer)));
+    let layers = [Layer::Levels, Layer::Region].map(|layer| usize::from(context.shows(layer)));
     let stamp =
         stamp.numbers(&window.x).numbers(&window.y).numbers(&site.heights).indices(&layers).indices(&[cells]);
-    let landscape = easel.cache.get(stamp, || Landscape::new(&study, &cut, &site));
+    let landscape = builder.cache.get(stamp, || Landscape::new(&context, &cut, &site));
 
-    let look = smoothing.as_ref().map(|smoothing| smoothing.look(easel, k));
-    let mut entries = easel.run_entries();
+    let look = smoothing.as_ref().map(|smoothing| smoothing.look(builder, k));
+    let mut entries = builder.run_entries();
     if let Some((label, colour)) = &look {
-        entries.push(Entry::line(name.to_owned(), easel.sheet.palette.muted, Dash::Solid));
-        entries.push(Entry::patch(label.clone(), easel.sheet.palette.paper.towards(*colour, 0.45)));
+        entries.push(Entry::line(name.to_owned(), builder.sheet.palette.muted, Dash::Solid));
+        entries.push(Entry::patch(label.clone(), builder.sheet.palette.paper.towards(*colour, 0.45)));
     }
-    let (area, names) = (easel.below_legend(&entries, false), study.names(Panel::Surface));
+    let (area, names) = (builder.below_legend(&entries, false), context.names(Panel::Surface));
     let titles = [names[cut.axes[0]].as_str(), &names[cut.axes[1]], name];
     let stretch = Some(window.size()[0] / window.size()[1]).filter(|ratio| (0.125..8.0).contains(ratio));
     let stretch = stretch.map_or(1.0, |ratio| ratio.clamp(0.6, 1.6).sqrt());
     let ranges = [window.x, window.y, site.heights];
     let yaw = best_yaw(window, site.heights, &f);
-    let camera = Room { ranges, proportions: [stretch, 1.0 / stretch, 0.7], titles, yaw }.enter(easel, area);
-    easel.tell("figure.surface.summary", &[("name", name), ("x", titles[0]), ("y", titles[1])]);
+    let camera =
+        Room { ranges, proportions: [stretch, 1.0 / stretch, 0.7], titles, yaw }.enter(builder, area);
+    builder.tell("figure.surface.summary", &[("name", name), ("x", titles[0]), ("y", titles[1])]);
     if let Some((label, _)) = &look {
-        easel.tell("figure.surface.smoothed", &[("other", label), ("name", name)]);
+        builder.tell("figure.surface.smoothed", &[("other", label), ("name", name)]);
     }
 
-    ground(easel, &camera, &landscape, look.as_ref().map(|look| look.1));
+    ground(builder, &camera, &landscape, look.as_ref().map(|look| look.1));
     if landscape.terrain.patches.is_empty() {
-        easel.remark(
-            easel.sheet.fill("figure.graph.unseen", &[("name", look.as_ref().map_or(name, |look| &look.0))]),
+        builder.remark(
+            builder
+                .sheet
+                .fill("figure.graph.unseen", &[("name", look.as_ref().map_or(name, |look| &look.0))]),
         );
     }
     let bowl = has_bowl(run).then(|| Bowl::new(run, k, &cut, &f, sign, camera.ranges)).flatten();
     if let Some(bowl) = &bowl {
-        let term = easel.study.weighted(run, &format!("d(·, {})", iterate_name(k)));
-        bowl.draw(&mut easel.sheet, &camera, &term);
-        easel.tell("figure.surface.bowl", &[("from", &iterate_name(k)), ("to", &iterate_name(k + 1))]);
+        let term = builder.context.weighted(run, &format!("d(·, {})", iterate_name(k)));
+        bowl.draw(&mut builder.sheet, &camera, &term);
+        builder.tell("figure.surface.bowl", &[("from", &iterate_name(k)), ("to", &iterate_name(k + 1))]);
     }
-    paths(easel, &camera, &landscape, &cut, &site, bowl.map(|_| k));
+    paths(builder, &camera, &landscape, &cut, &site, bowl.map(|_| k));
     if names.len() > 2 {
-        easel.remark(easel.sheet.fill("figure.plane.slice", &[("point", &iterate_name(base))]));
+        builder.remark(builder.sheet.fill("figure.plane.slice", &[("point", &iterate_name(base))]));
     }
-    easel.tell_paths(&iterate_name, &|run, k| run.steps()[k].x.clone());
-    place_labels(&mut easel.sheet);
+    builder.tell_paths(&iterate_name, &|run, k| run.steps()[k].x.clone());
+    place_labels(&mut builder.sheet);
 }
 
 /// An explicit step touches the linearized f, and a block's step another function altogether.
@@ -93,8 +97,8 @@ fn has_bowl(run: &Run) -> bool {
 }
 
 /// The plane's window, with room for the first bowl, which is the widest.
-fn floor(easel: &Easel, run: &Run, cut: &Cut) -> Window {
-    let window = fitted(easel, cut);
+fn floor(builder: &Builder, run: &Run, cut: &Cut) -> Window {
+    let window = fitted(builder, cut);
     let [first, second, ..] = run.steps() else { return window };
     let is_round = run.spec().distance().is_some_and(|distance| distance.kind == DistanceKind::Euclidean);
     let ([x, y], size) = (cut.project(&first.x), window.size());
@@ -121,8 +125,8 @@ fn objective(run: &Run, cut: &Cut) -> (Slice, &'static str, f64) {
 }
 
 /// The solid surface and the lines that belong to the problem. `colour` is that of a surface other than f.
-fn ground(easel: &mut Easel, camera: &Camera, landscape: &Landscape, colour: Option<Colour>) {
-    let (sheet, terrain) = (&mut easel.sheet, &landscape.terrain);
+fn ground(builder: &mut Builder, camera: &Camera, landscape: &Landscape, colour: Option<Colour>) {
+    let (sheet, terrain) = (&mut builder.sheet, &landscape.terrain);
     let palette = sheet.palette;
     let tint = colour.map_or(palette.surface, |colour| colour.faded(0.24));
     let facets = terrain.patches.iter().map(|patch| {
@@ -165,7 +169,7 @@ fn ground(easel: &mut Easel, camera: &Camera, landscape: &Landscape, colour: Opt
     let edges = |wanted: &dyn Fn(usize) -> bool| -> Vec<Vec<Place>> {
         landscape.edges.iter().filter(|edge| wanted(edge.0)).map(|edge| edge.1.clone()).collect()
     };
-    let lit = edges(&|source| Some(source) == easel.study.lit_constraint);
+    let lit = edges(&|source| Some(source) == builder.context.lit_constraint);
     draw_draped(sheet, camera, terrain, &lit, sheet.pen(palette.boundary.faded(0.35), 10.0), Behind::Lost);
     draw_draped(
         sheet,
@@ -178,19 +182,19 @@ fn ground(easel: &mut Easel, camera: &Camera, landscape: &Landscape, colour: Opt
 }
 
 fn paths(
-    easel: &mut Easel,
+    builder: &mut Builder,
     camera: &Camera,
     landscape: &Landscape,
     cut: &Cut,
     site: &Site,
     dissected: Option<usize>,
 ) {
-    let (study, size) = (easel.study, site.window.size());
-    let others = (0..study.runs.len()).filter(|run| *run != study.run_index());
-    for index in others.chain([study.run_index()]) {
-        let (run, sheet) = (&study.runs[index], &mut easel.sheet);
-        let next = dissected.filter(|_| index == study.run_index()).map_or(0, |k| k + 1);
-        let (reached, colour) = (study.k(run).max(next), sheet.palette.run(index));
+    let (context, size) = (builder.context, site.window.size());
+    let others = (0..context.runs.len()).filter(|run| *run != context.run_index());
+    for index in others.chain([context.run_index()]) {
+        let (run, sheet) = (&context.runs[index], &mut builder.sheet);
+        let next = dissected.filter(|_| index == context.run_index()).map_or(0, |k| k + 1);
+        let (reached, colour) = (context.k(run).max(next), sheet.palette.run(index));
         let ahead = sheet.pen(sheet.palette.paper.towards(colour, 0.65), 1.6);
         for (steps, pen) in
             [(&run.steps()[reached..], ahead), (&run.steps()[..=reached], sheet.pen(colour, 2.4))]
@@ -217,5 +221,5 @@ fn paths(
         is_draggable: false,
         stroke: Stroke::None,
     };
-    trajectories(easel, &paths);
+    trajectories(builder, &paths);
 }

@@ -10,8 +10,8 @@ use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
 use super::terrain::{Height, Samples};
+use crate::builder::Builder;
 use crate::contour::Field;
-use crate::easel::Easel;
 use crate::parts::{Cut, Slice};
 
 pub(super) enum Smoothing {
@@ -22,17 +22,17 @@ pub(super) enum Smoothing {
 
 impl Smoothing {
     /// The one that the view asks for. `cells` is how finely it will be drawn.
-    pub fn chosen(easel: &Easel, run: &Run, cut: &Cut, window: Window, cells: usize) -> Option<Self> {
-        let (study, k) = (easel.study, easel.study.dissected(run));
-        if study.shows(Layer::Envelope) {
+    pub fn chosen(builder: &Builder, run: &Run, cut: &Cut, window: Window, cells: usize) -> Option<Self> {
+        let (context, k) = (builder.context, builder.context.dissected(run));
+        if context.shows(Layer::Envelope) {
             // Each node costs a solve, so a larger problem gets fewer.
             let cells = cells.min(120 / cut.base.len()).max(4);
             let stamp = cut
-                .stamp(study.step_stamp("envelope", run))
+                .stamp(context.step_stamp("envelope", run))
                 .numbers(&window.x)
                 .numbers(&window.y)
                 .indices(&[cells]);
-            return Some(Self::Envelope(easel.cache.get(stamp, || {
+            return Some(Self::Envelope(builder.cache.get(stamp, || {
                 let mut envelope = Envelope::new(run, k);
                 Samples::new(window, cells, |y| {
                     envelope
@@ -42,8 +42,8 @@ impl Smoothing {
                 })
             })));
         }
-        let anatomy = study.shows(Layer::Lagrangian).then(|| run.anatomy(k))??;
-        let objective = &study.problem.objectives[0];
+        let anatomy = context.shows(Layer::Lagrangian).then(|| run.anatomy(k))??;
+        let objective = &context.problem.objectives[0];
         let constant = objective.function.value(&cut.base) - objective.sign * objective.cost.value(&cut.base);
         Some(Self::Lagrangian(cut.slice(anatomy.subproblem), [objective.sign, constant]))
     }
@@ -60,8 +60,8 @@ impl Smoothing {
     }
 
     /// Its name and its colour.
-    pub fn look(&self, easel: &Easel, k: usize) -> (String, Colour) {
-        let sheet = &easel.sheet;
+    pub fn look(&self, builder: &Builder, k: usize) -> (String, Colour) {
+        let sheet = &builder.sheet;
         match self {
             Self::Envelope(_) => (sheet.say("layer.envelope"), sheet.palette.front),
             Self::Lagrangian(..) => {

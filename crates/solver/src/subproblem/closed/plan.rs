@@ -7,7 +7,7 @@ use super::piece::{Model, Piece, Shape, Solution};
 use super::system::System;
 use super::{diamond, round};
 use crate::subproblem::form::Subproblem;
-use crate::subproblem::link::Link;
+use crate::subproblem::outer::Outer;
 use crate::subproblem::structure::Row;
 use crate::subproblem::term::Role;
 
@@ -37,8 +37,8 @@ impl Plan {
         let (mut hessian, mut pieces) = (vec![0.0; n * n], Vec::new());
         for (index, term) in subproblem.terms.iter().enumerate().filter(|(_, term)| term.active) {
             term.is_of_problem().then_some(())?;
-            match (term.link, term.function.affine(n).map(Row::new)) {
-                (Link::None, _) if term.role == Role::Objective && term.weight == 1.0 => {
+            match (term.outer, term.function.affine(n).map(Row::new)) {
+                (Outer::None, _) if term.role == Role::Objective && term.weight == 1.0 => {
                     let structure = term.structure(n)?;
                     structure.add_hessian(&mut hessian, n);
                     for (weight, rows) in &structure.norms {
@@ -46,7 +46,7 @@ impl Plan {
                     }
                     objectives.push(index);
                 }
-                (Link::Quadratic { r: 0.0, one_sided, .. }, row) => {
+                (Outer::Quadratic { r: 0.0, one_sided, .. }, row) => {
                     pieces.push(match row {
                         Some(row) => Piece::plane(index, row, one_sided),
                         None if one_sided => Piece::ball(index, &term.function, term.structure(n)?, n)?,
@@ -54,7 +54,7 @@ impl Plan {
                     });
                     constraints.push(index);
                 }
-                (Link::Quadratic { r, one_sided: false, .. }, Some(row)) => {
+                (Outer::Quadratic { r, one_sided: false, .. }, Some(row)) => {
                     row.add_outer(&row, 1.0 / r, &mut hessian, n);
                     penalties.push((index, row));
                 }
@@ -100,7 +100,7 @@ impl Plan {
             terms[index].structure(x.len())?.add_gradient(x, &mut slopes);
         }
         for (index, row) in &self.penalties {
-            let Link::Quadratic { multiplier, r, .. } = terms[*index].link else { return None };
+            let Outer::Quadratic { multiplier, r, .. } = terms[*index].outer else { return None };
             row.add_to(&mut slopes, multiplier + row.at(x) / r);
         }
         Some(slopes)

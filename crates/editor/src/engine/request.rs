@@ -1,0 +1,82 @@
+//! What a state asks of the engine.
+
+use proxlab_documents::View;
+use proxlab_messages::gallery;
+use proxlab_protocol::{FigureRequest, Request, TableRange};
+use proxlab_scene::Style;
+
+use crate::action::{Lit, Menu, Slot};
+use crate::quiz;
+use crate::state::{State, layout};
+
+/// A wide table has these columns at first, and more each time that it is scrolled to their end.
+const FIRST_COLUMNS: usize = 16;
+const MORE_COLUMNS: usize = 48;
+const THUMBNAIL: [f64; 2] = [224.0, 150.0];
+
+/// The milliseconds that the engine may take to notice a request that makes its work needless. A new engine
+/// starts with empty caches, so in a drag, and where only the figures differ, it is worth waiting longer.
+const PATIENCE: f64 = 150.0;
+const DRAG_PATIENCE: f64 = 1000.0;
+const VIEW_PATIENCE: f64 = 2000.0;
+
+/// With the id of the last request.
+pub(crate) fn of(state: &State) -> Request {
+    let (ui, screen) = (&state.ui, &state.screen);
+    let (theme, language) = (state.theme(), state.language());
+    let style =
+        Style { scale: screen.scale, pixel_ratio: screen.pixel_ratio, theme, language, ..Style::default() };
+    let order = |slot: Slot| {
+        let [width, height] = screen.slots[slot as usize]?;
+        Some(FigureRequest {
+            wanted: layout::wanted(slot, &state.work),
+            style: Style { width, height, ..style },
+        })
+    };
+    let rows = |[count, fitting]: [usize; 2]| TableRange {
+        first: ui.scrolled_to,
+        count,
+        columns: if ui.all_columns { FIRST_COLUMNS + ui.more_columns * MORE_COLUMNS } else { fitting },
+        is_brief: !ui.all_columns,
+    };
+    let thumbnails = || {
+        let [width, height] = THUMBNAIL.map(|side| (side * screen.scale).round());
+        let ids = gallery::ENTRIES.iter().map(|entry| state.example_of(entry).to_owned());
+        (Style { width, height, thumbnail: true, ..style }, ids.collect())
+    };
+    let hidden = quiz::hidden(state);
+    let theory = state.work.view.theory && hidden.is_none();
+    Request {
+        id: state.asked,
+        work: ui.opened,
+        fit: ui.fitted,
+        scenario: serde_json::to_string(&state.work.scenario).unwrap_or_default(),
+        view: View { notation: state.notation(), theory, ..state.work.view.clone() },
+        language: state.language(),
+        figures: Slot::ALL.map(order).to_vec(),
+        table: screen.table.map(rows),
+        progress: ui.play.map_or(0.0, |play| play.progress),
+        lit_constraint: if let Some(Lit::Constraint(index)) = ui.lit { Some(index) } else { None },
+        thumbnails: (ui.menu == Some(Menu::Gallery)).then(thumbnails),
+        pointer: ui.hover.map(|hover| (hover.slot as usize, hover.at)),
+        halt: ui.halt,
+        hidden,
+        download: ui.download,
+        tune: ui.tuning.clone(),
+        read: ui.reading.clone(),
+    }
+}
+
+/// Nothing, where the work under way is still wanted.
+pub(crate) fn patience(state: &State, before: &Request, now: &Request) -> Option<f64> {
+    let wanted = |request: &Request| -> Vec<_> {
+        request.figures.iter().flatten().map(|order| order.wanted.first().copied()).collect()
+    };
+    let shown =
+        |request: &Request| (wanted(request), request.view.theory, request.view.sweep.clone(), request.halt);
+    if before.scenario != now.scenario {
+        Some(if state.is_dragging() { DRAG_PATIENCE } else { PATIENCE })
+    } else {
+        (shown(before) != shown(now)).then_some(VIEW_PATIENCE)
+    }
+}

@@ -1,0 +1,5 @@
+//! Keys and pointers, and what they mean.
+
+pub(crate) mod dead_keys;
+pub(crate) mod keys;
+pub(crate) mod pointer;

@@ -1,0 +1,8 @@
+//! Following, writing, keeping and handing out lessons.
+
+pub(crate) mod action;
+pub mod author;
+pub mod handout;
+pub mod markup;
+pub mod quiz;
+pub(crate) mod storage;
