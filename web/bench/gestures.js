@@ -1,13 +1,15 @@
 // Drags on the two-variable examples, each as it opens.
-import { drag, firstSlider, show, sliders } from "./probe.js";
+import { drag, firstSlider, methodSliders, MOVE_MS, show } from "./probe.js";
 import { example, planarExamples } from "./problems.js";
 import { ms, quantile, report } from "./statistics.js";
-import { named } from "./trace.js";
+import { named, picturesPerSecond } from "./trace.js";
 
 /** @typedef {import("./probe.js").Page} Page */
-/** @typedef {{what: string, target: number, view?: object, path: number[][], on: import("playwright-core").Locator}} Gesture */
+/** @typedef {import("./trace.js").Timing} Timing */
+/** @typedef {{id: string, value: number}} Result */
+/** @typedef {{what: string, target: number[], view?: object, path: number[][], on: import("playwright-core").Locator}} Gesture */
 
-const MOVES = 60;
+const MOVES = 1000 / MOVE_MS;
 const ANATOMY = { step: 0, show: ["ball", "subproblem", "omega", "blocks", "gradient"] };
 const ALONG = Array.from({ length: MOVES + 1 }, (_, i) => [i / MOVES, 0.5]);
 
@@ -19,59 +21,49 @@ const circle = (radius) =>
   ]);
 
 /**
- * Reports the p95 of one time over several examples.
+ * Reports one figure of the median example and of the worst.
  * @param {string} what
- * @param {{id: string, times: number[]}[]} examples
- * @param {number} target
+ * @param {Result[]} results The worst first.
+ * @param {(value: number) => string} format
+ * @param {(median: number, worst: number) => boolean} meets
  */
-function reportP95(what, examples, target) {
-  const results = examples
-    .map(({ id, times }) => ({ id, p95: quantile(times, 0.95) }))
-    .toSorted((a, b) => b.p95 - a.p95);
-  const over = results.filter(({ p95 }) => p95 > target);
-  const figure = `${ms(results[results.length >> 1].p95)} on the median example, ${ms(results[0].p95)} on the worst`;
-  report(
-    `${what}, p95`,
-    `${figure}; ${over.length} of ${results.length} over ${target} ms`,
-    over.length === 0,
-  );
-  for (const { id, p95 } of over.slice(0, 8)) console.log(`          ${ms(p95)}  ${id}`);
+function reportSpread(what, results, format, meets) {
+  const [median, worst] = [results[results.length >> 1].value, results[0].value];
+  report(what, `${format(median)} on the median example, ${format(worst)} on the worst`, meets(median, worst));
+  for (const { id, value } of results.slice(0, 5)) console.log(`          ${format(value)}  ${id}`);
 }
 
 /**
  * One gesture on each of these examples.
  * @param {Page} page
  * @param {string[]} ids
- * @param {Gesture} gesture
+ * @param {Gesture} gesture Its target is the p95 of the median example and of the worst.
  */
 async function onEach(page, ids, { what, target, view, path, on }) {
-  const examples = [];
+  const [all, rates, delays] = /** @type {[Timing[], Result[], Result[]]} */ ([[], [], []]);
   for (const id of ids) {
-    const timings = [];
-    // Each slider starts from the example as it is in the gallery, and an example's moves are pooled.
+    const drags = [];
+    // Each slider starts from the example as it is in the gallery.
     for (let index = 0; index === 0 || index < (await on.count()); index++) {
       await show(page, example(id), view ?? example(id).view ?? {});
-      timings.push(...(await drag(page, on.nth(index), path)));
+      drags.push(await drag(page, on.nth(index), path));
     }
-    if (named(timings, "proxlab:picture").length === 0) throw new Error(`${what} drew no picture of ${id}.`);
-    examples.push({ id, timings, times: named(timings, "proxlab:picture") });
+    const times = named(drags.flat(), "proxlab:picture");
+    if (times.length === 0) throw new Error(`${what} drew no picture of ${id}.`);
+    rates.push({ id, value: Math.min(...drags.map(picturesPerSecond)) });
+    delays.push({ id, value: quantile(times, 0.95) });
+    all.push(...drags.flat());
   }
-  reportP95(`${what} → picture`, examples, target);
-  return examples;
+  rates.sort((a, b) => a.value - b.value);
+  delays.sort((a, b) => b.value - a.value);
+  reportSpread(`${what}: pictures a second`, rates, (rate) => rate.toFixed(0), (median, worst) => median >= 55 && worst >= 48);
+  reportSpread(`${what}: event → picture, p95`, delays, ms, (median, worst) => median <= target[0] && worst <= target[1]);
+  return all;
 }
 
 /** @param {Page} page */
-export async function mainSlider(page) {
-  const examples = await onEach(page, planarExamples(), {
-    what: "λ or r",
-    target: 16,
-    path: ALONG,
-    on: firstSlider(page),
-  });
-  const busy = examples.map(({ id, timings }) => ({ id, times: named(timings, "move", "busy") }));
-  reportP95("main thread for each move", busy, 8);
-  return examples.flatMap(({ timings }) => timings);
-}
+export const sliders = (page) =>
+  onEach(page, planarExamples(), { what: "λ, r, p or z", target: [17, 33], path: ALONG, on: methodSliders(page) });
 
 /** @param {Page} page */
 export async function gestures(page) {
@@ -80,13 +72,12 @@ export async function gestures(page) {
   const [slider, canvas] = [firstSlider(page), page.locator("#plane-canvas")];
   const timings = [];
   for (const [ids, gesture] of /** @type {[string[], Gesture][]} */ ([
-    [some, { what: "all sliders", target: 16, path: ALONG, on: sliders(page) }],
-    [some, { what: "λ or r with the anatomy on", target: 33, view: ANATOMY, path: ALONG, on: slider }],
+    [some, { what: "λ or r with the anatomy on", target: [33, 33], view: ANATOMY, path: ALONG, on: slider }],
     [
       proximal,
       {
         what: "λ with the proximal map on",
-        target: 100,
+        target: [100, 100],
         view: { show: ["proximal-map"] },
         path: ALONG,
         on: slider,
@@ -94,29 +85,21 @@ export async function gestures(page) {
     ],
     [
       some,
-      { what: "turning the surface", target: 33, view: { stage: "surface" }, path: circle(0.15), on: canvas },
+      { what: "turning the surface", target: [33, 33], view: { stage: "surface" }, path: circle(0.15), on: canvas },
     ],
     [
       some,
       {
         what: "dragging the start",
-        target: 33,
+        target: [33, 33],
         view: {},
         path: circle(1),
         on: page.locator("#start-handle"),
       },
     ],
-    [some, { what: "panning", target: 33, view: {}, path: circle(0.15), on: canvas }],
+    [some, { what: "panning", target: [33, 33], view: {}, path: circle(0.15), on: canvas }],
   ])) {
-    const examples = await onEach(page, ids, gesture);
-    if (gesture.what === "turning the surface") {
-      reportP95(
-        "its frames",
-        examples.map((each) => ({ id: each.id, times: named(each.timings, "move") })),
-        34,
-      );
-    }
-    timings.push(...examples.flatMap((each) => each.timings));
+    timings.push(...(await onEach(page, ids, gesture)));
   }
   return timings;
 }

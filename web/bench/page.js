@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { serve } from "../package/server.js";
 import { launchChromium, settled } from "../scripts/chromium.js";
 import { root } from "../scripts/shell.js";
-import { gestures, mainSlider } from "./gestures.js";
+import { gestures, sliders } from "./gestures.js";
 import { heavyRuns, interruptions } from "./heavy.js";
 import { blank, firstSlider, show, visit } from "./probe.js";
 import { example } from "./problems.js";
@@ -77,7 +77,7 @@ async function load(browser, address) {
     0,
   );
   report("first load, gzipped", `${Math.round(bytes / 1000)} KB`, bytes <= 1e6);
-  report("first figures, median of 7 cold loads", ms(quantile(loads, 0.5)), quantile(loads, 0.5) <= 400);
+  report("first figures, median of 7 cold loads", ms(quantile(loads, 0.5)), quantile(loads, 0.5) <= 300);
 }
 
 /**
@@ -103,7 +103,7 @@ export async function measure(chosen) {
       map,
       heavy: heavyRuns,
       stop: interruptions,
-      slider: mainSlider,
+      slider: sliders,
       gestures,
       memory,
     })) {

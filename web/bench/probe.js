@@ -1,4 +1,5 @@
 // Drives the page as a person would.
+import { setTimeout as sleep } from "node:timers/promises";
 import { deflateSync } from "node:zlib";
 import { go, settled } from "../scripts/chromium.js";
 import { record } from "./trace.js";
@@ -44,20 +45,23 @@ export const link = (scenario, view = {}) =>
  */
 export const show = (page, scenario, view) => go(page, link(scenario, view));
 
+/** A common mouse reports 125 times a second, whatever the page is doing. */
+export const MOVE_MS = 8;
+
 /**
- * Drags with the mouse through points given as shares of an element's box, one point to a frame.
+ * Drags with the mouse through points given as shares of an element's box.
  * The events go straight to the browser: Playwright's own mouse runs scripts in the page at each move.
  * @param {Page} page
  * @param {import("playwright-core").Locator} element
  * @param {number[][]} path
  */
 export async function drag(page, element, path) {
+  await element.scrollIntoViewIfNeeded();
   const box = await element.boundingBox();
   if (!box) throw new Error("Nothing to drag.");
   const session = await page.context().newCDPSession(page);
   const places = path.map(([x, y]) => ({ x: box.x + x * box.width, y: box.y + y * box.height }));
   /**
-   * The answer comes once a frame has handled the event.
    * @param {"mousePressed" | "mouseMoved" | "mouseReleased"} type
    * @param {{x: number, y: number}} place
    */
@@ -67,7 +71,12 @@ export async function drag(page, element, path) {
   await send("mousePressed", places[0]);
   await settled(page);
   const timings = await record(page, async () => {
-    for (const place of places.slice(1)) await send("mouseMoved", place);
+    const [began, moves] = [performance.now(), []];
+    for (const [index, place] of places.slice(1).entries()) {
+      await sleep(began + index * MOVE_MS - performance.now());
+      moves.push(send("mouseMoved", place));
+    }
+    await Promise.all(moves);
     await send("mouseReleased", places[places.length - 1]);
     await settled(page);
   });
@@ -75,8 +84,11 @@ export async function drag(page, element, path) {
   return timings;
 }
 
-/** @param {Page} page */
-export const sliders = (page) => page.locator(".slider input[type=range]:visible");
+/**
+ * The sliders of λ, r, p and z, in either notation.
+ * @param {Page} page
+ */
+export const methodSliders = (page) => page.getByRole("slider", { name: /^([λrtρp]|z.?),/ });
 
 /** @param {Page} page */
 export const firstSlider = (page) => page.getByRole("slider", { name: /^[λrtρ]/ }).first();

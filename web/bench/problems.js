@@ -14,10 +14,12 @@ const galleryFile = (name) => readFileSync(join(root, "web/gallery", name), "utf
  */
 export const example = (id) => JSON.parse(galleryFile(`${id}.json`));
 
+/** With PROXLAB_EVERY=8, every eighth, for a quick look. */
 export const planarExamples = () =>
   galleryFile("order.txt")
     .split(/\s+/)
-    .filter((id) => /^\w/.test(id) && example(id).problem.variables.length === 2);
+    .filter((id) => /^\w/.test(id) && example(id).problem.variables.length === 2)
+    .filter((_, index) => index % Number(process.env.PROXLAB_EVERY ?? 1) === 0);
 
 /**
  * @param {number} count

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{name: string, ph: string, pid: number, tid: number, ts: number, id2?: {local: string}, dur?: number, tdur?: number}} Event
- * @typedef {{name: string, milliseconds: number, busy: number}} Timing
+ * @typedef {{name: string, milliseconds: number, busy: number, end: number}} Timing
  * `busy` is the main thread's processor time, which leaves out waiting for a core or for the next frame.
  */
 
@@ -10,7 +10,7 @@ const TASK = "ThreadControllerImpl::RunTask";
 
 /**
  * Every measure that the page records during `action`, taken on to the end of the task that records it,
- * and every task of its main thread under the name `task`. A `move` runs from one input to the next.
+ * and every task of its main thread under the name `task`.
  * @param {import("playwright-core").Page} page
  * @param {() => Promise<unknown>} action
  * @returns {Promise<Timing[]>}
@@ -35,6 +35,7 @@ export async function record(page, action) {
     name: "task",
     milliseconds: (to - from) / 1000,
     busy,
+    end: to / 1000,
   }));
   const sorted = marks.toSorted((a, b) => a.ts - b.ts);
   for (const { name, ph, ts, id2 } of sorted) {
@@ -49,16 +50,9 @@ export async function record(page, action) {
       name,
       milliseconds: (to - from) / 1000,
       busy: within.reduce((sum, task) => sum + task.busy, 0),
+      end: to / 1000,
     });
   }
-  const inputs = sorted
-    .filter(({ name, ph }) => name === "proxlab:picture" && ph === "b")
-    .map(({ ts }) => ts);
-  inputs.slice(1).forEach((next, index) => {
-    const between = tasks.filter(({ to }) => to > inputs[index] && to <= next);
-    const busy = between.reduce((sum, task) => sum + task.busy, 0);
-    timings.push({ name: "move", milliseconds: (next - inputs[index]) / 1000, busy });
-  });
   return timings;
 }
 
@@ -69,3 +63,14 @@ export async function record(page, action) {
  */
 export const named = (timings, name, clock = "milliseconds") =>
   timings.filter((timing) => timing.name === name).map((timing) => timing[clock]);
+
+/**
+ * How many new pictures came in a second, from the first input to the picture of the last.
+ * Inputs that one picture answers end together.
+ * @param {Timing[]} timings
+ */
+export function picturesPerSecond(timings) {
+  const pictures = timings.filter(({ name }) => name === "proxlab:picture").slice(0, -1);
+  const ends = [...new Set(pictures.map(({ end }) => end))];
+  return (1000 * ends.length) / (Math.max(...ends) - (pictures[0].end - pictures[0].milliseconds));
+}

@@ -22,7 +22,7 @@ const packed = (entries) => JSON.stringify(Object.fromEntries(entries)).replaceA
 const messages = (language) =>
   packed(filesIn(`web/messages/${language}`).flatMap(([, part]) => Object.entries(part)));
 
-/** Writes them to build/texts, and returns them by their names. crates/words/src/texts.rs reads them. */
+/** Writes them to build/texts, and returns them by their names. crates/messages/src/texts.rs reads them. */
 export function buildTexts() {
   const gallery = packed(filesIn("web/gallery").map(([id, file]) => [id, JSON.stringify(file)]));
   const texts = { en: messages("en"), es: messages("es"), gallery };

@@ -6,7 +6,7 @@ import { download } from "./files.ts";
 const LARGEST_STATE = 2 << 20;
 let shown = false;
 
-/** The scenario that the address holds, if any. crates/editor/src/link.rs writes it. */
+/** The scenario that the address holds, if any. crates/documents/src/link.rs writes it. */
 async function linkedScenario(): Promise<string | undefined> {
   const payload = /[#&]s=1\.([\w-]+)/.exec(location.hash)?.[1];
   if (!payload) return undefined;

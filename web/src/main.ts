@@ -17,6 +17,7 @@ import init, {
   textsFetched,
 } from "../../build/wasm/proxlab.js";
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
+import "./canvas.ts";
 import { showFailure } from "./failure.ts";
 import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
 import { inline, pageOpeningOn } from "./inline.ts";
@@ -49,13 +50,9 @@ function checkOnPage() {
 
 async function start() {
   takeOverAddress();
-  const module = Promise.all([compile("module", moduleUrl), fetchTexts(firstTexts())]).then(
-    ([compiled]) => compiled,
-  );
-  // The engine's worker starts while the module is on its way.
-  const { awake, ask, help, passTexts, engineMemory } = createWorkers(module);
-  const { memory } = await init({ module_or_path: await module });
-  await awake;
+  const [module] = await Promise.all([compile("module", moduleUrl), fetchTexts(firstTexts())]);
+  const { memory } = await init({ module_or_path: module });
+  const { startEngine, ask, help, passTexts, engineMemory } = createWorkers(module);
   // The address may have changed meanwhile.
   while (lacks(firstTexts())) await fetchTexts(firstTexts());
   function supply() {
@@ -111,8 +108,11 @@ async function start() {
     },
   };
   openPage(host, lacks(ALL_TEXTS));
-  // Whoever stays gets the rest, which is then there even if the network goes.
-  for (const sign of ["pointerdown", "keydown"]) addEventListener(sign, fetchRest, { once: true });
+  // Whoever stays gets the rest and the worker, which are then there even if the network goes.
+  for (const sign of ["pointerdown", "keydown"]) {
+    addEventListener(sign, fetchRest, { once: true });
+    addEventListener(sign, startEngine, { once: true });
+  }
   acceptFiles(fileOpened);
   watchLessons(lessonKeptElsewhere);
 }

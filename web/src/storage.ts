@@ -2,7 +2,7 @@
 const PREFIX = "proxlab.lesson.";
 const ADDRESS = "proxlab.address";
 
-/** A JSON object of their texts by their keys. crates/editor/src/keeping.rs reads them. */
+/** A JSON object of their texts by their keys. crates/editor/src/lessons/storage.rs reads them. */
 export function keptLessons(): string {
   try {
     const items = Object.entries(localStorage).filter(([name]) => name.startsWith(PREFIX));

@@ -1,4 +1,4 @@
-// Fetches the messages and the gallery, which crates/words/src/texts.rs is given.
+// Fetches the messages and the gallery, which crates/messages/src/texts.rs is given.
 import en from "../../build/texts/en.json?url";
 import es from "../../build/texts/es.json?url";
 import gallery from "../../build/texts/gallery.json?url";

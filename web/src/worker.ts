@@ -1,18 +1,21 @@
-// Drives the engine, or a sweep's helper, in short turns, so that a newer order is noticed between them.
+// Drives the engine, or a sweep's helper, in short turns, so that a newer task is noticed between them.
 import { Engine, Helper, initSync, supplyText } from "../../build/wasm/proxlab.js";
+import "./canvas.ts";
 
 type Texts = Record<string, string>;
 
-export type Order =
-  | { module: WebAssembly.Module; texts: Texts; isEarly: boolean }
-  | { texts: Texts }
-  | { id: number; request: string }
-  | { job: number; cells: Uint8Array }
-  | { job: number; briefing: string | undefined; share: number; shares: number };
+/** Each takes the place of the last. Without its request or its sweep, it only cancels that one. */
+export type Task =
+  | { id: number; request: string | undefined }
+  | { id: number; sweep: string | undefined; share: number; shares: number };
 
-export type Word =
-  | { awake: true }
-  | { seen: number }
+export type ToWorker =
+  | Task
+  | { module?: WebAssembly.Module; texts: Texts }
+  | { job: number; cells: Uint8Array };
+
+export type FromWorker =
+  | { begun: number }
   | { reply: Uint8Array; memory: number }
   | { job: number; cells: Uint8Array };
 
@@ -22,24 +25,10 @@ let turnPending = false;
 let memory: WebAssembly.Memory;
 let engine: Engine | undefined;
 let helping: { job: number; helper: Helper } | undefined;
-let ruler: OffscreenCanvasRenderingContext2D | null | undefined;
 
-Object.assign(globalThis, {
-  /** crates/app/src/worker.rs declares this for Rust. */
-  textWidth(text: string, fontFamily: string): number {
-    if (ruler === undefined) {
-      ruler = typeof OffscreenCanvas === "function" ? new OffscreenCanvas(1, 1).getContext("2d") : null;
-      if (ruler) ruler.font = `100px ${fontFamily}`;
-    }
-    return ruler ? ruler.measureText(text).width / 100 : 0.62;
-  },
-});
-
-function tell(word: Word, bytes?: Uint8Array) {
-  postMessage(word, { transfer: bytes ? [bytes.buffer] : [] });
+function tell(message: FromWorker, bytes?: Uint8Array) {
+  postMessage(message, { transfer: bytes ? [bytes.buffer] : [] });
 }
-
-const supply = (texts: Texts) => Object.entries(texts).forEach(([name, json]) => supplyText(name, json));
 
 function takeTurn() {
   if (!turnPending) turns.port2.postMessage(null);
@@ -55,25 +44,23 @@ turns.port1.onmessage = () => {
   if (cells || engine?.hasWork()) takeTurn();
 };
 
-addEventListener("message", ({ data }: MessageEvent<Order>) => {
-  if ("module" in data) {
-    tell({ awake: true });
-    ({ memory } = initSync(data));
-    supply(data.texts);
-    if (data.isEarly) Engine.rehearse();
-    return tell({ seen: 0 });
+addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
+  if ("texts" in data) {
+    if (data.module) ({ memory } = initSync({ module: data.module }));
+    for (const [name, json] of Object.entries(data.texts)) supplyText(name, json);
+    return tell({ begun: 0 });
   }
-  if ("texts" in data) return supply(data.texts);
   if ("cells" in data) return engine?.receive(data.job, data.cells);
-  if ("request" in data) {
-    (engine ??= Engine.start()).ask(data.request);
-    tell({ seen: data.id });
-  } else {
+  if ("sweep" in data) {
     helping?.helper.free();
-    const helper = data.briefing ? Helper.start(data.briefing, data.share, data.shares) : undefined;
-    helping = helper && { job: data.job, helper };
-    tell({ seen: data.job });
+    const helper = data.sweep ? Helper.start(data.sweep, data.share, data.shares) : undefined;
+    helping = helper && { job: data.id, helper };
+  } else if (data.request) {
+    (engine ??= Engine.start()).ask(data.request);
+  } else {
+    engine?.cancel();
   }
+  tell({ begun: data.id });
   takeTurn();
 });
 

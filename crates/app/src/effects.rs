@@ -1,23 +1,24 @@
 //! Has the browser do what the editor asks.
 
 use proxlab_editor::Effect;
+use proxlab_engine::Scheduler;
 use proxlab_protocol::Picture;
 use proxlab_scene::Style;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, HtmlElement};
 
 use crate::browser::{document, find, focus};
-use crate::canvas::paint;
+use crate::canvas::paint_whole;
 use crate::host::Host;
 use crate::scrolling::Scrolling;
 
 /// The longer side of a PNG, in pixels: enough for a slide on a 4K screen or a page in print.
 const PNG_SIDE: f64 = 3000.0;
 
-pub(crate) fn perform(effect: Effect, host: &Host, scrolling: &mut Scrolling) {
+pub(crate) fn perform(effect: Effect, host: &Host, scheduler: &mut Scheduler, scrolling: &mut Scrolling) {
     match effect {
-        Effect::Ask(request, patience) => host.ask(request.id, &request.to_json(), patience),
-        Effect::Help(Some((job, briefing))) => host.help(job, Some(briefing)),
+        Effect::Ask(request) => scheduler.ask(*request),
+        Effect::Help(Some((job, sweep_json))) => host.help(job, Some(sweep_json)),
         Effect::Help(None) => host.help(0, None),
         Effect::FetchLessons => host.fetch_lessons(),
         Effect::FetchTexts => host.fetch_texts(),
@@ -43,7 +44,7 @@ pub(crate) fn perform(effect: Effect, host: &Host, scrolling: &mut Scrolling) {
 fn large_canvas(Picture { figure, style }: &Picture) -> Option<HtmlCanvasElement> {
     let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
     let pixel_ratio = (PNG_SIDE / style.width.max(style.height)).max(style.pixel_ratio);
-    if paint(&canvas, figure, &Style { pixel_ratio, ..*style }).is_none() {
+    if paint_whole(&canvas, figure, &Style { pixel_ratio, ..*style }).is_none() {
         canvas.set_width(0);
     }
     Some(canvas)

@@ -29,13 +29,14 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub(crate) fn fullscreen(this: &Host, on: bool);
 
-    /// Sends the engine a request. If it has not noticed within `patience` milliseconds, it is replaced.
+    /// Gives the worker a request, or without one has it rest. If it has not begun within `timeout` milliseconds,
+    /// it is replaced.
     #[wasm_bindgen(method)]
-    pub(crate) fn ask(this: &Host, id: u32, request: &str, patience: Option<f64>);
+    pub(crate) fn ask(this: &Host, id: u32, request: Option<String>, timeout: Option<f64>);
 
-    /// Gives the sweep's helpers a job in place of their last. Without a briefing it only cancels.
+    /// Gives the sweep's helpers a job in place of their last. Without a sweep it only cancels.
     #[wasm_bindgen(method)]
-    pub(crate) fn help(this: &Host, job: u32, briefing: Option<String>);
+    pub(crate) fn help(this: &Host, job: u32, sweep_json: Option<String>);
 
     /// Fetches the built-in lessons, and calls `lessonsFetched` later.
     #[wasm_bindgen(method, js_name = fetchLessons)]

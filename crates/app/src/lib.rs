@@ -5,9 +5,7 @@
 
 mod address;
 mod api;
-mod boards;
 mod browser;
-mod brush;
 mod canvas;
 mod document;
 mod effects;

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use proxlab_editor::{Editor, Effect, Memory, Message, Screen, Slot};
+use proxlab_engine::Scheduler;
 use proxlab_messages::Language;
 use proxlab_protocol::Reply;
 use wasm_bindgen::prelude::*;
@@ -10,13 +11,14 @@ use web_sys::{Element, Event};
 use yew::Html;
 
 use crate::address::{self, Address};
-use crate::boards::{self, Boards};
 use crate::browser::{self, find, media, now, set_attribute, window};
+use crate::canvas::{self, Canvases};
 use crate::document::{dress_root, is_narrow, open_or_close_gallery};
 use crate::host::Host;
 use crate::mount::{Hooks, Mount};
 use crate::scrolling::{self, Scrolling};
 use crate::stopwatch::Stopwatch;
+use crate::worker::new_engine;
 use crate::{effects, inbox, input, kept, view};
 
 /// The size of a rem at which figures have their own sizes.
@@ -25,24 +27,21 @@ const USUAL_REM: f64 = 14.0;
 const LULL: f64 = 120.0;
 /// The longest that the table and the formulas trail a drag without a lull.
 const TRAIL: f64 = 500.0;
-/// In a drag the document is patched in every other frame. A browser puts input and frames before a worker's
-/// replies, so on a busy machine a patch in each frame would keep the pictures waiting.
-const PATCH_PAUSE: f64 = 25.0;
 const DARK: &str = "(prefers-color-scheme: dark)";
 
 struct Page {
     host: Host,
     editor: Editor,
+    scheduler: Scheduler,
     root: Element,
     mount: Mount,
-    boards: Boards,
+    canvases: Canvases,
     scrolling: Scrolling,
     address: Address,
     stopwatch: Stopwatch,
     frame: js_sys::Function,
     next_frame: Option<Frame>,
     touched_at: f64,
-    patched_at: f64,
     /// Since when the parts that may trail in a drag have done so.
     trailing_since: Option<f64>,
 }
@@ -87,15 +86,15 @@ pub fn open_page(host: Host, lacks_texts: bool) -> Result<(), JsValue> {
     };
     let mut page = Page {
         editor: Editor::new(&address::fragment(), language, address::was_presenting(), &memory),
+        scheduler: Scheduler::new(new_engine()),
         mount: Mount::new(root.clone(), Hooks { describe, patched: || with_page(Page::patched) }),
-        boards: Boards::default(),
+        canvases: Canvases::default(),
         scrolling: Scrolling::default(),
         address: Address::new(),
         stopwatch: Stopwatch::new(),
         frame: Closure::<dyn Fn()>::new(|| with_page(Page::frame)).into_js_value().unchecked_into(),
         next_frame: None,
         touched_at: 0.0,
-        patched_at: 0.0,
         trailing_since: None,
         host,
         root,
@@ -150,7 +149,11 @@ pub fn texts_fetched(have_come: bool) {
 
 #[wasm_bindgen(js_name = engineReplied)]
 pub fn engine_replied(bytes: &[u8]) {
-    send(Reply::from_bytes(bytes).map_or(Message::EngineFailed, |reply| Message::Reply(Box::new(reply))));
+    with_page(|page| match Reply::from_bytes(bytes) {
+        Some(reply) if page.scheduler.accepts(&reply) => page.update(Message::Reply(Box::new(reply))),
+        Some(_) => {}
+        None => page.update(Message::EngineFailed),
+    });
 }
 
 #[wasm_bindgen(js_name = workerFailed)]
@@ -196,6 +199,7 @@ pub fn refresh() {
 
 impl Page {
     fn hear(&mut self, event: &Event, target: Option<Element>) {
+        self.stopwatch.heard(event);
         let message = match (event.type_().as_str(), target) {
             ("hashchange", _) => Some(Message::Link(address::fragment())),
             ("pagehide", _) if !self.editor.awaits_link() => {
@@ -204,7 +208,7 @@ impl Page {
             }
             // The browser has taken the canvas' memory, and gives it back blank.
             ("contextrestored", _) => {
-                self.boards = Boards::default();
+                self.canvases = Canvases::default();
                 return self.ask_for(Frame::Show);
             }
             ("resize" | "change", None) => return self.ask_for(Frame::Show),
@@ -218,17 +222,15 @@ impl Page {
     }
 
     fn update(&mut self, message: Message) {
-        let began = now();
-        let is_reply = matches!(message, Message::Reply(_));
         let is_typed = matches!(message, Message::Type(..));
         let is_input = matches!(message, Message::Act(..) | Message::Type(..) | Message::Pointer(_));
         let reads_address = matches!(message, Message::Link(_)) || self.editor.awaits_link();
         self.editor.set_time(js_sys::Date::now() as u64);
         for effect in self.editor.update(message) {
-            if let Effect::Ask(request, _) = &effect {
+            if let Effect::Ask(request) = &effect {
                 LAST_SCENARIO.with_borrow_mut(|scenario| scenario.clone_from(&request.scenario));
             }
-            effects::perform(effect, &self.host, &mut self.scrolling);
+            effects::perform(effect, &self.host, &mut self.scheduler, &mut self.scrolling);
         }
         let state = self.editor.state();
         if reads_address {
@@ -238,13 +240,8 @@ impl Page {
             kept::forget();
         }
         if is_input {
-            self.stopwatch.input(state, began);
-            self.touched_at = began;
-        }
-        // A picture does not wait for the frame, in which it would hold up the next input.
-        if is_reply {
-            self.boards.show(state);
-            self.stopwatch.painted(state, &self.host);
+            self.stopwatch.input(state);
+            self.touched_at = now();
         }
         self.ask_for(Frame::Show);
     }
@@ -263,12 +260,19 @@ impl Page {
         if self.editor.state().is_playing() {
             self.update(Message::Tick(now()));
         }
-        let must_pause = self.editor.state().is_adjusting() && now() < self.patched_at + PATCH_PAUSE;
+        self.run_engine();
         match self.next_frame.take() {
-            Some(Frame::Show) if must_pause => self.ask_for(Frame::Show),
             Some(Frame::Show) => self.show(),
             _ => self.settle(),
         }
+    }
+
+    fn run_engine(&mut self) {
+        let (reply, to_worker) = self.scheduler.frame();
+        if let Some(message) = to_worker {
+            self.host.ask(message.id, message.request.map(|request| request.to_json()), message.timeout);
+        }
+        reply.into_iter().for_each(|reply| self.update(Message::Reply(Box::new(reply))));
     }
 
     fn show(&mut self) {
@@ -296,7 +300,7 @@ impl Page {
         open_or_close_gallery(self.editor.state());
         let (rem, pixel_ratio) = (browser::rem(), window().device_pixel_ratio());
         let screen = Screen {
-            slots: Slot::ALL.map(|slot| boards::room(slot, pixel_ratio)),
+            slots: Slot::ALL.map(|slot| canvas::room(slot, pixel_ratio)),
             table: scrolling::table_room(rem),
             is_narrow: is_narrow(self.editor.state()),
             scale: rem / USUAL_REM,
@@ -306,13 +310,14 @@ impl Page {
         };
         if screen != self.editor.state().screen {
             self.update(Message::Screen(screen));
+            // A figure of the old size, or none, would otherwise be on show for a frame.
+            self.run_engine();
         }
         let state = self.editor.state();
         self.scrolling.follow(state, rem);
-        let is_painted = self.boards.show(state);
+        let is_painted = self.canvases.show(state);
         self.stopwatch.painted(state, &self.host);
-        self.patched_at = now();
-        self.ask_for(if is_painted { Frame::Settle } else { Frame::Show });
+        self.ask_for(if is_painted && !self.scheduler.has_work() { Frame::Settle } else { Frame::Show });
     }
 
     /// In a frame with nothing to show: writes the address, and says so if nothing more is to come.

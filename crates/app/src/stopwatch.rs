@@ -1,12 +1,16 @@
 //! Records how long answers take, as `performance` measures, for the benchmarks and the tests.
 
 use proxlab_editor::State;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, MouseEvent};
 
 use crate::host::Host;
 
 pub(crate) struct Stopwatch {
     /// The inputs whose picture has yet to come: the request that each led to, and when it came.
     inputs: Vec<(u32, f64)>,
+    /// The time of the last event, and whether it was a move with a button down.
+    event: (f64, bool),
     /// When the input came that the engine last answered.
     answered: f64,
     /// When the sweep under way was asked for, and whether it has had a picture without gaps.
@@ -16,11 +20,19 @@ pub(crate) struct Stopwatch {
 impl Stopwatch {
     /// The first input is the start of navigation.
     pub(crate) fn new() -> Self {
-        Self { inputs: vec![(1, 0.0)], answered: 0.0, sweep: None }
+        Self { inputs: vec![(1, 0.0)], event: (0.0, false), answered: 0.0, sweep: None }
     }
 
-    pub(crate) fn input(&mut self, state: &State, since: f64) {
-        self.inputs.push((state.asked, since));
+    /// A slider's `input` is made as the move of the pointer is handled, so it is that move's time which counts.
+    pub(crate) fn heard(&mut self, event: &Event) {
+        let kind = event.type_();
+        let follows_move = self.event.1 && kind == "input";
+        let is_drag = kind == "pointermove" && event.unchecked_ref::<MouseEvent>().buttons() != 0;
+        self.event = (if follows_move { self.event.0 } else { event.time_stamp() }, is_drag);
+    }
+
+    pub(crate) fn input(&mut self, state: &State) {
+        self.inputs.push((state.asked, self.event.0));
     }
 
     pub(crate) fn painted(&mut self, state: &State, host: &Host) {

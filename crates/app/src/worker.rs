@@ -1,6 +1,5 @@
 //! The engine and a sweep's helper, for web/src/worker.ts to drive.
 
-use proxlab_engine::rehearsal;
 use proxlab_figures::Cache;
 use proxlab_protocol::Request;
 use proxlab_scene::text::FONT_FAMILY;
@@ -10,9 +9,14 @@ use crate::browser::{now, report_panics};
 
 #[wasm_bindgen]
 extern "C" {
-    /// A text's width in em. web/src/worker.ts provides it, from an offscreen canvas.
+    /// A text's width in em. web/src/canvas.ts provides it.
     #[wasm_bindgen(js_name = textWidth)]
     fn text_width(text: &str, font_family: &str) -> f64;
+}
+
+pub(crate) fn new_engine() -> proxlab_engine::Engine {
+    let cache = Cache::with_ruler(|character| text_width(character.encode_utf8(&mut [0; 4]), FONT_FAMILY));
+    proxlab_engine::Engine::new(now, cache)
 }
 
 #[wasm_bindgen]
@@ -22,23 +26,16 @@ pub struct Engine(proxlab_engine::Engine);
 impl Engine {
     pub fn start() -> Self {
         report_panics();
-        let cache =
-            Cache::with_ruler(|character| text_width(character.encode_utf8(&mut [0; 4]), FONT_FAMILY));
-        Self(proxlab_engine::Engine::new(now, cache))
-    }
-
-    /// Has the browser compile what a first request needs.
-    pub fn rehearse() {
-        let mut engine = Self::start();
-        engine.0.ask(rehearsal());
-        while engine.has_work() {
-            engine.work();
-        }
+        Self(new_engine())
     }
 
     pub fn ask(&mut self, request: &str) -> Result<(), JsValue> {
         self.0.ask(Request::from_json(request).ok_or("not a request")?);
         Ok(())
+    }
+
+    pub fn cancel(&mut self) {
+        self.0.cancel();
     }
 
     pub fn receive(&mut self, job: u32, cells: &[u8]) {
@@ -60,8 +57,8 @@ pub struct Helper(proxlab_engine::Helper);
 
 #[wasm_bindgen]
 impl Helper {
-    pub fn start(briefing: &str, share: usize, shares: usize) -> Option<Self> {
-        proxlab_engine::Helper::new(briefing, share, shares).map(Self)
+    pub fn start(sweep_json: &str, share: usize, shares: usize) -> Option<Self> {
+        proxlab_engine::Helper::new(sweep_json, share, shares).map(Self)
     }
 
     /// Computes cells for about so long, or returns nothing when none are left.

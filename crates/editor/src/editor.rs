@@ -181,8 +181,7 @@ impl Editor {
         if request.scenario != self.request.scenario {
             (self.state.edited, self.state.ui.halt, request.halt) = (request.id, None, None);
         }
-        let patience = request::patience(&self.state, &self.request, &request);
         self.request = request.clone();
-        Some(Effect::Ask(Box::new(request), patience))
+        Some(Effect::Ask(Box::new(request)))
     }
 }

@@ -102,9 +102,7 @@ pub struct Screen {
 }
 
 pub enum Effect {
-    /// With the milliseconds that the engine may take to notice it, if it makes the work under way needless.
-    /// After that, the engine is to be replaced.
-    Ask(Box<Request>, Option<f64>),
+    Ask(Box<Request>),
     /// Gives the sweep's helpers a job in place of their last, or none.
     Help(Option<(u32, String)>),
     FetchLessons,

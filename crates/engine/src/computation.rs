@@ -76,7 +76,7 @@ impl Computation {
             );
         }
         if self.solution.as_ref().is_none_or(|solution| solution.scenario != *scenario) {
-            self.solution = Some(Solution::new(scenario.clone())?);
+            self.solution = Some(Solution::after(self.solution.as_ref(), scenario.clone())?);
             self.serial += 1;
         }
         self.tuned = tuned;
@@ -123,6 +123,10 @@ impl Computation {
         Some(sweep_job.preview.as_ref().map_or(subject, |(_, run)| subject.with_preview(run)))
     }
 
+    pub(crate) fn step_count(&self) -> usize {
+        self.solution.as_ref().map_or(0, Solution::step_count)
+    }
+
     pub(crate) fn is_running(&self, request: &Request) -> bool {
         self.solution.as_ref().is_some_and(|solution| {
             solution.furthest_behind(request.halt).is_some()
@@ -139,6 +143,7 @@ impl Computation {
             Some(SweepJob { preview: Some((_, run)), .. }) if run.ending().is_none() => Some(Task::Preview),
             Some(sweep_job) if sweep_job.is_running() && sweep_job.grid.is_covered() => Some(Task::Sweep),
             Some(sweep_job) if sweep_job.is_running() => Some(Task::CoarseSweep),
+            _ if request.is_dragging => None,
             _ => solution.is_searching(solution.selected(&request.view)).then_some(Task::Advice),
         }
     }

@@ -57,7 +57,30 @@ impl Engine {
     /// Takes a request in place of the last.
     pub fn ask(&mut self, mut request: Request) {
         request.halt = request.halt.into_iter().chain(request.hidden.map(|hidden| hidden.after)).min();
+        self.figures.take_over(&request.handover);
         (self.request, self.next) = (Some(request), Next::Read);
+    }
+
+    /// Leaves the request unfinished.
+    pub fn cancel(&mut self) {
+        self.next = Next::Rest;
+    }
+
+    /// Starts the request's runs, and says how many operations the formulas take together.
+    pub(crate) fn problem_size(&mut self) -> usize {
+        if let Some(request) = &self.request
+            && self.computation.follow(request)
+        {
+            self.reporter.forget_scenario();
+        }
+        self.computation.solution.as_ref().map_or(0, |solution| solution.runs[0].problem().size())
+    }
+
+    /// Drops all that has been computed.
+    pub(crate) fn reset(&mut self) {
+        self.figures.clear();
+        (self.computation, self.reporter) = Default::default();
+        self.cancel();
     }
 
     /// Takes the cells that a [`Helper`](crate::sweep::Helper) has computed for a job.
@@ -68,6 +91,10 @@ impl Engine {
         }
     }
 
+    pub(crate) fn now(&self) -> f64 {
+        (self.clock)()
+    }
+
     pub fn has_work(&self) -> bool {
         self.next != Next::Rest
     }
@@ -75,7 +102,8 @@ impl Engine {
     /// Does a slice of work, and replies if there is something to show.
     pub fn work(&mut self) -> Option<Reply> {
         let request = self.request.take()?;
-        let reply = self.is_time_to_show(&request).then(|| self.show(&request));
+        let reply =
+            (self.is_time_to_show(&request) && self.has_caught_up(&request)).then(|| self.show(&request));
         self.request = Some(request);
         reply
     }
@@ -106,6 +134,16 @@ impl Engine {
             Next::Draw => true,
             Next::Rest => false,
         }
+    }
+
+    /// Whether the runs have come as far as those on show, which the other engine has taken.
+    fn has_caught_up(&mut self, request: &Request) -> bool {
+        let is_behind =
+            self.computation.is_running(request) && self.computation.step_count() < request.handover.steps;
+        if is_behind {
+            (self.next, self.shown) = (Next::Compute, (Some(Task::Runs), 0.0));
+        }
+        !is_behind
     }
 
     /// Works on a task until it is done or the time is up.
@@ -168,11 +206,14 @@ impl Engine {
             pictures,
             is_drawn,
             is_final: !self.has_work(),
+            windows: self.figures.cache.fitted_windows().clone(),
+            handovers: request.handover.count,
+            steps: self.computation.step_count(),
             thumbnails,
             readout: self.readout(request),
             download,
             reading: request.read.as_ref().map(|text| read(text, request.language)),
-            job: sweeping.map(|sweep_job| (sweep_job.job, sweep_job.briefing())),
+            job: sweeping.map(|sweep_job| (sweep_job.job, sweep_job.sweep_json())),
         }
     }
 

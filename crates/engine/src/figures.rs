@@ -2,7 +2,7 @@
 
 use proxlab_documents::{Layer, Panel, View};
 use proxlab_figures::Cache;
-use proxlab_protocol::{FigureRequest, Hidden, Picture, Request};
+use proxlab_protocol::{FigureRequest, FittedWindows, Handover, Hidden, Picture, Request};
 use proxlab_scene::{Figure, Style};
 
 use crate::computation::Computation;
@@ -20,6 +20,7 @@ pub(crate) struct Inputs {
     preview: Option<([usize; 2], usize)>,
     pointer: Option<[f64; 2]>,
     progress: f64,
+    holds_window: bool,
     lit_constraint: Option<usize>,
     hidden: Option<Hidden>,
 }
@@ -36,12 +37,14 @@ pub(crate) struct Figures {
     pub(crate) cache: Cache,
     /// A place is absent here until something has been said of it.
     drawn: Vec<Option<Drawn>>,
-    fitted: (u32, u32),
+    /// Those of the last request.
+    work: u32,
+    handovers: u32,
 }
 
 fn all_inputs(computation: &Computation, request: &Request) -> Vec<Option<Inputs>> {
     let applicable = computation.subject(&request.view).map(|subject| subject.panels()).unwrap_or_default();
-    let steps = computation.solution.as_ref().map_or(0, |solution| solution.step_count());
+    let steps = computation.step_count();
     let sweep_job = computation.sweep_job.as_ref();
     let inputs = |(place, (panel, order)): (usize, (Option<Panel>, &Option<FigureRequest>))| {
         let panel = panel?;
@@ -55,6 +58,7 @@ fn all_inputs(computation: &Computation, request: &Request) -> Vec<Option<Inputs
             progress: if is_spatial { request.progress } else { 0.0 },
             lit_constraint: request.lit_constraint.filter(|_| is_spatial),
             hidden: request.hidden,
+            holds_window: request.is_dragging,
             panel,
             style: order.as_ref()?.style,
             view: request.view.clone(),
@@ -71,6 +75,19 @@ fn all_inputs(computation: &Computation, request: &Request) -> Vec<Option<Inputs
 impl Figures {
     pub(crate) fn new(cache: Cache) -> Self {
         Self { cache, ..Self::default() }
+    }
+
+    /// Forgets what was sent before the other engine had its turn, and takes that one's windows.
+    pub(crate) fn take_over(&mut self, handover: &Handover) {
+        if std::mem::replace(&mut self.handovers, handover.count) != handover.count {
+            self.drawn.clear();
+            self.cache.fitted_windows().clone_from(&handover.windows);
+        }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.cache.clear();
+        self.drawn.clear();
     }
 
     pub(crate) fn figure(&self, place: usize) -> Option<&Figure> {
@@ -95,7 +112,7 @@ impl Figures {
             all_inputs(computation, request).into_iter().enumerate().filter(is_outdated).collect();
         let drawn_for = |place: usize| Some(self.drawn.get(place)?.as_ref()?.drawn_for);
         tiny_sort::stable::sort_by_key(&mut places, |(place, _)| {
-            drawn_for(*place).filter(|_| self.fitted.0 == request.work)
+            drawn_for(*place).filter(|_| self.work == request.work)
         });
         places
     }
@@ -107,9 +124,12 @@ impl Figures {
         computation: &Computation,
         request: &Request,
     ) -> Option<Picture> {
-        if std::mem::replace(&mut self.fitted, (request.work, request.fit)) != self.fitted {
-            self.cache.refit();
+        self.work = request.work;
+        let (fitted, since) = (self.cache.fitted_windows(), (request.work, request.fit));
+        if fitted.since != since {
+            *fitted = FittedWindows { since, windows: Vec::new() };
         }
+        self.cache.hold_windows(request.is_dragging);
         self.drawn.resize_with(self.drawn.len().max(place + 1), || None);
         let last_window = self.drawn[place].take().and_then(|drawn| drawn.figure.window());
         let inputs = inputs?;

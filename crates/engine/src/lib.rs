@@ -1,6 +1,7 @@
 //! Answers a [`Request`] with runs, tables and figures, a slice of time at a go, and keeps what can be kept.
 //!
-//! It knows nothing of threads or of the DOM: the page drives it in a worker, and the tests call it directly.
+//! It knows nothing of threads or of the DOM: the page has one in place and one in a worker, and its
+//! [`Scheduler`] says which gets a request.
 
 mod computation;
 mod engine;
@@ -9,15 +10,15 @@ mod figures;
 mod lookahead;
 mod pages;
 mod pasted;
-mod rehearsal;
 mod report;
+mod scheduler;
 mod solution;
 mod sweep;
 mod thumbnails;
 
 pub use engine::Engine;
 pub use pages::page;
-pub use rehearsal::rehearsal;
 pub use report::tried;
+pub use scheduler::{Scheduler, ToWorker};
 pub use solution::Solution;
 pub use sweep::Helper;

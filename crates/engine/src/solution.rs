@@ -28,7 +28,11 @@ enum Search {
 impl Solution {
     /// With each run at step 0.
     pub fn new(scenario: Scenario) -> Result<Self, Refusal> {
-        let runs = Run::all(&scenario)?;
+        Self::after(None, scenario)
+    }
+
+    pub(crate) fn after(last: Option<&Self>, scenario: Scenario) -> Result<Self, Refusal> {
+        let runs = last.map_or_else(|| Run::all(&scenario), |last| last.runs[0].all_after(&scenario))?;
         Ok(Self {
             searches: runs.iter().map(|_| Search::NotBegun).collect(),
             scenario,

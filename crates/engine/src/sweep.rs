@@ -93,7 +93,7 @@ impl SweepJob {
     }
 
     /// What a [`Helper`] needs to know.
-    pub(crate) fn briefing(&self) -> String {
+    pub(crate) fn sweep_json(&self) -> String {
         serde_json::to_string(&self.basis).unwrap_or_default()
     }
 

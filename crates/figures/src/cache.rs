@@ -1,11 +1,11 @@
 //! Keeps what is costly to compute and seldom changes from one frame to the next.
 
 use std::any::Any;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use proxlab_documents::{Panel, Window};
-use proxlab_problem::Named;
+use proxlab_protocol::FittedWindows;
 use proxlab_scene::Frame;
 use proxlab_scene::text::Ruler;
 
@@ -47,7 +47,7 @@ impl Stamp {
 pub struct Cache {
     pub(crate) ruler: Ruler,
     entries: RefCell<Vec<(Stamp, Rc<dyn Any>)>>,
-    windows: [Cell<Option<(Stamp, Window)>>; Panel::ALL.len()],
+    fitted: RefCell<FittedWindows>,
     holds_windows: bool,
 }
 
@@ -58,9 +58,12 @@ impl Cache {
         Self { ruler: Ruler::new(width), ..Self::default() }
     }
 
-    /// Forgets the fitted windows, which otherwise hold still for as long as they suit the runs.
-    pub fn refit(&mut self) {
-        self.windows = Default::default();
+    pub fn clear(&mut self) {
+        self.entries.get_mut().clear();
+    }
+
+    pub fn fitted_windows(&mut self) -> &mut FittedWindows {
+        self.fitted.get_mut()
     }
 
     /// While this is on, a fitted window stays even if it no longer suits.
@@ -68,13 +71,23 @@ impl Cache {
         self.holds_windows = on;
     }
 
-    pub(crate) fn steady_window(&self, panel: Panel, stamp: Stamp, wanted: Window) -> Window {
-        let slot = &self.windows[panel as usize];
-        let held = slot
-            .get()
-            .filter(|(before, window)| *before == stamp && (self.holds_windows || window.suits(&wanted)));
-        let window = held.map_or(wanted, |held| held.1);
-        slot.set(Some((stamp, window)));
+    /// The panel's last window if that still suits, and else the `wanted` one.
+    pub(crate) fn steady_window(
+        &self,
+        panel: Panel,
+        Stamp(axes): Stamp,
+        wanted: &dyn Fn() -> Window,
+    ) -> Window {
+        let last =
+            self.fitted.borrow().windows.iter().find(|it| (it.0, it.1) == (panel, axes)).map(|it| it.2);
+        if let Some(held) = last.filter(|_| self.holds_windows) {
+            return held;
+        }
+        let wanted = wanted();
+        let window = last.filter(|last| last.suits(&wanted)).unwrap_or(wanted);
+        let windows = &mut self.fitted.borrow_mut().windows;
+        windows.retain(|it| it.0 != panel);
+        windows.push((panel, axes, window));
         window
     }
 

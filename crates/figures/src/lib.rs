@@ -1,7 +1,9 @@
 //! The figures of proxlab: a scenario and its runs, drawn on any plotters backend or as SVG.
 //!
 //! ```
-//! use proxlab_figures::{Cache, Panel, Style, Subject, View};
+//! use proxlab_documents::{Panel, View};
+//! use proxlab_figures::{Cache, Subject};
+//! use proxlab_scene::Style;
 //! use proxlab_solver::{Run, Scenario};
 //!
 //! let scenario = Scenario::from_json(r#"{

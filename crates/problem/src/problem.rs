@@ -127,6 +127,14 @@ impl Problem {
         coupling.map(|constraint| constraint.source)
     }
 
+    /// How many operations all the formulas take together.
+    pub fn size(&self) -> usize {
+        let objectives = self.objectives.iter().map(|objective| &objective.cost);
+        let operator = self.operator.iter().flat_map(Operator::functions);
+        let constraints = self.constraints().map(|constraint| &constraint.function);
+        objectives.chain(operator).chain(constraints).map(Function::length).sum()
+    }
+
     /// What a method for one objective minimizes.
     pub fn sole_cost(&self) -> Result<&Function, Objection> {
         match self.objectives.as_slice() {

@@ -13,4 +13,4 @@ pub use report::{
     Answer, Change, Equation, Finding, Findings, Offer, Rank, Ranking, Remark, Report, RunReport, Spot,
     Standing, SweepReport, TableReport,
 };
-pub use request::{FigureRequest, Request, TableRange, first_applicable, from_json};
+pub use request::{FigureRequest, FittedWindows, Handover, Request, TableRange, first_applicable, from_json};

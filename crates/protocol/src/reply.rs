@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::download::Exported;
 use crate::report::Report;
+use crate::request::FittedWindows;
 
 #[derive(Serialize, Deserialize)]
 pub struct Reply {
@@ -18,6 +19,11 @@ pub struct Reply {
     pub is_drawn: bool,
     /// Whether it is the last for this request.
     pub is_final: bool,
+    /// The count of its request's handover.
+    pub handovers: u32,
+    /// For the next one: the windows, and the steps of all runs together.
+    pub windows: FittedWindows,
+    pub steps: usize,
     pub thumbnails: Vec<(String, Picture)>,
     /// What the pointer is on.
     pub readout: Option<String>,

@@ -1,6 +1,6 @@
 //! What the engine is asked for. Each request is whole, so the newest makes all earlier ones needless.
 
-use proxlab_documents::{Panel, View};
+use proxlab_documents::{Panel, View, Window};
 use proxlab_messages::Language;
 use proxlab_scene::Style;
 use serde::de::DeserializeOwned;
@@ -42,6 +42,28 @@ pub struct Request {
     pub tune: Vec<(usize, bool)>,
     /// A whole problem as text, to make a scenario of.
     pub read: Option<String>,
+    /// While something is dragged, the windows hold still and what is not on show waits.
+    pub is_dragging: bool,
+    pub handover: Handover,
+}
+
+/// What an engine must know in order to go on from the other one's last reply. The editor leaves it empty.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Handover {
+    /// Goes up at each change of engine. The figures that this one sent before it are no longer on show.
+    pub count: u32,
+    pub windows: FittedWindows,
+    /// How many steps of this scenario are on show, so that no reply has fewer.
+    pub steps: usize,
+}
+
+/// The windows that the figures have chosen for themselves, and keep for as long as they suit the runs.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct FittedWindows {
+    /// The request's `work` and `fit`.
+    pub since: (u32, u32),
+    /// Each with its panel, and a hash of what is along its axes.
+    pub windows: Vec<(Panel, u64, Window)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,6 +1,5 @@
 //! A finished figure: its picture, its summary, and where things are in it.
 
-use plotters_backend::{DrawingBackend, DrawingErrorKind};
 use proxlab_documents::{Panel, Window};
 use proxlab_sketch::{Point, Section};
 use serde::{Deserialize, Serialize};
@@ -8,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use crate::frame::Frame;
 use crate::geometry::{Rect, between, distance, upright};
 use crate::handle::{Graph, Handle};
-use crate::paint::paint;
 use crate::scene::Scene;
 use crate::svg::svg;
 
@@ -68,11 +66,6 @@ pub struct Figure {
 impl Figure {
     pub fn panel(&self) -> Panel {
         self.panel
-    }
-
-    /// Paints the figure, at [`OVERSAMPLE`](crate::paint::OVERSAMPLE) backend units to a CSS pixel.
-    pub fn paint<B: DrawingBackend>(&self, backend: &mut B) -> Result<(), DrawingErrorKind<B::ErrorType>> {
-        paint(&self.scene, backend)
     }
 
     pub fn svg(&self) -> String {

@@ -19,6 +19,6 @@ pub use figure::{Figure, Hit, Layout};
 pub use frame::Frame;
 pub use handle::{Graph, Grip, Handle};
 pub use latex::math_name;
-pub use paint::OVERSAMPLE;
+pub use paint::{OVERSAMPLE, paint_paper, paint_shapes};
 pub use scene::{Align, BASELINE, Dash, Pen, Scene, Shape};
 pub use style::{Colour, Palette, Style, Theme};

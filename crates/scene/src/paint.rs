@@ -81,16 +81,24 @@ fn threaded(rings: &[Vec<Point>]) -> Vec<BackendCoord> {
     path
 }
 
-pub(crate) fn paint<B: DrawingBackend>(
+/// Covers the whole scene with its paper.
+pub fn paint_paper<B: DrawingBackend>(
     scene: &Scene,
     backend: &mut B,
 ) -> Result<(), DrawingErrorKind<B::ErrorType>> {
-    backend.ensure_prepared()?;
     // One pixel more, as the canvas rounds its size to device pixels.
     let corner = coordinate(&scene.size.map(|side| side + 1.0));
-    backend.draw_rect((0, 0), corner, &Ink(scene.paper, 0.0), true)?;
+    backend.draw_rect((0, 0), corner, &Ink(scene.paper, 0.0), true)
+}
+
+/// Paints at [`OVERSAMPLE`] backend units to a CSS pixel.
+pub fn paint_shapes<B: DrawingBackend>(
+    shapes: &[Shape],
+    backend: &mut B,
+) -> Result<(), DrawingErrorKind<B::ErrorType>> {
+    backend.ensure_prepared()?;
     // Changing the size of type is slow, so neighbouring texts are painted together.
-    for group in scene.shapes.chunk_by(|a, b| matches!((a, b), (Shape::Text(..), Shape::Text(..)))) {
+    for group in shapes.chunk_by(|a, b| matches!((a, b), (Shape::Text(..), Shape::Text(..)))) {
         match &group[0] {
             Shape::Lines(lines, pen) => {
                 for line in lines {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::geometry::Rect;
 use super::text::Text;
+use crate::bounds::Bounds;
 use crate::style::Colour;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,7 +15,7 @@ pub enum Dash {
     Dotted,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pen {
     pub colour: Colour,
     pub width: f64,
@@ -59,7 +60,7 @@ impl Align {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Shape {
     Lines(Vec<Vec<Point>>, Pen),
     /// Filled by the non-zero rule, so a ring that runs the other way is a hole.
@@ -81,6 +82,27 @@ impl Shape {
         }
     }
 
+    pub fn is_quiet(&self) -> bool {
+        matches!(self, Self::Lines(_, Pen { quiet: true, .. }))
+    }
+
+    /// Cuts these places out of a quiet line.
+    pub fn break_at(&mut self, gaps: &[Rect]) {
+        let Self::Lines(lines, Pen { quiet: true, .. }) = self else { return };
+        for line in std::mem::take(lines) {
+            let mut bounds = Bounds::EMPTY;
+            bounds.add_all(&line);
+            let Bounds { low: [left, top], high: [right, bottom] } = bounds;
+            let (extent, mut pieces) = (Rect { left, top, right, bottom }, vec![line]);
+            for gap in gaps.iter().filter(|gap| gap.overlaps(&extent)) {
+                for piece in std::mem::take(&mut pieces) {
+                    gap.cut_out_of(piece, &mut pieces);
+                }
+            }
+            lines.append(&mut pieces);
+        }
+    }
+
     /// A browser passes over a shape that is not, but it would spoil a whole PDF or stop TeX.
     pub fn is_finite(&self) -> bool {
         let is_finite = |point: &Point| point.iter().all(|coordinate| coordinate.is_finite());
@@ -93,11 +115,25 @@ impl Shape {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
     pub size: [f64; 2],
     pub paper: Colour,
-    pub shapes: Vec<Shape>,
+    /// The shapes that belong to the problem and not to its runs. A drag leaves them as they are.
+    pub backdrop: Vec<Shape>,
+    /// The places of the labels, where the backdrop's quiet lines are to break.
+    pub gaps: Vec<Rect>,
+    pub foreground: Vec<Shape>,
+}
+
+impl Scene {
+    /// All the shapes from the bottom up, with the gaps cut out.
+    pub fn shapes(&self) -> Vec<Shape> {
+        let mut shapes = self.backdrop.clone();
+        shapes.iter_mut().for_each(|shape| shape.break_at(&self.gaps));
+        shapes.extend_from_slice(&self.foreground);
+        shapes
+    }
 }
 
 /// From the middle line of a text down to its baseline, in em.

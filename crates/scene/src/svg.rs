@@ -90,13 +90,14 @@ pub(crate) fn svg(scene: &Scene, title: &str, description: &str) -> String {
         format!("<title>{}</title>\n<desc>{}</desc>", escaped(title), escaped(description)),
         format!(r#"<rect width="{width}" height="{height}" {}/>"#, ink("fill", scene.paper)),
     ];
-    let texts = scene.shapes.iter().filter_map(|shape| match shape {
+    let shapes = scene.shapes();
+    let texts = shapes.iter().filter_map(|shape| match shape {
         Shape::Text(text, ..) => Some(latex::inert(&text.plain())),
         _ => None,
     });
     let [before, after] = latex::brackets(&texts.collect::<String>());
     lines.extend(before.as_deref().map(for_latex));
-    lines.extend(scene.shapes.iter().map(element));
+    lines.extend(shapes.iter().map(element));
     lines.extend(after.as_deref().map(for_latex));
     lines.join("\n") + "\n</svg>\n"
 }

@@ -132,7 +132,7 @@ impl Script {
 }
 
 /// Characters that are set alike. The width is in em.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Span {
     pub text: String,
     pub script: Script,
@@ -140,7 +140,7 @@ pub struct Span {
 }
 
 /// One measured line of text.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Text {
     pub spans: Vec<Span>,
     pub size: f64,

@@ -16,6 +16,7 @@
 //! ```
 
 mod anatomy;
+pub mod budget;
 mod distances;
 mod endings;
 mod iteration;

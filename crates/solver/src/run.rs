@@ -22,8 +22,21 @@ pub struct Run {
 impl Run {
     /// Starts every run of the scenario. Each holds step 0.
     pub fn all(scenario: &Scenario) -> Result<Vec<Self>, Refusal> {
-        let problem = Arc::new(Problem::new(&scenario.problem)?);
-        (0..scenario.runs.len()).map(|index| Self::on(&problem, scenario, index)).collect()
+        Self::all_on(&Arc::new(Problem::new(&scenario.problem)?), scenario)
+    }
+
+    /// Like `all`, but without compiling the problem again if it is this run's.
+    pub fn all_after(&self, scenario: &Scenario) -> Result<Vec<Self>, Refusal> {
+        let problem = &self.iteration.problem;
+        if *problem.spec() == scenario.problem {
+            Self::all_on(problem, scenario)
+        } else {
+            Self::all(scenario)
+        }
+    }
+
+    fn all_on(problem: &Arc<Problem>, scenario: &Scenario) -> Result<Vec<Self>, Refusal> {
+        (0..scenario.runs.len()).map(|index| Self::on(problem, scenario, index)).collect()
     }
 
     /// Starts one run of the scenario.

@@ -1,6 +1,7 @@
 //! Evolves a rough front from values alone, which crosses the ridges that stop descent.
 
 use proxlab_problem::Problem;
+use proxlab_solver::budget;
 use proxlab_solver::sample::Region;
 use proxlab_tape::tape::Evaluator;
 
@@ -45,9 +46,10 @@ impl Evolution {
     }
 
     /// One round of trials.
-    pub fn breed(&mut self, finder: &mut Finder) {
+    pub fn advance(&mut self, finder: &mut Finder) {
         let trials = (TRIALS * self.region.ranges.len()).min((MOST_WORK / finder.evaluation_work) as usize);
-        for _ in 0..if self.best.is_empty() { 0 } else { trials } {
+        budget::spend(trials * finder.evaluation_work as usize);
+        for _ in 0..if self.best.is_empty() || budget::is_spent() { 0 } else { trials } {
             let parent = self.parent(finder);
             let x = self.child(parent);
             if self.is_feasible(&x, parent)

@@ -60,7 +60,7 @@ impl Pareto {
         let mut evolution = Evolution::new(problem, pair, region);
         let rough = finder.undominated(&samples, &pair);
         rough.iter().for_each(|point| evolution.offer(&finder, point));
-        evolution.breed(&mut finder);
+        evolution.advance(&mut finder);
         let pieces =
             complete(Front::new(&mut finder, pair, &rough, evolution.best(), is_endless), &mut evolution);
         let optimal = if m > 2 { finder.spread_over_front(&samples) } else { Vec::new() };
@@ -75,7 +75,7 @@ fn complete(mut front: Front, evolution: &mut Evolution) -> Vec<Vec<ParetoPoint>
     let mut patience = QUIET_ROUNDS;
     while quiet < patience && rounds < MOST_ROUNDS && front.finder.work_share() < 0.7 {
         front.points().for_each(|point| evolution.offer(front.finder, point));
-        evolution.breed(front.finder);
+        evolution.advance(front.finder);
         if front.admit(evolution.best()) | front.shake(evolution) {
             front.fill_gaps(evolution.best());
             (quiet, patience) = (0, 2 * QUIET_ROUNDS);

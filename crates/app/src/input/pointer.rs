@@ -4,7 +4,7 @@ use proxlab_editor::{Action, Message, Phase, Pixel, Pointer, Slot, State};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
 
-use crate::boards::canvas_id;
+use crate::canvas::canvas_id;
 
 pub(super) fn on_figure(state: &State, kind: &str, event: &MouseEvent, target: &Element) -> Option<Message> {
     let id = target.id();

@@ -6,7 +6,7 @@ use proxlab_scene::{Grip, Hit};
 
 use super::fields::{icon_button, select};
 use super::{icons, shaping};
-use crate::boards::canvas_id;
+use crate::canvas::canvas_id;
 use crate::html::{Tag, tag};
 
 pub(super) fn figure(state: &State, slot: Slot) -> Tag {

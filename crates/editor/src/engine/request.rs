@@ -14,12 +14,6 @@ const FIRST_COLUMNS: usize = 16;
 const MORE_COLUMNS: usize = 48;
 const THUMBNAIL: [f64; 2] = [224.0, 150.0];
 
-/// The milliseconds that the engine may take to notice a request that makes its work needless. A new engine
-/// starts with empty caches, so in a drag, and where only the figures differ, it is worth waiting longer.
-const PATIENCE: f64 = 150.0;
-const DRAG_PATIENCE: f64 = 1000.0;
-const VIEW_PATIENCE: f64 = 2000.0;
-
 /// With the id of the last request.
 pub(crate) fn of(state: &State) -> Request {
     let (ui, screen) = (&state.ui, &state.screen);
@@ -64,19 +58,7 @@ pub(crate) fn of(state: &State) -> Request {
         download: ui.download,
         tune: ui.tuning.clone(),
         read: ui.reading.clone(),
-    }
-}
-
-/// Nothing, where the work under way is still wanted.
-pub(crate) fn patience(state: &State, before: &Request, now: &Request) -> Option<f64> {
-    let wanted = |request: &Request| -> Vec<_> {
-        request.figures.iter().flatten().map(|order| order.wanted.first().copied()).collect()
-    };
-    let shown =
-        |request: &Request| (wanted(request), request.view.theory, request.view.sweep.clone(), request.halt);
-    if before.scenario != now.scenario {
-        Some(if state.is_dragging() { DRAG_PATIENCE } else { PATIENCE })
-    } else {
-        (shown(before) != shown(now)).then_some(VIEW_PATIENCE)
+        is_dragging: state.is_adjusting(),
+        handover: Default::default(),
     }
 }

@@ -10,10 +10,7 @@ mod keys;
 pub(crate) mod network;
 mod overlay;
 
-pub(crate) use action::ShapeEditing;
-pub use action::{ShapeAction, Tool};
 pub(crate) use dispatch::{act, follow, lift, press, slide};
-pub use draw::tools;
 pub(crate) use draw::{is_drawing, take_back_point};
 pub(crate) use keys::meaning;
 pub use overlay::{Knob, Overlay, overlay};

@@ -21,8 +21,6 @@ pub struct Desk {
     pub engine: Engine,
     /// All but the requests.
     pub effects: Vec<Effect>,
-    /// That of the last request.
-    pub patience: Option<f64>,
 }
 
 /// An engine whose clock goes on by so many milliseconds whenever it is read.
@@ -38,7 +36,7 @@ impl Desk {
 
     pub fn visit(fragment: &str, memory: &Memory) -> Self {
         let editor = Editor::new(fragment, Language::En, false, memory);
-        let mut desk = Self { editor, engine: engine(0.0), effects: vec![], patience: None };
+        let mut desk = Self { editor, engine: engine(0.0), effects: vec![] };
         let slots = [Some([700.0, 560.0]), Some([400.0, 300.0]), None];
         desk.tell(Message::Screen(Screen {
             slots,
@@ -98,9 +96,8 @@ impl Desk {
     pub fn send(&mut self, message: Message) {
         for effect in self.editor.update(message) {
             match effect {
-                Effect::Ask(request, patience) => {
+                Effect::Ask(request) => {
                     self.engine.ask(Request::from_json(&request.to_json()).unwrap());
-                    self.patience = patience;
                 }
                 other => self.effects.push(other),
             }

@@ -44,15 +44,6 @@ fn a_long_run_shows_its_steps_so_far_stops_and_goes_on() {
 }
 
 #[test]
-fn only_work_that_is_no_longer_wanted_may_be_ended() {
-    let mut desk = Desk::open(CLASSICAL);
-    desk.click(Action::Step(Move::Forward));
-    assert_eq!(desk.patience, None);
-    desk.type_in(LAMBDA, "2");
-    assert!(desk.patience.is_some());
-}
-
-#[test]
 fn a_failed_engine_loses_nothing() {
     let mut desk = Desk::open(CLASSICAL);
     desk.send(Message::Type(LAMBDA, "7".to_owned()));
@@ -71,8 +62,8 @@ fn a_helper_changes_no_cell() {
     helped.send(Message::Act(Action::Panel(Slot::Side, Panel::Sensitivity), String::new()));
     let first = helped.engine.work().unwrap();
     helped.deliver(&first);
-    let [Effect::Help(Some((job, briefing)))] = &helped.effects[..] else { panic!("one job") };
-    helped.engine.receive(*job, &Helper::new(briefing, 0, 2).unwrap().compute(|| true).unwrap());
+    let [Effect::Help(Some((job, sweep_json)))] = &helped.effects[..] else { panic!("one job") };
+    helped.engine.receive(*job, &Helper::new(sweep_json, 0, 2).unwrap().compute(|| true).unwrap());
     helped.settle();
     let [a, b] = [&alone, &helped].map(|desk| desk.figure(Slot::Side).svg());
     assert!(a == b && matches!(helped.effects.last(), Some(Effect::Help(None))));

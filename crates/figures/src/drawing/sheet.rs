@@ -23,6 +23,8 @@ pub(crate) struct Sheet<'a> {
     pub clip: Rect,
     ruler: &'a Ruler,
     pub(super) shapes: Vec<Shape>,
+    /// How many of those are the backdrop, and the plot that they lie in.
+    backdrop: (usize, Rect),
     /// Text and notes, which lie above everything else.
     pub(super) overlay: Vec<Shape>,
     pub(super) occupancy: Occupancy,
@@ -48,6 +50,7 @@ impl<'a> Sheet<'a> {
             clip,
             ruler,
             shapes: vec![],
+            backdrop: (0, clip),
             overlay: vec![],
             waiting: Default::default(),
             occupancy,
@@ -331,24 +334,20 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// Declares all that has been drawn so far to be the same for any run on this problem, in this window.
+    pub fn end_backdrop(&mut self) {
+        self.backdrop = (self.shapes.len(), self.clip);
+    }
+
     pub fn finish(mut self) -> Scene {
-        let rooms: Vec<Rect> = self.occupancy.texts.iter().map(|room| room.grown(self.style.scale)).collect();
-        for shape in &mut self.shapes {
-            let Shape::Lines(lines, Pen { quiet: true, .. }) = shape else { continue };
-            for line in std::mem::take(lines) {
-                let mut bounds = Bounds::EMPTY;
-                bounds.add_all(&line);
-                let Bounds { low: [left, top], high: [right, bottom] } = bounds;
-                let (extent, mut pieces) = (Rect { left, top, right, bottom }, vec![line]);
-                for room in rooms.iter().filter(|room| room.overlaps(&extent)) {
-                    for piece in std::mem::take(&mut pieces) {
-                        room.cut_out_of(piece, &mut pieces);
-                    }
-                }
-                lines.append(&mut pieces);
-            }
-        }
-        self.shapes.append(&mut self.overlay);
-        Scene { size: [self.style.width, self.style.height], paper: self.palette.paper, shapes: self.shapes }
+        let mut gaps: Vec<Rect> =
+            self.occupancy.texts.iter().map(|room| room.grown(self.style.scale)).collect();
+        let (count, plot) = self.backdrop;
+        let mut foreground = self.shapes.split_off(count);
+        foreground.iter_mut().for_each(|shape| shape.break_at(&gaps));
+        foreground.append(&mut self.overlay);
+        gaps.retain(|gap| gap.overlaps(&plot));
+        let size = [self.style.width, self.style.height];
+        Scene { size, paper: self.palette.paper, backdrop: self.shapes, gaps, foreground }
     }
 }

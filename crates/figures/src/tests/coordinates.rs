@@ -23,7 +23,7 @@ fn stems_are_as_long_as_the_entries_and_only_exact_zeros_are_rings() {
     let tall: Vec<f64> = heights.into_iter().filter(|height| height.abs() > 1.0).collect();
     assert!(tall.len() == 2 && tall[0] > 0.0 && (tall[0] / tall[1] + 2.0).abs() < 1e-6, "{tall:?}");
     let is_ring = |shape: &&Shape| matches!(shape, Shape::Disc(_, _, colour) if *colour == palette().muted);
-    assert_eq!(figure.scene.shapes.iter().filter(is_ring).count(), 1);
+    assert_eq!(figure.scene.shapes().iter().filter(is_ring).count(), 1);
     assert!(figure.says("1 of 4 exactly 0"));
 }
 

@@ -29,11 +29,11 @@ impl Inspect for Scene {
             Shape::Lines(lines, pen) if pen.colour == colour && pen.width >= width => lines.clone(),
             _ => Vec::new(),
         };
-        self.shapes.iter().flat_map(of_pen).collect()
+        self.shapes().iter().flat_map(of_pen).collect()
     }
 
     fn colour_at(&self, pixel: Point) -> Colour {
-        let covering = self.shapes.iter().rev().find_map(|shape| match shape {
+        let covering = self.shapes().iter().rev().find_map(|shape| match shape {
             Shape::Area(rings, colour) | Shape::Tiles(rings, colour) => {
                 (colour.alpha == 1.0 && covers(rings, pixel)).then_some(*colour)
             }
@@ -49,11 +49,11 @@ impl Inspect for Scene {
             }
             _ => None,
         };
-        self.shapes.iter().filter_map(text).collect()
+        self.shapes().iter().filter_map(text).collect()
     }
 
     fn all_lines(&self) -> Vec<Vec<Point>> {
-        self.shapes
+        self.shapes()
             .iter()
             .flat_map(|shape| if let Shape::Lines(lines, _) = shape { lines.clone() } else { vec![] })
             .collect()
@@ -64,7 +64,7 @@ impl Inspect for Scene {
             Shape::Area(rings, colour) if test(*colour) => Some(rings.clone()),
             _ => None,
         };
-        self.shapes.iter().filter_map(rings).collect()
+        self.shapes().iter().filter_map(rings).collect()
     }
 
     fn cover_at(&self, pixel: Point) -> f32 {
@@ -72,7 +72,7 @@ impl Inspect for Scene {
             Shape::Area(rings, colour) if colour.alpha < 1.0 && covers(rings, pixel) => colour.alpha,
             _ => 0.0,
         };
-        self.shapes.iter().map(alpha).sum()
+        self.shapes().iter().map(alpha).sum()
     }
 }
 

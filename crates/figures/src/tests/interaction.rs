@@ -56,7 +56,7 @@ fn a_cache_never_changes_the_picture() {
         for (case, step) in [(Case::example(id), 0), (Case::new(moved).unwrap(), 0), (Case::example(id), 2)] {
             let case = case.viewed(json!({"show": Layer::ALL, "step": step}));
             for panel in case.subject().panels() {
-                cache.refit();
+                cache.fitted_windows().windows.clear();
                 let cached = case.subject().draw(panel, &Style::default(), &mut cache);
                 assert!(cached.svg() == case.draw(panel).svg(), "{id} {panel:?} {step}");
             }

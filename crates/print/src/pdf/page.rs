@@ -134,6 +134,6 @@ pub(super) fn content(scene: &Scene, resources: &mut Resources) -> Vec<u8> {
         vec![vec![[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]]],
         scene.paper,
     ));
-    scene.shapes.iter().filter(|shape| shape.is_finite()).for_each(|shape| page.draw(shape));
+    scene.shapes().iter().filter(|shape| shape.is_finite()).for_each(|shape| page.draw(shape));
     page.content.finish().into_vec()
 }

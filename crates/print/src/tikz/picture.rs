@@ -47,7 +47,7 @@ impl Picture {
         let (paper, corner) = (picture.ink(scene.paper), place(scene.size));
         picture.commands =
             format!("\\clip (0,0) rectangle {corner};\n\\fill[{paper}] (0,0) rectangle {corner};\n");
-        scene.shapes.iter().filter(|shape| shape.is_finite()).for_each(|shape| picture.draw(shape));
+        scene.shapes().iter().filter(|shape| shape.is_finite()).for_each(|shape| picture.draw(shape));
         picture
     }
 

@@ -9,7 +9,11 @@ use super::field::Field;
 use super::outer::Outer;
 use super::term::{Role, Term};
 use super::workspace::{Metric, Workspace};
+use crate::budget;
 use crate::trace::Ending;
+
+/// What a term costs in an iteration apart from its formula, in operations of a formula.
+const TERM_COST: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
@@ -192,6 +196,7 @@ impl Subproblem {
         self.effort.values += 1;
         self.effort.gradients += 1;
         for term in self.terms.iter_mut().filter(|term| term.active) {
+            budget::spend(term.function.length() + TERM_COST);
             term.value = term.evaluator.differentiate(x);
         }
     }

@@ -70,7 +70,7 @@ fn iterate(subproblem: &mut Subproblem, x: &mut [f64], enough: Enough) -> Result
             measure_metric(subproblem, x);
             here = subproblem.combine(x);
         }
-        if !here.value.is_finite() {
+        if !here.value.is_finite() || crate::budget::is_spent() {
             return Err(Failure::NotSolved);
         }
         subproblem.effort.iterations += 1;

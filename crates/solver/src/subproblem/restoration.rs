@@ -126,6 +126,10 @@ fn lower_violation(subproblem: &mut Subproblem, x: &mut [f64], iterations_left: 
     let (mut cholesky, mut trial) = (Cholesky::default(), x.to_vec());
     for _ in 0..MOST_ITERATIONS.min(*iterations_left) {
         *iterations_left -= 1;
+        crate::budget::spend(subproblem.terms.iter().map(|term| 4 * term.function.length()).sum());
+        if crate::budget::is_spent() {
+            break;
+        }
         if is_within(subproblem, x, TOLERANCE) {
             return Search::Found(x.to_vec());
         }

@@ -156,6 +156,7 @@ fn map(builder: &mut Builder, setup: &Setup, q: &Lattice, frame: &Frame) {
     for (edge, _) in edges.iter().zip(setup.cut.axes).filter(|(_, axis)| *axis < setup.signed()) {
         sheet.line(edge, sheet.pen(palette.boundary, 1.2));
     }
+    sheet.end_backdrop();
     // A ball smaller than the marker would only leave its names behind.
     if distance(from, to) > sheet.px(4.0)
         && let Some([ball, level]) = touching(setup, q, frame)

@@ -61,6 +61,7 @@ pub(super) fn chart(builder: &mut Builder, run: &Run, area: Rect, close: bool) -
     if let Some(pareto) = found.as_ref() {
         feasible_image(builder, pareto, &frame);
     }
+    builder.sheet.end_backdrop();
     let signs = pair.map(|i| context.problem.objectives[i].sign);
     let dissected = context.shows(Layer::Omega).then(|| context.dissected(run));
     if let Some(k) = dissected {

@@ -72,6 +72,7 @@ pub(super) fn draw(builder: &mut Builder) {
     } else {
         builder.tell("figure.plane.summary", &[("x", across), ("y", &up)]);
         backdrop::draw(builder, &cut, &frame);
+        builder.sheet.end_backdrop();
         if let Some(run) = mapped {
             step_map::arrows(builder, run, &cut, &frame);
         }

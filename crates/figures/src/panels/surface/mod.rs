@@ -69,6 +69,7 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     }
 
     ground(builder, &camera, &landscape, look.as_ref().map(|look| look.1));
+    builder.sheet.end_backdrop();
     if landscape.terrain.patches.is_empty() {
         builder.remark(
             builder

@@ -1,16 +1,27 @@
-//! plotters' canvas backend, less its habit of setting every style anew for each dash, dot and word.
+//! plotters' canvas backend, less its habits of setting every style anew, and of calling JavaScript at each vertex.
 
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
 };
 use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Strokes or fills the path through these x and y in turn. web/src/canvas.ts provides it.
+    #[wasm_bindgen(js_name = drawPath)]
+    fn draw_path(context: &CanvasRenderingContext2d, coordinates: &[i32], fills: bool);
+}
 
 type Drawn = Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
 type Colour = ((u8, u8, u8), f64);
 
-/// A shape in a new style goes through plotters, which sets that style. Others use it as it stands.
-pub(crate) struct Brush {
+/// Drawing this only sets the style.
+const NO_PATH: [BackendCoord; 1] = [(0, 0)];
+
+/// plotters sets each new style, and what follows in that style uses it as it stands.
+pub(crate) struct Backend {
     plotters: CanvasBackend,
     context: CanvasRenderingContext2d,
     /// With its width.
@@ -18,6 +29,7 @@ pub(crate) struct Brush {
     fill: Option<Colour>,
     /// A figure has one font and one anchor, in several sizes.
     text_size: Option<f64>,
+    coordinates: Vec<i32>,
 }
 
 fn colour(BackendColor { rgb, alpha }: BackendColor) -> Colour {
@@ -29,24 +41,32 @@ fn repeats<T: Copy + PartialEq>(last: &mut Option<T>, new: T, colour: BackendCol
     colour.alpha > 0.0 && last.replace(new) == Some(new)
 }
 
-impl Brush {
+impl Backend {
     pub(crate) fn new(context: CanvasRenderingContext2d) -> Option<Self> {
         let plotters = CanvasBackend::with_canvas_object(context.canvas()?)?;
-        Some(Self { plotters, context, stroke: None, fill: None, text_size: None })
+        Some(Self { plotters, context, stroke: None, fill: None, text_size: None, coordinates: Vec::new() })
+    }
+
+    fn draw(
+        &mut self,
+        path: impl IntoIterator<Item = BackendCoord>,
+        colour: BackendColor,
+        fills: bool,
+    ) -> Drawn {
+        self.coordinates.clear();
+        path.into_iter().for_each(|(x, y)| self.coordinates.extend_from_slice(&[x, y]));
+        if colour.alpha > 0.0 {
+            draw_path(&self.context, &self.coordinates, fills);
+        }
+        Ok(())
     }
 
     fn keeps_fill(&mut self, fill: BackendColor) -> bool {
         repeats(&mut self.fill, colour(fill), fill)
     }
-
-    fn trace(&self, path: impl IntoIterator<Item = BackendCoord>) {
-        self.context.begin_path();
-        // On an empty path, a line only moves the pen.
-        path.into_iter().for_each(|(x, y)| self.context.line_to(x.into(), y.into()));
-    }
 }
 
-impl DrawingBackend for Brush {
+impl DrawingBackend for Backend {
     type ErrorType = <CanvasBackend as DrawingBackend>::ErrorType;
 
     fn get_size(&self) -> (u32, u32) {
@@ -83,11 +103,9 @@ impl DrawingBackend for Brush {
         style: &S,
     ) -> Drawn {
         if !repeats(&mut self.stroke, (colour(style.color()), style.stroke_width()), style.color()) {
-            return self.plotters.draw_path(path, style);
+            self.plotters.draw_path(NO_PATH, style)?;
         }
-        self.trace(path);
-        self.context.stroke();
-        Ok(())
+        self.draw(path, style.color(), false)
     }
 
     fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
@@ -96,11 +114,9 @@ impl DrawingBackend for Brush {
         style: &S,
     ) -> Drawn {
         if !self.keeps_fill(style.color()) {
-            return self.plotters.fill_polygon(ring, style);
+            self.plotters.fill_polygon(NO_PATH, style)?;
         }
-        self.trace(ring);
-        self.context.fill();
-        Ok(())
+        self.draw(ring, style.color(), true)
     }
 
     fn draw_circle<S: BackendStyle>(

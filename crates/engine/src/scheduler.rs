@@ -1,0 +1,185 @@
+//! Says which engine answers a request: the one in place, within a frame's budget, or else the worker's.
+
+use proxlab_documents::{Layer, Panel};
+use proxlab_protocol::{Download, FittedWindows, Handover, Reply, Request};
+use proxlab_solver::budget;
+
+use crate::engine::Engine;
+
+/// The solver's operations in one frame, about 25 ms of them. Only a first figure comes near this.
+const FRAME_OPERATIONS: usize = 3_000_000;
+/// The budget does not cover reading and tracing curves, whose cost these two bound: the scenario's bytes, and the
+/// operations of its formulas.
+const LONGEST_SCENARIO: usize = 16_000;
+const LARGEST_PROBLEM: usize = 400;
+/// A request that is not answered whole within so many frames is a long one.
+const MOST_FRAMES: usize = 4;
+/// A drag goes to the worker once so many frames in a row have taken longer than so many milliseconds.
+const MOST_SLOW_FRAMES: usize = 3;
+const SLOW_FRAME: f64 = 12.0;
+
+/// The milliseconds that the worker may go on with work that is no longer wanted. A new one starts with empty
+/// caches, so in a drag, and where only the figures differ, it is worth waiting longer.
+const EDIT_TIMEOUT: f64 = 150.0;
+const DRAG_TIMEOUT: f64 = 1000.0;
+const VIEW_TIMEOUT: f64 = 2000.0;
+
+pub struct ToWorker {
+    pub id: u32,
+    /// Without one, the worker is to rest.
+    pub request: Option<Request>,
+    /// The worker is to be replaced if it has not begun within so many milliseconds.
+    pub timeout: Option<f64>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    /// With the frames that the request has had.
+    Here(usize),
+    Worker,
+}
+
+pub struct Scheduler {
+    engine: Engine,
+    /// The newest request until the next frame, and the last that an engine has been given.
+    waiting: Option<Request>,
+    current: Request,
+    place: Place,
+    /// Of the last reply.
+    windows: FittedWindows,
+    steps: usize,
+    /// The last request that was too much for one frame.
+    too_heavy: Option<Request>,
+    slow_frames: usize,
+}
+
+impl Scheduler {
+    pub fn new(engine: Engine) -> Self {
+        Self {
+            engine,
+            waiting: None,
+            current: Request::default(),
+            place: Place::Here(0),
+            windows: FittedWindows::default(),
+            steps: 0,
+            too_heavy: None,
+            slow_frames: 0,
+        }
+    }
+
+    /// Takes a request in place of any that has not had its frame yet.
+    pub fn ask(&mut self, request: Request) {
+        self.waiting = Some(request);
+    }
+
+    /// Whether another frame is needed.
+    pub fn has_work(&self) -> bool {
+        self.waiting.is_some() || self.engine.has_work()
+    }
+
+    /// Says whether a reply of the worker's is still wanted.
+    pub fn accepts(&mut self, reply: &Reply) -> bool {
+        let is_wanted = self.place == Place::Worker && reply.handovers == self.current.handover.count;
+        if is_wanted {
+            self.note(reply);
+        }
+        is_wanted
+    }
+
+    /// Does one frame's work. Returns the reply that was made in place, and what the worker is to be told.
+    pub fn frame(&mut self) -> (Option<Reply>, Option<ToWorker>) {
+        let message = self.waiting.take().and_then(|request| self.assign(request));
+        let Place::Here(frames) = self.place else { return (None, message) };
+        if !self.engine.has_work() {
+            return (None, message);
+        }
+        if frames == MOST_FRAMES {
+            return (None, Some(self.send_to_worker(self.current.clone())));
+        }
+        let (began, engine) = (self.engine.now(), &mut self.engine);
+        let work = || (frames > 0 || engine.problem_size() <= LARGEST_PROBLEM).then(|| engine.work());
+        let Some(Some(reply)) = budget::limit(FRAME_OPERATIONS, work) else {
+            self.engine.reset();
+            self.too_heavy = Some(self.current.clone());
+            return (None, Some(self.send_to_worker(self.current.clone())));
+        };
+        let is_slow = self.current.is_dragging && self.engine.now() > began + SLOW_FRAME;
+        self.slow_frames = if is_slow { self.slow_frames + 1 } else { 0 };
+        self.place = Place::Here(frames + 1);
+        reply.iter().for_each(|reply| self.note(reply));
+        (reply, message)
+    }
+
+    fn note(&mut self, reply: &Reply) {
+        self.windows.clone_from(&reply.windows);
+        self.steps = if reply.id == self.current.id { reply.steps } else { self.steps };
+    }
+
+    fn assign(&mut self, mut request: Request) -> Option<ToWorker> {
+        let is_new = (&request.scenario, request.work, request.hidden)
+            != (&self.current.scenario, self.current.work, self.current.hidden);
+        self.steps = if is_new { 0 } else { self.steps };
+        self.slow_frames = if request.is_dragging { self.slow_frames } else { 0 };
+        // The runs stay with the engine that has them.
+        if self.place == Place::Worker && !is_new || !self.is_light(&request) {
+            return Some(self.send_to_worker(request));
+        }
+        let rest = (self.place == Place::Worker).then_some(ToWorker {
+            id: request.id,
+            request: None,
+            timeout: Some(EDIT_TIMEOUT),
+        });
+        request.handover = self.handover(rest.is_some());
+        self.engine.ask(request.clone());
+        (self.current, self.place) = (request, Place::Here(0));
+        rest
+    }
+
+    fn send_to_worker(&mut self, mut request: Request) -> ToWorker {
+        self.engine.cancel();
+        let was_here = std::mem::replace(&mut self.place, Place::Worker) != Place::Worker;
+        request.handover = self.handover(was_here);
+        let timeout = if was_here { Some(EDIT_TIMEOUT) } else { timeout(&self.current, &request) };
+        self.current = request.clone();
+        ToWorker { id: request.id, request: Some(request), timeout }
+    }
+
+    fn handover(&self, changes_engine: bool) -> Handover {
+        let count = self.current.handover.count + u32::from(changes_engine);
+        Handover { count, windows: self.windows.clone(), steps: self.steps }
+    }
+
+    /// Whether the request is worth trying in place.
+    fn is_light(&self, request: &Request) -> bool {
+        let has_many_runs = request.thumbnails.is_some()
+            || request.read.is_some()
+            || !request.tune.is_empty()
+            || wanted_panels(request).contains(&Panel::Sensitivity);
+        let has_many_figures =
+            matches!(request.download, Some(Download::Page { .. } | Download::Front { .. }));
+        let was_too_heavy = self.too_heavy.as_ref().is_some_and(|heavy| costs(heavy) == costs(request));
+        !(has_many_runs || has_many_figures || was_too_heavy)
+            && request.scenario.len() <= LONGEST_SCENARIO
+            && self.slow_frames < MOST_SLOW_FRAMES
+    }
+}
+
+/// The first choice of each place.
+fn wanted_panels(request: &Request) -> Vec<Panel> {
+    request.figures.iter().flatten().filter_map(|figure| figure.wanted.first().copied()).collect()
+}
+
+/// What the cost of a request mostly depends on. A slider changes none of it.
+fn costs(request: &Request) -> (u32, Vec<Panel>, &[Layer], bool) {
+    (request.work, wanted_panels(request), &request.view.show, request.view.theory)
+}
+
+/// Nothing, where the work under way is still wanted.
+fn timeout(before: &Request, now: &Request) -> Option<f64> {
+    let shown = |it: &Request| (wanted_panels(it), it.view.theory, it.view.sweep.clone(), it.halt);
+    if before.scenario != now.scenario {
+        Some(if now.is_dragging { DRAG_TIMEOUT } else { EDIT_TIMEOUT })
+    } else {
+        (shown(before) != shown(now)).then_some(VIEW_TIMEOUT)
+    }
+}

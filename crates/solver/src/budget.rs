@@ -1,0 +1,26 @@
+//! A limit on the arithmetic of all the solves within one call, for work that must not hold up a page.
+//!
+//! It counts operations and not time, so that the same work is cut short on every machine and in tests.
+
+use std::cell::Cell;
+
+thread_local! {
+    /// Nothing while there is no limit.
+    static LEFT: Cell<Option<usize>> = const { Cell::new(None) };
+}
+
+/// Does `work` within about so many operations. Past them every solve fails at once, so the result is `None`,
+/// and nothing that `work` has stored may be used.
+pub fn limit<T>(operations: usize, work: impl FnOnce() -> T) -> Option<T> {
+    LEFT.set(Some(operations));
+    let result = work();
+    (LEFT.take() != Some(0)).then_some(result)
+}
+
+pub fn spend(operations: usize) {
+    LEFT.set(LEFT.get().map(|left| left.saturating_sub(operations)));
+}
+
+pub fn is_spent() -> bool {
+    LEFT.get() == Some(0)
+}
