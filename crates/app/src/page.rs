@@ -23,10 +23,12 @@ use crate::{effects, inbox, input, kept, view};
 
 /// The size of a rem at which figures have their own sizes.
 const USUAL_REM: f64 = 14.0;
-/// Writing the address takes as long as a picture, so it waits for such a pause in a drag or in typing.
+/// The address, the table and the formulas each take as long as a picture, so they wait for such a pause in a drag or in typing.
 const LULL: f64 = 120.0;
-/// The longest that the table and the formulas trail a drag without a lull.
-const TRAIL: f64 = 500.0;
+/// While a slider is dragged its read-outs are patched between two frames, if the first was over within so many
+/// milliseconds. The pause between two patches is at least so long, and at most so long.
+const QUICK_FRAME: f64 = 10.0;
+const PATCH_PAUSE: [f64; 2] = [40.0, 120.0];
 const DARK: &str = "(prefers-color-scheme: dark)";
 
 struct Page {
@@ -40,10 +42,13 @@ struct Page {
     address: Address,
     stopwatch: Stopwatch,
     frame: js_sys::Function,
+    after_frame: js_sys::Function,
     next_frame: Option<Frame>,
     touched_at: f64,
-    /// Since when the parts that may trail in a drag have done so.
-    trailing_since: Option<f64>,
+    framed_at: f64,
+    patched_at: f64,
+    /// How much of the document is behind the state.
+    lag: Lag,
 }
 
 /// What a frame that has been asked for is to do.
@@ -51,6 +56,14 @@ struct Page {
 enum Frame {
     Settle,
     Show,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Lag {
+    None,
+    /// The parts that may trail in a drag.
+    Parts,
+    All,
 }
 
 thread_local! {
@@ -93,9 +106,12 @@ pub fn open_page(host: Host, lacks_texts: bool) -> Result<(), JsValue> {
         address: Address::new(),
         stopwatch: Stopwatch::new(),
         frame: Closure::<dyn Fn()>::new(|| with_page(Page::frame)).into_js_value().unchecked_into(),
+        after_frame: Closure::<dyn Fn()>::new(|| with_page(Page::after_frame)).into_js_value().unchecked_into(),
         next_frame: None,
         touched_at: 0.0,
-        trailing_since: None,
+        framed_at: 0.0,
+ patched_at: 0.0,
+ lag: Lag::None,
         host,
         root,
     };
@@ -257,14 +273,32 @@ impl Page {
     }
 
     fn frame(&mut self) {
+        self.framed_at = now();
         if self.editor.state().is_playing() {
             self.update(Message::Tick(now()));
         }
         self.run_engine();
         match self.next_frame.take() {
+            Some(Frame::Show) if self.editor.state().is_sliding() && self.is_touched() => {
+                self.lag = Lag::All;
+                self.paint();
+                let _ = window().set_timeout_with_callback(&self.after_frame);
+            }
             Some(Frame::Show) => self.show(),
+            _ if self.lag == Lag::All => self.show(),
             _ => self.settle(),
         }
+    }
+
+    fn after_frame(&mut self) {
+        let pause = PATCH_PAUSE[usize::from(now() > self.framed_at + QUICK_FRAME)];
+        if self.lag == Lag::All && now() > self.patched_at + pause {
+            self.show();
+        }
+    }
+
+    fn is_touched(&self) -> bool {
+        now() < self.touched_at + LULL
     }
 
     fn run_engine(&mut self) {
@@ -283,9 +317,8 @@ impl Page {
 
     fn describe(&mut self) -> Html {
         let (state, began) = (self.editor.state(), now());
-        let since = self.trailing_since.unwrap_or(began);
-        let may_trail = state.is_adjusting() && began < (self.touched_at + LULL).min(since + TRAIL);
-        self.trailing_since = may_trail.then_some(since);
+        let may_trail = state.is_adjusting() && self.is_touched();
+        (self.lag, self.patched_at) = (if may_trail { Lag::Parts } else { Lag::None }, began);
         if !may_trail {
             kept::forget();
         }
@@ -313,8 +346,12 @@ impl Page {
             // A figure of the old size, or none, would otherwise be on show for a frame.
             self.run_engine();
         }
+        self.scrolling.follow(self.editor.state(), rem);
+        self.paint();
+    }
+
+    fn paint(&mut self) {
         let state = self.editor.state();
-        self.scrolling.follow(state, rem);
         let is_painted = self.canvases.show(state);
         self.stopwatch.painted(state, &self.host);
         self.ask_for(if is_painted && !self.scheduler.has_work() { Frame::Settle } else { Frame::Show });
@@ -323,11 +360,11 @@ impl Page {
     /// In a frame with nothing to show: writes the address, and says so if nothing more is to come.
     fn settle(&mut self) {
         let state = self.editor.state();
-        let is_held = (state.is_dragging() || state.ui.typed.is_some()) && now() < self.touched_at + LULL;
+        let is_held = (state.is_dragging() || state.ui.typed.is_some()) && self.is_touched();
         if self.editor.awaits_link() {
             return;
         }
-        if self.trailing_since.is_some() && !is_held {
+        if self.lag != Lag::None && !is_held {
             self.ask_for(Frame::Show);
         } else if is_held {
             self.ask_for(Frame::Settle);

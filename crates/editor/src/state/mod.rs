@@ -144,13 +144,16 @@ impl State {
     }
 
     pub fn is_dragging(&self) -> bool {
-        self.ui.gesture.is_some()
-            || matches!(self.ui.typed, Some((Action::Edit(Edit::Slide { .. }) | Action::Scrub, _)))
+        self.ui.gesture.is_some() || self.is_sliding() || matches!(self.ui.typed, Some((Action::Scrub, _)))
+    }
+
+    pub fn is_sliding(&self) -> bool {
+        matches!(self.ui.typed, Some((Action::Edit(Edit::Slide { .. }), _)))
     }
 
     /// Whether a drag is changing the runs or the window. The table follows the scrubber, and so that is none.
     pub fn is_adjusting(&self) -> bool {
-        self.is_dragging() && !matches!(self.ui.typed, Some((Action::Scrub, _)))
+        self.ui.gesture.is_some() || self.is_sliding()
     }
 
     /// How a number of the selected run is shown.

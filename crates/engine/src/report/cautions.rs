@@ -17,17 +17,18 @@ pub(super) struct Cautions {
 }
 
 impl Cautions {
-    /// None until the run has ended.
+    /// None until the run has ended, nor in a drag, since the search for them takes several frames.
     pub(super) fn of(&mut self, computation: &Computation, request: &Request) -> Vec<String> {
         let Some(solution) = computation.solution.as_ref().filter(|_| request.hidden.is_none()) else {
             return Vec::new();
         };
         let index = solution.selected(&request.view);
         let (run, key) = (&solution.runs[index], (computation.serial, index));
-        if run.ending().is_none() {
+        let is_known = self.found.as_ref().is_some_and(|found| found.0 == key);
+        if run.ending().is_none() || request.is_dragging && !is_known {
             return Vec::new();
         }
-        if self.found.as_ref().is_none_or(|found| found.0 != key) {
+        if !is_known {
             let h = run.spec().distance().map(|distance| [distance.kind.name(), &distance.h].concat());
             let about = (solution.scenario.problem.clone(), solution.scenario.start.clone(), h);
             self.are_possible.take_if(|known| known.0 != about);

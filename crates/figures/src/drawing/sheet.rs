@@ -2,7 +2,7 @@
 
 use proxlab_scene::geometry::{Rect, between, distance, simplified};
 use proxlab_scene::text::{Ruler, Text};
-use proxlab_scene::{Align, Bounds, Colour, Dash, Palette, Pen, Scene, Shape, Style};
+use proxlab_scene::{Align, Colour, Dash, Palette, Pen, Scene, Shape, Style};
 use proxlab_sketch::Point;
 
 use super::marker::Marker;
