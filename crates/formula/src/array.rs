@@ -1,9 +1,8 @@
 //! Vectors and matrices of trees, and their algebra.
 
-use proxlab_tape::tree::Tree;
-
 use crate::error::{Fault, Shape};
 use crate::fold::product;
+use crate::tree::Tree;
 
 /// The most operations that formulas may come to, once their sums and products are written out.
 pub const MAX_EXPANSION: usize = 300_000;

@@ -2,8 +2,6 @@
 
 use std::f64::consts::{E, PI};
 
-use proxlab_tape::tree::Tree;
-
 use crate::array::{Array, Budget};
 use crate::binding::Binding;
 use crate::doubt::{Doubt, DoubtKind};
@@ -11,7 +9,8 @@ use crate::error::{Error, Fault, Shape, Span};
 use crate::fold::{balanced, call, max, norm, over, product, raised};
 use crate::library::{routine, total, vector_norm, whole_number};
 use crate::pieces::piecewise;
-use crate::syntax::{Builtin, Case, Connective, Expr, Join, Relation, Series, SeriesKind};
+use crate::syntax::{Builtin, Case, Expr, Join, Connective, Relation, Series, SeriesKind};
+use crate::tree::Tree;
 
 /// Each vector or matrix in a product deepens its tree.
 pub const MAX_FACTORS: usize = 64;

@@ -2,11 +2,10 @@
 
 use std::f64::consts::{E, LN_2, LN_10};
 
-use proxlab_tape::tree::Tree;
-use proxlab_tape::unary::{Unary, chosen, larger, power, quotient, softly_larger};
-
 use crate::squares::squared_parts;
 use crate::syntax::Builtin;
+use crate::tree::Tree;
+use crate::unary::{Unary, chosen, larger, power, quotient, softly_larger};
 
 pub(crate) fn call(function: Builtin, mut arguments: Vec<Tree>) -> Tree {
     let mut last = || arguments.pop().unwrap_or(Tree::Constant(f64::NAN));

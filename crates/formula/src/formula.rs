@@ -1,7 +1,5 @@
 //! Formulas and constraints that have been read, and what can be made of them.
 
-use proxlab_tape::tree::Tree;
-
 use crate::binding::Binding;
 use crate::doubt::Doubt;
 use crate::error::{Error, Fault, Span};
@@ -9,6 +7,7 @@ use crate::expand::Expansion;
 use crate::function::Function;
 use crate::read::Names;
 use crate::syntax::{Expr, Relation};
+use crate::tree::Tree;
 use crate::{latex, read};
 
 /// A formula that has been read.

@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use proxlab_tape::tape::{Batch, Evaluator, Tape};
-use proxlab_tape::tree::Tree;
-use proxlab_tape::unary::Unary;
-
 use crate::part::{Affine, Part};
+use crate::tape::{Batch, Evaluator, Tape};
+use crate::tree::Tree;
+use crate::unary::Unary;
 
 /// A function of numbered variables. Its value is NaN where it is undefined. Clones are cheap.
 #[derive(Clone, Debug)]

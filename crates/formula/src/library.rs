@@ -1,14 +1,13 @@
 //! What each routine and each norm makes of its arguments.
 
-use proxlab_tape::tree::Tree;
-use proxlab_tape::unary::Unary;
-
 use crate::array::{Array, Budget};
 use crate::error::Fault;
 use crate::fold::{apply, balanced, call, max, norm, over, product, soft_max};
 use crate::function::Function;
 use crate::routine::Routine;
 use crate::syntax::Builtin;
+use crate::tree::Tree;
+use crate::unary::Unary;
 
 pub(crate) fn routine(
     routine: Routine,

@@ -1,7 +1,7 @@
 //! The forms of a function's terms that have proximal maps in closed form.
 
-use proxlab_tape::tree::Tree;
-use proxlab_tape::unary::Unary;
+use crate::tree::Tree;
+use crate::unary::Unary;
 
 /// The function `coefficients · x + constant`.
 #[derive(Clone, Debug, PartialEq)]

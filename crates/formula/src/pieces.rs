@@ -3,14 +3,13 @@
 //! The solver steps onto a kink only if it is an `abs` or a `max`, so a kink at the seam is spelled as one.
 //! Each rewriting is an identity: samples choose among them, and never bear on the value.
 
-use proxlab_tape::tape::Evaluator;
-use proxlab_tape::tree::Tree;
-use proxlab_tape::unary::Unary;
-
 use crate::array::Budget;
 use crate::error::Fault;
 use crate::fold::{apply, choice, max};
 use crate::function::Function;
+use crate::tape::Evaluator;
+use crate::tree::Tree;
+use crate::unary::Unary;
 
 /// The sizes of the points from which the seam is sought.
 const SCALES: [f64; 8] = [1.0, -1.0, 7.0, -7.0, 0.05, 300.0, -300.0, 1e5];

@@ -1,7 +1,7 @@
 //! Recognizes sums of squares, whose root is a norm with a kink at zero.
 
-use proxlab_tape::tree::Tree;
-use proxlab_tape::unary::Unary;
+use crate::tree::Tree;
+use crate::unary::Unary;
 
 /// Coefficients by variable, with `None` for the constant.
 type Linear = Vec<(Option<usize>, f64)>;
