@@ -1,9 +1,10 @@
 //! The dual function, in which a multiplier step is a proximal step.
 
+use proxlab_formula::Evaluator;
 use proxlab_problem::{Order, Setting};
 use proxlab_solver::subproblem::{Failure, Role, Subproblem, solve_briefly};
+use proxlab_solver::theorem::looks_convex;
 use proxlab_solver::{Anchor, Outer, Positive, Run};
-use proxlab_tape::tape::Evaluator;
 
 use super::witnesses::Witnesses;
 
@@ -25,6 +26,16 @@ pub struct Dual {
 impl Dual {
     /// `None` for a run without multipliers of the problem's own constraints.
     pub fn new(run: &Run) -> Option<Self> {
+        Self::with_convexity(run, Self::looks_convex(run))
+    }
+
+    /// Whether the Lagrangian looks convex. Sampling it takes longer than a small run does.
+    pub fn looks_convex(run: &Run) -> bool {
+        looks_convex(run.course(), !run.spec().uses(Setting::Multipliers))
+    }
+
+    /// Like `new`, where it is known whether the Lagrangian looks convex.
+    pub fn with_convexity(run: &Run, is_global: bool) -> Option<Self> {
         let (problem, count) = (run.problem(), run.last().duals().len());
         let objective = problem
             .objectives
@@ -41,7 +52,6 @@ impl Dual {
         // Iterates that ran away would leave the search no detail.
         let near = steps.filter(|step| step.residual <= 1e3 * run.steps()[0].residual);
         let known: Vec<&[f64]> = [seed].into_iter().chain(near).map(|step| &step.x[..]).collect();
-        let is_global = proxlab_solver::theorem::looks_convex(run.course(), !prices_inequalities);
         let kept = problem.constraints().count() - count;
         Some(Self {
             subproblem,

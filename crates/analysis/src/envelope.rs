@@ -1,13 +1,13 @@
 //! The Moreau envelope e(y) = min f(x) + λ d(x, y).
 
+use proxlab_formula::Evaluator;
 use proxlab_solver::subproblem::{Subproblem, solve_briefly};
-use proxlab_solver::{Distance, Run, Step};
-use proxlab_tape::tape::Evaluator;
+use proxlab_solver::{Distance, Run, Step, attach_distance};
 
 /// The envelope for a run's objective, constraints and distance, with λ as it is at one step.
 pub struct Envelope {
     subproblem: Subproblem,
-    distance: Distance,
+    distance: Box<dyn Distance>,
     lambda: f64,
     k: usize,
     objective: (Evaluator, f64),
@@ -22,7 +22,7 @@ impl Envelope {
         let mut subproblem = Subproblem::new(run.problem(), [&objective.cost]);
         let mut first = Step::at(0, run.steps()[0].x.clone());
         let all: Vec<usize> = (0..first.x.len()).collect();
-        let distance = Distance::attach(spec, run.problem(), &all, &mut subproblem, &mut first).ok()?;
+        let distance = attach_distance(spec, run.problem(), &all, &mut subproblem, &mut first).ok()?;
         let objective = (objective.function.evaluator(), objective.sign);
         Some(Self { subproblem, distance, lambda: run.parameter_at(k)?, k, objective, last_minimizer: None })
     }

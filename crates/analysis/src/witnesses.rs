@@ -2,10 +2,10 @@
 //!
 //! Descent alone can stop at a point that only looks like a minimizer, or miss a way down that starts elsewhere.
 
+use proxlab_formula::Evaluator;
 use proxlab_problem::Problem;
 use proxlab_solver::sample::Region;
 use proxlab_solver::subproblem::{Subproblem, solve_briefly};
-use proxlab_tape::tape::Evaluator;
 
 /// How far out a ray is tried, in units of the region's size.
 const REACHES: [f64; 3] = [1e3, 1e7, 1e11];

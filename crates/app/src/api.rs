@@ -1,10 +1,13 @@
 //! The solver for JavaScript. web/package/api.d.ts describes what is public.
 
+use js_sys::{Array, Float64Array, Reflect};
 use proxlab_messages::Language;
 use proxlab_solver::Imported;
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
+
+const LONG_VECTOR: usize = 16;
 
 #[wasm_bindgen]
 pub struct Run(proxlab_solver::Run);
@@ -57,7 +60,21 @@ impl Run {
         if self.0.last().k == before {
             return Ok(JsValue::UNDEFINED);
         }
-        Ok(self.0.last().serialize(&Serializer::json_compatible())?)
+        // The serializer calls JavaScript twice for each number, so long vectors cross whole.
+        let mut step = self.0.last().clone();
+        let vectors = [
+            ("x", Some(&mut step.x)),
+            ("z", Some(&mut step.z)),
+            ("w", Some(&mut step.w)),
+            ("multipliers", step.multipliers.as_mut()),
+        ];
+        let long = vectors
+            .map(|(name, vector)| Some((name, std::mem::take(vector.filter(|it| it.len() > LONG_VECTOR)?))));
+        let object = step.serialize(&Serializer::json_compatible())?;
+        for (name, vector) in long.iter().flatten() {
+            Reflect::set(&object, &JsValue::from_str(name), &Array::from(&Float64Array::from(&vector[..])))?;
+        }
+        Ok(object)
     }
 
     pub fn trace(&self) -> Result<JsValue, JsValue> {

@@ -20,8 +20,3 @@ mod scrolling;
 mod stopwatch;
 mod view;
 mod worker;
-
-/// A frame allocates thousands of short vectors and strings, which this does quicker than the default.
-#[cfg(target_arch = "wasm32")]
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

@@ -106,12 +106,14 @@ pub fn open_page(host: Host, lacks_texts: bool) -> Result<(), JsValue> {
         address: Address::new(),
         stopwatch: Stopwatch::new(),
         frame: Closure::<dyn Fn()>::new(|| with_page(Page::frame)).into_js_value().unchecked_into(),
-        after_frame: Closure::<dyn Fn()>::new(|| with_page(Page::after_frame)).into_js_value().unchecked_into(),
+        after_frame: Closure::<dyn Fn()>::new(|| with_page(Page::after_frame))
+            .into_js_value()
+            .unchecked_into(),
         next_frame: None,
         touched_at: 0.0,
         framed_at: 0.0,
- patched_at: 0.0,
- lag: Lag::None,
+        patched_at: 0.0,
+        lag: Lag::None,
         host,
         root,
     };

@@ -27,6 +27,7 @@ pub(crate) struct Inputs {
 
 struct Drawn {
     inputs: Inputs,
+    /// Without its shapes.
     figure: Figure,
     /// The id of the request that it was drawn for.
     drawn_for: u32,
@@ -141,8 +142,8 @@ impl Figures {
         let subject = inputs.pointer.map_or(subject, |at| subject.with_pointer(at));
         let subject = inputs.lit_constraint.map_or(subject, |index| subject.with_lit_constraint(index));
         let figure = subject.draw(inputs.panel, &inputs.style, &mut self.cache);
-        let picture = Picture { figure: figure.clone(), style: inputs.style };
-        self.drawn[place] = Some(Drawn { inputs, figure, drawn_for: request.id });
+        let (kept, picture) = (figure.without_shapes(), Picture { figure, style: inputs.style });
+        self.drawn[place] = Some(Drawn { inputs, figure: kept, drawn_for: request.id });
         Some(picture)
     }
 }

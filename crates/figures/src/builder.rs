@@ -18,6 +18,16 @@ pub(crate) struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    /// Has `draw` add its shapes, or adds those that it drew under this stamp before. It must add nothing but shapes.
+    pub fn cached_shapes(&mut self, stamp: Stamp, draw: impl FnOnce(&mut Self)) {
+        let shapes = self.cache.get(stamp, || {
+            let before = self.sheet.shapes.len();
+            draw(self);
+            self.sheet.shapes.split_off(before)
+        });
+        self.sheet.add_shapes(&shapes);
+    }
+
     /// Adds a sentence to the summary.
     pub fn tell(&mut self, key: &str, values: &[(&str, &str)]) {
         self.layout.summary.push(self.sheet.fill(key, values));

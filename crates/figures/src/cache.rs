@@ -98,6 +98,14 @@ impl Cache {
         value
     }
 
+    /// What is `fitted` to the runs, or the last such value while the windows are held.
+    pub(crate) fn held<T: Copy + 'static>(&self, stamp: Stamp, fitted: impl FnOnce() -> T) -> T {
+        if !self.holds_windows {
+            self.take(stamp);
+        }
+        *self.get(stamp, fitted)
+    }
+
     fn take(&self, stamp: Stamp) -> Option<Rc<dyn Any>> {
         let mut entries = self.entries.borrow_mut();
         let place = entries.iter().position(|entry| entry.0 == stamp)?;

@@ -9,7 +9,7 @@ use crate::error::{Error, Fault, Shape, Span};
 use crate::fold::{balanced, call, max, norm, over, product, raised};
 use crate::library::{routine, total, vector_norm, whole_number};
 use crate::pieces::piecewise;
-use crate::syntax::{Builtin, Case, Expr, Join, Connective, Relation, Series, SeriesKind};
+use crate::syntax::{Builtin, Case, Connective, Expr, Join, Relation, Series, SeriesKind};
 use crate::tree::Tree;
 
 /// Each vector or matrix in a product deepens its tree.

@@ -29,8 +29,6 @@ mod squares;
 mod syntax;
 mod usage;
 
-use proxlab_tape::{tape, tree, unary};
-
 pub use array::MAX_EXPANSION;
 pub use binding::Binding;
 pub use cells::{Pasted, pasted};
@@ -41,6 +39,7 @@ pub use formula::{Comparison, Formula, read_number};
 pub use function::Function;
 pub use latex::{name_latex, number_latex};
 pub use part::{Affine, Part};
+use proxlab_tape::{tape, tree, unary};
 pub use read::{
     MAX_LENGTH, MAX_NESTING, MAX_PIECES, Names, doubts_in, greek_letter, is_name, is_product_of, names_in,
     numbered, plain_text, same_name, speaks_of_vectors, uses_in,

@@ -18,7 +18,7 @@ pub use named::Named;
 pub use problem::{Constraint, Problem};
 pub use problem_spec::{Kind, ProblemSpec};
 pub use refusal::{Cause, Expected, Objection, Place, Refusal};
-pub use settings::distance::{DistanceKind, DistanceSpec, Order};
+pub use settings::distance::{DistanceKind, DistanceSpec, Family, Order};
 pub use settings::kernel::{Kernel, KernelShape};
 pub use settings::method::Method;
 pub use settings::penalty::Penalty;

@@ -1,23 +1,31 @@
 //! The little dense linear algebra that the solver needs. Matrices are slices, by rows.
 
+// The page is built for size, and so gets no vector instructions unless they are asked for.
+use wide::f64x8;
+
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    const LANES: usize = 8;
     let n = a.len().min(b.len());
-    let ((long_a, a), (long_b, b)) = (a[..n].as_chunks::<LANES>(), b[..n].as_chunks::<LANES>());
+    let ((long_a, a), (long_b, b)) = (a[..n].as_chunks::<8>(), b[..n].as_chunks::<8>());
     let rest: f64 = a.iter().zip(b).map(|(a, b)| a * b).sum();
-    if n < LANES {
+    if long_a.is_empty() {
         return rest;
     }
     // Separate sums do not wait for one another.
-    let mut sums = [0.0; LANES];
+    let mut sums = f64x8::ZERO;
     for (a, b) in long_a.iter().zip(long_b) {
-        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
+        sums += f64x8::new(*a) * f64x8::new(*b);
     }
-    sums.iter().sum::<f64>() + rest
+    sums.to_array().iter().sum::<f64>() + rest
 }
 
 /// Adds `factor` times `values` to `sum`.
 pub fn add_scaled(sum: &mut [f64], factor: f64, values: &[f64]) {
+    let n = sum.len().min(values.len());
+    let ((long_sum, sum), (long_values, values)) =
+        (sum[..n].as_chunks_mut::<8>(), values[..n].as_chunks::<8>());
+    for (sum, values) in long_sum.iter_mut().zip(long_values) {
+        *sum = (f64x8::new(*sum) + f64x8::splat(factor) * f64x8::new(*values)).to_array();
+    }
     sum.iter_mut().zip(values).for_each(|(sum, value)| *sum += factor * value);
 }
 
@@ -118,7 +126,7 @@ impl Cholesky {
         for i in (0..rows).rev() {
             b[i] /= self.lower[i * self.n + i];
             let known = b[i];
-            b[self.starts[i]..i].iter_mut().zip(self.row(i)).for_each(|(b, l)| *b -= l * known);
+            add_scaled(&mut b[self.starts[i]..i], -known, self.row(i));
         }
     }
 

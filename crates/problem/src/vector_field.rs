@@ -1,7 +1,6 @@
 //! An operator T, compiled: typed component by component, or the gradient of a saddle with some signs turned.
 
-use proxlab_formula::Function;
-use proxlab_tape::tape::Evaluator;
+use proxlab_formula::{Evaluator, Function};
 
 use crate::linear::largest;
 

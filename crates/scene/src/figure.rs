@@ -68,6 +68,18 @@ impl Figure {
         self.panel
     }
 
+    /// A copy that only tells where things are.
+    pub fn without_shapes(&self) -> Self {
+        let scene = Scene { backdrop: Vec::new(), gaps: Vec::new(), foreground: Vec::new(), ..self.scene };
+        Self {
+            panel: self.panel,
+            title: String::new(),
+            summary: String::new(),
+            scene,
+            layout: self.layout.clone(),
+        }
+    }
+
     pub fn svg(&self) -> String {
         svg(&self.scene, &self.title, &self.summary)
     }

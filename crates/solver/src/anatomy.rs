@@ -46,14 +46,9 @@ impl Anatomy {
         let center = [&from.extrapolated, &from.w].into_iter().find(|w| !w.is_empty()).unwrap_or(&from.x);
         let distance = stepper.distance().map(|distance| distance.field(center, from));
         let is_explicit = subproblem.terms[0].weight == 0.0 && subproblem.terms[0].outer == Outer::None;
-        let explicit =
-            (is_explicit && matches!(stepper.distance(), Some(Distance::Euclidean { .. }))).then(|| {
-                center
-                    .iter()
-                    .zip(&subproblem.linear)
-                    .map(|(w, slope)| w - slope / (2.0 * parameter))
-                    .collect()
-            });
+        let explicit = (is_explicit && stepper.distance().is_some_and(Distance::is_euclidean)).then(|| {
+            center.iter().zip(&subproblem.linear).map(|(w, slope)| w - slope / (2.0 * parameter)).collect()
+        });
         Self {
             explicit,
             parameter,

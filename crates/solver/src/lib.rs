@@ -32,8 +32,8 @@ pub mod theorem;
 mod trace;
 
 pub use anatomy::Anatomy;
-pub use distances::Distance;
 pub use distances::order::{Anchor, Positive};
+pub use distances::{Distance, attach_distance};
 pub use run::{Run, Traces};
 pub use scenario_file::{ScenarioFile as Scenario, ScenarioFile};
 pub use setup::applicability::{fixes, objections};

@@ -1,7 +1,7 @@
 //! Evenly spread points in a box, the same on every run.
 
+use proxlab_formula::Evaluator;
 use proxlab_problem::{Constraint, Problem};
-use proxlab_tape::tape::Evaluator;
 
 pub struct Region {
     pub ranges: Vec<[f64; 2]>,

@@ -1,9 +1,9 @@
 //! Evolves a rough front from values alone, which crosses the ridges that stop descent.
 
+use proxlab_formula::Evaluator;
 use proxlab_problem::Problem;
 use proxlab_solver::budget;
 use proxlab_solver::sample::Region;
-use proxlab_tape::tape::Evaluator;
 
 use super::finder::{Finder, ParetoPoint};
 

@@ -1,9 +1,9 @@
 //! Local solves that reach the front, and the comparison of points.
 
+use proxlab_formula::Evaluator;
 use proxlab_problem::Problem;
 use proxlab_solver::Outer;
 use proxlab_solver::subproblem::{Role, Subproblem, solve_briefly};
-use proxlab_tape::tape::Evaluator;
 
 use super::sampling::bounds;
 

@@ -22,7 +22,7 @@ pub(crate) fn change(state: &mut State, change: ChartChange, text: &str) {
     (view.measure, view.against, view.log_k) = choices;
     view.switch(Layer::Bounds, false);
     match change {
-        ChartChange::Measure => view.measure = Measure::all().find(|measure| measure.name() == text),
+        ChartChange::Measure => view.measure = Measure::named(text),
         ChartChange::Against => view.against = if text.is_empty() { Against::Steps } else { Against::Work },
         ChartChange::LogK => view.log_k = !text.is_empty(),
     }

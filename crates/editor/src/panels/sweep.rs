@@ -27,7 +27,7 @@ pub(crate) fn change(state: &mut State, change: SweepChange, text: &str) -> Opti
         SweepChange::Outcome => {
             let (name, component) = text.split_once(' ').unwrap_or((text, ""));
             let view = &mut state.work.view;
-            view.outcome = Outcome::all().find(|outcome| outcome.name() == name)?;
+            view.outcome = Outcome::named(name)?;
             view.component = component.parse().ok();
             // Which minimizer is reached is a question about the start, unless a sweep has been chosen.
             if view.outcome != Outcome::Minimizer || view.sweep.is_some() {

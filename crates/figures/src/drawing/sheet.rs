@@ -22,7 +22,7 @@ pub(crate) struct Sheet<'a> {
     /// Nothing but text is drawn outside this.
     pub clip: Rect,
     ruler: &'a Ruler,
-    pub(super) shapes: Vec<Shape>,
+    pub shapes: Vec<Shape>,
     /// How many of those are the backdrop, and the plot that they lie in.
     backdrop: (usize, Rect),
     /// Text and notes, which lie above everything else.
@@ -139,6 +139,16 @@ impl<'a> Sheet<'a> {
         }
         if !pieces.is_empty() {
             self.shapes.push(Shape::Lines(pieces, pen));
+        }
+    }
+
+    /// Adds shapes that are already clipped.
+    pub fn add_shapes(&mut self, shapes: &[Shape]) {
+        for shape in shapes {
+            match shape.clone() {
+                Shape::Lines(pieces, pen) => self.stroke(pieces, pen),
+                other => self.shapes.push(other),
+            }
         }
     }
 

@@ -7,7 +7,7 @@ use super::glyphs::{Form, Glyph, closing, spelled};
 use super::parser::Parser;
 use super::tokens::{Kind, Token};
 use crate::error::{Error, Fault};
-use crate::syntax::{Case, Expr, Connective};
+use crate::syntax::{Case, Connective, Expr};
 
 pub const MAX_PIECES: usize = 32;
 const PREFACES: [&str; 6] = ["if", "si", "for", "para", "when", "cuando"];

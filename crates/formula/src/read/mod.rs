@@ -27,17 +27,17 @@ mod trail;
 mod words;
 
 pub use cases::MAX_PIECES;
+use doubts::Judge;
 pub(crate) use glyphs::plain;
+use names::Scope;
 pub(crate) use names::greek_name;
 pub use names::{Names, greek_letter, is_name, is_product_of, numbered, same_name};
 pub use reader::MAX_NESTING;
+use reader::Reader;
 
 use crate::doubt::Doubt;
 use crate::error::{Error, Fault, Span};
-use crate::syntax::{Expr, Connective};
-use doubts::Judge;
-use names::Scope;
-use reader::Reader;
+use crate::syntax::{Connective, Expr};
 
 /// The most characters in one formula.
 pub const MAX_LENGTH: usize = 10_000;

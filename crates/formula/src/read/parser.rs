@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cursor::Cursor;
 use super::words::Words;
 use crate::error::Error;
-use crate::syntax::{Expr, Connective};
+use crate::syntax::{Connective, Expr};
 
 pub(super) trait Parser {
     fn cursor(&mut self) -> &mut Cursor;

@@ -21,7 +21,7 @@ use super::words::Words;
 use crate::error::{Error, Fault};
 use crate::outline::{ROW, SCALAR, outline};
 use crate::routine::Routine;
-use crate::syntax::{Builtin, Expr, Connective, Place, Relation, SeriesKind};
+use crate::syntax::{Builtin, Connective, Expr, Place, Relation, SeriesKind};
 
 /// The most brackets and functions inside one another.
 pub const MAX_NESTING: usize = 64;

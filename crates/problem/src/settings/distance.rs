@@ -28,6 +28,14 @@ impl DistanceKind {
     }
 }
 
+/// Which of the solver's files computes a distance, and from what.
+pub enum Family<'a> {
+    Euclidean,
+    /// With the text of h.
+    Bregman(&'a str),
+    Interior(Order),
+}
+
 /// One term of an interior distance of order p: d(u, v) = vᵖ [ μ φ(u/v) + (ν/2)(u/v − 1)² ].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Order {
@@ -53,17 +61,22 @@ impl DistanceSpec {
         Self { kind, h: String::new(), kernel: Kernel::Log, p: 2.0, mu: 1.0, nu: 1.0 }
     }
 
-    /// The term of an interior distance. Kullback–Leibler has order 1, and Itakura–Saito order 0.
-    pub fn order(&self) -> Option<Order> {
-        let plain = |kernel, p| Order { kernel, p, mu: 1.0, nu: 0.0 };
+    pub fn family(&self) -> Family<'_> {
+        let plain = |kernel, p| Family::Interior(Order { kernel, p, mu: 1.0, nu: 0.0 });
         match self.kind {
-            DistanceKind::Euclidean | DistanceKind::Bregman => None,
-            DistanceKind::KullbackLeibler => Some(plain(Kernel::Entropy, 1.0)),
-            DistanceKind::ItakuraSaito => Some(plain(Kernel::Log, 0.0)),
+            DistanceKind::Euclidean => Family::Euclidean,
+            DistanceKind::Bregman => Family::Bregman(&self.h),
+            DistanceKind::KullbackLeibler => plain(Kernel::Entropy, 1.0),
+            DistanceKind::ItakuraSaito => plain(Kernel::Log, 0.0),
             DistanceKind::Homogeneous => {
-                Some(Order { kernel: self.kernel, p: self.p, mu: self.mu, nu: self.nu })
+                Family::Interior(Order { kernel: self.kernel, p: self.p, mu: self.mu, nu: self.nu })
             }
         }
+    }
+
+    /// The term of an interior distance.
+    pub fn order(&self) -> Option<Order> {
+        if let Family::Interior(order) = self.family() { Some(order) } else { None }
     }
 
     /// The kernel φ of an interior distance.

@@ -4,18 +4,10 @@ use proxlab_formula::Function;
 use proxlab_problem::linear::{combination, dot, largest, scatter};
 use proxlab_problem::{Operator, Problem};
 
+use super::tolerances::*;
 use crate::subproblem::{
     Failure, Subproblem, complementarity, is_held, lagrangian_slopes, newton_step, solve, solve_briefly,
 };
-
-/// The share of a cost's size by which it must fall, for the fall to be no rounding error.
-const ROUNDING: f64 = 1e-13;
-/// Twice the farthest that a trial solve should move x, in multiples of what counts as near.
-const LEASH: f64 = 60.0;
-/// An objective this steep is beside a pole, or very badly scaled.
-const STEEP: f64 = 1e6;
-/// Beside a pole, the share of the objective that may be owed to missing the constraints.
-const MOST_OWED: f64 = 1e-4;
 
 /// Whether `x`, which `measured` has just found stationary within `tolerance`, is near a stationary point.
 ///
@@ -42,14 +34,14 @@ pub(crate) fn is_near_stationary(
     }
     let (mut whole, mut next) = (Subproblem::new(problem, [&objective.cost]), x.to_vec());
     whole.recenter(x);
-    // This tether lets the slope that is left move x well past what is near, and no farther.
-    whole.proximity = units.iter().map(|unit| slope / (LEASH * near * unit * unit)).collect();
+    // This proximal term lets the slope that is left move x well past what is near, and no farther.
+    whole.proximity = units.iter().map(|unit| slope / (TRIAL_REACH * near * unit * unit)).collect();
     if solve(&mut whole, &mut next).is_err() {
         return true;
     }
     let mut cost = objective.cost.evaluator();
     let here = cost.differentiate(x);
-    let noise = ROUNDING * cost.magnitude() + 2.0 * complementarity(measured);
+    let noise = COST_ROUNDING * cost.magnitude() + 2.0 * complementarity(measured);
     reach(&combination(&next, -1.0, x)) <= near || here - cost.value(&next) <= noise
 }
 
@@ -74,11 +66,11 @@ pub(crate) fn has_underflowed(problem: &Problem, measured: &Subproblem, x: &[f64
     let is_flat = |i: usize| {
         let near = |side: f64| {
             let mut near = x.to_vec();
-            near[i] += side * 1e-3 * (1.0 + x[i].abs());
+            near[i] += side * FLAT_REACH * (1.0 + x[i].abs());
             near
         };
         let changes = |f: &&Function| {
-            [-1.0, 1.0].iter().any(|side| (f.value(&near(*side)) - f.value(x)).abs() > 1e-300)
+            [-1.0, 1.0].iter().any(|side| (f.value(&near(*side)) - f.value(x)).abs() > FLAT_CHANGE)
         };
         !functions.iter().any(changes) && !is_held(measured, x, i, tolerance)
     };
@@ -111,11 +103,10 @@ pub(crate) fn is_saddle_point(problem: &Problem, operator: &Operator, x: &[f64],
         };
         // Where the cost bends the wrong way, x is at a bound at best, and another bound may be better.
         let bends_down = |&i: &usize| {
-            let sides = cost.value(&moved(0.1, Some(i))) + cost.value(&moved(-0.1, Some(i)));
-            sides - 2.0 * here < -1e-9 * (1.0 + here.abs())
+            let sides = cost.value(&moved(BEND_REACH, Some(i))) + cost.value(&moved(-BEND_REACH, Some(i)));
+            sides - 2.0 * here < -BEND_DEPTH * (1.0 + here.abs())
         };
-        let reaches: &[f64] =
-            if own.iter().any(bends_down) { &[1e-2, -1e-2, 3.0, -3.0, 1e2, -1e2] } else { &[1e-2, -1e-2] };
+        let reaches: &[f64] = if own.iter().any(bends_down) { &ALL_RESPONSES } else { &NEAR_RESPONSES };
         own.is_empty() || !reaches.iter().any(|reach| gains(*reach))
     })
 }

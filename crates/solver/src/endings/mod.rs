@@ -3,3 +3,4 @@
 pub(crate) mod confirmation;
 pub(crate) mod cycle;
 pub(crate) mod monitor;
+mod tolerances;

@@ -4,6 +4,7 @@ use proxlab_problem::Problem;
 use proxlab_problem::linear::{largest, relative_distance};
 
 use super::confirmation::{has_underflowed, is_near_stationary, is_saddle_point, leans_on_a_pole};
+use super::tolerances::*;
 use crate::operator::solution_near;
 use crate::subproblem::{
     Reach, Search, Subproblem, is_feasible, is_stationary, measure, misses_the_domain, nearest_feasible,
@@ -12,9 +13,7 @@ use crate::subproblem::{
 use crate::trace::{Ending, Step};
 
 /// So many steps without movement or progress are a stall; so many at one violation raise the question of feasibility.
-const PATIENCE: usize = 12;
-/// Growth by this factor over the start has run away.
-const RUNAWAY: f64 = 1e12;
+const STALL_STEPS: usize = 12;
 
 pub(crate) struct Monitor {
     tolerance: f64,
@@ -45,7 +44,9 @@ impl Monitor {
         steps: &[Step],
     ) -> Option<Ending> {
         let last = steps.last()?;
-        if self.feasibility != Some(Feasibility::Feasible) && is_feasible(subproblem, &last.x, 1e-9) {
+        if self.feasibility != Some(Feasibility::Feasible)
+            && is_feasible(subproblem, &last.x, FEASIBLE_ITERATE)
+        {
             self.feasibility = Some(Feasibility::Feasible);
         }
         let before = &steps[steps.len().checked_sub(2)?];
@@ -55,14 +56,14 @@ impl Monitor {
             && [(&before.z, &last.z), (&before.w, &last.w), (&last.x, &last.z)]
                 .iter()
                 .all(|(a, b)| self.is_still(a, b));
-        // The residual may be a hundred steps' worth, but no tolerance asks for more digits than f64 has.
-        let small = (100.0 * self.tolerance).clamp(1e-11, self.tolerance.max(1e-4));
+        let small =
+            (RESIDUAL_STEPS * self.tolerance).clamp(RESIDUAL_RANGE[0], self.tolerance.max(RESIDUAL_RANGE[1]));
         if still && is_solution(problem, subproblem, steps, small) {
             return Some(Ending::Converged);
         }
-        self.idle_steps = if still && !is_stirring(before, last) { self.idle_steps + 1 } else { 0 };
+        self.idle_steps = if still && !is_still_changing(before, last) { self.idle_steps + 1 } else { 0 };
         // Alternating steps find no subgradients of f at x, which may be a solution all the same.
-        if self.idle_steps >= PATIENCE
+        if self.idle_steps >= STALL_STEPS
             && !last.intermediate.is_empty()
             && subproblem.lacks_subgradients()
             && proves_stationary(problem, subproblem, &last.x, small)
@@ -70,15 +71,15 @@ impl Monitor {
         {
             return Some(Ending::Converged);
         }
-        if self.idle_steps >= PATIENCE {
+        if self.idle_steps >= STALL_STEPS {
             return Some(self.explain(problem, steps, Ending::Stalled));
         }
         if has_run_away(&steps[0], last) {
             return Some(self.explain(problem, steps, Ending::Diverged));
         }
-        let earlier = &steps[steps.len().checked_sub(PATIENCE)?];
-        let is_stuck = (last.violation - earlier.violation).abs() <= 0.01 * last.violation;
-        if !is_stuck || last.violation <= 1e-10 {
+        let earlier = &steps[steps.len().checked_sub(STALL_STEPS)?];
+        let is_stuck = (last.violation - earlier.violation).abs() <= STUCK * last.violation;
+        if !is_stuck || last.violation <= REAL_VIOLATION {
             return None;
         }
         if self.is_infeasible(problem, steps) {
@@ -89,10 +90,12 @@ impl Monitor {
 
     /// Whether the move is below the tolerance, or is mere rounding error.
     pub fn is_still(&self, before: &[f64], after: &[f64]) -> bool {
-        let rounding = 1e-13 * largest(after.iter().copied()).min(1.0);
-        let beyond_rounding =
-            before.iter().zip(after).map(|(a, b)| ((a - b).abs() - 1e-14 * b.abs() - rounding).max(0.0));
-        proxlab_problem::linear::length(beyond_rounding) < self.tolerance.max(1e-16)
+        let rounding = MOVE_ROUNDING[1] * largest(after.iter().copied()).min(1.0);
+        let beyond_rounding = before
+            .iter()
+            .zip(after)
+            .map(|(a, b)| ((a - b).abs() - MOVE_ROUNDING[0] * b.abs() - rounding).max(0.0));
+        proxlab_problem::linear::length(beyond_rounding) < self.tolerance.max(LEAST_MOVE)
     }
 
     /// An empty feasible set is the better explanation of any bad ending.
@@ -184,19 +187,19 @@ fn stays_within(steps: &[Step], reach: f64) -> bool {
 /// Whether x has long stayed at a local minimum of the violation, from which growing multipliers do not free it.
 fn is_trapped(problem: &Problem, steps: &[Step]) -> bool {
     let last = &steps[steps.len() - 1];
-    last.k >= 2 * PATIENCE
+    last.k >= 2 * STALL_STEPS
         && last.k.is_power_of_two()
-        && stays_within(&steps[last.k / 2..], 0.01)
+        && stays_within(&steps[last.k / 2..], STUCK)
         && search_feasible(&mut Subproblem::new(problem, []), &last.x, Reach::Nearby) == Search::Empty
 }
 
 /// Whether something is changing that x does not show yet: the residual, the step, a tiny slack or multiplier.
-fn is_stirring(before: &Step, last: &Step) -> bool {
-    let grows = |before: f64, after: f64| after > 1.0001 * before;
+fn is_still_changing(before: &Step, last: &Step) -> bool {
+    let grows = |before: f64, after: f64| after > GROWTH * before;
     grows(last.residual, before.residual)
-        || before.step_length > 1e-15 && grows(before.step_length, last.step_length)
+        || before.step_length > REAL_STEP && grows(before.step_length, last.step_length)
         || before.parameter != last.parameter && before.step_length == 0.0 && last.k < 100
-        || before.log_slacks.iter().zip(&last.log_slacks).any(|(before, after)| *after > before + 1e-3)
+        || before.log_slacks.iter().zip(&last.log_slacks).any(|(before, after)| *after > before + LOG_GROWTH)
         || before
             .duals()
             .iter()
@@ -207,6 +210,6 @@ fn is_stirring(before: &Step, last: &Step) -> bool {
 fn has_run_away(first: &Step, last: &Step) -> bool {
     let size = |values: &[f64]| 1.0 + largest(values.iter().copied());
     size(&last.x).max(size(&last.z)) > RUNAWAY * size(&first.x)
-        || size(&last.objectives) > 1e100 * size(&first.objectives)
-        || size(last.duals()) > 1e100
+        || size(&last.objectives) > OVERFLOWING * size(&first.objectives)
+        || size(last.duals()) > OVERFLOWING
 }

@@ -2,7 +2,7 @@
 
 use proxlab_problem::{DistanceKind, DistanceSpec, Objection, Problem, Settings};
 
-use crate::distances::Distance;
+use crate::distances::{Distance, attach_distance};
 use crate::subproblem::Subproblem;
 use crate::theorem::{Course, Examiner, Guarantee};
 use crate::trace::{Ending, Step};
@@ -18,6 +18,9 @@ pub struct Description {
     pub guarantee: Option<fn(&Course) -> Option<Guarantee>>,
 }
 
+/// A point or a slope beyond this has diverged: its square would overflow.
+pub(super) const DIVERGED: f64 = 1e150;
+
 /// A method under way. All that changes from step to step is in [`Step`], so any step can be replayed.
 pub trait Stepper: Send {
     /// Fills in `next`, whose x starts as a copy of `from`'s. `parameter` is λₖ or rₖ.
@@ -29,7 +32,7 @@ pub trait Stepper: Send {
         next: &mut Step,
     ) -> Result<(), Ending>;
 
-    fn distance(&self) -> Option<&Distance> {
+    fn distance(&self) -> Option<&dyn Distance> {
         None
     }
 }
@@ -40,8 +43,8 @@ pub(super) fn whole_distance(
     settings: &Settings,
     subproblem: &mut Subproblem,
     start: &mut Step,
-) -> Result<Distance, Objection> {
+) -> Result<Box<dyn Distance>, Objection> {
     let all: Vec<usize> = (0..problem.variables.len()).collect();
     let euclidean = DistanceSpec::new(DistanceKind::Euclidean);
-    Distance::attach(settings.distance.as_ref().unwrap_or(&euclidean), problem, &all, subproblem, start)
+    attach_distance(settings.distance.as_ref().unwrap_or(&euclidean), problem, &all, subproblem, start)
 }

@@ -6,11 +6,14 @@
 use proxlab_problem::linear::{combination, dot, largest, relative_distance, spectral_norm};
 use proxlab_problem::{Cause, DistanceKind, Problem, Setting, Settings, smooth_and_kinked};
 
-use super::description::{Description, Started, Stepper, whole_distance};
+use super::description::{DIVERGED, Description, Started, Stepper, whole_distance};
 use crate::distances::Distance;
 use crate::subproblem::{Minimizer, Subproblem};
 use crate::theorem::{self, Course, Examiner, Guarantee};
 use crate::trace::{Ending, Rejected, Step};
+
+/// A shorter move leaves no digits in a difference of h's values.
+const LEAST_BREGMAN_MOVE: f64 = 1e-7;
 
 pub(super) const DESCRIPTION: Description = Description { start, theory, guarantee: Some(guarantee) };
 
@@ -18,7 +21,7 @@ pub(super) const DESCRIPTION: Description = Description { start, theory, guarant
 const LARGEST_LAMBDA: f64 = 1e100;
 
 struct Gradient {
-    distance: Distance,
+    distance: Box<dyn Distance>,
     minimizer: Minimizer,
     accelerated: bool,
     backtracking: bool,
@@ -42,7 +45,7 @@ fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
     subproblem.terms[0].weight = 0.0;
     let distance = whole_distance(problem, settings, &mut subproblem, first)?;
     if settings.accelerated {
-        if !matches!(distance, Distance::Euclidean { .. }) {
+        if !distance.is_euclidean() {
             return Err((Setting::Accelerated, Cause::NeedsEuclidean));
         }
         (first.momentum, first.extrapolated) = (1.0, first.x.clone());
@@ -91,8 +94,8 @@ impl Stepper for Gradient {
         Ok(())
     }
 
-    fn distance(&self) -> Option<&Distance> {
-        Some(&self.distance)
+    fn distance(&self) -> Option<&dyn Distance> {
+        Some(&*self.distance)
     }
 }
 
@@ -113,7 +116,7 @@ impl Gradient {
         self.distance.pose(subproblem, lambda, tangent.w, from);
         self.minimizer.solve(subproblem, &mut next.x).map_err(|failure| match Ending::from(failure) {
             // With a Euclidean distance a minimizer exists: it is only out of range.
-            Ending::Unbounded if !matches!(self.distance, Distance::Bregman { .. }) => Ending::Diverged,
+            Ending::Unbounded if self.distance.typed_function().is_none() => Ending::Diverged,
             other => other,
         })?;
         self.distance.record(subproblem, next);
@@ -132,11 +135,14 @@ impl Gradient {
         subproblem.effort.values += 1;
         let (value, magnitude) = subproblem.terms[0].differentiate_smooth(&next.x);
         let moved = combination(&next.x, -1.0, tangent.w);
-        let distance = match self.distance {
-            Distance::Euclidean { .. } => dot(&moved, &moved),
-            // So short a move leaves no digits in a difference of h's values.
-            Distance::Bregman { .. } if relative_distance(tangent.w, &next.x) < 1e-7 => f64::INFINITY,
-            _ => self.distance.between(next, from),
+        let distance = if self.distance.is_euclidean() {
+            dot(&moved, &moved)
+        } else if self.distance.typed_function().is_some()
+            && relative_distance(tangent.w, &next.x) < LEAST_BREGMAN_MOVE
+        {
+            f64::INFINITY
+        } else {
+            self.distance.between(next, from)
         };
         let noise = 16.0 * f64::EPSILON * (tangent.magnitude + magnitude);
         value.is_finite() && value <= tangent.value + dot(&tangent.slopes, &moved) + lambda * distance + noise
@@ -151,7 +157,7 @@ impl<'a> Tangent<'a> {
             return Err(Ending::LeftDomain);
         }
         f.slopes().for_each(|(i, slope)| slopes[i] = slope);
-        if slopes.iter().any(|slope| slope.is_nan() || slope.abs() > 1e150) {
+        if slopes.iter().any(|slope| slope.is_nan() || slope.abs() > DIVERGED) {
             return Err(Ending::Diverged);
         }
         Ok(Self { w, value, magnitude, slopes })

@@ -2,6 +2,7 @@
 
 use proxlab_problem::{Objection, Problem, Settings, Split};
 
+use super::description::DIVERGED;
 use crate::subproblem::{Minimizer, Subproblem};
 use crate::theorem::{self, Examiner};
 use crate::trace::Ending;
@@ -53,7 +54,7 @@ impl Half {
         lambda: f64,
         last: &[f64],
     ) -> Result<Vec<f64>, Ending> {
-        if !v.iter().all(|v| v.abs() < 1e150) {
+        if !v.iter().all(|v| v.abs() < DIVERGED) {
             return Err(Ending::Diverged);
         }
         self.subproblem.recenter(v);

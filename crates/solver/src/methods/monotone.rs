@@ -5,7 +5,7 @@
 
 use proxlab_problem::{Cause, DistanceKind, Inner, Problem, Setting, Settings, VectorField};
 
-use super::description::{Description, Started, Stepper, whole_distance};
+use super::description::{DIVERGED, Description, Started, Stepper, whole_distance};
 use super::proximal;
 use crate::distances::Distance;
 use crate::operator::Resolvent;
@@ -30,12 +30,12 @@ pub(super) const INAPPLICABLE: Description =
     Description { start: |_, _, _| Err((Setting::Method, Cause::NeedsObjective)), ..IMPLICIT };
 
 struct Implicit {
-    distance: Distance,
+    distance: Box<dyn Distance>,
     resolvent: Resolvent,
 }
 
 struct Explicit {
-    distance: Distance,
+    distance: Box<dyn Distance>,
     field: VectorField,
     minimizer: Minimizer,
     looks_ahead: bool,
@@ -77,8 +77,8 @@ impl Stepper for Implicit {
         Ok(())
     }
 
-    fn distance(&self) -> Option<&Distance> {
-        Some(&self.distance)
+    fn distance(&self) -> Option<&dyn Distance> {
+        Some(&*self.distance)
     }
 }
 
@@ -99,8 +99,8 @@ impl Stepper for Explicit {
         Ok(())
     }
 
-    fn distance(&self) -> Option<&Distance> {
-        Some(&self.distance)
+    fn distance(&self) -> Option<&dyn Distance> {
+        Some(&*self.distance)
     }
 }
 
@@ -116,7 +116,7 @@ impl Explicit {
         phi.recenter(&from.x);
         phi.linear = self.field.at(u);
         phi.effort.values += 1;
-        if let Some(bad) = phi.linear.iter().find(|entry| entry.is_nan() || entry.abs() > 1e150) {
+        if let Some(bad) = phi.linear.iter().find(|entry| entry.is_nan() || entry.abs() > DIVERGED) {
             return Err(if bad.is_nan() { Ending::LeftDomain } else { Ending::Diverged });
         }
         self.distance.pose(phi, lambda, &from.x, from);
@@ -124,9 +124,7 @@ impl Explicit {
         match self.minimizer.solve(phi, &mut x) {
             Ok(()) => Ok(x),
             // Only under a Bregman function can the minimizer be missing, and not merely out of range.
-            Err(Failure::Unbounded) if !matches!(self.distance, Distance::Bregman { .. }) => {
-                Err(Ending::Diverged)
-            }
+            Err(Failure::Unbounded) if self.distance.typed_function().is_none() => Err(Ending::Diverged),
             Err(failure) => Err(failure.into()),
         }
     }

@@ -1,8 +1,8 @@
 //! The scalarized proximal method of Bermeo (2023):
 //! xᵏ⁺¹ = argmin z·F(x) + λₖ d(x, xᵏ) over Ωₖ, the feasible points that are as good as xᵏ in every objective.
 
+use proxlab_formula::Evaluator;
 use proxlab_problem::{Cause, Problem, Setting, Settings};
-use proxlab_tape::tape::Evaluator;
 
 use super::description::{Description, Started, Stepper, whole_distance};
 use crate::distances::Distance;
@@ -14,7 +14,7 @@ use crate::trace::{Ending, Step};
 pub(super) const DESCRIPTION: Description = Description { start, theory, guarantee: None };
 
 struct Multiobjective {
-    distance: Distance,
+    distance: Box<dyn Distance>,
     /// The objectives with their kinks sharp.
     costs: Vec<Evaluator>,
     eta: f64,
@@ -84,8 +84,8 @@ impl Stepper for Multiobjective {
         Ok(())
     }
 
-    fn distance(&self) -> Option<&Distance> {
-        Some(&self.distance)
+    fn distance(&self) -> Option<&dyn Distance> {
+        Some(&*self.distance)
     }
 }
 

@@ -17,7 +17,7 @@ pub(super) const DESCRIPTION: Description = Description { start, theory, guarant
 const NONMONOTONE_MEMORY: usize = 5;
 
 struct Proximal {
-    distance: Distance,
+    distance: Box<dyn Distance>,
     inner: Inner,
     minimizer: Minimizer,
 }
@@ -53,8 +53,8 @@ impl Stepper for Proximal {
         Ok(())
     }
 
-    fn distance(&self) -> Option<&Distance> {
-        Some(&self.distance)
+    fn distance(&self) -> Option<&dyn Distance> {
+        Some(&*self.distance)
     }
 }
 

@@ -8,7 +8,7 @@ use proxlab_problem::{Blocks, Problem, Settings, linear};
 
 use super::description::{Description, Started, Stepper, whole_distance};
 use super::halves::{Half, assume_convexity, halves};
-use crate::distances::Distance;
+use crate::distances::{Distance, attach_distance};
 use crate::subproblem::outer::Outer;
 use crate::subproblem::{Minimizer, Role, Subproblem};
 use crate::theorem::{self, Course, Examiner, Guarantee, Quantity, Trend};
@@ -19,7 +19,7 @@ pub(super) const DESCRIPTION: Description = Description { start, theory, guarant
 struct OnSplit {
     f: Half,
     g: Half,
-    distance: Option<Distance>,
+    distance: Option<Box<dyn Distance>>,
     rho: f64,
     gamma: f64,
 }
@@ -27,7 +27,7 @@ struct OnSplit {
 struct OnBlocks {
     blocks: Blocks,
     minimizer: Minimizer,
-    distance: Option<Distance>,
+    distance: Option<Box<dyn Distance>>,
     rho: f64,
     gamma: f64,
 }
@@ -45,7 +45,7 @@ fn start(problem: &Problem, settings: &Settings, first: &mut Step) -> Started {
     let blocks = Blocks::new(problem, &settings.first_block)?;
     let mut subproblem = Subproblem::new(problem, [problem.sole_cost()?]);
     subproblem.terms_with(Role::Equality).for_each(|row| row.outer = Outer::None);
-    let attach = |distance| Distance::attach(distance, problem, &blocks.first, &mut subproblem, first);
+    let attach = |distance| attach_distance(distance, problem, &blocks.first, &mut subproblem, first);
     let distance = settings.distance.as_ref().map(attach).transpose()?;
     first.multipliers = Some(vec![0.0; problem.equalities.len()]);
     Ok((Box::new(OnBlocks { blocks, minimizer: Minimizer::default(), distance, rho, gamma }), subproblem))
@@ -84,8 +84,8 @@ impl Stepper for OnBlocks {
         Ok(())
     }
 
-    fn distance(&self) -> Option<&Distance> {
-        self.distance.as_ref()
+    fn distance(&self) -> Option<&dyn Distance> {
+        self.distance.as_deref()
     }
 }
 
@@ -122,8 +122,8 @@ impl Stepper for OnSplit {
         Ok(())
     }
 
-    fn distance(&self) -> Option<&Distance> {
-        self.distance.as_ref()
+    fn distance(&self) -> Option<&dyn Distance> {
+        self.distance.as_deref()
     }
 }
 

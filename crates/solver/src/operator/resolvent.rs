@@ -6,8 +6,9 @@
 use proxlab_problem::linear::{combination, distance, dot, largest, length};
 use proxlab_problem::{Operator, VectorField};
 
-use super::elimination::eliminate;
+use super::tolerances::*;
 use crate::sample::blend;
+use crate::subproblem::elimination::eliminate;
 use crate::subproblem::{Failure, Minimizer, Stiffness, Subproblem};
 
 const NEWTON_STEPS: usize = 60;
@@ -18,9 +19,6 @@ const EXPLICIT_STEPS: [usize; 3] = [1, 30, 200];
 const PATIENCE: usize = 400;
 /// Each gains about three digits.
 const MOST_ROUNDINGS: usize = 20;
-/// Relative errors: one that is all rounding, and one that passes once Newton's method gains no more.
-const EXACT: f64 = 2e-15;
-const CLOSE: f64 = 1e-10;
 
 pub(crate) struct Resolvent {
     field: VectorField,
@@ -128,7 +126,7 @@ impl Resolvent {
         let weight =
             |i: usize| (0..n).map(|j| jacobian[i * n + j].abs() + jacobian[j * n + i].abs()).sum::<f64>();
         self.tether.clear();
-        self.tether.extend((0..n).map(|i| (weight(i) / 4.0).min(1e150)));
+        self.tether.extend((0..n).map(|i| (weight(i) / 4.0).min(LARGEST_WEIGHT)));
         jacobian
     }
 
@@ -173,7 +171,7 @@ impl Resolvent {
                 Ok(_) | Err(Failure::Unbounded) => {}
                 Err(failure) => return Err(failure),
             }
-            let least = 1e-3 * (pull + 1e-3) / (1.0 + largest(x.iter().copied()));
+            let least = LEAST_WEIGHT * (pull + LEAST_WEIGHT) / (1.0 + largest(x.iter().copied()));
             self.tether.iter_mut().for_each(|tether| *tether = (10.0 * *tether).max(least));
         }
         Err(Failure::NotSolved)
@@ -194,15 +192,15 @@ impl Resolvent {
             .map(|(row, value)| value + dot(row, &step))
             .collect();
         let mut part = 1.0;
-        while part > 1e-14 {
+        while part > SHORTEST_TRIAL {
             let (anchor, slopes) = (combination(&here.x, part, &step), blend(&slopes, &predicted, part));
             // A short step may lose a little: it crosses the bend at which the active constraints change.
-            let allowed = if part < 1e-2 { 1.01 } else { 1.0 - 1e-2 * part };
+            let allowed = if part < SHORT_TRIAL { 1.0 + SHORT_TRIAL } else { 1.0 - SHORT_TRIAL * part };
             match self.minimize(phi, [&here.x, &anchor, &slopes]) {
                 Ok(next) if next.size <= allowed * here.size || is_close && next.size.is_finite() => {
                     return Some(next);
                 }
-                _ => part *= if part > 1e-2 { 0.4 } else { 0.1 },
+                _ => part *= if part > SHORT_TRIAL { 0.4 } else { 0.1 },
             }
         }
         None
@@ -217,16 +215,16 @@ impl Resolvent {
             (0..n).for_each(|j| matrix[i * size + j] = jacobian[i * n + j] + hessian[i * n + j]);
             // The trace of a tether keeps the matrix regular where a Bregman function is flat.
             matrix[i * size + i] +=
-                if self.proximity[i] > 0.0 { 2.0 * self.proximity[i] } else { 1e-15 * self.tether[i] };
+                if self.proximity[i] > 0.0 { 2.0 * self.proximity[i] } else { RIDGES[0] * self.tether[i] };
         }
-        let scale = largest(self.tether.iter().chain(&self.proximity).copied()).max(1e-100);
+        let scale = largest(self.tether.iter().chain(&self.proximity).copied()).max(LEAST_SCALE);
         for (row, (normal, compliance)) in (n..).zip(&walls) {
             let factor = scale / largest(normal.iter().copied());
             for (i, slope) in normal.iter().enumerate() {
                 (matrix[row * size + i], matrix[i * size + row]) = (factor * slope, factor * slope);
             }
             // Walls that depend on one another would make it singular.
-            matrix[row * size + row] = -(factor * factor * compliance).max(1e-14 * scale);
+            matrix[row * size + row] = -(factor * factor * compliance).max(RIDGES[1] * scale);
         }
         let mut step: Vec<f64> = here.error.iter().map(|error| -error).collect();
         step.resize(size, 0.0);

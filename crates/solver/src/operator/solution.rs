@@ -4,6 +4,7 @@ use proxlab_problem::linear::{largest, relative_distance};
 use proxlab_problem::{Operator, Problem, VectorField};
 
 use super::resolvent::Resolvent;
+use super::tolerances::*;
 use crate::subproblem::{Minimizer, Subproblem};
 
 /// A solution this near, relative to x, is the one that a run has found.
@@ -77,23 +78,24 @@ fn long_step(problem: &Problem, operator: &Operator, x: &[f64], part: f64) -> Op
 /// solution lies, while without a solution the steps grow without bound as λ falls.
 pub(crate) fn solution_near(problem: &Problem, x: &[f64], residual: f64, tolerance: f64) -> Option<Vec<f64>> {
     let operator = problem.operator.as_ref()?;
-    let rounding = || 1e-14 * largest(steepness(operator, x)) * largest(x.iter().copied());
+    let rounding = || RESIDUAL_ROUNDING * largest(steepness(operator, x)) * largest(x.iter().copied());
     if residual > tolerance && residual > rounding() {
         return None;
     }
-    let next = [1e-9, 1e-5].into_iter().find_map(|part| long_step(problem, operator, x, part))?;
+    let next = CONFIRMING_STEPS.into_iter().find_map(|part| long_step(problem, operator, x, part))?;
     (relative_distance(x, &next) <= NEAR).then_some(next)
 }
 
 /// A solution that long proximal steps reach from `x`.
 pub(crate) fn find_solution(problem: &Problem, x: &[f64]) -> Option<Vec<f64>> {
     let operator = problem.operator.as_ref()?;
-    let (mut x, far) = (x.to_vec(), 1e8 * (1.0 + largest(x.iter().copied())));
+    let (mut x, far) = (x.to_vec(), SEEKING_REACH * (1.0 + largest(x.iter().copied())));
     for _ in 0..40 {
-        let next = long_step(problem, operator, &x, 1e-4).filter(|x| largest(x.iter().copied()) < far)?;
-        if relative_distance(&std::mem::replace(&mut x, next), &x) < 1e-12 {
+        let next =
+            long_step(problem, operator, &x, SEEKING_STEP).filter(|x| largest(x.iter().copied()) < far)?;
+        if relative_distance(&std::mem::replace(&mut x, next), &x) < SEEKING_MOVE {
             break;
         }
     }
-    solution_near(problem, &x, Residual::new(problem, operator).at(&x), 1e-8)
+    solution_near(problem, &x, Residual::new(problem, operator).at(&x), FOUND)
 }

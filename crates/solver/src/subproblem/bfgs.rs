@@ -6,10 +6,9 @@ use std::collections::VecDeque;
 use proxlab_problem::linear::{dot, largest};
 
 use super::form::{Failure, Probe, Subproblem};
-use super::term::SMALL_COORDINATE;
+use super::tolerances::*;
 
 const MOST_ITERATIONS: usize = 2000;
-const SUFFICIENT_DECREASE: f64 = 1e-4;
 
 /// Decrease is measured against the largest of the last `memory` values: 1 is Armijo's rule, and more
 /// is the nonmonotone rule of Grippo, Lampariello and Lucidi.
@@ -32,7 +31,7 @@ pub(crate) fn solve_by_bfgs(
             largest(x.iter().zip(&subproblem.work.step).map(|(x, d)| d / (SMALL_COORDINATE + x.abs())));
         let is_noise =
             gradient.iter().zip(&subproblem.force).all(|(g, force)| g.abs() <= 8.0 * f64::EPSILON * force);
-        if is_noise || size <= if iteration == 0 { 1e-14 } else { 1e-10 } {
+        if is_noise || size <= if iteration == 0 { LAST_DIGITS } else { BFGS_STEP } {
             return Ok(());
         }
         subproblem.effort.iterations += 1;
@@ -44,7 +43,7 @@ pub(crate) fn solve_by_bfgs(
         // The search has already counted this value.
         subproblem.effort.values -= 1;
         subproblem.record(x);
-        if here.value < -1e100 || largest(x.iter().copied()) > 1e30 {
+        if here.value < BFGS_RUNAWAY[0] || largest(x.iter().copied()) > BFGS_RUNAWAY[1] {
             return Err(Failure::Unbounded);
         }
         recent.push_front(here.value);
@@ -79,7 +78,7 @@ fn backtrack(subproblem: &mut Subproblem, x: &[f64], here: Probe, ceiling: f64) 
 /// H ← (I − s yᵀ/sᵀy) H (I − y sᵀ/sᵀy) + s sᵀ/sᵀy, skipped where the curvature sᵀy is not positive.
 fn update_inverse(inverse: &mut [f64], s: &[f64], y: &[f64]) {
     let curvature = dot(s, y);
-    if curvature <= 1e-10 * (dot(s, s) * dot(y, y)).sqrt() {
+    if curvature <= BFGS_CURVATURE * (dot(s, s) * dot(y, y)).sqrt() {
         return;
     }
     let image: Vec<f64> = inverse.chunks(s.len()).map(|row| dot(row, y)).collect();

@@ -4,7 +4,8 @@ use proxlab_problem::linear::largest;
 
 use super::form::Subproblem;
 use super::term::Role;
-use crate::operator::elimination::eliminate;
+use super::tolerances::*;
+use crate::subproblem::elimination::eliminate;
 
 /// Newton's step for the problem itself from the point just judged, along its active constraints and kinks.
 /// `None` where there is no curvature to bound it.
@@ -26,19 +27,19 @@ pub(crate) fn newton_step(subproblem: &mut Subproblem, x: &[f64]) -> Option<Vec<
             evaluator.add_hessian(term.dual, &mut hessian, n);
         }
     }
-    let (size, scale) = (n + normals.len(), largest(hessian.iter().copied()).max(1e-100));
+    let (size, scale) = (n + normals.len(), largest(hessian.iter().copied()).max(TINY_SCALE));
     let mut matrix = vec![0.0; size * size];
     for i in 0..n {
         matrix[i * size..][..n].copy_from_slice(&hessian[i * n..][..n]);
         // A variable that nothing depends on must not make the matrix singular, nor walls that repeat one another.
-        matrix[i * size + i] += 1e-20 * scale;
+        matrix[i * size + i] += SINGULAR_RIDGE * scale;
     }
     for (row, normal) in (n..).zip(&normals) {
         let factor = scale / largest(normal.iter().copied());
         for (i, slope) in normal.iter().enumerate() {
             (matrix[row * size + i], matrix[i * size + row]) = (factor * slope, factor * slope);
         }
-        matrix[row * size + row] = -1e-20 * scale;
+        matrix[row * size + row] = -SINGULAR_RIDGE * scale;
     }
     let mut step: Vec<f64> = subproblem.gradient.iter().map(|slope| -slope).collect();
     step.resize(size, 0.0);

@@ -4,9 +4,7 @@ use proxlab_problem::linear::dot;
 
 use super::form::{Failure, Subproblem};
 use super::term::Role;
-
-/// Any nearer to the edge of a domain, derivatives overflow and the way back is long.
-const NEAREST_TO_EDGE: f64 = 1e-20;
+use super::tolerances::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Curvature {
@@ -31,7 +29,7 @@ fn assemble_hessian(subproblem: &mut Subproblem) {
         }
     }
     for entry in subproblem.hessian.iter_mut().filter(|entry| !entry.is_finite()) {
-        *entry = if entry.is_nan() { 0.0 } else { 1e300f64.copysign(*entry) };
+        *entry = if entry.is_nan() { 0.0 } else { HUGE.copysign(*entry) };
     }
 }
 
@@ -40,8 +38,8 @@ pub(super) fn find_direction(subproblem: &mut Subproblem) -> Result<Curvature, F
     assemble_hessian(subproblem);
     let curvature = solve_shifted(subproblem, 0.0)?;
     // A variable with almost no force and even less curvature must not take over the direction.
-    if subproblem.work.step.iter().any(|d| d.abs() > 1e20) {
-        solve_shifted(subproblem, 1e-30)
+    if subproblem.work.step.iter().any(|d| d.abs() > WILD_STEP) {
+        solve_shifted(subproblem, LEAST_SHIFT)
     } else {
         Ok(curvature)
     }
@@ -58,7 +56,7 @@ fn solve_shifted(subproblem: &mut Subproblem, mut shift: f64) -> Result<Curvatur
                 + if i == j { shift * (metric[free[i]] - hessian[free[i] * (n + 1)].min(0.0)) } else { 0.0 }
         };
         let Err(bad) = work.cholesky.factor(free.len(), entry) else { break };
-        if bad.relative < -1e-12 && curvature != Curvature::Negative {
+        if bad.relative < CLEARLY_NEGATIVE && curvature != Curvature::Negative {
             curvature = Curvature::Negative;
             work.cholesky.bad_direction(bad.row, &mut work.packed);
             work.escape.fill(0.0);
@@ -66,8 +64,12 @@ fn solve_shifted(subproblem: &mut Subproblem, mut shift: f64) -> Result<Curvatur
         } else if curvature == Curvature::Positive {
             curvature = Curvature::Singular;
         }
-        shift = if shift < 1e-6 { 1e-6 } else { shift * if shift < 1e4 { 10.0 } else { 1e4 } };
-        if shift > 1e300 {
+        shift = if shift < FIRST_SHIFT {
+            FIRST_SHIFT
+        } else {
+            shift * if shift < LARGE_SHIFT { 10.0 } else { LARGE_SHIFT }
+        };
+        if shift > HUGE {
             return Err(Failure::NotSolved);
         }
     }
@@ -96,7 +98,7 @@ pub(super) fn bend_at_edges(subproblem: &mut Subproblem, x: &[f64]) -> bool {
     {
         let room = -(coefficient * x[i] + constant);
         if room > 0.0 && coefficient * work.packed[i] >= room {
-            work.packed[i] = if room < NEAREST_TO_EDGE { 0.0 } else { 0.99 * room / coefficient };
+            work.packed[i] = if room < NEAREST_TO_EDGE { 0.0 } else { TOWARDS_AN_EDGE * room / coefficient };
         }
     }
     let bent = work.packed != work.step && dot(&subproblem.gradient, &work.packed) < 0.0;

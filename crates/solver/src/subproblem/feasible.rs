@@ -7,6 +7,7 @@ use super::outer::Outer;
 use super::restoration::{Reach, Search, search_feasible};
 use super::solve::solve;
 use super::term::Role;
+use super::tolerances::*;
 
 /// The feasible point nearest to `x` that descent finds.
 pub fn nearest_feasible(problem: &Problem, x: &[f64]) -> Result<Vec<f64>, Failure> {
@@ -38,21 +39,21 @@ pub fn point_inside(problem: &Problem, x: &[f64]) -> Option<Vec<f64>> {
         .chain(walls)
         .filter(|limit| limit.value(x).is_finite())
         .collect();
-    [0.5, 0.1, 1e-2, 1e-4, 1e-7].into_iter().find_map(|margin| {
+    INSIDE_MARGINS.into_iter().find_map(|margin| {
         let mut subproblem = Subproblem::empty(x.len());
         for limit in &limits {
             let term = subproblem.add(limit, Role::Auxiliary);
             (subproblem.terms[term].outer, subproblem.terms[term].shift) = (Outer::AT_MOST_ZERO, -margin);
         }
-        // Short decimals read better in the start's fields.
-        let point: Vec<f64> = project(subproblem, x).ok()?.iter().map(|x| (x * 1e9).round() / 1e9).collect();
+        let point: Vec<f64> =
+            project(subproblem, x).ok()?.iter().map(|x| (x * START_DIGITS).round() / START_DIGITS).collect();
         problem.check_start(&point).is_ok().then_some(point)
     })
 }
 
 /// A point near `x` that meets the equalities, and every inequality strictly.
 pub(crate) fn slater_point(problem: &Problem, x: &[f64]) -> Option<Vec<f64>> {
-    [0.5, 1e-2, 1e-4, 1e-7].into_iter().find_map(|margin| {
+    INSIDE_MARGINS.into_iter().find_map(|margin| {
         let mut subproblem = Subproblem::new(problem, []);
         subproblem.terms_with(Role::Inequality).for_each(|term| term.shift = -margin);
         let point = project(subproblem, x).ok()?;
@@ -62,12 +63,11 @@ pub(crate) fn slater_point(problem: &Problem, x: &[f64]) -> Option<Vec<f64>> {
 
 /// Whether the constraints leave no point clear of the edges of the objectives' domain.
 pub(crate) fn misses_the_domain(problem: &Problem, x: &[f64]) -> bool {
-    const MARGIN: f64 = 1e-6;
     let mut subproblem = Subproblem::new(problem, []);
     let edges: Vec<_> = problem.objectives.iter().flat_map(|objective| objective.cost.edges()).collect();
     for edge in &edges {
         let term = subproblem.add(edge, Role::Auxiliary);
-        (subproblem.terms[term].outer, subproblem.terms[term].shift) = (Outer::AT_MOST_ZERO, -MARGIN);
+        (subproblem.terms[term].outer, subproblem.terms[term].shift) = (Outer::AT_MOST_ZERO, -DOMAIN_MARGIN);
     }
     !edges.is_empty() && search_feasible(&mut subproblem, x, Reach::Everywhere) == Search::Empty
 }

@@ -1,7 +1,6 @@
 //! A function of x to be drawn: a formula, a distance or a subproblem's objective.
 
-use proxlab_formula::Function;
-use proxlab_tape::tape::{Batch, Evaluator};
+use proxlab_formula::{Batch, Evaluator, Function};
 
 use super::outer::Outer;
 

@@ -68,7 +68,7 @@ pub struct Subproblem {
     constraints: Vec<usize>,
     pub(super) may_cross_poles: bool,
     /// The most Newton iterations in one descent.
-    pub(super) patience: usize,
+    pub(super) most_iterations: usize,
     pub(super) gradient: Vec<f64>,
     /// For each variable, the sum of the sizes of the terms of `gradient`.
     pub(super) force: Vec<f64>,

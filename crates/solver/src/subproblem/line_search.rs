@@ -7,12 +7,9 @@ use proxlab_problem::linear::{dot, largest};
 
 use super::direction::bend_at_edges;
 use super::form::{Failure, Probe, Subproblem};
+use super::tolerances::*;
 
 const MOST_TRIALS: usize = 150;
-/// Past this size, relative to where the solve began, x has run away.
-const FAR: f64 = 1e18;
-/// The longest move under softened outer functions, relative to x.
-const FARTHEST_SOFTENED: f64 = 2.0;
 
 #[derive(Clone, Copy)]
 struct Trial {
@@ -21,13 +18,14 @@ struct Trial {
     slope: f64,
 }
 
-pub(super) struct Found {
-    pub probe: Probe,
-    /// Whether Newton's whole step was taken, and its model proved accurate.
-    pub as_predicted: bool,
-    pub moved: bool,
-    /// Whether it went past Newton's step.
-    pub overshot: bool,
+/// How far a search has gone, against Newton's step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Move {
+    None,
+    /// Less far, or as far but to another slope than the model's.
+    Damped,
+    AsPredicted,
+    Longer,
 }
 
 /// Moves `x` along the direction, at first by no more than `radius` times its own size.
@@ -38,7 +36,7 @@ pub(super) fn search_line(
     here: Probe,
     radius: f64,
     capped: bool,
-) -> Result<Found, Failure> {
+) -> Result<(Probe, Move), Failure> {
     let bent = bend_at_edges(subproblem, x);
     let capped = capped || bent;
     let start =
@@ -57,14 +55,15 @@ pub(super) fn search_line(
         }
         let trial =
             Trial { length, value: probe.value, slope: dot(&subproblem.gradient, &subproblem.work.step) };
-        let noise = here.noise + probe.noise.min(1e3 * here.noise);
-        let fell = trial.value <= (start.value + 1e-4 * length * start.slope).min(low.value) + noise;
-        if fell && trial.value < -1e250 {
+        let noise = here.noise + probe.noise.min(MOST_NOISE_GROWTH * here.noise);
+        let fell =
+            trial.value <= (start.value + SUFFICIENT_DECREASE * length * start.slope).min(low.value) + noise;
+        if fell && trial.value < BOTTOMLESS {
             return Err(Failure::Unbounded);
         }
         if fell && !is_tethered && largest(subproblem.trial.iter().copied()) > far {
             // The objective may also level off towards an infimum.
-            let still_falls = start.value - trial.value > 1e-9 * start.value.abs();
+            let still_falls = start.value - trial.value > STILL_FALLING * start.value.abs();
             return Err(if still_falls { Failure::Unbounded } else { Failure::NotSolved });
         }
         // Falling far less than both ends' slopes promise means that a hill lies between, and maybe another valley.
@@ -74,14 +73,15 @@ pub(super) fn search_line(
         let at_end = capped && length == 1.0;
         // Far out the outer functions may be too soft for the objective, and must be measured anew.
         let is_far_out = is_softened && length * relative >= FARTHEST_SOFTENED;
-        if downhill && steepness >= -0.5 && (steepness <= 0.25 || at_end || is_far_out) {
+        if downhill && steepness >= LEVELLED_OFF[0] && (steepness <= LEVELLED_OFF[1] || at_end || is_far_out)
+        {
             x.copy_from_slice(&subproblem.trial);
-            return Ok(Found {
-                probe,
-                as_predicted: !bent && length == 1.0 && steepness.abs() <= 0.1,
-                moved: true,
-                overshot: length > 1.0,
-            });
+            let made = match length {
+                1.0 if !bent && steepness.abs() <= AS_PREDICTED => Move::AsPredicted,
+                ..=1.0 => Move::Damped,
+                _ => Move::Longer,
+            };
+            return Ok((probe, made));
         }
         if downhill && steepness > 0.0 {
             low = trial
@@ -89,33 +89,33 @@ pub(super) fn search_line(
             high = Some(trial)
         }
         let Some(high) = high else {
-            // Strides are short only at x's own scale, where the next valley could be missed.
             length *= match length * relative {
-                ..0.1 => 8.0,
-                ..1e3 => 3.0,
+                reach if reach < OWN_SCALE[0] => 8.0,
+                reach if reach < OWN_SCALE[1] => 3.0,
                 _ => 100.0,
             };
             length = if capped { length.min(1.0) } else { length };
             continue;
         };
         let width = high.length - low.length;
-        if width <= 1e-15 * high.length || width * relative < 1e-60 {
+        if width <= NARROWEST_BRACKET[0] * high.length || width * relative < NARROWEST_BRACKET[1] {
             break;
         }
-        length = if width > 0.6 * last_width { low.length + width / 2.0 } else { between(low, high) };
+        length =
+            if width > SLOW_BRACKET * last_width { low.length + width / 2.0 } else { between(low, high) };
         last_width = width;
     }
     if high.is_some_and(|high| high.value.is_nan()) {
-        return Err(if low.value < start.value - 1e10 * (1.0 + start.value.abs()) {
+        return Err(if low.value < start.value - PLUNGE * (1.0 + start.value.abs()) {
             Failure::Unbounded
         } else {
             Failure::Blocked
         });
     }
     let probe = subproblem.try_length(x, low.length);
-    let moved = subproblem.trial != x;
+    let made = if subproblem.trial == x { Move::None } else { Move::Damped };
     x.copy_from_slice(&subproblem.trial);
-    Ok(Found { probe, as_predicted: false, moved, overshot: false })
+    Ok((probe, made))
 }
 
 /// The minimizer of a model that falls straight from `low`, then bends into a parabola through `high`.
@@ -126,5 +126,6 @@ fn between(low: Trial, high: Trial) -> f64 {
         return low.length + width * if low.length == 0.0 { 0.25 } else { 0.5 };
     }
     let bend = if excess > 0.0 { (2.0 * excess / rise).min(width) } else { width };
-    (high.length - bend * high.slope / rise).clamp(low.length + 1e-9 * width, high.length - 1e-9 * width)
+    (high.length - bend * high.slope / rise)
+        .clamp(low.length + BRACKET_MARGIN * width, high.length - BRACKET_MARGIN * width)
 }

@@ -3,6 +3,7 @@
 use proxlab_problem::Problem;
 use proxlab_problem::linear::{distance, relative_distance};
 
+use super::tolerances::*;
 use crate::sample::{Inequalities, Region};
 use crate::subproblem::{Subproblem, solve_briefly};
 
@@ -48,8 +49,8 @@ pub(crate) fn lower_point(
     let candidates = descended.chain(feasible.cloned()).map(|x| (objective.value(&x), x));
     let is_lower = |(value, x): &(f64, Vec<f64>)| {
         value.is_finite()
-            && *value < here - 1e-6 * (value.abs() + here.abs())
-            && relative_distance(reached, x) > 1e-3
+            && *value < here - LOWER_VALUE * (value.abs() + here.abs())
+            && relative_distance(reached, x) > OTHER_POINT
     };
     candidates.filter(is_lower).min_by(|a, b| a.0.total_cmp(&b.0)).map(|lowest| lowest.1)
 }

@@ -1,4 +1,4 @@
-//! The one solver to which every method hands its subproblem. docs/solver.md explains the approach.
+//! The one solver to which every method hands its subproblem. docs/reference/solver.md explains the approach.
 //!
 //! `form` holds a subproblem and evaluates it. The other modules are algorithms on it, with `solve` at the top.
 
@@ -6,6 +6,8 @@ mod bfgs;
 mod closed;
 mod curvature;
 mod direction;
+pub(crate) mod elimination;
+mod extrapolation;
 mod feasible;
 pub(crate) mod field;
 mod form;
@@ -14,13 +16,14 @@ pub(crate) mod lower_point;
 mod newton;
 mod optimality;
 pub(crate) mod outer;
+mod remedies;
 mod restoration;
 mod softening;
 mod solve;
 mod stiffness;
 pub(crate) mod structure;
 mod term;
-mod valley;
+mod tolerances;
 mod workspace;
 
 pub(crate) use bfgs::solve_by_bfgs;

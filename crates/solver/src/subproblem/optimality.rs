@@ -5,10 +5,8 @@ use proxlab_problem::linear::{largest, length, scatter};
 use super::form::Subproblem;
 use super::outer::Outer;
 use super::term::{Role, Term};
+use super::tolerances::*;
 use crate::distances::order::Positive;
-
-/// The relative change of x that rounding errors can amount to.
-const LAST_DIGITS: f64 = 1e-14;
 
 pub(crate) struct Optimality {
     pub residual: f64,
@@ -22,7 +20,7 @@ pub(crate) fn measure(subproblem: &mut Subproblem, x: &[f64]) -> Optimality {
         return measure_at(subproblem, x);
     }
     let mut inside = x.to_vec();
-    subproblem.step_off_edges(&mut inside, 1e-14);
+    subproblem.step_off_edges(&mut inside, LAST_DIGITS);
     measure_at(subproblem, &inside)
 }
 
@@ -125,7 +123,7 @@ fn fit_multipliers(subproblem: &mut Subproblem, cost: impl Fn(&Term) -> f64) {
                 term.dual = best;
             }
         }
-        if change <= 1e-3 * largest(subproblem.gradient.iter().copied()).max(1e-10) {
+        if change <= FITTED * largest(subproblem.gradient.iter().copied()).max(FITTED_GRADIENT) {
             break;
         }
     }
@@ -190,7 +188,7 @@ fn is_balanced(subproblem: &mut Subproblem, x: &[f64], tolerance: f64) -> bool {
         } else {
             subproblem.steepest[i] + curvature + row[i].abs()
         };
-        (tolerance * (own.min(1.0) + subproblem.force[i].min(10.0 * pull))).clamp(1e-300, 1e300)
+        (tolerance * (own.min(1.0) + subproblem.force[i].min(10.0 * pull))).clamp(TINY, HUGE)
     };
     let allowed: Vec<f64> = (0..n).map(allowed).collect();
     subproblem.gradient.iter().zip(&allowed).all(|(slope, allowed)| slope.abs() <= *allowed)
@@ -233,7 +231,7 @@ fn is_rounding_error(subproblem: &Subproblem, x: &[f64], allowed: &[f64]) -> boo
 fn has_steady_curvature(subproblem: &mut Subproblem, x: &[f64], allowed: &[f64]) -> bool {
     let n = x.len();
     let here: Vec<f64> = subproblem.hessian.iter().step_by(n + 1).copied().collect();
-    let beyond = |(i, x): (usize, &f64)| x + 1e4 * LAST_DIGITS * scatter(0, i) * x.abs().max(1e-3);
+    let beyond = |(i, x): (usize, &f64)| x + STEADY_REACH * scatter(0, i) * x.abs().max(SMALL_COORDINATE);
     let beyond: Vec<f64> = x.iter().enumerate().map(beyond).collect();
     let differentiate = |subproblem: &mut Subproblem, x: &[f64]| {
         for term in subproblem.terms.iter_mut().filter(|term| term.is_of_problem()) {
@@ -243,6 +241,7 @@ fn has_steady_curvature(subproblem: &mut Subproblem, x: &[f64], allowed: &[f64])
     differentiate(subproblem, &beyond);
     sum_hessians(subproblem);
     differentiate(subproblem, x);
-    let is_steady = |i: usize| (here[i] - subproblem.hessian[i * n + i]).abs() <= 0.1 * here[i].abs() + 1.0;
+    let is_steady =
+        |i: usize| (here[i] - subproblem.hessian[i * n + i]).abs() <= STEADY_CURVATURE * here[i].abs() + 1.0;
     (0..n).all(|i| subproblem.gradient[i].abs() <= allowed[i] || is_steady(i))
 }

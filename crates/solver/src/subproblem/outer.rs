@@ -4,11 +4,9 @@
 //! min over s of ψ(s) + y (c − s) + (c − s)²/(2σ), which is finite and has curvature at most 1/σ.
 //! Its slope is the next estimate y, and where y stands still, c = s and the two functions agree.
 
+use super::tolerances::*;
 use crate::distances::order::proximal::proximal;
 use crate::distances::order::{Anchor, Positive};
-
-/// Keeps a barrier finite for a start exactly on the edge.
-const EDGE_ALLOWANCE: f64 = 1e-100;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Outer {
@@ -70,7 +68,7 @@ impl Outer {
                 multiplier * c + c * c / (2.0 * r)
             }
             Self::Penalty { anchor, r } => {
-                let reach = (r * anchor.lever).max(1e-290);
+                let reach = (r * anchor.lever).max(LEAST_REACH);
                 reach * anchor.v.value * anchor.order.kernel.theta(c / reach)
             }
             Self::Slack { anchor, weight } => weight * anchor.value_at(-c),
@@ -116,7 +114,7 @@ impl Outer {
                 let slope = if sigma * weight * second < 1.0 { -weight * first } else { y + gap / sigma };
                 let lag = gap * gap / (2.0 * sigma);
                 let reach =
-                    weight * anchor.order.mu * anchor.lever.min(1e300) * (slack.value - anchor.v.value).abs();
+                    weight * anchor.order.mu * anchor.lever.min(HUGE) * (slack.value - anchor.v.value).abs();
                 Response {
                     value: distance + y * gap + lag,
                     slope,

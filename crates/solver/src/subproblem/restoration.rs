@@ -8,14 +8,12 @@ use proxlab_problem::linear::{Cholesky, length, scatter};
 use super::form::Subproblem;
 use super::outer::Outer;
 use super::term::{Role, Term};
+use super::tolerances::*;
 
 const MOST_STARTS: usize = 64;
 const MOST_ITERATIONS: usize = 300;
 /// Multiplications that all the further starts may take together.
 const BUDGET: usize = 30_000_000;
-/// A violation this small, against the constraint's own scale, is none.
-const TOLERANCE: f64 = 1e-9;
-const NEARLY: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reach {
@@ -47,9 +45,8 @@ pub(crate) fn search_feasible(subproblem: &mut Subproblem, from: &[f64], reach: 
         let mut x = scattered(subproblem, from, index);
         let outcome = lower_violation(subproblem, &mut x, &mut iterations_left);
         let violation = violation_at(subproblem, &x, None);
-        // Where curved constraints touch, the last digits come too slowly to wait for.
         if matches!(outcome, Search::Found(_))
-            || !is_linear && violation.is_finite() && is_within(subproblem, &x, NEARLY)
+            || !is_linear && violation.is_finite() && is_within(subproblem, &x, NEARLY_FEASIBLE)
         {
             return Search::Found(x);
         }
@@ -120,9 +117,9 @@ fn lower_violation(subproblem: &mut Subproblem, x: &mut [f64], iterations_left: 
     if violation_at(subproblem, x, None).is_nan() {
         return Search::Undecided;
     }
-    let scale = |term: &Term| term.span(x).max(term.excess().abs()).clamp(1e-100, 1e300);
+    let scale = |term: &Term| term.span(x).max(term.excess().abs()).clamp(TINY_SCALE, HUGE);
     let weights: Vec<f64> = hard_constraints(subproblem).map(|term| 1.0 / scale(term)).collect();
-    let (mut violation, mut damping, mut idle) = (violation_at(subproblem, x, Some(&weights)), 1e-3, 0);
+    let (mut violation, mut damping, mut idle) = (violation_at(subproblem, x, Some(&weights)), DAMPING[1], 0);
     let (mut cholesky, mut trial) = (Cholesky::default(), x.to_vec());
     for _ in 0..MOST_ITERATIONS.min(*iterations_left) {
         *iterations_left -= 1;
@@ -130,7 +127,7 @@ fn lower_violation(subproblem: &mut Subproblem, x: &mut [f64], iterations_left: 
         if crate::budget::is_spent() {
             break;
         }
-        if is_within(subproblem, x, TOLERANCE) {
+        if is_within(subproblem, x, FEASIBLE) {
             return Search::Found(x.to_vec());
         }
         pose_normal_equations(subproblem, &weights);
@@ -150,13 +147,13 @@ fn lower_violation(subproblem: &mut Subproblem, x: &mut [f64], iterations_left: 
                 }
             }
             damping *= 10.0;
-            if damping > 1e20 {
+            if damping > DAMPING[2] {
                 return Search::Empty;
             }
         };
-        idle = if lower > (1.0 - 1e-5) * violation { idle + 1 } else { 0 };
+        idle = if lower > (1.0 - LEAST_PROGRESS) * violation { idle + 1 } else { 0 };
         x.copy_from_slice(&trial);
-        (violation, damping) = (lower, (damping / 10.0).max(1e-30));
+        (violation, damping) = (lower, (damping / 10.0).max(DAMPING[0]));
         if idle >= 8 {
             return Search::Empty;
         }

@@ -1,7 +1,8 @@
 //! Chooses how soft each outer is, and updates the estimates y until the softening no longer matters.
 
 use super::form::Subproblem;
-use super::term::{FIRST_LEVEL, Gaps, Softness, Term};
+use super::term::{Gaps, Softness, Term};
+use super::tolerances::*;
 
 pub(super) fn soften(subproblem: &mut Subproblem, x: &[f64], level: f64) {
     for term in subproblem.terms.iter_mut().filter(|term| term.active) {
@@ -13,8 +14,8 @@ pub(super) fn soften(subproblem: &mut Subproblem, x: &[f64], level: f64) {
 
 /// Whether x, or a function as steep as an exponential, has changed much since the metric was measured.
 pub(super) fn metric_is_stale(subproblem: &Subproblem, x: &[f64]) -> bool {
-    let moved = |(x, then): (&f64, &f64)| (x - then).abs() > 0.5 * (1.0 + x.abs().min(then.abs()));
-    let rescaled = |term: &Term| !(0.01..100.0).contains(&((1.0 + term.value.abs()) / term.softness.size));
+    let moved = |(x, then): (&f64, &f64)| (x - then).abs() > STALE_MOVE * (1.0 + x.abs().min(then.abs()));
+    let rescaled = |term: &Term| !STALE_SCALE.contains(&((1.0 + term.value.abs()) / term.softness.size));
     x.iter().zip(&subproblem.metric.measured_at).any(moved)
         || subproblem.terms.iter().filter(|term| term.active && !term.is_affine).any(rescaled)
 }
@@ -31,8 +32,11 @@ pub(super) fn measure_metric(subproblem: &mut Subproblem, x: &[f64]) {
         // At the centre of a disc the slope vanishes, and the value tells the scale instead.
         let by_value = if term.is_affine { 0.0 } else { (term.value - term.shift).powi(2) / energy };
         let compliance = by_slope.max(by_value);
-        term.softness.compliance =
-            if compliance > 0.0 { compliance.clamp(1e-250, 1e250) } else { 1.0 / energy };
+        term.softness.compliance = if compliance > 0.0 {
+            compliance.clamp(COMPLIANCE_RANGE[0], COMPLIANCE_RANGE[1])
+        } else {
+            1.0 / energy
+        };
         term.softness.size = 1.0 + term.value.abs();
     }
 }
@@ -74,7 +78,7 @@ fn sum_curvatures(subproblem: &mut Subproblem, x: &[f64]) {
             + twist / (1.0 + x[i].abs())
             + subproblem.hessian[i * n + i].abs()
             + subproblem.force[i] / (1.0 + x[i].abs()))
-        .min(1e200);
+        .min(CURVATURE_RANGE[1]);
     }
 }
 
@@ -83,11 +87,11 @@ fn sum_curvatures(subproblem: &mut Subproblem, x: &[f64]) {
 fn raise_weak_curvatures(subproblem: &mut Subproblem, x: &[f64]) -> f64 {
     let curvature = &mut subproblem.metric.curvature;
     let area = |i: usize| (1.0 + x[i].abs()).powi(2);
-    let felt = subproblem.free.iter().copied().filter(|&i| curvature[i] > 1e-200);
+    let felt = subproblem.free.iter().copied().filter(|&i| curvature[i] > CURVATURE_RANGE[0]);
     let at_stake: f64 =
         felt.clone().map(|i| subproblem.force[i] * (subproblem.force[i] / curvature[i])).sum();
     let least = felt.map(|i| curvature[i] * area(i)).reduce(f64::min).unwrap_or(1.0);
-    let floor = (0.1 * at_stake).max(least).min(1e200);
+    let floor = (LEAST_STAKE * at_stake).max(least).min(CURVATURE_RANGE[1]);
     subproblem.free.iter().for_each(|&i| curvature[i] = curvature[i].max(floor / area(i)));
     subproblem.free.iter().map(|&i| curvature[i] * area(i)).sum()
 }
@@ -101,13 +105,13 @@ pub(super) fn distortion(subproblem: &Subproblem) -> f64 {
 /// Whether the softened outer functions and the rounded kinks are exact within `tolerance` at the last point, `x`.
 pub(super) fn gaps_are_within(subproblem: &Subproblem, x: &[f64], tolerance: f64) -> bool {
     subproblem.terms.iter().filter(|term| term.active).all(|term| {
-        let by_link = if term.outer.is_softened() {
+        let by_outer = if term.outer.is_softened() {
             term.softness.sigma() * (term.response.slope - term.y)
         } else {
             0.0
         };
         let by_kinks = if term.function.has_kinks() { term.function.value(x) - term.value } else { 0.0 };
-        by_link.abs() + by_kinks.abs() <= tolerance * term.gap_scale() + 1e-20
+        by_outer.abs() + by_kinks.abs() <= tolerance * term.gap_scale() + NEGLIGIBLE_VALUE
     })
 }
 
@@ -122,7 +126,7 @@ pub(super) fn update_estimates(subproblem: &mut Subproblem, ahead: bool, converg
     for term in subproblem.terms.iter_mut().filter(|term| term.active) {
         if term.function.has_kinks() {
             let gap = term.evaluator.update_kinks(&subproblem.work.step);
-            gaps = gaps.max(if gap > 1e-14 { Gaps::Open } else { Gaps::Closed });
+            gaps = gaps.max(if gap > LAST_DIGITS { Gaps::Open } else { Gaps::Closed });
         }
         if term.outer.is_softened() {
             if ahead {

@@ -2,9 +2,7 @@
 
 use super::form::Subproblem;
 use super::outer::Outer;
-
-/// Kinks are rounded over this part of their usual width, so that they hold x almost as a constraint does.
-const SHARPNESS: f64 = 1e-7;
+use super::tolerances::*;
 
 /// The second derivatives of a subproblem's terms at its minimizer.
 pub(crate) struct Stiffness {
@@ -43,7 +41,7 @@ impl Stiffness {
             }
         }
         for entry in &mut hessian {
-            *entry = if entry.is_nan() { 0.0 } else { entry.clamp(-1e150, 1e150) };
+            *entry = if entry.is_nan() { 0.0 } else { entry.clamp(-HUGE_FACTOR, HUGE_FACTOR) };
         }
         Self { hessian, walls }
     }

@@ -1,8 +1,7 @@
 //! A function as a quadratic plus norms of affine rows: the form from which closed forms are recognized.
 
-use proxlab_formula::{Affine, Function, Part};
+use proxlab_formula::{Affine, Evaluator, Function, Part};
 use proxlab_problem::linear::{add_scaled, dot, largest, length};
-use proxlab_tape::tape::Evaluator;
 
 /// From so many variables on, whole rows are quicker to evaluate than a tape.
 const MANY_VARIABLES: usize = 16;

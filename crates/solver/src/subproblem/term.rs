@@ -2,21 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use proxlab_formula::Function;
-use proxlab_tape::tape::Evaluator;
+use proxlab_formula::{Evaluator, Function};
 
 use super::outer::{Outer, Response};
 use super::structure::Structure;
+use super::tolerances::*;
 use crate::distances::order::Positive;
-
-/// An outer function starts this much stiffer than the rest of the subproblem: each update then gains three digits.
-pub(super) const FIRST_LEVEL: f64 = 1e-3;
-/// Stiffer than this only when the updates are slow, because the rounding error in y grows with stiffness.
-const USUAL_LEVEL: f64 = 1e-6;
-/// A gap that stays open at this stiffness will not close.
-const HOPELESS_LEVEL: f64 = 1e-14;
-/// Coordinates smaller than this are held to absolute, not relative, accuracy.
-pub(super) const SMALL_COORDINATE: f64 = 1e-3;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Softness {
@@ -219,7 +210,7 @@ impl Term {
         self.response = self.outer.respond(self.value - self.shift + change, self.y, self.softness.sigma());
         // A slack's own rounding error cancels only along the tangent.
         if matches!(self.outer, Outer::Slack { .. })
-            && (self.response.curvature - before.curvature).abs() < 1e-3 * before.curvature
+            && (self.response.curvature - before.curvature).abs() < SAME_CURVATURE * before.curvature
         {
             self.response.slope = before.slope + before.curvature * change;
         }
@@ -232,29 +223,32 @@ impl Term {
         let softness = &mut self.softness;
         let gap = softness.sigma() * change;
         let before = std::mem::replace(&mut softness.gap, gap);
-        if gap <= 1e-15 * scale
-            || change <= 1e-14 * self.y.abs() && softness.level <= FIRST_LEVEL && gap <= 1e-13 * scale
+        if gap <= CLOSED_GAP * scale
+            || change <= LAST_DIGITS * self.y.abs()
+                && softness.level <= FIRST_LEVEL
+                && gap <= NEGLIGIBLE_GAP * scale
         {
             softness.gap = f64::INFINITY;
             return Gaps::Closed;
         }
         // A gap that narrows ever faster is giving way to the stiffening, however little it has so far.
-        let gives_way = before - gap > (2.0 * softness.narrowing).max(1e-9 * gap);
+        let gives_way = before - gap > (2.0 * softness.narrowing).max(REAL_NARROWING * gap);
         softness.narrowing = (before - gap).abs();
-        softness.stuck = if converged && gap > 0.8 * before && !gives_way { softness.stuck + 1 } else { 0 };
-        let negligible = gap <= 1e-13 * scale || gap <= 1e-22;
-        if negligible && gap > 0.1 * before {
+        softness.stuck =
+            if converged && gap > NO_NARROWING * before && !gives_way { softness.stuck + 1 } else { 0 };
+        let negligible = gap <= NEGLIGIBLE_GAP * scale || gap <= VANISHED_GAP;
+        if negligible && gap > SLOW_NARROWING * before {
             return Gaps::Negligible;
         }
-        if converged && gap > 0.1 * before {
+        if converged && gap > SLOW_NARROWING * before {
             softness.level /= 10.0;
         } else if softness.level > USUAL_LEVEL && self.y != 0.0 {
             // Stiffening faster than y settles would throw the next estimate off.
-            softness.level =
-                (softness.level * (10.0 * change / self.y.abs()).clamp(0.01, 1.0)).max(USUAL_LEVEL);
+            softness.level = (softness.level * (10.0 * change / self.y.abs()).clamp(FASTEST_STIFFENING, 1.0))
+                .max(USUAL_LEVEL);
         }
         match softness.stuck >= 4 && softness.level < HOPELESS_LEVEL {
-            true if gap <= 1e-11 * scale => Gaps::Negligible,
+            true if gap <= ACCEPTABLE_GAP * scale => Gaps::Negligible,
             true => Gaps::Hopeless,
             false => Gaps::Open,
         }
@@ -286,7 +280,9 @@ impl Term {
     pub(super) fn allowance(&self, x: &[f64], tolerance: f64) -> f64 {
         // Where constraints touch, their slopes vanish at the solution, and the slope at the start is the scale.
         let scale = self.span(x).max(tolerance * self.first_span.unwrap_or(0.0).min(1.0)).min(1.0);
-        tolerance * scale + (1e-13 * self.evaluator.magnitude()).min(1e-3) + 1e-20
+        tolerance * scale
+            + (CONSTRAINT_ROUNDING * self.evaluator.magnitude()).min(PLAINLY_BROKEN)
+            + NEGLIGIBLE_VALUE
     }
 
     /// Keeps the function's scales at the first point measured, where they have not yet blown up or faded.
@@ -299,7 +295,7 @@ impl Term {
     /// Whether a hard constraint is broken by what was a large amount at the start.
     pub(super) fn is_plainly_broken(&self) -> bool {
         let scale = 1.0 + self.first_magnitude + self.first_span.unwrap_or(0.0) + self.shift.abs();
-        self.outer.is_constraint() && !self.is_affine && self.excess().abs() > 1e-3 * scale
+        self.outer.is_constraint() && !self.is_affine && self.excess().abs() > PLAINLY_BROKEN * scale
     }
 
     /// By how much the last value breaks the hard constraint, with its sign.

@@ -74,8 +74,8 @@ pub(crate) fn order_conditions(examiner: &mut Examiner, order: Order) {
 }
 
 /// The conditions of Hernández, Quintana and Quintana (2018) on a Bregman function that changes with k.
-pub(crate) fn bregman_sequence(examiner: &mut Examiner, distance: &Distance) {
-    if !matches!(distance, Distance::Bregman { h, .. } if h.depends_on_step()) {
+pub(crate) fn bregman_sequence(examiner: &mut Examiner, distance: &dyn Distance) {
+    if !distance.depends_on_step() {
         return;
     }
     let at = |to: &Step, from: &Step, k: usize| distance.between(to, &Step { k, ..from.clone() });

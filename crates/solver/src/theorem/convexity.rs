@@ -6,7 +6,6 @@ use proxlab_problem::Constraint;
 use super::course::Course;
 use super::examiner::Examiner;
 use super::findings::{Assumption, Verdict, Witness};
-use crate::distances::Distance;
 use crate::sample::{Inequalities, Region, blend};
 
 type Segment = [Vec<f64>; 2];
@@ -92,7 +91,7 @@ pub fn looks_convex(run: Course, feasible_only: bool) -> bool {
 
 /// A segment over which the run's Bregman function is not convex.
 pub fn nonconvex_bregman(run: Course) -> Option<Segment> {
-    let Some(Distance::Bregman { h, .. }) = run.distance else { return None };
+    let h = run.distance?.typed_function()?;
     // It must be convex in all of its zone, and not only where this run went.
     [0.75, 5.0].into_iter().find_map(|margin| Segments::within(run, true, margin).nonconvex(h))
 }

@@ -12,7 +12,7 @@ pub struct Course<'a> {
     pub problem: &'a Problem,
     pub settings: &'a Settings,
     pub schedule: &'a Schedule,
-    pub distance: Option<&'a Distance>,
+    pub distance: Option<&'a dyn Distance>,
     pub steps: &'a [Step],
     pub ending: Option<Ending>,
     /// λ₀ or r₀, which no step holds before the first is taken.

@@ -28,15 +28,15 @@ pub(crate) fn violation_vanishes(examiner: &mut Examiner) {
 }
 
 /// The iterates never move away from x*, in the measure that suits the distance.
-pub(crate) fn nears_solution(examiner: &mut Examiner, geometry: &Distance) {
+pub(crate) fn nears_solution(examiner: &mut Examiner, geometry: &dyn Distance) {
     let Some(solution) = examiner.solution().map(|solution| geometry.step_at(&solution.x)) else { return };
     let slacks = |step: &Step| step.log_slacks.iter().map(|log| log.exp()).collect::<Vec<_>>();
-    match geometry {
-        Distance::Euclidean { .. } => {
+    match geometry.order() {
+        _ if geometry.is_euclidean() => {
             examiner
                 .track(Quantity::DistanceToSolution, Trend::NeverRises, |step| distance(&step.x, &solution.x))
         }
-        Distance::Interior { order, .. } if order.p >= 2.0 => {
+        Some(order) if order.p >= 2.0 => {
             examiner.track(Quantity::DistanceToSolution, Trend::NeverRises, |step| {
                 distance(&slacks(step), &slacks(&solution))
             });

@@ -3,29 +3,17 @@
 use proxlab_documents::{Notation, RunSpec};
 use proxlab_formula::Formula;
 use proxlab_messages::Language;
-use proxlab_problem::{DistanceKind, DistanceSpec, Kernel, Named, Problem, Setting};
+use proxlab_problem::{DistanceKind, DistanceSpec, Kernel, Method, Named, Problem, Setting};
 
-use super::operators;
 use super::symbol::marked;
+use super::{operators, steps};
 
 /// The distance and its kernel, or the penalty, in LaTeX.
 pub fn definitions(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec<String> {
     let is_euclidean = spec.distance().is_none_or(|distance| distance.kind == DistanceKind::Euclidean);
     let is_step = is_euclidean && spec.uses(Setting::Lambda) && notation.parameter(spec).is_inverted();
     let mut lines = spec.distance().filter(|_| !is_step).map_or(Vec::new(), |each| distance(each, problem));
-    let prox = match spec.method.name() {
-        _ if problem.operator.is_some() => None,
-        "gradient" if !problem.objectives[0].cost.names_a_kink() => None,
-        "multiobjective" => None,
-        _ if is_step => Some(
-            r"\operatorname{prox}_{t f}(v) = \arg\min\, f(x) + \tfrac{1}{2‹lambda:t›}{\lVert x - v\rVert^2}",
-        ),
-        "douglas-rachford" | "alternating" => {
-            Some(r"\operatorname{prox}_f(v) = \arg\min\, f(x) + ‹lambda:\lambda_k›{\lVert x - v\rVert^2}")
-        }
-        _ => None,
-    };
-    lines.extend(prox.map(marked));
+    lines.extend(steps::prox_definition(problem, spec, is_step));
     let penalty =
         spec.penalty.kernel().filter(|_| spec.uses(Setting::Penalty) && !problem.inequalities.is_empty());
     lines.extend(penalty.map(|kernel| format!(r"\theta(t) = {}", theta(kernel))));
@@ -35,24 +23,22 @@ pub fn definitions(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec
 /// The other symbols, in words with `$…$` around the mathematics.
 pub fn glossary(problem: &Problem, spec: &RunSpec, language: Language, notation: Notation) -> String {
     let is_step = notation.parameter(spec).is_inverted();
-    let (method, priced) = (spec.method.name(), spec.uses(Setting::Penalty));
-    let has_slacks =
-        |distance: &DistanceSpec| !matches!(distance.kind, DistanceKind::Euclidean | DistanceKind::Bregman);
+    let (method, priced) = (spec.method, spec.uses(Setting::Penalty));
     let maximizes = problem.objectives.iter().any(|objective| objective.sign < 0.0);
     let of_objectives = || {
         vec![
-            (method, !spec.splits()),
+            (method.name(), !spec.splits()),
             ("split", spec.splits() && spec.uses(Setting::FirstBlock)),
-            ("projection", method == "gradient" && is_step && problem.constraints().next().is_some()),
+            ("projection", method == Method::Gradient && is_step && problem.constraints().next().is_some()),
             ("maximized", maximizes && (spec.uses(Setting::Weights) || spec.uses(Setting::FirstBlock))),
             ("inequalities", priced && !problem.inequalities.is_empty()),
             ("equalities", priced && !problem.equalities.is_empty()),
-            ("kinks", method == "gradient" && problem.objectives[0].cost.names_a_kink()),
+            ("kinks", method == Method::Gradient && problem.objectives[0].cost.names_a_kink()),
         ]
     };
     let mut entries =
         if problem.operator.is_some() { operators::glossary(problem, spec) } else { of_objectives() };
-    entries.push(("slacks", spec.distance().is_some_and(has_slacks)));
+    entries.push(("slacks", spec.distance().and_then(DistanceSpec::order).is_some()));
     let found = entries
         .iter()
         .filter(|entry| entry.1)

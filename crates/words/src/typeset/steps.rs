@@ -1,7 +1,7 @@
 //! Each method's step in symbols.
 
 use proxlab_documents::{Notation, RunSpec};
-use proxlab_problem::{DistanceKind, Named, Problem};
+use proxlab_problem::{DistanceKind, Method, Named, Problem};
 
 use super::operators;
 use super::symbol::{LAMBDA, T, marked};
@@ -33,18 +33,35 @@ pub fn step(problem: &Problem, spec: &RunSpec, notation: Notation) -> Vec<String
         is_euclidean: spec.distance().is_none_or(|distance| distance.kind == DistanceKind::Euclidean),
         sign: if problem.objectives[0].sign < 0.0 { "-" } else { "" },
     };
-    let lines = match spec.method.name() {
-        "proximal" => setup.proximal(),
-        "multipliers" => setup.multipliers(),
-        "separable" => setup.separable(),
-        "multiobjective" => setup.multiobjective(),
-        "gradient" => setup.gradient(),
-        "admm" => setup.admm(),
-        "douglas-rachford" => setup.douglas_rachford(),
-        "alternating" => vec![format!("x^{{k+1}} = {}", setup.prox("g", &setup.prox("f", "x^k")))],
-        _ => vec![],
+    let lines = match spec.method {
+        Method::Proximal => setup.proximal(),
+        Method::Multipliers => setup.multipliers(),
+        Method::Separable => setup.separable(),
+        Method::Multiobjective => setup.multiobjective(),
+        Method::Gradient => setup.gradient(),
+        Method::Admm => setup.admm(),
+        Method::DouglasRachford => setup.douglas_rachford(),
+        Method::Alternating => vec![format!("x^{{k+1}} = {}", setup.prox("g", &setup.prox("f", "x^k")))],
     };
     lines.iter().map(|line| marked(line)).collect()
+}
+
+/// What `prox` stands for, if the step is written with it. `is_step` where it is written with t.
+pub(super) fn prox_definition(problem: &Problem, spec: &RunSpec, is_step: bool) -> Option<String> {
+    let has_prox = problem.operator.is_none()
+        && match spec.method {
+            Method::Proximal => is_step,
+            Method::Gradient => is_step && problem.objectives[0].cost.names_a_kink(),
+            Method::DouglasRachford | Method::Alternating => true,
+            Method::Multipliers | Method::Separable | Method::Multiobjective | Method::Admm => false,
+        };
+    has_prox.then(|| {
+        marked(if is_step {
+            r"\operatorname{prox}_{t f}(v) = \arg\min\, f(x) + \tfrac{1}{2‹lambda:t›}{\lVert x - v\rVert^2}"
+        } else {
+            r"\operatorname{prox}_f(v) = \arg\min\, f(x) + ‹lambda:\lambda_k›{\lVert x - v\rVert^2}"
+        })
+    })
 }
 
 impl Setup<'_> {

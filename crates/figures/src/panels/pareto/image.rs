@@ -6,11 +6,11 @@
 use std::cell::RefCell;
 
 use proxlab_documents::Window;
+use proxlab_formula::Evaluator;
 use proxlab_problem::Problem;
 use proxlab_scene::geometry::{Rect, between, distance};
 use proxlab_scene::{Bounds, Frame};
 use proxlab_sketch::Point;
-use proxlab_tape::tape::Evaluator;
 
 use crate::contour::{Field, Grid};
 use crate::parts::Cut;

@@ -62,11 +62,11 @@ impl<'a> Dissection<'a> {
 
     pub fn subproblem_name(&self, builder: &Builder) -> String {
         let sign = if self.run.problem().objectives[0].sign > 0.0 { '+' } else { '−' };
-        match self.run.spec().method.name() {
-            "proximal" => format!("f {sign} {}", builder.context.weighted(self.run, "d")),
-            "multiobjective" => format!("z·F + {}", builder.context.weighted(self.run, "d")),
+        match self.run.spec().method {
+            Method::Proximal => format!("f {sign} {}", builder.context.weighted(self.run, "d")),
+            Method::Multiobjective => format!("z·F + {}", builder.context.weighted(self.run, "d")),
             _ if self.run.spec().splits() => builder.sheet.say("figure.anatomy.subproblem-of-f"),
-            "multipliers" | "admm" => lowered("L", self.k),
+            Method::Multipliers | Method::Admm => lowered("L", self.k),
             _ => builder.sheet.say("figure.anatomy.subproblem"),
         }
     }

@@ -34,7 +34,9 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let cells =
         (builder.sheet.page().height().min(builder.sheet.page().width()) / 18.0).clamp(14.0, 30.0) as usize;
     let smoothing = Smoothing::chosen(builder, run, &cut, window, cells);
-    let heights = heights(&context, &cut, window, &f, sign);
+    let floor =
+        cut.stamp(context.stamp("floor")).numbers(&run.spec().weights).numbers(&window.x).numbers(&window.y);
+    let heights = builder.cache.held(floor, || heights(&context, &cut, window, &f, sign));
     let span = heights[1] - heights[0];
     let other = smoothing.as_ref().map(|smoothing| move |at: Point| smoothing.at(at, &f, span));
     let heights = other.as_ref().map_or(heights, |other| reaching_down(heights, window, other, sign));
@@ -60,7 +62,7 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let stretch = Some(window.size()[0] / window.size()[1]).filter(|ratio| (0.125..8.0).contains(ratio));
     let stretch = stretch.map_or(1.0, |ratio| ratio.clamp(0.6, 1.6).sqrt());
     let ranges = [window.x, window.y, site.heights];
-    let yaw = best_yaw(window, site.heights, &f);
+    let yaw = builder.cache.held(floor.text("yaw"), || best_yaw(window, site.heights, &f));
     let camera =
         Room { ranges, proportions: [stretch, 1.0 / stretch, 0.7], titles, yaw }.enter(builder, area);
     builder.tell("figure.surface.summary", &[("name", name), ("x", titles[0]), ("y", titles[1])]);
@@ -68,7 +70,12 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
         builder.tell("figure.surface.smoothed", &[("other", label), ("name", name)]);
     }
 
-    ground(builder, &camera, &landscape, look.as_ref().map(|look| look.1));
+    let looks = format!("{:?}{:?}", builder.sheet.style, context.lit_constraint);
+    let seen =
+        stamp.text(&looks).numbers(&camera.turn).numbers(&[area.top]).indices(&[usize::from(look.is_some())]);
+    builder.cached_shapes(seen, |builder| {
+        ground(builder, &camera, &landscape, look.as_ref().map(|look| look.1))
+    });
     builder.sheet.end_backdrop();
     if landscape.terrain.patches.is_empty() {
         builder.remark(

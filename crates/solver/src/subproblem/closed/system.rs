@@ -4,9 +4,7 @@ use proxlab_problem::linear::{Cholesky, add_scaled, dot};
 
 use super::piece::{Model, Piece, Shape, Solution};
 use crate::subproblem::structure::Row;
-
-/// A smaller pivot, against its diagonal entry, costs digits that only Newton's iterations win back.
-const LEAST_PIVOT: f64 = 1e-7;
+use crate::subproblem::tolerances::*;
 
 pub(super) struct System {
     variables: Vec<usize>,
