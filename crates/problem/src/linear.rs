@@ -35,7 +35,8 @@ pub fn combination(a: &[f64], factor: f64, b: &[f64]) -> Vec<f64> {
 }
 
 pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
-    values.into_iter().fold(0.0, |largest, value| largest.max(value.abs()))
+    // In WebAssembly `max` is a call.
+    values.into_iter().fold(0.0, |largest, value| if value.abs() > largest { value.abs() } else { largest })
 }
 
 /// The Euclidean length, without overflow or underflow.

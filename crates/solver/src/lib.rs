@@ -14,8 +14,12 @@
 //! assert!((run.steps()[1].x[0] - 0.7).abs() < 1e-12);
 //! assert_eq!(run.finish(), Ending::Converged);
 //! ```
+//!
+//! The methods are in the folder `methods`, one to a file, and the distances in `distances`. What these pages show is
+//! kept stable. All else that the crate exports is for proxlab's other crates.
 
 mod anatomy;
+#[doc(hidden)]
 pub mod budget;
 mod distances;
 mod endings;
@@ -23,23 +27,31 @@ mod iteration;
 mod methods;
 mod operator;
 mod run;
+#[doc(hidden)]
 pub mod sample;
 mod scenario_file;
 mod schedule;
 mod setup;
+#[doc(hidden)]
 pub mod subproblem;
+#[doc(hidden)]
 pub mod theorem;
 mod trace;
 
-pub use anatomy::Anatomy;
-pub use distances::order::{Anchor, Positive};
-pub use distances::{Distance, attach_distance};
-pub use run::{Run, Traces};
-pub use scenario_file::{ScenarioFile as Scenario, ScenarioFile};
-pub use setup::applicability::{fixes, objections};
-pub use setup::imported::Imported;
-pub use setup::parameter::tune;
-pub use setup::round_values;
-pub use subproblem::field::Field;
-pub use subproblem::outer::Outer;
+pub use proxlab_problem::Refusal;
+pub use run::Run;
+pub use scenario_file::ScenarioFile as Scenario;
 pub use trace::{Ending, Step};
+#[doc(hidden)]
+pub use {
+    anatomy::Anatomy,
+    distances::order::{Anchor, Positive},
+    distances::{Distance, attach_distance},
+    run::Traces,
+    setup::applicability::{fixes, objections},
+    setup::imported::Imported,
+    setup::parameter::tune,
+    setup::round_values,
+    subproblem::field::Field,
+    subproblem::outer::Outer,
+};

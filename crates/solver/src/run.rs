@@ -26,6 +26,7 @@ impl Run {
     }
 
     /// Like `all`, but without compiling the problem again if it is this run's.
+    #[doc(hidden)]
     pub fn all_after(&self, scenario: &Scenario) -> Result<Vec<Self>, Refusal> {
         let problem = &self.iteration.problem;
         if *problem.spec() == scenario.problem {
@@ -45,6 +46,7 @@ impl Run {
     }
 
     /// Like `new`, where `problem` is the scenario's, already compiled.
+    #[doc(hidden)]
     pub fn on(problem: &Arc<Problem>, scenario: &Scenario, index: usize) -> Result<Self, Refusal> {
         let spec =
             scenario.runs.get(index).ok_or(Cause::NoneGiven.at(Place::Path(format!("runs[{index}]"))))?;
@@ -52,10 +54,12 @@ impl Run {
         Ok(Self { spec: spec.clone(), iteration })
     }
 
+    #[doc(hidden)]
     pub fn problem(&self) -> &Problem {
         &self.iteration.problem
     }
 
+    #[doc(hidden)]
     pub fn spec(&self) -> &RunSpec {
         &self.spec
     }
@@ -65,11 +69,13 @@ impl Run {
         &self.iteration.steps
     }
 
+    #[doc(hidden)]
     pub fn last(&self) -> &Step {
         self.iteration.last()
     }
 
     /// For each step, how many evaluations the run has made up to it. They are the trace's `function_evaluations`.
+    #[doc(hidden)]
     pub fn work(&self) -> impl Iterator<Item = u64> {
         self.steps().iter().scan(0, |sum, step| {
             *sum += u64::from(step.function_evaluations);
@@ -97,22 +103,26 @@ impl Run {
     }
 
     /// λₖ or rₖ, for the step that leaves xᵏ. `None` where the schedule is not a positive number.
+    #[doc(hidden)]
     pub fn parameter_at(&self, k: usize) -> Option<f64> {
         let taken = self.steps().get(k.saturating_add(1)).and_then(|next| next.parameter);
         taken.or_else(|| self.iteration.first_trial(k))
     }
 
     /// The anatomy of the step that leaves xᵏ. It exists for the last iterate too, even if that step failed.
+    #[doc(hidden)]
     pub fn anatomy(&self, k: usize) -> Option<Anatomy> {
         self.iteration.anatomy(k)
     }
 
     /// The run's distance d(·, center) around any point, as it is at step k. `None` without a distance.
+    #[doc(hidden)]
     pub fn distance_around(&self, center: &[f64], k: usize) -> Option<Field> {
         self.iteration.distance_around(center, k)
     }
 
     /// The variables of the first block and of the second, for a run with a `first_block`.
+    #[doc(hidden)]
     pub fn blocks(&self) -> Option<[Vec<usize>; 2]> {
         let blocks = self
             .spec()
@@ -122,11 +132,13 @@ impl Run {
     }
 
     /// `None` where the method's theorem puts no bound on its parameters.
+    #[doc(hidden)]
     pub fn guarantee(&self) -> Option<Guarantee> {
         self.iteration.guarantee()
     }
 
     /// Holds the run against its method's theorem.
+    #[doc(hidden)]
     pub fn examine(&self) -> Examiner<'_> {
         let mut examiner = Examiner::new(self.course());
         (description(self.spec.method, self.problem()).theory)(&mut examiner);
@@ -134,14 +146,17 @@ impl Run {
     }
 
     /// Whether it is infeasible only because an objective is undefined wherever the constraints hold.
+    #[doc(hidden)]
     pub fn misses_the_domain(&self) -> bool {
         self.iteration.misses_the_domain()
     }
 
+    #[doc(hidden)]
     pub fn iteration(&self) -> &Iteration {
         &self.iteration
     }
 
+    #[doc(hidden)]
     pub fn course(&self) -> Course<'_> {
         self.iteration.course()
     }

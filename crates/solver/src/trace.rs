@@ -81,11 +81,13 @@ pub struct Rejected {
 
 impl Step {
     /// A step that holds only its index and its point.
+    #[doc(hidden)]
     pub fn at(k: usize, x: Vec<f64>) -> Self {
         Self { k, x, ..Self::default() }
     }
 
     /// The multipliers, or none.
+    #[doc(hidden)]
     pub fn duals(&self) -> &[f64] {
         self.multipliers.as_deref().unwrap_or_default()
     }

@@ -33,20 +33,10 @@ fn assemble_hessian(subproblem: &mut Subproblem) {
     }
 }
 
-/// Finds the direction at the last point evaluated.
+/// Solves Newton's equations at the last point evaluated, with as much of the metric added as makes them definite.
 pub(super) fn find_direction(subproblem: &mut Subproblem) -> Result<Curvature, Failure> {
     assemble_hessian(subproblem);
-    let curvature = solve_shifted(subproblem, 0.0)?;
-    // A variable with almost no force and even less curvature must not take over the direction.
-    if subproblem.work.step.iter().any(|d| d.abs() > WILD_STEP) {
-        solve_shifted(subproblem, LEAST_SHIFT)
-    } else {
-        Ok(curvature)
-    }
-}
-
-/// Solves Newton's equations, adding at least `shift` times the metric to the Hessian.
-fn solve_shifted(subproblem: &mut Subproblem, mut shift: f64) -> Result<Curvature, Failure> {
+    let mut shift = 0.0;
     let (n, free, work) = (subproblem.center.len(), &subproblem.free, &mut subproblem.work);
     let (hessian, metric) = (&subproblem.hessian, &subproblem.metric.curvature);
     let mut curvature = Curvature::Positive;

@@ -12,9 +12,6 @@ use super::workspace::{Metric, Workspace};
 use crate::budget;
 use crate::trace::Ending;
 
-/// What a term costs in an iteration apart from its formula, in operations of a formula.
-const TERM_COST: usize = 30;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
     Unbounded,
@@ -196,7 +193,7 @@ impl Subproblem {
         self.effort.values += 1;
         self.effort.gradients += 1;
         for term in self.terms.iter_mut().filter(|term| term.active) {
-            budget::spend(term.function.length() + TERM_COST);
+            budget::spend(term.cost);
             term.value = term.evaluator.differentiate(x);
         }
     }

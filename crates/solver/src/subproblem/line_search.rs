@@ -18,14 +18,12 @@ struct Trial {
     slope: f64,
 }
 
-/// How far a search has gone, against Newton's step.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Move {
     None,
-    /// Less far, or as far but to another slope than the model's.
-    Damped,
+    /// Newton's whole step, whose model proved accurate.
     AsPredicted,
-    Longer,
+    Other,
 }
 
 /// Moves `x` along the direction, at first by no more than `radius` times its own size.
@@ -76,12 +74,8 @@ pub(super) fn search_line(
         if downhill && steepness >= LEVELLED_OFF[0] && (steepness <= LEVELLED_OFF[1] || at_end || is_far_out)
         {
             x.copy_from_slice(&subproblem.trial);
-            let made = match length {
-                1.0 if !bent && steepness.abs() <= AS_PREDICTED => Move::AsPredicted,
-                ..=1.0 => Move::Damped,
-                _ => Move::Longer,
-            };
-            return Ok((probe, made));
+            let is_predicted = !bent && length == 1.0 && steepness.abs() <= AS_PREDICTED;
+            return Ok((probe, if is_predicted { Move::AsPredicted } else { Move::Other }));
         }
         if downhill && steepness > 0.0 {
             low = trial
@@ -113,7 +107,7 @@ pub(super) fn search_line(
         });
     }
     let probe = subproblem.try_length(x, low.length);
-    let made = if subproblem.trial == x { Move::None } else { Move::Damped };
+    let made = if subproblem.trial == x { Move::None } else { Move::Other };
     x.copy_from_slice(&subproblem.trial);
     Ok((probe, made))
 }

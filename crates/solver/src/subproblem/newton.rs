@@ -11,7 +11,7 @@ use super::line_search::{Move, search_line};
 use super::softening::{
     distortion, gaps_are_within, measure_metric, metric_is_stale, soften, update_estimates,
 };
-use super::term::{Gaps, Role};
+use super::term::Gaps;
 use super::tolerances::*;
 use crate::budget;
 
@@ -24,8 +24,6 @@ const CHECKPOINT_EVERY: usize = 30;
 const MOST_STANDSTILLS: usize = 3;
 /// So many steps that neither shrink nor gain anything are made of rounding error.
 const MOST_IDLE_STEPS: usize = 3;
-/// After so many short steps, x may be going to and fro across a bend.
-const MOST_SHORT_STEPS: usize = 2;
 
 /// Says whether an inner iterate is already good enough.
 pub(crate) type Enough<'a> = &'a mut dyn FnMut(&[f64]) -> bool;
@@ -57,8 +55,6 @@ struct Descent<'a> {
     first_value: f64,
     last_size: f64,
     idle_steps: usize,
-    short_steps: usize,
-    last_move: Move,
     trend: Trend,
     checkpoint: Checkpoint,
 }
@@ -98,8 +94,6 @@ impl<'a> Descent<'a> {
             first_value: here.value,
             last_size: f64::INFINITY,
             idle_steps: 0,
-            short_steps: 0,
-            last_move: Move::None,
             trend: Trend::default(),
             checkpoint: Checkpoint::default(),
         }
@@ -150,13 +144,9 @@ impl<'a> Descent<'a> {
         Ok(NewtonStep { curvature, decrease, size })
     }
 
-    fn phase(&mut self, step: NewtonStep) -> Phase {
+    fn phase(&self, step: NewtonStep) -> Phase {
         let has_settled = step.size <= SHORT_STEP || self.idle_steps >= MOST_IDLE_STEPS;
-        if step.decrease <= 0.0 || has_settled && !is_leaving_an_edge(self.subproblem, self.x) {
-            Phase::Tighten
-        } else {
-            Phase::Descend
-        }
+        if step.decrease <= 0.0 || has_settled { Phase::Tighten } else { Phase::Descend }
     }
 
     /// At a cusp, or where rounding errors are more than they seem, neither steps nor gaps vanish. So a descent
@@ -167,8 +157,7 @@ impl<'a> Descent<'a> {
         NewtonStep { decrease, size, .. }: NewtonStep,
     ) -> Progress {
         let (subproblem, x, here) = (&mut *self.subproblem, &*self.x, self.here);
-        if iteration == 0 || !iteration.is_multiple_of(CHECKPOINT_EVERY) || is_leaving_an_edge(subproblem, x)
-        {
+        if iteration == 0 || !iteration.is_multiple_of(CHECKPOINT_EVERY) {
             return Ok(Continue(()));
         }
         let last = &self.checkpoint;
@@ -199,12 +188,6 @@ impl<'a> Descent<'a> {
         if step.size > SMALL_STEP {
             subproblem.work.step.fill(0.0);
         }
-        // Estimates taken beyond a bend that the step did not foresee would send x to and fro across it.
-        self.short_steps += 1;
-        if self.short_steps > MOST_SHORT_STEPS && enters_a_bend(subproblem) {
-            (self.here, self.short_steps) = (take_short_step(subproblem, x, self.here, true), 0);
-            return Ok(Continue(()));
-        }
         let gaps = update_estimates(subproblem, true, true);
         if gaps == Gaps::Hopeless {
             return Err(Failure::Infeasible);
@@ -215,18 +198,15 @@ impl<'a> Descent<'a> {
 
     fn move_downhill(&mut self, iteration: usize, step: NewtonStep, enough: Enough) -> Progress {
         let (subproblem, x) = (&mut *self.subproblem, &mut *self.x);
-        let is_convex = step.curvature == Curvature::Positive;
-        let radius = if is_convex { 1.0 } else { NONCONVEX_RADIUS };
-        // Long steps down an exponential throw the other variables about. A plain step in between settles them.
-        let is_capped = is_convex && self.last_move == Move::Longer;
-        let (there, made) = search_line(subproblem, x, self.here, radius, is_capped)?;
+        let radius = if step.curvature == Curvature::Positive { 1.0 } else { NONCONVEX_RADIUS };
+        let (there, made) = search_line(subproblem, x, self.here, radius, false)?;
         if made == Move::None {
             if step.decrease > NEAR_NOISE * self.here.noise && step.size > SMALL_STEP {
                 return Err(Failure::NotSolved);
             }
             (self.idle_steps, self.last_size) = (MOST_IDLE_STEPS, 0.0);
         }
-        (self.here, self.last_move) = (there, made);
+        self.here = there;
         subproblem.record(x);
         if enough(x) {
             return Ok(Break(()));
@@ -235,7 +215,7 @@ impl<'a> Descent<'a> {
             Move::AsPredicted if step.curvature != Curvature::Negative => {
                 self.update_early(iteration, step)?
             }
-            Move::Damped | Move::Longer if iteration >= SLOW_ITERATIONS => {
+            Move::Other if iteration >= SLOW_ITERATIONS => {
                 extrapolate(subproblem, x, &mut self.here, &mut self.trend, iteration);
             }
             _ => {}
@@ -277,26 +257,6 @@ fn take_short_step(subproblem: &mut Subproblem, x: &mut [f64], here: Probe, goes
         return probe;
     }
     subproblem.evaluate(x)
-}
-
-/// Whether Newton's step ends where an outer function is far stiffer than where it starts.
-fn enters_a_bend(subproblem: &Subproblem) -> bool {
-    subproblem.terms.iter().filter(|term| term.active && term.outer.is_softened()).any(|term| {
-        let change: f64 =
-            term.evaluator.gradient().map(|(i, partial)| partial * subproblem.work.step[i]).sum();
-        let ahead = term.outer.respond(term.value - term.shift + change, term.y, term.softness.sigma());
-        ahead.curvature > BEND_RATIO * term.response.curvature
-    })
-}
-
-/// Beside the edge of √x's domain, steps are tiny although the minimizer is far: they grow geometrically.
-fn is_leaving_an_edge(subproblem: &mut Subproblem, x: &[f64]) -> bool {
-    subproblem.terms.iter_mut().filter(|term| matches!(term.role, Role::Edge { .. })).any(|edge| {
-        let room = -edge.evaluator.differentiate(x);
-        let gain: f64 =
-            edge.evaluator.gradient().map(|(i, partial)| -partial * subproblem.work.step[i]).sum();
-        gain > LEAVING_AN_EDGE * room + 8.0 * f64::EPSILON * edge.evaluator.magnitude() && room > -TINY
-    })
 }
 
 /// From a saddle or a maximum, looks for lower ground along the direction of negative curvature.

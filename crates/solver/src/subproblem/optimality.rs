@@ -156,15 +156,6 @@ pub(crate) fn is_stationary(subproblem: &mut Subproblem, x: &[f64], tolerance: f
     }
     let cost = |term: &Term| if is_active(term) { 0.0 } else { f64::INFINITY };
     fit_multipliers(subproblem, cost);
-    if is_balanced(subproblem, x, tolerance) {
-        return true;
-    }
-    // Where the constraints' slopes depend on one another, multipliers can be huge for no reason.
-    let constraints =
-        subproblem.terms.iter_mut().filter(|term| term.is_one_sided() || term.role == Role::Equality);
-    constraints.for_each(|term| term.dual = 0.0);
-    sum_lagrangian(subproblem);
-    fit_multipliers(subproblem, cost);
     is_balanced(subproblem, x, tolerance)
 }
 

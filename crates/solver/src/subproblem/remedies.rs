@@ -30,13 +30,10 @@ fn remedies(subproblem: &Subproblem, failure: Failure, is_thorough: bool) -> Vec
         .iter()
         .any(|term| term.active && (term.outer.is_softened() || term.function.has_kinks()))
     {
-        let levels: &[f64] = match failure {
-            Failure::Infeasible => &[STIFF_LEVEL],
-            Failure::Unbounded => &[STIFF_LEVEL, STIFFER_LEVEL],
-            Failure::Blocked | Failure::NotSolved => &[SOFT_LEVEL, STIFF_LEVEL],
-        };
-        remedies
-            .extend(levels.iter().take(if is_thorough { 2 } else { 1 }).map(|level| Remedy::Level(*level)));
+        remedies.push(Remedy::Level(match failure {
+            Failure::Infeasible | Failure::Unbounded => STIFF_LEVEL,
+            Failure::Blocked | Failure::NotSolved => SOFT_LEVEL,
+        }));
     }
     remedies.push(Remedy::CrossPoles);
     remedies.extend(is_thorough.then_some(Remedy::FeasibleStart));
@@ -120,11 +117,6 @@ fn follow_barrier(subproblem: &mut Subproblem, x: &mut [f64]) -> Result<(), Fail
         }
         x.copy_from_slice(&last_good);
         subproblem.forget();
-        if stage > GOOD_BARRIER_STAGE {
-            set_barrier(subproblem, Outer::Barrier { weight: scale * 0.1f64.powi(stage - 1) });
-            outcome = descend(subproblem, x, FIRST_LEVEL, &mut |_| false);
-            break;
-        }
         // A strong barrier can be at odds with the constraints where a weaker one is not.
         failures += 1;
         if failures > 2 {

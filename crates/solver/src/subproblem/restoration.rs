@@ -9,6 +9,7 @@ use super::form::Subproblem;
 use super::outer::Outer;
 use super::term::{Role, Term};
 use super::tolerances::*;
+use crate::budget;
 
 const MOST_STARTS: usize = 64;
 const MOST_ITERATIONS: usize = 300;
@@ -123,8 +124,8 @@ fn lower_violation(subproblem: &mut Subproblem, x: &mut [f64], iterations_left: 
     let (mut cholesky, mut trial) = (Cholesky::default(), x.to_vec());
     for _ in 0..MOST_ITERATIONS.min(*iterations_left) {
         *iterations_left -= 1;
-        crate::budget::spend(subproblem.terms.iter().map(|term| 4 * term.function.length()).sum());
-        if crate::budget::is_spent() {
+        budget::spend(subproblem.terms.iter().map(|term| term.cost).sum());
+        if budget::is_spent() {
             break;
         }
         if is_within(subproblem, x, FEASIBLE) {

@@ -9,6 +9,9 @@ use super::structure::Structure;
 use super::tolerances::*;
 use crate::distances::order::Positive;
 
+/// What a term costs in an iteration apart from its formula, in operations of a formula.
+const OVERHEAD: usize = 30;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Softness {
     /// How far the term's value moves under a unit force.
@@ -74,6 +77,8 @@ pub struct Term {
     /// The variable that this term alone bounds, with its coefficient and the constant.
     pub(super) bound: Option<(usize, f64, f64)>,
     pub(super) is_affine: bool,
+    /// The operations that one evaluation takes.
+    pub(super) cost: usize,
     /// How steep the function was at the first point measured.
     pub(super) first_span: Option<f64>,
     /// The size of the numbers that made its value there.
@@ -115,6 +120,7 @@ impl Term {
             structure: Arc::default(),
             bound,
             is_affine: affine.is_some(),
+            cost: function.length() + OVERHEAD,
             first_span: None,
             first_magnitude: f64::INFINITY,
             active: false,

@@ -53,10 +53,6 @@ pub(super) const NONCONVEX_RADIUS: f64 = 0.25;
 pub(super) const SADDLE_PROBES: [f64; 6] = [1e-2, -1e-2, 1e-4, -1e-4, 1e-6, -1e-6];
 /// A fall by this multiple of the rounding error is real.
 pub(super) const CLEAR_OF_NOISE: f64 = 10.0;
-/// A curvature that grows by this factor within one step is a bend that the step did not foresee.
-pub(super) const BEND_RATIO: f64 = 10.0;
-/// A step that adds this share to the distance from a domain's edge is growing, however short.
-pub(super) const LEAVING_AN_EDGE: f64 = 1e-2;
 /// No extrapolation is longer than this, relative to x: it could land in another valley.
 pub(super) const LONGEST_EXTRAPOLATION: f64 = 0.2;
 /// An extrapolation needs no more correcting once a step would add only this share to its gain.
@@ -70,10 +66,6 @@ pub(super) const CLEARLY_NEGATIVE: f64 = -1e-12;
 pub(super) const FIRST_SHIFT: f64 = 1e-6;
 /// From here on the shift grows by this factor, to reach any scale in a few tries.
 pub(super) const LARGE_SHIFT: f64 = 1e4;
-/// Such a step comes of a variable with almost no force and even less curvature.
-pub(super) const WILD_STEP: f64 = 1e20;
-/// This tames it, and leaves the other variables as they are.
-pub(super) const LEAST_SHIFT: f64 = 1e-30;
 /// Any nearer to the edge of a domain, derivatives overflow and the way back is long.
 pub(super) const NEAREST_TO_EDGE: f64 = 1e-20;
 /// The share of the way to a domain's edge that one step may take.
@@ -122,8 +114,6 @@ pub(super) const HOPELESS_LEVEL: f64 = 1e-14;
 pub(super) const SOFT_LEVEL: f64 = 1.0;
 /// The remedy for slipping through a constraint.
 pub(super) const STIFF_LEVEL: f64 = 1e-6;
-/// The remedy for an objective that still falls through.
-pub(super) const STIFFER_LEVEL: f64 = 1e-9;
 /// From a feasible start, stiff enough to stay beside the feasible set.
 pub(super) const FEASIBLE_LEVELS: [f64; 2] = [STIFF_LEVEL, 1e-12];
 /// A gap is the distance from exactness, against the term's scale. This one is rounding error.
@@ -165,8 +155,6 @@ pub(super) const OFF_AN_EDGE: f64 = 1e-8;
 pub(super) const BARRIER_SCALE: [f64; 2] = [1e-2, 1e6];
 /// Down to the last digits of the objective.
 pub(super) const BARRIER_STAGES: RangeInclusive<i32> = 2..=14;
-/// The stages after this may ask for more digits than the formula of the edge has.
-pub(super) const GOOD_BARRIER_STAGE: i32 = 10;
 /// How far to either side of a concave kink descent starts again, relative to x.
 pub(super) const BESIDE_A_KINK: f64 = 1e-7;
 /// A coordinate this near its active bound is put on it.

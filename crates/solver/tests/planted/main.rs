@@ -14,12 +14,15 @@ use proxlab_solver::Run;
 
 /// Narrow valleys whose floor is so flat that the residual alone would pass for convergence. They join the default run.
 const FLAT_VALLEYS: [u64; 3] = [21290, 68733, 190327];
+/// Each needs one part of the subproblem solver: the check for a standstill, the second level from a feasible
+/// start, and the remedy of another level.
+const RARE_NEEDS: [u64; 3] = [2890, 7541, 9820];
 
 fn seeds() -> Vec<u64> {
     let wanted = std::env::var("PLANTED").unwrap_or("1000".to_owned());
     let (from, to) = wanted.split_once("..").unwrap_or(("0", &wanted));
     let range: Range<u64> = from.parse().unwrap()..to.parse().unwrap();
-    let further = FLAT_VALLEYS.into_iter().filter(|_| std::env::var("PLANTED").is_err());
+    let further = FLAT_VALLEYS.into_iter().chain(RARE_NEEDS).filter(|_| std::env::var("PLANTED").is_err());
     range.chain(further).collect()
 }
 

@@ -10,6 +10,9 @@ use crate::unary::{Unary, chosen, power, quotient, softly_larger};
 /// While kinks are rounded, a cusp such as √|u| is continued by its tangent below this.
 const CUSP_TIP: f64 = 1e-10;
 
+/// With no more variables than this, a sparse product is quicker than a dense one.
+const FEW_VARIABLES: usize = 16;
+
 /// How much has been computed at the last point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Known {
@@ -273,6 +276,17 @@ impl Evaluator {
                     }
                     rank_ones.push((-factor, direction));
                 }
+                // One product of the difference of the two gradients, in place of four.
+                (Op::Max, &[(a, _), (b, _)]) if aa != 0.0 && tape.nodes[a].support.len() > FEW_VARIABLES => {
+                    let mut difference = vec![0.0; n];
+                    for (node, sign) in [(a, 1.0), (b, -1.0)] {
+                        tape.nodes[node]
+                            .support
+                            .clone()
+                            .for_each(|i| difference[tape.support[i]] += sign * self.node_gradients[i]);
+                    }
+                    rank_ones.push((factor * aa, difference));
+                }
                 (_, &[(a, _), (b, _)]) => {
                     for (second, left, right) in [(aa, a, a), (ab, a, b), (ab, b, a), (bb, b, b)] {
                         add_outer(factor * second, left, right);
@@ -282,8 +296,9 @@ impl Evaluator {
             }
         }
         for (factor, direction) in rank_ones {
-            for (row, left) in hessian.chunks_mut(n).zip(&direction) {
-                row.iter_mut().zip(&direction).for_each(|(entry, right)| *entry += factor * left * right);
+            for (row, left) in hessian.chunks_mut(n).zip(&direction).filter(|(_, left)| **left != 0.0) {
+                let left = factor * left;
+                row.iter_mut().zip(&direction).for_each(|(entry, right)| *entry += left * right);
             }
         }
     }

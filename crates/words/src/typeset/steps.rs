@@ -1,7 +1,7 @@
 //! Each method's step in symbols.
 
 use proxlab_documents::{Notation, RunSpec};
-use proxlab_problem::{DistanceKind, Method, Named, Problem};
+use proxlab_problem::{DistanceKind, Method, Problem};
 
 use super::operators;
 use super::symbol::{LAMBDA, T, marked};

@@ -1,6 +1,6 @@
 //! One step, as the layers that explain it see it.
 
-use proxlab_problem::{Method, Named, Setting};
+use proxlab_problem::{Method, Setting};
 use proxlab_scene::Frame;
 use proxlab_scene::text::{indexed, lowered};
 use proxlab_sketch::Point;
