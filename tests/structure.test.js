@@ -107,3 +107,24 @@ for (const crate of readdirSync(crates)) {
     assert.deepEqual(strays, []);
   });
 }
+
+/** The workspace's crates that a crate's code needs, directly or not. */
+function dependencies(crate) {
+  const manifest = readFileSync(join(crates, crate, "Cargo.toml"), "utf8").split("[dev-dependencies]")[0];
+  const direct = [...manifest.matchAll(/^proxlab-(\w+)/gm)].map(([, name]) => name);
+  return direct.flatMap((name) => [name, ...dependencies(name)]);
+}
+
+for (const [crate, strangers] of Object.entries({
+  editor: ["solver", "figures", "engine"],
+  documents: ["solver", "messages"],
+  analysis: ["messages", "scene"],
+})) {
+  test(`${crate} knows nothing of ${strangers.join(", ")}`, () => {
+    assert.ok(dependencies(crate).includes("problem"));
+    assert.deepEqual(
+      strangers.filter((other) => dependencies(crate).includes(other)),
+      [],
+    );
+  });
+}

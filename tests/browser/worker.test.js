@@ -1,9 +1,9 @@
-// The engine's worker: long runs, Stop, and workers that hang or fail.
+// The engine in place and in its worker: drags, long runs, Stop, and workers that hang or fail.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as on from "./harness.js";
 
-/** Opens the page with workers that run `script` when a request holds the number 7777. */
+/** Opens a sweep, which is the worker's, with workers that run `script` when a request holds the number 7777. */
 async function withFault(t, script) {
   const page = await on.blank(t, { errors: true });
   await page.route("**/worker*.js", async (route) => {
@@ -15,6 +15,7 @@ async function withFault(t, script) {
   });
   await page.goto(`${on.site.server.url}#example=proximal-classical`);
   await on.settled(page);
+  await on.click(page, "Sensitivity", "tab");
   return page;
 }
 
@@ -55,4 +56,26 @@ test("a panic in the worker loses nothing, and the page goes on", async (t) => {
   await on.type(page, "λ", "2");
   assert.equal(await on.alert(page), "");
   assert.match(await on.status(page), /Converged/);
+});
+
+test("a drag needs no worker, and its kept backdrop paints what a whole repaint does", async (t) => {
+  const page = await on.blank(t);
+  await page.route("**/worker*.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  await page.goto(`${on.site.server.url}#example=proximal-first-look`);
+  await on.settled(page);
+  const pixels = () =>
+    page.evaluateHandle(() => {
+      const canvas = document.querySelector("#plane-canvas");
+      return canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+    });
+  const share = (...images) =>
+    page.evaluate(([a, b]) => a.filter((value, i) => Math.abs(value - b[i]) > 40).length / a.length, images);
+  const before = await pixels();
+  await on.slider(page, "λ").fill("0.3");
+  await on.settled(page);
+  const kept = await pixels();
+  await page.locator("#plane-canvas").dispatchEvent("contextrestored");
+  await on.settled(page);
+  const [moved, apart] = [await share(before, kept), await share(kept, await pixels())];
+  assert.ok(moved > 2e-3 && apart < 2e-4, `${moved} ${apart}`);
 });

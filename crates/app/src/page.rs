@@ -25,9 +25,9 @@ use crate::{effects, inbox, input, kept, view};
 const USUAL_REM: f64 = 14.0;
 /// The address, the table and the formulas each take as long as a picture, so they wait for such a pause in a drag or in typing.
 const LULL: f64 = 120.0;
-/// While a slider is dragged its read-outs are patched between two frames, if the first was over within so many
-/// milliseconds. The pause between two patches is at least so long, and at most so long.
+/// A frame that has taken more milliseconds than this for its pictures leaves the document for a task of its own.
 const QUICK_FRAME: f64 = 10.0;
+/// So does every frame of a slider's drag. The least pause between its patches, after a quick frame and a slow one.
 const PATCH_PAUSE: [f64; 2] = [40.0, 120.0];
 const DARK: &str = "(prefers-color-scheme: dark)";
 
@@ -240,6 +240,7 @@ impl Page {
     }
 
     fn update(&mut self, message: Message) {
+        let is_reply = matches!(message, Message::Reply(_));
         let is_typed = matches!(message, Message::Type(..));
         let is_input = matches!(message, Message::Act(..) | Message::Type(..) | Message::Pointer(_));
         let reads_address = matches!(message, Message::Link(_)) || self.editor.awaits_link();
@@ -256,6 +257,9 @@ impl Page {
         }
         if is_typed && !state.is_adjusting() {
             kept::forget();
+        }
+        if is_reply {
+            self.stopwatch.replied(state);
         }
         if is_input {
             self.stopwatch.input(state);
@@ -281,22 +285,31 @@ impl Page {
         }
         self.run_engine();
         match self.next_frame.take() {
-            Some(Frame::Show) if self.editor.state().is_sliding() && self.is_touched() => {
-                self.lag = Lag::All;
-                self.paint();
-                let _ = window().set_timeout_with_callback(&self.after_frame);
+            Some(Frame::Show) => {
+                self.canvases.show(self.editor.state());
+                if self.is_sliding() || now() > self.framed_at + QUICK_FRAME {
+                    self.lag = Lag::All;
+                    self.paint();
+                    let _ = window().set_timeout_with_callback(&self.after_frame);
+                } else {
+                    self.show();
+                }
             }
-            Some(Frame::Show) => self.show(),
             _ if self.lag == Lag::All => self.show(),
             _ => self.settle(),
         }
     }
 
+    /// The patch that did not fit in the frame.
     fn after_frame(&mut self) {
         let pause = PATCH_PAUSE[usize::from(now() > self.framed_at + QUICK_FRAME)];
-        if self.lag == Lag::All && now() > self.patched_at + pause {
+        if self.lag == Lag::All && (!self.is_sliding() || now() > self.patched_at + pause) {
             self.show();
         }
+    }
+
+    fn is_sliding(&self) -> bool {
+        self.editor.state().is_sliding() && self.is_touched()
     }
 
     fn is_touched(&self) -> bool {
@@ -345,8 +358,10 @@ impl Page {
         };
         if screen != self.editor.state().screen {
             self.update(Message::Screen(screen));
-            // A figure of the old size, or none, would otherwise be on show for a frame.
-            self.run_engine();
+            // A visit's first figure need not wait for the empty page to be painted.
+            if self.editor.state().shown.id == 0 {
+                self.run_engine();
+            }
         }
         self.scrolling.follow(self.editor.state(), rem);
         self.paint();

@@ -35,17 +35,23 @@ impl Stopwatch {
         self.inputs.push((state.asked, self.event.0));
     }
 
+    /// Several replies may come in one frame, and only the first tells that a sweep has begun.
+    pub(crate) fn replied(&mut self, state: &State) {
+        let shown = &state.shown;
+        self.answered =
+            self.inputs.iter().rfind(|input| input.0 <= shown.id).map_or(self.answered, |input| input.1);
+        if shown.report.sweep.as_ref().is_some_and(|sweep| sweep.progress[0] == 0 && sweep.progress[1] > 0) {
+            self.sweep = Some((self.answered, false));
+        }
+    }
+
     pub(crate) fn painted(&mut self, state: &State, host: &Host) {
         let shown = &state.shown;
         for (_, since) in self.inputs.extract_if(.., |(id, _)| shown.is_drawn && *id <= shown.id) {
             host.measure("proxlab:picture", since);
-            self.answered = since;
         }
         let Some(sweep) = shown.report.sweep.as_ref().filter(|_| shown.is_drawn) else { return };
         let is_done = sweep.progress[0] == sweep.progress[1];
-        if sweep.progress[0] == 0 && !is_done {
-            self.sweep = Some((self.answered, false));
-        }
         if let Some((since, was_covered)) = &mut self.sweep
             && sweep.is_covered
             && !std::mem::replace(was_covered, true)

@@ -6,11 +6,10 @@ use proxlab_solver::budget;
 
 use crate::engine::Engine;
 
-/// The solver's operations in one frame, about 25 ms of them. Only a first figure comes near this.
-const FRAME_OPERATIONS: usize = 3_000_000;
-/// The budget does not cover reading and tracing curves, whose cost these two bound: the scenario's bytes, and the
-/// operations of its formulas.
-const LONGEST_SCENARIO: usize = 16_000;
+/// The solver's operations in one frame: 10 ms of them, or 30 before the browser has optimized the module. Only a
+/// first figure comes near this.
+const FRAME_OPERATIONS: usize = 1_000_000;
+/// The operations of all formulas, with sums written out. This bounds the tracing of curves, which the budget does not.
 const LARGEST_PROBLEM: usize = 400;
 /// A request that is not answered whole within so many frames is a long one.
 const MOST_FRAMES: usize = 4;
@@ -154,12 +153,13 @@ impl Scheduler {
         let has_many_runs = request.thumbnails.is_some()
             || request.read.is_some()
             || !request.tune.is_empty()
+            || request.view.theory
             || wanted_panels(request).contains(&Panel::Sensitivity);
         let has_many_figures =
             matches!(request.download, Some(Download::Page { .. } | Download::Front { .. }));
         let was_too_heavy = self.too_heavy.as_ref().is_some_and(|heavy| costs(heavy) == costs(request));
         !(has_many_runs || has_many_figures || was_too_heavy)
-            && request.scenario.len() <= LONGEST_SCENARIO
+            && request.is_small
             && self.slow_frames < MOST_SLOW_FRAMES
     }
 }
@@ -170,8 +170,8 @@ fn wanted_panels(request: &Request) -> Vec<Panel> {
 }
 
 /// What the cost of a request mostly depends on. A slider changes none of it.
-fn costs(request: &Request) -> (u32, Vec<Panel>, &[Layer], bool) {
-    (request.work, wanted_panels(request), &request.view.show, request.view.theory)
+fn costs(request: &Request) -> (u32, Vec<Panel>, &[Layer]) {
+    (request.work, wanted_panels(request), &request.view.show)
 }
 
 /// Nothing, where the work under way is still wanted.

@@ -253,6 +253,14 @@ impl ProblemSpec {
         self.check_length()
     }
 
+    /// Whether it is so small that reading it and tracing its curves take about a millisecond.
+    pub fn is_small(&self) -> bool {
+        let letters: usize = self.formulas().map(|(text, _)| text.len()).sum();
+        let entries: usize =
+            self.matrices.values().map(|matrix| matrix.shape().iter().product::<usize>()).sum();
+        self.variables.len() <= 6 && letters + entries <= 600
+    }
+
     pub fn check_length(&self) -> Result<(), Refusal> {
         // A formula that is too long by itself has a more exact message of its own.
         let formulas = self.formulas().map(|(text, _)| text);

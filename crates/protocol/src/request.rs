@@ -19,6 +19,8 @@ pub struct Request {
     pub fit: u32,
     /// As a file holds it, whether or not it can be run.
     pub scenario: String,
+    /// Whether the problem is small as it is written. A larger one is not even read in place.
+    pub is_small: bool,
     pub view: View,
     pub language: Language,
     /// One for each place that can hold a figure.

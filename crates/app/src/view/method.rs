@@ -14,9 +14,8 @@ use super::{icons, remarks};
 use crate::html::{Tag, math, tag, trailing};
 
 pub(super) fn section(state: &State) -> Tag {
-    let controls = state.work.scenario.controls(state.run_index());
-    let (rare, mut usual): (Vec<_>, Vec<_>) =
-        controls[1..].iter().partition(|control| is_folded(state, control));
+    let controls = state.work.scenario.controls_in_sight(state.run_index());
+    let mut usual: Vec<_> = controls[1..].iter().filter(|control| !is_folded(state, control)).collect();
     // On a phone the sliders stand under the picture instead.
     let is_stacked = state.arrangement() == Arrangement::Stack;
     usual.retain(|control| !(is_stacked && matches!(control, Control::Number(_))));
@@ -52,7 +51,7 @@ pub(super) fn section(state: &State) -> Tag {
         .child(elsewhere)
         .child(tag("div.stack").children(rows))
         .child(trailing("definitions", || long_definitions(state)))
-        .child(more(state, &rare))
+        .child(more(state))
 }
 
 /// A schedule is rare until there is one. It stays where it is while it is typed in.
@@ -179,10 +178,12 @@ fn split(state: &State) -> Option<Tag> {
 }
 
 /// What a lecture seldom needs.
-fn more(state: &State, rare: &[&Control]) -> Tag {
+fn more(state: &State) -> Tag {
     let stop = state.work.scenario.stop;
     let number = |key, value, edit| named(state.say(key), number_field(state, value, Action::Edit(edit)));
     let settings = || {
+        let mut rare = state.work.scenario.controls(state.run_index());
+        rare.retain(|control| is_folded(state, control));
         let (shown, more) = rationed(state, rare.len());
         let notation = checkbox(state.notation() == Notation::Step, state.say("notation"), Action::Notation);
         tag("div.stack")

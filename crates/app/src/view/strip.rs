@@ -16,7 +16,7 @@ pub(super) fn strip(state: &State) -> Tag {
 
 pub(super) fn sliders(state: &State) -> Tag {
     let scenario = &state.work.scenario;
-    let own = scenario.controls(state.run_index()).into_iter().filter(|control| !control.is_rare());
+    let own = scenario.controls_in_sight(state.run_index()).into_iter().filter(|control| !control.is_rare());
     let own = own
         .filter_map(|control| if let Control::Number(parameter) = control { Some(parameter) } else { None });
     let sliders = own

@@ -240,7 +240,12 @@ impl Scenario {
 
     /// The controls of one run, in the order to show them, starting with the method.
     pub fn controls(&self, run: usize) -> Vec<Control> {
-        self.numbers().controls(run)
+        self.numbers().controls(run, |_| true)
+    }
+
+    /// Those but the sliders of μ⁰, which are folded away, and to count which every constraint must be read.
+    pub fn controls_in_sight(&self, run: usize) -> Vec<Control> {
+        self.numbers().controls(run, |setting| setting != Setting::Multipliers)
     }
 
     /// The sliders of the problem's constants.

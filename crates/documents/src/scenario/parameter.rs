@@ -138,14 +138,17 @@ pub(super) struct Numbers<'a> {
 }
 
 impl Numbers<'_> {
-    pub fn controls(&self, run: usize) -> Vec<Control> {
+    pub fn controls(&self, run: usize, is_wanted: fn(Setting) -> bool) -> Vec<Control> {
         let Some(spec) = self.runs.get(run) else { return Vec::new() };
         let of_distance = spec.distance().map_or(&[][..], |distance| distance.kind.settings());
-        let settings = spec.method.settings().filter(|setting| spec.uses(*setting)).flat_map(|setting| {
-            [setting]
-                .into_iter()
-                .chain(of_distance.iter().copied().filter(move |_| setting == Setting::Distance))
-        });
+        let settings =
+            spec.method.settings().filter(|setting| spec.uses(*setting) && is_wanted(*setting)).flat_map(
+                |setting| {
+                    [setting]
+                        .into_iter()
+                        .chain(of_distance.iter().copied().filter(move |_| setting == Setting::Distance))
+                },
+            );
         [Setting::Method]
             .into_iter()
             .chain(settings)
@@ -216,7 +219,7 @@ impl Numbers<'_> {
     }
 
     pub fn parameters(&self, run: usize) -> Vec<Parameter> {
-        let own = self.controls(run).into_iter().filter_map(|control| match control {
+        let own = self.controls(run, |_| true).into_iter().filter_map(|control| match control {
             Control::Number(parameter) => Some(parameter),
             _ => None,
         });

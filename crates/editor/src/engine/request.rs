@@ -45,6 +45,7 @@ pub(crate) fn of(state: &State) -> Request {
         work: ui.opened,
         fit: ui.fitted,
         scenario: serde_json::to_string(&state.work.scenario).unwrap_or_default(),
+        is_small: state.work.scenario.problem.is_small(),
         view: View { notation: state.notation(), theory, ..state.work.view.clone() },
         language: state.language(),
         figures: Slot::ALL.map(order).to_vec(),

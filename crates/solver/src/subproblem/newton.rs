@@ -24,6 +24,8 @@ const CHECKPOINT_EVERY: usize = 30;
 const MOST_STANDSTILLS: usize = 3;
 /// So many steps that neither shrink nor gain anything are made of rounding error.
 const MOST_IDLE_STEPS: usize = 3;
+/// After so many short steps, x may be going to and fro across a bend.
+const MOST_SHORT_STEPS: usize = 2;
 
 /// Says whether an inner iterate is already good enough.
 pub(crate) type Enough<'a> = &'a mut dyn FnMut(&[f64]) -> bool;
@@ -55,6 +57,7 @@ struct Descent<'a> {
     first_value: f64,
     last_size: f64,
     idle_steps: usize,
+    short_steps: usize,
     trend: Trend,
     checkpoint: Checkpoint,
 }
@@ -94,6 +97,7 @@ impl<'a> Descent<'a> {
             first_value: here.value,
             last_size: f64::INFINITY,
             idle_steps: 0,
+            short_steps: 0,
             trend: Trend::default(),
             checkpoint: Checkpoint::default(),
         }
@@ -188,6 +192,12 @@ impl<'a> Descent<'a> {
         if step.size > SMALL_STEP {
             subproblem.work.step.fill(0.0);
         }
+        // Estimates taken beyond a bend that the step did not foresee would send x to and fro across it.
+        self.short_steps += 1;
+        if self.short_steps > MOST_SHORT_STEPS && enters_a_bend(subproblem) {
+            (self.here, self.short_steps) = (take_short_step(subproblem, x, self.here, true), 0);
+            return Ok(Continue(()));
+        }
         let gaps = update_estimates(subproblem, true, true);
         if gaps == Gaps::Hopeless {
             return Err(Failure::Infeasible);
@@ -257,6 +267,16 @@ fn take_short_step(subproblem: &mut Subproblem, x: &mut [f64], here: Probe, goes
         return probe;
     }
     subproblem.evaluate(x)
+}
+
+/// Whether Newton's step ends where an outer function is far stiffer than where it starts.
+fn enters_a_bend(subproblem: &Subproblem) -> bool {
+    subproblem.terms.iter().filter(|term| term.active && term.outer.is_softened()).any(|term| {
+        let change: f64 =
+            term.evaluator.gradient().map(|(i, partial)| partial * subproblem.work.step[i]).sum();
+        let ahead = term.outer.respond(term.value - term.shift + change, term.y, term.softness.sigma());
+        ahead.curvature > BEND_RATIO * term.response.curvature
+    })
 }
 
 /// From a saddle or a maximum, looks for lower ground along the direction of negative curvature.

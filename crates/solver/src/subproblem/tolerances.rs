@@ -51,6 +51,8 @@ pub(super) const LEVEL_DRIFT: f64 = 1e-2;
 pub(super) const NONCONVEX_RADIUS: f64 = 0.25;
 /// The steps tried along negative curvature, on both sides since its sign says nothing.
 pub(super) const SADDLE_PROBES: [f64; 6] = [1e-2, -1e-2, 1e-4, -1e-4, 1e-6, -1e-6];
+/// A curvature that grows by this factor within one step is a bend that the step did not foresee.
+pub(super) const BEND_RATIO: f64 = 10.0;
 /// A fall by this multiple of the rounding error is real.
 pub(super) const CLEAR_OF_NOISE: f64 = 10.0;
 /// No extrapolation is longer than this, relative to x: it could land in another valley.

@@ -15,8 +15,8 @@ use proxlab_solver::Run;
 /// Narrow valleys whose floor is so flat that the residual alone would pass for convergence. They join the default run.
 const FLAT_VALLEYS: [u64; 3] = [21290, 68733, 190327];
 /// Each needs one part of the subproblem solver: the check for a standstill, the second level from a feasible
-/// start, and the remedy of another level.
-const RARE_NEEDS: [u64; 3] = [2890, 7541, 9820];
+/// start, the remedy of another level, and the step into a bend.
+const RARE_NEEDS: [u64; 4] = [2890, 7541, 9820, 24428];
 
 fn seeds() -> Vec<u64> {
     let wanted = std::env::var("PLANTED").unwrap_or("1000".to_owned());

@@ -35,8 +35,8 @@ fn every_encoding_gives_the_same_scenario() {
         windows,
     ] {
         assert_eq!(
-            proxlab_solver::ScenarioFile::from_bytes(&bytes),
-            Ok(proxlab_solver::ScenarioFile::from_json(FILE).unwrap())
+            proxlab_solver::Scenario::from_bytes(&bytes),
+            Ok(proxlab_solver::Scenario::from_json(FILE).unwrap())
         );
     }
 }
@@ -90,7 +90,7 @@ fn each_limit_is_enforced() {
         too_many(limits::ITERATIONS)
     );
     assert_eq!(
-        proxlab_solver::ScenarioFile::from_bytes(&vec![b' '; limits::FILE_BYTES + 1]).unwrap_err().cause,
+        proxlab_solver::Scenario::from_bytes(&vec![b' '; limits::FILE_BYTES + 1]).unwrap_err().cause,
         Cause::FileTooLarge
     );
 }
@@ -98,7 +98,7 @@ fn each_limit_is_enforced() {
 #[test]
 fn a_file_cut_anywhere_is_refused() {
     (0..FILE.len())
-        .for_each(|end| assert!(proxlab_solver::ScenarioFile::from_bytes(&FILE.as_bytes()[..end]).is_err()));
+        .for_each(|end| assert!(proxlab_solver::Scenario::from_bytes(&FILE.as_bytes()[..end]).is_err()));
 }
 
 /// Every place in a document, as a JSON pointer.
@@ -120,7 +120,7 @@ proptest! {
 
     #[test]
     fn any_bytes_are_refused_without_a_panic(bytes in prop::collection::vec(any::<u8>(), 0..40)) {
-        prop_assert!(proxlab_solver::ScenarioFile::from_bytes(&bytes).is_err());
+        prop_assert!(proxlab_solver::Scenario::from_bytes(&bytes).is_err());
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use proxlab_documents::Panel;
 use proxlab_scene::geometry::Rect;
-use proxlab_scene::{Bounds, Hit};
+use proxlab_scene::{Bounds, Hit, Pen};
 use proxlab_sketch::Point;
 use proxlab_solver::{Run, Step};
 
@@ -12,6 +12,8 @@ use crate::parts::{cursor, leading_steps};
 
 const MOST_STEPS: usize = 200;
 const MOST_NAMES: usize = 12;
+/// How many times all lines together may cross the chart.
+const MOST_CLIMB: f64 = 100.0;
 
 pub(super) fn draw(builder: &mut Builder, run: &Run, area: Rect) {
     let (context, palette) = (builder.context, builder.sheet.palette);
@@ -46,9 +48,17 @@ pub(super) fn draw(builder: &mut Builder, run: &Run, area: Rect) {
     tiny_sort::stable::sort_by(&mut kept, |a, b| end[*b].abs().total_cmp(&end[*a].abs()));
     let (sheet, colour) = (&mut builder.sheet, palette.run(index));
     let width = if kept.len() > 12 { 1.1 } else { 1.8 };
-    sheet
-        .lines(&vanished.iter().map(|i| line(*i)).collect::<Vec<_>>(), sheet.pen(palette.level, 1.1).quiet());
-    sheet.lines(&kept.iter().map(|i| line(*i)).collect::<Vec<_>>(), sheet.pen(colour, width));
+    for (which, pen) in
+        [(&vanished, sheet.pen(palette.level, 1.1).quiet()), (&kept, sheet.pen(colour, width))]
+    {
+        let lines: Vec<_> = which.iter().map(|i| line(*i)).collect();
+        let climb: f64 =
+            lines.iter().flat_map(|line| line.windows(2)).map(|pair| (pair[1][1] - pair[0][1]).abs()).sum();
+        // A broad pen would blot lines that swing, and be many times slower to paint than a device pixel.
+        let width =
+            if climb > MOST_CLIMB * frame.rect.height() { 1.0 / sheet.style.pixel_ratio } else { pen.width };
+        sheet.lines(&lines, Pen { width, ..pen });
+    }
     for i in kept.iter().take(MOST_NAMES) {
         let (name, [x, y]) =
             (sheet.fitted_text(&names[*i], colour, sheet.px(32.0)), pixel(&run.steps()[last], *i));

@@ -12,7 +12,7 @@ use landscape::{Landscape, Site, best_yaw, heights, reaching_down};
 use proxlab_documents::{Layer, Panel, Window};
 use proxlab_problem::{DistanceKind, Method, Setting};
 use proxlab_scene::geometry::distance;
-use proxlab_scene::{Colour, Dash};
+use proxlab_scene::{Colour, Dash, Style};
 use proxlab_sketch::Point;
 use proxlab_solver::Run;
 use smoothing::Smoothing;
@@ -70,9 +70,14 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
         builder.tell("figure.surface.smoothed", &[("other", label), ("name", name)]);
     }
 
-    let looks = format!("{:?}{:?}", builder.sheet.style, context.lit_constraint);
+    let choices = [
+        builder.sheet.style.theme as usize,
+        look.iter().count(),
+        context.lit_constraint.map_or(0, |lit| lit + 1),
+    ];
+    let Style { width, height, scale, pixel_ratio, .. } = builder.sheet.style;
     let seen =
-        stamp.text(&looks).numbers(&camera.turn).numbers(&[area.top]).indices(&[usize::from(look.is_some())]);
+        stamp.numbers(&camera.turn).numbers(&[width, height, scale, pixel_ratio, area.top]).indices(&choices);
     builder.cached_shapes(seen, |builder| {
         ground(builder, &camera, &landscape, look.as_ref().map(|look| look.1))
     });
