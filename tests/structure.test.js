@@ -128,3 +128,14 @@ for (const [crate, strangers] of Object.entries({
     );
   });
 }
+
+test("no two types that the libraries export share a name", () => {
+  const libraries = readdirSync(crates).filter((crate) => !["app", "cli"].includes(crate));
+  const bodies = libraries.flatMap((crate) => [...modulesOf(crate).values()].map(({ body }) => body));
+  const names = bodies.flatMap((body) => body.match(/(?<=^pub (?:struct|enum|trait|type) )\w+/gm) ?? []);
+  assert.ok(names.includes("Run"));
+  assert.deepEqual(
+    names.filter((name, index) => names.indexOf(name) !== index),
+    [],
+  );
+});

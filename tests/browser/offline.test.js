@@ -36,7 +36,7 @@ test("the site works under a sub-path", async (t) => {
   await page.evaluate(() => document.fonts.ready);
 });
 
-// The target is 1 MB, and docs/performance.md says why it is missed. This keeps the miss from growing.
+// The target is 1 MB, and docs/reference/performance.md says why it is missed. This keeps the miss from growing.
 test("the first load is at most 1.3 MB gzipped", { skip: Boolean(process.env.PROXLAB_QUICK) }, async (t) => {
   const page = await on.blank(t);
   const paths = new Set();

@@ -29,7 +29,11 @@ const circle = (radius) =>
  */
 function reportSpread(what, results, format, meets) {
   const [median, worst] = [results[results.length >> 1].value, results[0].value];
-  report(what, `${format(median)} on the median example, ${format(worst)} on the worst`, meets(median, worst));
+  report(
+    what,
+    `${format(median)} on the median example, ${format(worst)} on the worst`,
+    meets(median, worst),
+  );
   for (const { id, value } of results.slice(0, 5)) console.log(`          ${format(value)}  ${id}`);
 }
 
@@ -56,14 +60,29 @@ async function onEach(page, ids, { what, target, view, path, on }) {
   }
   rates.sort((a, b) => a.value - b.value);
   delays.sort((a, b) => b.value - a.value);
-  reportSpread(`${what}: pictures a second`, rates, (rate) => rate.toFixed(0), (median, worst) => median >= 55 && worst >= 48);
-  reportSpread(`${what}: event → picture, p95`, delays, ms, (median, worst) => median <= target[0] && worst <= target[1]);
+  reportSpread(
+    `${what}: pictures a second`,
+    rates,
+    (rate) => rate.toFixed(0),
+    (median, worst) => median >= 55 && worst >= 48,
+  );
+  reportSpread(
+    `${what}: event → picture, p95`,
+    delays,
+    ms,
+    (median, worst) => median <= target[0] && worst <= target[1],
+  );
   return all;
 }
 
 /** @param {Page} page */
 export const sliders = (page) =>
-  onEach(page, planarExamples(), { what: "λ, r, p or z", target: [17, 33], path: ALONG, on: methodSliders(page) });
+  onEach(page, planarExamples(), {
+    what: "λ, r, p or z",
+    target: [17, 33],
+    path: ALONG,
+    on: methodSliders(page),
+  });
 
 /** @param {Page} page */
 export async function gestures(page) {
@@ -85,7 +104,13 @@ export async function gestures(page) {
     ],
     [
       some,
-      { what: "turning the surface", target: [33, 33], view: { stage: "surface" }, path: circle(0.15), on: canvas },
+      {
+        what: "turning the surface",
+        target: [33, 33],
+        view: { stage: "surface" },
+        path: circle(0.15),
+        on: canvas,
+      },
     ],
     [
       some,

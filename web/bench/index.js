@@ -1,4 +1,4 @@
-// `npm run bench [-- PART...]` builds the published page and measures it. docs/performance.md names the parts.
+// `npm run bench [-- PART...]` builds the published page and measures it. docs/reference/performance.md names the parts.
 import { cpus } from "node:os";
 import { installNodeModules } from "../scripts/setup.js";
 import { main } from "../scripts/shell.js";

@@ -2,7 +2,9 @@
 import katex from "katex";
 
 /** Laying the formulas out takes three times as long again. */
-const SLICE_MS = 4;
+const SLICE_MS = 2;
+/** So many are typeset at once, as while one is typed. More come with a whole new page, which is work enough. */
+const FEW = 4;
 const waiting = new Set<HTMLElement>();
 
 /** The LaTeX may come from a stranger: no links, no HTML, and bounded size and expansion. */
@@ -26,10 +28,12 @@ export const isTypesetting = (): boolean => waiting.size > 0;
 
 /** `done` is called whenever the last waiting formula has been typeset. */
 export function defineTexMath(done: () => void): void {
+  const later = () => void requestAnimationFrame(() => setTimeout(work));
+
   function work() {
     const deadline = performance.now() + SLICE_MS;
     for (const element of waiting) {
-      if (performance.now() > deadline) return void requestAnimationFrame(work);
+      if (performance.now() > deadline) return later();
       if (element.isConnected) typeset(element);
       waiting.delete(element);
     }
@@ -42,7 +46,7 @@ export function defineTexMath(done: () => void): void {
       static observedAttributes = ["latex", "display"];
 
       attributeChangedCallback() {
-        if (waiting.size === 0) queueMicrotask(work);
+        if (waiting.size === 0) queueMicrotask(() => (waiting.size > FEW ? later() : work()));
         waiting.add(this);
       }
     },

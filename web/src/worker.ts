@@ -10,14 +10,10 @@ export type Task =
   | { id: number; sweep: string | undefined; share: number; shares: number };
 
 export type ToWorker =
-  | Task
-  | { module?: WebAssembly.Module; texts: Texts }
-  | { job: number; cells: Uint8Array };
+  Task | { module?: WebAssembly.Module; texts: Texts } | { job: number; cells: Uint8Array };
 
 export type FromWorker =
-  | { begun: number }
-  | { reply: Uint8Array; memory: number }
-  | { job: number; cells: Uint8Array };
+  { begun: number } | { reply: Uint8Array; memory: number } | { job: number; cells: Uint8Array };
 
 const HELPER_TURN_MS = 8;
 const turns = new MessageChannel();

@@ -39,7 +39,9 @@ export function createWorkers(module: WebAssembly.Module) {
     help(job: number, sweep?: string): void {
       // Jobs count upwards, and calling one off comes between it and the next.
       lastJob = sweep ? job : lastJob + 0.5;
-      helpers.forEach((helper, share) => helper.give({ id: lastJob, sweep, share, shares }, HELPER_TIMEOUT_MS));
+      helpers.forEach((helper, share) =>
+        helper.give({ id: lastJob, sweep, share, shares }, HELPER_TIMEOUT_MS),
+      );
     },
     passTexts: () => engine.pass({ texts }),
     engineMemory: () => memory,

@@ -3,7 +3,7 @@
 use proxlab_problem::Problem;
 use proxlab_problem::linear::distance;
 
-use super::sweep::{Cell, Grid};
+use super::sweep::{Cell, SweepGrid};
 
 /// More limits than this are a continuum, and telling them apart would take long.
 const MOST: usize = 48;
@@ -22,7 +22,7 @@ pub struct Basins<'a> {
 }
 
 impl<'a> Basins<'a> {
-    pub fn of(grid: &'a Grid, problem: &Problem) -> Self {
+    pub fn of(grid: &'a SweepGrid, problem: &Problem) -> Self {
         let [columns, rows] = grid.shape();
         let (mut found, mut places) = (Vec::<Basin>::new(), vec![None; columns * rows]);
         // From coarse to fine, so that the broad basins are met first.

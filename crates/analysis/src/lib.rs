@@ -30,5 +30,5 @@ pub use ray::unbounded_ray;
 pub use reading::Reading;
 pub use slope::Slope;
 pub use step_map::step_from;
-pub use sweep::{Cell, Grid, Sweep, SweepError};
+pub use sweep::{Cell, Sweep, SweepError, SweepGrid};
 pub use theory::Theory;

@@ -4,7 +4,7 @@ use proxlab_documents::{Key, Outcome, SweepAxis};
 use proxlab_problem::linear::largest;
 use proxlab_problem::{Named, Problem, Setting};
 
-use super::sweep::{Cell, Grid};
+use super::sweep::{Cell, SweepGrid};
 
 /// An outcome that the problem has, and one of its components or else all of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,13 +50,13 @@ impl Reading {
     }
 
     /// The best cell, unless it is at an end of the range, where it is only the best so far.
-    pub fn best(self, grid: &Grid, problem: &Problem) -> Option<[usize; 2]> {
+    pub fn best(self, grid: &SweepGrid, problem: &Problem) -> Option<[usize; 2]> {
         self.best_so_far(grid, problem).filter(|at| !is_at_an_end(grid, *at))
     }
 
     /// The cell of least cost or best f*, and of equals the quickest. Nothing where all are equal, where neither
     /// more nor less is better, or over the weights z, each of which asks for another point of the front.
-    pub fn best_so_far(self, grid: &Grid, problem: &Problem) -> Option<[usize; 2]> {
+    pub fn best_so_far(self, grid: &SweepGrid, problem: &Problem) -> Option<[usize; 2]> {
         let is_weight = |axis: &SweepAxis| {
             (0..problem.objectives.len()).any(|i| axis.parameter == Key::Weight(i).id())
                 || axis.parameter == "z"
@@ -92,7 +92,7 @@ impl Reading {
 }
 
 /// Whether a wider range could go on from this cell. The parameter's own limit, such as p = 1, is no such end.
-fn is_at_an_end(grid: &Grid, at: [usize; 2]) -> bool {
+fn is_at_an_end(grid: &SweepGrid, at: [usize; 2]) -> bool {
     let limits = [(Setting::P, 1.0), (Setting::Nu, 0.0), (Setting::Eta, 0.0), (Setting::Relaxation, 2.0)];
     grid.request.axes().zip(at).any(|(axis, index)| {
         let is_limit = |(setting, limit): &(Setting, f64)| {

@@ -99,9 +99,9 @@ impl Sweep {
     }
 
     /// Room for the cells, none of which has arrived.
-    pub fn grid(&self) -> Grid {
+    pub fn grid(&self) -> SweepGrid {
         let runs = self.runs.iter().map(|run| run.0).collect();
-        let mut grid = Grid { request: self.request.clone(), runs, cells: Vec::new(), filled: 0 };
+        let mut grid = SweepGrid { request: self.request.clone(), runs, cells: Vec::new(), filled: 0 };
         grid.cells = vec![None; grid.shape().iter().product()];
         grid
     }
@@ -169,7 +169,7 @@ impl Sweep {
 
 /// The cells of a sweep, as far as they have arrived.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Grid {
+pub struct SweepGrid {
     pub request: SweepSpec,
     /// The runs that are swept, the request's own first. Unless it is a map, each has a row.
     pub runs: Vec<usize>,
@@ -177,7 +177,7 @@ pub struct Grid {
     filled: usize,
 }
 
-impl Grid {
+impl SweepGrid {
     /// The first pass takes every 2³rd value.
     const COARSEST: u32 = 3;
 

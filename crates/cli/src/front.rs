@@ -9,7 +9,7 @@ use proxlab_solver::Run;
 use proxlab_words::{CsvStyle, front_csv, front_rows, front_table};
 use serde_json::json;
 
-use crate::io::{self, Outcome};
+use crate::io::{self, Exit};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -31,7 +31,7 @@ enum Format {
     CsvEs,
 }
 
-pub fn main(arguments: &Arguments, language: Language) -> Outcome {
+pub fn main(arguments: &Arguments, language: Language) -> Exit {
     let (scenario, warnings) = io::read_scenario(&arguments.file, language)?;
     let run = Run::new(&scenario, 0).map_err(|refusal| io::explain(&refusal, language))?;
     let problem = run.problem();

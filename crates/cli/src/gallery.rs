@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use proxlab_messages::{Language, gallery};
 
-use crate::io::{self, Outcome};
+use crate::io::{self, Exit};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -12,7 +12,7 @@ pub struct Arguments {
     id: Option<String>,
 }
 
-pub fn main(arguments: &Arguments, language: Language) -> Outcome {
+pub fn main(arguments: &Arguments, language: Language) -> Exit {
     let text = match &arguments.id {
         Some(id) => gallery::find(id)
             .ok_or_else(|| language.fill("cli.unknown-example", &[("1", id)]))?

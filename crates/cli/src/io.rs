@@ -13,7 +13,7 @@ use proxlab_solver::Imported;
 use serde::Serialize;
 
 /// The exit code, or why the input is refused.
-pub type Outcome = Result<ExitCode, String>;
+pub type Exit = Result<ExitCode, String>;
 
 /// Reads a scenario from a file, or from standard input for `-`. Its warnings are printed, and returned too.
 pub fn read_scenario(path: &Path, language: Language) -> Result<(Scenario, Vec<String>), String> {

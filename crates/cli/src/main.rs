@@ -10,7 +10,7 @@ mod sweep;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use io::Outcome;
+use io::Exit;
 use proxlab_messages::Language;
 
 /// Proximal-point and multiplier methods, step by step.
@@ -46,7 +46,7 @@ fn language(tag: &str) -> Result<Language, &'static str> {
 
 fn main() -> ExitCode {
     let Arguments { command, lang } = Arguments::parse();
-    let outcome: Outcome = match command {
+    let outcome: Exit = match command {
         Command::Run(arguments) => run::main(&arguments, lang),
         Command::Plot(arguments) => plot::main(&arguments, lang),
         Command::Sweep(arguments) => sweep::main(&arguments, lang),

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use proxlab_documents::{Layer, Notation, Panel, Scenario, View, Window};
+use proxlab_documents::{Layer, Notation, Outcome, Panel, Scenario, View, Window};
 use proxlab_engine::{Solution, page};
 use proxlab_figures::{Cache, Subject};
 use proxlab_messages::Language;
@@ -15,7 +15,7 @@ use proxlab_scene::{Style, Theme};
 use resvg::{tiny_skia, usvg};
 
 use crate::io::one_of;
-use crate::{Outcome, io, sweep};
+use crate::{Exit, io, sweep};
 
 /// Options that are left out come from the scenario's `view`. Exits with 0 once the figure is written.
 #[derive(clap::Args)]
@@ -56,8 +56,8 @@ pub struct Arguments {
     #[arg(long, value_name = "AXIS")]
     vary: Vec<String>,
     /// What the sensitivity panel shows of each run
-    #[arg(long, value_parser = one_of::<proxlab_documents::Outcome>())]
-    outcome: Option<proxlab_documents::Outcome>,
+    #[arg(long, value_parser = one_of::<Outcome>())]
+    outcome: Option<Outcome>,
     /// Whether labels show λ and r, as the sources do, or the step t and the penalty ρ
     #[arg(long, value_parser = one_of::<Notation>())]
     notation: Option<Notation>,
@@ -197,7 +197,7 @@ impl Arguments {
     }
 }
 
-pub fn main(arguments: &Arguments, language: Language) -> Outcome {
+pub fn main(arguments: &Arguments, language: Language) -> Exit {
     let (scenario, _) = io::read_scenario(&arguments.file, language)?;
     let view = arguments.view(&scenario, language)?;
     let solution = Solution::finished(scenario).map_err(|refusal| io::explain(&refusal, language))?;

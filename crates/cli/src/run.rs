@@ -9,7 +9,7 @@ use proxlab_messages::Language;
 use proxlab_solver::{Ending, Traces};
 use proxlab_words::{CsvStyle, csv};
 
-use crate::io::{self, Outcome};
+use crate::io::{self, Exit};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -29,7 +29,7 @@ enum Format {
     Latex,
 }
 
-pub fn main(arguments: &Arguments, language: Language) -> Outcome {
+pub fn main(arguments: &Arguments, language: Language) -> Exit {
     let (scenario, mut warnings) = io::read_scenario(&arguments.file, language)?;
     let mut solution = Solution::finished(scenario).map_err(|refusal| io::explain(&refusal, language))?;
     // Trying other values takes time, which is spent only for a person to read.

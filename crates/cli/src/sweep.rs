@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use proxlab_analysis::{Basins, Cell, Grid, Sweep, SweepError};
-use proxlab_documents::{Notation, Scenario, SweepAxis, SweepSpec};
+use proxlab_analysis::{Basins, Cell, Sweep, SweepError, SweepGrid};
+use proxlab_documents::{Notation, Outcome, Scenario, SweepAxis, SweepSpec};
 use proxlab_formula::read_number;
 use proxlab_messages::Language;
 use proxlab_problem::{Named, Problem};
@@ -15,7 +15,7 @@ use proxlab_words::{CsvStyle, sweep_csv};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use crate::io::{self, Outcome, one_of};
+use crate::io::{self, Exit, one_of};
 
 const USUAL_COUNT: usize = 32;
 
@@ -33,8 +33,8 @@ pub struct Arguments {
     #[arg(long)]
     all_runs: bool,
     /// Outcomes to include, separated by commas: multiplier and minimizer add columns, and the rest are always there
-    #[arg(long, value_name = "OUTCOMES", value_delimiter = ',', value_parser = one_of::<proxlab_documents::Outcome>())]
-    outcome: Vec<proxlab_documents::Outcome>,
+    #[arg(long, value_name = "OUTCOMES", value_delimiter = ',', value_parser = one_of::<Outcome>())]
+    outcome: Vec<Outcome>,
     #[arg(long, value_enum, default_value = "csv")]
     format: Format,
 }
@@ -48,7 +48,7 @@ enum Format {
 }
 
 /// Exits with 0 however the runs end: their endings are the data.
-pub fn main(arguments: &Arguments, language: Language) -> Outcome {
+pub fn main(arguments: &Arguments, language: Language) -> Exit {
     let (scenario, warnings) = io::read_scenario(&arguments.file, language)?;
     let request = request(&scenario, usize::from(arguments.run) - 1, &arguments.vary, language)?;
     if arguments.all_runs && request.y.is_some() {
@@ -109,7 +109,7 @@ fn with_range(mut axis: SweepAxis, range: &str) -> Option<SweepAxis> {
 }
 
 /// Runs every cell, on all cores, with progress on a terminal.
-pub fn compute(scenario: &Scenario, request: &SweepSpec, language: Language) -> Result<Grid, String> {
+pub fn compute(scenario: &Scenario, request: &SweepSpec, language: Language) -> Result<SweepGrid, String> {
     let sweep = Sweep::new(scenario, request)
         .map_err(|error| proxlab_words::sweep_error(language, &error, scenario, request.run))?;
     let mut grid = sweep.grid();
@@ -138,13 +138,8 @@ pub fn compute(scenario: &Scenario, request: &SweepSpec, language: Language) -> 
 }
 
 /// Each cell that has arrived, the first axis changing fastest.
-fn document(
-    scenario: &Scenario,
-    problem: &Problem,
-    grid: &Grid,
-    outcomes: &[proxlab_documents::Outcome],
-) -> Value {
-    let basins = outcomes.contains(&proxlab_documents::Outcome::Minimizer).then(|| Basins::of(grid, problem));
+fn document(scenario: &Scenario, problem: &Problem, grid: &SweepGrid, outcomes: &[Outcome]) -> Value {
+    let basins = outcomes.contains(&Outcome::Minimizer).then(|| Basins::of(grid, problem));
     let cell = |(at, cell): ([usize; 2], &Cell)| {
         let values: Vec<f64> = grid.request.axes().zip(at).map(|(axis, index)| axis.value(index)).collect();
         let if_ran = |value| cell.ending.map(|_: Ending| value);
@@ -153,7 +148,7 @@ fn document(
             "evaluations": if_ran(json!(cell.evaluations)), "residual": if_ran(json!(cell.residual)),
             "rate": cell.rate, "guaranteed": cell.guaranteed, "x": cell.x, "objectives": cell.objectives,
         });
-        if outcomes.contains(&proxlab_documents::Outcome::Multiplier) {
+        if outcomes.contains(&Outcome::Multiplier) {
             fields["multipliers"] = json!(cell.multipliers);
         }
         if let Some(basins) = &basins {

@@ -1,4 +1,4 @@
-//! The fragment of the page's address, which holds its whole state. docs/classroom.md gives the format.
+//! The fragment of the page's address, which holds its whole state. docs/reference/page.md gives the format.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;

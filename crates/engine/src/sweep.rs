@@ -1,7 +1,7 @@
 //! The sweep of the Sensitivity panel. The engine works through its cells from coarse to fine, and helpers
 //! from the other end, so the work is shared however many there are, and is done even if there is none.
 
-use proxlab_analysis::{Cell, Grid, Sweep, SweepError};
+use proxlab_analysis::{Cell, Sweep, SweepError, SweepGrid};
 use proxlab_documents::{Key, Scenario, SweepAxis, SweepSpec, View};
 use proxlab_problem::Setting;
 use proxlab_solver::Run;
@@ -15,7 +15,7 @@ pub(crate) struct SweepJob {
     /// All that the cells depend on: the request, and the scenario apart from what is swept.
     basis: (Scenario, SweepSpec),
     sweep: Sweep,
-    pub(crate) grid: Grid,
+    pub(crate) grid: SweepGrid,
     /// The cells still to look at, with the next one last.
     queue: Vec<[usize; 2]>,
     /// The cell under way, and its run.

@@ -8,7 +8,7 @@ use proxlab_solver::Run;
 
 use crate::cache::{Cache, Stamp};
 use crate::context::Context;
-use crate::drawing::{Entry, Marker, Sheet, legend};
+use crate::drawing::{LegendEntry, Marker, Sheet, legend};
 
 pub(crate) struct Builder<'a> {
     pub context: Context<'a>,
@@ -46,7 +46,7 @@ impl Builder<'_> {
     }
 
     /// Sets a key at the top of the sheet, and returns the room under it.
-    pub fn below_legend(&mut self, entries: &[Entry], share: bool) -> Rect {
+    pub fn below_legend(&mut self, entries: &[LegendEntry], share: bool) -> Rect {
         let page = self.sheet.page();
         legend(&mut self.sheet, page, entries, share)
     }
@@ -70,15 +70,15 @@ impl Builder<'_> {
     }
 
     /// The key to compared runs. A single run needs none.
-    pub fn run_entries(&self) -> Vec<Entry> {
+    pub fn run_entries(&self) -> Vec<LegendEntry> {
         let compared = if self.context.runs.len() > 1 {
             self.context.run_labels(self.sheet.style.language)
         } else {
             vec![]
         };
-        let entry = |(run, label)| Entry {
+        let entry = |(run, label)| LegendEntry {
             marker: Some(Marker::of_run(run)),
-            ..Entry::line(label, self.sheet.palette.run(run), Dash::Solid)
+            ..LegendEntry::line(label, self.sheet.palette.run(run), Dash::Solid)
         };
         compared.into_iter().enumerate().map(entry).collect()
     }

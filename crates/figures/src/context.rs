@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use proxlab_analysis::{Grid, Theory};
+use proxlab_analysis::{SweepGrid, Theory};
 use proxlab_documents::{Layer, Mark, Panel, RunSpec, Scenario, View};
 use proxlab_messages::Language;
 use proxlab_problem::{DistanceKind, Method, Named, Problem, Setting};
@@ -35,7 +35,7 @@ pub(crate) struct Context<'a> {
     pub problem: &'a Problem,
     pub runs: &'a [Run],
     pub view: &'a View,
-    pub sweep: Option<&'a Grid>,
+    pub sweep: Option<&'a SweepGrid>,
     pub preview: Option<&'a Run>,
     pub pointer: Option<Point>,
     /// How far the moving point has come from the selected step to the next.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use proxlab_analysis::{Grid, Theory};
+use proxlab_analysis::{SweepGrid, Theory};
 use proxlab_documents::{Layer, Panel, Scenario, View};
 use proxlab_messages::Language;
 use proxlab_problem::{Named, Problem};
@@ -40,7 +40,7 @@ impl<'a> Subject<'a> {
     }
 
     /// Adds a sweep, as far as it has come. One over a single parameter also fans out in the plane.
-    pub fn with_sweep(self, sweep: &'a Grid) -> Self {
+    pub fn with_sweep(self, sweep: &'a SweepGrid) -> Self {
         Self(Context { sweep: Some(sweep), ..self.0 })
     }
 

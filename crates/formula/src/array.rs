@@ -1,6 +1,6 @@
 //! Vectors and matrices of trees, and their algebra.
 
-use crate::error::{Fault, Shape};
+use crate::error::{Dimensions, Fault};
 use crate::fold::product;
 use crate::tree::Tree;
 
@@ -29,7 +29,7 @@ impl Budget {
 
 #[derive(Clone)]
 pub(crate) struct Array {
-    pub shape: Shape,
+    pub shape: Dimensions,
     /// By rows.
     pub entries: Vec<Tree>,
 }
@@ -46,7 +46,7 @@ impl Array {
     }
 
     pub fn filled(
-        shape: Shape,
+        shape: Dimensions,
         budget: &mut Budget,
         entry: impl Fn(usize, usize) -> Tree,
     ) -> Result<Self, Fault> {

@@ -1,13 +1,13 @@
 //! Cuts a pasted matrix into the texts of its entries.
 
-pub struct Pasted {
+pub struct PastedCells {
     pub rows: Vec<Vec<String>>,
     /// MATLAB prints a common factor above a matrix.
     pub factor: f64,
     pub is_transposed: bool,
 }
 
-pub fn pasted(text: &str) -> Pasted {
+pub fn pasted(text: &str) -> PastedCells {
     let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('−', "-").replace('\u{a0}', " ");
     let body = text
         .split_once('=')
@@ -23,7 +23,7 @@ pub fn pasted(text: &str) -> Pasted {
         let cells =
             if inside.contains(';') { inside.split(';').map(str::to_owned).collect() } else { cells(inside) };
         // With its prime, a point is a column still.
-        return Pasted { rows: column(cells), factor, is_transposed: false };
+        return PastedCells { rows: column(cells), factor, is_transposed: false };
     } else {
         let scaled = body
             .split_once('*')
@@ -34,7 +34,7 @@ pub fn pasted(text: &str) -> Pasted {
     let after = after.trim_start_matches([')', ' ']).replace(['{', '\\'], "");
     let is_transposed = ["'", ".T", ".'", "^T", "^top", "ᵀ"].iter().any(|mark| after.starts_with(mark));
     let is_list = rows.iter().all(|row| row.len() == 1) && !body.contains([';', '\\']);
-    Pasted { rows, factor, is_transposed: is_transposed && !is_list }
+    PastedCells { rows, factor, is_transposed: is_transposed && !is_list }
 }
 
 /// What stands between the first `open` and the last `close`, and what follows.

@@ -1,7 +1,7 @@
 //! Why a text is not a formula.
 
 /// Rows and columns.
-pub type Shape = [usize; 2];
+pub type Dimensions = [usize; 2];
 
 /// A range of characters (not bytes) in the text as typed, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,10 +60,10 @@ pub enum Fault {
     /// Constraints joined by "or".
     Disjunction,
     /// Two shapes that would have to be equal.
-    Unequal(Shape, Shape),
-    Unmultipliable(Shape, Shape),
-    NotScalar(Shape),
-    NotVector(Shape),
+    Unequal(Dimensions, Dimensions),
+    Unmultipliable(Dimensions, Dimensions),
+    NotScalar(Dimensions),
+    NotVector(Dimensions),
     /// Written out, it passes `MAX_EXPANSION`.
     TooLarge,
     /// A norm's order is below 1, or varies.

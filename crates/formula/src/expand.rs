@@ -5,7 +5,7 @@ use std::f64::consts::{E, PI};
 use crate::array::{Array, Budget};
 use crate::binding::Binding;
 use crate::doubt::{Doubt, DoubtKind};
-use crate::error::{Error, Fault, Shape, Span};
+use crate::error::{Dimensions, Error, Fault, Span};
 use crate::fold::{balanced, call, max, norm, over, product, raised};
 use crate::library::{routine, total, vector_norm, whole_number};
 use crate::pieces::piecewise;
@@ -299,7 +299,7 @@ impl<'a> Expansion<'a> {
 }
 
 /// An entry, or with one index into a matrix, a row. Indices count from 1.
-fn picked(shape: Shape, indices: &[i64], entry: impl Fn(usize) -> Tree) -> Result<Array, Fault> {
+fn picked(shape: Dimensions, indices: &[i64], entry: impl Fn(usize) -> Tree) -> Result<Array, Fault> {
     let within = |index: i64, last: usize| {
         (1..=last as i64).contains(&index).then(|| index as usize - 1).ok_or(Fault::NoEntry {
             index,

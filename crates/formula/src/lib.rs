@@ -31,9 +31,9 @@ mod usage;
 
 pub use array::MAX_EXPANSION;
 pub use binding::Binding;
-pub use cells::{Pasted, pasted};
+pub use cells::{PastedCells, pasted};
 pub use doubt::{Doubt, DoubtKind};
-pub use error::{Error, Fault, Shape, Span};
+pub use error::{Dimensions, Error, Fault, Span};
 pub use expand::MAX_FACTORS;
 pub use formula::{Comparison, Formula, read_number};
 pub use function::Function;

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::error::{Shape, Span};
+use crate::error::{Dimensions, Span};
 use crate::routine::Routine;
 
 /// Where something was typed. It is no part of what was understood, so all places are equal.
@@ -33,7 +33,7 @@ pub(crate) enum Expr {
     Power(Box<Expr>, Box<Expr>),
     Call(Builtin, Vec<Expr>),
     /// Like `Name`, for a constant that is a list or a list of rows.
-    Matrix(usize, String, Shape, Place),
+    Matrix(usize, String, Dimensions, Place),
     /// The x of x1 and x2: each member's number and the index of its name.
     Vector(String, Arc<[(usize, usize)]>, Place),
     /// Rows of entries or of blocks.

@@ -1,7 +1,9 @@
 //! Refusals and their fixes, in words.
 
 use proxlab_documents::Fix;
-use proxlab_formula::{Error, Fault, MAX_EXPANSION, MAX_FACTORS, MAX_LENGTH, MAX_NESTING, MAX_PIECES, Shape};
+use proxlab_formula::{
+    Dimensions, Error, Fault, MAX_EXPANSION, MAX_FACTORS, MAX_LENGTH, MAX_NESTING, MAX_PIECES,
+};
 use proxlab_problem::{Cause, Expected, Named, Place, Refusal, limits};
 
 use crate::catalogue::{Catalogue, printable};
@@ -123,7 +125,7 @@ pub(crate) fn formula_error(words: &Catalogue, text: &str, error: &Error) -> Str
     let about = |key: &str, details: &[&str]| {
         words.numbered(&format!("formula.{key}"), &[&[&position[..], &excerpt], details].concat())
     };
-    let shown = |[rows, columns]: &Shape| format!("{rows}×{columns}");
+    let shown = |[rows, columns]: &Dimensions| format!("{rows}×{columns}");
     match &error.fault {
         Fault::Unequal(left, right) => about("unequal", &[&shown(left), &shown(right)]),
         Fault::Unmultipliable(left @ [_, 1], right) if left == right => {

@@ -13,7 +13,7 @@ mod split;
 mod vector_field;
 
 pub use blocks::Blocks;
-pub use matrix::{Entry, Matrix};
+pub use matrix::{Matrix, MatrixEntry};
 pub use named::Named;
 pub use problem::{Constraint, Problem};
 pub use problem_spec::{Kind, ProblemSpec};
@@ -25,5 +25,5 @@ pub use settings::penalty::Penalty;
 pub use settings::setting::Setting;
 pub use settings::stop::Stop;
 pub use settings::values::{Inner, Moves, Settings};
-pub use split::{Part, Split, smooth_and_kinked};
+pub use split::{Split, SplitPart, smooth_and_kinked};
 pub use vector_field::{Operator, VectorField};

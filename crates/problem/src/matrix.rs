@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use proxlab_formula::{Binding, Formula, Pasted, Shape, names_in, pasted};
+use proxlab_formula::{Binding, Dimensions, Formula, PastedCells, names_in, pasted};
 use serde::{Serialize, Serializer};
 
 use crate::limits;
@@ -16,20 +16,20 @@ const INFINITIES: [&str; 6] = ["∞", "inf", "infinity", "np.inf", "math.inf", "
 /// A list is a column. Indices count from 0, and clones are cheap.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
-    shape: Shape,
+    shape: Dimensions,
     /// By rows.
-    entries: Arc<[Entry]>,
+    entries: Arc<[MatrixEntry]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
-pub enum Entry {
+pub enum MatrixEntry {
     Number(f64),
     /// A formula in the scalar constants, such as `a` or `1/3`.
     Text(String),
 }
 
-impl Entry {
+impl MatrixEntry {
     /// `None` for what is neither a number nor a formula.
     pub fn typed(text: &str) -> Option<Self> {
         let text = text.trim();
@@ -51,12 +51,12 @@ impl Entry {
 }
 
 impl Matrix {
-    pub fn from_fn([rows, columns]: Shape, entry: impl Fn(usize, usize) -> f64) -> Self {
-        Self::of([rows, columns], |i, j| Entry::Number(entry(i, j)))
+    pub fn from_fn([rows, columns]: Dimensions, entry: impl Fn(usize, usize) -> f64) -> Self {
+        Self::of([rows, columns], |i, j| MatrixEntry::Number(entry(i, j)))
     }
 
     /// A shape past the limits is cut to them.
-    fn of([rows, columns]: Shape, entry: impl Fn(usize, usize) -> Entry) -> Self {
+    fn of([rows, columns]: Dimensions, entry: impl Fn(usize, usize) -> MatrixEntry) -> Self {
         let [rows, columns] = [rows, columns].map(|side| side.clamp(1, limits::MATRIX_SIDE));
         Self {
             shape: [rows, columns],
@@ -64,7 +64,7 @@ impl Matrix {
         }
     }
 
-    pub fn from_rows(rows: Vec<Vec<Entry>>) -> Result<Self, Cause> {
+    pub fn from_rows(rows: Vec<Vec<MatrixEntry>>) -> Result<Self, Cause> {
         let shape = [rows.len(), rows.first().map_or(0, Vec::len)];
         if let Some(row) = rows.iter().position(|row| row.len() != shape[1]) {
             return Err(Cause::Ragged { row, found: rows[row].len(), wanted: shape[1] });
@@ -77,15 +77,15 @@ impl Matrix {
         if text.len() > limits::FILE_BYTES {
             return Err(Cause::MatrixTooLarge);
         }
-        let Pasted { rows, factor, is_transposed } = pasted(text);
+        let PastedCells { rows, factor, is_transposed } = pasted(text);
         if rows.iter().map(Vec::len).sum::<usize>() > limits::MATRIX_ENTRIES {
             return Err(Cause::MatrixTooLarge);
         }
-        let entry = |row: usize, column: usize, text: &String| match Entry::typed(text) {
-            Some(Entry::Number(number)) if (number * factor).is_finite() => {
-                Ok(Entry::Number(number * factor))
+        let entry = |row: usize, column: usize, text: &String| match MatrixEntry::typed(text) {
+            Some(MatrixEntry::Number(number)) if (number * factor).is_finite() => {
+                Ok(MatrixEntry::Number(number * factor))
             }
-            Some(formula @ Entry::Text(_)) if factor == 1.0 => Ok(formula),
+            Some(formula @ MatrixEntry::Text(_)) if factor == 1.0 => Ok(formula),
             _ => Err(Cause::BadEntry { row, column, text: text.chars().take(40).collect() }),
         };
         let row = |(i, row): (usize, &Vec<String>)| {
@@ -96,7 +96,7 @@ impl Matrix {
     }
 
     /// Rows and columns.
-    pub fn shape(&self) -> Shape {
+    pub fn shape(&self) -> Dimensions {
         self.shape
     }
 
@@ -104,24 +104,24 @@ impl Matrix {
     pub fn entry(&self, row: usize, column: usize) -> String {
         match self.place(row, column).map(|place| &self.entries[place]) {
             None => String::new(),
-            Some(Entry::Text(text)) => text.clone(),
-            Some(Entry::Number(number)) if *number == 0.0 || (1e-5..1e15).contains(&number.abs()) => {
+            Some(MatrixEntry::Text(text)) => text.clone(),
+            Some(MatrixEntry::Number(number)) if *number == 0.0 || (1e-5..1e15).contains(&number.abs()) => {
                 number.to_string()
             }
-            Some(Entry::Number(number)) => format!("{number:e}"),
+            Some(MatrixEntry::Number(number)) => format!("{number:e}"),
         }
     }
 
     /// Whether a text can stand as one entry.
     pub fn is_entry(text: &str) -> bool {
-        text.trim().is_empty() || Entry::typed(text).is_some()
+        text.trim().is_empty() || MatrixEntry::typed(text).is_some()
     }
 
     /// `None` outside the matrix, or where `text` is neither a number nor a formula. An empty entry is 0.
     pub fn with_entry(&self, row: usize, column: usize, text: &str) -> Option<Self> {
         let mut entries = self.entries.to_vec();
         entries[self.place(row, column)?] =
-            if text.trim().is_empty() { Entry::Number(0.0) } else { Entry::typed(text)? };
+            if text.trim().is_empty() { MatrixEntry::Number(0.0) } else { MatrixEntry::typed(text)? };
         Some(Self { shape: self.shape, entries: entries.into() })
     }
 
@@ -136,7 +136,7 @@ impl Matrix {
         }))
     }
 
-    pub fn check_shape([rows, columns]: Shape) -> Result<(), Cause> {
+    pub fn check_shape([rows, columns]: Dimensions) -> Result<(), Cause> {
         match rows.min(columns) {
             0 => Err(Cause::NoneGiven),
             _ if rows.max(columns) > limits::MATRIX_SIDE || rows * columns > limits::MATRIX_ENTRIES => {
@@ -147,9 +147,9 @@ impl Matrix {
     }
 
     /// Cut, or filled out with zeros.
-    pub fn resized(&self, shape: Shape) -> Self {
+    pub fn resized(&self, shape: Dimensions) -> Self {
         Self::of(shape, |i, j| {
-            self.place(i, j).map_or(Entry::Number(0.0), |place| self.entries[place].clone())
+            self.place(i, j).map_or(MatrixEntry::Number(0.0), |place| self.entries[place].clone())
         })
     }
 
@@ -164,7 +164,9 @@ impl Matrix {
 
     /// The entries that are not plain numbers.
     pub fn formulas(&self) -> impl Iterator<Item = &String> {
-        self.entries.iter().filter_map(|entry| if let Entry::Text(text) = entry { Some(text) } else { None })
+        self.entries
+            .iter()
+            .filter_map(|entry| if let MatrixEntry::Text(text) = entry { Some(text) } else { None })
     }
 
     /// Its values, given those of the scalar constants. `name` is for a refusal.
@@ -174,10 +176,10 @@ impl Matrix {
         constants: &[&str],
         values: &[Binding],
     ) -> Result<Binding, Refusal> {
-        let value = |(i, entry): (usize, &Entry)| {
+        let value = |(i, entry): (usize, &MatrixEntry)| {
             let text = match entry {
-                Entry::Number(number) => return Ok(*number),
-                Entry::Text(text) => text,
+                MatrixEntry::Number(number) => return Ok(*number),
+                MatrixEntry::Text(text) => text,
             };
             let (row, column) = (i / self.shape[1], i % self.shape[1]);
             let cause = match Formula::read(text, constants)

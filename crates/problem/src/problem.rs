@@ -50,7 +50,7 @@ pub struct Constraint {
 /// A term of an objective as it was written, in the user's own sign.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Term {
+pub struct ObjectiveTerm {
     pub latex: String,
     pub function: Function,
 }
@@ -149,11 +149,12 @@ impl Problem {
     }
 
     /// The terms that an objective was written as the sum of.
-    pub fn terms(&self, objective: usize) -> Vec<Term> {
+    pub fn terms(&self, objective: usize) -> Vec<ObjectiveTerm> {
         let read = |(text, _): (&String, bool)| self.spec.with_names(|names| Formula::read(text, names)).ok();
         let formula = self.spec.formulas().take(self.objectives.len()).nth(objective).and_then(read);
         let bindings = self.spec.bindings().unwrap_or_default();
-        let term = |term: Formula| Some(Term { latex: term.latex(), function: term.bind(&bindings).ok()? });
+        let term =
+            |term: Formula| Some(ObjectiveTerm { latex: term.latex(), function: term.bind(&bindings).ok()? });
         formula.iter().flat_map(Formula::terms).filter_map(term).collect()
     }
 

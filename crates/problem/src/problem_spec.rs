@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use proxlab_formula::{
-    Binding, Comparison, Error, Formula, Names, Relation, Shape, is_name, numbered, same_name,
+    Binding, Comparison, Dimensions, Error, Formula, Names, Relation, is_name, numbered, same_name,
 };
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
@@ -134,7 +134,7 @@ impl ProblemSpec {
         self.variables.iter().chain(self.constants.keys()).map(String::as_str).collect()
     }
 
-    pub fn matrix_shapes(&self) -> Vec<(&str, Shape)> {
+    pub fn matrix_shapes(&self) -> Vec<(&str, Dimensions)> {
         self.matrices.iter().map(|(name, matrix)| (name.as_str(), matrix.shape())).collect()
     }
 

@@ -7,7 +7,7 @@ use crate::settings::values::{Moves, Settings};
 
 /// A term of the objective, or a constraint, as the user wrote it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Part {
+pub struct SplitPart {
     pub latex: String,
     pub in_g: bool,
 }
@@ -24,7 +24,7 @@ pub struct Split<'a> {
     problem: &'a Problem,
     /// Whether an interior distance keeps the linear inequalities in f.
     has_walls: bool,
-    parts: Vec<Part>,
+    parts: Vec<SplitPart>,
     contents: Vec<Content>,
     usually_in_g: Vec<bool>,
 }
@@ -66,14 +66,14 @@ impl<'a> Split<'a> {
                 if !half.variables().is_empty() {
                     let latex =
                         if is_mixed { format!(r"\left[{latex}\right]_{{{mark}}}") } else { latex.clone() };
-                    parts.push(Part { latex, in_g });
+                    parts.push(SplitPart { latex, in_g });
                     contents.push(Content::Term(half));
                 }
             }
         }
         let (has_terms, has_smooth) = (!parts.is_empty(), parts.iter().any(|part| !part.in_g));
         for (source, latex) in constraints.into_iter().enumerate() {
-            parts.push(Part { latex, in_g: has_smooth || !has_terms && source > 0 });
+            parts.push(SplitPart { latex, in_g: has_smooth || !has_terms && source > 0 });
             contents.push(Content::Constraint(source));
         }
         let usually_in_g = parts.iter().map(|part| part.in_g).collect();
@@ -104,14 +104,14 @@ impl<'a> Split<'a> {
         }
     }
 
-    pub fn parts(&self) -> Vec<Part> {
+    pub fn parts(&self) -> Vec<SplitPart> {
         let is_walled = |content: &Content| {
             let Content::Constraint(source) = content else { return false };
             let mut inequalities = self.problem.inequalities.iter().filter(|row| row.source == *source);
             self.problem.equalities.iter().all(|row| row.source != *source)
                 && inequalities.all(|row| self.is_wall(row))
         };
-        let shown = |(part, content): (&Part, &Content)| Part {
+        let shown = |(part, content): (&SplitPart, &Content)| SplitPart {
             in_g: part.in_g && !is_walled(content),
             ..part.clone()
         };

@@ -4,7 +4,7 @@ use proxlab_sketch::Point;
 use serde::{Deserialize, Serialize};
 
 use super::geometry::Rect;
-use super::text::Text;
+use super::text::TextLine;
 use crate::bounds::Bounds;
 use crate::style::Colour;
 
@@ -54,7 +54,7 @@ pub enum Align {
 
 impl Align {
     /// The room that `text` takes when its middle line passes through `at`.
-    pub fn room(self, text: &Text, at: Point) -> Rect {
+    pub fn room(self, text: &TextLine, at: Point) -> Rect {
         let shift = [0.5, 0.0, -0.5][self as usize] * text.width();
         Rect::around([at[0] + shift, at[1]], text.width(), text.height())
     }
@@ -68,7 +68,7 @@ pub enum Shape {
     /// Upright rectangles that must meet their neighbours without a seam.
     Tiles(Vec<Vec<Point>>, Colour),
     Disc(Point, f64, Colour),
-    Text(Text, Point, Align),
+    Text(TextLine, Point, Align),
 }
 
 impl Shape {
@@ -78,7 +78,7 @@ impl Shape {
             | Self::Area(_, colour)
             | Self::Tiles(_, colour)
             | Self::Disc(_, _, colour)
-            | Self::Text(Text { colour, .. }, ..) => *colour,
+            | Self::Text(TextLine { colour, .. }, ..) => *colour,
         }
     }
 

@@ -4,7 +4,7 @@ use proxlab_sketch::Point;
 
 use super::latex;
 use super::scene::{Align, BASELINE, Scene, Shape};
-use super::text::{FONT_FAMILY, Text};
+use super::text::{FONT_FAMILY, TextLine};
 use crate::style::Colour;
 
 fn escaped(text: &str) -> String {
@@ -44,7 +44,7 @@ fn path(lines: &[Vec<Point>], ending: &str) -> String {
 
 /// One run of characters, with Unicode's own small ones. LibreOffice piles a text's spans on one another,
 /// and Inkscape's LaTeX export flattens them.
-fn text_element(text: &Text, [x, y]: Point, align: Align) -> String {
+fn text_element(text: &TextLine, [x, y]: Point, align: Align) -> String {
     let (anchor, body) = (["start", "middle", "end"][align as usize], escaped(&latex::inert(&text.plain())));
     let (x, y, size, fill) =
         (short(x), short(y + BASELINE * text.size), short(text.size), ink("fill", text.colour));

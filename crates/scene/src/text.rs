@@ -133,7 +133,7 @@ impl Script {
 
 /// Characters that are set alike. The width is in em.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Span {
+pub struct TextRun {
     pub text: String,
     pub script: Script,
     pub width: f64,
@@ -141,15 +141,15 @@ pub struct Span {
 
 /// One measured line of text.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Text {
-    pub spans: Vec<Span>,
+pub struct TextLine {
+    pub spans: Vec<TextRun>,
     pub size: f64,
     pub colour: Colour,
 }
 
-impl Text {
+impl TextLine {
     pub fn new(text: &str, size: f64, colour: Colour, ruler: &Ruler) -> Self {
-        let mut spans: Vec<Span> = Vec::new();
+        let mut spans: Vec<TextRun> = Vec::new();
         // Controls and the two non-characters are not allowed in XML.
         for character in text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')) {
             let (character, script) = unfolded(character);
@@ -159,7 +159,7 @@ impl Text {
                     span.text.push(character);
                     span.width += width;
                 }
-                _ => spans.push(Span { text: character.to_string(), script, width }),
+                _ => spans.push(TextRun { text: character.to_string(), script, width }),
             }
         }
         Self { spans, size, colour }
@@ -167,7 +167,7 @@ impl Text {
 
     /// The text as it was given, with its small characters.
     pub fn plain(&self) -> String {
-        let written = |span: &Span| match span.script {
+        let written = |span: &TextRun| match span.script {
             Script::Plain => span.text.clone(),
             Script::Raised => small(&span.text, RAISED),
             Script::Lowered => small(&span.text, LOWERED),
@@ -241,7 +241,7 @@ mod tests {
 
     #[test]
     fn small_characters_become_scripts() {
-        let text = Text::new("μ₁ᵏ⁺¹", 10.0, Colour::hex(0), &Ruler::default());
+        let text = TextLine::new("μ₁ᵏ⁺¹", 10.0, Colour::hex(0), &Ruler::default());
         let spans: Vec<_> = text.spans.iter().map(|span| (span.text.as_str(), span.script)).collect();
         assert_eq!(spans, [("μ", Script::Plain), ("1", Script::Lowered), ("k+1", Script::Raised)]);
     }

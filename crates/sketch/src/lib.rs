@@ -19,4 +19,4 @@ pub use polygon::{Polygon, polygon, polygons};
 pub use round::{snapped, to_grain};
 pub use row::Origin;
 pub use section::{Point, Section};
-pub use shape::{Outline, Shape, reshaped, shapes};
+pub use shape::{Outline, PlaneShape, reshaped, shapes};

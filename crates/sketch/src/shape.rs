@@ -17,7 +17,7 @@ const MOST_ROWS: usize = 32;
 const RIM_POINTS: u32 = 64;
 
 #[derive(Clone, Debug)]
-pub struct Shape {
+pub struct PlaneShape {
     pub origin: Origin,
     pub outline: Outline,
     pub can_shift: bool,
@@ -58,7 +58,7 @@ impl Reading {
         self.levers.as_ref().is_none_or(|levers| levers[row][number].is_some())
     }
 
-    fn shape(&self, spec: &ProblemSpec, origin: Origin, section: &Section) -> Option<Shape> {
+    fn shape(&self, spec: &ProblemSpec, origin: Origin, section: &Section) -> Option<PlaneShape> {
         let form = &self.rows.get(origin.row())?.as_ref()?.form;
         let is_free = |number: usize| self.is_free(origin.row(), number);
         let (own, level_is_free) = (section.project(&form.vector), is_free(form.vector.len()));
@@ -82,7 +82,7 @@ impl Reading {
             }
             _ => (Outline::Ball { centre: own, rim: rim(form, section)? }, slides, level_is_free),
         };
-        (can_shift || can_adjust).then_some(Shape { origin, outline, can_shift, can_adjust })
+        (can_shift || can_adjust).then_some(PlaneShape { origin, outline, can_shift, can_adjust })
     }
 }
 
@@ -103,7 +103,7 @@ fn rim(form: &Form, section: &Section) -> Option<Vec<Point>> {
 }
 
 /// The objectives', and then the constraints'.
-pub fn shapes(spec: &ProblemSpec, section: &Section) -> Vec<Shape> {
+pub fn shapes(spec: &ProblemSpec, section: &Section) -> Vec<PlaneShape> {
     let objectives = (0..spec.minimize.len() + spec.maximize.len()).map(Origin::Objective);
     let constraints =
         (0..spec.subject_to.len().min(MOST_ROWS)).map(|entry| Origin::Constraint { entry, row: 0 });

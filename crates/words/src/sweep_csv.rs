@@ -1,6 +1,6 @@
 //! A sweep as CSV.
 
-use proxlab_analysis::{Basins, Grid};
+use proxlab_analysis::{Basins, SweepGrid};
 use proxlab_documents::{Key, Notation, Outcome, Scenario, SweepAxis};
 use proxlab_messages::Language;
 use proxlab_problem::Problem;
@@ -12,7 +12,7 @@ use crate::csv::CsvStyle;
 pub fn sweep_csv(
     scenario: &Scenario,
     problem: &Problem,
-    grid: &Grid,
+    grid: &SweepGrid,
     outcomes: &[Outcome],
     style: CsvStyle,
     language: Language,

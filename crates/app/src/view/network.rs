@@ -2,7 +2,7 @@
 
 use proxlab_editor::{Action, Knob, ShapeAction, Slot, State, Tool};
 use proxlab_scene::Grip;
-use proxlab_sketch::network::Change;
+use proxlab_sketch::network::NetworkChange;
 
 use super::fields::{button, icon_button, named, number_field};
 use super::icons;
@@ -29,7 +29,7 @@ pub(super) fn card(state: &State, Knob { handle, name, .. }: &Knob) -> Option<Ta
                 act(ShapeAction::Capacity(arc)),
             );
             card.child(named(state.say("network.capacity"), field))
-                .child(remove("network.remove-arc", Change::RemoveArc(arc)))
+                .child(remove("network.remove-arc", NetworkChange::RemoveArc(arc)))
         }
         Grip::Node(node) => card
             .child(commodities(state, Some(node)))
@@ -40,7 +40,7 @@ pub(super) fn card(state: &State, Knob { handle, name, .. }: &Knob) -> Option<Ta
                 "network.commodity-from",
                 act(ShapeAction::Join(Tool::Commodity, node)),
             ))
-            .child(remove("network.remove-node", Change::RemoveNode(node))),
+            .child(remove("network.remove-node", NetworkChange::RemoveNode(node))),
         _ => return None,
     })
 }
@@ -59,7 +59,7 @@ pub(super) fn commodities(state: &State, node: Option<usize>) -> Tag {
             let words = say("network.remove-commodity")?;
             let remove =
                 tag("button").set("title", words.clone()).label(words).child(icons::icon(icons::MINUS));
-            let remove = remove.on(act(ShapeAction::Change(Change::RemoveCommodity(index))));
+            let remove = remove.on(act(ShapeAction::Change(NetworkChange::RemoveCommodity(index))));
             Some(tag("div.row").child(named(say("network.demand")?, field)).child(remove))
         },
     );

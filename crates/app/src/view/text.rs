@@ -1,6 +1,6 @@
 //! Text with its mathematics typeset.
 
-use proxlab_editor::markup::{Span, paragraphs, spans, terms};
+use proxlab_editor::markup::{Inline, paragraphs, spans, terms};
 use proxlab_protocol::Equation;
 
 use crate::html::{Node, Tag, math, tag};
@@ -18,10 +18,10 @@ pub(super) fn shortened(text: &str) -> String {
 /// One line of text with its mathematics typeset.
 pub(super) fn line(parent: Tag, text: &str) -> Tag {
     parent.children(spans(&shortened(text)).into_iter().map(|span| match span {
-        Span::Text(text) => Node::from(text),
-        Span::Emphasis(text) => line(tag("em"), text).into(),
-        Span::Math(latex) => math(latex).into(),
-        Span::DisplayMath(latex) => math(latex).flag("display", true).into(),
+        Inline::Text(text) => Node::from(text),
+        Inline::Emphasis(text) => line(tag("em"), text).into(),
+        Inline::Math(latex) => math(latex).into(),
+        Inline::DisplayMath(latex) => math(latex).flag("display", true).into(),
     }))
 }
 

@@ -1,5 +1,5 @@
 //! Lessons: files of cards, each with words, a state of the page and something to try.
-//! docs/classroom.md gives the format.
+//! docs/reference/lessons.md gives the format.
 
 pub mod rebase;
 

@@ -1,7 +1,7 @@
 //! A whole problem as slides, LaTeX, LINGO or a CVX script state it.
 //!
 //! `grammar` turns the text into the statements of `syntax`, and `check` gives their names meanings and shapes.
-//! docs/pasted-problems.md has the rules that both keep.
+//! docs/reference/pasted-problems.md has the rules that both keep.
 
 mod brackets;
 mod check;

@@ -62,13 +62,13 @@ impl Mark {
 /// The graph behind a routing problem. Its names may be stale, since the problem can be edited.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Network {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<NetworkNode>,
     pub arcs: Vec<Arc>,
     pub commodities: Vec<Commodity>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Node {
+pub struct NetworkNode {
     pub name: String,
     /// Where to draw it, with y upwards, in any units.
     pub at: [f64; 2],
@@ -98,7 +98,7 @@ impl Network {
         json.only(&["nodes", "arcs", "commodities"])?;
         let nodes = json.field("nodes")?.list(|node| {
             node.only(&["name", "at"])?;
-            Ok(Node { name: node.field("name")?.formula()?, at: node.field("at")?.pair()? })
+            Ok(NetworkNode { name: node.field("name")?.formula()?, at: node.field("at")?.pair()? })
         })?;
         let arcs = json.field("arcs")?.list(|arc| {
             arc.only(&["from", "to", "capacity", "load", "flows"])?;

@@ -19,7 +19,7 @@ pub(crate) mod warning;
 
 use std::collections::BTreeMap;
 
-pub use annotations::{Arc, Commodity, Mark, Network, Node, Published};
+pub use annotations::{Arc, Commodity, Mark, Network, NetworkNode, Published};
 pub use decode::decode;
 use edit::Draft;
 pub use fix::Fix;
@@ -29,8 +29,8 @@ pub use parameter::{Control, Key, Parameter};
 pub use parse::parse_json;
 use proxlab_formula::Names;
 use proxlab_problem::{
-    Cause, DistanceKind, DistanceSpec, Kind, Matrix, Method, Part, Place, Problem, ProblemSpec, Refusal,
-    Setting, Split, Stop, limits,
+    Cause, DistanceKind, DistanceSpec, Kind, Matrix, Method, Place, Problem, ProblemSpec, Refusal, Setting,
+    Split, SplitPart, Stop, limits,
 };
 pub use run_spec::RunSpec;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -288,7 +288,7 @@ impl Scenario {
     }
 
     /// The objective's terms and then the constraints, each with its side. `None` unless the run splits.
-    pub fn parts(&self, run: usize) -> Option<Vec<Part>> {
+    pub fn parts(&self, run: usize) -> Option<Vec<SplitPart>> {
         choice::with_split(&self.problem, self.runs.get(run)?, |split: &Split| split.parts())
     }
 

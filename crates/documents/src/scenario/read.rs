@@ -1,6 +1,6 @@
 //! Reads the parts of a scenario's JSON. Whether they make sense is judged when a run starts.
 
-use proxlab_problem::{Cause, Entry, Expected, Matrix, ProblemSpec, Stop, limits};
+use proxlab_problem::{Cause, Expected, Matrix, MatrixEntry, ProblemSpec, Stop, limits};
 
 use super::json::{Json, Read};
 use super::run_spec::RunSpec;
@@ -24,8 +24,8 @@ pub(super) fn problem(json: &Json) -> Read<ProblemSpec> {
         Some(one) if one.value.is_string() => Ok(vec![one.text()?]),
         _ => json.list_at(name, Json::formula),
     };
-    let mut problem = ProblemSpec::default();
-    problem.variables = json.field("variables")?.list(Json::text)?;
+    let mut problem =
+        ProblemSpec { variables: json.field("variables")?.list(Json::text)?, ..ProblemSpec::default() };
     for (name, constant) in json.map_at("constants", constant)? {
         match constant {
             Constant::Scalar(value) => drop(problem.constants.insert(name, value)),
@@ -54,12 +54,12 @@ fn constant(json: &Json) -> Read<Constant> {
     Matrix::from_rows(json.list(row)?).map(Constant::Matrix).map_err(|cause| json.refuse(cause))
 }
 
-fn row(json: &Json) -> Read<Vec<Entry>> {
+fn row(json: &Json) -> Read<Vec<MatrixEntry>> {
     // Most rows are all numbers, and need no path for each entry.
     let numbers = json
         .value
         .as_array()
-        .and_then(|row| row.iter().map(|value| value.as_f64().map(Entry::Number)).collect());
+        .and_then(|row| row.iter().map(|value| value.as_f64().map(MatrixEntry::Number)).collect());
     match numbers {
         Some(numbers) => Ok(numbers),
         None if json.value.is_array() => json.list(entry),
@@ -67,8 +67,9 @@ fn row(json: &Json) -> Read<Vec<Entry>> {
     }
 }
 
-fn entry(json: &Json) -> Read<Entry> {
-    let entry = json.value.as_f64().map(Entry::Number).or_else(|| Entry::typed(json.value.as_str()?));
+fn entry(json: &Json) -> Read<MatrixEntry> {
+    let entry =
+        json.value.as_f64().map(MatrixEntry::Number).or_else(|| MatrixEntry::typed(json.value.as_str()?));
     entry.ok_or_else(|| json.refuse(Cause::Expected(Expected::Number)))
 }
 

@@ -1,6 +1,6 @@
 //! Finds the lengths of the variables, and shapes for new constants, under which a problem's formulas fit.
 
-use proxlab_formula::{Fault, Shape, numbered, same_name};
+use proxlab_formula::{Dimensions, Fault, numbered, same_name};
 use proxlab_problem::{Cause, Matrix, Problem, ProblemSpec, limits};
 
 /// The most problems that one search compiles.
@@ -203,7 +203,7 @@ pub(super) fn with_data(problem: &ProblemSpec, mut unknown: Vec<String>) -> Opti
         }
         _ => vec![None],
     };
-    let options: Vec<Vec<Option<Shape>>> = unknown.iter().map(shapes).collect();
+    let options: Vec<Vec<Option<Dimensions>>> = unknown.iter().map(shapes).collect();
     let trial = |pick: Vec<usize>| {
         let mut trial = problem.clone();
         for ((name, options), i) in unknown.iter().zip(&options).zip(pick) {
@@ -221,7 +221,7 @@ pub(super) fn with_data(problem: &ProblemSpec, mut unknown: Vec<String>) -> Opti
 }
 
 /// Entries to start from. A matrix has full rank, and if square is positive definite. l is a lower bound.
-fn sample(name: &str, shape: Shape) -> Matrix {
+fn sample(name: &str, shape: Dimensions) -> Matrix {
     Matrix::from_fn(shape, |i, j| match shape[1] {
         1 if name == "l" => -1.0,
         1 => (1 + (2 * i + 2) % 3) as f64,

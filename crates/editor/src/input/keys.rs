@@ -1,4 +1,4 @@
-//! What the keys mean. docs/classroom.md lists them.
+//! What the keys mean. docs/reference/page.md lists them.
 
 use crate::action::{Action, Menu, Move, Slot};
 use crate::lessons::action::{AuthorAction, CardField, Quiz};

@@ -1,7 +1,7 @@
 //! The little markup of lessons and notes: paragraphs, `$math$`, `$$display math$$` and `*emphasis*`.
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Span<'a> {
+pub enum Inline<'a> {
     Text(&'a str),
     Emphasis(&'a str),
     Math(&'a str),
@@ -12,7 +12,7 @@ pub fn paragraphs(text: &str) -> impl Iterator<Item = &str> {
     text.split("\n\n").map(str::trim).filter(|paragraph| !paragraph.is_empty())
 }
 
-pub fn spans(paragraph: &str) -> Vec<Span<'_>> {
+pub fn spans(paragraph: &str) -> Vec<Inline<'_>> {
     let mut spans = vec![];
     let (mut plain, mut at) = (0, 0);
     while let Some(found) = paragraph[at..].find(['$', '*']) {
@@ -22,25 +22,25 @@ pub fn spans(paragraph: &str) -> Vec<Span<'_>> {
             at += 1;
             continue;
         };
-        spans.extend([Span::Text(&paragraph[plain..at]), span]);
+        spans.extend([Inline::Text(&paragraph[plain..at]), span]);
         at += length;
         plain = at;
     }
-    spans.push(Span::Text(&paragraph[plain..]));
-    spans.retain(|span| *span != Span::Text(""));
+    spans.push(Inline::Text(&paragraph[plain..]));
+    spans.retain(|span| *span != Inline::Text(""));
     spans
 }
 
 /// The span that `text` starts with, and its length with the marks. A mark that is not closed, or that
 /// stands apart as in `2 * 3` or `$5 and $6`, is plain text.
-fn marked(text: &str, after_word: bool) -> Option<(Span<'_>, usize)> {
+fn marked(text: &str, after_word: bool) -> Option<(Inline<'_>, usize)> {
     let mark = ["$$", "$", "*"].into_iter().find(|mark| text.starts_with(mark))?;
     let (inside, _) = text[mark.len()..].split_once(mark)?;
     let snug = !inside.is_empty() && inside.trim() == inside;
     let span = match mark {
-        "$$" => Span::DisplayMath(inside),
-        "$" if snug => Span::Math(inside),
-        "*" if snug && !after_word => Span::Emphasis(inside),
+        "$$" => Inline::DisplayMath(inside),
+        "$" if snug => Inline::Math(inside),
+        "*" if snug && !after_word => Inline::Emphasis(inside),
         _ => return None,
     };
     Some((span, inside.len() + 2 * mark.len()))
@@ -90,7 +90,7 @@ pub fn lit(latex: &str, symbol: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::Span::*;
+    use super::Inline::*;
     use super::*;
 
     #[test]

@@ -6,7 +6,7 @@ use proxlab_documents::{Scenario, Window};
 use proxlab_protocol::Picture;
 use proxlab_scene::{Grip, Handle};
 use proxlab_sketch::Point;
-use proxlab_sketch::network::Change;
+use proxlab_sketch::network::NetworkChange;
 
 /// A handle is given by its place among those of its figure.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,7 +25,7 @@ pub enum ShapeAction {
     Finish,
     /// Takes back a drag, puts the tool down, or closes what is picked.
     Cancel,
-    Change(Change),
+    Change(NetworkChange),
     Capacity(usize),
     Demand(usize),
 }

@@ -3,7 +3,7 @@
 use proxlab_formula::read_number;
 use proxlab_scene::Grip;
 use proxlab_sketch::Point;
-use proxlab_sketch::network::Change;
+use proxlab_sketch::network::NetworkChange;
 
 use super::action::{ShapeAction, ShapeEditing, Tool, gap};
 use super::{drag, draw, network};
@@ -48,8 +48,11 @@ pub(crate) fn act(state: &mut State, slot: Slot, action: ShapeAction, text: &str
         }
         ShapeAction::Change(change) => _ = network::change(state, change, None),
         ShapeAction::Capacity(index) | ShapeAction::Demand(index) => {
-            let change =
-                if action == ShapeAction::Capacity(index) { Change::Capacity } else { Change::Demand };
+            let change = if action == ShapeAction::Capacity(index) {
+                NetworkChange::Capacity
+            } else {
+                NetworkChange::Demand
+            };
             let source = state.typed_in(Action::Shape(slot, action));
             read_number(text).ok().and_then(|value| network::change(state, change(index, value), source));
         }

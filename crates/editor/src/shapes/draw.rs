@@ -2,7 +2,7 @@
 
 use proxlab_problem::limits;
 use proxlab_scene::{Figure, Grip};
-use proxlab_sketch::network::Change;
+use proxlab_sketch::network::NetworkChange;
 use proxlab_sketch::{Point, disc, half_plane, polygon};
 
 use super::action::{Drawing, Tool, gap};
@@ -71,7 +71,7 @@ pub(super) fn place(state: &mut State, pixel: Point) -> Option<()> {
     let is_repeated = is_at(drawing.points.first()) || is_at(drawing.points.last());
     match drawing.tool {
         Tool::Node if node.is_some() => refuse(state, "network.fault.on-node"),
-        Tool::Node => change_network(state, Change::AddNode(figure.graph()?.place(pixel))),
+        Tool::Node => change_network(state, NetworkChange::AddNode(figure.graph()?.place(pixel))),
         Tool::Arc | Tool::Commodity => join(state, node?),
         Tool::Polygon if is_repeated && drawing.points.len() > 2 => finish(state),
         _ if is_repeated => None,
@@ -105,8 +105,8 @@ pub(super) fn join(state: &mut State, node: usize) -> Option<()> {
     let (tool, from) = (drawing.tool, *drawing.node.get_or_insert(node));
     let added = match tool {
         _ if from == node => return None,
-        Tool::Arc => Change::AddArc([from, node]),
-        Tool::Commodity => Change::AddCommodity([from, node]),
+        Tool::Arc => NetworkChange::AddArc([from, node]),
+        Tool::Commodity => NetworkChange::AddCommodity([from, node]),
         _ => return None,
     };
     drawing.node = None;
@@ -117,7 +117,7 @@ pub(super) fn join(state: &mut State, node: usize) -> Option<()> {
     Some(())
 }
 
-fn change_network(state: &mut State, change: Change) -> Option<()> {
+fn change_network(state: &mut State, change: NetworkChange) -> Option<()> {
     network::change(state, change, None)?;
     state.ui.shapes.drawing = None;
     Some(())

@@ -1,7 +1,7 @@
 //! Changes to the network, from which the formulas are then written anew.
 
 use proxlab_documents::{Key, Scenario};
-use proxlab_sketch::network::{Change, Fault, Model, generate};
+use proxlab_sketch::network::{Model, NetworkChange, NetworkFault, generate};
 
 use super::commit::commit;
 use crate::action::Action;
@@ -10,11 +10,11 @@ use crate::state::State;
 use crate::state::notice::Notice;
 use crate::state::work::Work;
 
-fn changed(scenario: &Scenario, change: Change) -> Result<Scenario, Fault> {
-    let (mut model, mut scenario) = (Model::of(scenario).ok_or(Fault::Stale)?, scenario.clone());
+fn changed(scenario: &Scenario, change: NetworkChange) -> Result<Scenario, NetworkFault> {
+    let (mut model, mut scenario) = (Model::of(scenario).ok_or(NetworkFault::Stale)?, scenario.clone());
     model.change(change)?;
     let constant = match (change, &scenario.network) {
-        (Change::Demand(index, amount), Some(network)) => {
+        (NetworkChange::Demand(index, amount), Some(network)) => {
             Some((network.commodities[index].demand.clone(), amount))
         }
         _ => None,
@@ -24,7 +24,7 @@ fn changed(scenario: &Scenario, change: Change) -> Result<Scenario, Fault> {
         change,
         constant.filter(|(name, _)| scenario.problem.constants.get(name).is_some_and(|it| *it >= 0.0)),
     ) {
-        (Change::AddNode(_), _) => {
+        (NetworkChange::AddNode(_), _) => {
             scenario.network.iter_mut().for_each(|it| it.nodes = model.nodes().to_vec())
         }
         (_, Some((name, amount))) => scenario.set(0, &Key::Constant(name), amount),
@@ -34,25 +34,29 @@ fn changed(scenario: &Scenario, change: Change) -> Result<Scenario, Fault> {
 }
 
 /// Nothing where it is refused.
-pub(super) fn change(state: &mut State, change: Change, source: Option<Action>) -> Option<()> {
+pub(super) fn change(state: &mut State, change: NetworkChange, source: Option<Action>) -> Option<()> {
     let before = base(state, source.as_ref());
     let result = changed(&before.scenario, change);
     let is_rewritten = result.as_ref().is_ok_and(|it| it.problem.texts() != before.scenario.problem.texts());
     let is_overwritten = is_rewritten && is_adapted(before);
     state.ui.shapes.fault = result.as_ref().err().map(|fault| match fault {
-        Fault::Stale => "network.fault.stale",
-        Fault::SameNode => "network.fault.same-node",
-        Fault::RepeatedArc => "network.fault.repeated-arc",
-        Fault::LastArc => "network.fault.last-arc",
-        Fault::LastCommodity => "network.fault.last-commodity",
-        Fault::NotPositive => "network.fault.capacity",
-        Fault::Negative => "network.fault.demand",
-        Fault::TooLarge => "network.fault.too-large",
+        NetworkFault::Stale => "network.fault.stale",
+        NetworkFault::SameNode => "network.fault.same-node",
+        NetworkFault::RepeatedArc => "network.fault.repeated-arc",
+        NetworkFault::LastArc => "network.fault.last-arc",
+        NetworkFault::LastCommodity => "network.fault.last-commodity",
+        NetworkFault::NotPositive => "network.fault.capacity",
+        NetworkFault::Negative => "network.fault.demand",
+        NetworkFault::TooLarge => "network.fault.too-large",
     });
     if commit(state, result.ok()?, source) && is_overwritten {
         state.ui.notice = Some(Notice::Changed(state.say("notice.regenerated")));
     }
-    state.ui.shapes.picked.take_if(|_| matches!(change, Change::RemoveNode(_) | Change::RemoveArc(_)));
+    state
+        .ui
+        .shapes
+        .picked
+        .take_if(|_| matches!(change, NetworkChange::RemoveNode(_) | NetworkChange::RemoveArc(_)));
     Some(())
 }
 

@@ -7,7 +7,7 @@ use proxlab_editor::{
 use proxlab_protocol::Standing;
 use proxlab_scene::{Grip, Handle};
 use proxlab_sketch::Origin;
-use proxlab_sketch::network::Change;
+use proxlab_sketch::network::NetworkChange;
 
 use crate::desk::{Desk, OBJECTIVE};
 
@@ -274,7 +274,7 @@ fn a_network_is_grown_and_cut_on_its_graph() {
     assert_eq!(*desk.scenario(), before);
 
     desk.choose(Action::Shape(STAGE, ShapeAction::Demand(1)), "2");
-    ask(&mut desk, ShapeAction::Change(Change::RemoveNode(0)));
+    ask(&mut desk, ShapeAction::Change(NetworkChange::RemoveNode(0)));
     assert!(
         desk.figure(STAGE).summary().starts_with("3 → 2: demand 2. 5 → 4: demand 0.5.") && converges(&desk)
     );

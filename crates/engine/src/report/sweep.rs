@@ -1,6 +1,6 @@
 //! What the Sensitivity panel's controls need to know of its sweep.
 
-use proxlab_analysis::{Grid, Reading};
+use proxlab_analysis::{Reading, SweepGrid};
 use proxlab_documents::{Outcome, View};
 use proxlab_messages::Language;
 use proxlab_problem::Named;
@@ -31,7 +31,7 @@ pub(super) fn sweep_report(
             ));
         }
     }
-    let [done, all] = grid.map_or([0, 0], Grid::progress);
+    let [done, all] = grid.map_or([0, 0], SweepGrid::progress);
     let whole = grid.filter(|_| done == all);
     let best = whole.and_then(|grid| reading.best(grid, problem));
     Some(SweepReport {
@@ -39,7 +39,7 @@ pub(super) fn sweep_report(
         runs: grid.map_or(Vec::new(), |grid| grid.runs.clone()),
         axes: request.axes().cloned().collect(),
         progress: [done, all],
-        is_covered: grid.is_some_and(Grid::is_covered),
+        is_covered: grid.is_some_and(SweepGrid::is_covered),
         error: computation
             .sweep_error
             .as_ref()

@@ -4,7 +4,7 @@ use proxlab_scene::Frame;
 use proxlab_scene::geometry::between;
 use proxlab_sketch::Point;
 
-use super::Field;
+use super::ScalarField;
 use super::trace::{Node, Outline, Tracer};
 
 /// How many cells a plot is cut into, whatever its size.
@@ -15,22 +15,22 @@ const QUICK_CELLS: f64 = 2_000.0;
 /// Nodes in rows from the top. They reach past the plot, and the outermost are undefined, so that every
 /// sublevel set has a closed outline.
 pub(crate) struct Grid<'a> {
-    field: &'a dyn Field,
+    field: &'a dyn ScalarField,
     frame: Frame,
     columns: usize,
     pub(super) nodes: Vec<Node>,
 }
 
 impl<'a> Grid<'a> {
-    pub fn new(field: &'a dyn Field, frame: &Frame) -> Self {
+    pub fn new(field: &'a dyn ScalarField, frame: &Frame) -> Self {
         Self::with_cells(field, frame, CELLS)
     }
 
-    pub fn quick(field: &'a dyn Field, frame: &Frame) -> Self {
+    pub fn quick(field: &'a dyn ScalarField, frame: &Frame) -> Self {
         Self::with_cells(field, frame, QUICK_CELLS)
     }
 
-    pub fn with_cells(field: &'a dyn Field, frame: &Frame, cells: f64) -> Self {
+    pub fn with_cells(field: &'a dyn ScalarField, frame: &Frame, cells: f64) -> Self {
         let rect = frame.rect;
         let side = (rect.width() * rect.height() / cells).sqrt().max(3.5);
         let [columns, rows] = [rect.width(), rect.height()].map(|length| (length / side) as usize + 6);

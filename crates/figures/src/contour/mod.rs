@@ -16,7 +16,7 @@ use proxlab_sketch::Point;
 pub(crate) use trace::Outline;
 
 /// A function of two variables, NaN where it is undefined.
-pub(crate) trait Field {
+pub(crate) trait ScalarField {
     fn at(&self, point: Point) -> f64;
 
     /// The values at `(x, y)` for each of `xs`.
@@ -27,7 +27,7 @@ pub(crate) trait Field {
     }
 }
 
-impl<F: Fn(Point) -> f64> Field for F {
+impl<F: Fn(Point) -> f64> ScalarField for F {
     fn at(&self, point: Point) -> f64 {
         self(point)
     }

@@ -10,7 +10,7 @@ fn frame(half: f64) -> Frame {
 }
 
 /// The visible curves of a level, in data coordinates.
-fn curves(field: &dyn Field, half: f64, level: f64) -> Vec<Vec<Point>> {
+fn curves(field: &dyn ScalarField, half: f64, level: f64) -> Vec<Vec<Point>> {
     let frame = frame(half);
     let outline = Grid::new(field, &frame).outline(level);
     let pieces = outline.curves.iter().flat_map(|curve| frame.rect.clip_line(curve));
@@ -80,7 +80,7 @@ fn corners_stay_sharp() {
 
 #[test]
 fn levels_suit_the_function() {
-    let levels = |field: &dyn Field, half| -> Vec<f64> {
+    let levels = |field: &dyn ScalarField, half| -> Vec<f64> {
         level_curves(&Grid::new(field, &frame(half)), 10).iter().map(|level| level.value).collect()
     };
     let valley = levels(&|[x, y]: Point| 100.0 * (y - x * x).powi(2) + (1.0 - x).powi(2), 2.0);

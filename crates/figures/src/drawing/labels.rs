@@ -1,7 +1,7 @@
 //! Finds room for labels: never on a mark or another label, and off the strong lines where possible.
 
 use proxlab_scene::geometry::{Rect, between, distance, distance_to_segment};
-use proxlab_scene::text::Text;
+use proxlab_scene::text::TextLine;
 use proxlab_scene::{Align, Colour, Shape};
 use proxlab_sketch::Point;
 
@@ -31,7 +31,7 @@ pub(crate) fn place_labels(sheet: &mut Sheet) {
 }
 
 /// Sets `text` at the best of `centres`, where earlier ones are preferred.
-fn place(sheet: &mut Sheet, text: Text, centres: &[Point], most_ink: f64, clearance: f64) {
+fn place(sheet: &mut Sheet, text: TextLine, centres: &[Point], most_ink: f64, clearance: f64) {
     let mut best: Option<(f64, Point, f64)> = None;
     for (rank, centre) in centres.iter().enumerate() {
         let room = Align::Centre.room(&text, *centre);
@@ -61,7 +61,7 @@ fn place(sheet: &mut Sheet, text: Text, centres: &[Point], most_ink: f64, cleara
     }
 }
 
-fn place_at_point(sheet: &mut Sheet, text: Text, at: Point, radius: f64) {
+fn place_at_point(sheet: &mut Sheet, text: TextLine, at: Point, radius: f64) {
     const AROUND: [Point; 8] = [
         [0.7, -0.7],
         [-0.7, -0.7],
@@ -81,7 +81,7 @@ fn place_at_point(sheet: &mut Sheet, text: Text, at: Point, radius: f64) {
     }
 }
 
-fn place_beside(sheet: &mut Sheet, text: Text, lines: &[Vec<Point>], near: Point) {
+fn place_beside(sheet: &mut Sheet, text: TextLine, lines: &[Vec<Point>], near: Point) {
     let stations = stations(sheet, lines, 0.0, [near; 2]);
     let mut centres = Vec::new();
     for near in stations.chunks(16) {
@@ -124,7 +124,7 @@ fn place_note(sheet: &mut Sheet, text: &str, colour: Colour) {
     let (pad, inside) = (sheet.px(4.0), sheet.clip.grown(-sheet.px(4.0)));
     let lines = sheet.wrapped(text, colour, inside.width() - 2.0 * pad);
     let line_height = sheet.px(16.0);
-    let width = lines.iter().map(Text::width).fold(0.0, f64::max) + 2.0 * pad;
+    let width = lines.iter().map(TextLine::width).fold(0.0, f64::max) + 2.0 * pad;
     let height = lines.len() as f64 * line_height + pad;
     let mut best = (f64::INFINITY, inside);
     for place in 0..12 {
@@ -151,7 +151,7 @@ fn place_note(sheet: &mut Sheet, text: &str, colour: Colour) {
 }
 
 /// The centre of `text` when its nearest corner or side is `gap` from `at`, in the given direction.
-fn beside(text: &Text, at: Point, direction: Point, gap: f64) -> Point {
+fn beside(text: &TextLine, at: Point, direction: Point, gap: f64) -> Point {
     let half = [text.width() / 2.0, text.height() / 2.0];
     [0, 1]
         .map(|axis| at[axis] + direction[axis] * gap + (8.0 * direction[axis]).clamp(-1.0, 1.0) * half[axis])

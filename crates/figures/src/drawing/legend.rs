@@ -1,7 +1,7 @@
 //! The key above a figure, for what cannot be labelled in place.
 
 use proxlab_scene::geometry::Rect;
-use proxlab_scene::text::Text;
+use proxlab_scene::text::TextLine;
 use proxlab_scene::{Align, Colour, Dash};
 
 use super::marker::Marker;
@@ -12,7 +12,7 @@ const MOST_LINES: usize = 3;
 /// A legend that would leave a small figure less height than this gives way. The page lists the runs anyway.
 const LEAST_FIGURE: f64 = 125.0;
 
-pub(crate) struct Entry {
+pub(crate) struct LegendEntry {
     pub label: String,
     pub colour: Colour,
     pub line: Option<Dash>,
@@ -21,7 +21,7 @@ pub(crate) struct Entry {
     pub patch: Option<Colour>,
 }
 
-impl Entry {
+impl LegendEntry {
     pub fn line(label: String, colour: Colour, dash: Dash) -> Self {
         Self { label, colour, line: Some(dash), marker: None, patch: None }
     }
@@ -37,13 +37,13 @@ impl Entry {
 
 /// Sets the entries in rows at the top of `area`, and returns what is left of it. A short key that may
 /// `share` its row goes to the right of a chart's title, and takes no room.
-pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[Entry], share: bool) -> Rect {
+pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[LegendEntry], share: bool) -> Rect {
     if entries.is_empty() || sheet.style.thumbnail {
         return area;
     }
     sheet.clip = area;
     let (row, gap) = (sheet.px(19.0), sheet.px(5.0));
-    let measure = |entry: &Entry| {
+    let measure = |entry: &LegendEntry| {
         let sample = sheet.px(if entry.line.is_some() { 22.0 } else { 12.0 });
         // A long entry goes on below, since its end may be all that tells it from another.
         let (room, whole) = (area.width() - sample - gap, sheet.small_text(&entry.label, sheet.palette.ink));
@@ -64,7 +64,7 @@ pub(crate) fn legend(sheet: &mut Sheet, area: Rect, entries: &[Entry], share: bo
         [area.left, area.top + row / 2.0]
     };
     let pitch = sheet.px(15.5);
-    let place = |(_, width, lines): &(f64, f64, Vec<Text>)| {
+    let place = |(_, width, lines): &(f64, f64, Vec<TextLine>)| {
         if x > area.left && x + width > area.right {
             [x, y] = [area.left, y + row];
         }

@@ -19,7 +19,7 @@ pub(crate) use camera::{Camera, Place};
 pub(crate) use chart::{Axis, Chart};
 pub(crate) use colour_bar::{COLOUR_BANDS, colour_bar, ramp};
 pub(crate) use labels::place_labels;
-pub(crate) use legend::{Entry, legend};
+pub(crate) use legend::{LegendEntry, legend};
 pub(crate) use marker::Marker;
 pub(crate) use plot::Plot;
 pub(crate) use scale::{Spacing, round_values};

@@ -1,7 +1,7 @@
 //! The sheet on which a figure is drawn. It clips what it is given, and remembers where there is ink.
 
 use proxlab_scene::geometry::{Rect, between, distance, simplified};
-use proxlab_scene::text::{Ruler, Text};
+use proxlab_scene::text::{Ruler, TextLine};
 use proxlab_scene::{Align, Colour, Dash, Palette, Pen, Scene, Shape, Style};
 use proxlab_sketch::Point;
 
@@ -11,9 +11,9 @@ use super::occupancy::Occupancy;
 /// Text that waits until all the lines of its plot are drawn.
 pub(super) enum Label {
     Note(String, Colour),
-    AtPoint(Text, Point, f64),
-    Beside(Text, Vec<Vec<Point>>, Point),
-    On(Text, Vec<Vec<Point>>, [Point; 2]),
+    AtPoint(TextLine, Point, f64),
+    Beside(TextLine, Vec<Vec<Point>>, Point),
+    On(TextLine, Vec<Vec<Point>>, [Point; 2]),
 }
 
 pub(crate) struct Sheet<'a> {
@@ -98,16 +98,16 @@ impl<'a> Sheet<'a> {
         self.snapped(at - half) + half
     }
 
-    pub fn text(&self, text: &str, colour: Colour) -> Text {
-        Text::new(text, self.px(15.0), colour, self.ruler)
+    pub fn text(&self, text: &str, colour: Colour) -> TextLine {
+        TextLine::new(text, self.px(15.0), colour, self.ruler)
     }
 
-    pub fn small_text(&self, text: &str, colour: Colour) -> Text {
-        Text::new(text, self.px(13.0), colour, self.ruler)
+    pub fn small_text(&self, text: &str, colour: Colour) -> TextLine {
+        TextLine::new(text, self.px(13.0), colour, self.ruler)
     }
 
     /// Small text, cut short if it is wider than `width`.
-    pub fn fitted_text(&self, text: &str, colour: Colour, width: f64) -> Text {
+    pub fn fitted_text(&self, text: &str, colour: Colour, width: f64) -> TextLine {
         let mut kept: String = text.chars().take(200).collect();
         let mut fitted = self.small_text(&kept, colour);
         while fitted.width() > width && kept.pop().is_some() {
@@ -198,7 +198,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Sets text where it is told to, whatever is there.
-    pub fn write(&mut self, text: Text, at: Point, align: Align) {
+    pub fn write(&mut self, text: TextLine, at: Point, align: Align) {
         if text.width() > 0.0 && !self.style.thumbnail {
             self.occupancy.texts.push(align.room(&text, at));
             self.overlay.push(Shape::Text(text, at, align));
@@ -206,7 +206,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Sets text only if it fits on the sheet and covers no other.
-    pub fn write_if_free(&mut self, text: Text, at: Point) {
+    pub fn write_if_free(&mut self, text: TextLine, at: Point) {
         let room = Align::Centre.room(&text, at);
         let is_taken = self.occupancy.texts.iter().any(|other| other.grown(self.px(1.5)).overlaps(&room));
         if !is_taken && self.page().grown(self.px(4.0)).encloses(&room) {
@@ -307,22 +307,22 @@ impl<'a> Sheet<'a> {
     }
 
     /// Labels a point whose marker has the given radius.
-    pub fn label_point(&mut self, text: Text, at: Point, radius: f64) {
+    pub fn label_point(&mut self, text: TextLine, at: Point, radius: f64) {
         self.waiting[1].push(Label::AtPoint(text, at, radius));
     }
 
     /// Sets `text` beside one of the `lines`, as near as it can to `near`, and on their left if it can.
-    pub fn label_beside(&mut self, text: Text, lines: &[Vec<Point>], near: Point) {
+    pub fn label_beside(&mut self, text: TextLine, lines: &[Vec<Point>], near: Point) {
         self.waiting[2].push(Label::Beside(text, lines.to_vec(), near));
     }
 
     /// Sets `text` in a gap in one of the quiet `lines`, as near as it can to the segment `guide`.
-    pub fn label_on(&mut self, text: Text, lines: &[Vec<Point>], guide: [Point; 2]) {
+    pub fn label_on(&mut self, text: TextLine, lines: &[Vec<Point>], guide: [Point; 2]) {
         self.waiting[3].push(Label::On(text, lines.to_vec(), guide));
     }
 
     /// Small text broken into lines no wider than `width`.
-    pub fn wrapped(&self, text: &str, colour: Colour, width: f64) -> Vec<Text> {
+    pub fn wrapped(&self, text: &str, colour: Colour, width: f64) -> Vec<TextLine> {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split(' ') {
             match lines.last_mut() {

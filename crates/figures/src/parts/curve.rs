@@ -7,7 +7,7 @@ use super::flow::Flow;
 use super::slice::Cut;
 use crate::builder::Builder;
 use crate::context::Context;
-use crate::contour::{Field, graph};
+use crate::contour::{ScalarField, graph};
 
 /// A function of one variable, with its name.
 pub(crate) type Graphed = (String, Box<dyn Fn(f64) -> f64>);

@@ -1,6 +1,6 @@
 //! The runs of a sweep over one parameter, coloured by its value.
 
-use proxlab_analysis::{Cell, Grid};
+use proxlab_analysis::{Cell, SweepGrid};
 use proxlab_scene::geometry::Rect;
 use proxlab_scene::{Colour, Theme};
 use proxlab_sketch::Point;
@@ -13,7 +13,7 @@ use crate::parts::thinned;
 /// More paths than this would be one blur.
 const MOST_PATHS: usize = 48;
 
-fn fanned<'a>(builder: &Builder<'a>) -> Option<&'a Grid> {
+fn fanned<'a>(builder: &Builder<'a>) -> Option<&'a SweepGrid> {
     builder.context.sweep.filter(|grid| grid.request.y.is_none())
 }
 

@@ -8,7 +8,7 @@ use proxlab_solver::Ending;
 
 use crate::builder::Builder;
 use crate::context::Context;
-use crate::contour::Field;
+use crate::contour::ScalarField;
 use crate::parts::{
     Cut, graphed, leading_steps, make_room, pareto, pushed, second_point, shown_counterexample,
 };

@@ -12,7 +12,7 @@ use proxlab_sketch::Point;
 
 use super::Cut;
 use crate::builder::Builder;
-use crate::contour::{CELLS, Field, Grid, Outline};
+use crate::contour::{CELLS, Grid, Outline, ScalarField};
 use crate::drawing::Sheet;
 
 /// Past this many constraints in view, their labels and their idle parts would hide the picture.

@@ -9,7 +9,7 @@ use proxlab_solver::{Run, Step};
 
 use super::thinned;
 use crate::builder::Builder;
-use crate::drawing::{Entry, Marker};
+use crate::drawing::{LegendEntry, Marker};
 
 const MOST_MARKERS: usize = 40;
 
@@ -29,9 +29,12 @@ pub(crate) fn second_colour(builder: &Builder) -> Colour {
     if builder.context.runs.len() > 1 { builder.sheet.palette.ink } else { builder.sheet.palette.ball }
 }
 
-pub(crate) fn second_path_entry(builder: &Builder) -> Option<Entry> {
+pub(crate) fn second_path_entry(builder: &Builder) -> Option<LegendEntry> {
     let label = builder.sheet.say(&format!("figure.path.{}", shown(builder)?.1));
-    Some(Entry { marker: Some(Marker::Square), ..Entry::line(label, second_colour(builder), Dash::Dashed) })
+    Some(LegendEntry {
+        marker: Some(Marker::Square),
+        ..LegendEntry::line(label, second_colour(builder), Dash::Dashed)
+    })
 }
 
 pub(crate) fn second_path(builder: &mut Builder, pixel: &dyn Fn(&[f64]) -> Point) {

@@ -7,7 +7,7 @@ use proxlab_scene::{Bounds, Colour, Dash, Frame, Hit};
 use proxlab_sketch::Point;
 
 use crate::builder::Builder;
-use crate::drawing::{Axis, Chart, Entry, Marker, Plot, Spacing};
+use crate::drawing::{Axis, Chart, LegendEntry, Marker, Plot, Spacing};
 
 pub(crate) struct Series {
     pub label: String,
@@ -20,8 +20,11 @@ pub(crate) struct Series {
 }
 
 impl Series {
-    pub fn entry(&self) -> Entry {
-        Entry { marker: Some(self.marker), ..Entry::line(self.label.clone(), self.colour, self.drawn_dash()) }
+    pub fn entry(&self) -> LegendEntry {
+        LegendEntry {
+            marker: Some(self.marker),
+            ..LegendEntry::line(self.label.clone(), self.colour, self.drawn_dash())
+        }
     }
 
     /// A long series may be jagged, and would take thousands of dashes.

@@ -6,7 +6,7 @@ use proxlab_formula::Function;
 use proxlab_sketch::Point;
 
 use crate::cache::Stamp;
-use crate::contour::Field;
+use crate::contour::ScalarField;
 
 /// The plane through `base` along two variables. With one variable the axes are equal, and y is ignored.
 #[derive(Clone)]
@@ -77,7 +77,7 @@ impl Slice {
     }
 }
 
-impl Field for Slice {
+impl ScalarField for Slice {
     fn at(&self, [x, y]: Point) -> f64 {
         let (terms, base, _) = &mut *self.state.borrow_mut();
         (base[self.axes[1]], base[self.axes[0]]) = (y, x);

@@ -1,6 +1,6 @@
 //! The axes of a sweep, in the reader's notation.
 
-use proxlab_analysis::{Grid, Reading};
+use proxlab_analysis::{Reading, SweepGrid};
 use proxlab_documents::{Key, Notated, Outcome, Parameter};
 use proxlab_messages::Language;
 use proxlab_scene::text::{number, tuple};
@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::drawing::{Axis, Spacing};
 
 /// What the view asks to see of a sweep, as far as the problem has it.
-pub(crate) fn reading(context: &Context, grid: &Grid) -> Reading {
+pub(crate) fn reading(context: &Context, grid: &SweepGrid) -> Reading {
     Reading::new(context.view.outcome, context.view.component, context.problem, grid.request.y.is_some())
 }
 
@@ -24,7 +24,7 @@ pub(crate) struct Swept {
 }
 
 impl Swept {
-    pub fn new(context: &Context, grid: &Grid, swept: &proxlab_documents::SweepAxis) -> Self {
+    pub fn new(context: &Context, grid: &SweepGrid, swept: &proxlab_documents::SweepAxis) -> Self {
         let parameter = context.scenario.find_parameter(grid.request.run, &swept.parameter);
         let named = parameter.as_ref().zip(context.scenario.runs.get(grid.request.run));
         // A range through 0 has no reciprocal, and runs that share an axis must share its notation.
@@ -99,7 +99,7 @@ impl Swept {
 }
 
 /// The parameters' values in one cell of the sweep.
-pub(crate) fn cell_name(context: &Context, grid: &Grid, at: [usize; 2]) -> String {
+pub(crate) fn cell_name(context: &Context, grid: &SweepGrid, at: [usize; 2]) -> String {
     let axes = grid.request.axes().map(|axis| Swept::new(context, grid, axis));
     let values = axes
         .zip(at)
@@ -121,7 +121,7 @@ pub(crate) fn cell_name(context: &Context, grid: &Grid, at: [usize; 2]) -> Strin
 }
 
 /// The values of a cell, and its run if several are swept.
-pub(crate) fn best_name(context: &Context, grid: &Grid, at: [usize; 2], language: Language) -> String {
+pub(crate) fn best_name(context: &Context, grid: &SweepGrid, at: [usize; 2], language: Language) -> String {
     let values = cell_name(context, grid, at);
     match context.run_labels(language).get(grid.run_at(at)).filter(|_| grid.runs.len() > 1) {
         Some(run) => language.fill("figure.sweep.of-run", &[("values", &values), ("run", run)]),

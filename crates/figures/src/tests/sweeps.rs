@@ -1,6 +1,6 @@
 //! Fans and maps.
 
-use proxlab_analysis::{Grid, Sweep};
+use proxlab_analysis::{Sweep, SweepGrid};
 use proxlab_documents::{Panel, SweepSpec};
 use proxlab_messages::Language;
 use proxlab_scene::{Figure, Hit, Style};
@@ -13,7 +13,7 @@ use crate::Cache;
 use crate::drawing::ramp;
 
 /// The first `count` cells of a sweep.
-pub(super) fn swept(case: &Case, request: Value, count: usize) -> Grid {
+pub(super) fn swept(case: &Case, request: Value, count: usize) -> SweepGrid {
     let request: SweepSpec = serde_json::from_value(request).unwrap();
     let sweep = Sweep::new(&case.scenario, &request).unwrap();
     let mut grid = sweep.grid();
@@ -21,7 +21,7 @@ pub(super) fn swept(case: &Case, request: Value, count: usize) -> Grid {
     grid
 }
 
-pub(super) fn draw(case: &Case, grid: &Grid, panel: Panel) -> Figure {
+pub(super) fn draw(case: &Case, grid: &SweepGrid, panel: Panel) -> Figure {
     case.subject().with_sweep(grid).draw(panel, &Style::default(), &mut Cache::default())
 }
 

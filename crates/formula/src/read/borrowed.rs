@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::glyphs::{Glyph, letter_at, span_of, spelled};
 use super::names::{Scope, numbered};
 use crate::doubt::{Doubt, DoubtKind};
-use crate::error::{Shape, Span};
+use crate::error::{Dimensions, Span};
 use crate::outline::{Outline, SCALAR};
 use crate::routine::Routine;
 
@@ -19,7 +19,7 @@ pub(super) fn entry(
     glyphs: &[Glyph],
     scope: &Scope,
     place: Range<usize>,
-    shape: Shape,
+    shape: Dimensions,
 ) -> Option<Doubt> {
     let span = span_of(glyphs, place);
     let typed = span.of(text);

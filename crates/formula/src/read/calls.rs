@@ -1,12 +1,12 @@
 //! A routine with its arguments, spelled as an operator where there is one.
 
-use super::norms::Order;
+use super::norms::NormOrder;
 use crate::routine::Routine;
 use crate::syntax::{Builtin, Expr, Join, Place};
 
 pub(super) fn routine_call(routine: Routine, mut arguments: Vec<Expr>, place: Place) -> Expr {
     let mut last = || arguments.pop().unwrap_or(Expr::Number(f64::NAN));
-    let order = |order: f64| Order::Of(Expr::Number(order));
+    let order = |order: f64| NormOrder::Of(Expr::Number(order));
     match routine {
         Routine::Norm1 => order(1.0).norm(last(), place),
         Routine::Norm2 => order(2.0).norm(last(), place),

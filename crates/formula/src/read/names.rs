@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::glyphs::{glyphs, plain};
-use crate::error::Shape;
+use crate::error::Dimensions;
 use crate::syntax::{Builtin, Count};
 
 const GREEK: [(&str, &str); 28] = [
@@ -71,7 +71,7 @@ pub fn numbered(name: &str) -> Option<(String, usize)> {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Names<'a> {
     pub scalars: &'a [&'a str],
-    pub matrices: &'a [(&'a str, Shape)],
+    pub matrices: &'a [(&'a str, Dimensions)],
 }
 
 impl<'a> From<&'a [&'a str]> for Names<'a> {
@@ -138,7 +138,7 @@ pub(super) struct Scope {
     /// Which names are constants, where that is known. It bears on doubts, and never on the reading.
     pub constants: Range<usize>,
     /// For each name that is a matrix.
-    pub shapes: Vec<Option<Shape>>,
+    pub shapes: Vec<Option<Dimensions>>,
     /// The indices of the series being read.
     pub indices: Vec<String>,
     pub counts: Vec<(String, Count)>,

@@ -10,13 +10,13 @@ use crate::syntax::{Builtin, Expr, Place};
 
 const INFINITIES: [&str; 4] = ["∞", "inf", "infinity", "oo"];
 
-pub(super) enum Order {
+pub(super) enum NormOrder {
     Unwritten,
     Frobenius,
     Of(Expr),
 }
 
-impl Order {
+impl NormOrder {
     fn named(word: &str) -> Option<Self> {
         match word.trim_matches([' ', '\'', '"']).to_lowercase().as_str() {
             "f" | "fro" => Some(Self::Frobenius),
@@ -69,10 +69,10 @@ pub(super) fn barred(parser: &mut impl Parser, inner: Expr, start: usize) -> Res
         };
     }
     end += if is_decimal && digits > 0 { digits + 1 } else { 0 };
-    let order = match Order::named(order) {
-        _ if at == end => Order::Unwritten,
+    let order = match NormOrder::named(order) {
+        _ if at == end => NormOrder::Unwritten,
         Some(named) => named,
-        None => Order::Of(parser.part(at + usize::from(subscript.starts_with('_'))..end)?),
+        None => NormOrder::Of(parser.part(at + usize::from(subscript.starts_with('_'))..end)?),
     };
     parser.cursor().at = end;
     let inner = match inner {
@@ -83,10 +83,10 @@ pub(super) fn barred(parser: &mut impl Parser, inner: Expr, start: usize) -> Res
 }
 
 /// Steps over the `ord=` of `norm(x, ord=1)`, and over an order that is a word, which it gives.
-pub(super) fn named_order(parser: &mut impl Parser) -> Option<Order> {
+pub(super) fn named_order(parser: &mut impl Parser) -> Option<NormOrder> {
     parser.cursor().skip_keyword();
     let rest: String = parser.cursor().rest().take(16).take_while(|c| *c != ')').collect();
-    let order = Order::named(&rest).filter(|_| parser.words().scope.meaning(rest.trim()).is_none())?;
+    let order = NormOrder::named(&rest).filter(|_| parser.words().scope.meaning(rest.trim()).is_none())?;
     parser.cursor().at += rest.chars().count();
     Some(order)
 }

@@ -10,7 +10,7 @@ use super::glyphs::{Form, Glyph, span_of, spelled};
 use super::labels::sure_label_end;
 use super::literals::{literal, pair};
 use super::names::{Meaning, Scope};
-use super::norms::{Order, barred, named_order};
+use super::norms::{NormOrder, barred, named_order};
 use super::order::{Operand, Row, binary, call, measured};
 use super::parser::Parser;
 use super::postfix::{may_follow, postfixed};
@@ -527,7 +527,7 @@ impl Reader {
                 arguments.swap_remove(0)
             }
             (Builtin::Norm, [only]) if only.0.has_array() => {
-                measured(Order::Unwritten.norm(arguments.swap_remove(0).0, self.cursor.place(start)))
+                measured(NormOrder::Unwritten.norm(arguments.swap_remove(0).0, self.cursor.place(start)))
             }
             _ => {
                 let most = if or_more { usize::MAX } else { least };
@@ -601,11 +601,11 @@ impl Reader {
     }
 
     /// What follows the vector in `norm(x, 1)`.
-    fn norm_order(&mut self) -> Result<Order, Error> {
+    fn norm_order(&mut self) -> Result<NormOrder, Error> {
         if self.cursor.take(",;").is_none() {
-            return Ok(Order::Unwritten);
+            return Ok(NormOrder::Unwritten);
         }
-        named_order(self).map_or_else(|| self.side().map(Order::Of), Ok)
+        named_order(self).map_or_else(|| self.side().map(NormOrder::Of), Ok)
     }
 
     /// Spreadsheets with a decimal comma write `max(0,5; x)`.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::error::Shape;
+use crate::error::Dimensions;
 use crate::outline::Outline;
 
 pub(super) enum Note {
@@ -18,7 +18,7 @@ pub(super) enum Note {
     /// A function's name, the arguments in its brackets, and the outline of the first.
     Call(Range<usize>, Vec<Range<usize>>, Outline),
     /// A constant of this shape, with its indices.
-    Entry(Range<usize>, Shape),
+    Entry(Range<usize>, Dimensions),
     /// In a spreadsheet's formula, the `-x` of `-x^2` or the `2^x` of `2^x^2`, which it takes for the base.
     SpreadsheetBase(Range<usize>),
 }

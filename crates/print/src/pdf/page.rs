@@ -2,7 +2,7 @@
 
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Name, Str};
-use proxlab_scene::text::Text;
+use proxlab_scene::text::TextLine;
 use proxlab_scene::{Align, BASELINE, Colour, Scene, Shape};
 use proxlab_sketch::Point;
 
@@ -69,7 +69,7 @@ impl Page<'_> {
     }
 
     /// The layout measured another font, so a text that comes out wider than its room is narrowed.
-    fn write(&mut self, text: &Text, [x, y]: Point, align: Align) {
+    fn write(&mut self, text: &TextLine, [x, y]: Point, align: Align) {
         let natural: f64 =
             text.spans.iter().map(|span| font::width(&span.text) * span.script.size() * text.size).sum();
         let width = natural.min(text.width());

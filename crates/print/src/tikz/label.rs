@@ -1,7 +1,7 @@
 //! A figure's text as LaTeX that needs no package, in any font encoding. No character of it can be a command.
 
 use proxlab_scene::math_name;
-use proxlab_scene::text::{Script, Text};
+use proxlab_scene::text::{Script, TextLine};
 
 /// The letters beyond ASCII that LaTeX sets even in its oldest encoding.
 const LETTERS: &str = "¡¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
@@ -55,7 +55,7 @@ fn escaped(text: &str) -> String {
     code.replace("$$", "")
 }
 
-pub(super) fn code(text: &Text) -> String {
+pub(super) fn code(text: &TextLine) -> String {
     let spans = text.spans.iter().map(|span| match (span.script, escaped(&span.text)) {
         (Script::Plain, code) => code,
         (Script::Raised, code) => format!(r"\textsuperscript{{{code}}}"),

@@ -1,6 +1,6 @@
 //! A scene as the commands of a `tikzpicture`.
 
-use proxlab_scene::text::Text;
+use proxlab_scene::text::TextLine;
 use proxlab_scene::{Align, BASELINE, Colour, Pen, Scene, Shape};
 use proxlab_sketch::Point;
 
@@ -111,7 +111,7 @@ impl Picture {
         self.paths(&command, &parts, "");
     }
 
-    fn write(&mut self, ink: &str, text: &Text, [x, y]: Point, align: Align) {
+    fn write(&mut self, ink: &str, text: &TextLine, [x, y]: Point, align: Align) {
         let anchor = ["base west", "base", "base east"][align as usize];
         let (scale, at) = (short(text.size * POINTS / FONT_SIZE, 3), place([x, y + BASELINE * text.size]));
         let (room, words) = (short(FONT_SIZE * text.width() / text.size, 1), label::code(text));

@@ -7,6 +7,6 @@ mod routing;
 mod shortfall;
 
 pub use formulas::generate;
-pub use model::{Change, Fault, Model};
+pub use model::{Model, NetworkChange, NetworkFault};
 pub use routing::{Demand, Mismatch, RoutedArc, Routing, Traffic};
 pub use shortfall::{Shortfall, shortfalls};

@@ -1,6 +1,6 @@
 //! A network with its numbers, and the changes that can be made to it.
 
-use proxlab_documents::{Arc, Commodity, Network, Node, Scenario};
+use proxlab_documents::{Arc, Commodity, Network, NetworkNode, Scenario};
 use proxlab_problem::{Problem, limits};
 
 use super::routing::Routing;
@@ -19,7 +19,7 @@ pub struct Model {
 
 /// Nodes, arcs and commodities are given by their places in the network's lists.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Change {
+pub enum NetworkChange {
     AddNode(Point),
     AddArc([usize; 2]),
     AddCommodity([usize; 2]),
@@ -32,7 +32,7 @@ pub enum Change {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum NetworkFault {
     /// The formulas cannot be read, or the change is to something that is gone.
     Stale,
     SameNode,
@@ -60,37 +60,37 @@ impl Model {
         Some(Self { network, demands: routing.demands.iter().map(|demand| demand.amount).collect() })
     }
 
-    pub fn nodes(&self) -> &[Node] {
+    pub fn nodes(&self) -> &[NetworkNode] {
         &self.network.nodes
     }
 
-    pub fn change(&mut self, change: Change) -> Result<(), Fault> {
+    pub fn change(&mut self, change: NetworkChange) -> Result<(), NetworkFault> {
         let Network { nodes, arcs, commodities } = &mut self.network;
-        let name = |node: usize| nodes.get(node).map(|node| node.name.clone()).ok_or(Fault::Stale);
+        let name = |node: usize| nodes.get(node).map(|node| node.name.clone()).ok_or(NetworkFault::Stale);
         match change {
-            Change::AddArc([from, to]) | Change::AddCommodity([from, to]) if from == to => {
-                return Err(Fault::SameNode);
+            NetworkChange::AddArc([from, to]) | NetworkChange::AddCommodity([from, to]) if from == to => {
+                return Err(NetworkFault::SameNode);
             }
-            Change::AddNode(at) => {
+            NetworkChange::AddNode(at) => {
                 let is_free = |name: &String| nodes.iter().all(|node| node.name != *name);
                 let name = (1..).map(|number: usize| number.to_string()).find(is_free).unwrap_or_default();
-                nodes.push(Node { name, at });
+                nodes.push(NetworkNode { name, at });
             }
-            Change::AddArc([from, to]) => {
+            NetworkChange::AddArc([from, to]) => {
                 let (from, to) = (name(from)?, name(to)?);
                 if arcs.iter().any(|arc| arc.from == from && arc.to == to) {
-                    return Err(Fault::RepeatedArc);
+                    return Err(NetworkFault::RepeatedArc);
                 }
                 let usual = arcs.iter().map(|arc| arc.capacity).sum::<f64>() / arcs.len().max(1) as f64;
                 let capacity = if usual > 0.0 { rounded(usual, 1) } else { 1.0 };
                 arcs.push(Arc { from, to, capacity, load: String::new(), flows: Vec::new() });
             }
-            Change::AddCommodity([from, to]) => {
+            NetworkChange::AddCommodity([from, to]) => {
                 commodities.push(Commodity { from: name(from)?, to: name(to)?, demand: String::new() });
                 let least = self.demands.iter().copied().filter(|demand| *demand > 0.0).reduce(f64::min);
                 self.demands.push(least.map_or(1.0, |least| rounded(least / 2.0, 1)));
             }
-            Change::RemoveNode(node) => {
+            NetworkChange::RemoveNode(node) => {
                 let name = name(node)?;
                 nodes.remove(node);
                 arcs.retain(|arc| arc.from != name && arc.to != name);
@@ -100,13 +100,19 @@ impl Model {
                     self.remove_commodity(index);
                 }
             }
-            Change::RemoveArc(arc) if arc < arcs.len() => drop(arcs.remove(arc)),
-            Change::RemoveCommodity(index) if index < commodities.len() => self.remove_commodity(index),
-            Change::Capacity(_, capacity) if capacity <= 0.0 => return Err(Fault::NotPositive),
-            Change::Capacity(arc, capacity) => arcs.get_mut(arc).ok_or(Fault::Stale)?.capacity = capacity,
-            Change::Demand(_, amount) if amount < 0.0 => return Err(Fault::Negative),
-            Change::Demand(index, amount) => *self.demands.get_mut(index).ok_or(Fault::Stale)? = amount,
-            _ => return Err(Fault::Stale),
+            NetworkChange::RemoveArc(arc) if arc < arcs.len() => drop(arcs.remove(arc)),
+            NetworkChange::RemoveCommodity(index) if index < commodities.len() => {
+                self.remove_commodity(index)
+            }
+            NetworkChange::Capacity(_, capacity) if capacity <= 0.0 => return Err(NetworkFault::NotPositive),
+            NetworkChange::Capacity(arc, capacity) => {
+                arcs.get_mut(arc).ok_or(NetworkFault::Stale)?.capacity = capacity
+            }
+            NetworkChange::Demand(_, amount) if amount < 0.0 => return Err(NetworkFault::Negative),
+            NetworkChange::Demand(index, amount) => {
+                *self.demands.get_mut(index).ok_or(NetworkFault::Stale)? = amount
+            }
+            _ => return Err(NetworkFault::Stale),
         }
         self.check()
     }
@@ -119,15 +125,15 @@ impl Model {
         }
     }
 
-    fn check(&self) -> Result<(), Fault> {
+    fn check(&self) -> Result<(), NetworkFault> {
         let Network { nodes, arcs, commodities } = &self.network;
         let is_too_large = nodes.len() > MOST_NODES
             || commodities.len() > MOST_COMMODITIES
             || arcs.len() * (commodities.len() + 1) > limits::VARIABLES;
         match (arcs.len(), commodities.len()) {
-            (0, _) => Err(Fault::LastArc),
-            (_, 0) => Err(Fault::LastCommodity),
-            _ if is_too_large => Err(Fault::TooLarge),
+            (0, _) => Err(NetworkFault::LastArc),
+            (_, 0) => Err(NetworkFault::LastCommodity),
+            _ if is_too_large => Err(NetworkFault::TooLarge),
             _ => Ok(()),
         }
     }

@@ -1,6 +1,6 @@
 //! Random problems whose answers are known by construction, and every ending held against them.
 //!
-//! `PLANTED=100000` sets how many are run, and `PLANTED=7..8` which. docs/endings.md has the figures.
+//! `PLANTED=100000` sets how many are run, and `PLANTED=7..8` which. docs/reference/endings.md has the figures.
 
 mod dice;
 mod families;

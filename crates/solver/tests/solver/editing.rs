@@ -15,7 +15,7 @@ fn retyped(minimize: &str) -> Scenario {
 }
 
 fn fixes(scenario: &Scenario) -> Vec<Fix> {
-    proxlab_solver::fixes(&scenario, &Run::all(scenario).err().unwrap())
+    proxlab_solver::fixes(scenario, &Run::all(scenario).err().unwrap())
 }
 
 #[test]

@@ -10,7 +10,7 @@ use proxlab_scene::text::{number, tuple};
 use proxlab_solver::{Ending, Run, Step};
 
 use crate::builder::Builder;
-use crate::drawing::{Axis, Entry, Marker, Spacing};
+use crate::drawing::{Axis, LegendEntry, Marker, Spacing};
 use crate::measure::{measure_title, measure_value};
 use crate::parts::{Series, series_chart_against, tell_series};
 
@@ -34,7 +34,7 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     if measure == Some(Measure::Violation) && series.iter().all(is_zero) {
         return builder.explain_absence(builder.sheet.say("figure.convergence.feasible"));
     }
-    let entries: Vec<Entry> =
+    let entries: Vec<LegendEntry> =
         series.iter().filter(|_| compares || measure.is_none()).map(Series::entry).collect();
     let mut area = builder.below_legend(&entries, compares);
     let source = measure.zip(optimum).map(|(measure, optimum)| source(builder, measure, &optimum));

@@ -8,7 +8,7 @@ use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
 use crate::builder::Builder;
-use crate::drawing::{Axis, Chart, Entry, Marker, Spacing};
+use crate::drawing::{Axis, Chart, LegendEntry, Marker, Spacing};
 use crate::parts::{iterate_name, leading_steps, mixed, second_colour};
 
 /// One for each marked point of the scenario that is drawn.
@@ -23,14 +23,14 @@ struct Comb {
     marker: Marker,
 }
 
-pub(super) fn entries(builder: &Builder, run: &Run) -> Vec<Entry> {
+pub(super) fn entries(builder: &Builder, run: &Run) -> Vec<LegendEntry> {
     let (context, sheet) = (builder.context, &builder.sheet);
     let shown = shown_runs(builder, run);
     let runs = builder.run_entries().into_iter().enumerate().filter(|(index, _)| shown.contains(index));
     let marks = context.marks().zip(MARKS).map(|(mark, marker)| {
-        Entry::marker(mark.label.get(sheet.style.language.code()).to_owned(), sheet.palette.ink, marker)
+        LegendEntry::marker(mark.label.get(sheet.style.language.code()).to_owned(), sheet.palette.ink, marker)
     });
-    let copy = Entry::marker(sheet.say("figure.path.z"), second_colour(builder), Marker::Square);
+    let copy = LegendEntry::marker(sheet.say("figure.path.z"), second_colour(builder), Marker::Square);
     runs.map(|(_, entry)| entry).chain(is_copy_sparser(run).then_some(copy)).chain(marks).collect()
 }
 

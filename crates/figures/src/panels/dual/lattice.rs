@@ -3,7 +3,7 @@
 use proxlab_documents::Window;
 use proxlab_sketch::Point;
 
-use crate::contour::Field;
+use crate::contour::ScalarField;
 
 /// How closely the edge of a graph's finite part is found: the halvings of a cell, and then the share of the
 /// window within which a multiplier counts as on that edge.
@@ -139,7 +139,7 @@ fn cubic([a, b, c, d]: [f64; 4], t: f64) -> f64 {
     b + t * rise - 0.5 * t * (1.0 - t) * ((1.0 - t) * first + t * second)
 }
 
-impl Field for Lattice {
+impl ScalarField for Lattice {
     fn at(&self, point: Point) -> f64 {
         match &self.nodes {
             _ if self.excludes(point) => f64::NAN,

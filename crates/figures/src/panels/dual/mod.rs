@@ -17,7 +17,7 @@ use setup::Setup;
 
 use crate::builder::Builder;
 use crate::context::prices_constraints;
-use crate::contour::{Field, Grid, Outline};
+use crate::contour::{Grid, Outline, ScalarField};
 use crate::drawing::{Axis, Chart, Marker};
 use crate::parts::{Cut, Levels, Paths, Stroke, curve, touching_ball, trajectories};
 
@@ -136,7 +136,7 @@ fn unbounded_part(setup: &Setup, lattice: &Lattice, frame: &Frame) -> Outline {
 /// The ball through μᵏ⁺¹, and the level curve of q that it touches there.
 fn touching(setup: &Setup, q: &Lattice, frame: &Frame) -> Option<[Outline; 2]> {
     let (distance, next) = (setup.ball()?, setup.cut.project(&setup.cut.base));
-    let through = |field: &dyn Field| Grid::quick(field, frame).outline(field.at(next));
+    let through = |field: &dyn ScalarField| Grid::quick(field, frame).outline(field.at(next));
     Some([through(&distance), through(&|point| -q.at(point))])
 }
 

@@ -7,7 +7,7 @@ use proxlab_scene::{Bounds, Dash, Frame, Pen};
 use proxlab_solver::Run;
 
 use crate::builder::Builder;
-use crate::contour::{Field, Grid};
+use crate::contour::{Grid, ScalarField};
 use crate::drawing::{Axis, Chart, Marker};
 use crate::parts::{Cut, Levels, Slice, curve, fitted, iterate_name, shaded_region};
 

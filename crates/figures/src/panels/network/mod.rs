@@ -14,7 +14,7 @@ use proxlab_solver::Run;
 pub(crate) use shortfall::unroutable;
 
 use crate::builder::Builder;
-use crate::drawing::{Entry, Marker, Sheet};
+use crate::drawing::{LegendEntry, Marker, Sheet};
 
 pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let Some(network) = &builder.context.scenario.network else { return };
@@ -32,7 +32,7 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
             &[("demand", &number(demand.amount, 4)), ("from", from), ("to", to)],
         );
         builder.layout.summary.push(format!("{label}."));
-        entries.push(Entry::marker(label, builder.sheet.palette.run(i), Marker::of_run(i)));
+        entries.push(LegendEntry::marker(label, builder.sheet.palette.run(i), Marker::of_run(i)));
     }
     let area = builder.below_legend(&entries, false);
     let caption = builder.sheet.fill("figure.network.caption", &[("k", &k.to_string())]);

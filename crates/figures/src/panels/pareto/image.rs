@@ -12,7 +12,7 @@ use proxlab_scene::geometry::{Rect, between, distance};
 use proxlab_scene::{Bounds, Frame};
 use proxlab_sketch::Point;
 
-use crate::contour::{Field, Grid};
+use crate::contour::{Grid, ScalarField};
 use crate::parts::Cut;
 
 /// Outlines, in objective values, whose insides make up the image. `seen` holds some feasible points.

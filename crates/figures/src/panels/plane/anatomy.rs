@@ -11,7 +11,7 @@ use proxlab_solver::Run;
 use super::dissection::Dissection;
 use super::{operator_step, splitting};
 use crate::builder::Builder;
-use crate::contour::{Field, Grid, Outline};
+use crate::contour::{Grid, Outline, ScalarField};
 use crate::drawing::Marker;
 use crate::parts::{Cut, Levels, Slice, iterate_name, thinned, touching_ball};
 

@@ -9,7 +9,7 @@ use proxlab_sketch::Point;
 use super::streamlines::streamlines;
 use crate::builder::Builder;
 use crate::contour::Grid;
-use crate::drawing::Entry;
+use crate::drawing::LegendEntry;
 use crate::parts::{Cut, Flow};
 
 /// Between streamlines, in pixels before scaling.
@@ -53,9 +53,9 @@ fn flow_colour(builder: &Builder) -> Colour {
     palette.paper.towards(palette.ball, if is_behind { 0.26 } else { 0.42 })
 }
 
-pub(super) fn entry(builder: &Builder) -> Option<Entry> {
+pub(super) fn entry(builder: &Builder) -> Option<LegendEntry> {
     shows_flow(builder)
-        .then(|| Entry::line(builder.sheet.say("figure.field.key"), flow_colour(builder), Dash::Solid))
+        .then(|| LegendEntry::line(builder.sheet.say("figure.field.key"), flow_colour(builder), Dash::Solid))
 }
 
 fn vanishing(builder: &Builder, variable: usize) -> String {

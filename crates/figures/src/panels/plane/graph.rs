@@ -11,7 +11,7 @@ use super::backdrop::objective_colour;
 use super::dissection::Dissection;
 use super::iterates::iterates;
 use crate::builder::Builder;
-use crate::contour::Field;
+use crate::contour::ScalarField;
 use crate::drawing::Marker;
 use crate::parts::{Cut, constraints, curve, graphed, shaded_region};
 

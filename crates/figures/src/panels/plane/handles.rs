@@ -2,7 +2,7 @@
 
 use proxlab_scene::geometry::{between, distance};
 use proxlab_scene::{Frame, Grip, Handle, Hit};
-use proxlab_sketch::{Outline, Point, Polygon, Section, Shape, polygons, shapes};
+use proxlab_sketch::{Outline, PlaneShape, Point, Polygon, Section, polygons, shapes};
 
 use crate::builder::Builder;
 use crate::parts::Cut;
@@ -58,7 +58,7 @@ pub(super) fn place(builder: &mut Builder, cut: &Cut, frame: &Frame) {
 }
 
 impl Placer<'_> {
-    fn shape(&mut self, shape: &Shape, is_feasible: &dyn Fn(Point) -> bool) -> Option<()> {
+    fn shape(&mut self, shape: &PlaneShape, is_feasible: &dyn Fn(Point) -> bool) -> Option<()> {
         let (frame, origin, [across, up]) = (self.frame, shape.origin, self.frame.grain());
         let unit = |[x, y]: Point| [x * across, -y * up].map(|part| part / (x * across).hypot(y * up));
         match &shape.outline {

@@ -19,7 +19,7 @@ use proxlab_documents::{Layer, Panel};
 use proxlab_scene::Dash;
 
 use crate::builder::Builder;
-use crate::drawing::{Axis, Chart, Entry, Marker, legend, split};
+use crate::drawing::{Axis, Chart, LegendEntry, Marker, legend, split};
 use crate::parts::{Cut, below_fan_bar, fitted, graphed, guess, iterate_name, second_path_entry};
 
 pub(super) fn draw(builder: &mut Builder) {
@@ -29,7 +29,7 @@ pub(super) fn draw(builder: &mut Builder) {
     entries.extend(second_path_entry(builder));
     entries.extend(field::entry(builder));
     if context.shows(Layer::Published) {
-        entries.push(Entry::marker(
+        entries.push(LegendEntry::marker(
             builder.sheet.say("figure.published"),
             builder.sheet.palette.ink,
             Marker::Cross,
@@ -37,7 +37,7 @@ pub(super) fn draw(builder: &mut Builder) {
     }
     let mapped = context.run().filter(|_| context.shows(Layer::ProximalMap));
     if mapped.is_some() && !context.is_graph() {
-        entries.push(Entry::line(
+        entries.push(LegendEntry::line(
             builder.sheet.say("figure.map.key"),
             builder.sheet.palette.model,
             Dash::Solid,

@@ -7,7 +7,7 @@ use proxlab_scene::text::{number, tuple};
 use proxlab_words::component_symbol;
 
 use crate::builder::Builder;
-use crate::drawing::Entry;
+use crate::drawing::LegendEntry;
 
 /// Strong in both themes, unlike the pale colours of the runs that fail. The last is for all other limits.
 const COLOURS: [u32; 9] =
@@ -37,7 +37,7 @@ impl<'a> Limits<'a> {
     }
 
     /// Also adds them to the summary. `converged` runs have converged in all.
-    pub fn entries(&self, builder: &mut Builder, converged: usize) -> Vec<Entry> {
+    pub fn entries(&self, builder: &mut Builder, converged: usize) -> Vec<LegendEntry> {
         let (mut entries, mut left, problem) = (Vec::new(), converged, builder.context.problem);
         for (class, basin) in self.named.iter().map(|basin| &self.basins.found[*basin]).enumerate() {
             let known = |value: &f64| if value.abs() <= basin.limit.uncertainty { 0.0 } else { *value };
@@ -49,12 +49,12 @@ impl<'a> Limits<'a> {
             }
             builder.tell("figure.sweep.reached", &[("name", &label), ("count", &basin.count.to_string())]);
             left -= basin.count;
-            entries.push(Entry::patch(label, colour(class)));
+            entries.push(LegendEntry::patch(label, colour(class)));
         }
         if left > 0 {
             let label = builder.sheet.say("figure.sweep.other-limits");
             builder.tell("figure.sweep.reached", &[("name", &label), ("count", &left.to_string())]);
-            entries.push(Entry::patch(label, colour(OTHERS)));
+            entries.push(LegendEntry::patch(label, colour(OTHERS)));
         }
         entries
     }

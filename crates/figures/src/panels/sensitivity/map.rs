@@ -1,6 +1,6 @@
 //! An outcome over two parameters, as a heat map.
 
-use proxlab_analysis::Grid;
+use proxlab_analysis::SweepGrid;
 use proxlab_documents::{Key, Window};
 use proxlab_scene::geometry::Rect;
 use proxlab_scene::{Colour, Dash, Frame};
@@ -10,7 +10,7 @@ use super::best::mark_best;
 use super::limits::{self, Limits, OTHERS};
 use super::results::{FAILURES, Results, failure_kind};
 use crate::builder::Builder;
-use crate::drawing::{COLOUR_BANDS, Chart, Entry, Marker, Spacing, colour_bar, legend, ramp};
+use crate::drawing::{COLOUR_BANDS, Chart, LegendEntry, Marker, Spacing, colour_bar, legend, ramp};
 use crate::parts::Swept;
 
 /// The markers on cells without an outcome, which are pale in both themes.
@@ -42,7 +42,7 @@ pub(super) fn draw(
     builder: &mut Builder,
     results: &Results,
     axes: [&proxlab_documents::SweepAxis; 2],
-    entries: &mut Vec<Entry>,
+    entries: &mut Vec<LegendEntry>,
 ) {
     let (grid, mut area) = (results.grid, builder.sheet.page());
     let limits = results.basins.as_ref().map(Limits::new);
@@ -51,7 +51,7 @@ pub(super) fn draw(
         area = colour_bar(&mut builder.sheet, area, scale(results), &axis, [0.0, 1.0]);
     }
     if results.has_guarantee {
-        entries.push(Entry::line(
+        entries.push(LegendEntry::line(
             builder.sheet.say("figure.sweep.guaranteed"),
             builder.sheet.palette.ink,
             Dash::Solid,
@@ -203,7 +203,7 @@ fn letter_basins(builder: &mut Builder, mesh: &Mesh, classes: &[Option<usize>]) 
 }
 
 /// One marker in each small block of cells that holds a run without an outcome.
-fn mark_failures(builder: &mut Builder, grid: &Grid, results: &Results, mesh: &Mesh) {
+fn mark_failures(builder: &mut Builder, grid: &SweepGrid, results: &Results, mesh: &Mesh) {
     let (plot, gap) = (builder.sheet.clip, builder.sheet.px(17.0));
     let sides = [plot.width(), plot.height()];
     let [across, up] =
@@ -225,7 +225,7 @@ fn mark_failures(builder: &mut Builder, grid: &Grid, results: &Results, mesh: &M
     }
 }
 
-fn outline_guarantee(builder: &mut Builder, grid: &Grid, mesh: &Mesh) {
+fn outline_guarantee(builder: &mut Builder, grid: &SweepGrid, mesh: &Mesh) {
     let is_covered =
         |at| mesh.index(at).and(grid.nearest(at)).is_some_and(|cell| cell.guaranteed == Some(true));
     let (sides, sheet) = (borders(mesh, &|at| is_covered(at).into()), &mut builder.sheet);

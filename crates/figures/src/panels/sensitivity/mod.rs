@@ -15,7 +15,7 @@ use proxlab_words::reading_name;
 use results::{FAILURES, Results};
 
 use crate::builder::Builder;
-use crate::drawing::{Entry, Marker};
+use crate::drawing::{LegendEntry, Marker};
 use crate::parts::{best_name, cell_name, reading};
 
 pub(super) fn draw(builder: &mut Builder, run: &Run) {
@@ -25,7 +25,7 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let results = Results::new(&builder.context, grid, reading(&builder.context, grid));
     tell(builder, &results);
     let compared = builder.run_entries().into_iter().enumerate();
-    let mut entries: Vec<Entry> = compared
+    let mut entries: Vec<LegendEntry> = compared
         .filter(|(run, _)| grid.runs.len() > 1 && grid.runs.contains(run))
         .map(|(_, entry)| entry)
         .collect();
@@ -39,7 +39,7 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
         let name = best_name(&builder.context, grid, at, builder.sheet.style.language);
         let label = builder.sheet.fill("figure.sweep.best", &[("name", &name)]);
         builder.layout.summary.push(format!("{label}."));
-        entries.push(Entry::marker(label, builder.sheet.palette.ink, Marker::Star));
+        entries.push(LegendEntry::marker(label, builder.sheet.palette.ink, Marker::Star));
     }
     match &grid.request.y {
         Some(y) => map::draw(builder, &results, [&grid.request.x, y], &mut entries),
@@ -55,15 +55,15 @@ fn failure_name(builder: &Builder, results: &Results, kind: usize) -> String {
     }
 }
 
-fn failure_entry(builder: &Builder, results: &Results, kind: usize) -> Entry {
+fn failure_entry(builder: &Builder, results: &Results, kind: usize) -> LegendEntry {
     let (is_map, palette) = (results.grid.request.y.is_some(), builder.sheet.palette);
     let colour = match results.grid.runs.len() {
         _ if is_map => map::GLYPH,
         1 => palette.warning,
         _ => palette.muted,
     };
-    let entry = Entry::marker(failure_name(builder, results, kind), colour, FAILURES[kind].1);
-    Entry { patch: is_map.then_some(FAILURES[kind].2), ..entry }
+    let entry = LegendEntry::marker(failure_name(builder, results, kind), colour, FAILURES[kind].1);
+    LegendEntry { patch: is_map.then_some(FAILURES[kind].2), ..entry }
 }
 
 fn tell(builder: &mut Builder, results: &Results) {

@@ -12,19 +12,19 @@ use super::limits::{self, Limits};
 use super::results::{FAILURES, Results, failure_kind};
 use super::tangent::Tangent;
 use crate::builder::Builder;
-use crate::drawing::{Chart, Entry, Marker, split};
+use crate::drawing::{Chart, LegendEntry, Marker, split};
 use crate::panels::pareto;
 use crate::parts::{Swept, fan_colour};
 
 /// Of more curves than this, only those that reach furthest from zero are named.
 const MOST_NAMED: usize = 8;
 
-pub(super) fn draw(builder: &mut Builder, run: &Run, results: &Results, entries: &mut Vec<Entry>) {
+pub(super) fn draw(builder: &mut Builder, run: &Run, results: &Results, entries: &mut Vec<LegendEntry>) {
     let (grid, palette) = (results.grid, builder.sheet.palette);
     let swept = Swept::new(&builder.context, grid, &grid.request.x);
     let tint = palette.front.faded(0.15);
     if results.has_guarantee {
-        entries.push(Entry::patch(builder.sheet.say("figure.sweep.guaranteed"), tint));
+        entries.push(LegendEntry::patch(builder.sheet.say("figure.sweep.guaranteed"), tint));
     }
     let tangent =
         (results.reading.outcome == Outcome::F).then(|| Tangent::new(builder, run, &swept)).flatten();

@@ -1,6 +1,6 @@
 //! What a sweep has found so far.
 
-use proxlab_analysis::{Basins, Cell, Grid, Reading};
+use proxlab_analysis::{Basins, Cell, Reading, SweepGrid};
 use proxlab_documents::Outcome;
 use proxlab_scene::Colour;
 use proxlab_words::reading_name;
@@ -25,7 +25,7 @@ pub(super) fn failure_kind(cell: &Cell) -> usize {
 
 /// What a sweep holds so far.
 pub(super) struct Results<'a> {
-    pub grid: &'a Grid,
+    pub grid: &'a SweepGrid,
     /// The numbers that are drawn. Of the minimizers reached, they are a coordinate.
     pub reading: Reading,
     pub components: std::ops::Range<usize>,
@@ -39,7 +39,7 @@ pub(super) struct Results<'a> {
 }
 
 impl<'a> Results<'a> {
-    pub fn new(context: &Context, grid: &'a Grid, asked: Reading) -> Self {
+    pub fn new(context: &Context, grid: &'a SweepGrid, asked: Reading) -> Self {
         let basins = (asked.outcome == Outcome::Minimizer).then(|| Basins::of(grid, context.problem));
         let reading = basins.as_ref().map_or(asked, telling_coordinate);
         let mut results = Self {

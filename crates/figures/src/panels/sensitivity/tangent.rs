@@ -9,7 +9,7 @@ use proxlab_solver::Run;
 use proxlab_words::component_symbol;
 
 use crate::builder::Builder;
-use crate::drawing::{Entry, Marker, Spacing};
+use crate::drawing::{LegendEntry, Marker, Spacing};
 use crate::parts::Swept;
 
 pub(super) struct Tangent {
@@ -37,8 +37,8 @@ impl Tangent {
         })
     }
 
-    pub fn entry(&self, builder: &Builder) -> Entry {
-        Entry::line(self.words.clone(), builder.sheet.palette.model, Dash::Solid)
+    pub fn entry(&self, builder: &Builder) -> LegendEntry {
+        LegendEntry::line(self.words.clone(), builder.sheet.palette.model, Dash::Solid)
     }
 
     /// In short pieces, since on a log scale it is a curve.

@@ -7,7 +7,7 @@ use proxlab_scene::geometry::closed;
 use proxlab_sketch::Point;
 use proxlab_solver::Run;
 
-use crate::contour::Field;
+use crate::contour::ScalarField;
 use crate::drawing::{Camera, Marker, Place, Sheet};
 use crate::parts::Cut;
 

@@ -10,7 +10,7 @@ use proxlab_sketch::Point;
 use super::drape::draped;
 use super::terrain::{Height, Samples, Terrain};
 use crate::context::Context;
-use crate::contour::{Field, Grid, level_curves};
+use crate::contour::{Grid, ScalarField, level_curves};
 use crate::drawing::Place;
 use crate::parts::{Cut, Region, leading_steps};
 

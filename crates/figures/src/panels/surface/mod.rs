@@ -19,8 +19,8 @@ use smoothing::Smoothing;
 use terrain::Height;
 
 use crate::builder::Builder;
-use crate::contour::Field;
-use crate::drawing::{Camera, Entry, Place, place_labels};
+use crate::contour::ScalarField;
+use crate::drawing::{Camera, LegendEntry, Place, place_labels};
 use crate::parts::{Cut, Facet, Paths, Room, Slice, Stroke, draw_facets, fitted, iterate_name, trajectories};
 
 pub(super) fn draw(builder: &mut Builder, run: &Run) {
@@ -54,8 +54,8 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let look = smoothing.as_ref().map(|smoothing| smoothing.look(builder, k));
     let mut entries = builder.run_entries();
     if let Some((label, colour)) = &look {
-        entries.push(Entry::line(name.to_owned(), builder.sheet.palette.muted, Dash::Solid));
-        entries.push(Entry::patch(label.clone(), builder.sheet.palette.paper.towards(*colour, 0.45)));
+        entries.push(LegendEntry::line(name.to_owned(), builder.sheet.palette.muted, Dash::Solid));
+        entries.push(LegendEntry::patch(label.clone(), builder.sheet.palette.paper.towards(*colour, 0.45)));
     }
     let (area, names) = (builder.below_legend(&entries, false), context.names(Panel::Surface));
     let titles = [names[cut.axes[0]].as_str(), &names[cut.axes[1]], name];

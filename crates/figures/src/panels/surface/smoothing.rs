@@ -11,7 +11,7 @@ use proxlab_solver::Run;
 
 use super::terrain::{Height, Samples};
 use crate::builder::Builder;
-use crate::contour::Field;
+use crate::contour::ScalarField;
 use crate::parts::{Cut, Slice};
 
 pub(super) enum Smoothing {
