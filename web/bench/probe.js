@@ -71,7 +71,8 @@ export async function drag(page, element, path) {
   await send("mousePressed", places[0]);
   await settled(page);
   const timings = await record(page, async () => {
-    const [began, moves] = [performance.now(), []];
+    const began = performance.now();
+    const moves = [];
     for (const [index, place] of places.slice(1).entries()) {
       await sleep(began + index * MOVE_MS - performance.now());
       moves.push(send("mouseMoved", place));
