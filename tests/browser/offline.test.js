@@ -101,6 +101,8 @@ test("when the module fails midway the page says so, and keeps the problem", asy
 
 test("when a worker fails the page says so, and goes on", async (t) => {
   const page = await on.open(t, on.CAMPOS);
+  // The first key starts the engine's worker, so it is a sweep's helper that fails.
+  await page.keyboard.press("Shift");
   await page.evaluate(() => {
     const broken = URL.createObjectURL(new Blob(["throw new Error('broken')"]));
     window.Worker = class extends Worker {

@@ -26,16 +26,12 @@ pub struct Dual {
 impl Dual {
     /// `None` for a run without multipliers of the problem's own constraints.
     pub fn new(run: &Run) -> Option<Self> {
-        Self::with_convexity(run, Self::looks_convex(run))
+        Self::with_convexity(run, |sample| sample())
     }
 
-    /// Whether the Lagrangian looks convex. Sampling it takes longer than a small run does.
-    pub fn looks_convex(run: &Run) -> bool {
-        looks_convex(run.course(), !run.spec().uses(Setting::Multipliers))
-    }
-
-    /// Like `new`, where it is known whether the Lagrangian looks convex.
-    pub fn with_convexity(run: &Run, is_global: bool) -> Option<Self> {
+    /// Like `new`. Sampling the Lagrangian for convexity takes longer than a small run does, so `is_convex` may
+    /// answer from memory, or else call the function that it is given.
+    pub fn with_convexity(run: &Run, is_convex: impl FnOnce(&dyn Fn() -> bool) -> bool) -> Option<Self> {
         let (problem, count) = (run.problem(), run.last().duals().len());
         let objective = problem
             .objectives
@@ -52,6 +48,7 @@ impl Dual {
         // Iterates that ran away would leave the search no detail.
         let near = steps.filter(|step| step.residual <= 1e3 * run.steps()[0].residual);
         let known: Vec<&[f64]> = [seed].into_iter().chain(near).map(|step| &step.x[..]).collect();
+        let is_global = is_convex(&|| looks_convex(run.course(), !prices_inequalities));
         let kept = problem.constraints().count() - count;
         Some(Self {
             subproblem,

@@ -76,13 +76,13 @@ impl Scheduler {
         self.waiting.is_some() || self.engine.has_work()
     }
 
-    /// Says whether a reply of the worker's is still wanted.
+    /// Says whether a reply of the worker's is still wanted. Thumbnails always are, since each is sent only once.
     pub fn accepts(&mut self, reply: &Reply) -> bool {
         let is_wanted = self.place == Place::Worker && reply.handovers == self.current.handover.count;
         if is_wanted {
             self.note(reply);
         }
-        is_wanted
+        is_wanted || !reply.thumbnails.is_empty()
     }
 
     /// Does one frame's work. Returns the reply that was made in place, and what the worker is to be told.

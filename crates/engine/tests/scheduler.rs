@@ -144,3 +144,12 @@ fn a_front_that_is_cut_short_is_never_shown() {
     let reply = reply.unwrap_or_else(|| answer(&mut engine(0.0), message).remove(0));
     assert_eq!(picture(&reply).svg(), picture(&alone.finish()[0]).svg());
 }
+
+#[test]
+fn a_thumbnail_that_comes_after_the_gallery_has_closed_is_kept() {
+    let (mut scheduler, mut worker) = (Scheduler::new(engine(0.0)), engine(0.0));
+    let thumbnails = Some((Style { thumbnail: true, ..Style::default() }, vec!["map-l1".to_owned()]));
+    let late = answer(&mut worker, frame(&mut scheduler, Request { thumbnails, ..bowl(1, 1.0) }).1);
+    assert!(frame(&mut scheduler, bowl(2, 2.0)).0.is_some());
+    assert!(late[0].thumbnails.len() == 1 && scheduler.accepts(&late[0]));
+}

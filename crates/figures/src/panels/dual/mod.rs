@@ -26,10 +26,10 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let k = context.dissected(run);
     let base = (k + 1).min(run.last().k);
     let cut = Cut { base: run.steps()[base].duals().to_vec(), axes: context.axes(Panel::Dual) };
-    let is_convex = || builder.cache.held(context.stamp("convex"), || Dual::looks_convex(run));
+    let is_convex = |sample: &dyn Fn() -> bool| builder.cache.held(context.stamp("convex"), sample);
     let dual = builder
         .cache
-        .get(context.run_stamp("dual", run), || Dual::with_convexity(run, is_convex()).map(RefCell::new));
+        .get(context.run_stamp("dual", run), || Dual::with_convexity(run, is_convex).map(RefCell::new));
     let setup = Setup { run, dual, k, stamp: cut.stamp(context.stamp("q")), cut };
 
     let priced =

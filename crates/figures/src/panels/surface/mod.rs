@@ -34,9 +34,9 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let cells =
         (builder.sheet.page().height().min(builder.sheet.page().width()) / 18.0).clamp(14.0, 30.0) as usize;
     let smoothing = Smoothing::chosen(builder, run, &cut, window, cells);
-    let floor =
-        cut.stamp(context.stamp("floor")).numbers(&run.spec().weights).numbers(&window.x).numbers(&window.y);
-    let heights = builder.cache.held(floor, || heights(&context, &cut, window, &f, sign));
+    let site_stamp =
+        cut.stamp(context.stamp("site")).numbers(&run.spec().weights).numbers(&window.x).numbers(&window.y);
+    let heights = builder.cache.held(site_stamp, || heights(&context, &cut, window, &f, sign));
     let span = heights[1] - heights[0];
     let other = smoothing.as_ref().map(|smoothing| move |at: Point| smoothing.at(at, &f, span));
     let heights = other.as_ref().map_or(heights, |other| reaching_down(heights, window, other, sign));
@@ -62,7 +62,7 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let stretch = Some(window.size()[0] / window.size()[1]).filter(|ratio| (0.125..8.0).contains(ratio));
     let stretch = stretch.map_or(1.0, |ratio| ratio.clamp(0.6, 1.6).sqrt());
     let ranges = [window.x, window.y, site.heights];
-    let yaw = builder.cache.held(floor.text("yaw"), || best_yaw(window, site.heights, &f));
+    let yaw = builder.cache.held(site_stamp.text("yaw"), || best_yaw(window, site.heights, &f));
     let camera =
         Room { ranges, proportions: [stretch, 1.0 / stretch, 0.7], titles, yaw }.enter(builder, area);
     builder.tell("figure.surface.summary", &[("name", name), ("x", titles[0]), ("y", titles[1])]);
