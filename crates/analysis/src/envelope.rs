@@ -1,12 +1,13 @@
 //! The Moreau envelope e(y) = min f(x) + λ d(x, y).
 
 use proxlab_formula::Evaluator;
-use proxlab_solver::subproblem::{Subproblem, solve_briefly};
+use proxlab_solver::subproblem::{Minimizer, Subproblem};
 use proxlab_solver::{Distance, Run, Step, attach_distance};
 
 /// The envelope for a run's objective, constraints and distance, with λ as it is at one step.
 pub struct Envelope {
     subproblem: Subproblem,
+    minimizer: Minimizer,
     distance: Box<dyn Distance>,
     lambda: f64,
     k: usize,
@@ -24,7 +25,15 @@ impl Envelope {
         let all: Vec<usize> = (0..first.x.len()).collect();
         let distance = attach_distance(spec, run.problem(), &all, &mut subproblem, &mut first).ok()?;
         let objective = (objective.function.evaluator(), objective.sign);
-        Some(Self { subproblem, distance, lambda: run.parameter_at(k)?, k, objective, last_minimizer: None })
+        Some(Self {
+            subproblem,
+            distance,
+            lambda: run.parameter_at(k)?,
+            k,
+            objective,
+            minimizer: Minimizer::default(),
+            last_minimizer: None,
+        })
     }
 
     /// e(y) in the user's sign, and its minimizer, the proximal map of y. `None` outside the distance's zone.
@@ -40,7 +49,7 @@ impl Envelope {
         let mut best: Option<(f64, Vec<f64>)> = None;
         for x in [Some(y.to_vec()), self.last_minimizer.take()].into_iter().flatten() {
             let mut to = Step::at(0, x);
-            if solve_briefly(&mut self.subproblem, &mut to.x).is_ok() {
+            if self.minimizer.solve_briefly(&mut self.subproblem, &mut to.x).is_ok() {
                 self.distance.record(&self.subproblem, &mut to);
                 let value = self.objective.1 * self.objective.0.value(&to.x)
                     + self.lambda * self.distance.between(&to, &from);

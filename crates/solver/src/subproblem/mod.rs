@@ -27,7 +27,7 @@ mod tolerances;
 mod workspace;
 
 pub(crate) use bfgs::solve_by_bfgs;
-pub(crate) use closed::Minimizer;
+pub use closed::Minimizer;
 pub(crate) use curvature::{complementarity, is_held, lagrangian_slopes, newton_step};
 pub(crate) use feasible::{misses_the_domain, slater_point};
 pub use feasible::{nearest_feasible, point_inside};

@@ -2,24 +2,34 @@
 
 use super::plan::Plan;
 use crate::subproblem::form::{Failure, Subproblem};
-use crate::subproblem::solve::solve;
+use crate::subproblem::solve::{solve, solve_briefly};
 
 /// For subproblems that differ only in their diagonal quadratic, their multipliers and their distance.
 #[derive(Default)]
-pub(crate) struct Minimizer {
+pub struct Minimizer {
     /// Looked for at the first step, once the method has posed it.
     plan: Option<Option<Plan>>,
 }
 
 impl Minimizer {
     pub fn solve(&mut self, subproblem: &mut Subproblem, x: &mut [f64]) -> Result<(), Failure> {
+        if self.solve_in_closed_form(subproblem, x) { Ok(()) } else { solve(subproblem, x) }
+    }
+
+    /// Like `solve`, but Newton's method gives up sooner: for pictures.
+    pub fn solve_briefly(&mut self, subproblem: &mut Subproblem, x: &mut [f64]) -> Result<(), Failure> {
+        if self.solve_in_closed_form(subproblem, x) { Ok(()) } else { solve_briefly(subproblem, x) }
+    }
+
+    /// Where there is none, it leaves the subproblem ready for Newton's method.
+    fn solve_in_closed_form(&mut self, subproblem: &mut Subproblem, x: &mut [f64]) -> bool {
         let plan = self.plan.get_or_insert_with(|| Plan::recognize(subproblem));
         if plan.as_mut().and_then(|plan| plan.minimize(subproblem, x)).is_some() {
-            return Ok(());
+            return true;
         }
         subproblem.activate_terms();
         subproblem.terms.iter_mut().filter(|term| term.active).for_each(|term| term.known_slopes.clear());
-        solve(subproblem, x)
+        false
     }
 }
 

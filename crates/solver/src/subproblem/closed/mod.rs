@@ -11,4 +11,4 @@ mod plan;
 mod round;
 mod system;
 
-pub(crate) use minimizer::Minimizer;
+pub use minimizer::Minimizer;
