@@ -194,11 +194,12 @@ impl Engine {
             Some(_) => Next::Compute,
             None => Next::Rest,
         };
+        // In a drag the helpers would only take the page's cores, for a sweep that the next move replaces.
         let sweeping = self
             .computation
             .sweep_job
             .as_ref()
-            .filter(|sweep_job| sweep_job.is_running() && request.halt.is_none());
+            .filter(|sweep_job| sweep_job.is_running() && request.halt.is_none() && !request.is_dragging);
         Reply {
             id: request.id,
             work: request.work,
