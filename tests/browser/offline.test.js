@@ -55,6 +55,18 @@ test("the first load is at most 1.3 MB gzipped", { skip: Boolean(process.env.PRO
   assert.ok(total <= 1_300_000, `${total} bytes`);
 });
 
+test("the workers' own code is fetched when it is wanted, and again if that has failed", async (t) => {
+  const page = await on.blank(t, { errors: true });
+  let requests = 0;
+  await page.route("**/workers*.wasm", (route) => (requests++ === 0 ? route.abort() : route.continue()));
+  await page.goto(on.site.server.url);
+  await on.settled(page);
+  assert.equal(requests, 0);
+  await Promise.all([page.waitForEvent("requestfailed"), page.keyboard.press("Shift")]);
+  await on.click(page, "Sensitivity", "tab");
+  assert.deepEqual([await on.sweepProgress(page), requests], [1, 2]);
+});
+
 test("the content security policy stops a script that the page did not bring", async (t) => {
   const page = await on.open(t, "", { errors: true });
   const ran = await page.evaluate(() => {

@@ -2,7 +2,13 @@
 import { readFileSync } from "node:fs";
 import * as wasm from "../../build/wasm/proxlab.js";
 
-wasm.initSync({ module: readFileSync(new URL("../../build/wasm/proxlab_bg.wasm", import.meta.url)) });
+/** @param {string} name */
+const compiled = (name) =>
+  new WebAssembly.Module(readFileSync(new URL(`../../build/wasm/${name}_bg.wasm`, import.meta.url)));
+// The second module adds itself to the first.
+void new WebAssembly.Instance(compiled("workers"), {
+  page: { ...wasm.initSync({ module: compiled("proxlab") }) },
+});
 for (const name of ["en", "es"]) {
   wasm.supplyText(name, readFileSync(new URL(`../../build/texts/${name}.json`, import.meta.url), "utf8"));
 }

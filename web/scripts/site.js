@@ -89,7 +89,8 @@ function singleFile(texts) {
     module: asset(MAIN_MODULE).toString("base64"),
     ...texts,
     lessons: lessons(),
-    worker: inlineScript(/^worker/),
+    worker: inlineScript(/^worker.*\.js$/),
+    "workers-module": asset(/^workers.*\.wasm$/).toString("base64"),
     "print-module": asset(/^print.*\.wasm$/).toString("base64"),
     printer: inlineScript(/^printer.*\.js$/),
   };

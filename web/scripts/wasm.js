@@ -51,6 +51,8 @@ function bind(compiled, name, quick) {
   const stamp = join(OUTPUT, `${name}.sha256`);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
 
+  // What only the workers run is a module of its own, which a visit does not begin with.
+  const parts = name === "proxlab" ? [name, "workers"] : [name];
   run("cargo", [
     "run",
     "--quiet",
@@ -61,10 +63,10 @@ function bind(compiled, name, quick) {
     "--",
     compiled,
     OUTPUT,
-    name,
+    ...parts,
   ]);
-  if (!quick) {
-    const module = join(OUTPUT, `${name}_bg.wasm`);
+  for (const part of quick ? [] : parts) {
+    const module = join(OUTPUT, `${part}_bg.wasm`);
     const optimizer = join(root, "node_modules/binaryen/bin/wasm-opt");
     // In order of name, the copies of a generic function lie together, where gzip finds them alike.
     const passes = [

@@ -1,4 +1,5 @@
-export type Part = "module" | "en" | "es" | "gallery" | "lessons" | "worker" | "print-module" | "printer";
+export type Part =
+  "module" | "en" | "es" | "gallery" | "lessons" | "worker" | "workers-module" | "print-module" | "printer";
 
 /** The single file carries within it what the site fetches. In the site this finds nothing. */
 export function inline(part: Part): string | undefined {

@@ -3,14 +3,15 @@ import { Engine, Helper, initSync, supplyText } from "../../build/wasm/proxlab.j
 import "./canvas.ts";
 
 type Texts = Record<string, string>;
+/** The page's own, and the code that only workers run, which adds itself to that. */
+export type Modules = [WebAssembly.Module, WebAssembly.Module];
 
 /** Each takes the place of the last. Without its request or its sweep, it only cancels that one. */
 export type Task =
   | { id: number; request: string | undefined }
   | { id: number; sweep: string | undefined; share: number; shares: number };
 
-export type ToWorker =
-  Task | { module?: WebAssembly.Module; texts: Texts } | { job: number; cells: Uint8Array };
+export type ToWorker = Task | { modules?: Modules; texts: Texts } | { job: number; cells: Uint8Array };
 
 export type FromWorker =
   { begun: number } | { reply: Uint8Array; memory: number } | { job: number; cells: Uint8Array };
@@ -42,7 +43,11 @@ turns.port1.onmessage = () => {
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
   if ("texts" in data) {
-    if (data.module) ({ memory } = initSync({ module: data.module }));
+    if (data.modules) {
+      const page = initSync({ module: data.modules[0] });
+      void new WebAssembly.Instance(data.modules[1], { page: { ...page } });
+      memory = page.memory;
+    }
     for (const [name, json] of Object.entries(data.texts)) supplyText(name, json);
     return tell({ begun: 0 });
   }

@@ -1,16 +1,30 @@
 // The engine's worker, and the helpers that lend a sweep the other cores.
 import { engineReplied, workerFailed } from "../../build/wasm/proxlab.js";
+import additionUrl from "../../build/wasm/workers_bg.wasm?url";
+import { compile } from "./modules.ts";
 import { restartableWorker } from "./restartable.ts";
 import { texts } from "./texts.ts";
+import type { Modules } from "./worker.ts";
 
 /** A helper that takes this long to begin a new job is deep in an old cell. */
 const HELPER_TIMEOUT_MS = 400;
 
 export function createWorkers(module: WebAssembly.Module) {
+  let addition: Promise<WebAssembly.Module> | undefined;
+  async function modules(): Promise<Modules> {
+    try {
+      return [module, await (addition ??= compile("workers-module", additionUrl))];
+    } catch (error) {
+      // The next worker tries again.
+      addition = undefined;
+      throw error;
+    }
+  }
+
   let memory = 0;
   let isAsked = false;
   const engine = restartableWorker({
-    module,
+    modules,
     texts,
     onMessage(message) {
       if (!("reply" in message)) return;
@@ -23,7 +37,7 @@ export function createWorkers(module: WebAssembly.Module) {
   const shares = Math.min((navigator.hardwareConcurrency || 2) - 1, 7);
   const helpers = Array.from({ length: shares }, () =>
     restartableWorker({
-      module,
+      modules,
       onMessage: (message) => "cells" in message && engine.pass(message),
       onFailure: () => workerFailed(false),
     }),

@@ -286,10 +286,9 @@ impl Page {
         self.run_engine();
         match self.next_frame.take() {
             Some(Frame::Show) => {
-                self.canvases.show(self.editor.state());
+                self.paint();
                 if self.is_sliding() || now() > self.framed_at + QUICK_FRAME {
                     self.lag = Lag::All;
-                    self.paint();
                     let _ = window().set_timeout_with_callback(&self.after_frame);
                 } else {
                     self.show();

@@ -5,6 +5,7 @@ use proxlab_documents::{Key, Panel, Scenario, View};
 use proxlab_figures::Subject;
 use proxlab_problem::{Cause, Problem, Refusal};
 use proxlab_protocol::Request;
+use proxlab_solver::budget::without_limit;
 
 use crate::solution::Solution;
 use crate::sweep;
@@ -70,7 +71,7 @@ impl Computation {
             if is_afresh {
                 scenario.set(run, &Key::Setting(setting), 1.0);
             }
-            proxlab_solver::tune(scenario, run);
+            without_limit(|| proxlab_solver::tune(scenario, run));
             tuned.extend(
                 scenario.runs[run].number(setting).filter(|now| Some(*now) != before).map(|now| (run, now)),
             );
@@ -105,11 +106,9 @@ impl Computation {
             self.sweep_spec =
                 sweep::request_for(&solution.scenario, solution.selected(&request.view), &request.view);
         }
-        match self
-            .sweep_spec
-            .as_ref()
-            .map(|sweep| SweepJob::renewed(before, &solution.scenario, sweep, request.id))
-        {
+        match self.sweep_spec.as_ref().and_then(|sweep| {
+            without_limit(|| SweepJob::renewed(before, &solution.scenario, sweep, request.id))
+        }) {
             Some(Ok(sweep_job)) => self.sweep_job = Some(sweep_job),
             Some(Err(error)) => self.sweep_error = Some(error),
             None => {}
@@ -157,7 +156,9 @@ impl Computation {
                 None => _ = solution.lookahead.as_mut()?.run.step(),
             },
             Task::Preview => _ = self.sweep_job.as_mut()?.preview.as_mut()?.1.step(),
-            Task::CoarseSweep | Task::Sweep => self.sweep_job.as_mut()?.advance(),
+            Task::CoarseSweep | Task::Sweep => {
+                without_limit(|| self.sweep_job.as_mut().map(SweepJob::advance))??
+            }
             Task::Advice => solution.search(solution.selected(&request.view)),
         }
         Some(())

@@ -3,6 +3,7 @@
 use proxlab_figures::Cache;
 use proxlab_protocol::{Reply, Request};
 use proxlab_scene::Hit;
+use proxlab_solver::budget::without_limit;
 
 use crate::computation::{Computation, Task};
 use crate::export::export;
@@ -89,6 +90,11 @@ impl Engine {
         {
             sweep_job.receive(cells);
         }
+    }
+
+    /// Takes the Pareto fronts that the other engine has found.
+    pub(crate) fn add_fronts(&mut self, fronts: &[Vec<u8>]) {
+        self.figures.cache.add_fronts(fronts);
     }
 
     pub(crate) fn now(&self) -> f64 {
@@ -185,7 +191,9 @@ impl Engine {
         let task = self.computation.task(request);
         let cache = is_drawn.then_some(&mut self.figures.cache);
         let report = self.reporter.report(&self.computation, request, cache);
-        let download = is_drawn.then(|| export(request, &self.computation, &mut self.figures)).flatten();
+        let download = request.download.filter(|_| is_drawn).and_then(|download| {
+            without_limit(|| export(download, request, &self.computation, &mut self.figures))?
+        });
         let ended = (self.clock)();
         // Showing never takes more than a fifth of the time.
         self.shown = (task, ended + PROGRESS_EVERY.max(4.0 * (ended - began)));
@@ -208,13 +216,14 @@ impl Engine {
             is_drawn,
             is_final: !self.has_work(),
             windows: self.figures.cache.fitted_windows().clone(),
+            fronts: self.figures.cache.new_fronts(),
             handovers: request.handover.count,
             steps: self.computation.step_count(),
             thumbnails,
             readout: self.readout(request),
             download,
-            reading: request.read.as_ref().map(|text| read(text, request.language)),
-            job: sweeping.map(|sweep_job| (sweep_job.job, sweep_job.sweep_json())),
+            reading: request.read.as_ref().and_then(|text| without_limit(|| read(text, request.language))),
+            job: sweeping.and_then(|sweep_job| without_limit(|| (sweep_job.job, sweep_job.sweep_json()))),
         }
     }
 

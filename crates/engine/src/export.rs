@@ -12,13 +12,14 @@ use crate::pages::page;
 
 /// Nothing while it has to wait for the work under way, or if the request has no such thing.
 pub(crate) fn export(
+    download: Download,
     request: &Request,
     computation: &Computation,
     figures: &mut Figures,
 ) -> Option<Exported> {
     let (solution, view) = (computation.solution.as_ref()?, &request.view);
     let style = |decimal_comma| if decimal_comma { CsvStyle::DecimalComma } else { CsvStyle::Plain };
-    Some(Exported::Text(match request.download? {
+    Some(Exported::Text(match download {
         Download::Csv { decimal_comma } => {
             csv(&solution.tables(view.notation), style(decimal_comma), request.language)
         }

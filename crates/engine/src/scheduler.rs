@@ -1,7 +1,7 @@
 //! Says which engine answers a request: the one in place, within a frame's budget, or else the worker's.
 
 use proxlab_documents::{Layer, Panel};
-use proxlab_protocol::{Download, FittedWindows, Handover, Reply, Request};
+use proxlab_protocol::{FittedWindows, Handover, Reply, Request};
 use proxlab_solver::budget;
 
 use crate::engine::Engine;
@@ -49,6 +49,8 @@ pub struct Scheduler {
     steps: usize,
     /// The last request that was too much for one frame.
     too_heavy: Option<Request>,
+    /// Whether the worker has sent a Pareto front since then, the lack of which may have been why.
+    has_new_front: bool,
     slow_frames: usize,
 }
 
@@ -62,6 +64,7 @@ impl Scheduler {
             windows: FittedWindows::default(),
             steps: 0,
             too_heavy: None,
+            has_new_front: false,
             slow_frames: 0,
         }
     }
@@ -79,8 +82,14 @@ impl Scheduler {
     /// Says whether a reply of the worker's is still wanted. Thumbnails always are, since each is sent only once.
     pub fn accepts(&mut self, reply: &Reply) -> bool {
         let is_wanted = self.place == Place::Worker && reply.handovers == self.current.handover.count;
+        self.engine.add_fronts(&reply.fronts);
+        self.has_new_front |= !reply.fronts.is_empty();
         if is_wanted {
             self.note(reply);
+            // A drag that changes the problem needs another front at each move.
+            if !self.current.is_dragging && std::mem::take(&mut self.has_new_front) {
+                self.too_heavy = None;
+            }
         }
         is_wanted || !reply.thumbnails.is_empty()
     }
@@ -93,14 +102,14 @@ impl Scheduler {
             return (None, message);
         }
         if frames == MOST_FRAMES {
-            return (None, Some(self.send_to_worker(self.current.clone())));
+            return (None, Some(self.send_to_worker(None)));
         }
         let (began, engine) = (self.engine.now(), &mut self.engine);
         let work = || (frames > 0 || engine.problem_size() <= LARGEST_PROBLEM).then(|| engine.work());
         let Some(Some(reply)) = budget::limit(FRAME_OPERATIONS, work) else {
             self.engine.reset();
             self.too_heavy = Some(self.current.clone());
-            return (None, Some(self.send_to_worker(self.current.clone())));
+            return (None, Some(self.send_to_worker(None)));
         };
         let is_slow = self.current.is_dragging && self.engine.now() > began + SLOW_FRAME;
         self.slow_frames = if is_slow { self.slow_frames + 1 } else { 0 };
@@ -121,7 +130,9 @@ impl Scheduler {
         self.slow_frames = if request.is_dragging { self.slow_frames } else { 0 };
         // The runs stay with the engine that has them.
         if self.place == Place::Worker && !is_new || !self.is_light(&request) {
-            return Some(self.send_to_worker(request));
+            let timeout = timeout(&self.current, &request);
+            self.current = Request { handover: std::mem::take(&mut self.current.handover), ..request };
+            return Some(self.send_to_worker(timeout));
         }
         let rest = (self.place == Place::Worker).then_some(ToWorker {
             id: request.id,
@@ -134,13 +145,13 @@ impl Scheduler {
         rest
     }
 
-    fn send_to_worker(&mut self, mut request: Request) -> ToWorker {
+    /// Sends the current request. `timeout` counts if the worker had the last one too.
+    fn send_to_worker(&mut self, timeout: Option<f64>) -> ToWorker {
         self.engine.cancel();
         let was_here = std::mem::replace(&mut self.place, Place::Worker) != Place::Worker;
-        request.handover = self.handover(was_here);
-        let timeout = if was_here { Some(EDIT_TIMEOUT) } else { timeout(&self.current, &request) };
-        self.current = request.clone();
-        ToWorker { id: request.id, request: Some(request), timeout }
+        self.current.handover = self.handover(was_here);
+        let timeout = if was_here { Some(EDIT_TIMEOUT) } else { timeout };
+        ToWorker { id: self.current.id, request: Some(self.current.clone()), timeout }
     }
 
     fn handover(&self, changes_engine: bool) -> Handover {
@@ -155,10 +166,8 @@ impl Scheduler {
             || !request.tune.is_empty()
             || request.view.theory
             || wanted_panels(request).contains(&Panel::Sensitivity);
-        let has_many_figures =
-            matches!(request.download, Some(Download::Page { .. } | Download::Front { .. }));
         let was_too_heavy = self.too_heavy.as_ref().is_some_and(|heavy| costs(heavy) == costs(request));
-        !(has_many_runs || has_many_figures || was_too_heavy)
+        !(has_many_runs || request.download.is_some() || was_too_heavy)
             && request.is_small
             && self.slow_frames < MOST_SLOW_FRAMES
     }

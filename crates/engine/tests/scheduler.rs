@@ -134,15 +134,22 @@ fn an_engine_that_comes_back_sends_its_figures_again() {
 }
 
 #[test]
-fn a_front_that_is_cut_short_is_never_shown() {
-    let scenario =
-        serde_json::from_str(gallery::find("multiobjective-bermeo-table-6-1").unwrap().json()).unwrap();
-    let asked = request(1, &scenario, Panel::Pareto);
-    let mut alone = engine(0.0);
-    alone.ask(asked.clone());
-    let (reply, message) = frame(&mut Scheduler::new(engine(0.0)), asked);
-    let reply = reply.unwrap_or_else(|| answer(&mut engine(0.0), message).remove(0));
-    assert_eq!(picture(&reply).svg(), picture(&alone.finish()[0]).svg());
+fn a_front_is_found_in_the_worker_and_then_drawn_in_place() {
+    let asked = |id: u32| {
+        let mut scenario: Value =
+            serde_json::from_str(gallery::find("multiobjective-two-bowls").unwrap().json()).unwrap();
+        scenario["runs"][0]["lambda"] = id.into();
+        request(id, &scenario, Panel::Pareto)
+    };
+    let (mut scheduler, mut worker) = (Scheduler::new(engine(0.0)), engine(0.0));
+    let (None, message) = frame(&mut scheduler, asked(1)) else { panic!("in place") };
+    assert!(answer(&mut worker, message).iter().all(|reply| scheduler.accepts(reply)));
+
+    let in_place = frame(&mut scheduler, asked(2)).0.unwrap();
+    worker.ask(asked(2));
+    let in_worker = worker.finish().remove(0);
+    assert!(in_worker.fronts.is_empty());
+    assert_eq!(picture(&in_place).svg(), picture(&in_worker).svg());
 }
 
 #[test]

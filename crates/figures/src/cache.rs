@@ -4,13 +4,23 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use proxlab_analysis::Pareto;
 use proxlab_documents::{Panel, Window};
 use proxlab_protocol::FittedWindows;
 use proxlab_scene::Frame;
 use proxlab_scene::text::Ruler;
+use proxlab_solver::budget::without_limit;
 
 /// Enough for the plane and a few panels. The least recently used entry goes first.
 const ENTRIES: usize = 48;
+/// Three objectives have three fronts, and each may be sought from two starts.
+const FRONTS: usize = 12;
+
+struct KeptFront {
+    stamp: Stamp,
+    front: Rc<Option<Pareto>>,
+    is_sent: bool,
+}
 
 /// Everything that a cached value depends on, hashed by FNV-1a.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,6 +57,8 @@ impl Stamp {
 pub struct Cache {
     pub(crate) ruler: Ruler,
     entries: RefCell<Vec<(Stamp, Rc<dyn Any>)>>,
+    /// The newest first. Finding one is too much for a frame, so they pass from one cache to another.
+    fronts: RefCell<Vec<KeptFront>>,
     fitted: RefCell<FittedWindows>,
     holds_windows: bool,
 }
@@ -58,6 +70,39 @@ impl Cache {
         Self { ruler: Ruler::new(width), ..Self::default() }
     }
 
+    /// The fronts that have been found since the last call, for another cache's [`add_fronts`](Self::add_fronts).
+    pub fn new_fronts(&mut self) -> Vec<Vec<u8>> {
+        let unsent = self.fronts.get_mut().iter_mut().filter(|kept| !kept.is_sent);
+        let pack = |kept: &mut KeptFront| {
+            kept.is_sent = true;
+            postcard::to_allocvec(&(kept.stamp.0, &*kept.front)).ok()
+        };
+        unsent.filter_map(pack).collect()
+    }
+
+    pub fn add_fronts(&mut self, packed: &[Vec<u8>]) {
+        for (stamp, front) in packed.iter().filter_map(|bytes| postcard::from_bytes(bytes).ok()) {
+            self.keep_front(KeptFront { stamp: Stamp(stamp), front: Rc::new(front), is_sent: true });
+        }
+    }
+
+    /// Under a limit of work, only one that is kept already.
+    pub(crate) fn front(&self, stamp: Stamp, find: impl FnOnce() -> Option<Pareto>) -> Rc<Option<Pareto>> {
+        if let Some(kept) = self.fronts.borrow().iter().find(|kept| kept.stamp == stamp) {
+            return Rc::clone(&kept.front);
+        }
+        let Some(front) = without_limit(find).map(Rc::new) else { return Rc::new(None) };
+        self.keep_front(KeptFront { stamp, front: Rc::clone(&front), is_sent: false });
+        front
+    }
+
+    fn keep_front(&self, kept: KeptFront) {
+        let mut fronts = self.fronts.borrow_mut();
+        fronts.truncate(FRONTS - 1);
+        fronts.insert(0, kept);
+    }
+
+    /// Drops all but the fronts, which no limit of work can have cut short.
     pub fn clear(&mut self) {
         self.entries.get_mut().clear();
     }

@@ -24,6 +24,8 @@ pub struct Reply {
     /// For the next one: the windows, and the steps of all runs together.
     pub windows: FittedWindows,
     pub steps: usize,
+    /// The Pareto fronts that were found for it, packed for the other engine's cache. Each is sent once.
+    pub fronts: Vec<Vec<u8>>,
     pub thumbnails: Vec<(String, Picture)>,
     /// What the pointer is on.
     pub readout: Option<String>,

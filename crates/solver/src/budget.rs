@@ -24,3 +24,17 @@ pub fn spend(operations: usize) {
 pub fn is_spent() -> bool {
     LEFT.get() == Some(0)
 }
+
+/// Does work that is always too much for a frame. Under a limit it does nothing, and spends all that is left.
+pub fn without_limit<T>(work: impl FnOnce() -> T) -> Option<T> {
+    spend(usize::MAX);
+    LEFT.get().is_none().then(|| worker_only(work))
+}
+
+/// The page's own engine always has a limit, so crates/bindgen leaves what only this reaches out of a visit's
+/// first download. The assertion keeps the compiler from merging it with a function that the page does call.
+#[inline(never)]
+fn worker_only<T>(work: impl FnOnce() -> T) -> T {
+    assert!(LEFT.get().is_none());
+    work()
+}

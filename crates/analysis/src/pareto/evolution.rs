@@ -2,7 +2,7 @@
 
 use proxlab_formula::Evaluator;
 use proxlab_problem::Problem;
-use proxlab_solver::budget;
+
 use proxlab_solver::sample::Region;
 
 use super::finder::{Finder, ParetoPoint};
@@ -48,8 +48,8 @@ impl Evolution {
     /// One round of trials.
     pub fn advance(&mut self, finder: &mut Finder) {
         let trials = (TRIALS * self.region.ranges.len()).min((MOST_WORK / finder.evaluation_work) as usize);
-        budget::spend(trials * finder.evaluation_work as usize);
-        for _ in 0..if self.best.is_empty() || budget::is_spent() { 0 } else { trials } {
+
+        for _ in 0..if self.best.is_empty() { 0 } else { trials } {
             let parent = self.parent(finder);
             let x = self.child(parent);
             if self.is_feasible(&x, parent)

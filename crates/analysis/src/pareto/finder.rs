@@ -4,13 +4,14 @@ use proxlab_formula::Evaluator;
 use proxlab_problem::Problem;
 use proxlab_solver::Outer;
 use proxlab_solver::subproblem::{Role, Subproblem, solve_briefly};
+use serde::{Deserialize, Serialize};
 
 use super::sampling::bounds;
 
 /// The arithmetic that all solves for one front may take: about a second's worth.
 const MOST_WORK: f64 = 1.5e9;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ParetoPoint {
     pub x: Vec<f64>,
     /// In the user's own sign.

@@ -14,6 +14,7 @@ use finder::Finder;
 pub use finder::ParetoPoint;
 use front::Front;
 use proxlab_problem::Problem;
+use serde::{Deserialize, Serialize};
 
 /// The search ends after this many rounds in a row that change nothing, or this many in all.
 const QUIET_ROUNDS: usize = 2;
@@ -21,6 +22,7 @@ const MOST_ROUNDS: usize = 16;
 /// A value this many times that at the start has run off.
 const RUNAWAY: f64 = 1e9;
 
+#[derive(Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Pareto {
     /// The front of the chosen pair of objectives, in connected pieces, ordered along the first.

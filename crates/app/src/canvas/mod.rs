@@ -47,20 +47,19 @@ impl Canvases {
                 painter.get_or_insert_with(|| Painter::new(canvas)).show(picture);
             }
         }
-        let (before, mut spare) = (std::mem::take(&mut self.thumbnails), MOST_AT_ONCE);
-        for (id, picture) in state.shown.thumbnails.iter().filter(|_| state.ui.menu == Some(Menu::Gallery)) {
+        let thumbnails = state.shown.thumbnails.iter().filter(|_| state.ui.menu == Some(Menu::Gallery));
+        self.thumbnails.retain(|(canvas, _)| canvas.is_connected());
+        let mut spare = MOST_AT_ONCE;
+        for (id, picture) in thumbnails {
             let Some(canvas) = find(&format!("[data-example={id}]")) else { continue };
             let canvas: HtmlCanvasElement = canvas.unchecked_into();
-            if !before.iter().any(|old| Rc::ptr_eq(&old.1, picture) && old.0 == canvas) {
-                let Some(left) = spare.checked_sub(1) else {
-                    // Those further on that are painted already stay so.
-                    self.thumbnails.extend(before);
-                    return false;
-                };
+            if !self.thumbnails.iter().any(|old| Rc::ptr_eq(&old.1, picture) && old.0 == canvas) {
+                let Some(left) = spare.checked_sub(1) else { return false };
                 spare = left;
                 Painter::new(canvas.clone()).show(picture);
+                self.thumbnails.retain(|old| old.0 != canvas);
+                self.thumbnails.push((canvas, Rc::clone(picture)));
             }
-            self.thumbnails.push((canvas, Rc::clone(picture)));
         }
         true
     }

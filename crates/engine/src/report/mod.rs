@@ -13,6 +13,7 @@ use proxlab_figures::Cache;
 use proxlab_messages::Language;
 use proxlab_problem::Named;
 use proxlab_protocol::{Findings, Remark, Report, Request};
+use proxlab_solver::budget::without_limit;
 pub use run::tried;
 
 use crate::computation::Computation;
@@ -70,7 +71,9 @@ impl Reporter {
                 .filter(|_| request.table.is_some() && request.hidden.is_none())
                 .and_then(|solution| ranking::ranking(&solution.runs, &request.view, language)),
             findings: self.findings(computation, request, cache),
-            sweep: sweep::sweep_report(computation, &request.view, language),
+            sweep: computation.sweep_spec.as_ref().and_then(|spec| {
+                without_limit(|| sweep::sweep_report(spec, computation, &request.view, language))?
+            }),
         }
     }
 
@@ -110,11 +113,10 @@ impl Reporter {
         if let Some(cache) = cache.filter(|_| !computation.is_running(request)) {
             let (theory, run) =
                 (solution.subject(&request.view).theory(cache)?, solution.selected(&request.view));
-            self.findings = Some((
-                findings::findings(&theory, &solution.runs[run], request.language, request.view.notation),
-                request.work,
-                0,
-            ));
+            let findings = without_limit(|| {
+                findings::findings(&theory, &solution.runs[run], request.language, request.view.notation)
+            })?;
+            self.findings = Some((findings, request.work, 0));
         }
         self.findings.as_ref().map(|(findings, ..)| findings.clone())
     }

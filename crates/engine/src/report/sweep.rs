@@ -1,7 +1,7 @@
 //! What the Sensitivity panel's controls need to know of its sweep.
 
 use proxlab_analysis::{Reading, SweepGrid};
-use proxlab_documents::{Outcome, View};
+use proxlab_documents::{Outcome, SweepSpec, View};
 use proxlab_messages::Language;
 use proxlab_problem::Named;
 use proxlab_protocol::SweepReport;
@@ -10,11 +10,12 @@ use proxlab_words::reading_name;
 use crate::computation::Computation;
 
 pub(super) fn sweep_report(
+    request: &SweepSpec,
     computation: &Computation,
     view: &View,
     language: Language,
 ) -> Option<SweepReport> {
-    let (request, solution) = (computation.sweep_spec.as_ref()?, computation.solution.as_ref()?);
+    let solution = computation.solution.as_ref()?;
     let (problem, is_map) = (solution.runs[0].problem(), request.y.is_some());
     let grid = computation.sweep_job.as_ref().map(|sweep_job| &sweep_job.grid);
     let reading = Reading::new(view.outcome, view.component, problem, is_map);

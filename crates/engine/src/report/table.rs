@@ -6,7 +6,7 @@ use proxlab_words::Column;
 
 use crate::solution::Solution;
 
-/// TableRange come and go this many at a time. The first batch is always there, as a run is read from its start.
+/// Rows come and go this many at a time. The first batch is always there, as a run is read from its start.
 const BATCH: usize = 4;
 /// The most characters of a cell in a brief table.
 const NARROW: usize = 10;

@@ -15,6 +15,7 @@ pub(crate) use network::unroutable;
 use proxlab_documents::Panel;
 use proxlab_problem::Named;
 use proxlab_scene::{Figure, Layout, Style};
+use proxlab_solver::budget::without_limit;
 
 use crate::builder::Builder;
 use crate::cache::Cache;
@@ -35,8 +36,8 @@ pub(crate) fn draw(context: &Context, panel: Panel, style: &Style, cache: &Cache
         (Panel::Convergence, Some(run)) => convergence::draw(&mut builder, run),
         (Panel::Pareto, Some(run)) => pareto::draw(&mut builder, run),
         (Panel::Dual, Some(run)) => dual::draw(&mut builder, run),
-        (Panel::Sensitivity, Some(run)) => sensitivity::draw(&mut builder, run),
-        (Panel::Theory, Some(run)) => theory::draw(&mut builder, run),
+        (Panel::Sensitivity, Some(run)) => _ = without_limit(|| sensitivity::draw(&mut builder, run)),
+        (Panel::Theory, Some(run)) => _ = without_limit(|| theory::draw(&mut builder, run)),
         (Panel::Kernel, Some(run)) => kernel::draw(&mut builder, run),
         (Panel::Network, Some(run)) => network::draw(&mut builder, run),
         _ => builder.explain_absence(builder.sheet.say("figure.not-applicable")),

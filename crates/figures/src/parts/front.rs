@@ -20,7 +20,7 @@ pub(crate) fn pareto(builder: &Builder) -> Rc<Option<Pareto>> {
 pub(super) fn front_of(builder: &Builder, pair: [usize; 2]) -> Rc<Option<Pareto>> {
     let context = builder.context;
     let start = context.start();
-    let find = |stamp| builder.cache.get(stamp, || Pareto::new(context.problem, pair, &start));
+    let find = |stamp| builder.cache.front(stamp, || Pareto::new(context.problem, pair, &start));
     let stamp = context.stamp("pareto").indices(&pair);
     let found = find(stamp);
     if found.as_ref().as_ref().is_some_and(|pareto| pareto.pieces.is_empty()) {
