@@ -5,27 +5,27 @@ use std::collections::BTreeMap;
 use proxlab_editor::{Action, AuthorAction, CardField, Edit, Effect, Memory, Message, Screen, bookmark};
 use serde_json::{Value, json};
 
-use crate::desk::Desk;
+use crate::page::Page;
 
 pub struct Browser {
-    pub tabs: [Desk; 2],
+    pub tabs: [Page; 2],
     pub storage: BTreeMap<String, String>,
     visits: usize,
 }
 
 /// A tab with no room for figures, which would take most of the time.
-fn tab(fragment: &str, storage: &BTreeMap<String, String>, visit: usize, bookmark: &str) -> Desk {
+fn tab(fragment: &str, storage: &BTreeMap<String, String>, visit: usize, bookmark: &str) -> Page {
     let (lessons, visit) = (json!(storage).to_string(), format!("visit{visit}"));
     let memory = Memory { lessons, visit, bookmark: bookmark.to_owned(), ..Memory::default() };
-    let mut desk = Desk::visit(fragment, &memory);
-    desk.tell(Message::Screen(Screen { scale: 1.0, pixel_ratio: 1.0, ..Screen::default() }));
-    desk
+    let mut page = Page::visit(fragment, &memory);
+    page.tell(Message::Screen(Screen { scale: 1.0, pixel_ratio: 1.0, ..Screen::default() }));
+    page
 }
 
 impl Browser {
     pub fn new(storage: BTreeMap<String, String>) -> Self {
         // So few steps end every run quickly, and call for no advice.
-        let mut first = Desk::open("#example=own-problem");
+        let mut first = Page::open("#example=own-problem");
         first.enter(Action::Edit(Edit::MostSteps), "40");
         Self {
             tabs: [0, 1].map(|visit| tab(&first.state().fragment(), &storage, visit, "")),
@@ -35,7 +35,7 @@ impl Browser {
     }
 
     /// Lets a tab act, keeps what it stores, and tells the other.
-    pub fn act(&mut self, index: usize, action: impl FnOnce(&mut Desk)) {
+    pub fn act(&mut self, index: usize, action: impl FnOnce(&mut Page)) {
         action(&mut self.tabs[index]);
         for effect in std::mem::take(&mut self.tabs[index].effects) {
             let Effect::Keep { key, text } = effect else { continue };
@@ -51,7 +51,7 @@ impl Browser {
     pub fn load(&mut self, index: usize, fragment: &str) {
         self.visits += 1;
         let loaded = tab(fragment, &self.storage, self.visits, bookmark(self.tabs[index].state()));
-        self.act(index, |desk| *desk = loaded);
+        self.act(index, |page| *page = loaded);
     }
 
     /// The titles of each stored lesson's cards.
@@ -66,13 +66,13 @@ impl Browser {
 }
 
 /// Makes a card by `action`, and gives it a title.
-pub fn write_card(desk: &mut Desk, action: AuthorAction, title: &str) {
-    desk.click(Action::Author(action));
-    desk.enter(Action::Author(AuthorAction::Write(CardField::Card("title"))), title);
+pub fn write_card(page: &mut Page, action: AuthorAction, title: &str) {
+    page.click(Action::Author(action));
+    page.enter(Action::Author(AuthorAction::Write(CardField::Card("title"))), title);
 }
 
 /// Opens the form on one of the listed lessons.
-pub fn edit_lesson(desk: &mut Desk, index: usize) {
-    desk.click(Action::Lesson(Some(index)));
-    desk.click(Action::Author(AuthorAction::EditLesson));
+pub fn edit_lesson(page: &mut Page, index: usize) {
+    page.click(Action::Lesson(Some(index)));
+    page.click(Action::Author(AuthorAction::EditLesson));
 }

@@ -7,63 +7,63 @@ use proxlab_problem::Setting;
 use proxlab_solver::Run;
 use serde_json::{Value, json};
 
-use crate::desk::{Desk, LAMBDA};
+use crate::page::{LAMBDA, Page};
 use crate::sweeping::{assert_says, opened, proximal};
 
 fn bowl() -> Value {
     json!({"variables": ["x", "y"], "minimize": ["(x-1)^2 + 4y^2 + 3"]})
 }
 
-fn labels(desk: &Desk) -> Vec<String> {
-    desk.state().run().unwrap().labels.clone()
+fn labels(page: &Page) -> Vec<String> {
+    page.state().run().unwrap().labels.clone()
 }
 
-fn ranking(desk: &Desk) -> Vec<(usize, Option<usize>)> {
-    let rows = &desk.state().shown.report.ranking.as_ref().unwrap().rows;
+fn ranking(page: &Page) -> Vec<(usize, Option<usize>)> {
+    let rows = &page.state().shown.report.ranking.as_ref().unwrap().rows;
     rows.iter().map(|row| (row.run, row.place.clone().ok())).collect()
 }
 
 #[test]
 fn no_difference_between_compared_runs_is_hidden() {
-    let mut desk = opened(bowl(), json!([proximal(4.0)]), 500);
-    desk.click(Action::Edit(Edit::AddRun));
-    desk.type_in(LAMBDA, "4.00001");
-    assert_eq!(labels(&desk), ["λ = 4", "λ = 4.00001"]);
-    desk.type_in(LAMBDA, "8");
-    desk.click(Action::FinishTyping);
-    desk.choose(Action::Edit(Edit::Choose(Setting::Method)), "gradient");
-    desk.click(Action::Edit(Edit::Toggle(Setting::Backtracking)));
-    assert_eq!(labels(&desk), ["Proximal point, λ = 4", "Gradient, λ = 8, Backtracking"]);
-    desk.choose(Action::Notation, "on");
-    assert_eq!(labels(&desk), ["Proximal point, t = 0.125", "Gradient, t = 0.0625, Backtracking"]);
+    let mut page = opened(bowl(), json!([proximal(4.0)]), 500);
+    page.click(Action::Edit(Edit::AddRun));
+    page.type_in(LAMBDA, "4.00001");
+    assert_eq!(labels(&page), ["λ = 4", "λ = 4.00001"]);
+    page.type_in(LAMBDA, "8");
+    page.click(Action::FinishTyping);
+    page.choose(Action::Edit(Edit::Choose(Setting::Method)), "gradient");
+    page.click(Action::Edit(Edit::Toggle(Setting::Backtracking)));
+    assert_eq!(labels(&page), ["Proximal point, λ = 4", "Gradient, λ = 8, Backtracking"]);
+    page.choose(Action::Notation, "on");
+    assert_eq!(labels(&page), ["Proximal point, t = 0.125", "Gradient, t = 0.0625, Backtracking"]);
 }
 
 #[test]
 fn a_name_is_text_goes_into_the_link_and_is_not_copied() {
-    let mut desk = opened(bowl(), json!([proximal(1.0), proximal(2.0)]), 500);
-    desk.type_in(Action::Edit(Edit::NameRun), "<b>x^2 & co");
-    desk.click(Action::FinishTyping);
-    desk.click(Action::Edit(Edit::AddRun));
-    let again = Desk::open(&desk.state().fragment());
+    let mut page = opened(bowl(), json!([proximal(1.0), proximal(2.0)]), 500);
+    page.type_in(Action::Edit(Edit::NameRun), "<b>x^2 & co");
+    page.click(Action::FinishTyping);
+    page.click(Action::Edit(Edit::AddRun));
+    let again = Page::open(&page.state().fragment());
     assert_eq!(labels(&again), ["<b>x^2 & co: λ = 1", "λ = 2", "λ = 4"]);
     assert!(again.figure(Slot::Side).svg().contains("&lt;b&gt;x^2 &amp; co"));
-    desk.click(Action::Undo);
-    desk.click(Action::Undo);
-    assert_eq!(labels(&desk), ["λ = 1", "λ = 2"]);
+    page.click(Action::Undo);
+    page.click(Action::Undo);
+    assert_eq!(labels(&page), ["λ = 1", "λ = 2"]);
 }
 
 #[test]
 fn the_chart_says_where_its_optimum_comes_from() {
-    let mut desk = opened(bowl(), json!([proximal(1.0)]), 500);
-    desk.choose(Action::Chart(ChartChange::Measure), "gap");
-    desk.choose(Action::Chart(ChartChange::LogK), "on");
-    let mut desk = Desk::open(&desk.state().fragment());
-    assert_says(&desk, "both scales logarithmic. f* = 3, where a run converged.");
-    assert_says(&desk, "from 0.97 (k = 0)");
-    desk.choose(Action::Chart(ChartChange::Measure), "distance");
-    assert_says(&desk, "x* = (1, 0), where");
-    desk.type_in(Action::Edit(Edit::MostSteps), "2");
-    assert_says(&desk, "x* is not known. x° = (0.775, 0.008)");
+    let mut page = opened(bowl(), json!([proximal(1.0)]), 500);
+    page.choose(Action::Chart(ChartChange::Measure), "gap");
+    page.choose(Action::Chart(ChartChange::LogK), "on");
+    let mut page = Page::open(&page.state().fragment());
+    assert_says(&page, "both scales logarithmic. f* = 3, where a run converged.");
+    assert_says(&page, "from 0.97 (k = 0)");
+    page.choose(Action::Chart(ChartChange::Measure), "distance");
+    assert_says(&page, "x* = (1, 0), where");
+    page.type_in(Action::Edit(Edit::MostSteps), "2");
+    assert_says(&page, "x* is not known. x° = (0.775, 0.008)");
 }
 
 #[test]
@@ -71,30 +71,30 @@ fn runs_are_ranked_by_steps_or_by_work_and_a_failure_has_no_place() {
     let gradient =
         |lambda| json!({"method": "gradient", "distance": {"kind": "euclidean"}, "lambda": lambda});
     let problem = json!({"variables": ["x", "y"], "minimize": ["exp(x+y) + x^2 + y^2"]});
-    let mut desk = opened(problem, json!([gradient(900.0), gradient(1.6), proximal(0.2)]), 200);
-    assert_eq!(ranking(&desk), [(2, Some(1)), (1, Some(2)), (0, None)]);
-    desk.click(Action::Edit(Edit::RemoveRun));
-    desk.click(Action::SelectRun(1));
-    desk.type_in(Action::Edit(Edit::Number(Key::Setting(Setting::Lambda))), "0.3");
-    desk.choose(Action::Chart(ChartChange::Against), "work");
-    assert_eq!(ranking(&desk), [(0, Some(1)), (1, Some(2))]);
-    let mut run = Run::new(desk.scenario(), 1).unwrap();
+    let mut page = opened(problem, json!([gradient(900.0), gradient(1.6), proximal(0.2)]), 200);
+    assert_eq!(ranking(&page), [(2, Some(1)), (1, Some(2)), (0, None)]);
+    page.click(Action::Edit(Edit::RemoveRun));
+    page.click(Action::SelectRun(1));
+    page.type_in(Action::Edit(Edit::Number(Key::Setting(Setting::Lambda))), "0.3");
+    page.choose(Action::Chart(ChartChange::Against), "work");
+    assert_eq!(ranking(&page), [(0, Some(1)), (1, Some(2))]);
+    let mut run = Run::new(page.scenario(), 1).unwrap();
     run.finish();
     let work: u32 = run.steps().iter().map(|step| step.function_evaluations).sum();
-    assert!((desk.figure(Slot::Side).window().unwrap().x[1] / f64::from(work) - 1.03).abs() < 1e-9);
+    assert!((page.figure(Slot::Side).window().unwrap().x[1] / f64::from(work) - 1.03).abs() < 1e-9);
 }
 
 #[test]
 fn a_choice_of_axes_takes_over_from_the_bounds() {
-    let mut desk = Desk::open("#example=lasso-fista-wins");
-    desk.choose(Action::Layer(Layer::Bounds), "on");
-    desk.choose(Action::Chart(ChartChange::Against), "work");
-    let view = serde_json::to_value(&desk.state().work.view).unwrap();
+    let mut page = Page::open("#example=lasso-fista-wins");
+    page.choose(Action::Layer(Layer::Bounds), "on");
+    page.choose(Action::Chart(ChartChange::Against), "work");
+    let view = serde_json::to_value(&page.state().work.view).unwrap();
     assert_eq!(
         [&view["measure"], &view["against"], &view["log_k"]],
         [&json!("gap"), &json!("work"), &json!(true)]
     );
-    assert!(!desk.state().work.view.shows(Layer::Bounds));
+    assert!(!page.state().work.view.shows(Layer::Bounds));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The editor and the engine on one desk, with no browser and no thread between them.
+//! The editor and the engine as a page joins them, with no browser and no thread between them.
 
 use std::cell::Cell;
 
@@ -16,7 +16,7 @@ use proxlab_scene::Figure;
 pub const LAMBDA: Action = Action::Edit(Edit::Number(Key::Setting(Setting::Lambda)));
 pub const OBJECTIVE: Action = Action::Edit(Edit::Formula(Row(0)));
 
-pub struct Desk {
+pub struct Page {
     pub editor: Editor,
     pub engine: Engine,
     /// All but the requests.
@@ -29,23 +29,23 @@ pub fn engine(tick: f64) -> Engine {
     Engine::new(move || time.replace(time.get() + tick), Cache::default())
 }
 
-impl Desk {
+impl Page {
     pub fn open(fragment: &str) -> Self {
         Self::visit(fragment, &Memory::default())
     }
 
     pub fn visit(fragment: &str, memory: &Memory) -> Self {
         let editor = Editor::new(fragment, Language::En, false, memory);
-        let mut desk = Self { editor, engine: engine(0.0), effects: vec![] };
+        let mut page = Self { editor, engine: engine(0.0), effects: vec![] };
         let slots = [Some([700.0, 560.0]), Some([400.0, 300.0]), None];
-        desk.tell(Message::Screen(Screen {
+        page.tell(Message::Screen(Screen {
             slots,
             table: Some([10, 4]),
             scale: 1.0,
             pixel_ratio: 1.0,
             ..Screen::default()
         }));
-        desk
+        page
     }
 
     pub fn state(&self) -> &State {

@@ -11,7 +11,7 @@ use proxlab_messages::Language;
 use proxlab_problem::{Kind, Named, Setting};
 
 use crate::browser::{Browser, edit_lesson, write_card};
-use crate::desk::Desk;
+use crate::page::Page;
 
 const OBJECTIVES: [&str; 6] = [
     "min (x - 1)^2 + (y - 2)^2",
@@ -58,15 +58,15 @@ fn facts(scenario: &Scenario) -> Facts {
 }
 
 /// Makes one change to the scenario, and returns the names of the facts that it is about. `serial` is new each time.
-fn edit(desk: &mut Desk, kind: usize, pick: usize, serial: usize) -> Vec<String> {
-    let (scenario, value) = (desk.scenario().clone(), format!("{}.5", 1 + serial));
-    let (problem, run) = (&scenario.problem, &scenario.runs[desk.state().run_index()]);
-    let name = desk.state().run_index();
+fn edit(page: &mut Page, kind: usize, pick: usize, serial: usize) -> Vec<String> {
+    let (scenario, value) = (page.scenario().clone(), format!("{}.5", 1 + serial));
+    let (problem, run) = (&scenario.problem, &scenario.runs[page.state().run_index()]);
+    let name = page.state().run_index();
     let index = pick % problem.subject_to.len().max(1);
     let (old, new) = (problem.subject_to.get(index), format!("x + {}y <= {value}", 1 + pick % 3));
     let priced = first_inequality(&scenario, index);
     let mut set = |edit: Edit, fact: String| {
-        desk.enter(Action::Edit(edit), &value);
+        page.enter(Action::Edit(edit), &value);
         vec![fact]
     };
     match (kind, old) {
@@ -88,58 +88,58 @@ fn edit(desk: &mut Desk, kind: usize, pick: usize, serial: usize) -> Vec<String>
             set(Edit::Entry("A".into(), [pick % 2, 0]), "matrix A".into())
         }
         (1 | 4..=6, _) if problem.kind() == Kind::Optimization => {
-            desk.enter(
-                Action::Edit(Edit::Formula(desk.state().work.rows.objectives()[0])),
+            page.enter(
+                Action::Edit(Edit::Formula(page.state().work.rows.objectives()[0])),
                 OBJECTIVES[pick % 6],
             );
             vec!["objective".into()]
         }
         (7, _) => {
-            desk.choose(Action::Edit(Edit::Choose(Setting::Method)), METHODS[pick % 4]);
+            page.choose(Action::Edit(Edit::Choose(Setting::Method)), METHODS[pick % 4]);
             vec![format!("method {name}")]
         }
         (8, Some(text)) => {
             match pick % 3 {
-                0 => desk.click(Action::Edit(Edit::RemoveFormula(
-                    desk.state().work.rows.at(List::Constraints, index),
+                0 => page.click(Action::Edit(Edit::RemoveFormula(
+                    page.state().work.rows.at(List::Constraints, index),
                 ))),
-                1 => desk.enter(desk.field(List::Constraints, index), ""),
-                _ => desk.enter(desk.field(List::Constraints, index), &new),
+                1 => page.enter(page.field(List::Constraints, index), ""),
+                _ => page.enter(page.field(List::Constraints, index), &new),
             }
             vec![format!("constraint {text}"), format!("constraint {new}")]
         }
         (9, _) => {
-            desk.choose(Action::Edit(Edit::Kind), KINDS[pick % 4]);
+            page.choose(Action::Edit(Edit::Kind), KINDS[pick % 4]);
             vec![]
         }
         (10, _) => {
-            desk.enter(Action::Edit(Edit::Tolerance), NO_NUMBERS[pick % 3]);
-            assert!(desk.notice().contains("not taken") && *desk.scenario() == scenario);
+            page.enter(Action::Edit(Edit::Tolerance), NO_NUMBERS[pick % 3]);
+            assert!(page.notice().contains("not taken") && *page.scenario() == scenario);
             vec![]
         }
         _ => {
-            desk.add_constraint(&new);
+            page.add_constraint(&new);
             vec![format!("constraint {new}")]
         }
     }
 }
 
-fn assert_answers_as_the_command_line(desk: &Desk) {
-    let solved = Scenario::from_json(&desk.scenario().to_json()).and_then(Solution::finished);
-    assert_eq!(solved.is_err(), desk.state().refusal().is_some());
+fn assert_answers_as_the_command_line(page: &Page) {
+    let solved = Scenario::from_json(&page.scenario().to_json()).and_then(Solution::finished);
+    assert_eq!(solved.is_err(), page.state().refusal().is_some());
     if let Ok(Solution { runs, scenario, .. }) = solved {
         let answer =
-            proxlab_words::answer(&runs[desk.state().run_index()], scenario.stop.tolerance, Language::En);
-        assert_eq!(desk.state().run().unwrap().answer, answer);
+            proxlab_words::answer(&runs[page.state().run_index()], scenario.stop.tolerance, Language::En);
+        assert_eq!(page.state().run().unwrap().answer, answer);
     }
 }
 
 /// Plays an edit. What was `set` before stays, unless the edit names it or a notice tells of it.
-fn play_edit(desk: &mut Desk, set: &mut Facts, [kind, pick]: [usize; 2], serial: usize) {
-    let before = desk.scenario().clone();
-    let named = edit(desk, kind, pick, serial);
+fn play_edit(page: &mut Page, set: &mut Facts, [kind, pick]: [usize; 2], serial: usize) {
+    let before = page.scenario().clone();
+    let named = edit(page, kind, pick, serial);
     let (after, is_told) =
-        (desk.scenario().clone(), matches!(desk.state().ui.notice, Some(Notice::Changed(_))));
+        (page.scenario().clone(), matches!(page.state().ui.notice, Some(Notice::Changed(_))));
     let now = facts(&after);
     set.retain(|name, value| {
         // Other values can be out of use for a while, and must then come back as they were.
@@ -153,10 +153,10 @@ fn play_edit(desk: &mut Desk, set: &mut Facts, [kind, pick]: [usize; 2], serial:
     });
     set.extend(named.into_iter().filter_map(|name| Some((name.clone(), now.get(&name)?.clone()))));
     if after != before {
-        desk.click(Action::Undo);
-        assert_eq!(*desk.scenario(), before);
-        desk.click(Action::Redo);
-        assert_eq!(*desk.scenario(), after);
+        page.click(Action::Undo);
+        assert_eq!(*page.scenario(), before);
+        page.click(Action::Redo);
+        assert_eq!(*page.scenario(), after);
     }
 }
 
@@ -178,24 +178,24 @@ fn play(moves: &[(usize, usize, usize)]) {
         let mut may_go = Vec::new();
         match (kind, offer) {
             (0..=4, Some(offer)) if pick % 4 > 0 => {
-                browser.act(tab, |desk| desk.click(Action::Edit(Edit::Accept(offer.change))));
+                browser.act(tab, |page| page.click(Action::Edit(Edit::Accept(offer.change))));
                 set.retain(|name, _| !name.starts_with("method"));
             }
-            (0..=12, _) => browser.act(tab, |desk| play_edit(desk, set, [kind, pick], serial)),
-            (13, _) if state.work.scenario.runs.len() < 3 => browser.act(tab, |desk| {
-                desk.click(Action::Edit(Edit::AddRun));
-                set.insert(format!("run {}", desk.state().run_index()), "()".into());
+            (0..=12, _) => browser.act(tab, |page| play_edit(page, set, [kind, pick], serial)),
+            (13, _) if state.work.scenario.runs.len() < 3 => browser.act(tab, |page| {
+                page.click(Action::Edit(Edit::AddRun));
+                set.insert(format!("run {}", page.state().run_index()), "()".into());
             }),
-            (13, _) => browser.act(tab, |desk| desk.click(Action::SelectRun(pick % 3))),
+            (13, _) => browser.act(tab, |page| page.click(Action::SelectRun(pick % 3))),
             (14 | 15, _) => {
-                browser.act(tab, |desk| (0..=pick % 3).for_each(|_| desk.click(Action::Undo)));
+                browser.act(tab, |page| (0..=pick % 3).for_each(|_| page.click(Action::Undo)));
                 may_go.extend(cards.iter().filter(|card| card.starts_with(&tab.to_string())).cloned());
                 set.clear();
             }
             (16, _) => {
                 // The address can be a keystroke behind.
                 if is_writing {
-                    browser.act(tab, |desk| write_card(desk, AuthorAction::AddCard, &title));
+                    browser.act(tab, |page| write_card(page, AuthorAction::AddCard, &title));
                 }
                 browser.load(tab, &address);
                 assert_eq!(browser.tabs[tab].scenario().to_json(), file);
@@ -203,21 +203,21 @@ fn play(moves: &[(usize, usize, usize)]) {
                 set.retain(|name, _| now.contains_key(name) && !name.starts_with("method"));
             }
             (17 | 18, _) if is_writing => {
-                browser.act(tab, |desk| write_card(desk, AuthorAction::AddCard, &title))
+                browser.act(tab, |page| write_card(page, AuthorAction::AddCard, &title))
             }
             (19, _) if is_writing && pick % 2 == 0 => {
-                browser.act(tab, |desk| desk.click(Action::Author(AuthorAction::MoveCard { later: false })));
+                browser.act(tab, |page| page.click(Action::Author(AuthorAction::MoveCard { later: false })));
             }
             (19, _) if is_writing => {
-                browser.act(tab, |desk| desk.click(Action::Author(AuthorAction::DeleteCard)));
+                browser.act(tab, |page| page.click(Action::Author(AuthorAction::DeleteCard)));
                 may_go.extend(open);
                 set.clear();
             }
             _ if lessons > 0 && pick % 4 > 0 => {
-                browser.act(tab, |desk| edit_lesson(desk, pick % lessons));
+                browser.act(tab, |page| edit_lesson(page, pick % lessons));
                 set.clear();
             }
-            _ => browser.act(tab, |desk| write_card(desk, AuthorAction::NewLesson, &title)),
+            _ => browser.act(tab, |page| write_card(page, AuthorAction::NewLesson, &title)),
         }
         assert_answers_as_the_command_line(&browser.tabs[tab]);
         let now = browser.cards().concat();

@@ -11,6 +11,10 @@ use crate::trace::{Ending, Step};
 
 pub(super) const DESCRIPTION: Description = Description { start, theory, guarantee: None };
 
+/// A point is fixed if a step moves it by no more than this share of the way there and back, or by rounding error.
+const FIXED: f64 = 1e-6;
+const ROUNDING: f64 = 1e-10;
+
 struct Alternating {
     f: Half,
     g: Half,
@@ -60,6 +64,6 @@ fn is_fixed_point(run: &Course, x: &[f64]) -> Option<bool> {
     let (mut from, mut next) = (Step::at(0, x.to_vec()), Step::default());
     let (mut stepper, mut whole) = start(run.problem, run.settings, &mut from).ok()?;
     stepper.advance(&mut whole, &from, run.first_parameter?, &mut next).ok()?;
-    // Against the move there and back, since a large λ makes every step short.
-    Some(relative_distance(x, &next.x) <= 1e-6 * relative_distance(x, &next.intermediate) + 1e-10)
+    // A large λ makes every step short, so its length alone says nothing.
+    Some(relative_distance(x, &next.x) <= FIXED * relative_distance(x, &next.intermediate) + ROUNDING)
 }

@@ -20,6 +20,9 @@ pub(super) const DESCRIPTION: Description = Description { start, theory, guarant
 /// Backtracking gives up here, where the arithmetic still works.
 const LARGEST_LAMBDA: f64 = 1e100;
 
+/// With inertia the step may equal 1/L, which rounding must not put outside the bound.
+const INCLUSIVE: f64 = 1e-9;
+
 struct Gradient {
     distance: Box<dyn Distance>,
     minimizer: Minimizer,
@@ -192,10 +195,8 @@ fn guarantee(run: &Course) -> Option<Guarantee> {
         spectral_norm(&hessian.chunks(n).map(<[f64]>::to_vec).collect::<Vec<_>>())
     };
     let lipschitz = largest(run.steps.iter().take(40 / n + 1).chain([run.last()]).map(curvature));
-    Some(
-        run.lambda_within([
-            lipschitz / if run.settings.accelerated { 2.0 + 1e-9 } else { 4.0 },
-            f64::INFINITY,
-        ]),
-    )
+    Some(run.lambda_within([
+        lipschitz / if run.settings.accelerated { 2.0 + INCLUSIVE } else { 4.0 },
+        f64::INFINITY,
+    ]))
 }

@@ -13,6 +13,10 @@ use crate::trace::{Ending, Step};
 
 pub(super) const DESCRIPTION: Description = Description { start, theory, guarantee: None };
 
+/// Multipliers of Ωₖ above this, with a move shorter than that, are the signs of a set without interior.
+const RUNAWAY_PRICE: f64 = 1e3;
+const SLIVER: f64 = 1e-3;
+
 struct Multiobjective {
     distance: Box<dyn Distance>,
     /// The objectives with their kinks sharp.
@@ -135,7 +139,9 @@ impl Multiobjective {
             bought += term.y * (rise.max(0.0) + f64::EPSILON * cost.magnitude());
             prices += term.y;
         }
-        prices > 1e3 && gain <= 4.0 * bought && proxlab_problem::linear::distance(&from.x, &next.x) < 1e-3
+        prices > RUNAWAY_PRICE
+            && gain <= 4.0 * bought
+            && proxlab_problem::linear::distance(&from.x, &next.x) < SLIVER
     }
 }
 

@@ -11,6 +11,10 @@ use super::{Op, Tape};
 const WIDE: f64 = 1e-3;
 /// Narrower than this, the rounding errors of the argument would show in the subgradient.
 const NARROW: f64 = 1e-6;
+/// An update that leaves more than this share of the gap is too slow, and the rounding is narrowed.
+const SLOW: f64 = 0.1;
+/// A subgradient inside the ball that changes by less than this has found its kink, which is then narrowed at once.
+const SETTLED: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Rounding {
@@ -208,9 +212,9 @@ impl Kinks {
                 length < 1.0
             };
             let gap = change * rounding.width / rounding.first_width * WIDE;
-            if gap > 0.1 * rounding.gap && gap > f64::EPSILON {
+            if gap > SLOW * rounding.gap && gap > f64::EPSILON {
                 rounding.width /= 10.0;
-            } else if is_inside && change < 0.01 {
+            } else if is_inside && change < SETTLED {
                 rounding.width =
                     rounding.width.min((rounding.width / 30.0).max(rounding.first_width * NARROW / WIDE));
             }

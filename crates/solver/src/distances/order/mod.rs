@@ -11,6 +11,10 @@ use proxlab_problem::{KernelShape, Order};
 
 /// A slack starts each step no deeper than this, where its logarithm still has digits to spare.
 const LOWEST_LOG: f64 = -1e9;
+/// Stands for ∞ where a sum or a difference must stay a number.
+const LARGEST: f64 = 1e300;
+/// A product of four such numbers neither overflows nor underflows.
+const MODERATE: std::ops::Range<f64> = 1e-70..1e70;
 
 /// A positive number that may have underflowed, and its logarithm.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -25,7 +29,7 @@ impl Positive {
     }
 
     pub fn from_log(log: f64) -> Self {
-        let log = log.max(-1e300);
+        let log = log.max(-LARGEST);
         Self { value: log.exp(), log }
     }
 }
@@ -47,7 +51,7 @@ impl Anchor {
 
     /// Whether plain arithmetic in u/v is safe.
     fn is_moderate(&self, u: f64) -> bool {
-        let moderate = |value: f64| (1e-70..1e70).contains(&value);
+        let moderate = |value: f64| MODERATE.contains(&value);
         moderate(u) && moderate(self.v.value) && moderate(self.lever)
     }
 

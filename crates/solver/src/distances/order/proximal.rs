@@ -6,10 +6,16 @@ use std::f64::consts::LN_2;
 
 use proxlab_problem::{KernelShape, Order};
 
-use super::{Anchor, Positive};
+use super::{Anchor, LARGEST, Positive};
 
 /// Beyond e^±40, a sum is its larger term.
 const NEGLIGIBLE: f64 = 40.0;
+/// A relative step for which five terms of the series of ln(1 + t) are exact.
+const SHORT_STEP: f64 = 1e-3;
+/// A relative error that leaves no trace in a float.
+const BELOW_ROUNDING: f64 = 1e-17;
+/// Halley's method triples the digits, so a step this short is the last that counts.
+const LAST_STEP: f64 = 1e-6;
 
 /// The u > 0 that minimizes `weight` d(u, v) + (u − target)²/2. A `guess` only saves time.
 pub(crate) fn proximal(anchor: &Anchor, weight: f64, target: f64, guess: f64) -> Positive {
@@ -49,12 +55,12 @@ fn by_newton(anchor: &Anchor, weight: f64, target: f64, guess: f64) -> Option<Po
         let (first, second) = anchor.derivatives(u);
         let stiffness = weight * second;
         let step = (target - u.value - weight * first) / (1.0 + stiffness);
-        let t = Some(step / u.value).filter(|t| t.abs() < 1e-3 && stiffness.is_finite())?;
+        let t = Some(step / u.value).filter(|t| t.abs() < SHORT_STEP && stiffness.is_finite())?;
         u.value += step;
         // ln(1 + t)
         u.log += t * (1.0 - t * (0.5 - t * (1.0 / 3.0 - t * (0.25 - 0.2 * t))));
         // Only the distance's share of the equation is curved, and leaves an error.
-        if stiffness.min(1.0) * t * t < 1e-17 {
+        if stiffness.min(1.0) * t * t < BELOW_ROUNDING {
             return Some(u);
         }
     }
@@ -67,7 +73,7 @@ fn by_logarithms(anchor: &Anchor, weight: f64, target: f64) -> Positive {
     let log_pull = weight.ln() + (p - 1.0) * v.log;
     let log_alpha = if nu > 0.0 { softplus((nu * weight).ln() + (p - 2.0) * v.log) } else { 0.0 };
     let log_force = log_pull + mu.ln();
-    let pull = (weight * anchor.lever).min(1e300);
+    let pull = (weight * anchor.lever).min(LARGEST);
     Positive::from_log(match kernel.shape() {
         KernelShape::Entropy => solve_entropy(log_alpha, log_force, v.log, target + nu * pull),
         KernelShape::Power(q) => solve_power(log_alpha, log_force + q * v.log, q, target + (nu - mu) * pull),
@@ -111,7 +117,7 @@ fn solve_entropy(log_alpha: f64, log_force: f64, log_v: f64, c: f64) -> f64 {
     if z < -NEGLIGIBLE {
         return log_v + shift;
     }
-    if z > 1e18 {
+    if z > NEGLIGIBLE.exp() {
         return c.ln() - log_alpha;
     }
     let guess = if z > 1.0 { z.ln() } else { z.min(0.0) };
@@ -128,7 +134,7 @@ fn halley(mut w: f64, function: impl Fn(f64) -> [f64; 3]) -> f64 {
         let [value, first, second] = function(w);
         let step = value / (first - value * second / (2.0 * first));
         w -= step;
-        if step.abs() < 1e-6 {
+        if step.abs() < LAST_STEP {
             break;
         }
     }
