@@ -1,5 +1,6 @@
 //! The `proxlab` command.
 
+mod explain;
 mod front;
 mod gallery;
 mod io;
@@ -30,6 +31,8 @@ struct Arguments {
 enum Command {
     /// Run a scenario and print its iteration table
     Run(run::Arguments),
+    /// Work one step out, as on the board: its subproblem, condition, solution and updates
+    Explain(explain::Arguments),
     /// Draw one of a scenario's figures as SVG
     Plot(plot::Arguments),
     /// Run a scenario over the values of one parameter, or a grid of two
@@ -48,6 +51,7 @@ fn main() -> ExitCode {
     let Arguments { command, lang } = Arguments::parse();
     let outcome: Exit = match command {
         Command::Run(arguments) => run::main(&arguments, lang),
+        Command::Explain(arguments) => explain::main(&arguments, lang),
         Command::Plot(arguments) => plot::main(&arguments, lang),
         Command::Sweep(arguments) => sweep::main(&arguments, lang),
         Command::Front(arguments) => front::main(&arguments, lang),

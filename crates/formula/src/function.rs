@@ -43,6 +43,10 @@ impl Function {
         Batch::new(Arc::clone(&self.tape))
     }
 
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
     /// The variables that appear, in ascending order.
     pub fn variables(&self) -> &[usize] {
         &self.tape.variables

@@ -28,7 +28,8 @@ const PARTS: &[[&str; 2]] = &parts!(
     "shaping",
     "authoring",
     "comparing",
-    "exporting"
+    "exporting",
+    "worked"
 );
 
 fn built_in(language: usize) -> Map<String, Value> {

@@ -5,6 +5,7 @@ mod hidden;
 mod reply;
 mod report;
 mod request;
+mod worked;
 
 pub use download::{Download, Exported, MOST_PAGES, has_pages, packed};
 pub use hidden::Hidden;
@@ -14,3 +15,4 @@ pub use report::{
     Standing, SweepReport, TableReport,
 };
 pub use request::{FigureRequest, FittedWindows, Handover, Request, TableRange, first_applicable, from_json};
+pub use worked::{StepPart, WorkedItem, WorkedLine, WorkedReport};

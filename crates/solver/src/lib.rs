@@ -47,6 +47,7 @@ pub use {
     anatomy::Anatomy,
     distances::order::{Anchor, Positive},
     distances::{Distance, attach_distance},
+    methods::LEAST_MULTIPLIER,
     run::Traces,
     setup::applicability::{fixes, objections},
     setup::imported::Imported,

@@ -14,6 +14,7 @@ mod separable;
 
 use description::Description;
 pub(crate) use description::Stepper;
+pub use multipliers::LEAST_MULTIPLIER;
 use proxlab_problem::{Method, Problem};
 
 /// What a method is on this kind of problem.

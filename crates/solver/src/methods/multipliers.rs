@@ -14,7 +14,7 @@ use crate::trace::{Ending, Step};
 pub(super) const DESCRIPTION: Description = Description { start, theory, guarantee: None };
 
 /// The least value of a multiplier, as in Campos' program.
-const FLOOR: f64 = 1e-9;
+pub const LEAST_MULTIPLIER: f64 = 1e-9;
 
 struct Multipliers {
     /// The distance of the dual step. The classical penalty has none.
@@ -61,8 +61,9 @@ impl Stepper for Multipliers {
         solve(subproblem, &mut next.x)?;
         // Each update is its penalty's slope at xᵏ⁺¹. The solver knows that slope even where t is all rounding error.
         let updated = subproblem.terms.iter().filter(|term| is_constraint(term.role));
-        let floored = updated
-            .map(|term| if matches!(term.outer, Outer::Penalty { .. }) { term.y.max(FLOOR) } else { term.y });
+        let floored = updated.map(|term| {
+            if matches!(term.outer, Outer::Penalty { .. }) { term.y.max(LEAST_MULTIPLIER) } else { term.y }
+        });
         next.multipliers = Some(floored.collect());
         Ok(())
     }
