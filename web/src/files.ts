@@ -25,6 +25,20 @@ export function copy(field: HTMLInputElement): void {
   else fallback();
 }
 
+/** A page that is not served securely can copy only from a field. */
+export function copyText(text: string): void {
+  const fallback = () => {
+    const [field, focused] = [Object.assign(document.createElement("textarea"), { value: text }), document.activeElement];
+    document.body.append(field);
+    field.select();
+    document.execCommand("copy");
+    field.remove();
+    if (focused instanceof HTMLElement) focused.focus();
+  };
+  if (navigator.clipboard) navigator.clipboard.writeText(text).catch(fallback);
+  else fallback();
+}
+
 /** Passes on each file that is chosen in a file field or dropped on the page. An unreadable one is empty. */
 export function acceptFiles(open: (name: string, bytes: Uint8Array) => void): void {
   const read = async (file: File | undefined) => {

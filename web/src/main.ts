@@ -19,7 +19,7 @@ import init, {
 import moduleUrl from "../../build/wasm/proxlab_bg.wasm?url";
 import "./canvas.ts";
 import { showFailure } from "./failure.ts";
-import { acceptFiles, copy, download, downloadCanvas } from "./files.ts";
+import { acceptFiles, copy, copyText, download, downloadCanvas } from "./files.ts";
 import { inline, pageOpeningOn } from "./inline.ts";
 import { compile } from "./modules.ts";
 import { print } from "./printing.ts";
@@ -81,6 +81,7 @@ async function start() {
   const host = {
     isTypesetting,
     copy,
+    copyText,
     download,
     downloadCanvas: (name: string, canvas: HTMLCanvasElement) => downloadCanvas(name, canvas, pngFailed),
     print: (name: string, figures: Uint8Array) => void print(name, figures, printed, printFailed),

@@ -31,6 +31,10 @@ pub(crate) fn is_narrow(state: &State) -> bool {
     media(if state.preferences.embed || state.ui.present { "(width < 600px)" } else { "(width < 860px)" })
 }
 
+pub(crate) fn is_cramped(state: &State) -> bool {
+    media("(width < 1000px)") && (media("(orientation: landscape) and (width > 560px)") || !is_narrow(state))
+}
+
 pub(crate) fn open_or_close_gallery(state: &State) {
     let Some(dialog) = find("dialog").map(JsCast::unchecked_into::<HtmlDialogElement>) else { return };
     match (state.ui.menu == Some(Menu::Gallery), dialog.open()) {

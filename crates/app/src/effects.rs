@@ -31,6 +31,7 @@ pub(crate) fn perform(effect: Effect, host: &Host, scheduler: &mut Scheduler, sc
         }
         Effect::Print { name, figures } => host.print(&name, figures),
         Effect::Copy(id) => _ = find(&format!("#{id}")).map(|field| host.copy(&field)),
+        Effect::CopyText(text) => host.copy_text(&text),
         Effect::ChooseFile => {
             _ = find("input[type=file]").map(|field| field.unchecked_ref::<HtmlElement>().click())
         }

@@ -13,6 +13,8 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     pub(crate) fn copy(this: &Host, field: &Element);
+    #[wasm_bindgen(method, js_name = copyText)]
+    pub(crate) fn copy_text(this: &Host, text: &str);
 
     #[wasm_bindgen(method)]
     pub(crate) fn download(this: &Host, name: &str, media_type: &str, text: &str);

@@ -13,7 +13,7 @@ use yew::Html;
 use crate::address::{self, Address};
 use crate::browser::{self, find, media, now, set_attribute, window};
 use crate::canvas::{self, Canvases};
-use crate::document::{dress_root, is_narrow, open_or_close_gallery};
+use crate::document::{dress_root, is_cramped, is_narrow, open_or_close_gallery};
 use crate::host::Host;
 use crate::mount::{Hooks, Mount};
 use crate::scrolling::{self, Scrolling};
@@ -123,6 +123,7 @@ pub fn open_page(host: Host, lacks_texts: bool) -> Result<(), JsValue> {
     page.update(Message::Screen(Screen {
         prefers_dark: media(DARK),
         is_narrow: is_narrow(page.editor.state()),
+        is_cramped: is_cramped(page.editor.state()),
         ..Screen::default()
     }));
     page.show();
@@ -350,6 +351,7 @@ impl Page {
             slots: Slot::ALL.map(|slot| canvas::room(slot, pixel_ratio)),
             table: scrolling::table_room(rem),
             is_narrow: is_narrow(self.editor.state()),
+            is_cramped: is_cramped(self.editor.state()),
             scale: rem / USUAL_REM,
             pixel_ratio,
             prefers_dark: media(DARK),

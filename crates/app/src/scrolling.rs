@@ -1,6 +1,6 @@
 //! Scrolls the table to the selected step, and tells the reader's scrolling from the page's own.
 
-use proxlab_editor::{Message, OBJECTIVE_FIELD, State};
+use proxlab_editor::{Message, OBJECTIVE_FIELD, State, worked};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlTextAreaElement};
 
@@ -19,6 +19,10 @@ pub(crate) struct Scrolling {
     top: i32,
     /// The last work that the panels were scrolled back for.
     opened: u32,
+    /// How many lines of the worked step were last on show, and their height.
+    worked: (usize, i32),
+    /// The last height of what a card tells of an answer.
+    told: i32,
     /// Whether the lesson is to be scrolled to, once it is shown.
     pub(crate) owes_lesson: bool,
     /// The id of what is to get the keyboard, once it is shown.
@@ -56,6 +60,22 @@ impl Scrolling {
             focus(&format!("#{id}"));
             let field = find(&format!("textarea#{id}")).filter(|_| id == OBJECTIVE_FIELD);
             field.inspect(|field| field.unchecked_ref::<HtmlTextAreaElement>().select());
+        }
+        // What an answer has brought must be in sight, also once its formulas have been typeset.
+        if let Some((card, told)) = find(".lesson").zip(find(".told")) {
+            let height = told.scroll_height();
+            if std::mem::replace(&mut self.told, height) != height && height > 0 {
+                let [outer, inner] = [&card, &told].map(Element::get_bounding_client_rect);
+                let by = (inner.bottom() + rem / 2.0 - outer.bottom()).min(inner.top() - outer.top());
+                card.set_scroll_top(card.scroll_top() + by as i32);
+            }
+        }
+        // A presenter's newest line must be in sight.
+        if let Some(lines) = find(".worked .scroll").filter(|_| state.ui.present) {
+            let place = (worked::lines_shown(state), lines.scroll_height());
+            if std::mem::replace(&mut self.worked, place) != place {
+                lines.set_scroll_top(place.1);
+            }
         }
         let Some(table) = find(TABLE) else { return };
         let (row, height, now) =

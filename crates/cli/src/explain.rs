@@ -47,7 +47,7 @@ pub fn main(arguments: &Arguments, language: Language) -> Exit {
     let notation = arguments.notation.unwrap_or(view.notation);
     // A step that has failed still has its subproblem, which may show why.
     let (last, ending) = (run.last().k, proxlab_words::ending(language, &run, notation));
-    let has_failed = k == last && run.ending().is_some_and(|ending| ending.status() == "subproblem-failed");
+    let has_failed = k == last && run.ending().is_some_and(|ending| ending.is_of_a_failed_step());
     if k >= last && !has_failed {
         return Err(language.fill(
             "worked.no-step",

@@ -2,6 +2,7 @@
 
 pub mod lesson;
 pub mod link;
+pub mod markup;
 mod pasted;
 mod scenario;
 mod view;

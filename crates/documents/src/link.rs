@@ -36,8 +36,10 @@ pub struct Preferences {
     pub language: Option<&'static str>,
     pub dark: Option<bool>,
     pub embed: bool,
-    /// The reader's own choice, which overrides that of an example, a file or a card.
+    /// The reader's own choice, which overrides that of an example or a file.
     pub notation: Option<Notation>,
+    /// The student's number, by which a lesson draws its constants.
+    pub seed: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +66,7 @@ impl Preferences {
             language: field(fragment, "lang").and_then(language_code),
             dark: field(fragment, "theme").map(|theme| theme == "dark"),
             embed: field(fragment, "embed").is_some(),
+            seed: field(fragment, "seed").and_then(|seed| seed.parse().ok()),
             notation: field(fragment, "notation")
                 .map(|name| if name == "step" { Notation::Step } else { Notation::Sources }),
         }
@@ -116,6 +119,7 @@ impl Link {
                 .notation
                 .map(|it| if it == Notation::Step { "&notation=step" } else { "&notation=sources" }),
         );
+        fragment.extend(preferences.seed.map(|seed| format!("&seed={seed}")));
         fragment.extend(preferences.embed.then_some("&embed"));
         fragment
     }
@@ -205,6 +209,7 @@ mod tests {
             dark: Some(true),
             embed: true,
             notation: Some(Notation::Step),
+            seed: Some(7),
         };
         let fragment = sample().write(preferences);
         assert_eq!((Link::read(&fragment), Preferences::read(&fragment)), (Ok(sample()), preferences));

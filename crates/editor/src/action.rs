@@ -2,7 +2,7 @@
 
 use proxlab_documents::{Key, Layer, Panel};
 use proxlab_problem::{ProblemSpec, Setting};
-use proxlab_protocol::{Change, Download, Spot};
+use proxlab_protocol::{Change, Download, Spot, StepPart};
 
 use crate::lessons::action::{AuthorAction, Quiz};
 use crate::shapes::action::ShapeAction;
@@ -30,6 +30,9 @@ pub enum Action {
     Quiz(Quiz),
 
     Step(Move),
+    /// Goes on as a presenter's clicker does, or back: by a line, a hidden answer, a card or a step.
+    Advance(bool),
+    Worked(WorkedAction),
     Scrub,
     Play,
     /// Stops the runs where they are, or lets them go on.
@@ -230,8 +233,7 @@ pub enum Menu {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Lit {
     Slider(Key),
-    /// An entry of `subject_to`.
-    Constraint(usize),
+    Part(StepPart),
 }
 
 /// A place for a figure.
@@ -252,6 +254,13 @@ pub enum Lower {
     Table,
     Theory,
     Lesson,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WorkedAction {
+    /// Shows or hides the worked step, where it is not always there.
+    Toggle,
+    Copy,
 }
 
 /// A choice of the convergence chart.

@@ -7,15 +7,15 @@ use proxlab_scene::Theme;
 use crate::action::{Action, Edit, Lower, Slot};
 use crate::edit::fields;
 use crate::files::{export, open};
-use crate::input::pointer;
-use crate::lessons::action::AuthorAction;
+use crate::input::{clicker, pointer};
+use crate::lessons::action::{AuthorAction, Quiz};
 use crate::lessons::author;
 use crate::message::{Effect, OBJECTIVE_FIELD};
-use crate::panels::{playback, sweep};
+use crate::panels::{playback, sweep, worked};
 use crate::state::State;
 use crate::state::notice::Notice;
 use crate::state::undo::Undo;
-use crate::{edit, quiz, shapes};
+use crate::{edit, question, quiz, shapes};
 
 /// A text that cannot be used leaves its field's value as it was before the first keystroke.
 pub(crate) fn act(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effect>) {
@@ -81,7 +81,8 @@ fn perform(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effe
         }
         Action::Lesson(None) => open::leave_lesson(state),
         Action::Author(action) => author::act(state, action, text, effects),
-        Action::Quiz(action) => quiz::act(state, action),
+        Action::Quiz(Quiz::Seed) => question::choose_seed(state, text),
+        Action::Quiz(action) => quiz::act(state, action, text),
         Action::Card(way) => {
             if let Some((lesson, card)) = state.work.lesson.clone() {
                 let next = way.from(card, lesson.card_count() - 1);
@@ -92,6 +93,14 @@ fn perform(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effe
         }
 
         Action::Step(way) => playback::select(state, way.from(state.step(), state.last_step())),
+        Action::Advance(is_forward) => {
+            let before = state.step();
+            clicker::advance(state, is_forward).into_iter().for_each(|next| act(state, next, "", effects));
+            if state.step() < before && state.work.lesson.is_none() {
+                worked::reveal_all(state);
+            }
+        }
+        Action::Worked(action) => effects.extend(worked::act(state, action)),
         Action::Scrub => playback::select(state, text.parse().unwrap_or(0)),
         Action::Select { run, k } => {
             state.work.view.run = run;
@@ -104,6 +113,12 @@ fn perform(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effe
         Action::SelectRun(run) => state.work.view.run = run,
         Action::Panel(_, Panel::Theory) => {}
         Action::Panel(Slot::Stage, panel) => state.work.view.stage = Some(panel),
+        // Beside a card a figure shows only while it is picked.
+        Action::Panel(_, panel)
+            if state.shows_card() && !state.work.view.theory && state.work.view.panel == Some(panel) =>
+        {
+            state.work.view.panel = None
+        }
         Action::Panel(_, panel) => {
             state.work.view.theory &= !state.ui.lesson_tab;
             state.work.view.panel = Some(panel);

@@ -10,13 +10,16 @@ mod editor;
 mod engine;
 mod files;
 mod input;
+pub mod latex;
 mod lessons;
 mod message;
 mod panels;
 mod shapes;
 mod state;
 
-pub use action::{Action, ChartChange, Edit, Export, List, Lit, Lower, Menu, Move, Row, Slot, SweepChange};
+pub use action::{
+    Action, ChartChange, Edit, Export, List, Lit, Lower, Menu, Move, Row, Slot, SweepChange, WorkedAction,
+};
 pub use edit::{KINDS, caption, is_maximized};
 pub use editor::Editor;
 pub use files::export::{page_count, pages_drawn};
@@ -24,9 +27,10 @@ pub use input::dead_keys::undo_dead_key;
 pub use input::keys::{Focus, Keystroke};
 pub use lessons::action::{AuthorAction, CardField, Memory, Quiz};
 pub use lessons::storage::bookmark;
-pub use lessons::{author, handout, markup, quiz};
+pub use lessons::{author, handout, question, quiz};
 pub use message::{Effect, Message, OBJECTIVE_FIELD, Phase, Pixel, Pointer, Screen};
 pub use panels::convergence::chart_choices;
+pub use panels::worked;
 pub use proxlab_documents::link::Preferences;
 pub use shapes::action::{ShapeAction, Tool};
 pub use shapes::draw::tools;

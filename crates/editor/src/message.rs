@@ -94,6 +94,8 @@ pub struct Screen {
     pub table: Option<[usize; 2]>,
     /// Whether the columns must stand one above another, as on a phone.
     pub is_narrow: bool,
+    /// Whether there is room for a card beside the picture, but for no third column.
+    pub is_cramped: bool,
     /// Multiplies the size of the figures' type.
     pub scale: f64,
     pub pixel_ratio: f64,
@@ -134,7 +136,9 @@ pub enum Effect {
         name: String,
         figures: Vec<u8>,
     },
+    /// Copies the field with this id.
     Copy(&'static str),
+    CopyText(String),
     ChooseFile,
     Fullscreen(bool),
     /// Gives the keyboard back to the button of the menu that is closing.

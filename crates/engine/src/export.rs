@@ -5,6 +5,7 @@ use proxlab_documents::{Panel, View};
 use proxlab_figures::Cache;
 use proxlab_protocol::{Download, Exported, Request};
 use proxlab_words::{CsvStyle, csv, front_csv, sweep_csv};
+use proxlab_worked::{handout, key};
 
 use crate::computation::Computation;
 use crate::figures::Figures;
@@ -47,6 +48,10 @@ pub(crate) fn export(
                 view.notation,
             )
         }
+        Download::Key { decimal_comma } => {
+            key(request.homework.as_ref()?, style(decimal_comma), request.language)
+        }
+        Download::Handout => handout(request.homework.as_ref()?, request.language),
         // The window depends on where the runs end.
         Download::Page { .. } if computation.is_running(request) => return None,
         Download::Page { place, step } => {

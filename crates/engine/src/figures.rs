@@ -2,7 +2,7 @@
 
 use proxlab_documents::{Layer, Panel, View};
 use proxlab_figures::Cache;
-use proxlab_protocol::{FigureRequest, FittedWindows, Handover, Hidden, Picture, Request};
+use proxlab_protocol::{FigureRequest, FittedWindows, Handover, Hidden, Picture, Request, StepPart};
 use proxlab_scene::{Figure, Style};
 
 use crate::computation::Computation;
@@ -21,7 +21,7 @@ pub(crate) struct Inputs {
     pointer: Option<[f64; 2]>,
     progress: f64,
     holds_window: bool,
-    lit_constraint: Option<usize>,
+    lit: Option<StepPart>,
     hidden: Option<Hidden>,
 }
 
@@ -57,7 +57,7 @@ fn all_inputs(computation: &Computation, request: &Request) -> Vec<Option<Inputs
         Some(Inputs {
             pointer: request.pointer.filter(|(over, _)| has_arrow && *over == place).map(|(_, at)| at),
             progress: if is_spatial { request.progress } else { 0.0 },
-            lit_constraint: request.lit_constraint.filter(|_| is_spatial),
+            lit: request.lit.filter(|_| is_spatial),
             hidden: request.hidden,
             holds_window: request.is_dragging,
             panel,
@@ -130,7 +130,7 @@ impl Figures {
         if fitted.since != since {
             *fitted = FittedWindows { since, windows: Vec::new() };
         }
-        self.cache.hold_windows(request.is_dragging);
+        self.cache.hold_windows(request.is_dragging || request.lit.is_some());
         self.drawn.resize_with(self.drawn.len().max(place + 1), || None);
         let last_window = self.drawn[place].take().and_then(|drawn| drawn.figure.window());
         let inputs = inputs?;
@@ -140,7 +140,7 @@ impl Figures {
         let subject =
             unstarted.or_else(|| computation.subject(&request.view))?.with_progress(inputs.progress);
         let subject = inputs.pointer.map_or(subject, |at| subject.with_pointer(at));
-        let subject = inputs.lit_constraint.map_or(subject, |index| subject.with_lit_constraint(index));
+        let subject = inputs.lit.map_or(subject, |part| subject.with_lit(part));
         let figure = subject.draw(inputs.panel, &inputs.style, &mut self.cache);
         let (kept, picture) = (figure.without_shapes(), Picture { figure, style: inputs.style });
         self.drawn[place] = Some(Drawn { inputs, figure: kept, drawn_for: request.id });

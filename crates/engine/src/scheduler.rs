@@ -163,6 +163,7 @@ impl Scheduler {
     fn is_light(&self, request: &Request) -> bool {
         let has_many_runs = request.thumbnails.is_some()
             || request.read.is_some()
+            || request.attempt.is_some()
             || !request.tune.is_empty()
             || request.view.theory
             || wanted_panels(request).contains(&Panel::Sensitivity);

@@ -6,7 +6,7 @@ use proxlab_analysis::{SweepGrid, Theory};
 use proxlab_documents::{Layer, Mark, Panel, RunSpec, Scenario, View};
 use proxlab_messages::Language;
 use proxlab_problem::{DistanceKind, Method, Named, Problem, Setting};
-use proxlab_protocol::Hidden;
+use proxlab_protocol::{Hidden, StepPart};
 use proxlab_scene::text::{nth, printed};
 use proxlab_sketch::Point;
 use proxlab_solver::Run;
@@ -40,8 +40,7 @@ pub(crate) struct Context<'a> {
     pub pointer: Option<Point>,
     /// How far the moving point has come from the selected step to the next.
     pub progress: f64,
-    /// An entry of `subject_to`.
-    pub lit_constraint: Option<usize>,
+    pub lit: Option<StepPart>,
     pub hidden: Option<Hidden>,
     /// A run that has gone on through the hidden steps. Only windows are fitted to it.
     pub lookahead: Option<&'a Run>,
@@ -127,7 +126,23 @@ impl<'a> Context<'a> {
     }
 
     pub fn shows(&self, layer: Layer) -> bool {
-        self.view.shows(layer) && self.has_layer(layer)
+        (self.view.shows(layer) || self.lit_layer() == Some(layer)) && self.has_layer(layer)
+    }
+
+    /// The layer that draws the term which is pointed at.
+    fn lit_layer(&self) -> Option<Layer> {
+        let layers: &[Layer] = match self.lit? {
+            StepPart::Distance => &[Layer::Ball, Layer::Subproblem],
+            StepPart::Linear => &[Layer::Gradient, Layer::OperatorStep, Layer::Subproblem],
+            StepPart::Omega => &[Layer::Omega],
+            StepPart::Objective | StepPart::Point | StepPart::Constraint(_) => &[],
+        };
+        layers.iter().copied().find(|layer| self.has_layer(*layer))
+    }
+
+    /// The entry of `subject_to` that is pointed at.
+    pub fn lit_constraint(&self) -> Option<usize> {
+        if let Some(StepPart::Constraint(index)) = self.lit { Some(index) } else { None }
     }
 
     /// What can go along a panel's axes.

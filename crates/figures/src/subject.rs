@@ -6,7 +6,7 @@ use proxlab_analysis::{SweepGrid, Theory};
 use proxlab_documents::{Layer, Panel, Scenario, View};
 use proxlab_messages::Language;
 use proxlab_problem::{Named, Problem};
-use proxlab_protocol::Hidden;
+use proxlab_protocol::{Hidden, StepPart};
 use proxlab_scene::{Figure, Style};
 use proxlab_sketch::Point;
 use proxlab_sketch::network::Routing;
@@ -33,7 +33,7 @@ impl<'a> Subject<'a> {
             preview: None,
             pointer: None,
             progress: 0.0,
-            lit_constraint: None,
+            lit: None,
             hidden: None,
             lookahead: None,
         })
@@ -59,9 +59,9 @@ impl<'a> Subject<'a> {
         Self(Context { progress: if share > 0.0 { share.min(1.0) } else { 0.0 }, ..self.0 })
     }
 
-    /// Lights up the curves of one entry of `subject_to`.
-    pub fn with_lit_constraint(self, index: usize) -> Self {
-        Self(Context { lit_constraint: Some(index), ..self.0 })
+    /// Lights up what a term of the selected step stands for.
+    pub fn with_lit(self, part: StepPart) -> Self {
+        Self(Context { lit: Some(part), ..self.0 })
     }
 
     /// Leaves out all that tells where the runs go on to. `lookahead` has gone on, and windows make room for it.
@@ -79,11 +79,6 @@ impl<'a> Subject<'a> {
     /// How near the reader's guess was, in words.
     pub fn verdict(&self, language: Language) -> Option<String> {
         parts::verdict(&self.0, language)
-    }
-
-    /// The k of the step xᵏ → xᵏ⁺¹ that the figures explain: the selected one, or at the end the last move.
-    pub fn dissected(&self, run: &Run) -> usize {
-        self.0.dissected(run)
     }
 
     /// Draws a panel. One that does not apply says so.

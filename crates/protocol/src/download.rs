@@ -17,6 +17,12 @@ pub enum Download {
     Sweep {
         decimal_comma: bool,
     },
+    /// The answers to a lesson's questions, for every seed.
+    Key {
+        decimal_comma: bool,
+    },
+    /// Its questions, and then their worked steps.
+    Handout,
     /// The figure of a place, drawn at a step.
     Page {
         place: usize,

@@ -13,6 +13,8 @@ pub struct Hidden {
     pub guess: Option<Point>,
     /// Whether that iterate is the last that may be seen, and no longer the first that may not.
     pub is_checked: bool,
+    /// Whether the reader is to point in the plane, which must then have axes.
+    pub asks_for_guess: bool,
 }
 
 impl Hidden {

@@ -2,6 +2,7 @@
 
 mod download;
 mod hidden;
+mod homework;
 mod reply;
 mod report;
 mod request;
@@ -9,6 +10,7 @@ mod worked;
 
 pub use download::{Download, Exported, MOST_PAGES, has_pages, packed};
 pub use hidden::Hidden;
+pub use homework::{Attempt, Exercise, Homework, Marking};
 pub use reply::{Picture, ReadProblem, Reply};
 pub use report::{
     Answer, Change, Equation, Finding, Findings, Offer, Rank, Ranking, Remark, Report, RunReport, Spot,

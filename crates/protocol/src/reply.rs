@@ -4,6 +4,7 @@ use proxlab_scene::{Figure, Style};
 use serde::{Deserialize, Serialize};
 
 use crate::download::Exported;
+use crate::homework::Marking;
 use crate::report::Report;
 use crate::request::FittedWindows;
 
@@ -30,6 +31,7 @@ pub struct Reply {
     /// What the pointer is on.
     pub readout: Option<String>,
     pub download: Option<Exported>,
+    pub marking: Option<Marking>,
     /// The scenario for the request's text, or why there is none.
     pub reading: Option<Result<ReadProblem, String>>,
     /// The sweep under way, for any worker that can lend a core.

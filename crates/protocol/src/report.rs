@@ -4,6 +4,8 @@ use proxlab_documents::{Layer, Measure, Outcome, Panel, SweepAxis};
 use proxlab_messages::number;
 use serde::{Deserialize, Serialize};
 
+use crate::worked::WorkedReport;
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Report {
     pub refusal: Option<Remark>,
@@ -18,6 +20,8 @@ pub struct Report {
     pub run: Option<RunReport>,
     /// Why that run's result is less than it seems.
     pub cautions: Vec<String>,
+    /// The selected step, if it is wanted. A drag gets only one that is known already.
+    pub worked: Option<WorkedReport>,
     pub table: Option<TableReport>,
     /// Of several runs, while the table is in sight.
     pub ranking: Option<Ranking>,
@@ -48,7 +52,7 @@ pub struct RunReport {
     pub step: Vec<String>,
     pub definitions: Vec<String>,
     pub glossary: String,
-    pub numbers: Vec<Equation>,
+
     /// For a run that splits the problem: each term and constraint in LaTeX, and whether it is in g.
     pub parts: Vec<(String, bool)>,
     /// Where the theorem stops covering λ.

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::download::Download;
 use crate::hidden::Hidden;
+use crate::homework::{Attempt, Homework};
+use crate::worked::StepPart;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Request {
@@ -30,8 +32,10 @@ pub struct Request {
     pub pointer: Option<(usize, [f64; 2])>,
     /// How far a playing run has come from the selected step to the next.
     pub progress: f64,
-    /// The entry of `subject_to` that is pointed at.
-    pub lit_constraint: Option<usize>,
+    /// The term or the constraint that is pointed at.
+    pub lit: Option<StepPart>,
+    /// Whether the worked step is on show.
+    pub wants_worked: bool,
     /// The gallery's examples to draw small.
     pub thumbnails: Option<(Style, Vec<String>)>,
     /// The runs take no step beyond this one, and nothing else is computed.
@@ -39,6 +43,9 @@ pub struct Request {
     /// Halts the runs too, and has the figures keep quiet about the rest.
     pub hidden: Option<Hidden>,
     pub download: Option<Download>,
+    /// For a download that is made of a lesson's questions.
+    pub homework: Option<Homework>,
+    pub attempt: Option<Attempt>,
     /// The runs to give a λ or r that converges, before they are run. With `true` the search starts from 1,
     /// since the value that the run has was found for another problem.
     pub tune: Vec<(usize, bool)>,

@@ -13,6 +13,7 @@ mod scene;
 mod style;
 mod svg;
 pub mod text;
+mod text_latex;
 
 pub use bounds::Bounds;
 pub use figure::{Figure, Hit, Layout};
@@ -22,3 +23,4 @@ pub use latex::math_name;
 pub use paint::{OVERSAMPLE, paint_paper, paint_shapes};
 pub use scene::{Align, BASELINE, Dash, Pen, Scene, Shape};
 pub use style::{Colour, Palette, Style, Theme};
+pub use text_latex::text_latex;

@@ -115,6 +115,12 @@ pub enum Ending {
 }
 
 impl Ending {
+    /// Whether a step was begun that gave no iterate.
+    #[doc(hidden)]
+    pub fn is_of_a_failed_step(self) -> bool {
+        self.status() == Self::NotSolved.status()
+    }
+
     /// The `status` of a trace.
     pub fn status(self) -> &'static str {
         match self {

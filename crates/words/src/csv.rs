@@ -31,7 +31,7 @@ impl CsvStyle {
     }
 
     /// A user's words as one field, which no spreadsheet takes for a formula.
-    pub(crate) fn text(self, text: &str) -> String {
+    pub fn text(self, text: &str) -> String {
         let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
         match text.contains([',', ';', '"', '\n', '\r', '\t']) {
             true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),

@@ -5,9 +5,10 @@ use proxlab_formula::Function;
 use proxlab_messages::Language;
 use proxlab_problem::linear::largest;
 use proxlab_problem::{Problem, Setting};
+use proxlab_protocol::WorkedItem;
 use proxlab_solver::{Run, Step};
 
-use crate::algebra::{Expr, Number, Op, Relation, Sign, Symbol, from_tree};
+use crate::algebra::{Expr, Medium, Number, Op, Relation, Sign, Symbol, from_tree};
 
 /// With more variables, constraints or operations than these, a step is written in vector form.
 const FEW_VARIABLES: usize = 4;
@@ -57,6 +58,15 @@ impl Stage {
 pub(crate) enum Item {
     Words(String),
     Formula(Relation),
+}
+
+impl Item {
+    pub fn for_page(&self) -> WorkedItem {
+        match self {
+            Self::Words(words) => WorkedItem::Words(words.clone()),
+            Self::Formula(relation) => WorkedItem::Formula(relation.printed(Medium::Page)),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use proxlab_documents::Notation;
 use proxlab_formula::{name_latex, number_latex};
 use proxlab_messages::Language;
 use proxlab_problem::ProblemSpec;
-use proxlab_protocol::{WorkedItem, WorkedLine, WorkedReport};
+use proxlab_protocol::{WorkedLine, WorkedReport};
 use proxlab_solver::Run;
 
 use crate::algebra::Medium;
@@ -47,7 +47,7 @@ impl WorkedStep {
                         [if follows_formula { ",  " } else { " " }, &formula(relation.printed(medium))]
                             .concat()
                     }
-                    Item::Words(words) => format!(" {words}"),
+                    Item::Words(words) => [if follows_formula { "  " } else { " " }, words].concat(),
                 };
             }
             (self.label(line), text.trim_start().to_owned())
@@ -75,14 +75,10 @@ impl WorkedStep {
     }
 
     pub fn report(&self) -> WorkedReport {
-        let item = |item: &Item| match item {
-            Item::Words(words) => WorkedItem::Words(words.clone()),
-            Item::Formula(relation) => WorkedItem::Formula(relation.printed(Medium::Page)),
-        };
-        let lines = self
-            .lines
-            .iter()
-            .map(|line| WorkedLine { label: self.label(line), items: line.items.iter().map(item).collect() });
+        let lines = self.lines.iter().map(|line| WorkedLine {
+            label: self.label(line),
+            items: line.items.iter().map(Item::for_page).collect(),
+        });
         WorkedReport { k: self.k, title: self.title(), lines: lines.collect(), latex: self.latex() }
     }
 }
@@ -117,7 +113,7 @@ pub fn statement_text(problem: &ProblemSpec, language: Language) -> String {
 }
 
 /// The same in LaTeX, for which it needs amsmath.
-pub fn statement_latex(problem: &ProblemSpec, language: Language) -> String {
+pub(crate) fn statement_latex(problem: &ProblemSpec, language: Language) -> String {
     let row = |(key, name, text): (&str, String, &String)| {
         let latex = if name.is_empty() {
             problem.constraint_latex(text)

@@ -8,6 +8,10 @@ mod algebra;
 mod board;
 mod document;
 mod methods;
+mod questions;
 mod subproblem;
+#[cfg(test)]
+mod tests;
 
-pub use document::{WorkedStep, statement_latex, statement_text};
+pub use document::{WorkedStep, statement_text};
+pub use questions::{handout, key, mark};

@@ -13,6 +13,7 @@ pub(super) fn shortcut(editor: &Editor, event: &Event, target: &Element) -> Opti
     let event = stroke_of(event).filter(|event| !event.default_prevented())?;
     let is = |selector| target.matches(selector).unwrap_or(false);
     let kinds = [
+        ("input.reply", Focus::Answer),
         ("input.number, select", Focus::Value),
         ("input:is([type=text], [type=search]), textarea", Focus::Text),
         ("input[type=range]", Focus::Slider),

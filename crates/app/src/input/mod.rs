@@ -4,13 +4,14 @@ mod keyboard;
 mod pointer;
 
 use proxlab_documents::Scenario;
-use proxlab_editor::{Action, Editor, Menu, Message};
+use proxlab_editor::{Action, Editor, Lit, Menu, Message};
+use proxlab_protocol::StepPart;
 use wasm_bindgen::prelude::*;
 use web_sys::{AddEventListenerOptions, ClipboardEvent, Element, Event, HtmlElement};
 
 use crate::browser::{find, window};
 
-const EVENTS: [&str; 19] = [
+const EVENTS: [&str; 20] = [
     "cancel",
     "click",
     "compositionend",
@@ -26,6 +27,7 @@ const EVENTS: [&str; 19] = [
     "pointerdown",
     "pointermove",
     "pointerout",
+    "pointerover",
     "pointerup",
     "resize",
     "scroll",
@@ -94,8 +96,16 @@ pub(crate) fn message(editor: &Editor, event: &Event, target: &Element) -> Optio
         "pointercancel" if target.matches("[type=range]").ok()? => {
             Some(Message::Act(Action::AbandonSlide, String::new()))
         }
+        "pointerover" => Some(Message::Act(Action::Light(Some(term(target)?)), String::new())),
+        "pointerout" if term(target).is_some() => Some(Message::Act(Action::Light(None), String::new())),
         kind => pointer::on_figure(editor.state(), kind, event.unchecked_ref(), target),
     }
+}
+
+/// The term of a worked step that an element is in. KaTeX has made it, so it has no listener of its own.
+fn term(target: &Element) -> Option<Lit> {
+    StepPart::from_id(&target.closest(".board [data-symbol]").ok()??.get_attribute("data-symbol")?)
+        .map(Lit::Part)
 }
 
 /// A field on one line would join a matrix's rows, and outside any field a paste would do nothing.

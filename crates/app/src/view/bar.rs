@@ -1,6 +1,6 @@
 //! The bar at the top: the gallery, the page's settings, and the ways to take work away.
 
-use proxlab_editor::{Action, Arrangement, AuthorAction, List, Lower, Menu, State};
+use proxlab_editor::{Action, Arrangement, AuthorAction, List, Lower, Menu, State, WorkedAction, worked};
 use proxlab_messages::Language;
 use proxlab_scene::Theme;
 
@@ -32,6 +32,8 @@ pub(super) fn bar(state: &State) -> Tag {
     let present = if state.ui.present { "present.leave" } else { "present" };
     let file = tag("input").set("type", "file").set("accept", ".json,.txt");
     let others = icon_button(state, icons::PANELS, "present.others", Action::OtherPanels);
+    let board = icon_button(state, icons::BOARD, "worked.toggle", Action::Worked(WorkedAction::Toggle))
+        .state("aria-pressed", worked::is_shown(state));
     let heading =
         if state.arrangement() == Arrangement::Strip { problem(state) } else { caption::title(state) };
     bar.child(
@@ -41,6 +43,7 @@ pub(super) fn bar(state: &State) -> Tag {
     .child(button(state, "button.outlined detail", "lessons", Action::Lower(Lower::Lesson)))
     .child(heading)
     .child(state.ui.present.then(|| others.state("aria-pressed", state.ui.other_panels)))
+    .child((state.ui.present && state.arrangement() == Arrangement::Strip).then_some(board))
     .child(history)
     .child(tag("div.buttons detail").children(languages))
     .child(theme.state("aria-pressed", state.theme() == Theme::Dark))

@@ -1,6 +1,6 @@
 //! The scenario's title and notes: text that turns into a field where it stands.
 
-use proxlab_editor::{Action, AuthorAction, CardField, State, author, caption, quiz};
+use proxlab_editor::{Action, AuthorAction, CardField, State, caption};
 
 use super::fields::fold;
 use super::text::{LONGEST_TEXT, prose, shortened};
@@ -46,14 +46,13 @@ pub(super) fn title(state: &State) -> Tag {
     ))
 }
 
-/// An example's notes often tell how its run ends, so they wait with the answer.
+/// Beside a card, an example's notes would only distract, or tell the answer.
 pub(super) fn notes(state: &State) -> Option<Tag> {
-    let (text, is_veiled) = (caption::text(state, CardField::Notes), quiz::hidden(state).is_some());
+    let text = caption::text(state, CardField::Notes);
     // The reader of a lesson is not invited to write.
-    let is_reading = state.work.lesson.is_some() && !author::is_writing(state);
-    let is_empty =
-        text.is_empty() && state.work.scenario.errata.is_empty() && caption::open_field(state).is_none();
-    if is_veiled && state.work.borrowed_words()[1] || is_reading && is_empty {
+    if state.is_reading()
+        && (state.work.borrowed_words()[1] || text.is_empty() && caption::open_field(state).is_none())
+    {
         return None;
     }
     let notes = if caption::open_field(state) == Some(CardField::Notes) {
@@ -69,7 +68,7 @@ pub(super) fn notes(state: &State) -> Option<Tag> {
             "caption.edit-notes",
         ))
     };
-    Some(tag("section.notes quiet detail").child(notes).child(errata(state).filter(|_| !is_veiled)))
+    Some(tag("section.notes quiet detail").child(notes).child(errata(state).filter(|_| !state.is_reading())))
 }
 
 /// Where an example's source differs.

@@ -1,7 +1,7 @@
 //! The Export menu's rows: each figure in sight, a run's pages and the numbers, with their formats.
 
 use proxlab_documents::Panel;
-use proxlab_editor::{Action, Export, Slot, State, page_count, pages_drawn};
+use proxlab_editor::{Action, Export, Slot, State, page_count, pages_drawn, question};
 use proxlab_protocol::{Download, has_pages};
 use proxlab_words::CsvStyle;
 
@@ -23,6 +23,11 @@ pub(super) fn rows(state: &State) -> Vec<Tag> {
     if state.shown.report.sweep.as_ref().is_some_and(|sweep| sweep.error.is_none()) {
         let name = state.say("export.sweep");
         rows.push(row(&name).children(csv(state, &name, |decimal_comma| Download::Sweep { decimal_comma })));
+    }
+    if question::has_homework(state) {
+        let [key, handout] = ["export.key", "export.handout"].map(|key| state.say(key));
+        rows.push(row(&key).children(csv(state, &key, |decimal_comma| Download::Key { decimal_comma })));
+        rows.push(row(&handout).child(choice(&handout, "LaTeX", Export::Table(Download::Handout))));
     }
     rows
 }

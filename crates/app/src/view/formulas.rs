@@ -4,10 +4,11 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use proxlab_documents::Key;
-use proxlab_editor::markup::lit;
+use proxlab_editor::latex::lit;
 use proxlab_editor::{Action, Edit, List, Lit, Menu, OBJECTIVE_FIELD, Row, State};
 use proxlab_formula::name_latex;
 use proxlab_problem::ProblemSpec;
+use proxlab_protocol::StepPart;
 
 use super::fields::{rationed, text_field};
 use super::text::long_math;
@@ -86,7 +87,7 @@ fn row(state: &State, id: Row) -> Option<Tag> {
         .child(latex.map(|latex| long_math(tag("div.typeset"), &latex)));
 
     let formula = if list == List::Constraints && text.is_some() {
-        formula.lights(Lit::Constraint(index)).flag("data-lights", true)
+        formula.lights(Lit::Part(StepPart::Constraint(index))).flag("data-lights", true)
     } else {
         formula
     };

@@ -23,6 +23,7 @@ pub(super) const SHARE: &str = "M10 14l4-4M8 11l-3 3a3.5 3.5 0 0 0 5 5l3-3M16 13
 pub(super) const UNDO: &str = "M9 4L4 9l5 5M4 9h11a5 5 0 0 1 0 10h-3";
 pub(super) const UNFOLD_LEFT: &str = "M11 7l-5 5 5 5M18 7l-5 5 5 5";
 pub(super) const UNFOLD_RIGHT: &str = "M13 7l5 5-5 5M6 7l5 5-5 5";
+pub(super) const BOARD: &str = "M3 4h18v14H3zM7 9h7M7 13h10M8 21l1-3M16 21l-1-3";
 pub(super) const PANELS: &str = "M3 4h18v16H3zM9 4v16M15 4v16";
 pub(super) const UNPROVED: &str = "M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12z";
 pub(super) const WARNING: &str = "M12 3l10 18H2zM12 10v4M12 17.5v.1";

@@ -1,11 +1,14 @@
 //! The form in which a lesson of one's own is written, a card at a time.
 
+use proxlab_documents::Key;
 use proxlab_documents::lesson::{ASKS, Ask, Lesson, MOST_CARDS};
-use proxlab_editor::{Action, AuthorAction, CardField, State, author};
+use proxlab_editor::{Action, AuthorAction, CardField, State, WorkedAction, author, worked};
 
 use super::caption::{preview, words_field};
-use super::fields::{button, checked_field, icon_button, named, select};
-use super::icons;
+use super::fields::{
+    button, checkbox, checked_field, fold, icon_button, named, number_field, select, text_field,
+};
+use super::{icons, question};
 use crate::html::{Tag, tag};
 
 const UP: &str = "M12 19V5M6 11l6-6 6 6";
@@ -24,6 +27,7 @@ pub(super) fn panel(state: &State, panel: Tag, lesson: &Lesson, card: usize) -> 
         words_field("input.lesson-title", CardField::LessonTitle, lesson.title(state.language().code()));
     let has_answer =
         lesson.ask(card).is_some() || !lesson.words(card, "answer", state.language().code()).is_empty();
+    let question = lesson.question(card).map(|question| question.ask);
     let delete =
         button(state, "button.link quiet", "write.delete-lesson", Action::Author(AuthorAction::DeleteLesson));
     let save = button(state, "button.link", "write.save", Action::Author(AuthorAction::SaveLesson));
@@ -36,7 +40,29 @@ pub(super) fn panel(state: &State, panel: Tag, lesson: &Lesson, card: usize) -> 
         .child(words("textarea", "try", "1"))
         .child(lesson.is_translated(card).then(|| tag("p.quiet").child(name("translated"))))
         .child(ask(state, lesson, card))
+        .child(question.map(|ask| {
+            let hint =
+                name(&format!("value-hint.{}", ASKS.iter().find(|it| it.1 == ask).map_or("", |it| it.0)));
+            let value = text_field(
+                state,
+                "input.code",
+                lesson.words(card, "value", "").to_owned(),
+                Action::Author(AuthorAction::Write(CardField::Card("value"))),
+            );
+            tag("div.stack")
+                .child(words("textarea", "question", "1"))
+                .child((ask == Ask::Choice).then(|| words("textarea", "choices", "2")))
+                .child(value.label(name("value")).set("placeholder", hint))
+                .child(question::truth(state, tag("p"), lesson, card))
+                .child(fold(state, "names", name("names"), &|| tag("p.quiet").child(name("names-list"))))
+        }))
         .child(has_answer.then(|| words("textarea", "answer", "1")))
+        .child(checkbox(
+            worked::is_shown(state),
+            state.say("worked.toggle"),
+            Action::Worked(WorkedAction::Toggle),
+        ))
+        .child(question.map(|_| fold(state, "draw", name("draw"), &|| draw(state, lesson))))
         .child(tag("p.quiet").child(format!("{} ", name("storage"))).child(save))
         .child(tag("div").child(delete));
     panel.child(form).child(foot(state, lesson))
@@ -97,6 +123,40 @@ fn ask(state: &State, lesson: &Lesson, card: usize) -> Tag {
     });
     let choice = select(&options, chosen.to_owned(), Action::Author(AuthorAction::ChooseAsk));
     tag("div.row").child(choice.label(state.say("write.ask"))).child(after)
+}
+
+/// The ranges from which the constants are drawn.
+fn draw(state: &State, lesson: &Lesson) -> Tag {
+    let write = |field| Action::Author(AuthorAction::Write(field));
+    let row = |(index, name): (usize, &String)| {
+        let range = lesson.draw.ranges.get(name);
+        let ends =
+            range.into_iter().flatten().zip(["from", "to", "by"]).enumerate().map(|(place, (value, key))| {
+                let word = state.say(&format!("write.draw-{key}"));
+                named(
+                    word.clone(),
+                    number_field(state, *value, write(CardField::Range(index, place)))
+                        .label(format!("{name} {word}")),
+                )
+            });
+        tag("div.row range")
+            .child(checkbox(
+                range.is_some(),
+                Key::Constant(name.clone()).symbol(),
+                Action::Author(AuthorAction::ToggleDraw(index)),
+            ))
+            .children(ends)
+    };
+    let constants = &state.work.scenario.problem.constants;
+    let seeds = number_field(state, lesson.draw.seeds.into(), write(CardField::Seeds));
+    let note = state.fill(
+        if constants.is_empty() { "write.draw-none" } else { "write.draw-note" },
+        &[("n", &lesson.draw.count().to_string())],
+    );
+    tag("div.stack")
+        .children(constants.keys().enumerate().map(row))
+        .child((!lesson.draw.ranges.is_empty()).then(|| named(state.say("write.seeds"), seeds)))
+        .child(tag("p.quiet").child(format!("{note} {}", state.say("quiz.practice"))))
 }
 
 /// What takes the present view stays in sight while that view is set up.

@@ -187,7 +187,7 @@ fn more(state: &State) -> Tag {
         let (shown, more) = rationed(state, rare.len());
         let notation = checkbox(state.notation() == Notation::Step, state.say("notation"), Action::Notation);
         tag("div.stack")
-            .child(notation)
+            .child((!state.is_reading()).then_some(notation))
             .child(tag("div.stack").children(rare[..shown].iter().map(|each| control(state, each))))
             .child(more)
             .child(number("stop.tolerance", stop.tolerance, Edit::Tolerance))

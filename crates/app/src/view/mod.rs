@@ -19,6 +19,7 @@ mod outcome;
 mod panels;
 mod pasted;
 mod problem;
+mod question;
 mod quiz;
 mod ranking;
 mod remarks;
@@ -33,6 +34,7 @@ mod table;
 mod tabs;
 mod text;
 mod theory;
+mod worked;
 
 use proxlab_editor::quiz::{awaits_guess, has_more};
 use proxlab_editor::{Arrangement, State};
@@ -59,18 +61,18 @@ fn main(state: &State) -> Tag {
         Arrangement::Columns => {
             ((!is_folded(0)).then(settings), None, panels::panels(state).filter(|_| !is_folded(1)))
         }
-        Arrangement::Strip => {
-            (None, Some(strip::strip(state)), panels::panels(state).filter(|_| state.ui.lesson_tab))
-        }
+        Arrangement::Strip => (None, Some(strip::strip(state)), panels::panels(state)),
         // A lesson is read right above its picture.
         Arrangement::Stack => {
-            (state.ui.lesson_tab.then(|| panels::lower(state)), Some(settings()), panels::panels(state))
+            let after = tag("div").child(worked::region(state)).child(settings());
+            (state.ui.lesson_tab.then(|| panels::lower(state)), Some(after), panels::panels(state))
         }
     };
     tag("main")
         .set("data-lit", slider::lit_symbol(state))
         .flag("data-hides-steps", has_more(state))
         .flag("data-guessing", awaits_guess(state))
+        .flag("data-reading", state.shows_card() && state.is_reading())
         .child(before)
         .child(stage::stage(state))
         .child(after)

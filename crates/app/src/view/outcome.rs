@@ -44,7 +44,9 @@ pub(super) fn ending(state: &State) -> Tag {
         Standing::Bad => ("bad", Some(icons::WARNING)),
     };
     let sentence = tag("p").set("class", class).child(icon.map(icons::icon)).child(text);
-    let advice = run.filter(|_| state.refusal().is_none()).and_then(|run| run.advice.as_ref());
+    // A card may be about the very run that is slow.
+    let advice =
+        run.filter(|_| state.refusal().is_none() && !state.is_reading()).and_then(|run| run.advice.as_ref());
     let advice =
         advice.map(|(words, offer)| tag("p.advice").child(format!(" {words} ")).child(remarks::offer(offer)));
     // The card has this button, but may be out of sight.

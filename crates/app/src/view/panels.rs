@@ -1,4 +1,4 @@
-//! The right column: a figure above, and words and numbers below.
+//! The right column: a figure, the worked step, and words and numbers.
 
 use proxlab_documents::Panel;
 use proxlab_editor::{Action, Arrangement, Lower, Slot, State};
@@ -6,18 +6,41 @@ use proxlab_editor::{Action, Arrangement, Lower, Slot, State};
 use super::fields::{button, icon_button};
 use super::figure::{figure, pair};
 use super::tabs::{self, tablist, tabpanel};
-use super::{convergence, icons, lesson, ranking, sensitivity, table, theory};
+use super::{convergence, icons, lesson, ranking, sensitivity, table, theory, worked};
 use crate::html::{Tag, tag, trailing};
 
 pub(super) fn panels(state: &State) -> Option<Tag> {
     let (view, arrangement) = (&state.work.view, state.arrangement());
-    // In a course page, and beside a lesson in Present mode, only what was asked for shows.
-    let is_spare = state.preferences.embed || arrangement == Arrangement::Strip;
-    let upper = (!is_spare || view.panel.is_some() || state.theory_is_above()).then(|| upper(state));
-    let has_moved = arrangement == Arrangement::Stack && state.ui.lesson_tab;
-    let lower = (!has_moved && (!is_spare || state.lower() != Lower::Table))
-        .then(|| trailing("lower", || lower(state)));
-    (upper.is_some() || lower.is_some()).then(|| tag("div.panels").child(upper).child(lower))
+    let (is_strip, is_stacked) = (arrangement == Arrangement::Strip, arrangement == Arrangement::Stack);
+    // In a course page, beside a card and in Present mode, only what was asked for shows.
+    let is_spare = state.preferences.embed || is_strip;
+    let is_asked = (view.panel.is_some() || state.theory_is_above()) && (!is_strip || state.ui.lesson_tab);
+    let upper = match is_spare || state.shows_card() {
+        true if !is_asked => (!is_spare).then(|| closed_upper(state)),
+        _ => Some(upper(state)),
+    };
+    let has_lower = if state.ui.lesson_tab {
+        !is_stacked
+    } else {
+        !is_spare || !is_strip && state.lower() != Lower::Table
+    };
+    let lower = has_lower.then(|| trailing("lower", || lower(state)));
+    let worked = (!is_stacked).then(|| worked::region(state)).flatten();
+    (upper.is_some() || lower.is_some() || worked.is_some()).then(|| {
+        // A card comes first, level with the picture.
+        let (card, lower) = if state.shows_card() { (lower, None) } else { (None, lower) };
+        tag("div.panels").child(card).child(upper).child(worked).child(lower)
+    })
+}
+
+/// The tabs alone, of which none is selected.
+fn closed_upper(state: &State) -> Tag {
+    tag("section.upper closed").child(tag("div.tabs").child(tabs::of_figures(
+        state,
+        Slot::Side,
+        "tabs.figures",
+        None,
+    )))
 }
 
 fn upper(state: &State) -> Tag {
@@ -33,7 +56,7 @@ fn upper(state: &State) -> Tag {
     let tabs = || {
         let swap =
             (panel != Panel::Theory).then(|| icon_button(state, icons::ENLARGE, "tabs.swap", Action::Swap));
-        tag("div.tabs").child(tabs::of_figures(state, Slot::Side, "tabs.figures", panel)).child(swap)
+        tag("div.tabs").child(tabs::of_figures(state, Slot::Side, "tabs.figures", Some(panel))).child(swap)
     };
     tag("section.upper").child(trailing("side tabs", tabs)).child(body)
 }

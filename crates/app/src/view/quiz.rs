@@ -1,17 +1,30 @@
 //! What a card asks of its reader: the prompt, the buttons that show what is hidden, and how a guess went.
 
-use proxlab_documents::lesson::Ask;
+use proxlab_documents::lesson::{Ask, Lesson};
 use proxlab_editor::{Action, Quiz, State, quiz};
 use proxlab_protocol::Equation;
 
 use super::fields::button;
+use super::question;
 use super::text::prose;
 use crate::html::{Tag, tag};
 
-/// `answer` is the card's written one.
-pub(super) fn panel(state: &State, answer: &str) -> Option<Tag> {
+/// What has come of the reader's answer or guess, and then the card's written answer.
+pub(super) fn told(state: &State, lesson: &Lesson, card: usize) -> Tag {
+    let answer = lesson.words(card, "answer", state.language().code());
+    let verdict =
+        quiz::hidden(state).filter(|hidden| hidden.is_checked).and_then(|_| state.run()?.verdict.clone());
+    tag("div.told stack")
+        .set("aria-live", "polite")
+        .child(question::marking(state, lesson, card))
+        .child(verdict.map(|verdict| tag("p").child(verdict)))
+        .child((quiz::is_answered(state) && !answer.is_empty()).then(|| prose(answer)))
+}
+
+/// What the reader is to do. It stays in sight while the card scrolls.
+pub(super) fn panel(state: &State, lesson: &Lesson, card: usize) -> Option<Tag> {
     let ask = quiz::ask(state).map(|ask| ask.0);
-    if ask.is_none() && answer.is_empty() {
+    if ask.is_none() && lesson.words(card, "answer", state.language().code()).is_empty() {
         return None;
     }
     let next = match ask {
@@ -23,11 +36,12 @@ pub(super) fn panel(state: &State, answer: &str) -> Option<Tag> {
         _ => None,
     };
     let next = next.map(|(key, action)| button(state, "button.outlined", key, Action::Quiz(action)));
-    let told = tag("div.told stack")
-        .set("aria-live", "polite")
-        .child(prompt(state).map(|prompt| tag("p").child(prompt)))
-        .child((quiz::is_answered(state) && !answer.is_empty()).then(|| prose(answer)));
-    Some(tag("div.quiz stack").child(told).child(tag("div.wrap").child(next).child(switch(state))))
+    Some(
+        tag("div.quiz stack")
+            .child(question::form(state, lesson, card))
+            .child(prompt(state).map(|prompt| tag("p.question").set("aria-live", "polite").child(prompt)))
+            .child(tag("div.wrap").child(next).child(switch(state))),
+    )
 }
 
 /// Shows all that is hidden, or hides it again.
@@ -37,14 +51,12 @@ pub(super) fn switch(state: &State) -> Tag {
         Some((Ask::Steps | Ask::Guess, _)) => ("quiz.show-all", Quiz::Reveal),
         _ => ("quiz.show-answer", Quiz::Reveal),
     };
-    button(state, "button.outlined", key, Action::Quiz(action))
+    let is_aside = proxlab_editor::question::of(state).is_some();
+    button(state, if is_aside { "button.link quiet" } else { "button.outlined" }, key, Action::Quiz(action))
 }
 
 fn prompt(state: &State) -> Option<String> {
-    let hidden = quiz::hidden(state)?;
-    if !quiz::awaits_guess(state) {
-        return state.run().filter(|_| hidden.is_checked)?.verdict.clone();
-    }
+    let hidden = quiz::hidden(state).filter(|_| quiz::awaits_guess(state))?;
     let (k, count) = ((hidden.after + 1).to_string(), state.work.scenario.problem.variables.len());
     Some(match hidden.guess {
         // Its words stay the same through a drag, or the picture would move under the pointer.

@@ -1,11 +1,11 @@
 //! The middle column: the central figure with its tabs and layers, the transport, and what came out.
 
 use proxlab_documents::{Layer, Panel};
-use proxlab_editor::{Action, Arrangement, Lower, Menu, Move, Slot, State};
+use proxlab_editor::{Action, Arrangement, Menu, Move, Slot, State};
 use proxlab_problem::Named;
 use proxlab_protocol::Standing;
 
-use super::fields::{button, checkbox, icon_button, menu};
+use super::fields::{checkbox, icon_button, menu};
 use super::figure::{figure, pair, zoom};
 use super::tabs::{self, tabpanel};
 use super::{icons, outcome, panels, shaping, strip};
@@ -22,9 +22,8 @@ pub(super) fn stage(state: &State) -> Tag {
         .child(figure(state, Slot::Stage))
         .child(state.screen.is_narrow.then(|| shaping::menu(state)).flatten());
     let hint = (state.ui.hint && state.run().is_none_or(|run| run.standing != Standing::Bad)).then(|| {
-        let lessons = button(state, "button.link", "hint.lessons", Action::Lower(Lower::Lesson));
-        let key = if panel == Panel::Plane { "hint.drag" } else { "hint.slide" };
-        tag("p.hint").child(format!("{} ", state.say(key))).child(lessons)
+        let can_drag = panel == Panel::Plane && state.can_zoom(Slot::Stage);
+        tag("p.hint").child(state.say(if can_drag { "hint.drag" } else { "hint.slide" }))
     });
     let foot = tag("div.foot").child(outcome::answer(state)).child(outcome::ending(state));
     tag("div.stage")
@@ -63,7 +62,7 @@ fn tools(state: &State, panel: Panel) -> Tag {
         .then(|| menu(state, Menu::Layers, None, "layers", &|| switches(tag("div.sheet"), &layers)));
     tag("div.tabs tools")
         .child(fold(state, 0))
-        .child(tabs::of_figures(state, Slot::Stage, "tabs.stage", panel))
+        .child(tabs::of_figures(state, Slot::Stage, "tabs.stage", Some(panel)))
         .child(switches(tag("div.switches"), &in_sight).child(pair).child(draw).child(others))
         .child(fold(state, 1))
 }

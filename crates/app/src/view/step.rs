@@ -1,10 +1,10 @@
-//! The method's step: in symbols, then what they stand for, then the numbers of the selected step.
+//! The method's step: in symbols, and what they stand for.
 
 use proxlab_editor::State;
 use proxlab_problem::Named;
 use proxlab_protocol::RunReport;
 
-use super::text::{equations, line, long_math};
+use super::text::{line, long_math};
 use crate::html::{Tag, math, tag};
 
 /// With more lines than this, the definitions would push the sliders out of sight, and so follow them.
@@ -23,8 +23,7 @@ pub(super) fn step(state: &State) -> Option<Tag> {
     let run = run(state)?;
     let step = tag("div.step")
         .child(tag("div.lines").children(run.step.iter().map(|line| tag("p").child(math(line.clone())))))
-        .child(is_short(run).then(|| definitions(run)))
-        .child(equations(tag("p.values"), &run.numbers));
+        .child(is_short(run).then(|| definitions(run)));
     Some(step)
 }
 

@@ -1,6 +1,7 @@
 //! Text with its mathematics typeset.
 
-use proxlab_editor::markup::{Inline, paragraphs, spans, terms};
+use proxlab_documents::markup::{Inline, paragraphs, spans};
+use proxlab_editor::latex::terms;
 use proxlab_protocol::Equation;
 
 use crate::html::{Node, Tag, math, tag};

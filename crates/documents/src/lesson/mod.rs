@@ -1,7 +1,11 @@
 //! Lessons: files of cards, each with words, a state of the page and something to try.
 //! docs/reference/lessons.md gives the format.
 
+pub mod draw;
 pub mod rebase;
+
+use draw::Draw;
+use serde::{Deserialize, Serialize};
 
 use proxlab_problem::limits;
 use serde_json::{Map, Value, json};
@@ -10,19 +14,30 @@ use crate::scenario::parse_json;
 
 const VERSION: u64 = 1;
 pub const MOST_CARDS: usize = 200;
-pub const CARD_FIELDS: [&str; 11] =
-    ["title", "text", "try", "answer", "ask", "after", "example", "scenario", "with", "view", "claims"];
-
+pub const CARD_FIELDS: [&str; 14] = [
+    "title", "text", "try", "answer", "question", "choices", "ask", "after", "value", "example", "scenario",
+    "with", "view", "claims",
+];
+/// So many of those, from the first, are words.
+const WORDS: usize = 6;
+const MOST_CHOICES: usize = 8;
 /// Those that say what a card shows.
 pub const PICTURE: [&str; 4] = ["example", "scenario", "with", "view"];
 
 /// What a card can ask of its reader, by the names in files and messages.
-pub const ASKS: [(&str, Ask); 3] = [("answer", Ask::Answer), ("steps", Ask::Steps), ("guess", Ask::Guess)];
+pub const ASKS: [(&str, Ask); 6] = [
+    ("answer", Ask::Answer),
+    ("steps", Ask::Steps),
+    ("guess", Ask::Guess),
+    ("number", Ask::Number),
+    ("point", Ask::Point),
+    ("choice", Ask::Choice),
+];
 
 /// A longer lesson of one's own is left out of the address, which is written at every change.
 const LONGEST_IN_LINK: usize = 200_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ask {
     /// Only the problem and the start show.
     Answer,
@@ -30,6 +45,20 @@ pub enum Ask {
     Steps,
     /// As that, and the reader points at where the next one lands.
     Guess,
+    /// As `Steps`, and the reader answers a [`Question`].
+    Number,
+    Point,
+    Choice,
+}
+
+/// What a card asks whose answer is computed from its run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    pub ask: Ask,
+    /// It is about the step that leaves this iterate.
+    pub after: usize,
+    /// Formulas in the run's numbers, or for a choice conditions on them, with semicolons between.
+    pub value: String,
 }
 
 #[derive(Clone, PartialEq)]
@@ -43,6 +72,7 @@ pub struct Lesson {
     pub cards: Vec<Value>,
     /// A name for each card, by which two tabs know it wherever it is moved.
     pub card_ids: Vec<String>,
+    pub draw: Draw,
     /// When the browser last kept it, in milliseconds since 1970, or else 0.
     pub saved: u64,
     /// The bytes of its shortest file.
@@ -55,6 +85,8 @@ pub enum LessonError {
     Cards,
     /// Its file could not be opened again.
     TooLarge,
+    /// Its field for drawing constants, whose value cannot be used.
+    Draw(&'static str),
     /// A card, counted from 0, and its field that is unknown.
     Field(usize, String),
     /// The same, for a field whose value cannot be used.
@@ -83,13 +115,19 @@ impl Lesson {
             if let Some(unknown) = fields.find(|field| !CARD_FIELDS.contains(&field.as_str())) {
                 return Err(LessonError::Field(index, unknown.clone()));
             }
-            let is_sound = [("ask", ask_of(card).is_some()), ("after", card["after"].is_u64())];
+            let is_sound = [
+                ("ask", ask_of(card).is_some()),
+                ("after", card["after"].is_u64()),
+                ("value", card["value"].is_string()),
+            ];
             if let Some((name, _)) = is_sound.into_iter().find(|it| !it.1 && !card[it.0].is_null()) {
                 return Err(LessonError::Value(index, name));
             }
         }
         let card_ids = (0..cards.len()).map(|index| index.to_string()).collect();
-        Ok(Self { id, key: None, title: file["title"].take(), cards, card_ids, saved: 0, size: 0 }.measured())
+        let draw = Draw::read(&file).map_err(LessonError::Draw)?;
+        Ok(Self { id, key: None, title: file["title"].take(), cards, card_ids, draw, saved: 0, size: 0 }
+            .measured())
     }
 
     /// Reads an item of the browser's storage: the lesson's file, perhaps with its date and its cards' names.
@@ -133,13 +171,14 @@ impl Lesson {
     }
 
     pub fn reads_as(&self, other: &Self) -> bool {
-        (&self.id, &self.title, &self.cards) == (&other.id, &other.title, &other.cards)
+        (&self.id, &self.title, &self.cards, &self.draw)
+            == (&other.id, &other.title, &other.cards, &other.draw)
     }
 
     /// Whether it is still as "New lesson" made it, and so not worth keeping.
     pub fn is_blank(&self) -> bool {
         let is_written = |field: &&str| !self.cards[0][*field].is_null();
-        self.title.is_null() && self.cards.len() == 1 && !CARD_FIELDS[..5].iter().any(is_written)
+        self.title.is_null() && self.cards.len() == 1 && !CARD_FIELDS[..=WORDS].iter().any(is_written)
     }
 
     /// What a card asks, and the last step that shows meanwhile.
@@ -149,13 +188,34 @@ impl Lesson {
         Some((ask, card["after"].as_u64().filter(|_| ask != Ask::Answer).unwrap_or(0).min(most) as usize))
     }
 
+    pub fn question(&self, card: usize) -> Option<Question> {
+        let (ask, after) =
+            self.ask(card).filter(|it| matches!(it.0, Ask::Number | Ask::Point | Ask::Choice))?;
+        Some(Question { ask, after, value: self.words(card, "value", "").to_owned() })
+    }
+
+    /// One to a line.
+    pub fn choices(&self, card: usize, language: &str) -> Vec<&str> {
+        self.words(card, "choices", language)
+            .lines()
+            .map(str::trim)
+            .filter(|it| !it.is_empty())
+            .take(MOST_CHOICES)
+            .collect()
+    }
+
     /// Whether some of a card's words differ with the language.
     pub fn is_translated(&self, card: usize) -> bool {
-        CARD_FIELDS[..4].iter().any(|field| self.cards[card][*field].is_object())
+        CARD_FIELDS[..WORDS].iter().any(|field| self.cards[card][*field].is_object())
     }
 
     pub fn document(&self) -> Value {
-        json!({"version": VERSION, "title": self.title, "cards": self.cards})
+        let mut document = json!({"version": VERSION, "title": self.title});
+        if !self.draw.ranges.is_empty() {
+            (document["draw"], document["seeds"]) = (json!(self.draw.ranges), self.draw.seeds.into());
+        }
+        document["cards"] = self.cards.clone().into();
+        document
     }
 
     /// As a file to be opened again, and if there is room also to be read.
@@ -184,7 +244,7 @@ impl Lesson {
         self.cards.len()
     }
 
-    /// A card's `title`, `text`, `try` or `answer`, which is empty if it has none.
+    /// A card's words of this name, which are empty if it has none.
     pub fn words(&self, card: usize, field: &str, language: &str) -> &str {
         translated(&self.cards[card][field], language)
     }

@@ -47,5 +47,8 @@ pub fn rebased(lesson: &Lesson, old: &Lesson, new: &Lesson, nearer: &Lesson) -> 
     if old.title == new.title {
         rebased.title.clone_from(&lesson.title);
     }
+    if old.draw == new.draw {
+        rebased.draw.clone_from(&lesson.draw);
+    }
     rebased.measured()
 }

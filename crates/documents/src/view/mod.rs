@@ -34,6 +34,9 @@ pub struct View {
     /// Whether the page shows the theory's checks in place of the table.
     #[serde(skip_serializing_if = "is_default")]
     pub theory: bool,
+    /// Whether the worked step shows in a lesson, a course page or Present mode. Only the last has it unasked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worked: Option<bool>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub show: Vec<Layer>,
     #[serde(skip_serializing_if = "Vec::is_empty")]

@@ -1,12 +1,14 @@
 //! Reads each field that holds numbers with the formula reader, before anything is changed.
 
+use proxlab_documents::lesson::draw::{Draw, MOST_SEEDS};
 use proxlab_documents::{Key, Warning};
 use proxlab_formula::{Error, Fault, Formula, pasted, read_number};
 use proxlab_problem::{Cause, Matrix, limits};
 
 use super::matrix;
 use crate::action::{Action, Edit, SweepChange};
-use crate::lessons::action::{AuthorAction, CardField};
+use crate::lessons::action::{AuthorAction, CardField, Quiz};
+use crate::lessons::author;
 use crate::shapes::action::ShapeAction;
 use crate::state::State;
 use crate::state::notice::Notice;
@@ -48,6 +50,12 @@ pub(crate) fn judge(state: &State, action: &Action, text: &str) -> Result<Option
         Action::Edit(Edit::MostSteps) | Action::Author(AuthorAction::Write(CardField::After)) => {
             _ = count(0, limits::ITERATIONS)?
         }
+        Action::Author(AuthorAction::Write(CardField::Seeds)) => _ = count(1, MOST_SEEDS as usize)?,
+        Action::Author(AuthorAction::Write(CardField::Range(constant, end))) => {
+            let range = author::range_with(state, *constant, *end, number()?);
+            range.filter(|range| Draw::is_range(&range.1)).ok_or_else(|| state.say("write.draw-fault"))?;
+        }
+        Action::Quiz(Quiz::Seed) if !text.trim().is_empty() => _ = count(1, u32::MAX as usize)?,
         Action::Shape(_, ShapeAction::Capacity(_)) => amount(|value| value > 0.0, "network.fault.capacity")?,
         Action::Shape(_, ShapeAction::Demand(_)) => amount(|value| value >= 0.0, "network.fault.demand")?,
         Action::Edit(Edit::Resize(name, axis)) => {

@@ -7,9 +7,10 @@ use proxlab_protocol::Reply;
 use crate::edit::{automatic_parameter, paste};
 use crate::files::export;
 use crate::message::Effect;
-use crate::quiz;
+use crate::panels::worked;
 use crate::state::State;
 use crate::state::notice::Notice;
+use crate::{question, quiz};
 
 /// A reply to an earlier request of this work is shown until a newer one comes, or a drag would show nothing.
 pub(crate) fn receive(state: &mut State, mut reply: Reply, effects: &mut Vec<Effect>) {
@@ -20,6 +21,12 @@ pub(crate) fn receive(state: &mut State, mut reply: Reply, effects: &mut Vec<Eff
     let shown = &mut state.shown;
     for (place, picture) in reply.pictures {
         shown.pictures[place] = picture.map(Rc::new);
+    }
+    shown.is_worked_outdated = reply.report.worked.is_none();
+    if shown.is_worked_outdated && shown.work == reply.work {
+        reply.report.worked = shown.report.worked.take();
+    } else if reply.report.worked != shown.report.worked {
+        state.ui.copied.take_if(|copied| *copied == worked::COPIED);
     }
     (shown.report, shown.readout) = (reply.report, reply.readout);
     (shown.id, shown.work, shown.is_drawn, shown.is_final) =
@@ -32,6 +39,9 @@ pub(crate) fn receive(state: &mut State, mut reply: Reply, effects: &mut Vec<Eff
     state.ui.notice.take_if(|notice| matches!(notice, Notice::Engine));
     judge_start(state);
     automatic_parameter::take(state);
+    if let Some(marking) = reply.marking.filter(|_| reply.id == state.asked) {
+        question::take(state, marking);
+    }
     if let Some(reading) = reply.reading.filter(|_| reply.id == state.asked) {
         paste::take(state, reading);
     }

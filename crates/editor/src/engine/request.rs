@@ -2,12 +2,13 @@
 
 use proxlab_documents::View;
 use proxlab_messages::gallery;
-use proxlab_protocol::{FigureRequest, Request, TableRange};
+use proxlab_protocol::{Download, FigureRequest, Request, TableRange};
 use proxlab_scene::Style;
 
 use crate::action::{Lit, Menu, Slot};
-use crate::quiz;
+use crate::panels::worked;
 use crate::state::{State, layout};
+use crate::{question, quiz};
 
 /// A wide table has these columns at first, and more each time that it is scrolled to their end.
 const FIRST_COLUMNS: usize = 16;
@@ -51,12 +52,17 @@ pub(crate) fn of(state: &State) -> Request {
         figures: Slot::ALL.map(order).to_vec(),
         table: screen.table.map(rows),
         progress: ui.play.map_or(0.0, |play| play.progress),
-        lit_constraint: if let Some(Lit::Constraint(index)) = ui.lit { Some(index) } else { None },
+        lit: if let Some(Lit::Part(part)) = ui.lit { Some(part) } else { None },
+        wants_worked: worked::is_shown(state),
         thumbnails: (ui.menu == Some(Menu::Gallery)).then(thumbnails),
         pointer: ui.hover.map(|hover| (hover.slot as usize, hover.at)),
         halt: ui.halt,
         hidden,
         download: ui.download,
+        homework: matches!(ui.download, Some(Download::Key { .. } | Download::Handout))
+            .then(|| question::homework(state))
+            .flatten(),
+        attempt: question::unmarked(state),
         tune: ui.tuning.clone(),
         read: ui.reading.clone(),
         is_dragging: state.is_adjusting(),

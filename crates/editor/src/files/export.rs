@@ -7,6 +7,7 @@ use proxlab_problem::Named;
 use proxlab_protocol::{Download, Exported, MOST_PAGES, packed};
 
 use crate::action::{Export, Menu, Slot};
+use crate::handout;
 use crate::message::Effect;
 use crate::state::State;
 use crate::state::notice::Notice;
@@ -113,6 +114,8 @@ fn file_of(state: &mut State, exported: Option<Exported>) -> Option<Effect> {
                     ("-sweep-partial.csv", "text/csv")
                 }
                 Download::Latex => (".tex", "application/x-tex"),
+                Download::Handout => ("-handout.tex", "application/x-tex"),
+                Download::Key { .. } => ("-key.csv", "text/csv"),
                 Download::Front { .. } => ("-front.csv", "text/csv"),
                 Download::Sweep { .. } => ("-sweep.csv", "text/csv"),
                 _ => (".csv", "text/csv"),
@@ -120,7 +123,14 @@ fn file_of(state: &mut State, exported: Option<Exported>) -> Option<Effect> {
             // Without the mark, Excel reads anything beyond ASCII in the system's old code page.
             let needs_mark = media_type == "text/csv" && !text.is_ascii() && !text.starts_with('\u{feff}');
             let text = if needs_mark { format!("\u{feff}{text}") } else { text };
-            Some(Effect::Download { name: file_name(state, ending), media_type, text })
+            let lesson = state
+                .work
+                .lesson
+                .as_ref()
+                .filter(|_| matches!(download, Download::Key { .. } | Download::Handout));
+            let name = lesson
+                .map_or_else(|| file_name(state, ending), |open| handout::file_name(state, &open.0, ending));
+            Some(Effect::Download { name, media_type, text })
         }
         _ if state.is_answered() => give_up(state, "page.export.nothing"),
         _ => None,

@@ -23,6 +23,11 @@ pub(crate) fn open(state: &mut State, work: Result<Work, Notice>) {
                 work.lesson.clone_from(&state.work.lesson);
             }
             ui.lesson.writing.take_if(|key| !work.is_lesson(Some(key)));
+            if let Some(((lesson, _), seed)) = work.lesson.as_ref().zip(state.preferences.seed)
+                && ui.lesson.writing.is_none()
+            {
+                lesson.draw.apply(seed, &mut work.scenario);
+            }
             (ui.lesson_tab, ui.hint, ui.opened) = (work.lesson.is_some(), false, ui.opened + 1);
             (ui.notice, ui.typed, ui.play, ui.hover, ui.halt) = (None, None, None, None, None);
             (ui.menu, ui.lit, ui.picked) = (None, None, None);
@@ -65,10 +70,15 @@ pub(crate) fn arrive(state: &mut State, fragment: &str) {
 }
 
 pub(crate) fn open_link(state: &mut State, fragment: &str) {
-    let (Preferences { language, dark, embed, notation }, before) =
+    let (Preferences { language, dark, embed, notation, seed }, before) =
         (Preferences::read(fragment), state.preferences);
-    state.preferences =
-        Preferences { language: language.or(before.language), dark: dark.or(before.dark), embed, notation };
+    state.preferences = Preferences {
+        language: language.or(before.language),
+        dark: dark.or(before.dark),
+        embed,
+        notation,
+        seed,
+    };
     state.library.waiting_link = None;
     match Link::read(fragment) {
         Ok(link) if link == Link::default() => {}

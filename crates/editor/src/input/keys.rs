@@ -26,6 +26,8 @@ pub enum Focus {
     Text,
     /// A number or a choice, where a lecturer leaves the focus and goes on with the clicker.
     Value,
+    /// The field for the answer to a card.
+    Answer,
     /// Its arrows are its own.
     Slider,
     Button,
@@ -69,15 +71,13 @@ pub(crate) fn meaning(state: &State, stroke: &Keystroke) -> Option<Action> {
         // A presenter's clicker sends these, wherever else the focus may be. Its "start the show" button
         // sends F5 and Escape in turn, so neither may end anything.
         ("F5", _) if in_lesson || present => Action::Present(true),
-        ("PageDown", _) if in_lesson => Action::Card(Move::Forward),
-        ("PageUp", _) if in_lesson => Action::Card(Move::Back),
-        ("PageDown", _) if present => Action::Step(Move::Forward),
-        ("PageUp", _) if present => Action::Step(Move::Back),
+        ("PageDown" | "PageUp", _) if in_lesson || present => Action::Advance(key == "PageDown"),
+        ("Enter", _) if focus == Focus::Answer => Action::Quiz(Quiz::Submit),
         ("Enter", _) if caption::open_field(state) == Some(CardField::Title) => {
             Action::Author(AuthorAction::Close(CardField::Title))
         }
         ("Escape", _) => Action::Author(AuthorAction::Close(caption::open_field(state)?)),
-        _ if matches!(focus, Focus::Text | Focus::Value) => return None,
+        _ if matches!(focus, Focus::Text | Focus::Value | Focus::Answer) => return None,
         ("p" | "P", _) => Action::Present(!present),
         ("o" | "O", _) if present => Action::OtherPanels,
         _ if focus == Focus::Slider => return None,

@@ -1,5 +1,8 @@
 //! What can be asked for in writing a lesson and in following one, and how far that has come.
 
+use proxlab_messages::Language;
+use proxlab_protocol::{Attempt, Marking};
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum AuthorAction {
     /// Puts a field in the place of the scenario's title or notes.
@@ -26,6 +29,8 @@ pub enum AuthorAction {
     DeleteCard,
     /// Has this card ask what the text names, or nothing.
     ChooseAsk,
+    /// Has the scenario's constant at this place drawn for each student, or no longer.
+    ToggleDraw(usize),
     SaveLesson,
     ExportPage,
 }
@@ -40,6 +45,9 @@ pub enum CardField {
     Card(&'static str),
     /// The last step that the card shows.
     After,
+    /// The least value, the greatest or the step, of the drawn constant at this place among the scenario's.
+    Range(usize, usize),
+    Seeds,
 }
 
 impl CardField {
@@ -51,6 +59,8 @@ impl CardField {
             Self::LessonTitle => "field-lesson".to_owned(),
             Self::Card(name) => format!("field-card-{name}"),
             Self::After => "field-after".to_owned(),
+            Self::Range(constant, end) => format!("field-range-{constant}-{end}"),
+            Self::Seeds => "field-seeds".to_owned(),
         }
     }
 }
@@ -67,6 +77,12 @@ pub enum Quiz {
     Check,
     /// Goes on to guess the step after.
     GuessAgain,
+    /// Types the answer to a question.
+    Write,
+    Submit,
+    Choose(usize),
+    /// Types the student's number.
+    Seed,
 }
 
 #[derive(Default)]
@@ -80,6 +96,8 @@ pub struct LessonState {
     /// Whether the browser has refused to keep the lesson.
     pub is_unkept: bool,
     pub(crate) progress: Progress,
+    /// The last one, with the first request of its scenario, its language, and what it is of.
+    pub(crate) marking: Option<((u32, Language), Attempt, Marking)>,
 }
 
 /// How far the reader has come on one card.
@@ -92,6 +110,9 @@ pub(crate) struct Progress {
     /// For a run that ends before the card's step: the first request of its scenario, and its last step but one.
     pub(crate) early_end: Option<(u32, usize)>,
     pub(crate) is_revealed: bool,
+    pub(crate) draft: String,
+    pub(crate) submitted: Option<String>,
+    pub(crate) is_right: bool,
     pub(crate) guess: Option<Guess>,
     /// The pointer that is placing the guess.
     pub(crate) pointer: Option<i32>,

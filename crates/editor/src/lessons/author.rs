@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use proxlab_documents::Panel;
+use proxlab_documents::lesson::draw::{Draw, MOST_CONSTANTS};
 use proxlab_documents::lesson::{ASKS, Ask, Lesson, PICTURE, set};
 use proxlab_formula::read_number;
 use serde_json::{Value, json};
@@ -161,6 +162,18 @@ fn revise(
         AuthorAction::Write(CardField::After) => {
             set(&mut cards[card], "after", (read_number(text).ok()? as u32).into());
         }
+        AuthorAction::Write(CardField::Seeds) => lesson.draw.seeds = read_number(text).ok()? as u32,
+        AuthorAction::Write(CardField::Range(constant, end)) => {
+            lesson.draw.ranges.extend(range_with(state, constant, end, read_number(text).ok()?));
+        }
+        AuthorAction::ToggleDraw(constant) => {
+            let (name, value) = state.work.scenario.problem.constants.iter().nth(constant)?;
+            let (ranges, step) = (&mut lesson.draw.ranges, if value.fract() == 0.0 { 1.0 } else { 0.1 });
+            let range = Some([*value, edit::rounded(value + 4.0 * step, 12), step]).filter(Draw::is_range)?;
+            if ranges.remove(name).is_none() && ranges.len() < MOST_CONSTANTS {
+                ranges.insert(name.clone(), range);
+            }
+        }
         AuthorAction::ChooseAsk => {
             let ask = ASKS.into_iter().find(|ask| ask.0 == text);
             // At the end of a run there is nothing left to hide.
@@ -189,6 +202,19 @@ fn revise(
         _ => return None,
     }
     Some(card)
+}
+
+/// The name and the range of a drawn constant, with another value at one place.
+pub(crate) fn range_with(
+    state: &State,
+    constant: usize,
+    place: usize,
+    value: f64,
+) -> Option<(String, [f64; 3])> {
+    let name = state.work.scenario.problem.constants.keys().nth(constant)?;
+    let mut range = *state.work.lesson.as_ref()?.0.draw.ranges.get(name)?;
+    range[place] = value;
+    Some((name.clone(), range))
 }
 
 /// Words that have translations change in the page's language only.

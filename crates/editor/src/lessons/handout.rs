@@ -14,10 +14,10 @@ pub fn title(state: &State, lesson: &Lesson) -> String {
     if title.is_empty() { state.say("lesson.untitled") } else { title.to_owned() }
 }
 
-fn file_name(state: &State, lesson: &Lesson, ending: &str) -> String {
+pub(crate) fn file_name(state: &State, lesson: &Lesson, ending: &str) -> String {
     let title: String = title(state, lesson).chars().take(60).collect();
     let words: Vec<_> = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    format!("{}.{ending}", if words.is_empty() { "proxlab".to_owned() } else { words.join("-") })
+    format!("{}{ending}", if words.is_empty() { "proxlab".to_owned() } else { words.join("-") })
 }
 
 /// The fragment that opens the lesson on its first card, however long it is.
@@ -30,12 +30,12 @@ pub fn fragment(state: &State) -> Option<String> {
 
 pub(crate) fn file(state: &State) -> Option<Effect> {
     let (lesson, _) = state.work.lesson.as_ref()?;
-    let name = file_name(state, lesson, "json");
+    let name = file_name(state, lesson, ".json");
     Some(Effect::Download { name, media_type: "application/json", text: lesson.file() })
 }
 
 pub(crate) fn page(state: &State) -> Option<Effect> {
     let (lesson, _) = state.work.lesson.as_ref()?;
-    let (name, title) = (file_name(state, lesson, "html"), title(state, lesson));
+    let (name, title) = (file_name(state, lesson, ".html"), title(state, lesson));
     Some(Effect::DownloadPage { name, title, fragment: fragment(state)? })
 }

@@ -3,6 +3,6 @@
 pub(crate) mod action;
 pub mod author;
 pub mod handout;
-pub mod markup;
+pub mod question;
 pub mod quiz;
 pub(crate) mod storage;

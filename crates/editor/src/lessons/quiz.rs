@@ -1,7 +1,9 @@
 //! Cards that hide the answer or the later steps until their reader asks, or has guessed.
 
+use std::rc::Rc;
+
 use proxlab_documents::Panel;
-use proxlab_documents::lesson::Ask;
+use proxlab_documents::lesson::{Ask, Lesson};
 use proxlab_protocol::{Hidden, Reply, RunReport, Standing};
 use proxlab_scene::Figure;
 
@@ -22,6 +24,16 @@ pub fn is_revealed(state: &State) -> bool {
     state.ui.lesson.progress.is_revealed
 }
 
+/// Whether the card has steps or an answer that its reader has yet to ask for.
+pub(crate) fn keeps_back(state: &State) -> bool {
+    let has_words = |(lesson, card): &(Rc<Lesson>, usize)| {
+        !lesson.words(*card, "answer", state.language().code()).is_empty()
+    };
+    let has_any = ask(state).is_some()
+        || !author::is_writing(state) && state.work.lesson.as_ref().is_some_and(has_words);
+    has_any && !is_answered(state)
+}
+
 /// Whether the card's written answer is due.
 pub fn is_answered(state: &State) -> bool {
     is_revealed(state) || hidden(state).is_some_and(|hidden| hidden.is_checked)
@@ -32,7 +44,12 @@ pub fn hidden(state: &State) -> Option<Hidden> {
     let Progress { more, guess, early_end, .. } = state.ui.lesson.progress;
     let after = ask(state).filter(|_| !is_revealed(state))?.1;
     let after = early_end.filter(|end| end.0 == state.edited).map_or(after, |end| end.1) + more;
-    Some(Hidden { after, guess: guess.map(|it| it.at), is_checked: guess.is_some_and(|it| it.is_checked) })
+    Some(Hidden {
+        after,
+        guess: guess.map(|it| it.at),
+        is_checked: guess.is_some_and(|it| it.is_checked),
+        asks_for_guess: ask(state)?.0 == Ask::Guess,
+    })
 }
 
 /// Whether a reply has the whole run, since that ends within the steps that the card shows at first. It is then
@@ -77,11 +94,11 @@ pub(crate) fn follow(state: &mut State) {
     state.ui.lesson.progress.guess.take_if(|guess| guess.axes != state.work.view.variables);
 }
 
-pub(crate) fn act(state: &mut State, action: Quiz) {
+pub(crate) fn act(state: &mut State, action: Quiz, text: &str) {
     let (is_aiming, progress) = (is_aiming(state), &mut state.ui.lesson.progress);
     match action {
         Quiz::NextStep => step(state),
-        Quiz::Reveal => (progress.is_revealed, progress.guess) = (true, None),
+        Quiz::Reveal => reveal(state),
         Quiz::Restart => {
             *progress = Progress { place: progress.place, ..Progress::default() };
             state.ui.play = None;
@@ -93,7 +110,20 @@ pub(crate) fn act(state: &mut State, action: Quiz) {
         }
         Quiz::Check => {}
         Quiz::GuessAgain => progress.guess = None,
+        Quiz::Write => text.clone_into(&mut progress.draft),
+        Quiz::Submit => {
+            progress.submitted = Some(progress.draft.clone()).filter(|draft| !draft.trim().is_empty())
+        }
+        Quiz::Choose(place) => {
+            (progress.draft, progress.submitted) = (place.to_string(), Some(place.to_string()))
+        }
+        // That one opens a card.
+        Quiz::Seed => {}
     }
+}
+
+pub(crate) fn reveal(state: &mut State) {
+    (state.ui.lesson.progress.is_revealed, state.ui.lesson.progress.guess) = (true, None);
 }
 
 fn step(state: &mut State) {
@@ -146,7 +176,7 @@ pub(crate) fn takes(state: &mut State, Pointer { slot, phase, id, at, .. }: Poin
         Phase::Up if held == Some(id) && is_inside => {
             place(state, point);
             state.ui.lesson.progress.pointer = None;
-            act(state, Quiz::Check);
+            act(state, Quiz::Check, "");
             return true;
         }
         // A second finger, or a release outside the plot, takes the guess back.

@@ -3,3 +3,4 @@
 pub(crate) mod convergence;
 pub(crate) mod playback;
 pub(crate) mod sweep;
+pub mod worked;

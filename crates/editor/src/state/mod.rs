@@ -59,8 +59,14 @@ impl State {
         self.preferences.language.and_then(Language::from_tag).unwrap_or_default()
     }
 
+    /// A card's words are in its own notation, so the reader's choice does not count there.
     pub fn notation(&self) -> Notation {
-        self.preferences.notation.unwrap_or(self.work.view.notation)
+        self.preferences.notation.filter(|_| !self.is_reading()).unwrap_or(self.work.view.notation)
+    }
+
+    /// Whether a lesson is open, and not for writing.
+    pub fn is_reading(&self) -> bool {
+        self.work.lesson.is_some() && !self.work.is_lesson(self.ui.lesson.writing.as_ref())
     }
 
     pub fn theme(&self) -> Theme {
@@ -198,6 +204,11 @@ impl State {
         }
     }
 
+    /// Whether a lesson's card, or the form for it, is on show.
+    pub fn shows_card(&self) -> bool {
+        self.ui.lesson_tab && self.work.lesson.is_some()
+    }
+
     /// A lesson's card can ask for Theory, which then moves up, so that both can be read.
     pub fn theory_is_above(&self) -> bool {
         self.work.view.theory && self.ui.lesson_tab
@@ -213,6 +224,7 @@ impl State {
 
     pub fn arrangement(&self) -> Arrangement {
         match self.ui {
+            _ if self.screen.is_cramped && self.shows_card() && self.is_reading() => Arrangement::Strip,
             _ if self.screen.is_narrow => Arrangement::Stack,
             Ui { present: true, other_panels: false, .. } => Arrangement::Strip,
             _ => Arrangement::Columns,

@@ -72,6 +72,7 @@ impl Notice {
             Self::Lesson(LessonError::Cards) => say("lesson-cards", "", ""),
             Self::Lesson(LessonError::Field(index, name)) => card(*index, say("lesson-field", name, "")),
             Self::Lesson(LessonError::Value(index, name)) => card(*index, say("lesson-value", name, "")),
+            Self::Lesson(LessonError::Draw(name)) => say(&format!("lesson-{name}"), "", ""),
             Self::Lesson(LessonError::TooLarge) => say("lesson-large", "", ""),
             Self::LessonDeleted => say("lesson-deleted", "", ""),
             Self::Page => say("page", "", ""),

@@ -22,6 +22,8 @@ pub struct Ui {
     /// Whether Present mode shows more than the stage and its strip.
     pub other_panels: bool,
     pub lit: Option<Lit>,
+    /// The count of opened works and the step, and how many of its worked lines the presenter has shown.
+    pub(crate) revealed_lines: ((u32, usize), usize),
     pub search: String,
     /// The example that its family's entry stands for.
     pub picked: Option<&'static str>,
@@ -116,6 +118,8 @@ pub(crate) struct Play {
 #[derive(Default)]
 pub struct Shown {
     pub report: Report,
+    /// Whether its worked step is that of an earlier reply.
+    pub is_worked_outdated: bool,
     pub pictures: [Option<Rc<Picture>>; 3],
     pub thumbnails: BTreeMap<String, Rc<Picture>>,
     pub(crate) readout: Option<String>,

@@ -62,6 +62,6 @@ fn the_other_notation_shows_the_same_run_and_is_kept_in_the_link() {
     let other = Page::open(&page.state().fragment());
     let run = other.state().run().unwrap();
     assert_eq!(other.state().notation(), Notation::Step);
-    assert_eq!((run.numbers[0].symbol.as_str(), run.numbers[0].value.as_str()), ("t", "0.1"));
+    assert!(page.worked().contains("t = 0.1"), "{}", page.worked());
     assert!(run.step[0].contains("t_k") && !run.step[0].contains(r"\lambda"));
 }

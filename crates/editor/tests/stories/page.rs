@@ -70,6 +70,11 @@ impl Page {
         equations.map(|it| format!("{} = {}", it.symbol, it.value)).collect::<Vec<_>>().join("; ")
     }
 
+    /// The worked step in LaTeX.
+    pub fn worked(&self) -> &str {
+        &proxlab_editor::worked::report(self.state()).unwrap().latex
+    }
+
     pub fn notice(&self) -> String {
         self.state().ui.notice.as_ref().map_or(String::new(), |notice| notice.words(Language::En))
     }

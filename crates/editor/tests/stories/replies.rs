@@ -52,7 +52,7 @@ fn a_failed_engine_loses_nothing() {
     assert!(page.state().ui.notice.is_some() && page.editor.is_settled());
     page.click(Action::Step(Move::Forward));
     assert!(page.state().ui.notice.is_none() && page.scenario().runs[0].lambda == 7.0);
-    assert_eq!(page.state().run().unwrap().numbers[0].value, "7");
+    assert!(page.worked().contains(r"\lambda} = 7"), "{}", page.worked());
 }
 
 #[test]

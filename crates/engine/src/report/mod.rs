@@ -7,6 +7,7 @@ mod remarks;
 mod run;
 mod sweep;
 mod table;
+mod worked;
 
 use proxlab_documents::Notation;
 use proxlab_figures::Cache;
@@ -24,6 +25,7 @@ pub(crate) struct Reporter {
     refusal: Option<((Language, Notation), Option<Remark>)>,
     warnings: remarks::Warnings,
     cautions: cautions::Cautions,
+    worked: worked::Worked,
     /// With the request's work and the count of reports since. They stay through a short wait for the next
     /// run's, so that the panel does not flicker in a drag.
     findings: Option<(Findings, u32, usize)>,
@@ -64,6 +66,7 @@ impl Reporter {
             objections: self.objections(computation, request),
             run: solution.map(|solution| run::run_report(solution, request, bound)),
             cautions: self.cautions.of(computation, request),
+            worked: self.worked.of(computation, request),
             table: solution
                 .zip(request.table)
                 .map(|(solution, rows)| table::table_report(solution, request, rows)),

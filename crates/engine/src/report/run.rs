@@ -38,7 +38,7 @@ pub(super) fn run_report(solution: &Solution, request: &Request, bound: Option<f
         step: typeset::step(problem, spec, view.notation),
         definitions: typeset::definitions(problem, spec, view.notation),
         glossary: typeset::glossary(problem, spec, language, view.notation),
-        numbers: typeset::numbers(run, subject.dissected(run), view.notation),
+
         parts: solution
             .scenario
             .parts(index)

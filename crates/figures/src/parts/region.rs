@@ -156,7 +156,7 @@ pub(crate) fn shaded_region(builder: &mut Builder, cut: &Cut, frame: &Frame) -> 
 
 pub(crate) fn constraints(builder: &mut Builder, region: Option<Rc<Region>>) {
     let (Some(region), problem) = (region, builder.context.problem) else { return };
-    region.draw_boundaries(&mut builder.sheet, problem, builder.context.lit_constraint);
+    region.draw_boundaries(&mut builder.sheet, problem, builder.context.lit_constraint());
     region.label(
         &mut builder.sheet,
         problem,

@@ -123,8 +123,11 @@ fn with_no_step_selected_the_anatomy_is_that_of_the_last_move() {
 fn a_lit_constraint_glows_along_all_its_links_and_no_other() {
     let case = Case::typed(&["x^2 + y^2"], &["y >= -0.5", "-1 <= x <= 2.5"], [2.0, 1.0], proximal())
         .viewed(json!({"window": {"x": [-2, 3], "y": [-1, 2]}, "hide": ["loupe"]}));
-    let figure =
-        case.subject().with_lit_constraint(1).draw(Panel::Plane, &Style::default(), &mut Cache::default());
+    let figure = case.subject().with_lit(proxlab_protocol::StepPart::Constraint(1)).draw(
+        Panel::Plane,
+        &Style::default(),
+        &mut Cache::default(),
+    );
     let lit = figure.scene.lines(palette().boundary, 3.0).concat();
     let mut xs: Vec<f64> = lit.iter().map(|at| (10.0 * figure.to_data(*at).unwrap()[0]).round()).collect();
     xs.dedup();

@@ -87,6 +87,14 @@ impl Expr {
         self.0.has_unknowns
     }
 
+    /// How many values it needs: one more than the last place of an unknown in it.
+    pub fn unknown_count(&self) -> usize {
+        match self.op() {
+            Op::Unknown(place, _) => place + 1,
+            _ => self.args().iter().map(Self::unknown_count).max().unwrap_or(0),
+        }
+    }
+
     pub fn number(&self) -> Option<Number> {
         if let Op::Number(number) = self.op() { Some(*number) } else { None }
     }

@@ -27,6 +27,9 @@ pub(super) struct Conditions {
 
 impl Conditions {
     pub fn at(board: &Board, subproblem: &Subproblem, solution: &[f64]) -> Self {
+        // A distance of order p has a ν of its own.
+        let has_nu = board.spec.distance().is_some_and(|distance| distance.order().is_some());
+        let letter = if has_nu { "σ" } else { "ν" };
         let mut pieces =
             Pieces::with_letter(solution.iter().copied().map(Number::Rounded).collect(), board.letter("s"));
         let (objective, others) =
@@ -36,8 +39,10 @@ impl Conditions {
         let (mut priced, mut zeros, mut signs) = (others, Vec::new(), Vec::new());
         for (index, Requirement { function, is_equality, part }) in active.iter().enumerate() {
             let range = [if *is_equality { f64::MIN } else { 0.0 }, f64::MAX];
-            let (piece, price) =
-                (pieces.piece(function), pieces.add_extra(board.letter("ν").nth(index, active.len()), range));
+            let (piece, price) = (
+                pieces.piece(function),
+                pieces.add_extra(board.letter(letter).nth(index, active.len()), range),
+            );
             signs.extend((!is_equality).then(|| Relation::new(price.clone(), Sign::AtLeast, Number::ZERO)));
             priced = priced + (price * piece.clone()).marked(*part);
             zeros.push(piece);

@@ -42,7 +42,7 @@ pub(super) fn draw(builder: &mut Builder, run: &Run, area: Rect) {
     let chart = Chart::new(&mut builder.sheet, area, window, titles.map(Axis::linear), !context.is_graph());
     let frame = chart.frame;
     if let Some(region) = shaded_region(builder, &cut, &frame) {
-        region.draw_boundaries(&mut builder.sheet, context.problem, context.lit_constraint);
+        region.draw_boundaries(&mut builder.sheet, context.problem, context.lit_constraint());
     }
 
     let mut caption = name.clone();

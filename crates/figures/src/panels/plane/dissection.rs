@@ -7,6 +7,7 @@ use proxlab_sketch::Point;
 use proxlab_solver::{Anatomy, Run};
 
 use crate::builder::Builder;
+use crate::context::Context;
 use crate::contour::{Grid, Outline};
 use crate::parts::{Cut, Slice, iterate_name};
 
@@ -23,6 +24,12 @@ impl<'a> Dissection<'a> {
     pub fn new(builder: &mut Builder, run: &'a Run, cut: &'a Cut, frame: &'a Frame) -> Option<Self> {
         let k = builder.context.dissected(run);
         builder.tell("figure.anatomy.summary", &[("from", &iterate_name(k)), ("to", &iterate_name(k + 1))]);
+        Self::of(&builder.context, run, cut, frame)
+    }
+
+    /// The same, with nothing added to the summary.
+    pub fn of(context: &Context, run: &'a Run, cut: &'a Cut, frame: &'a Frame) -> Option<Self> {
+        let k = context.dissected(run);
         Some(Self { run, k, anatomy: run.anatomy(k)?, cut, frame })
     }
 

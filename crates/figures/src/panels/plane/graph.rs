@@ -39,6 +39,7 @@ pub(super) fn draw(builder: &mut Builder, cut: &Cut, frame: &Frame) {
         let draw = if is_operator { super::operator_step::draw_on_graph } else { anatomy };
         draw(builder, &step, &functions[0].1);
     }
+    super::glow::draw(builder, cut, frame, &on_graph);
     iterates(builder, frame, &on_graph);
 }
 

@@ -77,7 +77,7 @@ impl Loupe {
             levels.draw(sheet, sheet.fine_pen(sheet.palette.level));
         }
         if let Some(region) = region {
-            region.draw_boundaries(sheet, context.problem, context.lit_constraint);
+            region.draw_boundaries(sheet, context.problem, context.lit_constraint());
         }
         let factor = format!("×{}", number(self.magnification, 1).replace('×', "·"));
         sheet.note(factor, sheet.palette.ink);

@@ -5,6 +5,7 @@ mod backdrop;
 mod dissection;
 mod field;
 mod firmness;
+mod glow;
 mod graph;
 mod handles;
 mod iterates;
@@ -82,6 +83,7 @@ pub(super) fn draw(builder: &mut Builder) {
         if let Some(run) = context.run().filter(|_| context.shows(Layer::Firm)) {
             firmness::draw(builder, run, &cut, &frame);
         }
+        glow::draw(builder, &cut, &frame, &|x| cut.project(x));
         iterates::iterates(builder, &frame, &|x| cut.project(x));
     }
     // The probes can be dragged anywhere, and must not get under an inset.

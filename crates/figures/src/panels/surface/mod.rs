@@ -73,7 +73,7 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let choices = [
         builder.sheet.style.theme as usize,
         look.iter().count(),
-        context.lit_constraint.map_or(0, |lit| lit + 1),
+        context.lit_constraint().map_or(0, |lit| lit + 1),
     ];
     let Style { width, height, scale, pixel_ratio, .. } = builder.sheet.style;
     let seen =
@@ -182,7 +182,7 @@ fn ground(builder: &mut Builder, camera: &Camera, landscape: &Landscape, colour:
     let edges = |wanted: &dyn Fn(usize) -> bool| -> Vec<Vec<Place>> {
         landscape.edges.iter().filter(|edge| wanted(edge.0)).map(|edge| edge.1.clone()).collect()
     };
-    let lit = edges(&|source| Some(source) == builder.context.lit_constraint);
+    let lit = edges(&|source| Some(source) == builder.context.lit_constraint());
     draw_draped(sheet, camera, terrain, &lit, sheet.pen(palette.boundary.faded(0.35), 10.0), Behind::Lost);
     draw_draped(
         sheet,

@@ -1,0 +1,99 @@
+//! Cards whose answer the engine computes and marks.
+
+use std::rc::Rc;
+
+use proxlab_documents::lesson::Question;
+use proxlab_protocol::{Attempt, Exercise, Homework, Marking, Standing};
+
+use super::{author, handout, quiz};
+use crate::files::open;
+use crate::state::State;
+use crate::state::work::Work;
+
+pub fn of(state: &State) -> Option<Question> {
+    state.work.lesson.as_ref().and_then(|(lesson, card)| lesson.question(*card))
+}
+
+/// What is to be marked just now. An author, and a reader who has asked for it, get the truth.
+fn attempt(state: &State) -> Option<Attempt> {
+    let wants_truth = quiz::is_revealed(state) || author::is_writing(state);
+    let answer = state.ui.lesson.progress.submitted.clone().filter(|_| !wants_truth);
+    (wants_truth || answer.is_some()).then_some(Attempt {
+        question: of(state)?,
+        run: state.run_index(),
+        answer,
+    })
+}
+
+/// Nothing while the engine has yet to give it for the present scenario.
+pub fn marking(state: &State) -> Option<&Marking> {
+    let (wanted, (basis, made, marking)) = (attempt(state)?, state.ui.lesson.marking.as_ref()?);
+    let is_same = *made == wanted || Attempt { answer: None, ..made.clone() } == wanted;
+    (is_same && *basis == (state.edited, state.language())).then_some(marking)
+}
+
+/// What the engine is to be asked.
+pub(crate) fn unmarked(state: &State) -> Option<Attempt> {
+    attempt(state).filter(|_| marking(state).is_none() && !state.is_adjusting())
+}
+
+/// Takes the marking of the newest request. A right answer shows all that was hidden.
+pub(crate) fn take(state: &mut State, marking: Marking) {
+    let is_right = marking.standing == Standing::Good;
+    state.ui.lesson.marking =
+        attempt(state).map(|attempt| ((state.edited, state.language()), attempt, marking));
+    if is_right {
+        state.ui.lesson.progress.is_right = true;
+        quiz::reveal(state);
+    }
+}
+
+/// The reader's answer as it stands in its field, or the place of their choice.
+pub fn draft(state: &State) -> &str {
+    &state.ui.lesson.progress.draft
+}
+
+pub fn is_right(state: &State) -> bool {
+    state.ui.lesson.progress.is_right
+}
+
+/// Opens the card again with the constants of another seed.
+pub(crate) fn choose_seed(state: &mut State, text: &str) {
+    state.preferences.seed = proxlab_formula::read_number(text).ok().map(|seed| seed as u32);
+    if let Some((lesson, card)) = state.work.lesson.clone() {
+        let typed = state.ui.typed.take();
+        open::open_card(state, lesson, card);
+        state.ui.typed = typed;
+    }
+}
+
+pub fn has_homework(state: &State) -> bool {
+    state
+        .work
+        .lesson
+        .as_ref()
+        .is_some_and(|(lesson, _)| (0..lesson.card_count()).any(|card| lesson.question(card).is_some()))
+}
+
+pub(crate) fn homework(state: &State) -> Option<Homework> {
+    let ((lesson, _), language) = (state.work.lesson.as_ref()?, state.language().code());
+    let exercise = |card: usize| {
+        let (question, work) = (lesson.question(card)?, Work::card(Rc::clone(lesson), card).ok()?);
+        Some(Exercise {
+            card: card + 1,
+            words: ["title", "text", "question", "answer"]
+                .map(|field| lesson.words(card, field, language).to_owned()),
+            choices: lesson.choices(card, language).into_iter().map(str::to_owned).collect(),
+            question,
+            scenario: serde_json::to_string(&work.scenario).ok()?,
+            run: work.view.run,
+            notation: work.view.notation,
+        })
+    };
+    Some(Homework {
+        title: handout::title(state, lesson),
+        draw: lesson.draw.clone(),
+        seed: state.preferences.seed,
+        exercises: (0..lesson.card_count()).filter_map(exercise).collect(),
+    })
+}
