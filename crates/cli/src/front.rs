@@ -44,9 +44,11 @@ pub fn main(arguments: &Arguments, language: Language) -> Exit {
     })?;
     let rows = front_rows(&pareto);
     io::print(language, |output| match arguments.format {
-        Format::Table => write!(output, "{}", front_table(problem, &pareto, language)),
-        Format::Csv => write!(output, "{}", front_csv(problem, &pareto, CsvStyle::Plain)),
-        Format::CsvEs => write!(output, "{}", front_csv(problem, &pareto, CsvStyle::DecimalComma)),
+        Format::Table => write!(output, "{}", front_table(&scenario, &pareto, language)),
+        Format::Csv => write!(output, "{}", front_csv(&scenario, &pareto, CsvStyle::Plain, language)),
+        Format::CsvEs => {
+            write!(output, "{}", front_csv(&scenario, &pareto, CsvStyle::DecimalComma, language))
+        }
         Format::Json => {
             let point = |(point, piece): &(&ParetoPoint, Option<usize>)| json!({"x": point.x, "objectives": point.objectives, "piece": piece});
             io::write_json(output, &json!({"points": rows.iter().map(point).collect::<Vec<_>>()}), &warnings)

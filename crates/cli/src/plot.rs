@@ -186,7 +186,8 @@ impl Arguments {
         if self.each_step && !has_pages(self.panel) {
             return refuse("plot.pages-panel", self.panel.name(), vec![]);
         }
-        let choice = subject.pair(if self.panel == Panel::Kernel { Panel::Plane } else { self.panel });
+        let choice = subject
+            .pair(if self.panel == Panel::Kernel { Panel::Plane } else { self.panel }, Language::default());
         let count = choice.map_or(2, |(names, _)| names.len());
         match self.pair {
             Some([i, j]) if i.max(j) >= count => {

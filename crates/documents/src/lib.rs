@@ -10,8 +10,8 @@ mod view;
 pub use pasted::{LineWarning, LineWarningKind, read_problem};
 pub use scenario::warning::Warning;
 pub use scenario::{
-    Arc, Commodity, Control, Fix, Key, Mark, Network, NetworkNode, Parameter, Published, RunSpec, Scenario,
-    Text, decode, parse_json,
+    Arc, Commodity, Control, Fix, Key, KnownOptimum, LONGEST_NAME, Mark, Naming, Network, NetworkNode,
+    Parameter, Published, RunSpec, Scenario, Text, decode, parse_json,
 };
 pub use view::View;
 pub use view::layer::Layer;

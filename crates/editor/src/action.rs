@@ -126,6 +126,10 @@ pub enum Edit {
     AddRun,
     RemoveRun,
     NameRun,
+    NameVariable(String),
+    NameObjective(usize),
+    /// States a coordinate of x*, or without one f*.
+    Optimum(Option<usize>),
     /// Takes the parameters of a cell of the sweep.
     Adopt([usize; 2]),
 }

@@ -207,9 +207,11 @@ fn perform(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effe
     }
 }
 
-/// With no text, three objectives are drawn together.
+/// With no text, three objectives or three variables are drawn together.
 fn choose_axis(state: &mut State, panel: Panel, axis: usize, text: &str) -> Option<()> {
-    if text.is_empty() {
+    if text.is_empty() && panel == Panel::Plane {
+        (state.work.view.variables, state.work.view.window) = (None, None);
+    } else if text.is_empty() {
         (state.work.view.objectives, state.work.view.pareto_window) = (None, None);
     }
     let (index, mut pair) = (text.parse().ok()?, state.run()?.pairs.iter().find(|pair| pair.0 == panel)?.2);

@@ -26,9 +26,11 @@ pub(crate) fn export(
         }
         Download::Latex => solution.shown_table(view).latex(request.language),
         Download::Front { decimal_comma } => {
-            let pair = solution.subject(view).pair(Panel::Pareto).map_or([0, 1], |(_, pair)| pair);
+            let pair =
+                solution.subject(view).pair(Panel::Pareto, request.language).map_or([0, 1], |(_, pair)| pair);
             let problem = solution.runs[0].problem();
-            front_csv(problem, &Pareto::new(problem, pair, &solution.scenario.start)?, style(decimal_comma))
+            let pareto = Pareto::new(problem, pair, &solution.scenario.start)?;
+            front_csv(&solution.scenario, &pareto, style(decimal_comma), request.language)
         }
         Download::Sweep { decimal_comma } => {
             // One that the user has stopped will get no more cells.

@@ -76,7 +76,7 @@ impl Solution {
 
     fn table(&self, run: usize, notation: Notation) -> Table<'_> {
         let mut table = Table::new(&self.runs[run], self.scenario.published_for(run));
-        table.notation = notation;
+        (table.notation, table.names) = (notation, Some(&self.scenario.names));
         table
     }
 

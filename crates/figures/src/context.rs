@@ -19,9 +19,9 @@ pub(crate) fn prices_constraints(run: &Run) -> bool {
     !run.last().duals().is_empty() && !run.spec().splits()
 }
 
-/// Whether the run is ISTA or FISTA, whose gaps in f are bounded by 1/k and 1/k².
+/// Whether the run is ISTA, FISTA or the classical proximal method, whose gaps in f are bounded by 1/k or 1/k².
 pub(crate) fn has_rate_bound(spec: &RunSpec) -> bool {
-    spec.method == Method::Gradient && is_euclidean(spec)
+    matches!(spec.method, Method::Gradient | Method::Proximal) && is_euclidean(spec)
 }
 
 pub(crate) fn is_euclidean(spec: &RunSpec) -> bool {
@@ -35,6 +35,8 @@ pub(crate) struct Context<'a> {
     pub problem: &'a Problem,
     pub runs: &'a [Run],
     pub view: &'a View,
+    /// That of the author's names.
+    pub language: Language,
     pub sweep: Option<&'a SweepGrid>,
     pub preview: Option<&'a Run>,
     pub pointer: Option<Point>,
@@ -96,6 +98,11 @@ impl<'a> Context<'a> {
             Layer::Subproblem | Layer::InnerPath => method.is_some() && !(splits && is_graph),
             // It comes by itself with the theory, and needs a switch only once it has been asked for.
             Layer::Counterexample => method.is_some() && self.view.show.contains(&layer),
+            Layer::Fejer => {
+                method.is_some()
+                    && !is_graph
+                    && (self.view.show.contains(&layer) || self.view.has_theory_open())
+            }
             Layer::Envelope => method == Some(Method::Proximal),
             Layer::Lagrangian => {
                 !is_graph && (uses(Setting::Penalty) || method == Some(Method::Admm) && !splits)
@@ -117,6 +124,9 @@ impl<'a> Context<'a> {
         use Layer::{Bounds, Envelope, Lagrangian, Levels, Numbers, Omega, Region, Relief};
         match panel {
             Panel::Convergence => layer == Bounds,
+            Panel::Plane if self.triangle_sum().is_some() => {
+                matches!(layer, Levels | Relief | Numbers | Layer::Ball)
+            }
             Panel::Plane => !matches!(layer, Lagrangian | Bounds) && (layer != Envelope || self.is_graph()),
             Panel::Surface => matches!(layer, Levels | Region | Numbers | Envelope | Lagrangian),
             Panel::Pareto => matches!(layer, Numbers | Omega),
@@ -148,13 +158,20 @@ impl<'a> Context<'a> {
     /// What can go along a panel's axes.
     pub fn names(&self, panel: Panel) -> Vec<String> {
         let (objectives, inequalities) = (self.problem.objectives.len(), self.problem.inequalities.len());
+        let (names, language) = (&self.scenario.names, self.language.code());
         match (panel, self.run()) {
             (Panel::Plane | Panel::Surface, _) => {
-                self.problem.variables.iter().map(|name| printed(name)).collect()
+                let name =
+                    |it: &String| names.variable(it, language).map_or_else(|| printed(it), str::to_owned);
+                self.problem.variables.iter().map(name).collect()
             }
-            (Panel::Pareto, _) if objectives == 1 && self.problem.operator.is_some() => vec!["L".to_owned()],
-            (Panel::Pareto, _) if objectives == 1 => vec!["f".to_owned()],
-            (Panel::Pareto, _) => (0..objectives).map(|i| nth("F", i)).collect(),
+            (Panel::Pareto, _) => {
+                let lone = if self.problem.operator.is_some() { "L" } else { "f" };
+                let symbol = |i| if objectives == 1 { lone.to_owned() } else { nth("F", i) };
+                (0..objectives)
+                    .map(|i| names.objective(i, language).map_or_else(|| symbol(i), str::to_owned))
+                    .collect()
+            }
             (Panel::Dual, Some(run)) => {
                 let priced = if run.spec().uses(Setting::Penalty) { inequalities } else { 0 };
                 let name = |i| if i < priced { nth("μ", i) } else { nth("y", i - priced) };
@@ -202,6 +219,30 @@ impl<'a> Context<'a> {
             (true, 1.0) => format!("{distance}/{}", shown.symbol),
             (true, factor) => format!("{distance}/({factor}{})", shown.symbol),
         }
+    }
+
+    /// For three variables that are at least 0 and have a fixed sum, that sum.
+    pub fn simplex_sum(&self) -> Option<f64> {
+        let [equality] = &self.problem.equalities[..] else { return None };
+        let row = equality.affine.as_ref().filter(|_| self.problem.variables.len() == 3)?;
+        let is_sign = |i: usize| {
+            let mut rows = self
+                .problem
+                .inequalities
+                .iter()
+                .filter(|it| it.function.variables() == [i])
+                .filter_map(|it| it.affine.as_ref());
+            rows.any(|row| row.constant == 0.0 && row.coefficients[i] < 0.0)
+        };
+        let is_simplex = (0..3).all(|i| row.coefficients[i] == row.coefficients[0] && is_sign(i));
+        Some(-row.constant / row.coefficients[0]).filter(|sum| is_simplex && sum.is_normal() && *sum > 0.0)
+    }
+
+    /// The same, if the plane shows their triangle and not a slice.
+    pub fn triangle_sum(&self) -> Option<f64> {
+        let is_chosen = self.view.variables.is_none() && self.view.window.is_none();
+        self.simplex_sum()
+            .filter(|_| is_chosen && self.has_objective() && !self.hidden.is_some_and(|it| it.asks_for_guess))
     }
 
     pub fn is_graph(&self) -> bool {

@@ -19,7 +19,7 @@ use crate::{hover, panels, parts};
 
 /// A scenario, its runs so far, and the reader's choices.
 #[derive(Clone, Copy)]
-pub struct Subject<'a>(Context<'a>);
+pub struct Subject<'a>(pub(crate) Context<'a>);
 
 impl<'a> Subject<'a> {
     /// `runs` are the scenario's, in its order. With none, the plane shows the problem and the start.
@@ -29,6 +29,7 @@ impl<'a> Subject<'a> {
             problem,
             runs,
             view,
+            language: Language::default(),
             sweep: None,
             preview: None,
             pointer: None,
@@ -88,7 +89,7 @@ impl<'a> Subject<'a> {
 
     /// A few lines of plain text about a pixel of `figure`, which was drawn from this subject.
     pub fn hover(&self, figure: &Figure, pixel: Point, language: Language) -> Option<String> {
-        hover::hover(&self.0, figure, pixel, language)
+        hover::hover(&Context { language, ..self.0 }, figure, pixel, language)
     }
 
     /// The panels that apply to the selected run, starting with the plane.
@@ -107,9 +108,14 @@ impl<'a> Subject<'a> {
     }
 
     /// The names from which a panel's two axes can be chosen, and the choice, if there are more than two.
-    pub fn pair(&self, panel: Panel) -> Option<(Vec<String>, [usize; 2])> {
-        let names = self.0.names(panel);
+    pub fn pair(&self, panel: Panel, language: Language) -> Option<(Vec<String>, [usize; 2])> {
+        let names = Context { language, ..self.0 }.names(panel);
         (names.len() > 2).then(|| (names, self.0.axes(panel)))
+    }
+
+    /// Whether the plane can show the problem as a triangle.
+    pub fn is_on_simplex(&self) -> bool {
+        self.0.simplex_sum().is_some()
     }
 
     /// The selected run held against its theorem, computed once for the page's list and for the figures.

@@ -1,7 +1,8 @@
 //! The examples under `web/gallery`.
 //!
 //! `order.txt` there has a line for each `[group]` and each entry. An entry with several ids is a family, whose
-//! further rows start with `+`. The words are the messages `gallery.group.GROUP` and `gallery.FIRST-ID`.
+//! further rows start with `+`. An example after a `-` is not on show, and stays for the links to it.
+//! The words are the messages `gallery.group.GROUP` and `gallery.FIRST-ID`.
 
 use std::sync::LazyLock;
 
@@ -44,7 +45,7 @@ pub static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let (mut entries, mut group) = (Vec::<Entry>::new(), "");
     for line in include_str!("../../../web/gallery/order.txt").lines() {
         match (line.split_whitespace().collect::<Vec<_>>().as_slice(), entries.last_mut()) {
-            ([], _) => {}
+            ([] | ["-", ..], _) => {}
             ([name], _) if name.starts_with('[') => group = name.trim_matches(['[', ']']),
             (["+", row @ ..], Some(family)) => family.rows.push(row.to_vec()),
             (row, _) => entries.push(Entry { group, rows: vec![row.to_vec()] }),
@@ -147,9 +148,9 @@ mod tests {
     }
 
     #[test]
-    fn every_example_is_in_one_entry_that_says_what_to_notice() {
+    fn every_example_on_show_is_in_one_entry_that_says_what_to_notice() {
         let listed: Vec<_> = ENTRIES.iter().flat_map(|entry| entry.rows.concat()).collect();
-        assert_eq!(listed, EXAMPLES.iter().map(|example| example.id).collect::<Vec<_>>());
+        assert_eq!(listed, EXAMPLES[..listed.len()].iter().map(|example| example.id).collect::<Vec<_>>());
         assert!(ENTRIES.iter().all(|entry| entry.notice(Language::Es) != entry.notice(Language::En)));
     }
 

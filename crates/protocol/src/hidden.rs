@@ -24,11 +24,13 @@ impl Hidden {
     }
 
     pub fn covers_layer(self, layer: Layer) -> bool {
-        use Layer::{Bounds, Counterexample, Firm, Loupe, Nullclines, ParetoSet, ProximalMap, Published};
+        use Layer::{
+            Bounds, Counterexample, Fejer, Firm, Loupe, Nullclines, ParetoSet, ProximalMap, Published,
+        };
         // Before any step is known, the anatomy would be that of the first.
         matches!(
             layer,
-            Bounds | Counterexample | Firm | Loupe | Nullclines | ParetoSet | ProximalMap | Published
+            Bounds | Counterexample | Fejer | Firm | Loupe | Nullclines | ParetoSet | ProximalMap | Published
         ) || self.after == 0 && layer.is_anatomy()
     }
 }

@@ -64,6 +64,8 @@ pub struct RunReport {
     pub layers: Vec<(Panel, Layer)>,
     /// For each panel whose axes can be chosen: the names, and the two chosen.
     pub pairs: Vec<(Panel, Vec<String>, [usize; 2])>,
+    /// Whether the plane is a triangle, until two axes are chosen.
+    pub is_on_simplex: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,5 +1,6 @@
 //! Iteration tables as CSV.
 
+use proxlab_documents::Scenario;
 use proxlab_messages::{Language, exact};
 use serde_json::Value;
 
@@ -45,6 +46,21 @@ impl CsvStyle {
     }
 }
 
+/// Those of the variables and of the objectives: the author's, or else the variable's own and `stem` with a number.
+pub(crate) fn column_names(scenario: &Scenario, stem: &str, language: Language) -> [Vec<String>; 2] {
+    let (problem, names, language) = (&scenario.problem, &scenario.names, language.code());
+    let objective =
+        |i: usize| names.objective(i, language).map_or_else(|| format!("{stem}{}", i + 1), str::to_owned);
+    [
+        problem
+            .variables
+            .iter()
+            .map(|name| names.variable(name, language).unwrap_or(name).to_owned())
+            .collect(),
+        (0..problem.minimize.len() + problem.maximize.len() + problem.saddle.len()).map(objective).collect(),
+    ]
+}
+
 /// All the runs in one table, at full precision. Each run's status stands in its last row, and its name and
 /// settings in every row.
 pub fn csv(tables: &[Table], style: CsvStyle, language: Language) -> String {
@@ -53,7 +69,13 @@ pub fn csv(tables: &[Table], style: CsvStyle, language: Language) -> String {
         for (place, &column) in table.columns.iter().enumerate() {
             if !columns.iter().any(|known| known.0 == column) {
                 let after = columns.iter().position(|known| place > 0 && known.0 == table.columns[place - 1]);
-                columns.insert(after.map_or(0, |after| after + 1), (column, table.id(column)));
+                columns.insert(
+                    after.map_or(0, |after| after + 1),
+                    (
+                        column,
+                        table.given_name(column, language).map_or_else(|| table.id(column), str::to_owned),
+                    ),
+                );
             }
         }
     }
@@ -67,7 +89,7 @@ pub fn csv(tables: &[Table], style: CsvStyle, language: Language) -> String {
     {
         added.extend((!added.contains(&name)).then_some(name));
     }
-    // A variable may be named like another column.
+    // A variable or an objective may be named like another column.
     let is_taken = |id: &String| {
         id == "run"
             || id == "status"
@@ -75,7 +97,13 @@ pub fn csv(tables: &[Table], style: CsvStyle, language: Language) -> String {
             || columns.iter().filter(|known| known.1 == *id).count() > 1
     };
     let names = columns.iter().map(|(column, id)| {
-        if matches!(column, Column::X(_)) && is_taken(id) { format!("x.{id}") } else { id.clone() }
+        style.text(&match column {
+            Column::X(_) if is_taken(id) => format!("x.{id}"),
+            Column::Objective(i) if is_taken(id) && *id != tables[0].id(*column) => {
+                format!("objective{}.{id}", i + 1)
+            }
+            _ => id.clone(),
+        })
     });
     let further = ["run", "status"].iter().chain(&added).map(|name| (*name).to_owned());
     let mut text = style.preamble().to_owned() + &style.line(names.chain(further));

@@ -1,11 +1,11 @@
 //! The Pareto front as rows of numbers.
 
 use proxlab_analysis::{Pareto, ParetoPoint};
+use proxlab_documents::Scenario;
 use proxlab_messages::{Language, number};
-use proxlab_problem::Problem;
 
 use crate::aligned::aligned;
-use crate::csv::CsvStyle;
+use crate::csv::{CsvStyle, column_names};
 
 /// Each point, with the piece of the pair's front that it is on, counted from 1.
 pub fn front_rows(pareto: &Pareto) -> Vec<(&ParetoPoint, Option<usize>)> {
@@ -23,20 +23,19 @@ fn cells((point, piece): (&ParetoPoint, Option<usize>), spell: &dyn Fn(f64) -> S
 }
 
 /// In columns, for a terminal.
-pub fn front_table(problem: &Problem, pareto: &Pareto, language: Language) -> String {
-    let objectives = (1..=problem.objectives.len()).map(|i| format!("F{i}"));
-    let headings = problem.variables.iter().cloned().chain(objectives).chain([language.say("column.piece")]);
+pub fn front_table(scenario: &Scenario, pareto: &Pareto, language: Language) -> String {
+    let [variables, objectives] = column_names(scenario, "F", language);
+    let headings = variables.into_iter().chain(objectives).chain([language.say("column.piece")]);
     let rows = front_rows(pareto).into_iter().map(|row| cells(row, &|value| number(value, 7)));
     aligned([headings.collect()].into_iter().chain(rows))
 }
 
-pub fn front_csv(problem: &Problem, pareto: &Pareto, style: CsvStyle) -> String {
-    let mut others: Vec<String> = (1..=problem.objectives.len()).map(|i| format!("objective{i}")).collect();
+pub fn front_csv(scenario: &Scenario, pareto: &Pareto, style: CsvStyle, language: Language) -> String {
+    let [variables, mut others] = column_names(scenario, "objective", language);
     others.push("piece".to_owned());
     // A variable may be named like another column.
     let heading = |name: &String| if others.contains(name) { format!("x.{name}") } else { name.clone() };
-    let mut headings: Vec<String> = problem.variables.iter().map(heading).collect();
-    headings.append(&mut others);
+    let headings = variables.iter().map(heading).chain(others.clone()).map(|name| style.text(&name));
     let mut text = style.preamble().to_owned() + &style.line(headings);
     for row in front_rows(pareto) {
         text += &style.line(cells(row, &|value| style.number(Some(value))));

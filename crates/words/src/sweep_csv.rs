@@ -5,7 +5,7 @@ use proxlab_documents::{Key, Notation, Outcome, Scenario, SweepAxis};
 use proxlab_messages::Language;
 use proxlab_problem::Problem;
 
-use crate::csv::CsvStyle;
+use crate::csv::{CsvStyle, column_names};
 
 /// One row for each cell that has arrived, the first axis changing fastest. The multipliers and the minimizer
 /// reached get columns if they are among `outcomes`, and a sweep of all the runs says whose each row is.
@@ -30,12 +30,13 @@ pub fn sweep_csv(
     let converted = request.axes().enumerate().find(|(_, axis)| is_parameter(axis));
     let shown = notation.parameter(spec);
     let converted = converted.zip(shown.column());
+    let [variables, objectives] = column_names(scenario, "objective", language);
     let names = request
         .axes()
         .map(|axis| style.text(&axis.parameter))
         .chain(["status", "steps", "evaluations", "residual", "rate", "guaranteed"].map(str::to_owned))
-        .chain(problem.variables.iter().map(|name| format!("x.{name}")))
-        .chain((1..=m).map(|i| format!("objective{i}")))
+        .chain(variables.iter().map(|name| style.text(&format!("x.{name}"))))
+        .chain(objectives.iter().map(|name| style.text(name)))
         .chain((1..=priced).map(|i| format!("multiplier.{i}")))
         .chain(basins.iter().map(|_| "minimizer".to_owned()))
         .chain(["run", "name"].into_iter().filter(|_| request.covers_all_runs()).map(str::to_owned))

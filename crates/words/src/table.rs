@@ -1,9 +1,10 @@
 //! The iteration table of a run: which columns it has, and what stands in them.
 
-use proxlab_documents::{Key, Notation, Published};
+use proxlab_documents::{Key, Naming, Notation, Published};
 use proxlab_formula::name_latex;
 use proxlab_messages::{Language, number};
 use proxlab_problem::{Method, Setting};
+use proxlab_scene::text_latex;
 use proxlab_solver::{Run, Step};
 
 use crate::aligned::aligned;
@@ -43,6 +44,7 @@ pub struct Table<'a> {
     pub columns: Vec<Column>,
     /// How the column of λ or r is shown to people.
     pub notation: Notation,
+    pub names: Option<&'a Naming>,
     published: Option<&'a Published>,
 }
 
@@ -68,7 +70,7 @@ impl<'a> Table<'a> {
         if run.spec().uses(Setting::Backtracking) && run.spec().backtracking {
             columns.push(Column::Rejected);
         }
-        Self { run, columns, notation: Notation::Sources, published }
+        Self { run, columns, notation: Notation::Sources, names: None, published }
     }
 
     /// `None` for an empty cell.
@@ -165,7 +167,19 @@ impl<'a> Table<'a> {
         })
     }
 
+    /// What the scenario's author calls a column.
+    pub(crate) fn given_name(&self, column: Column, language: Language) -> Option<&'a str> {
+        match column {
+            Column::X(i) => self.names?.variable(&self.run.problem().variables[i], language.code()),
+            Column::Objective(i) => self.names?.objective(i, language.code()),
+            _ => None,
+        }
+    }
+
     pub fn heading(&self, column: Column, language: Language) -> String {
+        if let Some(name) = self.given_name(column, language) {
+            return name.to_owned();
+        }
         self.symbol(column).map_or_else(
             || language.say(&format!("column.{}", self.id(column))),
             |name| Key::Constant(name).symbol(),
@@ -194,7 +208,8 @@ impl<'a> Table<'a> {
         let heading = |column| {
             let text = self.heading(column, language);
             let symbol = self.symbol(column).map(|name| format!("${}$", name_latex(&name)));
-            Cell::heading(symbol.as_ref().unwrap_or(&text), &text)
+            let given = self.given_name(column, language).map(|name| text_latex(name, |_| "?".to_owned()));
+            Cell::heading(given.or(symbol).as_ref().unwrap_or(&text), &text)
         };
         let row =
             |step| self.printed_columns().map(|column| Cell::number(&self.cell(step, column))).collect();

@@ -4,6 +4,7 @@ use proxlab_documents::{Against, Measure, Panel};
 use proxlab_editor::{Action, ChartChange, State, chart_choices};
 use proxlab_problem::Named;
 
+use super::annotations;
 use super::fields::{checkbox, fold, select};
 use crate::html::{Tag, tag};
 
@@ -15,9 +16,8 @@ pub(super) fn tools(state: &State) -> Option<Tag> {
     let choices = || {
         let (chosen, against, log_k) = chart_choices(state);
         let offered = state.run().map_or(&[][..], |run| &run.measures);
-        let chosen =
-            chosen.filter(|chosen| offered.contains(chosen)).or(compares.then_some(Measure::Residual));
-        let usual = (!compares).then(|| (String::new(), state.say("chart.usual")));
+        let chosen = chosen.filter(|chosen| offered.contains(chosen));
+        let usual = [(String::new(), state.say("chart.usual"))];
         let named = offered
             .iter()
             .map(|measure| (measure.name().to_owned(), state.say(&format!("chart.{}", measure.name()))));
@@ -39,6 +39,7 @@ pub(super) fn tools(state: &State) -> Option<Tag> {
             .child(measure.label(state.say("chart.measure")))
             .child(along.label(state.say("chart.against")))
             .child(checkbox(log_k, log, Action::Chart(ChartChange::LogK)))
+            .child((!state.ui.unfolded.contains(&"more")).then(|| annotations::optimum(state)))
     };
     (compares || is_picked || is_changed)
         .then(|| tag("div.tools chart detail").child(fold(state, "chart", state.say("chart"), &choices)))

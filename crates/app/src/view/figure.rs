@@ -45,7 +45,9 @@ pub(super) fn figure(state: &State, slot: Slot) -> Tag {
 
 /// The keyboard moves the start by this element, which stands mid-plane if the start is out of view.
 fn start_handle(state: &State, slot: Slot) -> Option<Tag> {
-    let picture = state.picture(slot).filter(|picture| picture.figure.panel() == Panel::Plane)?;
+    let picture = state
+        .picture(slot)
+        .filter(|picture| picture.figure.panel() == Panel::Plane && state.can_zoom(slot))?;
     let [x, y] =
         picture.figure.start_pixel().unwrap_or([picture.style.width / 2.0, picture.style.height / 2.0]);
     let handle = tag("button.handle").set("id", "start-handle").label(state.say("start.handle"));
@@ -67,12 +69,22 @@ pub(super) fn pair(state: &State, panel: Panel) -> Option<Tag> {
     let (_, names, chosen) = state.run()?.pairs.iter().find(|pair| pair.0 == panel)?;
     let options: Vec<_> =
         names.iter().cloned().enumerate().map(|(index, name)| (index.to_string(), name)).collect();
-    let has_three = panel == Panel::Pareto && names.len() == 3;
-    let in_space =
-        has_three && state.work.view.objectives.is_none() && state.work.view.pareto_window.is_none();
+    let view = &state.work.view;
+    let (together, is_unchosen) = match panel {
+        Panel::Pareto => (
+            (names.len() == 3).then(|| "3D".to_owned()),
+            view.objectives.is_none() && view.pareto_window.is_none(),
+        ),
+        Panel::Plane => (
+            state.run()?.is_on_simplex.then(|| state.say("axis.triangle")),
+            view.variables.is_none() && view.window.is_none(),
+        ),
+        _ => (None, false),
+    };
+    let in_space = together.is_some() && is_unchosen;
     Some(tag("div.row").children((0..2 - usize::from(in_space)).map(|axis| {
         let label = state.say(["axis.horizontal", "axis.vertical"][axis]);
-        let all = (has_three && axis == 0).then(|| (String::new(), "3D".to_owned()));
+        let all = together.clone().filter(|_| axis == 0).map(|words| (String::new(), words));
         let options: Vec<_> = all.into_iter().chain(options.iter().cloned()).collect();
         let chosen = if in_space { String::new() } else { chosen[axis].to_string() };
         select(&options, chosen, Action::Axis(panel, axis)).set("title", label.clone()).label(label)

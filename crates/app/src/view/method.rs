@@ -10,15 +10,18 @@ use super::fields::{button, checkbox, fold, icon_button, named, number_field, ra
 use super::slider::slider;
 use super::step::{long_definitions, step};
 use super::text::long_math;
-use super::{icons, remarks};
+use super::{annotations, icons, remarks};
 use crate::html::{Tag, math, tag, trailing};
 
 pub(super) fn section(state: &State) -> Tag {
     let controls = state.work.scenario.controls_in_sight(state.run_index());
-    let mut usual: Vec<_> = controls[1..].iter().filter(|control| !is_folded(state, control)).collect();
+    let mut usual: Vec<_> = controls[1..]
+        .iter()
+        .filter(|control| control.setting() == Setting::Multipliers || !is_folded(state, control))
+        .collect();
     // On a phone the sliders stand under the picture instead.
     let is_stacked = state.arrangement() == Arrangement::Stack;
-    usual.retain(|control| !(is_stacked && matches!(control, Control::Number(_))));
+    usual.retain(|control| !(is_stacked && matches!(control, Control::Number(_)) && !control.is_rare()));
 
     // A remark stands under the first control of its setting, or else under the step.
     let control_of = |spot: &Spot| match spot {
@@ -183,7 +186,10 @@ fn more(state: &State) -> Tag {
     let number = |key, value, edit| named(state.say(key), number_field(state, value, Action::Edit(edit)));
     let settings = || {
         let mut rare = state.work.scenario.controls(state.run_index());
-        rare.retain(|control| is_folded(state, control));
+        let in_sight = state.work.scenario.controls_in_sight(state.run_index());
+        rare.retain(|it| {
+            if it.setting() == Setting::Multipliers { !in_sight.contains(it) } else { is_folded(state, it) }
+        });
         let (shown, more) = rationed(state, rare.len());
         let notation = checkbox(state.notation() == Notation::Step, state.say("notation"), Action::Notation);
         tag("div.stack")
@@ -192,6 +198,8 @@ fn more(state: &State) -> Tag {
             .child(more)
             .child(number("stop.tolerance", stop.tolerance, Edit::Tolerance))
             .child(number("stop.steps", stop.max_iterations as f64, Edit::MostSteps))
+            .child(annotations::optimum(state))
+            .child(annotations::names(state))
     };
     fold(state, "more", state.say("method.more"), &settings)
 }

@@ -1,5 +1,6 @@
 //! What the page looks like in a given state. Views keep no state of their own.
 
+mod annotations;
 mod bar;
 mod caption;
 mod convergence;

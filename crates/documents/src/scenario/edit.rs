@@ -36,7 +36,13 @@ impl Draft<'_> {
                 spec.method = Method::named(option).unwrap_or(spec.method);
                 fit_blocks(self.problem, spec);
             }
-            (Setting::Penalty, _) => spec.penalty = Penalty::named(option).unwrap_or(spec.penalty),
+            (Setting::Penalty, _) => {
+                spec.penalty = Penalty::named(option).unwrap_or(spec.penalty);
+                // A kernel multiplies μ, and could never leave 0.
+                if spec.penalty.kernel().is_some() {
+                    spec.multipliers.iter_mut().filter(|mu| **mu == 0.0).for_each(|mu| *mu = 1.0);
+                }
+            }
             (Setting::Inner, _) => spec.inner = Inner::named(option).unwrap_or(spec.inner),
             (Setting::Kernel, Some(distance)) => {
                 distance.kernel = Kernel::named(option).unwrap_or(distance.kernel)

@@ -8,6 +8,8 @@ mod edit;
 mod fix;
 mod json;
 mod kind;
+mod known;
+mod naming;
 mod parameter;
 mod parse;
 mod read;
@@ -24,6 +26,8 @@ pub use decode::decode;
 use edit::Draft;
 pub use fix::Fix;
 use json::Json;
+pub use known::KnownOptimum;
+pub use naming::{LONGEST_NAME, Naming};
 use parameter::Numbers;
 pub use parameter::{Control, Key, Parameter};
 pub use parse::parse_json;
@@ -42,7 +46,7 @@ use crate::pasted::{is_problem, json_in, lone_objective};
 
 /// The newest format that this release reads, and the one that it writes.
 const VERSION: u64 = 1;
-const FIELDS: [&str; 13] = [
+const FIELDS: [&str; 15] = [
     "version",
     "problem",
     "start",
@@ -52,6 +56,8 @@ const FIELDS: [&str; 13] = [
     "notes",
     "errata",
     "ranges",
+    "names",
+    "optimum",
     "published",
     "marks",
     "network",
@@ -76,6 +82,10 @@ pub struct Scenario {
     /// The ends of each constant's slider.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub ranges: BTreeMap<String, [f64; 2]>,
+    #[serde(skip_serializing_if = "Naming::is_empty")]
+    pub names: Naming,
+    #[serde(skip_serializing_if = "KnownOptimum::is_empty")]
+    pub optimum: KnownOptimum,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub published: Option<Published>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -142,6 +152,8 @@ impl Scenario {
             errata: json.list_at("errata", Text::read)?,
             stop: json.optional("stop", read::stop)?.unwrap_or_default(),
             ranges: json.map_at("ranges", read::range)?,
+            names: json.optional("names", Naming::read)?.unwrap_or_default(),
+            optimum: json.optional("optimum", KnownOptimum::read)?.unwrap_or_default(),
             published: published.transpose()?,
             marks: json.list_at("marks", Mark::read)?,
             network: json.optional("network", Network::read)?,
@@ -225,6 +237,8 @@ impl Scenario {
             runs,
             stop: Stop::default(),
             ranges: BTreeMap::new(),
+            names: Naming::default(),
+            optimum: KnownOptimum::default(),
             published: None,
             marks: Vec::new(),
             network: None,
@@ -240,12 +254,13 @@ impl Scenario {
 
     /// The controls of one run, in the order to show them, starting with the method.
     pub fn controls(&self, run: usize) -> Vec<Control> {
-        self.numbers().controls(run, |_| true)
+        self.numbers().controls(run, &|_| true)
     }
 
-    /// Those but the sliders of μ⁰, which are folded away, and to count which every constraint must be read.
+    /// Those but the sliders of μ⁰ where they are many, to count which every constraint must be read.
     pub fn controls_in_sight(&self, run: usize) -> Vec<Control> {
-        self.numbers().controls(run, |setting| setting != Setting::Multipliers)
+        let numbers = self.numbers();
+        numbers.controls(run, &|setting| setting != Setting::Multipliers || numbers.has_few_multipliers(run))
     }
 
     /// The sliders of the problem's constants.

@@ -6,6 +6,9 @@ use proxlab_problem::{DistanceKind, Inner, Kernel, Kind, Method, Named, Penalty,
 
 use super::run_spec::RunSpec;
 
+/// So many sliders of μ⁰ stand in the form. More are folded away.
+const FEW_MULTIPLIERS: usize = 4;
+
 /// Names one number of a scenario.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Key {
@@ -138,7 +141,7 @@ pub(super) struct Numbers<'a> {
 }
 
 impl Numbers<'_> {
-    pub fn controls(&self, run: usize, is_wanted: fn(Setting) -> bool) -> Vec<Control> {
+    pub fn controls(&self, run: usize, is_wanted: &dyn Fn(Setting) -> bool) -> Vec<Control> {
         let Some(spec) = self.runs.get(run) else { return Vec::new() };
         let of_distance = spec.distance().map_or(&[][..], |distance| distance.kind.settings());
         let settings =
@@ -203,6 +206,12 @@ impl Numbers<'_> {
         }
     }
 
+    pub fn has_few_multipliers(&self, run: usize) -> bool {
+        self.problem.is_small()
+            && self.problem.subject_to.len() <= FEW_MULTIPLIERS
+            && self.multiplier_count(run) <= FEW_MULTIPLIERS
+    }
+
     pub fn multiplier_count(&self, run: usize) -> usize {
         match self.runs[run].multipliers.len() {
             0 => self.problem.inequality_count().unwrap_or(0),
@@ -219,7 +228,7 @@ impl Numbers<'_> {
     }
 
     pub fn parameters(&self, run: usize) -> Vec<Parameter> {
-        let own = self.controls(run, |_| true).into_iter().filter_map(|control| match control {
+        let own = self.controls(run, &|_| true).into_iter().filter_map(|control| match control {
             Control::Number(parameter) => Some(parameter),
             _ => None,
         });
@@ -252,7 +261,15 @@ impl Numbers<'_> {
                 (spec.number(*setting).filter(|_| spec.uses(*setting))?, range, logarithmic)
             }
             Key::Weight(i) => (*spec.unit_weights().get(*i)?, [0.0, 1.0], false),
-            Key::Multiplier(i) => (spec.multipliers.get(*i).copied().unwrap_or(1.0), [0.01, 100.0], true),
+            Key::Multiplier(i) => {
+                // Only the classical penalty can start from 0.
+                let is_positive = spec.penalty.kernel().is_some();
+                (
+                    spec.multipliers.get(*i).copied().unwrap_or(1.0),
+                    if is_positive { [0.01, 100.0] } else { [0.0, 5.0] },
+                    is_positive,
+                )
+            }
             Key::Constant(name) => {
                 let value = *self.problem.constants.get(name)?;
                 let reach = if value == 0.0 { 1.0 } else { value.abs().min(1e300) };

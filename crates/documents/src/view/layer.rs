@@ -34,13 +34,17 @@ pub enum Layer {
     Nullclines,
     OperatorStep,
     Firm,
+    Fejer,
 }
 
 impl Layer {
     /// Whether the layer explains the selected step.
     pub fn is_anatomy(self) -> bool {
         !self.is_on_by_default()
-            && !matches!(self, Self::Counterexample | Self::ProximalMap | Self::Bounds | Self::Firm)
+            && !matches!(
+                self,
+                Self::Counterexample | Self::Loupe | Self::ProximalMap | Self::Bounds | Self::Firm
+            )
     }
 
     pub(super) fn is_on_by_default(self) -> bool {
@@ -48,7 +52,6 @@ impl Layer {
             self,
             Self::Levels
                 | Self::Relief
-                | Self::Loupe
                 | Self::SecondPath
                 | Self::Region
                 | Self::Numbers

@@ -13,6 +13,8 @@ pub enum Measure {
     Distance,
     Residual,
     Violation,
+    /// The residual beside the step and the distance, for a single run.
+    Several,
 }
 
 impl Measure {

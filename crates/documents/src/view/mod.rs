@@ -72,7 +72,7 @@ pub struct View {
     /// Which coordinate, objective or multiplier of that outcome, counted from 0. Without one, all.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub component: Option<usize>,
-    /// What the convergence chart shows. Without one, several measures of one run or the residuals of several.
+    /// What the convergence chart shows. Without one, the gap where a theorem bounds it, and else the residual.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub measure: Option<Measure>,
     #[serde(skip_serializing_if = "is_default")]

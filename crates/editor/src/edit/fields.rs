@@ -1,7 +1,7 @@
 //! Reads each field that holds numbers with the formula reader, before anything is changed.
 
 use proxlab_documents::lesson::draw::{Draw, MOST_SEEDS};
-use proxlab_documents::{Key, Warning};
+use proxlab_documents::{Key, KnownOptimum, Warning};
 use proxlab_formula::{Error, Fault, Formula, pasted, read_number};
 use proxlab_problem::{Cause, Matrix, limits};
 
@@ -45,6 +45,11 @@ pub(crate) fn judge(state: &State, action: &Action, text: &str) -> Result<Option
         Action::Edit(Edit::Number(key)) => parameter(Some(key))?,
         Action::Sweep(SweepChange::End(axis, _)) => {
             parameter(crate::panels::sweep::key(state, *axis).as_ref())?
+        }
+        Action::Edit(Edit::Optimum(_)) if !text.trim().is_empty() => {
+            let value = KnownOptimum::evaluate(text, problem)
+                .map_err(|error| language.formula_error(text, &error))?;
+            value.is_finite().then_some(()).ok_or_else(|| state.say("number.not-finite"))?;
         }
         Action::Edit(Edit::Tolerance) => parameter(None)?,
         Action::Edit(Edit::MostSteps) | Action::Author(AuthorAction::Write(CardField::After)) => {

@@ -112,6 +112,17 @@ fn change(state: &State, work: &mut Work, edit: &Edit, text: &str) -> Option<()>
             spec.name =
                 (!text.trim().is_empty()).then(|| Text::Plain(text.chars().take(limits::RUN_NAME).collect()))
         }
+        Edit::NameVariable(variable) => scenario.names.name_variable(variable, text),
+        Edit::NameObjective(index) => scenario.names.name_objective(*index, text),
+        Edit::Optimum(None) => text.trim().clone_into(&mut scenario.optimum.f),
+        Edit::Optimum(Some(index)) => {
+            let x = &mut scenario.optimum.x;
+            x.resize(scenario.problem.variables.len(), String::new());
+            text.trim().clone_into(x.get_mut(*index)?);
+            if x.iter().all(String::is_empty) {
+                x.clear();
+            }
+        }
         Edit::RemoveRun => {
             (scenario.runs.len() > 1).then(|| scenario.runs.remove(run))?;
             chosen.remove(run);

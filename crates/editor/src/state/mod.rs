@@ -185,7 +185,9 @@ impl State {
     }
 
     pub fn can_zoom(&self, slot: Slot) -> bool {
-        let is_flat = self.picture(slot).is_none_or(|picture| picture.figure.turned([0.0; 2]).is_none());
+        let is_flat = self
+            .picture(slot)
+            .is_none_or(|it| it.figure.turned([0.0; 2]).is_none() && it.figure.window().is_some());
         is_flat && View::default().window_mut(self.panel_in(slot)).is_some()
     }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proxlab_documents::lesson::{Ask, Lesson, difference, merge};
 use proxlab_documents::link::{BORROWED, Link};
-use proxlab_documents::{Notation, Panel, Scenario, View};
+use proxlab_documents::{KnownOptimum, Notation, Panel, Scenario, View};
 use proxlab_messages::gallery;
 use serde_json::{Value, json};
 
@@ -70,6 +70,21 @@ impl Work {
         self.set_aside.follow(&mut self.scenario, &before.scenario);
         self.rows.follow(&mut self.scenario, &before.rows, &before.scenario);
         let (old, new) = (&before.scenario.problem.variables, &self.scenario.problem.variables);
+        let objectives = before.rows.objectives();
+        if self.rows.objectives() != objectives
+            && self.scenario.names == before.scenario.names
+            && !objectives.is_empty()
+        {
+            let source = |row| objectives.iter().position(|old| *old == row);
+            self.scenario.names.follow(&self.rows.objectives().into_iter().map(source).collect::<Vec<_>>());
+        }
+        if old != new
+            && self.scenario.optimum == before.scenario.optimum
+            && !self.scenario.optimum.x.is_empty()
+        {
+            let stated = |name| before.scenario.optimum.x.get(old.iter().position(|it| it == name)?).cloned();
+            self.scenario.optimum.x = new.iter().map(|name| stated(name).unwrap_or_default()).collect();
+        }
         if self.view.variables == before.view.variables {
             let place = |axis: usize| new.iter().position(|name| Some(name) == old.get(axis));
             self.view.variables = self.view.variables.and_then(|[a, b]| Some([place(a)?, place(b)?]));
@@ -97,6 +112,13 @@ impl Work {
         self.example.as_ref().map(|example| example.id)
     }
 
+    /// The gallery's entry for the example, while the centre has the figure that its caption is about.
+    pub fn captioned(&self) -> Option<&'static gallery::Entry> {
+        let example =
+            self.example.as_ref().filter(|it| self.lesson.is_none() && it.view.stage == self.view.stage)?;
+        gallery::ENTRIES.iter().find(|entry| entry.place_of(example.id).is_some())
+    }
+
     /// Whether the title and the notes are still the example's.
     pub fn borrowed_words(&self) -> [bool; 2] {
         let (own, example) = (&self.scenario, self.example.as_ref().map(|example| &example.scenario));
@@ -106,8 +128,11 @@ impl Work {
     /// What the gallery says of its example is not true of another problem. The user's own words stay.
     pub(crate) fn leave_example(&mut self) {
         let [title, notes] = self.borrowed_words();
-        if self.example.take().is_some() {
+        if let Some(example) = self.example.take() {
             let scenario = &mut self.scenario;
+            if scenario.optimum == example.scenario.optimum {
+                scenario.optimum = KnownOptimum::default();
+            }
             scenario.title.take_if(|_| title);
             scenario.notes.take_if(|_| notes);
             (scenario.published, scenario.errata, scenario.marks) = (None, vec![], vec![]);

@@ -70,9 +70,9 @@ impl Reporter {
             table: solution
                 .zip(request.table)
                 .map(|(solution, rows)| table::table_report(solution, request, rows)),
-            ranking: solution
-                .filter(|_| request.table.is_some() && request.hidden.is_none())
-                .and_then(|solution| ranking::ranking(&solution.runs, &request.view, language)),
+            ranking: solution.filter(|_| request.table.is_some() && request.hidden.is_none()).and_then(
+                |solution| ranking::ranking(&solution.scenario, &solution.runs, &request.view, language),
+            ),
             findings: self.findings(computation, request, cache),
             sweep: computation.sweep_spec.as_ref().and_then(|spec| {
                 without_limit(|| sweep::sweep_report(spec, computation, &request.view, language))?

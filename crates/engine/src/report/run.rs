@@ -16,7 +16,7 @@ pub(super) fn run_report(solution: &Solution, request: &Request, bound: Option<f
     let run = &solution.runs[index];
     let (problem, spec, last) = (run.problem(), run.spec(), run.last().k);
     let panels = subject.panels();
-    let pair = |panel: &Panel| subject.pair(*panel).map(|(names, chosen)| (*panel, names, chosen));
+    let pair = |panel: &Panel| subject.pair(*panel, language).map(|(names, chosen)| (*panel, names, chosen));
     RunReport {
         index,
         method: spec.method.name().to_owned(),
@@ -47,12 +47,17 @@ pub(super) fn run_report(solution: &Solution, request: &Request, bound: Option<f
             .map(|part| (part.latex, part.in_g))
             .collect(),
         bound,
-        measures: Measure::all().filter(|measure| measure.applies(problem)).collect(),
+        measures: Measure::all()
+            .filter(|measure| {
+                measure.applies(problem) && (*measure != Measure::Several || solution.runs.len() == 1)
+            })
+            .collect(),
         layers: panels
             .iter()
             .flat_map(|panel| subject.layers_of(*panel).into_iter().map(|it| (*panel, it)))
             .collect(),
         pairs: panels.iter().filter_map(pair).collect(),
+        is_on_simplex: subject.is_on_simplex(),
         panels,
     }
 }

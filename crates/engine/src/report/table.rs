@@ -1,6 +1,7 @@
 //! The cells of the iteration table that are in sight or near it.
 
 use proxlab_messages::number;
+use proxlab_problem::Setting;
 use proxlab_protocol::{Request, TableRange, TableReport};
 use proxlab_words::Column;
 
@@ -16,8 +17,11 @@ pub(super) fn table_report(solution: &Solution, request: &Request, sight: TableR
     let steps = table.run.steps();
     if sight.is_brief {
         // Many coordinates would crowd out all else.
+        let is_about_multipliers = table.run.spec().uses(Setting::Penalty);
         let is_crowded = steps[0].x.len() + 1 > sight.columns;
-        tiny_sort::stable::sort_by_key(&mut table.columns, |column| importance(*column, is_crowded));
+        tiny_sort::stable::sort_by_key(&mut table.columns, |column| {
+            importance(*column, is_crowded, is_about_multipliers)
+        });
     }
     let columns = &table.columns[..table.columns.len().min(1 + sight.columns)];
     let k = request.view.step.unwrap_or(usize::MAX).min(steps.len() - 1);
@@ -44,12 +48,13 @@ pub(super) fn table_report(solution: &Solution, request: &Request, sight: TableR
     }
 }
 
-fn importance(column: Column, is_crowded: bool) -> usize {
+fn importance(column: Column, is_crowded: bool, is_about_multipliers: bool) -> usize {
     match column {
         Column::K => 0,
         Column::X(_) if !is_crowded => 1,
-        Column::Objective(_) => 2,
-        Column::FromSource => 3,
+        Column::Multiplier(_) if is_about_multipliers => 2,
+        Column::Objective(_) => 3,
+        Column::FromSource => 4,
         Column::Residual | Column::PrimalResidual | Column::DualResidual => 4,
         Column::Multiplier(_) if !is_crowded => 5,
         Column::StepLength => 6,

@@ -24,7 +24,7 @@ use crate::drawing::Sheet;
 
 pub(crate) fn draw(context: &Context, panel: Panel, style: &Style, cache: &Cache) -> Figure {
     let mut builder = Builder {
-        context: *context,
+        context: Context { language: style.language, ..*context },
         cache,
         sheet: Sheet::new(style, &cache.ruler),
         layout: Layout::default(),

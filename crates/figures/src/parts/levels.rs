@@ -19,7 +19,12 @@ pub(crate) struct Levels {
 impl Levels {
     pub fn on(grid: &Grid, count: usize) -> Self {
         let lowest = grid.samples().filter(|sample| !sample.1.is_nan()).min_by(|a, b| a.1.total_cmp(&b.1));
-        Self { levels: level_curves(grid, count), lowest, bands: Vec::new() }
+        let mut all = Self { levels: level_curves(grid, count), lowest, bands: Vec::new() };
+        // On a plateau the highest curves differ only in far digits, and say nothing.
+        while all.levels.len() > 2 && all.digits(all.levels.len() - 1) > all.digits(0) + 1 {
+            all.levels.pop();
+        }
+        all
     }
 
     /// The curves, and the bands between them that `shade` needs. No two overlap, so a pixel is painted once.
@@ -76,7 +81,9 @@ impl Levels {
             distance(*corner, lowest) + 1.5 * clearance
         };
         let end = corners.into_iter().max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
-        for (rank, level) in self.levels.iter().enumerate() {
+        // Where each label also names its family, a few will do.
+        let every = if prefix.is_empty() { 1 } else { self.levels.len().div_ceil(2).max(1) };
+        for (rank, level) in self.levels.iter().enumerate().rev().step_by(every).rev() {
             let text = sheet.small_text(&format!("{prefix}{}", self.value(rank, sign)), colour);
             sheet.label_on(text, &level.curves, [lowest, end]);
         }
@@ -101,12 +108,17 @@ impl Levels {
         Some(if sign < 0.0 { [last, 0] } else { [0, last] }.map(|rank| self.value(rank, sign)))
     }
 
-    /// A level times `sign`, to the digits that place it among its neighbours.
+    /// A level times `sign`.
     fn value(&self, rank: usize, sign: f64) -> String {
+        number(sign * self.levels[rank].value, self.digits(rank))
+    }
+
+    /// The digits that place a level among its neighbours.
+    fn digits(&self, rank: usize) -> usize {
         let own = self.levels[rank].value;
         let gaps = self.levels.iter().map(|other| (other.value - own).abs()).filter(|gap| *gap > 0.0);
         let gap = gaps.fold(own.abs(), f64::min);
         let digits = own.abs().log10().floor() - (gap / 10.0).log10().floor() + 1.0;
-        number(sign * own, (digits as usize).clamp(3, 15))
+        (digits as usize).clamp(3, 15)
     }
 }

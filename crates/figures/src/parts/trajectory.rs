@@ -57,7 +57,7 @@ pub(crate) fn trajectories(builder: &mut Builder, paths: &Paths) {
     let others = (0..context.runs.len()).filter(|run| *run != selected);
     let order: Vec<usize> = others.chain(context.run().map(|_| selected)).collect();
     let pixels: Vec<Vec<Point>> =
-        order.iter().map(|run| context.runs[*run].steps().iter().map(paths.place).collect()).collect();
+        order.iter().map(|run| placed(&context.runs[*run], paths, &builder.sheet.clip)).collect();
     let mut tracks: Vec<Track> = Vec::new();
     for (&index, pixels) in order.iter().zip(&pixels).rev() {
         let plot = builder.sheet.clip;
@@ -78,6 +78,16 @@ pub(crate) fn trajectories(builder: &mut Builder, paths: &Paths) {
     }
     tracks.iter().rev().for_each(|track| line(builder, paths, track));
     tracks.iter().rev().for_each(|track| marks(builder, paths, track));
+}
+
+/// The pixels of a run's steps. One that flies off ends where it has left for good, or it would cover the plot.
+fn placed(run: &Run, paths: &Paths, plot: &Rect) -> Vec<Point> {
+    let mut pixels: Vec<Point> = run.steps().iter().map(paths.place).collect();
+    if leading_steps(run).len() < pixels.len() {
+        let gone = pixels.iter().rposition(|at| plot.contains(*at)).map_or(0, |last| last + 2);
+        pixels.iter_mut().skip(gone).for_each(|at| *at = [f64::NAN; 2]);
+    }
+    pixels
 }
 
 /// One run in one plot.

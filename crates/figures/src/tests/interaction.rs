@@ -115,8 +115,8 @@ fn the_moving_point_goes_part_of_the_way_to_the_next_step() {
 #[test]
 fn with_no_step_selected_the_anatomy_is_that_of_the_last_move() {
     let (whole, second) = (bowl(), bowl().viewed(json!({"step": 2})));
-    assert_eq!(whole.subject().dissected(&whole.runs[0]), whole.runs[0].last().k - 1);
-    assert_eq!(second.subject().dissected(&second.runs[0]), 2);
+    assert_eq!(whole.subject().0.dissected(&whole.runs[0]), whole.runs[0].last().k - 1);
+    assert_eq!(second.subject().0.dissected(&second.runs[0]), 2);
 }
 
 #[test]

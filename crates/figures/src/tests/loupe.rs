@@ -37,8 +37,10 @@ fn the_loupe_covers_no_path() {
     let mut count = 0;
     for example in gallery::EXAMPLES {
         let case = Case::example(example.id);
-        let (figure, pair) =
-            (case.draw(Panel::Plane), case.subject().pair(Panel::Plane).map_or([0, 1], |pair| pair.1));
+        let (figure, pair) = (
+            case.draw(Panel::Plane),
+            case.subject().pair(Panel::Plane, Default::default()).map_or([0, 1], |pair| pair.1),
+        );
         let Some(loupe) = figure.layout.loupe else { continue };
         for run in &case.runs {
             let path: Vec<_> =

@@ -56,7 +56,7 @@ impl Default for Settings {
         Self {
             distance: None,
             lambda: 1.0,
-            penalty: Penalty::QuadraticLog,
+            penalty: Penalty::Classical,
             p: 3.0,
             r: 1.0,
             multipliers: Vec::new(),

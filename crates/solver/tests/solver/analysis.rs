@@ -174,5 +174,12 @@ fn a_limit_just_outside_the_constraints_is_not_the_optimum() {
     let runs = [outside, proximal("euclidean", 1.0)]
         .map(|run| finished(&scenario(&["(x1 - 3)^2"], &["x1 <= 1"], &[0.0], run)));
     assert!(runs[0].last().objectives[0] < 4.0 - 1e-10);
-    assert_close(&Optimum::of(&runs).unwrap().step.objectives, &[4.0], 1e-12);
+    assert_close(
+        &Optimum::of(&scenario(&["x1"], &[], &[0.0], proximal("euclidean", 1.0)), &runs)
+            .unwrap()
+            .step
+            .objectives,
+        &[4.0],
+        1e-12,
+    );
 }

@@ -5,7 +5,7 @@ mod bounds;
 use proxlab_analysis::Optimum;
 use proxlab_documents::{Against, Layer, Measure};
 use proxlab_scene::Dash;
-use proxlab_scene::geometry::separation;
+
 use proxlab_scene::text::{number, tuple};
 use proxlab_solver::{Ending, Run, Step};
 
@@ -20,15 +20,28 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
         return bounds::draw(builder);
     }
     let (view, compares) = (context.view, context.runs.len() > 1);
-    let chosen = view.measure.filter(|measure| measure.applies(context.problem));
-    let measure = chosen.or(compares.then_some(Measure::Residual));
-    let needs_optimum = matches!(measure, Some(Measure::Gap | Measure::Distance));
-    let optimum = needs_optimum.then(|| Optimum::of(context.runs)).flatten();
-    let title =
-        measure.map(|measure| measure_title(measure, optimum.is_some_and(|it| it.is_limit), language));
+    let chosen =
+        view.measure.filter(|it| it.applies(context.problem) && !(compares && *it == Measure::Several));
+    let is_settling =
+        matches!(run.ending(), None | Some(Ending::Converged | Ending::IterationLimit)) && run.last().k > 2;
+    let may_be_bounded =
+        !compares && is_settling && view.against == Against::Steps && context.has_layer(Layer::Bounds);
+    let is_stated = !context.scenario.optimum.is_empty() && context.hidden.is_none();
+    let needs_optimum = chosen
+        .map_or(may_be_bounded || is_stated, |it| !matches!(it, Measure::Residual | Measure::Violation));
+    let optimum = needs_optimum.then(|| Optimum::of(context.scenario, context.runs)).flatten();
+    let bound = optimum.as_ref().filter(|_| may_be_bounded && matches!(chosen, None | Some(Measure::Gap)));
+    let bound = bound.and_then(|optimum| bounds::of_theorem(builder, run, optimum));
+    let usual = match &optimum {
+        Some(it) if bound.is_some() || it.is_stated[1] || it.is_refuted => Measure::Gap,
+        Some(it) if it.is_stated[0] => Measure::Distance,
+        _ => Measure::Residual,
+    };
+    let measure = Some(chosen.unwrap_or(usual)).filter(|it| *it != Measure::Several);
+    let title = measure.map(|measure| measure_title(measure, optimum.as_ref(), language));
     let series = match measure {
         Some(measure) => of_each_run(builder, measure, optimum.as_ref()),
-        None => measures(builder, run),
+        None => measures(builder, run, optimum.as_ref()),
     };
     let is_zero = |series: &Series| series.values.iter().all(|value| *value == 0.0);
     if measure == Some(Measure::Violation) && series.iter().all(is_zero) {
@@ -37,18 +50,32 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let entries: Vec<LegendEntry> =
         series.iter().filter(|_| compares || measure.is_none()).map(Series::entry).collect();
     let mut area = builder.below_legend(&entries, compares);
-    let source = measure.zip(optimum).map(|(measure, optimum)| source(builder, measure, &optimum));
+    let source = measure.filter(|it| matches!(it, Measure::Gap | Measure::Distance)).zip(optimum);
+    let mut source = source.map(|(measure, optimum)| self::source(builder, measure, &optimum));
+    source.iter_mut().filter(|_| bound.is_some()).for_each(|words| *words += " R = ‖x⁽⁰⁾ − x*‖.");
     if let Some(source) = &source {
         area = builder.sheet.caption(area, source);
     }
     let across = if view.log_k { Spacing::Log } else { Spacing::Whole };
     let axis = Axis::new(title.as_deref().unwrap_or_default(), Spacing::Log);
-    let chart = series_chart_against(builder, area, &series, (view.against, across), axis, &[]);
+    let chart = series_chart_against(
+        builder,
+        area,
+        &series,
+        (view.against, across),
+        axis,
+        &Vec::from_iter(bound.iter().map(|it| it[0][1])),
+    );
+    if let Some(bound) = bound {
+        let line = bound.iter().map(|point| chart.chart.plot().pixel(*point)).collect();
+        let name = bounds::draw_bound(builder, 0, line, &chart.chart.frame);
+        builder
+            .tell("figure.bounds.bound", &[("name", title.as_deref().unwrap_or_default()), ("bound", &name)]);
+    }
     builder.layout.frame = Some(chart.chart.finish(&mut builder.sheet));
 
-    if chosen.is_none() && view.against == Against::Steps && !view.log_k {
-        builder
-            .tell(if compares { "figure.convergence.compared" } else { "figure.convergence.summary" }, &[]);
+    if compares && measure == Some(Measure::Residual) && view.against == Against::Steps && !view.log_k {
+        builder.tell("figure.convergence.compared", &[]);
     } else {
         let name = title.unwrap_or_else(|| language.say("figure.convergence.several"));
         let along =
@@ -72,6 +99,8 @@ fn source(builder: &Builder, measure: Measure, optimum: &Optimum) -> String {
         }
     };
     let key = match optimum {
+        Optimum { is_refuted: true, .. } => "refuted",
+        Optimum { is_stated, .. } if is_stated[usize::from(measure == Measure::Gap)] => "stated",
         Optimum { is_limit: false, has_other_limits: true, .. } if measure == Measure::Distance => "mixed",
         Optimum { is_limit: false, step, .. } if step.violation > 1e-9 => "nearest",
         Optimum { is_limit: false, .. } => "best-seen",
@@ -95,7 +124,7 @@ fn of_each_run(builder: &Builder, measure: Measure, optimum: Option<&Optimum>) -
     builder.context.runs.iter().zip(labels).enumerate().map(series).collect()
 }
 
-fn measures(builder: &Builder, run: &Run) -> Vec<Series> {
+fn measures(builder: &Builder, run: &Run, optimum: Option<&Optimum>) -> Vec<Series> {
     let (palette, last) = (builder.sheet.palette, run.last());
     let mut series: Vec<Series> = Vec::new();
     let mut add = |label: String, colour, dash, value: &dyn Fn(&Step) -> f64| {
@@ -115,9 +144,9 @@ fn measures(builder: &Builder, run: &Run) -> Vec<Series> {
             unless(step.k == 0, step.step_length)
         });
     }
-    if run.ending() == Some(Ending::Converged) && last.k > 1 {
+    if optimum.is_some_and(|it| it.is_limit || it.is_stated[0]) && last.k > 1 {
         add("‖x⁽ᵏ⁾ − x*‖".to_owned(), palette.ink, Dash::Dotted, &|step| {
-            unless(step.k == last.k, separation(&step.x, &last.x))
+            measure_value(Measure::Distance, run, step, optimum)
         });
     }
     // The residual counts the violation, whose curve would often only hide under it.

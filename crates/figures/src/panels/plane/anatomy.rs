@@ -1,5 +1,6 @@
 //! The inside of the step from xᵏ to xᵏ⁺¹, in the plane.
 
+use proxlab_analysis::Optimum;
 use proxlab_documents::Layer;
 use proxlab_problem::Method;
 use proxlab_scene::geometry::{between, distance};
@@ -18,10 +19,11 @@ use crate::parts::{Cut, Levels, Slice, iterate_name, thinned, touching_ball};
 pub(super) fn draw(builder: &mut Builder, run: &Run, cut: &Cut, frame: &Frame) {
     let Some(step) = Dissection::new(builder, run, cut, frame) else { return };
     type Draw = fn(&mut Builder, &Dissection);
-    let layers: [(Layer, Draw); 10] = [
+    let layers: [(Layer, Draw); 11] = [
         (Layer::Omega, omega),
         (Layer::Subproblem, subproblem),
         (Layer::Ball, ball),
+        (Layer::Fejer, fejer),
         (Layer::Blocks, blocks),
         (Layer::Gradient, gradient),
         (Layer::Reflections, splitting::reflections),
@@ -67,6 +69,21 @@ fn ball(builder: &mut Builder, step: &Dissection) {
         names,
         [step.pixel(&step.anatomy.center), step.pixel(next)],
     );
+}
+
+/// The circle round x* through xᵏ, which a Fejér monotone method never leaves.
+fn fejer(builder: &mut Builder, step: &Dissection) {
+    let Some(optimum) = Optimum::of(builder.context.scenario, builder.context.runs) else { return };
+    let (centre, sheet) = (step.pixel(optimum.goal(step.run).0), &mut builder.sheet);
+    let (radius, colour) = (distance(centre, step.pixel(&step.run.steps()[step.k].x)), sheet.palette.front);
+    let at = |i: u32| (f64::from(i) * std::f64::consts::TAU / 180.0).sin_cos();
+    let circle =
+        [(0..=180).map(at).map(|(sin, cos)| [centre[0] + radius * cos, centre[1] + radius * sin]).collect()];
+    sheet.area(&circle, colour.faded(0.1));
+    sheet.lines(&circle, sheet.pen(colour, 2.0).with(Dash::Dashed));
+    let name = sheet.fill("figure.anatomy.fejer", &[("point", &iterate_name(step.k))]);
+    sheet.label_beside(sheet.text(&name, colour), &circle, step.frame.at_share(0.5, 0.5));
+    sheet.label_point(sheet.text("x*", colour), centre, 6.0);
 }
 
 fn subproblem(builder: &mut Builder, step: &Dissection) {

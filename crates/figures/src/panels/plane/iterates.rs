@@ -21,7 +21,7 @@ pub(super) fn iterates(builder: &mut Builder, frame: &Frame, place: &dyn Fn(&[f6
         place: &|step: &Step| frame.pixel(place(&step.x)),
         name: &iterate_name,
         named: &named,
-        is_draggable: true,
+        is_draggable: context.triangle_sum().is_none(),
         stroke: if context.is_graph() { Stroke::Light } else { Stroke::Full },
     };
     findings(builder, frame, place);

@@ -11,6 +11,7 @@ mod handles;
 mod iterates;
 mod loupe;
 mod operator_step;
+mod simplex;
 mod splitting;
 mod step_map;
 mod streamlines;
@@ -25,6 +26,9 @@ use crate::parts::{Cut, below_fan_bar, fitted, graphed, guess, iterate_name, sec
 
 pub(super) fn draw(builder: &mut Builder) {
     let context = builder.context;
+    if let Some(sum) = context.triangle_sum() {
+        return simplex::draw(builder, sum);
+    }
     let cut = Cut { base: context.base(), axes: context.axes(Panel::Plane) };
     let mut entries = builder.run_entries();
     entries.extend(second_path_entry(builder));

@@ -52,7 +52,20 @@ pub(super) fn arrows(builder: &mut Builder, run: &Run, cut: &Cut, frame: &Frame)
     let length = arrows.iter().map(|[tail, tip]| distance(*tail, *tip).min(8.0 * gap)).sum::<f64>()
         / arrows.len().max(1) as f64;
     let pale = sheet.palette.paper.towards(colour, (1.0 - 0.15 * length / gap).clamp(0.5, 0.9));
-    sheet.arrows(&arrows, 0.0, (sheet.px(7.0), colour), sheet.pen(pale, 1.1).quiet());
+    let origin = frame.pixel([0.0; 2]);
+    let is_zeroed =
+        |[tail, tip]: &[Point; 2]| (0..2).any(|i| (tip[i] - origin[i]).abs() < 1e-6 && tail[i] != origin[i]);
+    let (zeroed, others): (Vec<_>, Vec<_>) = arrows.iter().copied().partition(is_zeroed);
+    sheet.arrows(&others, 0.0, (sheet.px(7.0), colour), sheet.pen(pale, 1.1).quiet());
+    sheet.arrows(
+        &zeroed,
+        0.0,
+        (sheet.px(8.0), sheet.palette.front),
+        sheet.pen(sheet.palette.front, 1.7).quiet(),
+    );
+    if !zeroed.is_empty() {
+        sheet.note(sheet.say("figure.map.zeroed"), sheet.palette.front);
+    }
     sheet.cloud(&mut arrows.iter().map(|arrow| arrow[0]), 1.9, pale, true);
     if let Some([tail, tip]) = pointed {
         sheet.arrow(tail, tip, 0.0, sheet.pen(sheet.palette.ink, 2.4));

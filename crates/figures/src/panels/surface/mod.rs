@@ -29,7 +29,9 @@ pub(super) fn draw(builder: &mut Builder, run: &Run) {
     let cut = Cut { base: run.steps()[base].x.clone(), axes: context.axes(Panel::Surface) };
     let window =
         builder.window(Panel::Surface, context.view.window, &|| floor(builder, run, &cut)).drawable();
-    let (objective, name, sign) = objective(run, &cut);
+    let (objective, symbol, sign) = objective(run, &cut);
+    let given = context.scenario.names.objective(0, context.language.code());
+    let name = given.filter(|_| context.problem.objectives.len() == 1).unwrap_or(symbol);
     let f = |at: Point| objective.at(at);
     let cells =
         (builder.sheet.page().height().min(builder.sheet.page().width()) / 18.0).clamp(14.0, 30.0) as usize;
