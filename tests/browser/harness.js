@@ -7,7 +7,7 @@ import { serve } from "../../web/package/server.js";
 import { go, launchChromium, settled } from "../../web/scripts/chromium.js";
 
 export { go, settled };
-export const CAMPOS = "example=multipliers-campos-3-1";
+
 export const site = { server: undefined, browser: undefined };
 
 before(async () => {
@@ -69,6 +69,9 @@ export async function tap(page, key) {
 }
 
 export const link = (state) => `s=1.${deflateSync(JSON.stringify(state)).toString("base64url")}`;
+
+/** Campos' example 3.1 with the plane in the centre, at the end of its run. */
+export const CAMPOS = link({ example: "multipliers-campos-3-1", view: { panel: "dual" } });
 
 /** The state that the address holds. */
 export async function linked(page) {

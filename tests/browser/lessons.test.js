@@ -15,12 +15,17 @@ for (const language of ["en", "es"]) {
       await on.visit(page, `lesson=${file.replace(".json", "")}&lang=${language}`);
       for (const [index, card] of JSON.parse(readFileSync(new URL(file, folder), "utf8")).cards.entries()) {
         const place = `${file}, card ${index + 1}`;
+        if (card.ask || card.answer) await on.tap(page, "PageDown");
         const text = await page.locator(".lesson").innerText();
         assert.ok(text.startsWith(card.title[language].split(/[$*]/)[0]), place);
-        const formulas = ["title", "text", "try"].flatMap(
+        const formulas = ["title", "text", "try", "answer"].flatMap(
           (part) => card[part]?.[language].match(/\$\$?[^$]+\$\$?/g) ?? [],
         );
-        assert.equal(await page.locator(".lesson .katex").count(), formulas.length, place);
+        assert.equal(
+          await page.locator(".lesson .katex:not(.told > p .katex)").count(),
+          formulas.length,
+          place,
+        );
         assert.equal(await page.locator(".notice, .refusal").count(), 0, place);
         assert.deepEqual(await on.emptyFigures(page), [], place);
         await on.tap(page, "PageDown");

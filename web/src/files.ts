@@ -28,7 +28,10 @@ export function copy(field: HTMLInputElement): void {
 /** A page that is not served securely can copy only from a field. */
 export function copyText(text: string): void {
   const fallback = () => {
-    const [field, focused] = [Object.assign(document.createElement("textarea"), { value: text }), document.activeElement];
+    const [field, focused] = [
+      Object.assign(document.createElement("textarea"), { value: text }),
+      document.activeElement,
+    ];
     document.body.append(field);
     field.select();
     document.execCommand("copy");

@@ -113,8 +113,8 @@ fn remaining(steps: &[Step]) -> [f64; 2] {
     };
     [[second.step_length, last.step_length], [change(first, second), change(second, last)]].map(
         |[before, now]| {
-            // A run that has solved the problem in a last full step leaves nothing.
-            if last.residual <= ROUNDING || now >= before {
+            // A last step that all but solves the problem leaves nothing.
+            if last.residual <= 1e-3 * second.residual || now >= before {
                 0.0
             } else {
                 now * (now / (before - now)).min(last.k as f64)

@@ -131,3 +131,33 @@ fn a_front_is_the_same_in_json_and_csv() {
     assert_eq!(proxlab("front - --objectives 1,3", &bowls).0, 2);
     assert_eq!(proxlab("front -", &example("proximal-classical")).0, 2);
 }
+
+#[test]
+fn explain_prints_a_step_of_the_method_of_multipliers_to_the_letter() {
+    let (code, text, _) = proxlab("explain - --step 0", &example("multipliers-first-step"));
+    let lines = [
+        "f + ½ max(0, x₁ + x₂ − 2)²",
+        "2(x₁ − 2) + g = 0,  2(x₂ − 1) + g = 0",
+        "x⁽¹⁾ = (7/4, 3/4)",
+        "g = 7/4 + 3/4 − 2 = 1/2",
+        "μ⁽¹⁾ = 0 + g/1 = 1/2",
+    ];
+    assert!(code == 0 && lines.iter().all(|line| text.contains(line)), "{text}");
+    let other = proxlab("explain - --notation step --lang es", &example("multipliers-first-step")).1;
+    assert!(other.contains("ρ = 1") && other.contains("Minimizar"), "{other}");
+    let (code, _, error) = proxlab("explain - --step 999", &example("multipliers-first-step"));
+    assert!(code == 2 && error.contains("the run ends at k = 27"), "{error}");
+}
+
+#[test]
+fn explain_has_a_condition_and_a_solution_for_every_example() {
+    for each in proxlab_messages::gallery::EXAMPLES {
+        let (code, text, error) = proxlab("explain -", each.json());
+        assert!(
+            code == 0 && text.contains("Condition") && text.contains("Solution"),
+            "{}: {text}{error}",
+            each.id
+        );
+        assert!(!text.contains("NaN") && !text.contains("worked."), "{text}");
+    }
+}

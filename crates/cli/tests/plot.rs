@@ -36,7 +36,7 @@ fn writes_every_panel() {
         ("proximal-soft-threshold", "--show proximal-map --hide relief,loupe", "Arrows lead from"),
         ("proximal-classical", "--thumbnail --size 220x150", r#"viewBox="0 0 220 150""#),
         ("gradient-ista", "--notation step", ">−t∇f</text>"),
-        ("gradient-fista", "--panel convergence --show bounds", ">λR²/k</text>"),
+        ("gradient-fista", "--panel convergence --show bounds", ">bound λR²/k</text>"),
         ("separable-dispatch", "--panel coordinates", "<title>Coordinates</title>"),
         ("gradient-diverges", "--window -100:100,-100:100", ">−100</text>"),
     ] {

@@ -267,3 +267,21 @@ fn refuses_pages_where_there_can_be_none() {
         assert!(String::from_utf8_lossy(&output.stderr).contains(cause), "{options}");
     }
 }
+
+#[test]
+fn the_worked_step_of_every_example_compiles() {
+    let folder = folder("worked");
+    let step = |(index, each): (usize, &proxlab_messages::gallery::Example)| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_proxlab"));
+        let options = ["--format", "latex", "--lang", ["en", "es"][index % 2]];
+        String::from_utf8(command.arg("explain").arg(example(each.id)).args(options).output().unwrap().stdout)
+            .unwrap()
+    };
+    let steps: String = proxlab_messages::gallery::EXAMPLES.iter().enumerate().map(step).collect();
+    std::fs::write(
+        folder.join("steps.tex"),
+        format!("\\documentclass{{article}}\\begin{{document}}\n{steps}\\end{{document}}"),
+    )
+    .unwrap();
+    assert!(pdflatex(&folder, "steps", &[]).is_none_or(|pages| pages > 5));
+}

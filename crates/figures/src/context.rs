@@ -98,11 +98,7 @@ impl<'a> Context<'a> {
             Layer::Subproblem | Layer::InnerPath => method.is_some() && !(splits && is_graph),
             // It comes by itself with the theory, and needs a switch only once it has been asked for.
             Layer::Counterexample => method.is_some() && self.view.show.contains(&layer),
-            Layer::Fejer => {
-                method.is_some()
-                    && !is_graph
-                    && (self.view.show.contains(&layer) || self.view.has_theory_open())
-            }
+            Layer::Fejer => method == Some(Method::Proximal) && !is_graph,
             Layer::Envelope => method == Some(Method::Proximal),
             Layer::Lagrangian => {
                 !is_graph && (uses(Setting::Penalty) || method == Some(Method::Admm) && !splits)

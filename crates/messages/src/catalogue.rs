@@ -29,6 +29,7 @@ const PARTS: &[[&str; 2]] = &parts!(
     "authoring",
     "comparing",
     "exporting",
+    "questions",
     "worked"
 );
 

@@ -44,7 +44,7 @@ fn tools(state: &State, panel: Panel) -> Tag {
     tiny_sort::stable::sort_by_key(&mut layers, |layer| *layer != Layer::ProximalMap);
     let is_telling = |layer: &Layer| {
         matches!(layer, Layer::ProximalMap | Layer::Bounds)
-            || layer.is_anatomy() && *layer != Layer::InnerPath
+            || layer.is_anatomy() && !matches!(layer, Layer::InnerPath | Layer::Fejer)
     };
     let (pair, draw) =
         (pair(state, panel), (!state.screen.is_narrow).then(|| shaping::menu(state)).flatten());

@@ -1,6 +1,6 @@
 //! Whole problems that come as text.
 
-use proxlab_documents::Scenario;
+use proxlab_documents::{Scenario, View};
 use proxlab_protocol::ReadProblem;
 
 use crate::action::{Action, Edit};
@@ -39,7 +39,8 @@ pub(crate) fn take(state: &mut State, reading: Result<ReadProblem, String>) {
         scenario.notes = before.notes.clone().filter(|_| !notes);
         let (problem, was_own) = (scenario.problem.clone(), !state.work.is_untouched());
         let chosen = vec![Chosen::tuned(); scenario.runs.len()];
-        open::open(state, Ok(Work { chosen, ..Work::of(scenario) }));
+        let view = View { step: Some(0), ..View::default() };
+        open::open(state, Ok(Work { chosen, view, ..Work::of(scenario) }));
         if was_own && state.ui.notice.is_none() {
             state.ui.notice = Some(Notice::Changed(state.say("notice.replaced")));
         }

@@ -200,6 +200,10 @@ impl Work {
         }
         if recipe.view.is_some() {
             work.view = read_view(recipe.view.cloned())?;
+        } else if lesson.ask(card).is_some() {
+            // The card says how far the run is shown, and not its example.
+            work.view.step = None;
+            work.view.choose_step_to_dissect();
         }
         if matches!(lesson.ask(card), Some((Ask::Guess, _))) {
             work.view.stage = Some(Panel::Plane);

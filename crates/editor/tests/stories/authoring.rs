@@ -336,7 +336,7 @@ fn a_guess_past_the_end_asks_for_the_last_step() {
 fn page_up_turns_the_card_unless_it_comes_from_a_field() {
     let page = written();
     let stroke = |focus| Keystroke { key: "PageUp", command: false, shift: false, focus, slot: Slot::Stage };
-    assert_eq!(page.editor.meaning(&stroke(Focus::Slider)), Some(Action::Card(Move::Back)));
+    assert_eq!(page.editor.meaning(&stroke(Focus::Slider)), Some(Action::Advance(false)));
     assert_eq!(page.editor.meaning(&stroke(Focus::Text)), None);
 }
 

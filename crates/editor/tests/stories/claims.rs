@@ -2,17 +2,20 @@
 //!
 //! A claim reads `{"of": "0/steps/1/x/0", "is": 1.034}`: a path into [`facts`] that starts with the run, and
 //! the value there, good to its last digit or to `within`. `set` (parameters) or `with` (a patch) first
-//! changes the card's scenario, as its reader is invited to.
+//! changes the card's scenario, as its reader is invited to. `"of": "answer"` is the answer to the card's question.
 
 use std::rc::Rc;
 
 use proxlab_analysis::{Dual, Envelope, Pareto, Theory};
 use proxlab_documents::lesson::{Lesson, merge};
-use proxlab_documents::{Notation, Scenario};
-use proxlab_editor::Work;
+use proxlab_documents::{Notation, Panel, Scenario};
+use proxlab_editor::{Action, Message, Move, Quiz, Slot, Work};
 use proxlab_messages::Language;
+use proxlab_protocol::Attempt;
 use proxlab_solver::Run;
 use serde_json::{Value, json};
+
+use crate::page::Page;
 
 fn facts(mut run: Run) -> Value {
     let status = run.finish().status();
@@ -42,22 +45,37 @@ fn facts(mut run: Run) -> Value {
     })
 }
 
-fn check(claim: &Value, scenario: &Scenario) -> Result<(), String> {
+fn check(claim: &Value, work: &Work) -> Result<(), String> {
+    let scenario = &work.scenario;
     let mut document = json!(scenario);
     merge(&mut document, claim.get("with").unwrap_or(&json!({})));
     let mut scenario = Scenario::from_value(&document).unwrap();
     for (name, value) in claim["set"].as_object().into_iter().flatten() {
         scenario.set(0, &scenario.find_parameter(0, name).unwrap().key, value.as_f64().unwrap());
     }
-    let (run, path) = claim["of"].as_str().unwrap().split_once('/').unwrap();
+    let Some((run, path)) = claim["of"].as_str().unwrap().split_once('/') else {
+        let (lesson, card) = work.lesson.as_ref().unwrap();
+        let attempt = Attempt { question: lesson.question(*card).unwrap(), run: work.view.run, answer: None };
+        let truth = proxlab_worked::mark(&scenario, &attempt, Language::En, work.view.notation).truth?;
+        let claimed = claim["is"]
+            .as_array()
+            .filter(|claimed| claimed.len() == truth.len())
+            .ok_or(format!("found {truth:?}"))?;
+        return truth
+            .iter()
+            .zip(claimed)
+            .try_for_each(|(found, claimed)| compare(&json!(found), claimed, None));
+    };
     let facts = facts(Run::new(&scenario, run.parse().unwrap()).unwrap());
-    let found = facts.pointer(&format!("/{path}")).ok_or("no such fact")?;
-    let decimals = claim["is"].to_string().split_once('.').map(|(_, digits)| digits.len() as i32);
-    let within =
-        claim["within"].as_f64().or(decimals.map(|decimals| 0.5 * 0.1f64.powi(decimals))).unwrap_or(1e-5);
-    let holds = match (found.as_f64(), claim["is"].as_f64()) {
+    compare(facts.pointer(&format!("/{path}")).ok_or("no such fact")?, &claim["is"], claim["within"].as_f64())
+}
+
+fn compare(found: &Value, claimed: &Value, within: Option<f64>) -> Result<(), String> {
+    let decimals = claimed.to_string().split_once('.').map(|(_, digits)| digits.len() as i32);
+    let within = within.or(decimals.map(|decimals| 0.5 * 0.1f64.powi(decimals))).unwrap_or(1e-5);
+    let holds = match (found.as_f64(), claimed.as_f64()) {
         (Some(found), Some(claimed)) => (found - claimed).abs() <= within,
-        _ => *found == claim["is"],
+        _ => found == claimed,
     };
     if holds { Ok(()) } else { Err(format!("found {found}")) }
 }
@@ -68,7 +86,7 @@ fn numbers(text: &str) -> Vec<f64> {
     words.filter_map(|word| word.trim_matches('.').parse().ok()).collect()
 }
 
-fn each_card(mut visit: impl FnMut(String, &Lesson, usize, &Value, &Scenario)) {
+fn each_card(mut visit: impl FnMut(String, &Lesson, usize, &Value, &Work)) {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../web/lessons")).unwrap();
     let paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
     assert!(paths.len() >= 5);
@@ -78,7 +96,7 @@ fn each_card(mut visit: impl FnMut(String, &Lesson, usize, &Value, &Scenario)) {
         for card in 0..lesson.card_count() {
             let place = format!("{}, card {}", path.file_name().unwrap().display(), card + 1);
             let Ok(work) = Work::card(Rc::clone(&lesson), card) else { panic!("{place} does not open") };
-            visit(place, &lesson, card, &file["cards"][card]["claims"], &work.scenario);
+            visit(place, &lesson, card, &file["cards"][card]["claims"], &work);
         }
     }
 }
@@ -86,10 +104,9 @@ fn each_card(mut visit: impl FnMut(String, &Lesson, usize, &Value, &Scenario)) {
 #[test]
 fn every_claim_holds() {
     let mut false_claims = Vec::new();
-    each_card(|place, _, _, claims, scenario| {
+    each_card(|place, _, _, claims, work| {
         for claim in claims.as_array().unwrap() {
-            false_claims
-                .extend(check(claim, scenario).err().map(|error| format!("{place}: {claim}: {error}")));
+            false_claims.extend(check(claim, work).err().map(|error| format!("{place}: {claim}: {error}")));
         }
     });
     assert!(false_claims.is_empty(), "{}", false_claims.join("\n"));
@@ -97,10 +114,10 @@ fn every_claim_holds() {
 
 #[test]
 fn every_number_on_a_card_is_claimed_or_given() {
-    each_card(|place, lesson, card, claims, scenario| {
+    each_card(|place, lesson, card, claims, Work { scenario, .. }| {
         let given = json!([scenario.problem, scenario.start, scenario.runs, claims]);
         let known = numbers(&given.to_string());
-        for field in ["text", "try", "answer"] {
+        for field in ["text", "try", "answer", "question", "choices"] {
             let [english, spanish] = [Language::En, Language::Es]
                 .map(|language| numbers(lesson.words(card, field, language.code())));
             assert_eq!(english, spanish, "{place}");
@@ -110,4 +127,55 @@ fn every_number_on_a_card_is_claimed_or_given() {
             assert_eq!(english.iter().find(|number| !is_backed(number)), None, "{place}");
         }
     });
+}
+
+#[test]
+fn each_lesson_asks_three_times_and_each_answer_is_claimed() {
+    each_card(|place, lesson, card, claims, _| {
+        assert!((0..lesson.card_count()).filter(|card| lesson.ask(*card).is_some()).count() >= 3, "{place}");
+        let is_claimed = claims.as_array().unwrap().iter().any(|claim| claim["of"] == "answer");
+        assert_eq!(lesson.question(card).is_some(), is_claimed, "{place}");
+    });
+}
+
+/// A task that changes the problem or a setting must claim what comes of it. The others need their control.
+#[test]
+fn each_task_can_be_done_on_its_card() {
+    let mut faults = Vec::new();
+    each_card(|place, lesson, card, claims, _| {
+        let mut page = Page::open("");
+        page.tell(Message::File { name: "lesson.json".into(), bytes: lesson.file().into_bytes() });
+        (0..card).for_each(|_| page.send(Message::Act(Action::Card(Move::Forward), String::new())));
+        page.click(Action::Quiz(Quiz::Reveal));
+        let (state, task) = (page.state(), lesson.words(card, "try", "en"));
+        let scenario = page.scenario();
+        let of_run = |run| {
+            scenario
+                .parameters(run)
+                .into_iter()
+                .map(move |it| state.notation().of(&scenario.runs[run], &it.key).symbol)
+        };
+        let sliders: Vec<String> = (0..scenario.runs.len()).flat_map(of_run).collect();
+        let words = task.split([' ', ',', '.', ':', '?']);
+        let mut named =
+            words.filter(|word| ["λ", "t", "r", "ρ", "γ", "z₁", "d₁", "d₂", "D", "K"].contains(word));
+        let beside = state.work.view.panel.map(|_| state.panel_in(Slot::Side));
+        let is_on_show = |panel| state.panel_in(Slot::Stage) == panel || beside == Some(panel);
+        let has_outcome =
+            claims.as_array().unwrap().iter().any(|claim| claim.get("set").or(claim.get("with")).is_some());
+        let is_doable = match task.split(' ').next().unwrap() {
+            "" => true,
+            "Step" | "Go" | "Select" => state.last_step() > 1,
+            "Drag" => is_on_show(Panel::Plane),
+            "Click" => is_on_show(Panel::Sensitivity),
+            _ => has_outcome,
+        };
+        if !is_doable
+            || named.any(|symbol| !sliders.iter().any(|slider| slider == symbol))
+            || task.contains(" tab")
+        {
+            faults.push(format!("{place}: {task}"));
+        }
+    });
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -1,5 +1,6 @@
 //! Whole stories, told to the editor as messages and answered by the real engine.
 
+mod annotating;
 mod authoring;
 mod browser;
 mod claims;
@@ -14,6 +15,7 @@ mod operators;
 mod page;
 mod pasting;
 mod pointing;
+mod questions;
 mod random_edits;
 mod replies;
 mod results;
@@ -22,3 +24,4 @@ mod side_effects;
 mod staging;
 mod sweeping;
 mod tabs;
+mod worked;

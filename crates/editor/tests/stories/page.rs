@@ -4,13 +4,14 @@ use std::cell::Cell;
 
 use proxlab_documents::{Key, Scenario};
 use proxlab_editor::{
-    Action, Edit, Editor, Effect, List, Memory, Message, Phase, Pixel, Pointer, Row, Screen, Slot, State,
+    Action, Edit, Editor, Effect, Export, List, Memory, Message, Phase, Pixel, Pointer, Row, Screen, Slot,
+    State,
 };
 use proxlab_engine::Engine;
 use proxlab_figures::Cache;
 use proxlab_messages::Language;
 use proxlab_problem::Setting;
-use proxlab_protocol::{Reply, Request};
+use proxlab_protocol::{Download, Reply, Request};
 use proxlab_scene::Figure;
 
 pub const LAMBDA: Action = Action::Edit(Edit::Number(Key::Setting(Setting::Lambda)));
@@ -134,6 +135,15 @@ impl Page {
 
     pub fn type_in(&mut self, field: Action, text: &str) {
         self.tell(Message::Type(field, text.to_owned()));
+    }
+
+    /// The text of the file that is saved.
+    pub fn download(&mut self, download: Download) -> String {
+        self.click(Action::Export(Export::Table(download)));
+        self.effects
+            .drain(..)
+            .find_map(|it| if let Effect::Download { text, .. } = it { Some(text) } else { None })
+            .unwrap()
     }
 
     pub fn point(&mut self, slot: Slot, phase: Phase, at: Pixel) {

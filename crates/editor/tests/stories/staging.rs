@@ -10,7 +10,7 @@ fn drawn(page: &Page) -> [Panel; 2] {
 
 #[test]
 fn any_figure_takes_the_centre_and_the_link_keeps_it() {
-    let mut page = Page::open("#example=multipliers-campos-3-1");
+    let mut page = Page::open("#example=multipliers-first-step");
     assert_eq!(drawn(&page), [Panel::Plane, Panel::Dual]);
     page.click(Action::Panel(Slot::Stage, Panel::Dual));
     assert_eq!(drawn(&page), [Panel::Dual, Panel::Plane]);

@@ -121,7 +121,7 @@ fn line(builder: &mut Builder, paths: &Paths, track: &Track) {
     };
     let (paper, colour) = (sheet.palette.paper, sheet.palette.run(track.index));
     let strength = if broader > 0.0 { 0.6 } else { 1.0 };
-    let ahead = sheet.pen(paper.towards(colour, 0.55 * strength), width.min(1.5) + broader);
+    let ahead = sheet.pen(paper.towards(colour, 0.72 * strength), width.min(1.7) + broader);
     sheet.line(&thinned(&pixels[reached..], &sheet.clip, MOST_INK), ahead);
     let behind = sheet.pen(paper.towards(colour, strength), width + broader);
     sheet.line(&thinned(&pixels[..=reached], &sheet.clip, MOST_INK), behind);
@@ -132,7 +132,7 @@ fn marks(builder: &mut Builder, paths: &Paths, track: &Track) {
         (builder.context, &mut builder.sheet, track);
     let (run, plot, larger) = (&context.runs[index], sheet.clip, 1.8 * track.depth);
     let (k, colour, marker) = (context.k(run), sheet.palette.run(index), Marker::of_run(index));
-    let ahead = sheet.palette.paper.towards(colour, 0.55);
+    let ahead = sheet.palette.paper.towards(colour, 0.72);
     let mut named = vec![k, 0];
     named.extend(paths.named.iter().filter(|k| **k < pixels.len()));
     let mut labelled: Vec<Point> = Vec::new();

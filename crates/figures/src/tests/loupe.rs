@@ -12,7 +12,7 @@ use super::{Case, palette, proximal};
 fn the_loupe_follows_the_selected_step_down_to_a_ten_billionth() {
     let mut scenario = Case::typed(&["(x-1)^2 + (y-2)^2"], &[], [3.0, 1.0], proximal()).scenario;
     scenario.stop.tolerance = 1e-11;
-    let mut case = Case::new(scenario).unwrap();
+    let mut case = Case::new(scenario).unwrap().viewed(serde_json::json!({"show": ["loupe"]}));
     let deepest = case.runs[0].steps().iter().skip(1).find(|step| step.step_length < 1e-10).unwrap().k;
     for k in 8..=deepest {
         case.view.step = Some(k);
@@ -36,7 +36,7 @@ fn steps_that_are_apart_get_no_loupe() {
 fn the_loupe_covers_no_path() {
     let mut count = 0;
     for example in gallery::EXAMPLES {
-        let case = Case::example(example.id);
+        let case = Case::example(example.id).viewed(serde_json::json!({"show": ["loupe"]}));
         let (figure, pair) = (
             case.draw(Panel::Plane),
             case.subject().pair(Panel::Plane, Default::default()).map_or([0, 1], |pair| pair.1),

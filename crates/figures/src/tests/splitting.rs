@@ -76,6 +76,7 @@ fn admm_shows_its_second_block_and_both_residuals() {
     let case = Case::typed(&["((x - 4)^2 + (y - 0.8)^2)/2 + |x| + |y|"], &[], [0.0, 0.0], run);
     let figure = case.draw(Panel::Plane);
     assert!(is_on_second_path(&figure, [1.0, 0.0]) && !is_on_second_path(&figure, [2.0, 0.4]));
+    let case = case.viewed(json!({"measure": "several"}));
     let summary = case.draw(Panel::Convergence).summary().to_owned();
     assert!(summary.contains("primal residual: from 1.08 (k = 1)"), "{summary}");
     assert!(summary.contains("dual residual: from 1 (k = 1)"), "{summary}");

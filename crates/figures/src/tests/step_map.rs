@@ -17,7 +17,7 @@ use crate::Cache;
 
 /// The tail and the tip of each arrow whose head is whole, in pixels.
 fn arrows(figure: &Figure) -> Vec<[Point; 2]> {
-    let heads = figure.scene.areas(&|colour| colour == palette().model).concat();
+    let heads = figure.scene.areas(&|colour| [palette().model, palette().front].contains(&colour)).concat();
     let shafts = figure.scene.all_lines();
     let with_tail = |head: &Vec<Point>| {
         let base = [0, 1].map(|axis| head[1][axis].midpoint(head[2][axis]));
@@ -37,7 +37,7 @@ fn an_arrow_ends_at_the_step_that_the_solver_takes_from_its_tail() {
     ];
     for id in ids {
         let case = Case::example(id).viewed(
-            json!({"step": 0, "show": ["proximal-map"], "hide": ["levels", "numbers", "region", "loupe"]}),
+            json!({"step": 0, "show": ["proximal-map"], "hide": ["levels", "numbers", "region", "pareto-set"]}),
         );
         let figure = case.draw(Panel::Plane);
         let arrows = arrows(&figure);

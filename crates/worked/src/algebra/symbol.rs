@@ -34,6 +34,10 @@ impl Symbol {
         Self { text: indexed(&self.text, k), latex: format!("{}^{{({k})}}", self.latex) }
     }
 
+    pub fn primed(&self) -> Self {
+        Self { text: format!("{}′", self.text), latex: format!("{}'", self.latex) }
+    }
+
     pub fn with_hat(&self) -> Self {
         Self { text: format!("{}\u{302}", self.text), latex: format!(r"\hat{{{}}}", self.latex) }
     }

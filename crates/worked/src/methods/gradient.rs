@@ -87,9 +87,12 @@ pub(super) fn explicit_step(
             true => slope.name() * (Number::HALF / lambda),
             false => slope.name().over(Expr::new(Op::Product, vec![Number::TWO.into(), lambda.into()])),
         };
+        // An extragradient step has two such points.
+        let is_second = board.lines.iter().any(|line| line.stage == Stage::Solution);
+        let letter = board.letter("v");
         board.derive(
             Stage::Compute,
-            board.letter("v"),
+            if is_second { letter.primed() } else { letter },
             &(centre.name() - step.marked(StepPart::Linear)),
             actual.len(),
         )

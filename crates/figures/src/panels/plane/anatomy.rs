@@ -73,7 +73,8 @@ fn ball(builder: &mut Builder, step: &Dissection) {
 
 /// The circle round x* through xᵏ, which a Fejér monotone method never leaves.
 fn fejer(builder: &mut Builder, step: &Dissection) {
-    let Some(optimum) = Optimum::of(builder.context.scenario, builder.context.runs) else { return };
+    let optimum = Optimum::of(builder.context.scenario, builder.context.runs);
+    let Some(optimum) = optimum.filter(|it| it.is_limit || it.is_stated[0]) else { return };
     let (centre, sheet) = (step.pixel(optimum.goal(step.run).0), &mut builder.sheet);
     let (radius, colour) = (distance(centre, step.pixel(&step.run.steps()[step.k].x)), sheet.palette.front);
     let at = |i: u32| (f64::from(i) * std::f64::consts::TAU / 180.0).sin_cos();
@@ -83,7 +84,7 @@ fn fejer(builder: &mut Builder, step: &Dissection) {
     sheet.lines(&circle, sheet.pen(colour, 2.0).with(Dash::Dashed));
     let name = sheet.fill("figure.anatomy.fejer", &[("point", &iterate_name(step.k))]);
     sheet.label_beside(sheet.text(&name, colour), &circle, step.frame.at_share(0.5, 0.5));
-    sheet.label_point(sheet.text("x*", colour), centre, 6.0);
+    sheet.mark(centre, Marker::Diamond, 3.0, colour);
 }
 
 fn subproblem(builder: &mut Builder, step: &Dissection) {

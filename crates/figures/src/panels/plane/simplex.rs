@@ -2,6 +2,7 @@
 
 use proxlab_documents::{Layer, Panel, Window};
 use proxlab_protocol::StepPart;
+use proxlab_scene::text::number;
 use proxlab_scene::{Align, Frame};
 use proxlab_sketch::Point;
 use proxlab_solver::Field;
@@ -29,7 +30,7 @@ fn on_triangle(field: Field, sum: f64, sign: f64) -> impl Fn(Point) -> f64 {
 
 pub(super) fn draw(builder: &mut Builder, sum: f64) {
     let (context, palette) = (builder.context, builder.sheet.palette);
-    let rect = builder.below_legend(&builder.run_entries(), true);
+    let rect = builder.below_legend(&builder.run_entries(), false);
     let frame =
         Frame { rect, window: Window { x: [-0.08, 1.08], y: [-0.09, HEIGHT + 0.08] } }.with_equal_scales();
     let (names, outline) =
@@ -49,9 +50,11 @@ pub(super) fn draw(builder: &mut Builder, sum: f64) {
     levels(builder, &frame, sum);
     for (corner, name) in CORNERS.into_iter().zip(&names) {
         let ([x, y], sheet) = (frame.pixel(corner), &mut builder.sheet);
-        let text = sheet.text(&format!("{name} = {}", proxlab_scene::text::number(sum, 4)), palette.ink);
+        let text =
+            sheet.fitted_text(&format!("{name} = {}", number(sum, 4)), palette.ink, rect.width() / 2.0);
         let x = x.max(rect.left + text.width() / 2.0).min(rect.right - text.width() / 2.0);
-        sheet.write(text, [x, y + sheet.px(if corner[1] > 0.0 { -15.0 } else { 17.0 })], Align::Centre);
+        let y = (y + sheet.px(if corner[1] > 0.0 { -15.0 } else { 17.0 })).min(rect.bottom - sheet.px(6.0));
+        sheet.write(text, [x, y.max(rect.top + sheet.px(6.0))], Align::Centre);
     }
     builder.sheet.end_backdrop();
     let place = |x: &[f64]| [(x[1] + x[2] / 2.0) / sum, HEIGHT * x[2] / sum];
