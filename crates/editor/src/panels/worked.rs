@@ -7,6 +7,7 @@ use crate::action::{Slot, WorkedAction};
 use crate::message::Effect;
 use crate::state::State;
 use crate::state::layout::Arrangement;
+use crate::{question, quiz};
 
 /// What [`Ui::copied`](crate::state::ui::Ui) holds once the step has been copied.
 pub const COPIED: &str = "worked";
@@ -14,7 +15,10 @@ pub const COPIED: &str = "worked";
 pub fn is_shown(state: &State) -> bool {
     let view = &state.work.view;
     if state.shows_card() || state.preferences.embed && !state.ui.present {
-        return view.worked == Some(true);
+        // The marking of a wrong answer has these lines itself.
+        let is_in_marking =
+            question::marking(state).is_some_and(|it| !it.lines.is_empty()) && !quiz::is_revealed(state);
+        return view.worked == Some(true) && !is_in_marking;
     }
     match state.arrangement() {
         Arrangement::Strip => view.worked != Some(false),

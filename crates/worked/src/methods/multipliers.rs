@@ -93,7 +93,7 @@ fn penalty(board: &Board, each: &Priced, g: Expr) -> Expr {
     match board.spec.penalty.kernel() {
         _ if each.is_equality => g.clone() * multiplier + g.power(Number::TWO) * (Number::HALF / r),
         None => {
-            let t = Expr::from(multiplier) + g * (Number::ONE / r);
+            let t = g * (Number::ONE / r) + multiplier;
             Expr::call(Func::Max, vec![Number::ZERO.into(), t]).power(Number::TWO) * (r * Number::HALF)
         }
         Some(kernel) => {

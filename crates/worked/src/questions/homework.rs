@@ -35,17 +35,17 @@ fn choice<'a>(exercise: &'a Exercise, truth: &Truth) -> Option<&'a str> {
     (exercise.question.ask == Ask::Choice).then_some(chosen)
 }
 
-/// A row for each seed and question. One that has no answer says why.
+/// A row for each question, and for each seed where its constants are drawn. One that has no answer says why.
 pub fn key(homework: &Homework, style: CsvStyle, language: Language) -> String {
     let draw = &homework.draw;
-    let seeds: Vec<Option<u32>> =
-        if draw.ranges.is_empty() { vec![None] } else { (1..=draw.seeds).map(Some).collect() };
+    let is_drawn =
+        |exercise: &&Exercise| Scenario::from_json(&exercise.scenario).is_ok_and(|it| draw.concerns(&it));
+    let (drawn, shared): (Vec<_>, Vec<_>) = homework.exercises.iter().partition(is_drawn);
+    let drawn = (1..=draw.seeds).flat_map(|seed| drawn.iter().map(move |exercise| (Some(seed), *exercise)));
     let mut rows: Vec<(Vec<String>, Vec<String>)> = Vec::new();
-    for (seed, exercise) in
-        seeds.into_iter().flat_map(|seed| homework.exercises.iter().map(move |it| (seed, it)))
-    {
-        let constants =
-            seed.into_iter().flat_map(|seed| draw.values(seed)).map(|it| style.number(Some(it.1)));
+    for (seed, exercise) in shared.into_iter().map(|exercise| (None, exercise)).chain(drawn) {
+        let values = seed.map_or(Vec::new(), |seed| draw.values(seed));
+        let constants = (0..draw.ranges.len()).map(|i| style.number(values.get(i).map(|it| it.1)));
         let given = [style.number(seed.map(f64::from))].into_iter().chain(constants);
         let answer = match solved(homework, exercise, seed, language) {
             Ok(truth) => choice(exercise, &truth).map_or_else(
@@ -101,7 +101,7 @@ pub fn handout(homework: &Homework, language: Language) -> String {
         seed.map_or(String::new(), |seed| language.fill("question.for-seed", &[("n", &seed.to_string())]));
     format!(
         "\\documentclass{{article}}\n\\usepackage{{amsmath,amssymb}}\n\\setlength{{\\parindent}}{{0pt}}\n\
-         \\setlength{{\\parskip}}{{0.5em}}\n\\raggedright\n\\begin{{document}}\n\\section*{{{}}}\n{number}\n{questions}\
+         \\setlength{{\\parskip}}{{0.5em}}\n\\renewcommand{{\\labelitemi}}{{$\\circ$}}\n\\raggedright\n\\begin{{document}}\n\\section*{{{}}}\n{number}\n{questions}\
          \\newpage\n\\section*{{{}}}\n{number}\n{answers}\\end{{document}}\n",
         line_latex(&homework.title),
         language.say("question.answers"),
