@@ -90,7 +90,7 @@ test("a built-in lesson is copied, and storage that is denied is told of", async
   await on.click(page, "Copy this lesson and edit it");
   await on.type(page, "Card title", "Mine");
   await reload(page);
-  assert.equal((await cards(page))[0], "1/7 · Mine");
+  assert.equal((await cards(page))[0], "1/8 · Mine");
   assert.match(await page.locator(".doubt").innerText(), /not keeping the lesson/);
 });
 
@@ -122,7 +122,7 @@ test("a card hides its answer until it is asked for", async (t) => {
   const page = await on.open(t, CLASSICAL);
   await newLesson(page, "Where?");
   await page
-    .getByRole("combobox", { name: "What the card hides" })
+    .getByRole("combobox", { name: "What the card asks or hides" })
     .selectOption({ label: "Hide the answer" });
   await on.type(page, "Answer in words", "In the valley.");
   await on.click(page, "Done");
@@ -150,12 +150,12 @@ test("hidden steps are shown one by one, or guessed with the pointer and the key
   await page.mouse.click(x + 100, y + 100);
   await on.settled(page);
   assert.match(
-    await page.locator(".quiz").innerText(),
+    await page.locator(".told").innerText(),
     /x⁽¹⁾ is at \(0\.0645, −0\.258\)\. Your guess, .* away/,
   );
   await on.click(page, "Guess the next");
   for (const key of ["Enter", "ArrowRight", "Shift+ArrowDown", "Enter"]) await on.press(page, key);
-  assert.match(await page.locator(".quiz").innerText(), /x⁽²⁾ is at/);
+  assert.match(await page.locator(".told").innerText(), /x⁽²⁾ is at/);
   assert.equal(await last(), "2");
 });
 

@@ -6,16 +6,40 @@ import * as on from "./harness.js";
 
 const folder = new URL("../../web/lessons/", import.meta.url);
 
+/** The formulas that are too wide for their place, and the buttons that are not wholly in sight. */
+const cut = (page) =>
+  page
+    .locator(".panels :is(.katex-display, .scroll, .quiz, .lesson-steps button), .strip")
+    .evaluateAll((all) =>
+      all
+        .filter(
+          (it) =>
+            it.scrollWidth > it.clientWidth + 2 ||
+            (it.matches("button") && it.getBoundingClientRect().right > innerWidth) ||
+            (it.matches(".quiz") && it.scrollHeight > it.clientHeight + 2),
+        )
+        .map((it) => `${it.className}: ${it.textContent.slice(0, 40)}`),
+    );
+
 for (const language of ["en", "es"]) {
-  test(`a clicker walks every card of every lesson (${language})`, async (t) => {
-    const page = await on.open(t);
+  test(`a clicker walks every card of every lesson, and nothing is cut (${language})`, async (t) => {
+    const page = await on.open(t, "", {
+      viewport: language === "es" ? { width: 1024, height: 768 } : { width: 1280, height: 800 },
+    });
+    await on.click(page, "Present");
     const files = readdirSync(folder);
     assert.ok(files.length >= 5);
     for (const file of files) {
       await on.visit(page, `lesson=${file.replace(".json", "")}&lang=${language}`);
       for (const [index, card] of JSON.parse(readFileSync(new URL(file, folder), "utf8")).cards.entries()) {
         const place = `${file}, card ${index + 1}`;
-        if (card.ask || card.answer) await on.tap(page, "PageDown");
+        assert.deepEqual(await cut(page), [], place);
+        const isKeptBack = () =>
+          page
+            .getByRole("button", { name: /^(Show|Mostrar|Next line|Línea)(?!.*(worked|desarrollado))/ })
+            .count();
+        while (await isKeptBack()) await on.tap(page, "PageDown");
+        assert.deepEqual(await cut(page), [], place);
         const text = await page.locator(".lesson").innerText();
         assert.ok(text.startsWith(card.title[language].split(/[$*]/)[0]), place);
         const formulas = ["title", "text", "try", "answer"].flatMap(
@@ -50,8 +74,8 @@ test("a lecturer's own lesson opens, stays live, and is refused by card if it is
   );
   assert.deepEqual(await page.getByRole("tab", { selected: true }).allInnerTexts(), [
     "Plane",
-    "Theory",
     "Lesson",
+    "Theory",
   ]);
 
   await on.openFile(page, { version: 1, cards: [cards[0], { with: { strat: [0, 0] } }] });

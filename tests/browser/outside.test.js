@@ -67,7 +67,9 @@ for (const sandbox of ["", 'sandbox="allow-scripts"']) {
 
 test("index.html on a disk hands over to the single file", async (t) => {
   const page = await on.blank(t, { errors: true });
-  await page.goto(`${pathToFileURL(join(root, "dist/index.html"))}#${on.CAMPOS}`, { waitUntil: "commit" });
+  await page.goto(`${pathToFileURL(join(root, "dist/index.html"))}#example=multipliers-campos-3-1`, {
+    waitUntil: "commit",
+  });
   await page.waitForURL(/proxlab\.html#example=multipliers-campos-3-1/);
   await on.settled(page);
   assert.match(await on.status(page), /Converged/);

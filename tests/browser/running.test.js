@@ -49,7 +49,7 @@ for (const [browser, preparation] of [
     on.assertNear(await on.row(page, 1), run(scenario).runs[0].steps[1].x, 1e-6);
     const lines = await page.locator(".step annotation").allTextContents();
     assert.ok(lines[0].includes("lambda_k") && lines[3].includes("lambda_k"), lines.join());
-    assert.ok((await page.locator(".step .values").innerText()).includes(`= ${lambda}`));
+    assert.ok((await page.locator(".board annotation").first().textContent()).includes(`= ${lambda}`));
 
     await page.mouse.up();
     await page.locator('tr[aria-rowindex="4"]').click();
@@ -93,7 +93,7 @@ test("one step is selected everywhere, by button, key and row", async (t) => {
   assert.equal(await selected(), "2");
   assert.equal(await on.slider(page, "k").inputValue(), "2");
   assert.match(await page.locator(".step annotation").first().textContent(), /x\^\{k\+1\}.*r_k/);
-  assert.match(await page.locator(".step .values").textContent(), /r2 = 0\.25.*x\(2\).*x\(3\)/);
+  assert.match(await page.locator(".worked").textContent(), /k = 2 to 3.*r = \\frac\{1\}\{4\}/);
   await page.locator("tbody tr").nth(4).click();
   await on.press(page, "ArrowLeft");
   assert.equal(await selected(), "3");
@@ -126,6 +126,7 @@ test("a run of 100,000 steps is computed in slices, and its table stays small", 
 
 test("the source's differences show only while the run is the source's", async (t) => {
   const page = await on.open(t, on.CAMPOS);
+  await on.click(page, "All columns");
   const column = page.getByRole("columnheader", { name: "vs source" });
   await on.type(page, "p", "2");
   assert.equal(await column.count(), 0);

@@ -24,7 +24,7 @@ test("the first step of the method of multipliers is worked, lit and copied", as
 
 test("every formula of every example's worked step is typeset", async (t) => {
   const page = await on.open(t);
-  for (const id of on.examples().filter((id) => !/^bregman.*f[2-9]/.test(id))) {
+  for (const id of on.examples().filter((each) => !/^bregman.*f[2-9]/.test(each))) {
     await on.visit(page, `example=${id}`);
     if (!(await region(page).isVisible())) continue;
     const [formulas, typeset] = await Promise.all(
@@ -37,6 +37,7 @@ test("every formula of every example's worked step is typeset", async (t) => {
 test("in Present, Page Down reveals it line by line", async (t) => {
   const page = await on.open(t, FIRST);
   await on.click(page, "Present");
+  await on.press(page, "PageDown");
   assert.deepEqual(await lines(page), ["Given"]);
   await on.press(page, "PageDown");
   assert.deepEqual(await lines(page), ["Given", "Minimize"]);

@@ -382,7 +382,9 @@ impl Page {
         if self.editor.awaits_link() {
             return;
         }
-        if self.lag != Lag::None && !is_held {
+        if state.is_adjusting() && !is_held && !state.ui.is_paused {
+            self.update(Message::Pause);
+        } else if self.lag != Lag::None && !is_held {
             self.ask_for(Frame::Show);
         } else if is_held {
             self.ask_for(Frame::Settle);

@@ -81,7 +81,9 @@ impl Editor {
     fn handle(&mut self, message: Message) -> Vec<Effect> {
         let (opened, state, mut effects) = (self.state.ui.opened, &mut self.state, vec![]);
         let mut kept = storage::keys(state);
+        state.ui.is_paused &= !matches!(message, Message::Type(..) | Message::Pointer(_));
         match message {
+            Message::Pause => state.ui.is_paused = true,
             Message::Act(action, text) => {
                 paste::watch(state, &action, &text);
                 dispatch::act(state, action, &text, &mut effects);

@@ -30,6 +30,8 @@ pub enum Message {
         wants_columns: bool,
     },
     Screen(Screen),
+    /// The hand has come to rest in a drag.
+    Pause,
     /// The time in milliseconds, at each frame while a run plays.
     Tick(f64),
     /// The address has another fragment.

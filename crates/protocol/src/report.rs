@@ -20,7 +20,7 @@ pub struct Report {
     pub run: Option<RunReport>,
     /// Why that run's result is less than it seems.
     pub cautions: Vec<String>,
-    /// The selected step, if it is wanted. A drag gets only one that is known already.
+    /// The selected step, if it is wanted or is known already.
     pub worked: Option<WorkedReport>,
     pub table: Option<TableReport>,
     /// Of several runs, while the table is in sight.

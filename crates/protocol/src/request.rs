@@ -34,7 +34,7 @@ pub struct Request {
     pub progress: f64,
     /// The term or the constraint that is pointed at.
     pub lit: Option<StepPart>,
-    /// Whether the worked step is on show.
+    /// Whether the selected step is to be worked out.
     pub wants_worked: bool,
     /// The gallery's examples to draw small.
     pub thumbnails: Option<(Style, Vec<String>)>,

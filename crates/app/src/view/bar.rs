@@ -34,8 +34,14 @@ pub(super) fn bar(state: &State) -> Tag {
     let others = icon_button(state, icons::PANELS, "present.others", Action::OtherPanels);
     let board = icon_button(state, icons::BOARD, "worked.toggle", Action::Worked(WorkedAction::Toggle))
         .state("aria-pressed", worked::is_shown(state));
-    let heading =
-        if state.arrangement() == Arrangement::Strip { problem(state) } else { caption::title(state) };
+    let heading = if state.arrangement() == Arrangement::Strip {
+        problem(state)
+    } else {
+        let point = state.work.captioned().map(|entry| entry.notice(state.language()));
+        tag("div.heading")
+            .child(caption::title(state))
+            .child(point.map(|it| tag("p.caption cut").set("title", it.clone()).child(it)))
+    };
     bar.child(
         button(state, "button.outlined", "examples", Action::Menu(Some(Menu::Gallery)))
             .set("aria-haspopup", "dialog"),

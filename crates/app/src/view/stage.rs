@@ -18,7 +18,6 @@ pub(super) fn stage(state: &State) -> Tag {
     let panel = state.panel_in(Slot::Stage);
     let is_stacked = state.arrangement() == Arrangement::Stack;
     let body = tabpanel(state.panel_title(panel))
-        .child(state.work.captioned().map(|entry| tag("p.caption").child(entry.notice(state.language()))))
         .child(panels::own_tools(state, panel))
         .child(figure(state, Slot::Stage))
         .child(state.screen.is_narrow.then(|| shaping::menu(state)).flatten());

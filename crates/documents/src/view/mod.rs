@@ -34,7 +34,8 @@ pub struct View {
     /// Whether the page shows the theory's checks in place of the table.
     #[serde(skip_serializing_if = "is_default")]
     pub theory: bool,
-    /// Whether the worked step shows in a lesson, a course page or Present mode. Only the last has it unasked.
+    /// Whether the worked step shows in a lesson, a course page or Present mode. In the last, Page Down brings it
+    /// unless this is false.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub worked: Option<bool>,
     #[serde(skip_serializing_if = "Vec::is_empty")]

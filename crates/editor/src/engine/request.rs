@@ -53,7 +53,8 @@ pub(crate) fn of(state: &State) -> Request {
         table: screen.table.map(rows),
         progress: ui.play.map_or(0.0, |play| play.progress),
         lit: if let Some(Lit::Part(part)) = ui.lit { Some(part) } else { None },
-        wants_worked: worked::is_shown(state),
+        // Typesetting it takes several frames.
+        wants_worked: worked::is_shown(state) && (!state.is_adjusting() || ui.is_paused),
         thumbnails: (ui.menu == Some(Menu::Gallery)).then(thumbnails),
         pointer: ui.hover.map(|hover| (hover.slot as usize, hover.at)),
         halt: ui.halt,

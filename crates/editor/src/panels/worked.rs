@@ -21,7 +21,7 @@ pub fn is_shown(state: &State) -> bool {
         return view.worked == Some(true) && !is_in_marking;
     }
     match state.arrangement() {
-        Arrangement::Strip => view.worked != Some(false),
+        Arrangement::Strip => view.worked == Some(true),
         Arrangement::Stack => true,
         // The theory and a sweep need the room.
         Arrangement::Columns => {
@@ -54,6 +54,16 @@ fn place(state: &State, k: usize) -> (u32, usize) {
 
 /// Shows one line more or less, and says whether there was one.
 pub(crate) fn reveal(state: &mut State, is_forward: bool) -> bool {
+    // In Present the picture has the screen until the first line is asked for.
+    if is_forward
+        && state.ui.present
+        && state.work.lesson.is_none()
+        && state.work.view.worked.is_none()
+        && !is_shown(state)
+    {
+        state.work.view.worked = Some(true);
+        return true;
+    }
     let (shown, all) = (lines_shown(state), report(state).map_or(0, |report| report.lines.len()));
     let wanted = if is_forward { shown + 1 } else { shown.saturating_sub(1) };
     let is_possible = state.ui.present && (1..=all).contains(&wanted);

@@ -28,6 +28,8 @@ pub struct Ui {
     /// The example that its family's entry stands for.
     pub picked: Option<&'static str>,
     pub unfolded: Vec<&'static str>,
+    /// Whether nothing has moved for a moment, so that a drag has time for more than the picture.
+    pub is_paused: bool,
     pub all_columns: bool,
     pub hint: bool,
     pub lesson_tab: bool,

@@ -6,7 +6,7 @@ use proxlab_protocol::StepPart;
 use crate::page::Page;
 
 #[test]
-fn the_worked_step_follows_the_selected_step_and_waits_for_the_end_of_a_drag() {
+fn the_worked_step_follows_the_selected_step_and_waits_for_a_pause_in_a_drag() {
     let mut page = Page::open("#example=multipliers-first-step");
     assert!(page.worked().contains(r"x^{(1)} = (\frac{7}{4},\,\frac{3}{4})"), "{}", page.worked());
     page.click(Action::Step(Move::Forward));
@@ -15,7 +15,7 @@ fn the_worked_step_follows_the_selected_step_and_waits_for_the_end_of_a_drag() {
 
     page.type_in(Action::Edit(Edit::Slide { key: Key::Setting(Setting::R), logarithmic: true }), "1");
     assert!(page.worked() == second && page.state().shown.is_worked_outdated);
-    page.click(Action::FinishTyping);
+    page.tell(Message::Pause);
     assert!(page.worked().contains("r = 10") && !page.state().shown.is_worked_outdated);
 }
 
@@ -27,7 +27,7 @@ fn a_presenter_reveals_it_line_by_line_before_the_next_step() {
         page.click(Action::Advance(is_forward));
         (page.state().step(), worked::lines_shown(page.state()))
     };
-    assert_eq!([true; 7].map(&mut press), [(0, 2), (0, 3), (0, 4), (0, 5), (0, 6), (1, 1), (1, 2)]);
+    assert_eq!([true; 8].map(&mut press), [(0, 1), (0, 2), (0, 3), (0, 4), (0, 5), (0, 6), (1, 1), (1, 2)]);
     assert_eq!([false; 3].map(&mut press), [(1, 1), (0, 6), (0, 5)]);
 }
 

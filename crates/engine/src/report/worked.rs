@@ -14,10 +14,9 @@ type Basis = (u32, usize, usize, bool, Language, Notation);
 pub(super) struct Worked(Option<(Basis, WorkedReport)>);
 
 impl Worked {
-    /// No new one in a drag, since typesetting it takes several frames, nor while its step is still to come.
+    /// None while its step is still to come.
     pub(super) fn of(&mut self, computation: &Computation, request: &Request) -> Option<WorkedReport> {
-        let (solution, view) =
-            (computation.solution.as_ref().filter(|_| request.wants_worked)?, &request.view);
+        let (solution, view) = (computation.solution.as_ref()?, &request.view);
         let index = solution.selected(view);
         let run = &solution.runs[index];
         let (last, selected) = (run.last().k, view.step.unwrap_or(usize::MAX));
@@ -27,7 +26,7 @@ impl Worked {
         let basis = (computation.serial, index, k, k < last, request.language, view.notation);
         self.0.take_if(|known| known.0 != basis);
         let is_to_come = selected >= last && computation.is_running(request);
-        if self.0.is_none() && !request.is_dragging && !is_to_come {
+        if self.0.is_none() && request.wants_worked && !is_to_come {
             self.0 = Some((basis, WorkedStep::new(run, k, request.language, view.notation).report()));
         }
         self.0.as_ref().map(|known| known.1.clone())
