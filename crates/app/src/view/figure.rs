@@ -48,10 +48,10 @@ fn start_handle(state: &State, slot: Slot) -> Option<Tag> {
     let picture = state
         .picture(slot)
         .filter(|picture| picture.figure.panel() == Panel::Plane && state.can_zoom(slot))?;
-    let [x, y] =
-        picture.figure.start_pixel().unwrap_or([picture.style.width / 2.0, picture.style.height / 2.0]);
+    let start = picture.figure.start_pixel();
+    let [x, y] = start.unwrap_or([picture.style.width / 2.0, picture.style.height / 2.0]);
     let handle = tag("button.handle").set("id", "start-handle").label(state.say("start.handle"));
-    Some(handle.set("style", format!("left:{x}px;top:{y}px")))
+    Some(handle.flag("data-at-start", start.is_some()).set("style", format!("left:{x}px;top:{y}px")))
 }
 
 pub(super) fn zoom(state: &State, slot: Slot) -> Tag {
