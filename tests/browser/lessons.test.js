@@ -16,7 +16,7 @@ const cut = (page) =>
           (it) =>
             it.scrollWidth > it.clientWidth + 2 ||
             (it.matches("button") && it.getBoundingClientRect().right > innerWidth) ||
-            (it.matches(".quiz") && it.scrollHeight > it.clientHeight + 2),
+            (it.matches(".quiz") && it.offsetHeight > it.parentElement.clientHeight),
         )
         .map((it) => `${it.className}: ${it.textContent.slice(0, 40)}`),
     );
@@ -42,7 +42,7 @@ for (const language of ["en", "es"]) {
         assert.deepEqual(await cut(page), [], place);
         const text = await page.locator(".lesson").innerText();
         assert.ok(text.startsWith(card.title[language].split(/[$*]/)[0]), place);
-        const formulas = ["title", "text", "try", "answer"].flatMap(
+        const formulas = ["title", "text", "question", "try", "answer"].flatMap(
           (part) => card[part]?.[language].match(/\$\$?[^$]+\$\$?/g) ?? [],
         );
         assert.equal(

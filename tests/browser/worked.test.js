@@ -54,6 +54,12 @@ test("a wrong answer leads to its line, and a right one shows the run", async (t
   assert.match(await on.status(page), /Converged/);
 });
 
+test("on a phone the card states its problem, and no title tells its answer", async (t) => {
+  const page = await on.open(t, "lesson=1-proximal-step&card=2", { viewport: { width: 390, height: 800 } });
+  assert.ok(await page.locator(".lesson .statement .katex").isVisible());
+  assert.equal(await page.locator("header .title").textContent(), "The proximal step");
+});
+
 for (const [width, height, mode] of [
   [1280, 800, "present"],
   [1024, 768, "present"],

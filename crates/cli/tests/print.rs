@@ -285,3 +285,36 @@ fn the_worked_step_of_every_example_compiles() {
     .unwrap();
     assert!(pdflatex(&folder, "steps", &[]).is_none_or(|pages| pages > 5));
 }
+
+#[test]
+fn a_handout_of_every_example_compiles() {
+    use proxlab_documents::Notation;
+    use proxlab_documents::lesson::{Ask, Question, draw::Draw};
+    use proxlab_protocol::{Exercise, Homework};
+
+    let exercise = |(index, each): (usize, &proxlab_messages::gallery::Example)| Exercise {
+        card: index + 1,
+        words: [
+            r"50% of \input{x} & λ",
+            "Take $λ = 2$ and *¿qué?*",
+            r"Where is $x^{(1)}$ or $\write18$?",
+            "#_^",
+        ]
+        .map(str::to_owned),
+        choices: Vec::new(),
+        question: Question { ask: Ask::Point, after: 0, value: String::new() },
+        scenario: each.scenario().to_json(),
+        run: 0,
+        notation: [Notation::Sources, Notation::Step][index % 2],
+    };
+    let homework = Homework {
+        title: "Tarea nº 1".into(),
+        draw: Draw { ranges: [].into(), seeds: 1 },
+        seed: None,
+        exercises: proxlab_messages::gallery::EXAMPLES.iter().enumerate().map(exercise).collect(),
+    };
+    let folder = folder("handout");
+    let handout = proxlab_worked::handout(&homework, proxlab_messages::Language::Es);
+    std::fs::write(folder.join("handout.tex"), handout).unwrap();
+    assert!(pdflatex(&folder, "handout", &["amssymb.sty"]).is_none_or(|pages| pages > 20));
+}

@@ -82,6 +82,7 @@ fn perform(state: &mut State, action: Action, text: &str, effects: &mut Vec<Effe
         Action::Lesson(None) => open::leave_lesson(state),
         Action::Author(action) => author::act(state, action, text, effects),
         Action::Quiz(Quiz::Seed) => question::choose_seed(state, text),
+        Action::Quiz(Quiz::Restart) if question::of(state).is_some() => question::reopen_card(state),
         Action::Quiz(action) => quiz::act(state, action, text),
         Action::Card(way) => {
             if let Some((lesson, card)) = state.work.lesson.clone() {

@@ -222,13 +222,9 @@ impl Engine {
             thumbnails,
             readout: self.readout(request),
             download,
-            marking: request.attempt.as_ref().zip(self.computation.typed.as_ref()).and_then(
-                |(attempt, scenario)| {
-                    without_limit(|| {
-                        proxlab_worked::mark(scenario, attempt, request.language, request.view.notation)
-                    })
-                },
-            ),
+            marking: request.attempt.as_ref().and_then(|attempt| {
+                without_limit(|| proxlab_worked::mark(attempt, request.language, request.view.notation))
+            }),
             reading: request.read.as_ref().and_then(|text| without_limit(|| read(text, request.language))),
             job: sweeping.and_then(|sweep_job| without_limit(|| (sweep_job.job, sweep_job.sweep_json()))),
         }

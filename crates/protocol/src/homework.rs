@@ -11,6 +11,8 @@ use crate::worked::{WorkedItem, WorkedLine};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Attempt {
     pub question: Question,
+    /// The card's own, as a file holds it. The question's words are about that, wherever the sliders have gone.
+    pub scenario: String,
     pub run: usize,
     /// As typed, or a choice's place from 0. Without one, only the truth is wanted.
     pub answer: Option<String>,

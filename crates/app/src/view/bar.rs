@@ -1,12 +1,11 @@
 //! The bar at the top: the gallery, the page's settings, and the ways to take work away.
 
-use proxlab_editor::{Action, Arrangement, AuthorAction, List, Lower, Menu, State, WorkedAction, worked};
+use proxlab_editor::{Action, Arrangement, AuthorAction, Lower, Menu, State, WorkedAction, worked};
 use proxlab_messages::Language;
 use proxlab_scene::Theme;
 
 use super::fields::{button, icon_button, menu, worded_button};
-use super::text::long_math;
-use super::{caption, export_items, formulas, icons, share};
+use super::{caption, export_items, icons, share, statement};
 use crate::html::{Tag, tag};
 
 pub(super) fn bar(state: &State) -> Tag {
@@ -35,7 +34,7 @@ pub(super) fn bar(state: &State) -> Tag {
     let board = icon_button(state, icons::BOARD, "worked.toggle", Action::Worked(WorkedAction::Toggle))
         .state("aria-pressed", worked::is_shown(state));
     let heading = if state.arrangement() == Arrangement::Strip {
-        problem(state)
+        statement::in_bar(state).unwrap_or_else(|| caption::title(state))
     } else {
         let point = state.work.captioned().map(|entry| entry.notice(state.language()));
         tag("div.heading")
@@ -60,28 +59,6 @@ pub(super) fn bar(state: &State) -> Tag {
             .then(|| menu(state, Menu::Export, Some(icons::EXPORT), "export", &|| exports(state))),
     )
     .child(file.flag("hidden", true))
-}
-
-/// The problem on one line, for when its column is away. One that needs more is known by its title.
-fn problem(state: &State) -> Tag {
-    const LINE: usize = 90;
-    let lists = [
-        (List::Minimize, "problem.min"),
-        (List::Maximize, "problem.max"),
-        (List::Saddle, "problem.saddle-is"),
-        (List::Operator, "problem.operator-is"),
-        (List::Constraints, "problem.subject-to"),
-    ];
-    let texts = |list: List| list.of(&state.work.scenario.problem);
-    if lists.iter().flat_map(|it| texts(it.0)).map(|text| text.chars().count() + 2).sum::<usize>() > LINE {
-        return caption::title(state);
-    }
-    let parts = lists.into_iter().filter(|it| !texts(it.0).is_empty()).map(|(list, key)| {
-        let typeset: Vec<_> =
-            texts(list).iter().filter_map(|text| formulas::latex(state, list, text)).collect();
-        long_math(tag("span").child(format!("{} ", state.say(key))), &typeset.join(r",\;\; "))
-    });
-    tag("p.title statement cut").children(parts)
 }
 
 fn exports(state: &State) -> Tag {

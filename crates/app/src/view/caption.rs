@@ -1,6 +1,6 @@
 //! The scenario's title and notes: text that turns into a field where it stands.
 
-use proxlab_editor::{Action, AuthorAction, CardField, State, caption};
+use proxlab_editor::{Action, AuthorAction, CardField, State, caption, handout};
 
 use super::fields::fold;
 use super::text::{LONGEST_TEXT, prose, shortened};
@@ -21,7 +21,17 @@ fn opener(state: &State, text: Tag, field: CardField, key: &str) -> Tag {
     text.set("title", state.say(key)).on(Action::Author(AuthorAction::Open(field)))
 }
 
+/// Over a card it is the lesson's, since an example's title may tell the answer.
+fn lesson_title(state: &State) -> Option<String> {
+    let (lesson, _) = state.work.lesson.as_ref().filter(|_| state.is_reading())?;
+    let is_own = !state.work.borrowed_words()[0] && !caption::text(state, CardField::Title).is_empty();
+    (!is_own).then(|| shortened(&handout::title(state, lesson)))
+}
+
 pub(super) fn title_text(state: &State) -> String {
+    if let Some(title) = lesson_title(state) {
+        return title;
+    }
     let title = caption::text(state, CardField::Title);
     let title = if title.trim().is_empty() { state.say("example.own") } else { shortened(title) };
     let is_changed = state.work.borrowed_words()[0] && !state.work.is_untouched();
@@ -30,7 +40,7 @@ pub(super) fn title_text(state: &State) -> String {
 
 pub(super) fn title(state: &State) -> Tag {
     let heading = tag("h2.title cut");
-    if state.ui.present {
+    if state.ui.present || lesson_title(state).is_some() {
         return heading.child(title_text(state));
     }
     if caption::open_field(state) == Some(CardField::Title) {

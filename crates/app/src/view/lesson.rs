@@ -1,11 +1,11 @@
 //! The Lesson panel: the list of lessons, or the open lesson's card.
 
-use proxlab_editor::quiz::is_revealed;
+use proxlab_editor::quiz::is_told;
 use proxlab_editor::{Action, AuthorAction, Move, State, author, handout};
 
 use super::fields::{button, icon_button};
 use super::text::{line, prose};
-use super::{icons, lesson_form, question, quiz};
+use super::{icons, lesson_form, question, quiz, statement};
 use crate::browser::date;
 use crate::html::{Tag, tag};
 
@@ -21,13 +21,15 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
         .filter(|task| !task.is_empty())
         .map(|task| line(tag("p.try").child(tag("strong").child(state.say("lesson.try"))).child(" "), task));
     // The task is for afterwards, and may give the answer away.
-    let is_awaited = lesson.question(*card).is_some() && !is_revealed(state);
+    let is_awaited = lesson.question(*card).is_some() && !is_told(state);
     let body = tag("article.lesson scroll padded stack")
         .set("tabindex", "0")
         .set("aria-live", "polite")
         .child(Some(words("title")).filter(|it| !it.is_empty()).map(|title| line(tag("h3"), title)))
+        .child(statement::in_card(state))
         .child(prose(words("text")))
         .child(question::seed(state, lesson))
+        .child(quiz::panel(state, lesson, *card))
         .child(quiz::told(state, lesson, *card))
         .child(task.filter(|_| !is_awaited));
 
@@ -44,7 +46,7 @@ pub(super) fn panel(state: &State, panel: Tag) -> Tag {
         .child(edit)
         .child(turn("lesson.back", Move::Back, 0))
         .child(turn("lesson.next", Move::Forward, lesson.card_count() - 1));
-    panel.child(body).child(quiz::panel(state, lesson, *card)).child(steps)
+    panel.child(body).child(steps)
 }
 
 fn list(state: &State) -> Tag {

@@ -29,6 +29,7 @@ mod shaping;
 mod share;
 mod slider;
 mod stage;
+mod statement;
 mod step;
 mod strip;
 mod table;

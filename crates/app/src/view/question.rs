@@ -70,7 +70,7 @@ pub(super) fn truth(state: &State, parent: Tag, lesson: &Lesson, card: usize) ->
 
 /// How the answer went. A wrong one has the worked step as far as the line to look at.
 pub(super) fn marking(state: &State, lesson: &Lesson, card: usize) -> Option<Tag> {
-    let marking = question::marking(state)?;
+    let marking = question::marking(state).filter(|_| !quiz::is_revealed(state) || quiz::is_told(state))?;
     if quiz::is_revealed(state) || marking.truth.is_err() {
         let right = question::is_right(state).then(|| tag("p.good").child(icons::icon(icons::CHECK)));
         return truth(state, right.unwrap_or_else(|| tag("p")), lesson, card);
@@ -102,7 +102,7 @@ pub(super) fn seed(state: &State, lesson: &Lesson) -> Option<Tag> {
             checked_field(state, "input.number", seed, Action::Quiz(Quiz::Seed)).set("inputmode", "numeric");
         let values: Vec<_> = lesson.draw.ranges.keys().filter_map(value).collect();
         tag("div.seed wrap")
-            .child(named(state.say("quiz.seed"), field))
+            .child(named(state.fill("quiz.seed", &[("n", &lesson.draw.seeds.to_string())]), field))
             .child(equations(tag("p.values"), &values))
             .child(tag("p.quiet").child(state.say("quiz.practice")))
     })

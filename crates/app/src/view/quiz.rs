@@ -18,7 +18,7 @@ pub(super) fn told(state: &State, lesson: &Lesson, card: usize) -> Tag {
         .set("aria-live", "polite")
         .child(question::marking(state, lesson, card))
         .child(verdict.map(|verdict| tag("p").child(verdict)))
-        .child((quiz::is_answered(state) && !answer.is_empty()).then(|| prose(answer)))
+        .child((quiz::is_told(state) && !answer.is_empty()).then(|| prose(answer)))
 }
 
 /// What the reader is to do. It stays in sight while the card scrolls.

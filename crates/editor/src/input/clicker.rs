@@ -13,7 +13,10 @@ pub(crate) fn advance(state: &mut State, is_forward: bool) -> Option<Action> {
         return None;
     }
     Some(match state.work.lesson {
-        Some(_) if is_forward && quiz::keeps_back(state) => Action::Quiz(Quiz::Reveal),
+        Some(_) if is_forward && quiz::keeps_back(state) => {
+            worked::reveal_hidden(state);
+            Action::Quiz(Quiz::Reveal)
+        }
         Some(_) => Action::Card(way),
         None => Action::Step(way),
     })

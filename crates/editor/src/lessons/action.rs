@@ -1,7 +1,8 @@
 //! What can be asked for in writing a lesson and in following one, and how far that has come.
 
-use proxlab_messages::Language;
-use proxlab_protocol::{Attempt, Marking};
+use proxlab_protocol::Marking;
+
+use super::question::Submission;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum AuthorAction {
@@ -96,8 +97,8 @@ pub struct LessonState {
     /// Whether the browser has refused to keep the lesson.
     pub is_unkept: bool,
     pub(crate) progress: Progress,
-    /// The last one, with the first request of its scenario, its language, and what it is of.
-    pub(crate) marking: Option<((u32, Language), Attempt, Marking)>,
+    /// The last one, and what it is of.
+    pub(crate) marking: Option<(Submission, Marking)>,
 }
 
 /// How far the reader has come on one card.

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use proxlab_documents::lesson::Question;
+use proxlab_documents::lesson::{Lesson, Question};
+use proxlab_messages::Language;
 use proxlab_protocol::{Attempt, Exercise, Homework, Marking, Standing};
 
 use super::{author, handout, quiz};
@@ -14,34 +15,59 @@ pub fn of(state: &State) -> Option<Question> {
     state.work.lesson.as_ref().and_then(|(lesson, card)| lesson.question(*card))
 }
 
-/// What is to be marked just now. An author, and a reader who has asked for it, get the truth.
-fn attempt(state: &State) -> Option<Attempt> {
-    let wants_truth = quiz::is_revealed(state) || author::is_writing(state);
-    let answer = state.ui.lesson.progress.submitted.clone().filter(|_| !wants_truth);
-    (wants_truth || answer.is_some()).then_some(Attempt {
-        question: of(state)?,
-        run: state.run_index(),
-        answer,
-    })
+/// All that a marking depends on.
+pub(crate) struct Submission {
+    lesson: Rc<Lesson>,
+    card: usize,
+    seed: Option<u32>,
+    language: Language,
+    answer: Option<String>,
 }
 
-/// Nothing while the engine has yet to give it for the present scenario.
+impl Submission {
+    /// What is to be marked just now. An author, and a reader who has asked for it, get the truth.
+    fn of(state: &State) -> Option<Self> {
+        let (lesson, card) = state.work.lesson.clone().filter(|_| of(state).is_some())?;
+        let wants_truth = quiz::is_revealed(state) || author::is_writing(state);
+        let answer = state.ui.lesson.progress.submitted.clone().filter(|_| !wants_truth);
+        let seed = state.preferences.seed.filter(|_| !author::is_writing(state));
+        (wants_truth || answer.is_some()).then(|| Self {
+            lesson,
+            card,
+            seed,
+            language: state.language(),
+            answer,
+        })
+    }
+
+    /// The marking of any answer has the truth too.
+    fn serves(&self, wanted: &Self) -> bool {
+        Rc::ptr_eq(&self.lesson, &wanted.lesson)
+            && (self.card, self.seed, self.language) == (wanted.card, wanted.seed, wanted.language)
+            && (wanted.answer.is_none() || self.answer == wanted.answer)
+    }
+}
+
+/// Nothing while the engine has yet to give it.
 pub fn marking(state: &State) -> Option<&Marking> {
-    let (wanted, (basis, made, marking)) = (attempt(state)?, state.ui.lesson.marking.as_ref()?);
-    let is_same = *made == wanted || Attempt { answer: None, ..made.clone() } == wanted;
-    (is_same && *basis == (state.edited, state.language())).then_some(marking)
+    let (made, marking) = state.ui.lesson.marking.as_ref()?;
+    made.serves(&Submission::of(state)?).then_some(marking)
 }
 
 /// What the engine is to be asked.
 pub(crate) fn unmarked(state: &State) -> Option<Attempt> {
-    attempt(state).filter(|_| marking(state).is_none() && !state.is_adjusting())
+    let Submission { lesson, card, seed, answer, .. } =
+        Submission::of(state).filter(|_| marking(state).is_none() && !state.is_adjusting())?;
+    let mut work = Work::card(Rc::clone(&lesson), card).ok()?;
+    seed.into_iter().for_each(|seed| lesson.draw.apply(seed, &mut work.scenario));
+    let scenario = serde_json::to_string(&work.scenario).ok()?;
+    Some(Attempt { question: lesson.question(card)?, scenario, run: work.view.run, answer })
 }
 
 /// Takes the marking of the newest request. A right answer shows all that was hidden.
 pub(crate) fn take(state: &mut State, marking: Marking) {
     let is_right = marking.standing == Standing::Good;
-    state.ui.lesson.marking =
-        attempt(state).map(|attempt| ((state.edited, state.language()), attempt, marking));
+    state.ui.lesson.marking = Submission::of(state).map(|submission| (submission, marking));
     if is_right {
         state.ui.lesson.progress.is_right = true;
         quiz::reveal(state);
@@ -60,10 +86,15 @@ pub fn is_right(state: &State) -> bool {
 /// Opens the card again with the constants of another seed.
 pub(crate) fn choose_seed(state: &mut State, text: &str) {
     state.preferences.seed = proxlab_formula::read_number(text).ok().map(|seed| seed as u32);
+    let typed = state.ui.typed.take();
+    reopen_card(state);
+    state.ui.typed = typed;
+}
+
+/// Brings back the numbers that the card's words are about.
+pub(crate) fn reopen_card(state: &mut State) {
     if let Some((lesson, card)) = state.work.lesson.clone() {
-        let typed = state.ui.typed.take();
         open::open_card(state, lesson, card);
-        state.ui.typed = typed;
     }
 }
 

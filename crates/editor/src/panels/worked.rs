@@ -46,6 +46,11 @@ pub fn lines_shown(state: &State) -> usize {
     }
 }
 
+pub(crate) fn is_whole(state: &State) -> bool {
+    !state.ui.present
+        || report(state).is_none_or(|report| lines_shown(state) == report.lines.len() && state.is_answered())
+}
+
 /// The work and the move that the lines of a selected step belong to. The last two steps share theirs.
 fn place(state: &State, k: usize) -> (u32, usize) {
     let has_own = report(state).is_some_and(|report| report.k == k);
@@ -71,6 +76,11 @@ pub(crate) fn reveal(state: &mut State, is_forward: bool) -> bool {
         state.ui.revealed_lines = (place(state, state.step()), wanted);
     }
     is_possible
+}
+
+/// Asks for the line after the last, which is hidden with the answer.
+pub(crate) fn reveal_hidden(state: &mut State) {
+    state.ui.revealed_lines = (place(state, state.step()), lines_shown(state) + 1);
 }
 
 /// Whoever goes back to a step finds it as it was left.

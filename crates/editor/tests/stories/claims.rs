@@ -55,8 +55,9 @@ fn check(claim: &Value, work: &Work) -> Result<(), String> {
     }
     let Some((run, path)) = claim["of"].as_str().unwrap().split_once('/') else {
         let (lesson, card) = work.lesson.as_ref().unwrap();
-        let attempt = Attempt { question: lesson.question(*card).unwrap(), run: work.view.run, answer: None };
-        let truth = proxlab_worked::mark(&scenario, &attempt, Language::En, work.view.notation).truth?;
+        let (question, scenario) = (lesson.question(*card).unwrap(), scenario.to_json());
+        let attempt = Attempt { question, scenario, run: work.view.run, answer: None };
+        let truth = proxlab_worked::mark(&attempt, Language::En, work.view.notation).truth?;
         let claimed = claim["is"]
             .as_array()
             .filter(|claimed| claimed.len() == truth.len())

@@ -1,4 +1,4 @@
-use proxlab_editor::{Action, AuthorAction, CardField, Message, Quiz, question, quiz};
+use proxlab_editor::{Action, AuthorAction, CardField, Edit, Message, Quiz, question, quiz, worked};
 use proxlab_protocol::{Download, Standing, WorkedItem};
 use serde_json::{Value, json};
 
@@ -92,6 +92,38 @@ fn a_choice_follows_the_run_and_a_bad_formula_names_its_fault() {
     assert!(
         question::marking(page.state()).unwrap().truth.as_ref().is_err_and(|cause| cause.contains("mu7"))
     );
+}
+
+#[test]
+fn a_moved_slider_leaves_the_answer_to_the_card_as_it_was() {
+    let mut page = asking("gradient-diverges", "choice", "converged = 1");
+    let key = page.scenario().find_parameter(0, "lambda").unwrap().key;
+    page.enter(Action::Edit(Edit::Slide { key, logarithmic: false }), "10");
+    page.click(Action::Quiz(Quiz::Choose(1)));
+    assert!(question::is_right(page.state()) && page.scenario().runs[0].lambda == 10.0);
+    page.click(Action::Quiz(Quiz::Restart));
+    assert!(!quiz::is_revealed(page.state()) && page.scenario().runs[0].lambda == 1.0);
+}
+
+#[test]
+fn no_line_before_the_marked_one_has_the_answer() {
+    let mut page = asking("multipliers-first-step", "number", "mu1");
+    answer(&mut page, "7");
+    let compute = &question::marking(page.state()).unwrap().lines[4];
+    assert!(matches!(&compute.items[..], [WorkedItem::Formula(g)] if g.ends_with("?}")), "{compute:?}");
+}
+
+#[test]
+fn a_presenter_reaches_the_written_answer_after_the_last_line() {
+    let card =
+        json!({"example": "multipliers-first-step", "ask": "point", "view": {"worked": true, "step": 0}});
+    let mut page = lesson("", json!({"cards": [card]}));
+    page.click(Action::Present(true));
+    let press = |_| {
+        page.click(Action::Advance(true));
+        (worked::lines_shown(page.state()), quiz::is_told(page.state()))
+    };
+    assert_eq!([(); 5].map(press), [(2, false), (3, false), (4, false), (5, false), (6, true)]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What must hold besides the first-order conditions, before a point is called a solution.
 
 use proxlab_formula::Function;
-use proxlab_problem::linear::{combination, dot, largest, scatter};
+use proxlab_problem::linear::{combination, dot, largest, length, scatter};
 use proxlab_problem::{Operator, Problem};
 
 use super::tolerances::*;
@@ -56,6 +56,27 @@ pub(crate) fn leans_on_a_pole(problem: &Problem, measured: &Subproblem, start: &
             && cost.affine(x.len()).is_none()
     };
     owed > 0.0 && problem.objectives.iter().any(|objective| is_pole(&objective.cost))
+}
+
+/// Whether `x` has only run out of digits beside the edge of a domain, towards which an objective falls without
+/// bound. On the way there the drops of √x shrink, and those of ln x do not.
+pub(crate) fn falls_into_a_pole(problem: &Problem, x: &[f64]) -> bool {
+    let size = 1.0 + largest(x.iter().copied());
+    let falls_towards = |cost: &Function, edge: &Function| {
+        let (mut evaluator, mut outwards) = (edge.evaluator(), vec![0.0; x.len()]);
+        let room = -evaluator.differentiate(x);
+        evaluator.gradient().for_each(|(i, slope)| outwards[i] = slope);
+        let steepness = length(outwards.iter().copied());
+        let gap = (room / steepness).max(BESIDE_AN_EDGE[0] * size);
+        gap <= BESIDE_AN_EDGE[1] * size && {
+            let [near, middle, far] = [1.0, 10.0, 100.0].map(|times| {
+                cost.value(&combination(x, (room / steepness - times * gap) / steepness, &outwards))
+            });
+            far - middle > COST_ROUNDING * far.abs() && middle - near >= STEADY_FALL * (far - middle)
+        }
+    };
+    let mut costs = problem.objectives.iter().map(|objective| &objective.cost);
+    costs.any(|cost| cost.edges().iter().any(|edge| falls_towards(cost, edge)))
 }
 
 /// Whether some variable has neither slope nor curvature only because an exponential has underflowed.

@@ -3,7 +3,9 @@
 use proxlab_problem::Problem;
 use proxlab_problem::linear::{largest, relative_distance};
 
-use super::confirmation::{has_underflowed, is_near_stationary, is_saddle_point, leans_on_a_pole};
+use super::confirmation::{
+    falls_into_a_pole, has_underflowed, is_near_stationary, is_saddle_point, leans_on_a_pole,
+};
 use super::tolerances::*;
 use crate::operator::solution_near;
 use crate::subproblem::{
@@ -143,7 +145,7 @@ fn is_confirmed(problem: &Problem, measured: &mut Subproblem, steps: &[Step], to
         && match &problem.operator {
             Some(operator) => is_saddle_point(problem, operator, x, tolerance),
             None if *violation > 0.0 && leans_on_a_pole(problem, measured, &steps[0].x, x) => false,
-            None => is_near_stationary(problem, measured, x, tolerance),
+            None => !falls_into_a_pole(problem, x) && is_near_stationary(problem, measured, x, tolerance),
         }
 }
 

@@ -18,6 +18,11 @@ pub(super) const TRIAL_REACH: f64 = 60.0;
 pub(super) const STEEP: f64 = 1e6;
 /// Beside a pole, the share of the objective that may be owed to missing the constraints.
 pub(super) const MOST_OWED: f64 = 1e-4;
+/// A fall towards a domain's edge is measured between these shares of x: clear of rounding, and near enough for
+/// the other terms not to count.
+pub(super) const BESIDE_AN_EDGE: [f64; 2] = [1e-13, 1e-6];
+/// It has no bound if a tenth of the distance keeps this share of the drop. A root passes up to the twentieth.
+pub(super) const STEADY_FALL: f64 = 0.9;
 /// A function has underflowed if a move of this share of x
 pub(super) const FLAT_REACH: f64 = 1e-3;
 /// changes it by no more than this.

@@ -14,6 +14,10 @@ use crate::trace::Ending;
 const TRIAL_STEPS: [usize; 2] = [200, 2000];
 /// A value that converges within this many steps ends the search.
 const BRISK: usize = 60;
+/// A run whose residual has fallen to this share since its first step is slow, and not badly scaled.
+const WELL_ON_ITS_WAY: f64 = 1e-3;
+/// It is then worth no value farther off than this factor, which would only hide its steps.
+const NEARBY: f64 = 1e3;
 /// All trials together may take this many evaluations of a small problem, and fewer of a large one.
 const BUDGET: usize = 160_000;
 /// No trial may take more than this fraction of the budget.
@@ -37,8 +41,11 @@ enum Progress {
     Converged {
         steps: usize,
     },
-    /// It was still under way, with this residual.
-    Unfinished(f64),
+    /// It was still under way.
+    Unfinished {
+        residual: f64,
+        is_only_slow: bool,
+    },
     Stalled,
     Failed,
 }
@@ -59,11 +66,12 @@ fn better_value(problem: &Arc<Problem>, start: &[f64], spec: &RunSpec, mut stop:
     stop.max_iterations = stop.max_iterations.clamp(TRIAL_STEPS[0], TRIAL_STEPS[1]);
     let mut trials = Trials { problem, start, spec: spec.clone(), stop, budget, share: budget / SHARES };
     // Where none converges in time, a value must at least come clearly nearer.
-    let mut to_beat = match trials.run(current) {
+    let (mut to_beat, reach) = match trials.run(current) {
         Progress::Converged { .. } => return None,
-        Progress::Unfinished(residual) => residual / 10.0,
-        Progress::Stalled => 0.0,
-        Progress::Failed => f64::INFINITY,
+        Progress::Unfinished { is_only_slow: true, .. } => (0.0, NEARBY),
+        Progress::Unfinished { residual, .. } => (residual / 10.0, f64::INFINITY),
+        Progress::Stalled => (0.0, f64::INFINITY),
+        Progress::Failed => (f64::INFINITY, f64::INFINITY),
     };
     let mut best = None;
     let guarantee = trials.start(1.0)?.guarantee();
@@ -74,19 +82,20 @@ fn better_value(problem: &Arc<Problem>, start: &[f64], spec: &RunSpec, mut stop:
         // Nothing within the theorem is much quicker than its bound, however slow that is.
         match trials.run(safe) {
             Progress::Converged { .. } => return Some(safe),
-            Progress::Unfinished(residual) => (best, to_beat) = (Some(safe), residual / 1e3),
+            Progress::Unfinished { residual, .. } => (best, to_beat) = (Some(safe), residual / 1e3),
             _ => {}
         }
     }
     let center = bound.unwrap_or(if current > 0.0 { current } else { 1.0 });
-    for value in round_values::around(center) {
+    for value in round_values::around(center).into_iter().filter(|it| (it / center).max(center / it) <= reach)
+    {
         match trials.run(value) {
             Progress::Converged { steps } if steps <= BRISK => return Some(value),
             Progress::Converged { steps } => {
                 (best, to_beat) = (Some(value), 0.0);
                 trials.stop.max_iterations = steps / 2;
             }
-            Progress::Unfinished(residual) if residual < to_beat => {
+            Progress::Unfinished { residual, .. } if residual < to_beat => {
                 (best, to_beat) = (Some(value), residual / 2.0)
             }
             _ => {}
@@ -128,7 +137,9 @@ impl Trials<'_> {
         match run.ending {
             Some(Ending::Converged) => Progress::Converged { steps: last.k },
             None | Some(Ending::IterationLimit) if last.residual < first.residual => {
-                Progress::Unfinished(last.residual)
+                let is_only_slow =
+                    run.steps.get(1).is_some_and(|it| last.residual < WELL_ON_ITS_WAY * it.residual);
+                Progress::Unfinished { residual: last.residual, is_only_slow }
             }
             Some(Ending::Stalled | Ending::Infeasible) => Progress::Stalled,
             _ => Progress::Failed,

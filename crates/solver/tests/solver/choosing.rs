@@ -73,6 +73,11 @@ fn tuning_starts_from_the_bound_of_the_theorem() {
 }
 
 #[test]
+fn tuning_leaves_a_run_that_is_slow_only_at_a_flat_minimum() {
+    assert!(!proxlab_solver::tune(&mut scenario(&["x1^4"], &[], &[-3.0], proximal("euclidean", 4.0)), 0));
+}
+
+#[test]
 fn tuning_changes_nothing_where_no_value_converges() {
     assert!(!proxlab_solver::tune(&mut reference("split-alternating-misses"), 0));
     assert!(!proxlab_solver::tune(&mut chosen("x1 + x2 + x3", &[], Method::Admm), 0));

@@ -125,6 +125,17 @@ fn a_pole_excuses_no_residual() {
 }
 
 #[test]
+fn the_edge_of_a_domain_is_a_solution_only_if_the_fall_to_it_ends() {
+    for lambda in [0.01, 0.1, 10.0] {
+        for walls in [&["x2 <= 3"][..], &["x1 + x2 <= 3"], &["x1 >= -4", "x2 <= 3"]] {
+            let ending = |f| ending(f, walls, &[-3.0, 2.0], proximal("euclidean", lambda));
+            assert_ne!(ending("ln(x1 + 4) - x2"), Ending::Converged, "{lambda}, {walls:?}");
+            assert_eq!(ending("sqrt(x1 + 4) - x2"), Ending::Converged, "{lambda}, {walls:?}");
+        }
+    }
+}
+
+#[test]
 fn rounding_excuses_the_residual_of_a_steep_function() {
     let run =
         finished(&scenario(&["x1 + 1e12 (x1^2 + x2^2 - 1)^2"], &[], &[1.1, 0.1], proximal("euclidean", 0.1)));

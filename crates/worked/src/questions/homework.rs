@@ -5,7 +5,7 @@ use proxlab_documents::lesson::Ask;
 use proxlab_messages::{Language, number};
 use proxlab_problem::linear::largest;
 use proxlab_protocol::{Exercise, Homework};
-use proxlab_words::{CsvStyle, line_latex, prose_latex};
+use proxlab_words::{CsvStyle, line_latex, prose_latex, typeset};
 
 use super::truth::Truth;
 use crate::algebra::{Expr, Medium, Number, Relation};
@@ -101,7 +101,8 @@ pub fn handout(homework: &Homework, language: Language) -> String {
         seed.map_or(String::new(), |seed| language.fill("question.for-seed", &[("n", &seed.to_string())]));
     format!(
         "\\documentclass{{article}}\n\\usepackage{{amsmath,amssymb}}\n\\setlength{{\\parindent}}{{0pt}}\n\
-         \\setlength{{\\parskip}}{{0.5em}}\n\\renewcommand{{\\labelitemi}}{{$\\circ$}}\n\\raggedright\n\\begin{{document}}\n\\section*{{{}}}\n{number}\n{questions}\
+         \\setlength{{\\parskip}}{{0.5em}}\n\\renewcommand{{\\labelitemi}}{{$\\circ$}}\n\\raggedright\n\
+         \\newcommand{{\\htmlData}}[2]{{#2}}\n\\begin{{document}}\n\\section*{{{}}}\n{number}\n{questions}\
          \\newpage\n\\section*{{{}}}\n{number}\n{answers}\\end{{document}}\n",
         line_latex(&homework.title),
         language.say("question.answers"),
@@ -114,8 +115,13 @@ fn given(truth: &Truth, exercise: &Exercise, language: Language) -> String {
     let start = step.lines.iter().take(1).flat_map(|line| line.formulas());
     let start: Vec<String> = start.map(|it| format!("${}$", it.printed(Medium::Latex))).collect();
     let method = line_latex(&language.method(truth.run.spec().method));
+    // Books differ on how λ enters, so the step is spelled out.
+    let (problem, spec) = (truth.run.problem(), truth.run.spec());
+    let formulas = [typeset::step, typeset::definitions].map(|lines| lines(problem, spec, exercise.notation));
+    let formulas: String =
+        formulas.concat().iter().map(|line| format!("\\hspace*{{1em}}${line}$\n\n")).collect();
     format!(
-        "{}\n{method}: {}.\n\n",
+        "{}\n{method}: {}.\n\n{formulas}",
         statement_latex(truth.run.problem().spec(), language),
         start.join(",\\quad ")
     )

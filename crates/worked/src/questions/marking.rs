@@ -7,25 +7,28 @@ use proxlab_problem::linear::largest;
 use proxlab_protocol::{Attempt, Marking, Standing};
 
 use super::truth::{Truth, Values};
-use crate::algebra::{Number, Relation, Sign, Symbol};
+use crate::algebra::{Number, Op, Relation, Sign, Symbol};
 use crate::board::{Item, Line, Stage, rounded};
 use crate::document::WorkedStep;
 
 /// The error that is allowed, as a share of the value: three significant digits pass.
 const RIGHT: f64 = 5e-3;
-/// Within this, only digits are missing.
+/// Within this share of the largest coordinate, only digits are missing.
 const CLOSE: f64 = 5e-2;
 /// Below this, what a solver leaves of a value counts as 0.
 const ZERO: f64 = 1e-5;
 
-pub fn mark(scenario: &Scenario, attempt: &Attempt, language: Language, notation: Notation) -> Marking {
+pub fn mark(attempt: &Attempt, language: Language, notation: Notation) -> Marking {
+    let scenario = &match Scenario::from_json(&attempt.scenario) {
+        Ok(scenario) => scenario,
+        Err(refusal) => return open(Err(language.refusal(&refusal))),
+    };
     let truth = Truth::of(scenario, attempt.run, &attempt.question, language);
-    let numbers = truth.as_ref().map(|truth| truth.numbers.clone()).map_err(Clone::clone);
-    let mut marking = Marking { standing: Standing::Open, truth: numbers, comment: vec![], lines: vec![] };
+    let mut marking = open(truth.as_ref().map(|truth| truth.numbers.clone()).map_err(Clone::clone));
     let (Ok(truth), Some(text)) = (truth, &attempt.answer) else { return marking };
     let comment = match read(text, truth.numbers.len(), &Values::of_constants(scenario), language) {
         Err(cause) => vec![Item::Words(cause)],
-        Ok(answer) if is_within(RIGHT, &answer, &truth.numbers) => {
+        Ok(answer) if is_right(&answer, &truth.numbers) => {
             marking.standing = Standing::Good;
             vec![]
         }
@@ -34,12 +37,16 @@ pub fn mark(scenario: &Scenario, attempt: &Attempt, language: Language, notation
             let wrong = Wrong { scenario, attempt, language, notation, truth: &truth, answer: &answer };
             let (comment, line) = wrong.diagnose(&step.lines);
             step.lines.truncate(line.filter(|_| truth.is_of_one_step).map_or(0, |line| line + 1));
-            step.lines.last_mut().into_iter().for_each(|line| withhold_results(line, &truth.numbers));
+            step.lines.iter_mut().skip(1).for_each(|line| withhold_results(line, &truth.numbers));
             (marking.standing, marking.lines) = (Standing::Bad, step.report().lines);
             comment
         }
     };
     Marking { comment: comment.iter().map(Item::for_page).collect(), ..marking }
+}
+
+fn open(truth: Result<Vec<f64>, String>) -> Marking {
+    Marking { standing: Standing::Open, truth, comment: vec![], lines: vec![] }
 }
 
 /// `7/4`, `x = (1,75; 0,75)` or `a/2, sqrt(2)`.
@@ -75,10 +82,10 @@ fn split<'a>(text: &'a str, mark: &str) -> Vec<&'a str> {
     parts.into_iter().chain([&text[from..]]).map(str::trim).filter(|part| !part.is_empty()).collect()
 }
 
-fn is_within(share: f64, answer: &[f64], truth: &[f64]) -> bool {
+fn is_right(answer: &[f64], truth: &[f64]) -> bool {
     let least = 0.1 * largest(truth.iter().copied());
     let is_near =
-        |(answer, truth): (&f64, &f64)| (answer - truth).abs() <= (share * truth.abs().max(least)).max(ZERO);
+        |(answer, truth): (&f64, &f64)| (answer - truth).abs() <= (RIGHT * truth.abs().max(least)).max(ZERO);
     answer.len() == truth.len() && answer.iter().zip(truth).all(is_near)
 }
 
@@ -87,7 +94,7 @@ fn gives(relation: &Relation, numbers: &[f64]) -> bool {
     relation
         .result
         .as_ref()
-        .is_some_and(|result| result.chunks(numbers.len()).any(|it| is_within(RIGHT, numbers, it)))
+        .is_some_and(|result| result.chunks(numbers.len()).any(|it| is_right(numbers, it)))
 }
 
 /// The student is to finish the line.
@@ -125,9 +132,16 @@ impl Wrong<'_> {
         let has_truth = |line: &Line| {
             line.stage != Stage::Given && line.formulas().any(|it| gives(it, &self.truth.numbers))
         };
-        let goal = lines.iter().rposition(has_truth);
+        // An earlier line may have the same number by chance, but hardly the same point.
+        let goal = if self.answer.len() > 1 {
+            lines.iter().position(has_truth)
+        } else {
+            lines.iter().rposition(has_truth)
+        };
         let before = &lines[..goal.unwrap_or(lines.len())];
-        if is_within(CLOSE, self.answer, &self.truth.numbers) {
+        let error =
+            largest(self.answer.iter().zip(&self.truth.numbers).map(|(answer, truth)| answer - truth));
+        if error <= CLOSE * largest(self.truth.numbers.iter().copied()) {
             return (vec![self.words("close", &[])], goal);
         }
         let found = self
@@ -143,7 +157,7 @@ impl Wrong<'_> {
     /// The student has stopped short.
     fn earlier_result(&self, lines: &[Line]) -> Option<(Vec<Item>, usize)> {
         let is_answer =
-            |it: &&Relation| it.result.as_ref().is_some_and(|result| is_within(RIGHT, self.answer, result));
+            |it: &&Relation| it.result.as_ref().is_some_and(|result| is_right(self.answer, result));
         let mut found = lines
             .iter()
             .enumerate()
@@ -163,7 +177,7 @@ impl Wrong<'_> {
             let mut scenario = self.scenario.clone();
             scenario.set(self.attempt.run, &key, *other);
             Truth::of(&scenario, self.attempt.run, &self.attempt.question, self.language)
-                .is_ok_and(|truth| is_within(RIGHT, self.answer, &truth.numbers))
+                .is_ok_and(|truth| is_right(self.answer, &truth.numbers))
         })?;
         let setting = format!("{} = {}", shown.symbol, number(shown.convert(other), 4));
         Some((vec![self.words("parameter", &[("setting", &setting)])], 1.min(lines.len())))
@@ -176,7 +190,10 @@ impl Wrong<'_> {
         let (index, relation) = lines.iter().enumerate().find_map(|(index, line)| {
             let is_broken = |it: &&Relation| match &it.rest[..] {
                 [(_, right)] if it.first.has_unknowns() && !right.has_unknowns() => {
-                    it.first.unknown_count() <= self.answer.len() && it.breach(&rounded(self.answer)) > RIGHT
+                    // x = 0 on a kink would be the answer itself.
+                    !matches!((it.first.op(), &it.rest[0].0), (Op::Unknown(..), Sign::Equal))
+                        && it.first.unknown_count() <= self.answer.len()
+                        && it.breach(&rounded(self.answer)) > RIGHT
                 }
                 _ => false,
             };

@@ -29,7 +29,7 @@ impl Conditions {
     pub fn at(board: &Board, subproblem: &Subproblem, solution: &[f64]) -> Self {
         // A distance of order p has a ν of its own.
         let has_nu = board.spec.distance().is_some_and(|distance| distance.order().is_some());
-        let letter = if has_nu { "σ" } else { "ν" };
+        let letter = board.letter(if has_nu { "σ" } else { "ν" });
         let mut pieces =
             Pieces::with_letter(solution.iter().copied().map(Number::Rounded).collect(), board.letter("s"));
         let (objective, others) =
@@ -39,10 +39,8 @@ impl Conditions {
         let (mut priced, mut zeros, mut signs) = (others, Vec::new(), Vec::new());
         for (index, Requirement { function, is_equality, part }) in active.iter().enumerate() {
             let range = [if *is_equality { f64::MIN } else { 0.0 }, f64::MAX];
-            let (piece, price) = (
-                pieces.piece(function),
-                pieces.add_extra(board.letter(letter).nth(index, active.len()), range),
-            );
+            let (piece, price) =
+                (pieces.piece(function), pieces.add_extra(letter.nth(index, active.len()), range));
             signs.extend((!is_equality).then(|| Relation::new(price.clone(), Sign::AtLeast, Number::ZERO)));
             priced = priced + (price * piece.clone()).marked(*part);
             zeros.push(piece);
@@ -75,8 +73,14 @@ impl Conditions {
 
     /// The solution of linear conditions, if it meets all the others too.
     pub fn solve(&self, subproblem: &Subproblem, rows: &[Vec<Number>]) -> Option<Vec<Number>> {
-        let values = linear::solve(rows.to_vec(), self.pieces.values.len());
+        let mut values = linear::solve(rows.to_vec(), self.pieces.values.len());
         let allowed = if values.iter().all(|value| value.is_exact()) { 0.0 } else { SOLVED };
+        // Rounding must not put a multiplier just outside the range that is printed beside it.
+        for (value, extra) in values[self.stationarity.len()..].iter_mut().zip(&self.pieces.extras) {
+            if let Number::Rounded(value) = value {
+                *value = value.clamp(extra.range[0], extra.range[1]);
+            }
+        }
         (self.breach(subproblem, &values) <= allowed).then_some(values)
     }
 

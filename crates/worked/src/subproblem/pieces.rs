@@ -14,6 +14,13 @@ pub(crate) struct Extra {
     pub range: [f64; 2],
 }
 
+impl Extra {
+    /// A multiplier has no upper bound.
+    pub fn is_subgradient(&self) -> bool {
+        self.range[1] == 1.0
+    }
+}
+
 pub(crate) struct Pieces {
     /// The point, and then a first guess of each extra unknown.
     pub values: Vec<Number>,

@@ -70,14 +70,26 @@ pub(crate) fn work_out(
         ],
     };
     if let Some((conditions, values)) = holding.filter(|_| is_written_out) {
-        let extras = conditions.pieces.extras.iter().zip(&values[actual.len()..]);
-        items
-            .extend(extras.map(|(extra, value)| {
-                Item::Formula(Relation::from(extra.unknown.clone()).giving(&[*value]))
-            }));
+        items.extend(extras(board, conditions, &values[actual.len()..]));
     }
     board.lines.push(Line { stage: Stage::Solution, items });
     Some(result)
+}
+
+/// The values of the subgradients, and of the multipliers.
+fn extras(board: &Board, conditions: &Conditions, values: &[Number]) -> Vec<Item> {
+    let mut items = Vec::new();
+    for (key, is_subgradient) in [("subgradient", true), ("multiplier", false)] {
+        let own =
+            conditions.pieces.extras.iter().zip(values).filter(|it| it.0.is_subgradient() == is_subgradient);
+        let own = formulas(own.map(|(extra, value)| Relation::from(extra.unknown.clone()).giving(&[*value])));
+        items.extend(
+            (!own.is_empty())
+                .then(|| board.words(&format!("{key}{}", if own.len() > 1 { "s" } else { "" }), &[])),
+        );
+        items.extend(own);
+    }
+    items
 }
 
 fn stated(result: &Vector) -> Item {
