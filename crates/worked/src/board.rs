@@ -18,6 +18,8 @@ const FEW_OPERATIONS: usize = 160;
 const AGREES: [f64; 2] = [2e-6, 1e-10];
 /// Against the largest entry of its vector, this is rounding error.
 const ROUNDING: f64 = 1e-14;
+/// The solver may leave this much of a 0.
+const SOLVER_ERROR: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Stage {
@@ -275,13 +277,14 @@ pub(crate) fn agrees(numbers: &[Number], actual: &[f64]) -> bool {
     numbers.iter().zip(actual).all(is_near)
 }
 
-/// The solver's own values, but for those that are known exactly.
+/// The solver's own values, but for those that are known exactly, and those that are only its error about a 0.
 pub(crate) fn best_of(numbers: &[Number], actual: &[f64]) -> Vec<Number> {
-    numbers
-        .iter()
-        .zip(rounded(actual))
-        .map(|(own, actual)| if own.is_exact() { *own } else { actual })
-        .collect()
+    let best = |(own, actual): (&Number, Number)| match actual.value().abs() {
+        _ if own.is_exact() => *own,
+        size if size < SOLVER_ERROR && own.value().abs() < size / 2.0 => Number::Rounded(0.0),
+        _ => actual,
+    };
+    numbers.iter().zip(rounded(actual)).map(best).collect()
 }
 
 /// A name, its formula and its value. Where rounding has ruined the formula, the value stands alone.

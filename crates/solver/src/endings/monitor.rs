@@ -109,6 +109,9 @@ impl Monitor {
             _ if last.violation > 0.0 && self.has_no_point_in_the_domain(problem, steps) => {
                 Ending::Infeasible
             }
+            Ending::Stalled if problem.operator.is_none() && falls_into_a_pole(problem, &last.x) => {
+                Ending::Unbounded
+            }
             Ending::Infeasible => Ending::NotSolved,
             Ending::NoImprovingPoint if last.violation == 0.0 => Ending::NotSolved,
             _ => ending,

@@ -129,7 +129,7 @@ fn the_edge_of_a_domain_is_a_solution_only_if_the_fall_to_it_ends() {
     for lambda in [0.01, 0.1, 10.0] {
         for walls in [&["x2 <= 3"][..], &["x1 + x2 <= 3"], &["x1 >= -4", "x2 <= 3"]] {
             let ending = |f| ending(f, walls, &[-3.0, 2.0], proximal("euclidean", lambda));
-            assert_ne!(ending("ln(x1 + 4) - x2"), Ending::Converged, "{lambda}, {walls:?}");
+            assert!(ending("ln(x1 + 4) - x2").is_of_a_failed_step(), "{lambda}, {walls:?}");
             assert_eq!(ending("sqrt(x1 + 4) - x2"), Ending::Converged, "{lambda}, {walls:?}");
         }
     }

@@ -232,6 +232,10 @@ impl Expr {
         match (self.op(), self.args()) {
             (Op::Name(_), [inner]) => inner.written_out(),
             (_, []) => self.clone(),
+            // In μ + g, the number stays apart from that of g.
+            (Op::Sum, [number, name]) if number.number().is_some() && matches!(name.op(), Op::Name(_)) => {
+                Self::new(Op::Sum, vec![number.clone(), name.written_out()])
+            }
             (_, args) => self.with_args(args.iter().map(Self::written_out).collect()),
         }
     }

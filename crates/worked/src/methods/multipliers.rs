@@ -93,13 +93,7 @@ fn penalty(board: &Board, each: &Priced, g: Expr) -> Expr {
     match board.spec.penalty.kernel() {
         _ if each.is_equality => g.clone() * multiplier + g.power(Number::TWO) * (Number::HALF / r),
         None => {
-            // The mark keeps μ apart from the constant of g, once that is written out.
-            let excess = g * (Number::ONE / r);
-            let t = if multiplier == Number::ZERO {
-                excess
-            } else {
-                Expr::from(multiplier) + excess.marked(each.part)
-            };
+            let t = Expr::from(multiplier) + g * (Number::ONE / r);
             Expr::call(Func::Max, vec![Number::ZERO.into(), t]).power(Number::TWO) * (r * Number::HALF)
         }
         Some(kernel) => {
