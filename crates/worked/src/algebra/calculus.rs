@@ -11,11 +11,13 @@ pub(crate) fn derivative(expr: &Expr, index: usize) -> Expr {
     let (arg, slope) = (|i: usize| args[i].clone(), |i: usize| derivative(&args[i], index));
     let slopes = (0..args.len()).map(slope);
     match expr.op() {
-        _ if !expr.has_unknowns() => Number::ZERO.into(),
+        _ if !expr.may_have(index) => Number::ZERO.into(),
         Op::Unknown(place, _) => Number::whole((*place == index).into()).into(),
         Op::Name(_) => slope(0),
         Op::Marked(part) => slope(0).marked(*part),
-        Op::Sum => Expr::sum(slopes.collect()),
+        Op::Sum => {
+            Expr::sum(args.iter().filter(|it| it.may_have(index)).map(|it| derivative(it, index)).collect())
+        }
         Op::Product => {
             let term = |(i, slope): (usize, Expr)| {
                 Expr::product((0..args.len()).map(|j| if j == i { slope.clone() } else { arg(j) }).collect())

@@ -50,7 +50,8 @@ pub(crate) enum Op {
 struct Node {
     op: Op,
     args: Vec<Expr>,
-    has_unknowns: bool,
+    /// A bit for the place of each unknown in it. The last stands for all from there on.
+    unknowns: u128,
 }
 
 /// The operators tidy as they build, and [`Expr::new`] leaves all as it is written. Clones are cheap.
@@ -71,8 +72,9 @@ impl From<Symbol> for Expr {
 
 impl Expr {
     pub fn new(op: Op, args: Vec<Self>) -> Self {
-        let has_unknowns = matches!(op, Op::Unknown(..)) || args.iter().any(Self::has_unknowns);
-        Self(Rc::new(Node { op, args, has_unknowns }))
+        let own = if let Op::Unknown(place, _) = op { bit(place) } else { 0 };
+        let unknowns = args.iter().fold(own, |all, arg| all | arg.0.unknowns);
+        Self(Rc::new(Node { op, args, unknowns }))
     }
 
     pub fn op(&self) -> &Op {
@@ -84,7 +86,11 @@ impl Expr {
     }
 
     pub fn has_unknowns(&self) -> bool {
-        self.0.has_unknowns
+        self.0.unknowns != 0
+    }
+
+    pub fn may_have(&self, place: usize) -> bool {
+        self.0.unknowns & bit(place) != 0
     }
 
     /// How many values it needs: one more than the last place of an unknown in it.
@@ -276,6 +282,10 @@ impl Expr {
             _ => self.value(values).value().abs(),
         }
     }
+}
+
+fn bit(place: usize) -> u128 {
+    1 << place.min(127)
 }
 
 fn apply(function: Func, args: &[Number]) -> Number {
