@@ -2,6 +2,7 @@
 
 use proxlab_documents::Key;
 use proxlab_documents::lesson::{Ask, Lesson};
+use proxlab_editor::worked::is_answer_shown;
 use proxlab_editor::{Action, Quiz, State, question, quiz};
 use proxlab_messages::number;
 use proxlab_protocol::{Equation, Standing};
@@ -70,7 +71,7 @@ pub(super) fn truth(state: &State, parent: Tag, lesson: &Lesson, card: usize) ->
 
 /// How the answer went. A wrong one has the worked step as far as the line to look at.
 pub(super) fn marking(state: &State, lesson: &Lesson, card: usize) -> Option<Tag> {
-    let marking = question::marking(state).filter(|_| !quiz::is_revealed(state) || quiz::is_told(state))?;
+    let marking = question::marking(state).filter(|_| !quiz::is_revealed(state) || is_answer_shown(state))?;
     if quiz::is_revealed(state) || marking.truth.is_err() {
         let right = question::is_right(state).then(|| tag("p.good").child(icons::icon(icons::CHECK)));
         return truth(state, right.unwrap_or_else(|| tag("p")), lesson, card);

@@ -1,7 +1,7 @@
 //! What a card asks of its reader: the prompt, the buttons that show what is hidden, and how a guess went.
 
 use proxlab_documents::lesson::{Ask, Lesson};
-use proxlab_editor::{Action, Quiz, State, quiz};
+use proxlab_editor::{Action, Quiz, State, quiz, worked};
 use proxlab_protocol::Equation;
 
 use super::fields::button;
@@ -18,7 +18,7 @@ pub(super) fn told(state: &State, lesson: &Lesson, card: usize) -> Tag {
         .set("aria-live", "polite")
         .child(question::marking(state, lesson, card))
         .child(verdict.map(|verdict| tag("p").child(verdict)))
-        .child((quiz::is_told(state) && !answer.is_empty()).then(|| prose(answer)))
+        .child((worked::is_answer_shown(state) && !answer.is_empty()).then(|| prose(answer)))
 }
 
 /// What the reader is to do. It stays in sight while the card scrolls.

@@ -1,8 +1,10 @@
 //! What can be asked for in writing a lesson and in following one, and how far that has come.
 
-use proxlab_protocol::Marking;
+use std::rc::Rc;
 
-use super::question::Submission;
+use proxlab_documents::lesson::Lesson;
+use proxlab_messages::Language;
+use proxlab_protocol::Marking;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum AuthorAction {
@@ -99,6 +101,24 @@ pub struct LessonState {
     pub(crate) progress: Progress,
     /// The last one, and what it is of.
     pub(crate) marking: Option<(Submission, Marking)>,
+}
+
+/// All that a marking depends on.
+pub(crate) struct Submission {
+    pub(crate) lesson: Rc<Lesson>,
+    pub(crate) card: usize,
+    pub(crate) seed: Option<u32>,
+    pub(crate) language: Language,
+    pub(crate) answer: Option<String>,
+}
+
+impl Submission {
+    /// The marking of any answer has the truth too.
+    pub(crate) fn serves(&self, wanted: &Self) -> bool {
+        Rc::ptr_eq(&self.lesson, &wanted.lesson)
+            && (self.card, self.seed, self.language) == (wanted.card, wanted.seed, wanted.language)
+            && (wanted.answer.is_none() || self.answer == wanted.answer)
+    }
 }
 
 /// How far the reader has come on one card.

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use proxlab_documents::lesson::{Lesson, Question};
-use proxlab_messages::Language;
+use proxlab_documents::lesson::Question;
 use proxlab_protocol::{Attempt, Exercise, Homework, Marking, Standing};
 
+use super::action::Submission;
 use super::{author, handout, quiz};
 use crate::files::open;
 use crate::state::State;
@@ -15,49 +15,31 @@ pub fn of(state: &State) -> Option<Question> {
     state.work.lesson.as_ref().and_then(|(lesson, card)| lesson.question(*card))
 }
 
-/// All that a marking depends on.
-pub(crate) struct Submission {
-    lesson: Rc<Lesson>,
-    card: usize,
-    seed: Option<u32>,
-    language: Language,
-    answer: Option<String>,
-}
-
-impl Submission {
-    /// What is to be marked just now. An author, and a reader who has asked for it, get the truth.
-    fn of(state: &State) -> Option<Self> {
-        let (lesson, card) = state.work.lesson.clone().filter(|_| of(state).is_some())?;
-        let wants_truth = quiz::is_revealed(state) || author::is_writing(state);
-        let answer = state.ui.lesson.progress.submitted.clone().filter(|_| !wants_truth);
-        let seed = state.preferences.seed.filter(|_| !author::is_writing(state));
-        (wants_truth || answer.is_some()).then(|| Self {
-            lesson,
-            card,
-            seed,
-            language: state.language(),
-            answer,
-        })
-    }
-
-    /// The marking of any answer has the truth too.
-    fn serves(&self, wanted: &Self) -> bool {
-        Rc::ptr_eq(&self.lesson, &wanted.lesson)
-            && (self.card, self.seed, self.language) == (wanted.card, wanted.seed, wanted.language)
-            && (wanted.answer.is_none() || self.answer == wanted.answer)
-    }
+/// What is to be marked just now. An author, and a reader who has asked for it, get the truth.
+fn submission(state: &State) -> Option<Submission> {
+    let (lesson, card) = state.work.lesson.clone().filter(|_| of(state).is_some())?;
+    let wants_truth = quiz::is_revealed(state) || author::is_writing(state);
+    let answer = state.ui.lesson.progress.submitted.clone().filter(|_| !wants_truth);
+    let seed = state.preferences.seed.filter(|_| !author::is_writing(state));
+    (wants_truth || answer.is_some()).then(|| Submission {
+        lesson,
+        card,
+        seed,
+        language: state.language(),
+        answer,
+    })
 }
 
 /// Nothing while the engine has yet to give it.
 pub fn marking(state: &State) -> Option<&Marking> {
     let (made, marking) = state.ui.lesson.marking.as_ref()?;
-    made.serves(&Submission::of(state)?).then_some(marking)
+    made.serves(&submission(state)?).then_some(marking)
 }
 
 /// What the engine is to be asked.
 pub(crate) fn unmarked(state: &State) -> Option<Attempt> {
     let Submission { lesson, card, seed, answer, .. } =
-        Submission::of(state).filter(|_| marking(state).is_none() && !state.is_adjusting())?;
+        submission(state).filter(|_| marking(state).is_none() && !state.is_adjusting())?;
     let mut work = Work::card(Rc::clone(&lesson), card).ok()?;
     seed.into_iter().for_each(|seed| lesson.draw.apply(seed, &mut work.scenario));
     let scenario = serde_json::to_string(&work.scenario).ok()?;
@@ -67,7 +49,7 @@ pub(crate) fn unmarked(state: &State) -> Option<Attempt> {
 /// Takes the marking of the newest request. A right answer shows all that was hidden.
 pub(crate) fn take(state: &mut State, marking: Marking) {
     let is_right = marking.standing == Standing::Good;
-    state.ui.lesson.marking = Submission::of(state).map(|submission| (submission, marking));
+    state.ui.lesson.marking = submission(state).map(|submission| (submission, marking));
     if is_right {
         state.ui.lesson.progress.is_right = true;
         quiz::reveal(state);

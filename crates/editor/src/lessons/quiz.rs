@@ -11,7 +11,7 @@ use super::action::{Guess, Progress, Quiz};
 use super::author;
 use crate::action::Slot;
 use crate::message::{Phase, Pixel, Pointer};
-use crate::panels::{playback, worked};
+use crate::panels::playback;
 use crate::state::State;
 
 /// What the card asks of its reader, and the last step that it shows at first. Its author sees everything.
@@ -35,13 +35,8 @@ pub(crate) fn keeps_back(state: &State) -> bool {
 }
 
 /// Whether the card's written answer is due.
-fn is_answered(state: &State) -> bool {
+pub(crate) fn is_answered(state: &State) -> bool {
     is_revealed(state) || hidden(state).is_some_and(|hidden| hidden.is_checked)
-}
-
-/// Whether the answer is on show. A presenter first goes through the lines that lead to it.
-pub fn is_told(state: &State) -> bool {
-    is_answered(state) && (state.ui.lesson.progress.is_right || worked::is_whole(state))
 }
 
 /// What is hidden just now.

@@ -46,9 +46,11 @@ pub fn lines_shown(state: &State) -> usize {
     }
 }
 
-pub(crate) fn is_whole(state: &State) -> bool {
-    !state.ui.present
-        || report(state).is_none_or(|report| lines_shown(state) == report.lines.len() && state.is_answered())
+/// Whether a card's answer is on show. A presenter first goes through the lines that lead to it.
+pub fn is_answer_shown(state: &State) -> bool {
+    let is_whole = |report: &WorkedReport| lines_shown(state) == report.lines.len() && state.is_answered();
+    quiz::is_answered(state)
+        && (question::is_right(state) || !state.ui.present || report(state).is_none_or(is_whole))
 }
 
 /// The work and the move that the lines of a selected step belong to. The last two steps share theirs.

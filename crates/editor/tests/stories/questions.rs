@@ -121,7 +121,7 @@ fn a_presenter_reaches_the_written_answer_after_the_last_line() {
     page.click(Action::Present(true));
     let press = |_| {
         page.click(Action::Advance(true));
-        (worked::lines_shown(page.state()), quiz::is_told(page.state()))
+        (worked::lines_shown(page.state()), worked::is_answer_shown(page.state()))
     };
     assert_eq!([(); 5].map(press), [(2, false), (3, false), (4, false), (5, false), (6, true)]);
 }
