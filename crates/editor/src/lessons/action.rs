@@ -131,6 +131,8 @@ pub(crate) struct Progress {
     /// For a run that ends before the card's step: the first request of its scenario, and its last step but one.
     pub(crate) early_end: Option<(u32, usize)>,
     pub(crate) is_revealed: bool,
+    /// Whether a presenter is still paging through the worked lines that lead to the answer.
+    pub(crate) awaits_last_line: bool,
     pub(crate) draft: String,
     pub(crate) submitted: Option<String>,
     pub(crate) is_right: bool,

@@ -48,9 +48,8 @@ pub fn lines_shown(state: &State) -> usize {
 
 /// Whether a card's answer is on show. A presenter first goes through the lines that lead to it.
 pub fn is_answer_shown(state: &State) -> bool {
-    let is_whole = |report: &WorkedReport| lines_shown(state) == report.lines.len() && state.is_answered();
-    quiz::is_answered(state)
-        && (question::is_right(state) || !state.ui.present || report(state).is_none_or(is_whole))
+    let is_awaited = state.ui.lesson.progress.awaits_last_line && state.ui.present && report(state).is_some();
+    quiz::is_answered(state) && !is_awaited
 }
 
 /// The work and the move that the lines of a selected step belong to. The last two steps share theirs.
@@ -77,12 +76,17 @@ pub(crate) fn reveal(state: &mut State, is_forward: bool) -> bool {
     if is_possible {
         state.ui.revealed_lines = (place(state, state.step()), wanted);
     }
-    is_possible
+    // The answer comes with the last line, or by itself if no line was left.
+    let was_awaited = quiz::is_answered(state) && !is_answer_shown(state);
+    let tells_answer = is_forward && wanted >= all && was_awaited;
+    state.ui.lesson.progress.awaits_last_line &= !tells_answer;
+    is_possible || tells_answer
 }
 
 /// Asks for the line after the last, which is hidden with the answer.
 pub(crate) fn reveal_hidden(state: &mut State) {
     state.ui.revealed_lines = (place(state, state.step()), lines_shown(state) + 1);
+    state.ui.lesson.progress.awaits_last_line = state.ui.present;
 }
 
 /// Whoever goes back to a step finds it as it was left.

@@ -1,4 +1,4 @@
-use proxlab_editor::{Action, AuthorAction, CardField, Edit, Message, Quiz, question, quiz, worked};
+use proxlab_editor::{Action, AuthorAction, CardField, Edit, Message, Move, Quiz, question, quiz, worked};
 use proxlab_protocol::{Download, Standing, WorkedItem};
 use serde_json::{Value, json};
 
@@ -124,6 +124,11 @@ fn a_presenter_reaches_the_written_answer_after_the_last_line() {
         (worked::lines_shown(page.state()), worked::is_answer_shown(page.state()))
     };
     assert_eq!([(); 5].map(press), [(2, false), (3, false), (4, false), (5, false), (6, true)]);
+    page.click(Action::Step(Move::Forward));
+    assert!(worked::is_answer_shown(page.state()));
+    page.click(Action::Quiz(Quiz::Restart));
+    page.click(Action::Quiz(Quiz::Reveal));
+    assert!(worked::is_answer_shown(page.state()));
 }
 
 #[test]
