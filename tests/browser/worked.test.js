@@ -22,7 +22,7 @@ test("the first step of the method of multipliers is worked, lit and copied", as
     assert.ok(latex.includes(part), latex);
 });
 
-test("every formula of every example's worked step is typeset", async (t) => {
+test("every formula of every example's worked step is typeset, within its column", async (t) => {
   const page = await on.open(t);
   for (const id of on.examples().filter((each) => !/^bregman.*f[2-9]/.test(each))) {
     await on.visit(page, `example=${id}`);
@@ -31,6 +31,8 @@ test("every formula of every example's worked step is typeset", async (t) => {
       ["tex-math", ".katex"].map((it) => region(page).locator(it).count()),
     );
     assert.ok(formulas > 2 && typeset === formulas, id);
+    const overhang = (it) => it.scrollWidth - it.clientWidth;
+    assert.ok((await region(page).locator(".scroll").evaluate(overhang)) <= 1, id);
   }
 });
 
